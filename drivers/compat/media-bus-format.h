@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The 30-bit LVDS formats of 6.13. A vendor kernel's own values take precedence. */
+#ifndef TVPANEL_COMPAT_MEDIA_BUS_FORMAT_H
+#define TVPANEL_COMPAT_MEDIA_BUS_FORMAT_H
+
+#include <linux/media-bus-format.h>
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#endif
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#define TVPANEL_HOSTS_KNOW_30_BIT		false
+#else
+#define TVPANEL_HOSTS_KNOW_30_BIT		true
+#endif
+
+#endif

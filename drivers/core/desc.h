@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_DESC_H
+#define TVPANEL_DESC_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "format.h"
+#include "lamp.h"
+#include "mode.h"
+
+/**
+ * enum tvpanel_interval - the intervals of the power sequence
+ * @TVPANEL_POWER_RISE: the supply's rise; T1 in all our datasheets
+ * @TVPANEL_POWER_TO_VIDEO: supply up to valid video; T2
+ * @TVPANEL_VIDEO_TO_POWER_OFF: end of video to supply off; T3, but LG's T5
+ * @TVPANEL_POWER_OFF_TIME: supply off to on again; T4, but LG's T6
+ * @TVPANEL_VIDEO_TO_BACKLIGHT: valid video to backlight on; T5, but LG's T3
+ * @TVPANEL_BACKLIGHT_TO_VIDEO_OFF: backlight off to end of video; T6, but LG's T4
+ * @TVPANEL_POWER_TO_BACKLIGHT: switch-on to backlight on; LG's T9, and no property
+ * @TVPANEL_NUM_INTERVALS: their number
+ */
+enum tvpanel_interval {
+	TVPANEL_POWER_RISE,
+	TVPANEL_POWER_TO_VIDEO,
+	TVPANEL_VIDEO_TO_POWER_OFF,
+	TVPANEL_POWER_OFF_TIME,
+	TVPANEL_VIDEO_TO_BACKLIGHT,
+	TVPANEL_BACKLIGHT_TO_VIDEO_OFF,
+	TVPANEL_POWER_TO_BACKLIGHT,
+	TVPANEL_NUM_INTERVALS
+};
+
+/* A @max_us of 0 means that there is no maximum. */
+struct tvpanel_window {
+	u32 min_us, max_us;
+};
+
+/* What a panel has, and so which properties its node may have */
+#define TVPANEL_HIGH_IS_JEIDA	BIT(0)	/* format-select-gpios */
+#define TVPANEL_HIGH_IS_VESA	BIT(1)	/* format-select-gpios */
+#define TVPANEL_OD_SELECT	BIT(2)	/* chunghwa,od-select-gpios */
+#define TVPANEL_OPC_ENABLE	BIT(3)	/* lg,opc-enable-gpios */
+#define TVPANEL_AGING		BIT(4)	/* samsung,aging-gpios */
+#define TVPANEL_INVERTER	BIT(5)	/* pwms, inverter-supply, backlight-enable-gpios */
+#define TVPANEL_LAMP_STATUS	BIT(6)	/* lg,lamp-status-gpios */
+#define TVPANEL_DEEP_DIMMING	BIT(7)	/* lg,deep-dimming */
+#define TVPANEL_GENERIC		BIT(8)	/* the limits come from the node */
+
+/**
+ * struct tvpanel_desc - a panel's datasheet
+ * @name: the model, for messages
+ * @width_mm: of the active area
+ * @height_mm: of the active area
+ * @limits: its modes; where the sheet gives no porches, the typical ones are our choice
+ * @mappings: BIT() of each enum tvpanel_mapping that it takes
+ * @features: TVPANEL_HIGH_IS_JEIDA and the others above
+ * @supply_uv: its supply
+ * @windows: its power sequence
+ * @windows_borrowed: @windows are from another model's sheet, so a board may replace them
+ * @lamp: with TVPANEL_INVERTER, the inverter's rules
+ */
+struct tvpanel_desc {
+	const char *name;
+	u32 width_mm;
+	u32 height_mm;
+	struct tvpanel_limits limits;
+	u32 mappings;
+	u32 features;
+	struct tvpanel_range supply_uv;
+	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
+	bool windows_borrowed;
+	struct tvpanel_lamp_limits lamp;
+};
+
+#endif

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0
+/* GPIOs whose failures are seen and named. */
+
+#include <linux/device.h>
+
+#include "pin.h"
+
+int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *name,
+		    enum gpiod_flags flags)
+{
+	struct gpio_desc *gpio = devm_gpiod_get_optional(dev, name, flags);
+
+	if (IS_ERR(gpio))
+		return dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios: no GPIO\n", name);
+
+	*pin = (struct tvpanel_pin){ .dev = dev, .name = name, .gpio = gpio };
+
+	return 0;
+}
+
+/* Is the boot loader driving it? Not every GPIO chip can tell a line's direction. */
+bool tvpanel_pin_is_asserted(const struct tvpanel_pin *pin)
+{
+	return gpiod_get_direction(pin->gpio) != 1 && gpiod_get_value_cansleep(pin->gpio) > 0;
+}
+
+/* Lines are taken as they are, and gpiod_set_value() hides an expander's errors. */
+int tvpanel_pin_set(const struct tvpanel_pin *pin, bool value)
+{
+	int ret = pin->gpio ? gpiod_direction_output(pin->gpio, value) : 0;
+
+	if (ret)
+		dev_err(pin->dev, "%s-gpios: cannot set it: %pe\n", pin->name, ERR_PTR(ret));
+
+	return ret;
+}

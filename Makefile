@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0
+# The kernel's own build reads Kbuild, not this file.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNEL ?= 6.12
+PANEL ?= chunghwa,claa320wb02
+export KDIR KERNEL PANEL
+
+harness := PYTHONPATH=scripts python3 -B -m harness
+
+.PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool patches deb
+
+modules modules_install:
+	@test -f "$$KDIR/Makefile" || { \
+		echo "No kernel headers in $$KDIR."; \
+		echo "Install them (on Debian: linux-headers-$$(uname -r)), or set KDIR to a built"; \
+		echo "kernel tree. 'make demo' needs neither, and 'make help' lists the rest."; \
+		exit 1; } >&2
+	$(MAKE) -C "$$KDIR" M="$$PWD" $@
+
+clean:
+	rm -rf build Module.symvers modules.order
+	find . -name .git -prune -o \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o \
+		-name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -exec rm -f {} +
+
+demo:
+	@scripts/setup board "$$KERNEL"
+	@$(harness).demo "$$KERNEL" "$$PANEL"
+
+bench:
+	@scripts/setup board
+	@$(harness).bench
+
+kunit:
+	@scripts/setup kunit "$$KERNEL"
+	@$(harness).kunit "$$KERNEL"
+
+coverage:
+	@scripts/setup kunit
+	@$(harness).coverage
+
+test matrix:
+	@scripts/setup $@
+	@$(harness).suite $@ $(ONLY)
+
+patches:
+	@scripts/setup test
+	@$(harness).patches
+
+deb: tool
+	@scripts/make-deb
+
+tool:
+	@$(MAKE) --no-print-directory -f scripts/tool/Makefile
+
+help:
+	@echo 'modules          build every driver against KDIR (the default target)'
+	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
+	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn KERNEL=6.1'
+	@echo 'tool             build the host tool, build/tvpanel'
+	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
+	@echo 'kunit            KUnit alone: KERNEL=6.1'
+	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
+	@echo 'coverage         line and branch coverage of drivers/'
+	@echo 'bench            speed and size, beside panel-lvds and panel-simple'
+	@echo 'patches          write a series for git am to build/patches'
+	@echo 'deb              build the DKMS and host tool packages in build/'
+	@echo 'clean            remove what was built here; the kernel cache stays'

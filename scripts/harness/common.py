@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Paths, the cache and running commands."""
+
+import fcntl
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+BUILD = TOP / "build"
+CACHE = Path(os.environ.get("TVPANEL_CACHE") or
+             Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tvpanel").resolve()
+JOBS = len(os.sched_getaffinity(0))
+
+# The top-level make's flags and variables are not meant for a kernel's.
+for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KBUILD_OUTPUT"):
+    os.environ.pop(_name, None)
+os.environ["PATH"] += ":/usr/sbin:/sbin"
+
+Word = str | Path
+
+
+class Failure(Exception):
+    """Something to tell the user, with no traceback."""
+
+
+def attempt(*command: Word, cwd: Path | None = None, stdin: str = "",
+            timeout: float | None = None) -> tuple[int, str]:
+    """Returns the exit status, and both output streams as one."""
+    done = subprocess.run(command, cwd=cwd, input=stdin, stdout=subprocess.PIPE, timeout=timeout,
+                          stderr=subprocess.STDOUT, text=True, errors="replace", check=False)
+    return done.returncode, done.stdout
+
+
+def failure(command: tuple[Word, ...], output: str) -> Failure:
+    return Failure("\n".join([*output.splitlines()[-60:],
+                              f"failed: {shlex.join(map(str, command))}"]))
+
+
+def run(*command: Word, cwd: Path | None = None, stdin: str = "",
+        timeout: float | None = None) -> str:
+    status, output = attempt(*command, cwd=cwd, stdin=stdin, timeout=timeout)
+    if status:
+        raise failure(command, output)
+    return output
+
+
+def run_with_progress(what: str, *command: Word) -> str:
+    """For a kernel build, which prints a line for each step."""
+    lines = []
+    start = shown = time.monotonic()
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, errors="replace") as process:
+        for line in process.stdout or ():
+            lines.append(line)
+            if time.monotonic() - shown > 15:
+                shown = time.monotonic()
+                print(f"{what}: {len(lines)} steps, {shown - start:.0f} s", flush=True)
+    if process.returncode:
+        raise failure(command, "".join(lines))
+    return "".join(lines)
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keeps two runs from building the same thing at once."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w", encoding="ascii") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
+
+
+def cached(path: Path, fill: Callable[[Path], object]) -> Path:
+    """Makes a directory once. An interrupted run leaves no half of one."""
+    with locked(path):
+        if not path.exists():
+            partial = Path(f"{path}.partial")
+            shutil.rmtree(partial, ignore_errors=True)
+            partial.mkdir()
+            fill(partial)
+            partial.rename(path)
+    return path
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="tvpanel-") as name:
+        yield Path(name)
+
+
+def main(function: Callable[[list[str]], int]) -> None:
+    try:
+        sys.exit(function(sys.argv[1:]))
+    except Failure as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The virtual board's user space: Debian's armhf busybox and modetest."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+from .common import CACHE, cached, run, scratch
+
+PACKAGES = ("busybox-static", "libdrm-tests", "libdrm2", "libc6", "libgcc-s1")
+TRIPLET = "arm-linux-gnueabihf"
+LIBRARIES = ("ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2", "libgcc_s.so.1")
+
+
+def cpio(root: Path) -> bytes:
+    names = "".join(f"{path.relative_to(root)}\0" for path in sorted(root.rglob("*")))
+    return subprocess.run(["cpio", "--quiet", "-0", "-o", "-H", "newc", "-R", "0:0"], cwd=root,
+                          input=names.encode(), stdout=subprocess.PIPE, check=True).stdout
+
+
+def download(into: Path) -> None:
+    """With package lists of its own, so that the machine gains no architecture."""
+    for name in ("lists/partial", "cache/archives/partial"):
+        (into / name).mkdir(parents=True)
+    apt = ["apt-get", "-qq", "-o", "APT::Architecture=armhf", "-o", "APT::Architectures=armhf",
+           "-o", f"Dir::State::Lists={into}/lists", "-o", f"Dir::Cache={into}/cache",
+           "-o", "Dir::State::status=/dev/null"]
+    run(*apt, "update")
+    run(*apt, "download", *PACKAGES, cwd=into)
+    for package in into.glob("*.deb"):
+        run("dpkg", "-x", package, into / "files")
+
+
+def fill(into: Path) -> None:
+    print("Fetching the board's user space", flush=True)
+    with scratch() as work:
+        download(work)
+        root = work / "root"
+        for name in ("bin", "lib", "dev", "proc", "sys"):
+            (root / name).mkdir(parents=True)
+        for directory, names in (("bin", ("busybox", "modetest")), ("lib", LIBRARIES)):
+            for name in names:
+                found = next(path for path in (work / "files").rglob(name)
+                             if path.is_file() and path.parent.name in (directory, TRIPLET))
+                shutil.copy(found, root / directory / name)
+        (into / "root.cpio").write_bytes(cpio(root))
+
+
+def archive() -> bytes:
+    return (cached(CACHE / "userland-armhf", fill) / "root.cpio").read_bytes()

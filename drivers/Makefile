@@ -33,6 +33,9 @@ tvpanel-core-y := \
 	core/stopwatch.o \
 	core/supply.o
 
+# Nothing here is hot: the time goes on waiting for the panel.
+ccflags-y += -Os
+
 # For trace/define_trace.h
 CFLAGS_core/debug.o := -I$(tvpanel-src)
 

@@ -51,7 +51,7 @@ static const struct of_device_id chunghwa_claa_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, chunghwa_claa_of_match);
 
-module_tvpanel_driver(chunghwa_claa_driver, "panel-chunghwa-claa", chunghwa_claa_of_match);
+module_tvpanel_driver(chunghwa_claa, "panel-chunghwa-claa", chunghwa_claa_of_match);
 
 MODULE_DESCRIPTION("Chunghwa CLAA-series LVDS TV panels");
 MODULE_LICENSE("GPL");

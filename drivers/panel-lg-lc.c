@@ -62,7 +62,7 @@ static const struct of_device_id lg_lc_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lg_lc_of_match);
 
-module_tvpanel_driver(lg_lc_driver, "panel-lg-lc", lg_lc_of_match);
+module_tvpanel_driver(lg_lc, "panel-lg-lc", lg_lc_of_match);
 
 MODULE_DESCRIPTION("LG Display LC-series LVDS TV panels");
 MODULE_LICENSE("GPL");

@@ -16,7 +16,7 @@ static const struct of_device_id lvds_sequenced_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lvds_sequenced_of_match);
 
-module_tvpanel_driver(lvds_sequenced_driver, "panel-lvds-sequenced", lvds_sequenced_of_match);
+module_tvpanel_driver(lvds_sequenced, "panel-lvds-sequenced", lvds_sequenced_of_match);
 
 MODULE_DESCRIPTION("Generic LVDS panel with a power sequence");
 MODULE_LICENSE("GPL");

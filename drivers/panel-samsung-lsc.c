@@ -102,7 +102,7 @@ static const struct of_device_id samsung_lsc_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, samsung_lsc_of_match);
 
-module_tvpanel_driver(samsung_lsc_driver, "panel-samsung-lsc", samsung_lsc_of_match);
+module_tvpanel_driver(samsung_lsc, "panel-samsung-lsc", samsung_lsc_of_match);
 
 MODULE_DESCRIPTION("Samsung LSC-series LVDS TV panels");
 MODULE_LICENSE("GPL");

@@ -16,14 +16,14 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
 
 /**
  * module_tvpanel_driver() - declare a module that drives a family of panels
- * @_driver: a name for its struct platform_driver
+ * @_id: a prefix for the name of its struct platform_driver
  * @_name: the driver's name
  * @_of_match: its compatibles, each with a struct tvpanel_desc as its data
  *
  * host.c says why there are no bind and unbind files.
  */
-#define module_tvpanel_driver(_driver, _name, _of_match)		\
-	static struct platform_driver _driver = {			\
+#define module_tvpanel_driver(_id, _name, _of_match)			\
+	static struct platform_driver _id##_driver = {			\
 		.driver = {						\
 			.name = _name,					\
 			.of_match_table = _of_match,			\
@@ -34,6 +34,6 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
 		.TVPANEL_VOID_REMOVE = tvpanel_remove,			\
 		.shutdown = tvpanel_shutdown,				\
 	};								\
-	module_platform_driver(_driver)
+	module_platform_driver(_id##_driver)
 
 #endif

@@ -149,12 +149,12 @@ int tvpanel_check_totals(const struct tvpanel_limits *limits, u32 clock_hz,
 	if (check_total("h", htotal, &limits->h, verdict))
 		return -ERANGE;
 
-	band = tvpanel_band_for(limits, div64_u64(clock_hz * 1000ULL, htotal * vtotal ?: 1));
-	if (check_total("v", vtotal, &band->v, verdict))
-		return -ERANGE;
-
 	line_hz = divide_outwards(clock_hz, htotal, &limits->line_hz);
 	if (check_range("", "line rate", line_hz, " Hz", &limits->line_hz, verdict))
+		return -ERANGE;
+
+	band = tvpanel_band_for(limits, div64_u64(clock_hz * 1000ULL, htotal * vtotal ?: 1));
+	if (check_total("v", vtotal, &band->v, verdict))
 		return -ERANGE;
 
 	return tvpanel_check_refresh(limits, divide_outwards(clock_hz * 1000ULL, htotal * vtotal,

@@ -67,16 +67,16 @@ static void read_flags(struct tvpanel_reader *reader, const struct device_node *
 		*flags |= DISPLAY_FLAGS_SYNC_NEGEDGE;
 }
 
-/* One cell is a typical value with no limits; three are min, typ and max. */
+/* One cell is a typical value. A generic panel's limits come as min, typ and max. */
 static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 				       const struct device_node *timing, const char *name)
 {
 	u32 cells[3] = {};
-	int count = tvpanel_node_cells(reader, timing, name, cells, 1, 3);
+	int count = tvpanel_node_cells(reader, timing, name, cells, 1,
+				       tvpanel_is_generic(reader->config) ? 3 : 1);
 
 	if (!count)
-		tvpanel_node_refuse(reader, "panel-timing: %s is missing, allowed: 1 or 3 cells",
-				    name);
+		tvpanel_node_refuse(reader, "panel-timing: %s is missing, allowed: a number", name);
 	if (count != 3)
 		return (struct tvpanel_range){ .typ = cells[0] };
 

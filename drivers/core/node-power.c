@@ -44,7 +44,8 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 	snprintf(value, sizeof(value), count == 1 ? "%u" : "%u %u", ms[0], ms[1]);
 
 	if (ms[0] < least || ms[0] > ms[1] || ms[1] > most)
-		tvpanel_node_refuse(reader, "%s: is <%s>, allowed: <min> or <min max>, from %u to %u",
+		tvpanel_node_refuse(reader,
+				    "%s: is <%s>, allowed: <min> or <min max>, from %u to %u",
 				    name, value, least, most);
 	else if (count == 2 && !ms[1] && !is_rise)
 		tvpanel_node_refuse(reader, "%s: is <%s>, allowed: a max above 0", name, value);

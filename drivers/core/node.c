@@ -109,8 +109,8 @@ static void check_reference(struct tvpanel_reader *reader, const struct property
 		tvpanel_node_refuse(reader, "%s: is <%#x>, allowed: the phandle of a node",
 				    rule->name, phandle);
 	else if (rule->cells_name && of_property_read_u32(target, rule->cells_name, &cells))
-		tvpanel_node_refuse(reader, "%s: is <%#x>, allowed: the phandle of a node with %s",
-				    rule->name, phandle, rule->cells_name);
+		tvpanel_node_refuse(reader, "%s: points at a node with no %s, allowed: a provider",
+				    rule->name, rule->cells_name);
 	else if (bytes != 4 * (cells + 1ULL))
 		tvpanel_node_refuse(reader, "%s: has %d cell(s), allowed: %llu",
 				    rule->name, DIV_ROUND_UP(bytes, 4), cells + 1ULL);
@@ -215,7 +215,8 @@ static void read_size(struct tvpanel_reader *reader, const char *name, u32 known
 	}
 
 	if (count > 0 && (*size < known - 1 || *size > known + 1))
-		tvpanel_node_refuse(reader, "%s: is %u, allowed: %u, or absent", name, *size, known);
+		tvpanel_node_refuse(reader, "%s: is %u, allowed: %u, or absent",
+				    name, *size, known);
 	*size = known;
 }
 

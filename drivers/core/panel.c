@@ -234,7 +234,9 @@ static int tvpanel_resume(struct device *dev)
 	return tvpanel_sequence_resume(&panel->seq);
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(tvpanel_pm_ops, tvpanel_suspend, tvpanel_resume);
+const struct dev_pm_ops tvpanel_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(tvpanel_suspend, tvpanel_resume)
+};
 EXPORT_SYMBOL_GPL(tvpanel_pm_ops);
 
 static int __init tvpanel_init(void)

@@ -154,7 +154,8 @@ static void wait_off_time(struct tvpanel_sequence *seq)
 		tvpanel_stopwatch_wait(watch);
 	} while (watch->start_us != atomic64_read(&seq->off_at_us));
 
-	watch->running = watch->start_us;
+	/* The time since kernel start is no measurement. */
+	watch->running = watch->start_us != 0;
 }
 
 static int power_on(struct tvpanel_sequence *seq)

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The built-in inverters, through the backlight class and down to the pins. */
+
+#include <linux/backlight.h>
+
+#include "../core/inverter.h"
+#include "rig.h"
+
+/* No write may wait for the lamp. */
+static void set_brightness(const struct dut *dut, unsigned int level)
+{
+	struct kunit *test = dut->bench->test;
+	s64 start = now();
+
+	KUNIT_EXPECT_EQ(test, backlight_device_set_brightness(dut_backlight(dut), level), 0);
+	EXPECT_WAIT(test, now() - start, 0);
+}
+
+static int actual_brightness(const struct dut *dut)
+{
+	struct backlight_device *backlight = dut_backlight(dut);
+
+	return backlight->ops->get_brightness(backlight);
+}
+
+static bool work_is_pending(const struct dut *dut)
+{
+	struct tvpanel_inverter *inverter = bl_get_data(dut_backlight(dut));
+
+	return delayed_work_pending(&inverter->work);
+}
+
+static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa-inverter", &sheets[CLAA]);
+	const struct line *l = dut.bench->lines;
+
+	set_brightness(&dut, 1);
+	dut_expect_off(&dut);
+	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 0);
+
+	dut_on(&dut);
+	EXPECT_WAIT(test, l[LAMP].rose_at - l[POWER].rose_at, 141 * MS);
+	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 5000000);
+	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 20);
+	set_brightness(&dut, 100);
+	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 100);
+	set_brightness(&dut, 0);
+	KUNIT_EXPECT_FALSE(test, l[LAMP].high);
+
+	dut_off(&dut);
+	dut_expect_off(&dut);
+}
+
+static void lg_warms_up_alongside_the_panel(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+	const struct line *l = dut.bench->lines;
+
+	dut_on(&dut);
+	EXPECT_WAIT(test, l[LAMP].rose_at - l[POWER].rose_at, 520 * MS);
+
+	dut_disable(&dut);
+	KUNIT_EXPECT_FALSE(test, work_is_pending(&dut));
+	dut_unprepare(&dut);
+	EXPECT_WAIT(test, l[PWM].fell_at - l[LAMP].fell_at, 10 * MS);
+	EXPECT_WAIT(test, l[INVERTER].fell_at - l[LAMP].fell_at, 200 * MS);
+	dut_expect_off(&dut);
+}
+
+static void lg_strikes_and_then_dims(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+	unsigned int i;
+
+	dut_on(&dut);
+	for (i = 0; i < 2; i++) {
+		set_brightness(&dut, 70);
+		set_brightness(&dut, 1);
+		sleep_for(1900 * MS);
+		KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 100);
+		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 100);
+		sleep_for(400 * MS);
+		KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 30);
+		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 1);
+		set_brightness(&dut, 0);
+	}
+}
+
+static void brightness_0_keeps_the_lamp_off_through_enable(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+
+	set_brightness(&dut, 0);
+	dut_on(&dut);
+	set_brightness(&dut, 50);
+	KUNIT_EXPECT_EQ(test, dut.bench->lines[LAMP].edges, 0);
+	sleep_for(400 * MS);
+	KUNIT_EXPECT_TRUE(test, dut.bench->lines[LAMP].high);
+}
+
+static void lg_pwm_follows_the_mode(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+	struct drm_connector *connector;
+
+	rig_add(test->priv, "lg_encoder");
+	connector = host_probe_modes(test->priv, rig_add(test->priv, "lg_host"));
+
+	host_commit(test, connector, host_mode(test, connector, 60));
+	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 8333333);
+	host_commit(test, connector, host_mode(test, connector, 48));
+	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 10000000);
+	KUNIT_EXPECT_EQ(test, dut.bench->lines[INVERTER].edges, 1);
+}
+
+static void failed_lamp_is_restarted_three_times(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+	const struct line *lamp = &dut.bench->lines[LAMP];
+
+	dut_on(&dut);
+	bench_set(dut.bench, STATUS, true);
+	sleep_for(7 * SECONDS);
+	KUNIT_EXPECT_EQ(test, lamp->edges, 1);
+	sleep_for(60 * SECONDS);
+	set_brightness(&dut, 0);
+	set_brightness(&dut, 50);
+	sleep_for(SECONDS);
+
+	KUNIT_EXPECT_EQ(test, lamp->edges, 2 * (1 + 3));
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, dut.dev),
+			   "lamp failed after 3 restarts: off until the next enable\n");
+	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut.dev),
+			"lamp: failed\nlamp_restarts: 3\nlamp_failures: 1\n");
+
+	dut_disable(&dut);
+	KUNIT_EXPECT_EQ(test, dut_enable(&dut), 0);
+	KUNIT_EXPECT_TRUE(test, lamp->high);
+}
+
+static void deep_dimming_waits_for_a_warm_lamp(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-deep", &sheets[LG]);
+
+	set_brightness(&dut, 5);
+	dut_on(&dut);
+	sleep_for(179 * SECONDS);
+	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 20);
+	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 20);
+	sleep_for(2 * SECONDS);
+	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 5);
+	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 5);
+}
+
+static void suspend_and_shutdown_cancel_the_work(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+
+	dut_on(&dut);
+	KUNIT_EXPECT_TRUE(test, work_is_pending(&dut));
+	dut_suspend(&dut);
+	set_brightness(&dut, 50);
+	KUNIT_EXPECT_FALSE(test, work_is_pending(&dut) || dut.bench->lines[LAMP].high);
+
+	KUNIT_EXPECT_EQ(test, dut_resume(&dut), 0);
+	KUNIT_EXPECT_TRUE(test, work_is_pending(&dut));
+	dut.dev->bus->shutdown(dut.dev);
+	KUNIT_EXPECT_FALSE(test, work_is_pending(&dut));
+	dut_expect_off(&dut);
+}
+
+static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
+{
+	static const unsigned int lines[] = { SUPPLY, FORMAT, OPC, VIDEO, INVERTER, PWM, LAMP };
+	struct rig *rig = test->priv;
+	struct bench *bench = rig->a;
+	struct dut dut;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		bench->lines[lines[i]].output = true;
+		bench_set(bench, lines[i], true);
+	}
+	bench->pwm = (struct pwm_state){ .period = 8333333, .duty_cycle = 5000000 };
+	bench->pwm.enabled = true;
+	sleep_for(3 * SECONDS);
+
+	dut = rig_panel(rig, "lg-inverter", &sheets[LG]);
+	dut_on(&dut);
+	for (i = 0; i < ARRAY_SIZE(lines); i++)
+		KUNIT_EXPECT_EQ(test, bench->lines[lines[i]].edges, 1);
+	KUNIT_EXPECT_EQ(test, bench_duty(bench), 60);
+
+	dut_off(&dut);
+	dut_expect_off(&dut);
+}
+
+static struct kunit_case inverter_cases[] = {
+	KUNIT_CASE(chunghwa_dims_from_20_to_100_percent),
+	KUNIT_CASE(lg_warms_up_alongside_the_panel),
+	KUNIT_CASE(lg_strikes_and_then_dims),
+	KUNIT_CASE(brightness_0_keeps_the_lamp_off_through_enable),
+	KUNIT_CASE(lg_pwm_follows_the_mode),
+	KUNIT_CASE(failed_lamp_is_restarted_three_times),
+	KUNIT_CASE(deep_dimming_waits_for_a_warm_lamp),
+	KUNIT_CASE(suspend_and_shutdown_cancel_the_work),
+	KUNIT_CASE(lit_lamp_is_taken_over_at_its_brightness),
+	{ }
+};
+
+static struct kunit_suite inverter_suite = {
+	.name = "tvpanel-inverter",
+	.init = rig_init,
+	.exit = rig_exit,
+	.test_cases = inverter_cases,
+};
+
+kunit_test_suite(inverter_suite);

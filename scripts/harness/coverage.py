@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make coverage: what the KUnit suites reach in drivers/."""
+
+import json
+from collections import Counter
+from pathlib import Path
+
+from analyser.judge import columns
+
+from . import kunit
+from .common import locked, main, run, run_with_progress
+from .kernel import IN_TREE, source
+
+PURE = ("format.c", "lamp.c", "mode.c", "solve.c")
+LEAST_LINES = 0.95
+
+
+def measure(notes: Path) -> tuple[str, Counter[str], list[int]]:
+    """One source file's name, its counts, and the lines that lack something."""
+    name = notes.with_suffix(".c").name
+    counts: Counter[str] = Counter()
+    lacking = []
+    output = run("gcov", "--branch-probabilities", "--json-format", "--stdout", notes)
+    report = json.loads(output[output.index("{"):output.rindex("}") + 1])
+    for line in (line for file in report["files"] if file["file"].endswith(f"/{name}")
+                 for line in file["lines"]):
+        taken = [branch["count"] > 0 for branch in line["branches"]]
+        counts.update(lines=1, run=line["count"] > 0, branches=len(taken), taken=sum(taken))
+        if not line["count"] or (name in PURE and not all(taken)):
+            lacking.append(line["line_number"])
+    return name, counts, lacking
+
+
+def row(name: str, counts: Counter[str], note: str) -> tuple[str, str, str, str]:
+    return (name, f"{counts['run']}/{counts['lines']}",
+            f"{counts['taken']}/{counts['branches']}", note)
+
+
+def coverage(_: list[str]) -> int:
+    build = kunit.build_dir("6.12", "coverage")
+    with locked(build):
+        for stale in build.rglob("*.gcda"):
+            stale.unlink()
+        # The sanitizers would add branches of their own.
+        run_with_progress("KUnit with gcov", "env", "-C", source("6.12"), *kunit.command(
+            "6.12", "coverage", ("KASAN", "UBSAN"),
+            ("CONFIG_DEBUG_INFO_DWARF_TOOLCHAIN_DEFAULT=y", "CONFIG_GCOV=y")))
+        files = [measure(notes) for notes in sorted((build / IN_TREE).rglob("*.gcno"))
+                 if notes.parent.name != "tests"]
+
+    total = sum((counts for _, counts, _ in files), Counter[str]())
+    pure = sum((counts for name, counts, _ in files if name in PURE), Counter[str]())
+    share = total["run"] / total["lines"]
+    print(columns([("file", "lines", "branches", "not reached"),
+                   *(row(name, counts, " ".join(map(str, lacking)))
+                     for name, counts, lacking in files),
+                   row("pure layer", pure, "needs every branch"),
+                   row("drivers/", total, f"{share:.1%} of lines; needs {LEAST_LINES:.0%}")]))
+    return int(share < LEAST_LINES or not 0 < pure["branches"] == pure["taken"])
+
+
+if __name__ == "__main__":
+    main(coverage)

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make kunit: the kernel's own kunit.py on UML."""
+
+import re
+import subprocess
+from pathlib import Path
+
+from .common import JOBS, TOP, Word, locked, main
+from .kernel import IN_TREE, options, source
+from .trees import compile_text, lvds_panels
+
+# What a node can do without on a board that has none of its other parts
+REFERENCE = re.compile(r"^\s*(compatible|phandle|backlight|ddc-i2c-bus|remote-endpoint|pinctrl-\S+"
+                       r"|\S+-supply|\S+-gpios) = .*$", re.M)
+
+
+def base_tree(version: str, out: Path) -> Path:
+    """Mainline's panel-lvds nodes, twice each, for node-test.c to compare."""
+    twins = {REFERENCE.sub("", panel.body): f"{panel.board.stem}-{index}"
+             for index, panel in enumerate(lvds_panels(version))}
+    return compile_text("/dts-v1/;\n/ { tvpanel-twins {\n" + "".join(
+        f'{name} {{ theirs {{ compatible = "panel-lvds"; {body} }};\n'
+        f'ours {{ compatible = "panel-lvds-sequenced"; {body} }}; }};\n'
+        for body, name in twins.items()) + "}; };\n", out)
+
+
+def build_dir(version: str, name: str = "kunit") -> Path:
+    path = source(version).parent / name
+    path.mkdir(exist_ok=True)
+    return path
+
+
+def stock_command(version: str, name: str = "kunit",
+                  config: Word = f"{IN_TREE}/tests") -> list[Word]:
+    """To be run in the kernel's source."""
+    return ["tools/testing/kunit/kunit.py", "run", f"--kunitconfig={config}",
+            f"--build_dir={build_dir(version, name)}", f"--jobs={JOBS}"]
+
+
+def command(version: str, name: str = "kunit", without: tuple[str, ...] = (),
+            more: tuple[str, ...] = ()) -> list[Word]:
+    build = build_dir(version, name)
+    if version == "6.1":
+        without += ("BOOT_CONFIG", "UBSAN")
+    config: Word = f"{IN_TREE}/tests"
+    if without:
+        config = build / "wanted.kunitconfig"
+        config.write_text("".join(f"{line}\n" for line in [
+            *(line for line in options(TOP / "kunit/.kunitconfig")
+              if not line.removeprefix("CONFIG_").startswith(without)), *more]))
+    return [*stock_command(version, name, config), "--kernel_args=time-travel=inf-cpu",
+            f"--kernel_args=dtb={base_tree(version, build / 'base.dtb')}"]
+
+
+def kunit(argv: list[str]) -> int:
+    version = argv[0]
+    with locked(build_dir(version)):
+        return subprocess.call([*command(version), *argv[1:]], cwd=source(version))
+
+
+if __name__ == "__main__":
+    main(kunit)

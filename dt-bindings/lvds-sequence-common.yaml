@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/lvds-sequence-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of LVDS panels with a power sequence
+
+maintainers:
+  - tvpanel maintainers <tvpanel@example.org>
+
+description:
+  Each interval is <min> or <min max>, and is named by the two events that it
+  joins. Where the compatible implies a datasheet, an interval may tighten that
+  sheet's window but not leave it.
+
+properties:
+  data-mapping:
+    enum: [jeida-18, jeida-24, vesa-24, jeida-30, vesa-30]
+
+  enable-gpios:
+    description: A switch in the panel's supply, behind power-supply if both are given.
+    maxItems: 1
+
+  power-rise-ms:
+    description: The rise time of the panel's supply on this board.
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 10000
+
+  power-to-video-ms:
+    description: From the supply being up to valid video.
+    minItems: 1
+    items:
+      - maximum: 10000
+      - minimum: 1
+        maximum: 10000
+
+  video-to-power-off-ms:
+    description: From the end of video to supply off.
+    minItems: 1
+    items:
+      - maximum: 10000
+      - minimum: 1
+        maximum: 10000
+
+  power-off-time-ms:
+    description: From supply off to supply on again.
+    minItems: 1
+    items:
+      - maximum: 10000
+      - minimum: 1
+        maximum: 10000
+
+  video-to-backlight-ms:
+    description: From valid video to backlight on.
+    minItems: 1
+    items:
+      - maximum: 10000
+      - minimum: 1
+        maximum: 10000
+
+  backlight-to-video-off-ms:
+    description: From backlight off to the end of video.
+    minItems: 1
+    items:
+      - maximum: 10000
+      - minimum: 1
+        maximum: 10000
+
+  backlight: true
+  height-mm: true
+  label: true
+  panel-timing: true
+  power-supply: true
+  rotation: true
+  width-mm: true
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    patternProperties:
+      "^port@[01]$":
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+          dual-lvds-even-pixels:
+            type: boolean
+
+    oneOf:
+      - description: One link, or two that the encoder describes as one.
+        properties:
+          port@0:
+            type: object
+            properties:
+              dual-lvds-odd-pixels: false
+              dual-lvds-even-pixels: false
+          port@1: false
+      - properties:
+          port@0:
+            type: object
+            properties:
+              dual-lvds-even-pixels: false
+            required: [dual-lvds-odd-pixels]
+          port@1:
+            type: object
+            properties:
+              dual-lvds-odd-pixels: false
+            required: [dual-lvds-even-pixels]
+        required: [port@0, port@1]
+      - properties:
+          port@0:
+            type: object
+            properties:
+              dual-lvds-odd-pixels: false
+            required: [dual-lvds-even-pixels]
+          port@1:
+            type: object
+            properties:
+              dual-lvds-even-pixels: false
+            required: [dual-lvds-odd-pixels]
+        required: [port@0, port@1]
+
+required:
+  - compatible
+  - data-mapping
+
+allOf:
+  - $ref: panel-common.yaml#
+
+additionalProperties: true
+
+...

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Our drivers as modules, built in the kernel's tree or out of it."""
+
+import shutil
+from pathlib import Path
+
+from .common import TOP
+from .kernel import IN_TREE, Tree
+
+NAMES = ["panel-chunghwa-claa.ko", "panel-lg-lc.ko", "panel-lvds-sequenced.ko",
+         "panel-samsung-lsc.ko", "tvpanel-core.ko"]
+
+
+def in_tree(kernel: Tree) -> list[Path]:
+    return [kernel.path / IN_TREE / name for name in NAMES]
+
+
+def copy_source(into: Path) -> Path:
+    """So that make M= leaves the checkout alone."""
+    shutil.copytree(TOP / "drivers", into / "drivers",
+                    ignore=shutil.ignore_patterns("*.o", "*.ko", "*.mod", "*.mod.c", ".*"))
+    for name in ("Kbuild", "Makefile"):
+        shutil.copy(TOP / name, into)
+    return into
+
+
+def findings(output: str, *roots: Path | str) -> list[str]:
+    """The compiler's and sparse's complaints about files under `roots`."""
+    return [line for line in output.splitlines()
+            if any(str(root) in line.split(": ")[0] for root in roots)
+            and ("warning:" in line or "error:" in line)]

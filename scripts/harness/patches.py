@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make patches: the in-tree install as a series for git am."""
+
+import shutil
+import textwrap
+from pathlib import Path
+
+from .common import BUILD, CACHE, TOP, Failure, cached, main, run, scratch
+from .kernel import IN_TREE, source, unpack
+
+BINDINGS = "Documentation/devicetree/bindings/display/panel"
+PANEL = "drivers/gpu/drm/panel"
+TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
+           "Documentation/gpu/drivers.rst", "MAINTAINERS")
+AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
+
+MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
+MAINTAINERS_ENTRY = ("DRM DRIVER FOR LVDS TV PANELS\n"
+                     "L:\tdri-devel@lists.freedesktop.org\nS:\tOdd Fixes\n")
+
+# Subject, body, new files, and the Kconfig symbol that comes with them
+SERIES = [
+    ("dt-bindings: display: panel: Add LVDS TV panels",
+     "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
+     "Samsung, Chunghwa and LG, and a generic one.",
+     [f"{BINDINGS}/{path.name}" for path in TOP.glob("dt-bindings/*.yaml")], ""),
+    ("drm/panel: Add a core for sequenced LVDS panels",
+     "panel-lvds has no power sequence, and panel-simple leaves the supply on with no video. "
+     "Add a core that keeps a datasheet's intervals and refuses modes outside its limits.",
+     [f"{IN_TREE}/{name}" for name in ("Kconfig", "Makefile", "compat/", "core/")], "TVPANEL"),
+    ("drm/panel: Add the Chunghwa CLAA320WB02",
+     "This 1366x768 TV panel has its own lamp inverter, and a maximum on both sides of its video.",
+     [f"{IN_TREE}/panel-chunghwa-claa.c"], "CHUNGHWA_CLAA"),
+    ("drm/panel: Add the LG LC320WXN",
+     "This 1366x768 TV panel's lamp inverter has rules that pwm-backlight cannot keep.",
+     [f"{IN_TREE}/panel-lg-lc.c"], "LG_LC"),
+    ("drm/panel: Add a generic sequenced LVDS panel",
+     "Let a panel-lvds board gain a power sequence by changing only its device tree.",
+     [f"{IN_TREE}/panel-lvds-sequenced.c"], "LVDS_SEQUENCED"),
+    ("drm/panel: Add Samsung LSC-series TV panels",
+     "The LSC320AP04, LSC400HM09 and LSC460HJ03 share one power sequence.",
+     [f"{IN_TREE}/panel-samsung-lsc.c"], "SAMSUNG_LSC"),
+    ("drm/panel: Test the LVDS TV panel drivers",
+     "The waits are seconds long, so these KUnit suites use UML's time travel.",
+     [f"{IN_TREE}/tests/"], "TVPANEL_KUNIT_TEST"),
+    ("docs: gpu: Describe the LVDS TV panel drivers",
+     "A board engineer needs the wiring, properties and messages in one place.",
+     ["Documentation/gpu/tvpanel/"], ""),
+]
+
+
+def git(tree: Path, *words: str | Path) -> str:
+    return run("git", "-C", tree, "-c", f"user.name={AUTHOR[0]}", "-c", f"user.email={AUTHOR[1]}",
+               "-c", "commit.gpgsign=false", *words)
+
+
+def pristine(into: Path) -> Path:
+    """A repository of just the 6.12 files that the series changes."""
+    files = cached(CACHE / source("6.12").parent.name / "pristine",
+                   lambda path: unpack("6.12", path, *TOUCHED))
+    shutil.copytree(files, into, dirs_exist_ok=True)
+    git(into, "init", "-q")
+    git(into, "add", ".")
+    git(into, "commit", "-q", "-m", "Linux 6.12")
+    return into
+
+
+def write(out: Path) -> list[Path]:
+    with scratch() as tree:
+        run(TOP / "scripts/install-in-tree", pristine(tree))
+        (tree / IN_TREE / ".installed").unlink()
+        listing = (tree / "MAINTAINERS").read_text()
+        after = listing.index("\n\n", listing.index(MAINTAINERS_AFTER)) + 2
+        kconfig, makefile = tree / IN_TREE / "Kconfig", tree / IN_TREE / "Makefile"
+        entries, lines = kconfig.read_text(), makefile.read_text()
+        owned: list[str] = []
+
+        for number, (subject, body, files, symbol) in enumerate(SERIES, 1):
+            owned = sorted(owned + files)
+            (tree / "MAINTAINERS").write_text("".join([
+                listing[:after], MAINTAINERS_ENTRY, *(f"F:\t{path}\n" for path in owned), "\n",
+                listing[after:]]))
+            # Each patch brings its own Kconfig entry and Makefile line, so that each builds.
+            if symbol:
+                later = [f"DRM_PANEL_{patch[3]}" for patch in SERIES[number:]]
+                kconfig.write_text("\nconfig ".join(entry for entry in entries.split("\nconfig ")
+                                                    if entry.split("\n")[0] not in later))
+                makefile.write_text("".join(
+                    line for line in lines.splitlines(True)
+                    if not line.startswith(tuple(f"obj-$(CONFIG_{name})" for name in later))))
+                git(tree, "add", "-u", PANEL)
+            if number == len(SERIES):
+                git(tree, "add", "-u")
+            git(tree, "add", "-f", "MAINTAINERS", *files)
+            git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
+
+        if left := git(tree, "status", "--porcelain"):
+            raise Failure(f"No patch of the series takes these:\n{left}")
+        shutil.rmtree(out, ignore_errors=True)
+        git(tree, "format-patch", "-q", f"-{len(SERIES)}", "-o", out)
+    return sorted(out.iterdir())
+
+
+def patches(_: list[str]) -> int:
+    for path in write(BUILD / "patches"):
+        print(path.relative_to(TOP))
+    return 0
+
+
+if __name__ == "__main__":
+    main(patches)

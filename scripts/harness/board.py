@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Boots the virtual board, and runs a shell scenario on it."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -111,7 +110,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
             run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
                 "-device", "virtio-serial-device", *ports, "-dtb", "board.dtb",
                 "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
-                "-append", f"{BOOT_ARGS} {boot_args}", cwd=work, timeout=float(os.environ.get("TMO", 180)))
+                "-append", f"{BOOT_ARGS} {boot_args}", cwd=work, timeout=180)
         except subprocess.TimeoutExpired:
             finishes = True
         console, output, trace = ((work / name).read_text(errors="replace")

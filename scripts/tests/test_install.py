@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The in-tree install, the patch series and the top-level Makefile."""
+
+import re
+import unittest
+
+from harness import patches
+from harness.common import TOP, attempt, run, scratch
+from harness.kernel import IN_TREE, source
+
+INSTALL = TOP / "scripts/install-in-tree"
+
+
+def state(tree):
+    return {path: path.read_bytes() for path in tree.rglob("*")
+            if path.is_file() and ".git" not in path.parts}
+
+
+class Install(unittest.TestCase):
+    def test_twice_is_once_and_undo_restores(self):
+        with scratch() as work:
+            tree = patches.pristine(work / "a tree's $name")
+            before = state(tree)
+            run(INSTALL, tree)
+            installed = state(tree)
+            self.assertIn(tree / IN_TREE / "tests/.kunitconfig", installed)
+            self.assertIn(tree / patches.BINDINGS / "samsung,lsc.yaml", installed)
+
+            stamps = [path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")]
+            run(INSTALL, tree)
+            self.assertEqual(state(tree), installed)
+            self.assertEqual([path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")],
+                             stamps)
+
+            for _ in range(2):
+                run(INSTALL, "--undo", tree)
+                self.assertEqual(state(tree), before)
+
+    def test_other_directory_is_refused(self):
+        with scratch() as work:
+            status, output = attempt(INSTALL, work)
+            self.assertEqual((status, list(work.iterdir())), (2, []))
+        self.assertIn("is not a kernel source tree", output)
+
+    def test_series_applies_and_equals_the_tree_that_is_built(self):
+        kernel = source("6.12")
+        with scratch() as work:
+            series = patches.write(work / "series")
+            tree = patches.pristine(work / "tree")
+            patches.git(tree, "am", *series)
+            for path, content in state(tree).items():
+                if path.name != "MAINTAINERS":
+                    self.assertEqual(content, (kernel / path.relative_to(tree)).read_bytes(), path)
+            self.assertEqual(len(state(tree / IN_TREE)), len(state(kernel / IN_TREE)) - 1)
+
+            run("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q",
+                *series, cwd=kernel)
+
+    def test_make_explains_missing_headers(self):
+        status, output = attempt("make", "KDIR=/no/such", cwd=TOP)
+        self.assertNotEqual(status, 0)
+        self.assertIn("No kernel headers in /no/such.", output)
+
+    def test_help_lists_every_target(self):
+        targets = re.search(r"^\.PHONY: (.*)", (TOP / "Makefile").read_text(), re.M)[1].split()
+        listed = [line.split()[0] for line in run("make", "-s", "help", cwd=TOP).splitlines()]
+        self.assertEqual(sorted(listed + ["help"]), sorted(targets))

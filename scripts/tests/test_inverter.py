@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The lamp inverters' rules, from the virtual board's pins."""
+
+import unittest
+from dataclasses import replace
+
+from analyser.judge import missed, table
+from harness.board import boot
+from harness.kernel import board_kernel
+from harness.wiring import CHUNGHWA, LG, LINES, WIRINGS
+
+HELPERS = """
+light=/sys/class/backlight/panel
+level() { echo $1 >$light/brightness; }
+actual() { report actual $light/actual_brightness; }
+"""
+SECOND, MINUTE = 1_000_000, 60_000_000
+
+
+class Inverter(unittest.TestCase):
+    def boot(self, panel, scenario, properties="", *flags):
+        result = boot(board_kernel("6.12"), replace(WIRINGS[panel], properties=properties),
+                      HELPERS + scenario)
+        self.assertEqual(missed(result.rows(*flags)), [], table(result.rows(*flags)))
+        return result, result.pins()
+
+    def test_chunghwa_range_and_no_light_while_off(self):
+        result, pins = self.boot(CHUNGHWA, """
+            level 100; echo 0 >$light/bl_power; level 1; actual
+            mark show
+            show '#0'; actual
+            level 100; level 0; actual
+            hide
+            level 50
+        """)
+        self.assertEqual(result.values("actual"), ["0", "1", "0"])
+        self.assertEqual(pins.duty.values, [20, 100, 20, 0])
+        self.assertEqual(len(pins.backlight.rises), 1)
+        self.assertGreater(pins.backlight.rises[0], result.times("show")[0])
+
+    def test_lg_strike_restart_and_pwm_rate(self):
+        result, pins = self.boot(LG, """
+            show '#0'
+            level 1; mark written; actual
+            pause 2000; actual
+            level 0; level 1; mark again
+            pause 2500
+            change '#3' 3000
+            hide
+        """)
+        self.assertEqual(result.values("actual"), ["100", "1"])
+        self.assertEqual([value for value in pins.duty.values if value], [100, 30] * 3)
+        self.assertEqual([pins.hertz.at(time) for time in pins.backlight.rises], [120, 120, 100])
+        # Neither write waited for the lamp.
+        self.assertEqual(pins.duty.at(result.times("written")[0]), 100)
+        self.assertLess(result.times("again")[0], pins.backlight.rises[1])
+
+    def test_lg_watchdog(self):
+        line = LINES["lamp-status"]
+        result, pins = self.boot(LG, f"""
+            show '#0'
+            mark fault
+            pull {line} up
+            pause 40000
+            cat /sys/kernel/debug/tvpanel/panel/state
+            pull {line} down
+            hide
+            show '#0'; actual
+            hide
+        """, f"lg,lamp-status-gpios = <&pins {line} 0>;")
+        lamp = pins.backlight
+        self.assertEqual(len(lamp.rises), 1 + 3 + 1)
+        for start, end in zip([result.times("fault")[0], *lamp.rises[1:4]], lamp.falls):
+            self.assertTrue(7 * SECOND < end - start < 7.5 * SECOND, end - start)
+        self.assertEqual(result.values("lamp_restarts") + result.values("lamp_failures")
+                         + result.values("actual"), ["3", "1", "100"])
+        self.assertEqual(result.panel_log,
+                         ["lamp failed after 3 restarts: off until the next enable"])
+
+    def test_lg_deep_dimming_rises_when_its_budget_is_spent(self):
+        result, pins = self.boot(LG, """
+            level 5
+            show '#0' 170000; actual
+            pause 20000; actual
+            pause 600000; actual
+            hide
+        """, "lg,deep-dimming;", "--deep-dimming")
+        self.assertEqual(result.values("actual"), ["20", "5", "20"])
+        self.assertEqual(pins.duty.values, [100, 20, 5, 20, 0])
+        deep, risen = pins.duty.times[2:4]
+        self.assertGreaterEqual(deep - pins.backlight.rises[0], 3 * MINUTE)
+        self.assertTrue(9.9 * MINUTE < risen - deep <= 10 * MINUTE, risen - deep)

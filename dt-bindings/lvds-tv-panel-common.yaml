@@ -19,6 +19,8 @@ properties:
       The one pixel clock that the board can make, counting both links of a
       dual-link panel. The blanking is chosen to suit it.
 
+  reset-gpios: false
+
   panel-timing:
     type: object
     properties:

@@ -33,15 +33,18 @@ static struct device *add_device(struct rig *rig, struct device_node *np, const 
 	while (rig->devices[i])
 		KUNIT_ASSERT_LT(rig->test, ++i, RIG_MAX_DEVICES);
 
+	/* As the OF core does for an overlay's node, or its consumers would wait. */
+	fwnode_clear_flag(of_fwnode_handle(np), FWNODE_FLAG_NOT_DEVICE);
 	pdev = of_device_alloc(np, name, NULL);
 	KUNIT_ASSERT_NOT_NULL(rig->test, pdev);
 	KUNIT_ASSERT_EQ(rig->test, platform_device_add_data(pdev, data, size), 0);
 	pdev->dev.bus = &platform_bus_type;
 	/* The fixtures have no bindings, so they match by name. */
-	if (of_find_property(np, "compatible", NULL))
-		pdev->name = "";
+	if (data)
+		pdev->name = bench_driver.driver.name;
 	else
-		pdev->name = data ? bench_driver.driver.name : host_driver.driver.name;
+		pdev->name = of_device_is_compatible(np, "test,host") ?
+			     host_driver.driver.name : "";
 	pdev->id = PLATFORM_DEVID_NONE;
 	KUNIT_ASSERT_EQ(rig->test, device_add(&pdev->dev), 0);
 	rig->devices[i] = pdev;

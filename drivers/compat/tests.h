@@ -7,6 +7,10 @@
 
 #include "compat.h"
 
+#ifndef TVPANEL_HAVE_FWNODE_CLEAR_FLAG
+#define fwnode_clear_flag(fwnode, flag) ((fwnode)->flags &= ~(flag))
+#endif
+
 #ifndef TVPANEL_HAVE_OVERLAY_TARGET_BASE
 #define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
 #endif

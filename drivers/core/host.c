@@ -120,7 +120,7 @@ static struct device *get_node_device(struct device_node *np)
 	struct device *dev;
 
 	np = of_node_get(np);
-	while (np && !np->fwnode.dev && !of_find_property(np, "compatible", NULL))
+	while (np && !of_find_property(np, "compatible", NULL))
 		np = of_get_next_parent(np);
 
 	dev = np ? get_device(np->fwnode.dev) : NULL;

@@ -9,6 +9,8 @@ from .common import JOBS, TOP, Word, locked, main
 from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
 
+NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN", "CONFIG_DEBUG_ATOMIC_SLEEP")
+
 # What a node can do without on a board that has none of its other parts
 REFERENCE = re.compile(r"^\s*(compatible|phandle|backlight|ddc-i2c-bus|remote-endpoint|pinctrl-\S+"
                        r"|\S+-supply|\S+-gpios) = .*$", re.M)
@@ -37,17 +39,13 @@ def stock_command(version: str, name: str = "kunit",
             f"--build_dir={build_dir(version, name)}", f"--jobs={JOBS}"]
 
 
-def command(version: str, name: str = "kunit", without: tuple[str, ...] = (),
-            more: tuple[str, ...] = ()) -> list[Word]:
+def command(version: str, name: str = "kunit") -> list[Word]:
     build = build_dir(version, name)
-    if version == "6.1":
-        without += ("BOOT_CONFIG", "UBSAN")
     config: Word = f"{IN_TREE}/tests"
-    if without:
+    if version == "6.1":
         config = build / "wanted.kunitconfig"
-        config.write_text("".join(f"{line}\n" for line in [
-            *(line for line in options(TOP / "kunit/.kunitconfig")
-              if not line.removeprefix("CONFIG_").startswith(without)), *more]))
+        config.write_text("".join(f"{line}\n" for line in options(TOP / "kunit/.kunitconfig")
+                                  if not line.startswith(NOT_ON_OLDER_UML)))
     return [*stock_command(version, name, config), "--kernel_args=time-travel=inf-cpu",
             f"--kernel_args=dtb={base_tree(version, build / 'base.dtb')}"]
 

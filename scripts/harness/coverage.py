@@ -2,13 +2,14 @@
 """make coverage: what the KUnit suites reach in drivers/."""
 
 import json
+import re
 from collections import Counter
 from pathlib import Path
 
 from analyser.judge import columns
 
 from . import kunit
-from .common import locked, main, run, run_with_progress
+from .common import TOP, cached, locked, main, run
 from .kernel import IN_TREE, source
 
 PURE = ("format.c", "lamp.c", "mode.c", "solve.c")
@@ -36,15 +37,32 @@ def row(name: str, counts: Counter[str], note: str) -> tuple[str, str, str, str]
             f"{counts['taken']}/{counts['branches']}", note)
 
 
+def make_options() -> list[str]:
+    """gcov on our files alone, which lets the KUnit build serve for all the rest."""
+    kernel = source("6.12")
+    wraps = re.findall(r"^LINK_WRAPS \+?= (.*)", (kernel / "arch/um/Makefile").read_text(), re.M)
+    # libgcov and the kernel each have a mangle_path(), and UML's linker script
+    # drops the destructor that writes the counts.
+    options = [f"LINK_WRAPS={' '.join(wraps)} --coverage -Wl,--allow-multiple-definition "
+               "-Wl,-fini,__gcov_exit"]
+    for path in sorted(TOP.glob("drivers/**/*.c")):
+        name = path.relative_to(TOP / "drivers").with_suffix(".o")
+        # Fortified strings and the sanitizers would add branches of their own.
+        options += [f"CFLAGS_{name}=--coverage -D__NO_FORTIFY -I{kernel / IN_TREE}",
+                    f"KASAN_SANITIZE_{name}=n", f"UBSAN_SANITIZE_{name}=n"]
+    return [f"--make_options={option}" for option in options]
+
+
 def coverage(_: list[str]) -> int:
-    build = kunit.build_dir("6.12", "coverage")
+    plain = kunit.build_dir("6.12")
+    with locked(plain):
+        build = cached(plain.with_name("coverage"),
+                       lambda into: run("cp", "-a", f"{plain}/.", into))
     with locked(build):
         for stale in build.rglob("*.gcda"):
             stale.unlink()
-        # The sanitizers would add branches of their own.
-        run_with_progress("KUnit with gcov", "env", "-C", source("6.12"), *kunit.command(
-            "6.12", "coverage", ("KASAN", "UBSAN"),
-            ("CONFIG_DEBUG_INFO_DWARF_TOOLCHAIN_DEFAULT=y", "CONFIG_GCOV=y")))
+        print("Building and running KUnit with gcov", flush=True)
+        run(*kunit.command("6.12", "coverage"), *make_options(), cwd=source("6.12"))
         files = [measure(notes) for notes in sorted((build / IN_TREE).rglob("*.gcno"))
                  if notes.parent.name != "tests"]
 

@@ -2,7 +2,7 @@
 # The kernel's own build reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-KERNEL ?= 6.12
+KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
 export KDIR KERNEL PANEL
 
@@ -27,9 +27,10 @@ demo:
 	@scripts/setup board "$$KERNEL"
 	@$(harness).demo "$$KERNEL" "$$PANEL"
 
-bench:
+bench: tool
 	@scripts/setup board
 	@$(harness).bench
+	@$(harness).bench_tool
 
 kunit:
 	@scripts/setup kunit "$$KERNEL"
@@ -41,7 +42,7 @@ coverage:
 
 test matrix:
 	@scripts/setup $@
-	@$(harness).suite $@ $(ONLY)
+	@$(harness).suite $@ $$ONLY
 
 patches:
 	@scripts/setup test

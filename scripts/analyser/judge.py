@@ -10,6 +10,9 @@ from .datasheets import ANY, Inverter, Sheet, Window
 
 Span = tuple[int, int]
 
+# The rows that every power cycle fills in; the supply's rise cannot be seen on a GPIO.
+FIVE_WINDOWS = slice(0, 5)
+
 
 @dataclass
 class Pins:

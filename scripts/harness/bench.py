@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from analyser.datasheets import SHEETS
-from analyser.judge import columns, spans
+from analyser.judge import FIVE_WINDOWS, columns, spans
 
 from . import modules
 from .board import NO_FBDEV, Result, boot
@@ -13,8 +13,6 @@ from .common import Failure, main, run, scratch
 from .demo import CYCLE
 from .kernel import Tree, board_kernel, source
 from .wiring import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
-
-FIVE_WINDOWS = slice(0, 5)
 
 # The CLAA320WB02's figures, as panel-simple would have them
 SIMPLE_ENTRY = """

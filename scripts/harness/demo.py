@@ -7,6 +7,7 @@ import struct
 import zlib
 
 from analyser import cli, datasheets
+from analyser.judge import FIVE_WINDOWS
 
 from .board import Result, boot
 from .common import BUILD, TOP, Failure, main
@@ -68,6 +69,10 @@ def demo(argv: list[str]) -> int:
     trace.write_text(result.trace)
     frame.write_bytes(png(result))
     status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
+
+    if unseen := [row.name for row in result.rows()[FIVE_WINDOWS] if not row.values]:
+        print(f"The panel did not go through: {', '.join(unseen)}")
+        status = 1
 
     print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")
     print("The table again:",

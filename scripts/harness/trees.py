@@ -28,6 +28,16 @@ def compile_text(text: str, out: Path) -> Path:
         return compile_file(work / "tree.dts", out)
 
 
+def apply_example(overlay: Path, work: Path) -> tuple[Path, Path]:
+    """Returns the board that an overlay of ours is named for, without it and with it."""
+    board = overlay.stem.rpartition("-")[0]
+    base = compile_file(next(source("6.12").glob(f"arch/*/boot/dts/**/{board}.dts")),
+                        work / "base.dtb")
+    run("fdtoverlay", "-i", base, "-o", work / "new.dtb",
+        compile_file(overlay, work / "overlay.dtbo"))
+    return base, work / "new.dtb"
+
+
 @dataclass
 class LvdsPanel:
     """An enabled panel-lvds node of a mainline board."""

@@ -6,8 +6,7 @@ import unittest
 
 from harness import schemas, tool
 from harness.common import TOP, run, scratch
-from harness.kernel import source
-from harness.trees import compile_file, compile_text, nodes
+from harness.trees import apply_example, compile_text, nodes
 
 OVERLAYS = sorted(TOP.glob("dt-bindings/*.dtso"))
 
@@ -66,20 +65,16 @@ class Schemas(unittest.TestCase):
     def test_overlays_fit_their_boards(self):
         self.assertEqual(len(OVERLAYS), 5)
         for overlay in OVERLAYS:
-            board = overlay.stem.rpartition("-")[0]
-            with self.subTest(board), scratch() as work:
-                base = compile_file(next(source("6.12").glob(f"arch/*/boot/dts/**/{board}.dts")),
-                                    work / "base.dtb")
-                run("fdtoverlay", "-i", base, "-o", work / "new.dtb",
-                    compile_file(overlay, work / "overlay.dtbo"))
+            with self.subTest(overlay.name), scratch() as work:
+                base, new = apply_example(overlay, work)
 
                 # Debian's older dt-schema also complains of nodes that are not ours.
-                ours = changed_nodes(base, work / "new.dtb")
+                ours = changed_nodes(base, new)
                 self.assertIn("tv-panel", ours)
-                complaints = schemas.validate(work / "new.dtb", schemas.every_schema())
+                complaints = schemas.validate(new, schemas.every_schema())
                 self.assertEqual([line for line in complaints if line.split(":")[0] in ours], [])
 
-                report = tool.report("check", work / "new.dtb")
+                report = tool.report("check", new)
                 self.assertEqual(report["panels"], 1)
                 self.assertEqual([found for found in report["findings"]
                                   if "pads each line" not in found["message"]], [])

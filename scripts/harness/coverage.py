@@ -9,8 +9,8 @@ from pathlib import Path
 from analyser.judge import columns
 
 from . import kunit
-from .common import TOP, cached, locked, main, run
-from .kernel import IN_TREE, source
+from .common import TOP, locked, main, run
+from .kernel import IN_TREE, seed, source
 
 PURE = ("format.c", "lamp.c", "mode.c", "solve.c")
 LEAST_LINES = 0.95
@@ -55,9 +55,7 @@ def make_options() -> list[str]:
 
 def coverage(_: list[str]) -> int:
     plain = kunit.build_dir("6.12")
-    with locked(plain):
-        build = cached(plain.with_name("coverage"),
-                       lambda into: run("cp", "-a", f"{plain}/.", into))
+    build = seed(plain, plain.with_name("coverage"))
     with locked(build):
         for stale in build.rglob("*.gcda"):
             stale.unlink()

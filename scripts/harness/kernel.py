@@ -31,6 +31,15 @@ def source(version: str) -> Path:
     return path
 
 
+def seed(built: Path, new: Path) -> Path:
+    """Starts a build tree as a copy of a similar one, which leaves little but the link."""
+    def fill(into: Path) -> None:
+        with locked(built):
+            run("cp", "-a", f"{built}/.", into)
+
+    return cached(new, fill)
+
+
 def options(path: Path) -> list[str]:
     return [line for line in path.read_text().splitlines() if line.startswith("CONFIG_")]
 
@@ -81,9 +90,7 @@ def board_kernel(version: str, modular: bool = False) -> Tree:
     if has_pwm_gpio(version):
         wanted.append("CONFIG_PWM_GPIO=y")
     if modular:
-        # Starting from a copy leaves little more than the link to do.
-        built_in = board_kernel(version).path
-        cached(tree.path, lambda into: run("cp", "-a", f"{built_in}/.", into))
+        seed(board_kernel(version).path, tree.path)
     with locked(tree.path):
         tree.configure(wanted)
         tree.make("zImage", "modules")

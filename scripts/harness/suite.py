@@ -32,7 +32,7 @@ def suite(argv: list[str]) -> int:
         raise Failure(f"ONLY has {' '.join(unknown)}, allowed: {' '.join(known)}")
 
     # The longest first, so that no core is left waiting at the end.
-    names = sorted(only or known, key=lambda name: name not in ("kunit", "board"))
+    names = sorted(only or known, key=lambda name: name not in ("builds", "kunit", "schemas"))
     passed = failed = 0
     with ProcessPoolExecutor(min(JOBS, 4)) as pool:
         for done in as_completed([pool.submit(run_file, f"{kind}_{name}") for name in names]):

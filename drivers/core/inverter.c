@@ -13,6 +13,16 @@
 /* For the status pin, which may have no interrupt. Long timers also drift. */
 #define POLL_US		200000
 
+/* An inverter whose PWM does not follow the mode keeps the node's period. */
+static void follow_mode(struct tvpanel_inverter *inverter, bool is_50hz)
+{
+	const struct tvpanel_lamp_limits *limits = inverter->lamp.limits;
+
+	if (limits->frame_pwm_hz)
+		inverter->period_ns = NSEC_PER_SEC /
+				      (is_50hz ? limits->frame_pwm_50hz : limits->frame_pwm_hz);
+}
+
 static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
 {
 	struct pwm_state state;
@@ -155,8 +165,8 @@ struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,
 	inverter->lamp.limits = limits;
 	inverter->lamp.deep_dimming = config->deep_dimming;
 	inverter->lamp.level = TVPANEL_LAMP_FULL;
-	inverter->period_ns = limits->frame_pwm_hz ? NSEC_PER_SEC / limits->frame_pwm_hz :
-						     config->pwm_period_ns;
+	inverter->period_ns = config->pwm_period_ns;
+	follow_mode(inverter, false);
 	inverter->maybe_on = true;
 	mutex_init(&inverter->lock);
 	INIT_DELAYED_WORK(&inverter->work, inverter_work);
@@ -228,17 +238,12 @@ int tvpanel_inverter_start(struct tvpanel_inverter *inverter, bool lit)
 /* Follows the mode, and starts the warm-up if the inverter is off. */
 int tvpanel_inverter_prepare(struct tvpanel_inverter *inverter, bool is_50hz)
 {
-	const struct tvpanel_lamp_limits *limits;
-
 	if (!inverter)
 		return 0;
 
 	guard(mutex)(&inverter->lock);
 
-	limits = inverter->lamp.limits;
-	if (limits->frame_pwm_hz)
-		inverter->period_ns = NSEC_PER_SEC /
-				      (is_50hz ? limits->frame_pwm_50hz : limits->frame_pwm_hz);
+	follow_mode(inverter, is_50hz);
 	if (inverter->lamp.goal == TVPANEL_GOAL_OFF)
 		tvpanel_lamp_set_goal(&inverter->lamp, TVPANEL_GOAL_DARK);
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Builds a board from an overlay, through the real driver core. */
 
-#include <linux/backlight.h>
 #include <linux/debug_locks.h>
 #include <linux/delay.h>
 #include <linux/fs.h>

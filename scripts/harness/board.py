@@ -4,6 +4,7 @@
 import re
 import shutil
 import subprocess
+from argparse import Namespace
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -15,7 +16,7 @@ from analyser.judge import Pins, Row, judge
 from . import userland
 from .common import TOP, Failure, run, scratch
 from .kernel import Tree
-from .wiring import LINES, Wiring
+from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
 MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
            "-nic", "none", "-display", "none", "-monitor", "none"]
@@ -54,18 +55,21 @@ class Result:
         words = [f"--panel={self.wiring.panel}"]
         words += [f"--{name}={self.number(name)}" for name in ("supply", "video", "backlight")]
         for name in self.wiring.options:
-            flag = "open-drain" if name in ("od-select", "aging") else "option"
+            flag = "open-drain" if OPTION_PROPERTIES[name][1] & OPEN_DRAIN else "option"
             words.append(f"--{flag}={name}={self.number(name)}")
         if self.wiring.inverter:
             words += [f"--inverter-supply={self.number('inverter-supply')}", "--pwm=pwmchip0.0"]
         return words
 
-    def pins(self, *flags: str) -> Pins:
-        return cli.pins_of(self.capture, cli.parser().parse_args(["-", *self.flags(), *flags]))
+    def arguments(self, *flags: str) -> Namespace:
+        return cli.parser().parse_args(["-", *self.flags(), *flags])
+
+    def pins(self) -> Pins:
+        return cli.pins_of(self.capture, self.arguments())
 
     def rows(self, *flags: str) -> list[Row]:
-        args = cli.parser().parse_args(["-", *self.flags(), *flags])
-        return judge(self.pins(*flags), cli.sheet_of(args))
+        args = self.arguments(*flags)
+        return judge(cli.pins_of(self.capture, args), cli.sheet_of(args))
 
     def times(self, text: str) -> list[int]:
         """When the trace has an event that ends with `text`, in microseconds."""

@@ -60,13 +60,11 @@ class Tree:
     def path(self) -> Path:
         return source(self.version).parent / self.name
 
-    def command(self, *words: Word) -> list[Word]:
-        return ["make", "-C", source(self.version), f"O={self.path}", f"ARCH={self.arch}",
-                f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words]
-
     def make(self, *words: Word) -> str:
-        return run_with_progress(f"Building Linux {self.version} ({self.name})",
-                                 *self.command(*words))
+        return run_with_progress(
+            f"Building Linux {self.version} ({self.name})",
+            "make", "-C", source(self.version), f"O={self.path}", f"ARCH={self.arch}",
+            f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
 
     def configure(self, wanted: list[str]) -> None:
         """allnoconfig plus `wanted`, every one of which must take effect."""

@@ -9,6 +9,7 @@ from .common import JOBS, TOP, Word, locked, main
 from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
 
+STOCK_CONFIG = f"{IN_TREE}/tests"
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN", "CONFIG_DEBUG_ATOMIC_SLEEP")
 
 # What a node can do without on a board that has none of its other parts
@@ -32,8 +33,7 @@ def build_dir(version: str, name: str = "kunit") -> Path:
     return path
 
 
-def stock_command(version: str, name: str = "kunit",
-                  config: Word = f"{IN_TREE}/tests") -> list[Word]:
+def stock_command(version: str, name: str = "kunit", config: Word = STOCK_CONFIG) -> list[Word]:
     """To be run in the kernel's source."""
     return ["tools/testing/kunit/kunit.py", "run", f"--kunitconfig={config}",
             f"--build_dir={build_dir(version, name)}", f"--jobs={JOBS}"]
@@ -41,7 +41,7 @@ def stock_command(version: str, name: str = "kunit",
 
 def command(version: str, name: str = "kunit") -> list[Word]:
     build = build_dir(version, name)
-    config: Word = f"{IN_TREE}/tests"
+    config: Word = STOCK_CONFIG
     if version == "6.1":
         config = build / "wanted.kunitconfig"
         config.write_text("".join(f"{line}\n" for line in options(TOP / "kunit/.kunitconfig")

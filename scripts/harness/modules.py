@@ -24,8 +24,7 @@ def copy_source(into: Path) -> Path:
     return into
 
 
-def findings(output: str, *roots: Path | str) -> list[str]:
-    """The compiler's and sparse's complaints about files under `roots`."""
+def findings(output: str, root: Path | str) -> list[str]:
+    """The compiler's and sparse's complaints about files under `root`."""
     return [line for line in output.splitlines()
-            if any(str(root) in line.split(": ")[0] for root in roots)
-            and ("warning:" in line or "error:" in line)]
+            if str(root) in line.split(": ")[0] and ("warning:" in line or "error:" in line)]

@@ -5,7 +5,7 @@ import unittest
 import zlib
 from dataclasses import replace
 
-from analyser.judge import missed, table
+from analyser.judge import FIVE_WINDOWS, missed, table
 from harness import demo
 from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel
@@ -64,7 +64,7 @@ class Board(unittest.TestCase):
             power-rise-ms = <1 30>; power-to-video-ms = <1 50>; video-to-power-off-ms = <0 50>;
             power-off-time-ms = <2000>; video-to-backlight-ms = <110>;
             backlight-to-video-off-ms = <100>; rotation = <180>;""" + CHUNGHWA_NODE), demo.CYCLE)
-        self.assertEqual([row.verdict for row in result.rows()[:5]], ["ok"] * 5)
+        self.assertEqual([row.verdict for row in result.rows()[FIVE_WINDOWS]], ["ok"] * 5)
 
     def test_illegal_mode_from_the_command_line(self):
         wiring = replace(plain(CHUNGHWA), clock_hz=74500000,

@@ -6,7 +6,7 @@ KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
 export KDIR KERNEL PANEL
 
-harness := PYTHONPATH=scripts python3 -B -m harness
+harness := PYTHONPATH=tests:tools python3 -B -m harness
 
 .PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool patches deb
 
@@ -29,8 +29,8 @@ demo:
 
 bench: tool
 	@scripts/setup board
-	@$(harness).bench
-	@$(harness).bench_tool
+	@$(harness).benchmark
+	@$(harness).benchmark_tool
 
 kunit:
 	@scripts/setup kunit "$$KERNEL"
@@ -52,18 +52,18 @@ deb: tool
 	@scripts/make-deb
 
 tool:
-	@$(MAKE) --no-print-directory -f scripts/tool/Makefile
+	@$(MAKE) --no-print-directory -f tools/tvpanel/Makefile
 
 help:
 	@echo 'modules          build every driver against KDIR (the default target)'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn KERNEL=6.1'
-	@echo 'tool             build the host tool, build/tvpanel'
+	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=6.1'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
 	@echo 'coverage         line and branch coverage of drivers/'
 	@echo 'bench            speed and size, beside panel-lvds and panel-simple'
 	@echo 'patches          write a series for git am to build/patches'
-	@echo 'deb              build the DKMS and host tool packages in build/'
+	@echo 'deb              build the DKMS and tool packages in build/'
 	@echo 'clean            remove what was built here; the kernel cache stays'

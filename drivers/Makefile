@@ -15,29 +15,16 @@ obj-$(CONFIG_DRM_PANEL_TVPANEL_KUNIT_TEST) += tests/
 endif
 
 tvpanel-core-y := \
-	core/debug.o \
-	core/drm-mode.o \
-	core/format.o \
-	core/host.o \
-	core/inverter.o \
-	core/lamp.o \
-	core/mode.o \
-	core/node.o \
-	core/node-modes.o \
-	core/node-power.o \
-	core/panel.o \
-	core/pin.o \
-	core/resources.o \
-	core/sequence.o \
-	core/solve.o \
-	core/stopwatch.o \
-	core/supply.o
+	$(addprefix core/drm/,debugfs.o modes.o panel.o pipeline.o) \
+	$(addprefix core/power/,inverter.o pin.o resources.o sequence.o stopwatch.o supply.o trace.o) \
+	$(addprefix core/node/,modes.o node.o power.o reader.o) \
+	$(addprefix core/rules/,format.o lamp.o mode.o solve.o)
 
 # Nothing here is hot: the time goes on waiting for the panel.
 ccflags-y += -Os
 
 # For trace/define_trace.h
-CFLAGS_core/debug.o := -I$(tvpanel-src)
+CFLAGS_core/power/trace.o := -I$(tvpanel-src)
 
 obj-$(CONFIG_DRM_PANEL_TVPANEL) += tvpanel-core.o
 obj-$(CONFIG_DRM_PANEL_CHUNGHWA_CLAA) += panel-chunghwa-claa.o

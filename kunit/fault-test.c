@@ -3,7 +3,7 @@
 
 #include <linux/sched.h>
 
-#include "rig.h"
+#include "fixture/rig.h"
 
 static const struct wiring {
 	const char *node;
@@ -35,7 +35,7 @@ static void expect_it_still_works(struct kunit *test, struct dut *dut)
 	KUNIT_ASSERT_EQ(test, device_attach(dut->dev), 1);
 	dut->panel = of_drm_find_panel(dut->dev->of_node);
 	dut_on(dut);
-	KUNIT_EXPECT_TRUE(test, dut->bench->lines[wiring->light].high);
+	KUNIT_EXPECT_TRUE(test, dut->parts->lines[wiring->light].high);
 	dut_off(dut);
 	dut_expect_off(dut);
 }
@@ -62,7 +62,7 @@ static void probe_unwinds_from_each_part(struct kunit *test)
 {
 	struct dut dut = wired_panel(test);
 
-	fail_each_probe_step(test, &dut, &dut.bench->fail_nth);
+	fail_each_probe_step(test, &dut, &dut.parts->fail_nth);
 }
 
 static void probe_unwinds_from_each_allocation(struct kunit *test)
@@ -88,11 +88,11 @@ static void probe_unwinds_from_a_stuck_pin(struct kunit *test)
 	struct dut dut = wired_panel(test);
 
 	device_release_driver(dut.dev);
-	dut.bench->lines[wiring->light].stuck = true;
+	dut.parts->lines[wiring->light].stuck = true;
 	KUNIT_EXPECT_NE(test, device_attach(dut.dev), 1);
 	dut_expect_off(&dut);
 
-	dut.bench->lines[wiring->light].stuck = false;
+	dut.parts->lines[wiring->light].stuck = false;
 	expect_it_still_works(test, &dut);
 }
 
@@ -106,24 +106,24 @@ static void power_on_unwinds_from_each_step(struct kunit *test)
 		bool prepared;
 		int ret;
 
-		dut.bench->fail_nth = nth;
+		dut.parts->fail_nth = nth;
 		prepared = !dut_prepare(&dut);
 		if (!prepared)
 			dut_expect_off(&dut);
 		ret = dut_enable(&dut);
-		if (dut.bench->fail_nth)
+		if (dut.parts->fail_nth)
 			break;
 
 		KUNIT_EXPECT_LT(test, ret, 0);
-		KUNIT_EXPECT_FALSE(test, dut.bench->lines[wiring->light].high);
+		KUNIT_EXPECT_FALSE(test, dut.parts->lines[wiring->light].high);
 		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), ": cannot ");
 		dut_off(&dut);
 		dut_expect_off(&dut);
 	}
 
-	dut.bench->fail_nth = 0;
+	dut.parts->fail_nth = 0;
 	KUNIT_EXPECT_GT(test, nth, 4);
-	KUNIT_EXPECT_TRUE(test, dut.bench->lines[wiring->light].high);
+	KUNIT_EXPECT_TRUE(test, dut.parts->lines[wiring->light].high);
 }
 
 static void supply_that_will_not_go_off_keeps_its_count(struct kunit *test)
@@ -131,13 +131,13 @@ static void supply_that_will_not_go_off_keeps_its_count(struct kunit *test)
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
 
 	dut_on(&dut);
-	dut.bench->lines[SUPPLY].stuck = true;
+	dut.parts->lines[SUPPLY].stuck = true;
 	dut_off(&dut);
 	dut_on(&dut);
-	KUNIT_EXPECT_EQ(test, bench_use_count(dut.bench, SUPPLY), 1);
+	KUNIT_EXPECT_EQ(test, parts_use_count(dut.parts, SUPPLY), 1);
 
 	dut_off(&dut);
-	dut.bench->lines[SUPPLY].stuck = false;
+	dut.parts->lines[SUPPLY].stuck = false;
 	dut_unprepare(&dut);
 	dut_expect_off(&dut);
 }
@@ -146,10 +146,10 @@ static void light_that_will_not_go_off_does_not_hold_up_the_rest(struct kunit *t
 {
 	const struct wiring *wiring = test->param_value;
 	struct dut dut = wired_panel(test);
-	struct line *l = dut.bench->lines;
+	struct line *l = dut.parts->lines;
 
 	dut_on(&dut);
-	dut.bench->sheet = NULL;
+	dut.parts->sheet = NULL;
 	l[wiring->light].stuck = true;
 	dut_off(&dut);
 	EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), ": cannot ");

@@ -3,13 +3,13 @@
 
 #include <linux/backlight.h>
 
-#include "../core/inverter.h"
-#include "rig.h"
+#include "../core/power/inverter.h"
+#include "fixture/rig.h"
 
 /* No write may wait for the lamp. */
 static void set_brightness(const struct dut *dut, unsigned int level)
 {
-	struct kunit *test = dut->bench->test;
+	struct kunit *test = dut->parts->test;
 	s64 start = now();
 
 	KUNIT_EXPECT_EQ(test, backlight_device_set_brightness(dut_backlight(dut), level), 0);
@@ -33,7 +33,7 @@ static bool work_is_pending(const struct dut *dut)
 static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-inverter", &sheets[CLAA]);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 
 	set_brightness(&dut, 1);
 	dut_expect_off(&dut);
@@ -41,10 +41,10 @@ static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 
 	dut_on(&dut);
 	EXPECT_WAIT(test, l[LAMP].rose_at - l[POWER].rose_at, 141 * MS);
-	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 5000000);
-	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 20);
+	KUNIT_EXPECT_EQ(test, dut.parts->pwm.period, 5000000);
+	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 20);
 	set_brightness(&dut, 100);
-	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 100);
+	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 100);
 	set_brightness(&dut, 0);
 	KUNIT_EXPECT_FALSE(test, l[LAMP].high);
 
@@ -55,7 +55,7 @@ static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 static void lg_warms_up_alongside_the_panel(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 
 	dut_on(&dut);
 	EXPECT_WAIT(test, l[LAMP].rose_at - l[POWER].rose_at, 520 * MS);
@@ -78,10 +78,10 @@ static void lg_strikes_and_then_dims(struct kunit *test)
 		set_brightness(&dut, 70);
 		set_brightness(&dut, 1);
 		sleep_for(1900 * MS);
-		KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 100);
+		KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 100);
 		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 100);
 		sleep_for(400 * MS);
-		KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 30);
+		KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 30);
 		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 1);
 		set_brightness(&dut, 0);
 	}
@@ -94,9 +94,9 @@ static void brightness_0_keeps_the_lamp_off_through_enable(struct kunit *test)
 	set_brightness(&dut, 0);
 	dut_on(&dut);
 	set_brightness(&dut, 50);
-	KUNIT_EXPECT_EQ(test, dut.bench->lines[LAMP].edges, 0);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[LAMP].edges, 0);
 	sleep_for(400 * MS);
-	KUNIT_EXPECT_TRUE(test, dut.bench->lines[LAMP].high);
+	KUNIT_EXPECT_TRUE(test, dut.parts->lines[LAMP].high);
 }
 
 static void lg_pwm_follows_the_mode(struct kunit *test)
@@ -105,22 +105,22 @@ static void lg_pwm_follows_the_mode(struct kunit *test)
 	struct drm_connector *connector;
 
 	rig_add(test->priv, "lg_encoder");
-	connector = host_probe_modes(test->priv, rig_add(test->priv, "lg_host"));
+	connector = controller_probe_modes(test->priv, rig_add(test->priv, "lg_controller"));
 
-	host_commit(test, connector, host_mode(test, connector, 60));
-	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 8333333);
-	host_commit(test, connector, host_mode(test, connector, 48));
-	KUNIT_EXPECT_EQ(test, dut.bench->pwm.period, 10000000);
-	KUNIT_EXPECT_EQ(test, dut.bench->lines[INVERTER].edges, 1);
+	controller_commit(test, connector, controller_mode(test, connector, 60));
+	KUNIT_EXPECT_EQ(test, dut.parts->pwm.period, 8333333);
+	controller_commit(test, connector, controller_mode(test, connector, 48));
+	KUNIT_EXPECT_EQ(test, dut.parts->pwm.period, 10000000);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[INVERTER].edges, 1);
 }
 
 static void failed_lamp_is_restarted_three_times(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
-	const struct line *lamp = &dut.bench->lines[LAMP];
+	const struct line *lamp = &dut.parts->lines[LAMP];
 
 	dut_on(&dut);
-	bench_set(dut.bench, STATUS, true);
+	parts_set(dut.parts, STATUS, true);
 	sleep_for(7 * SECONDS);
 	KUNIT_EXPECT_EQ(test, lamp->edges, 1);
 	sleep_for(60 * SECONDS);
@@ -146,10 +146,10 @@ static void deep_dimming_waits_for_a_warm_lamp(struct kunit *test)
 	set_brightness(&dut, 5);
 	dut_on(&dut);
 	sleep_for(179 * SECONDS);
-	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 20);
+	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 20);
 	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 20);
 	sleep_for(2 * SECONDS);
-	KUNIT_EXPECT_EQ(test, bench_duty(dut.bench), 5);
+	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 5);
 	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 5);
 }
 
@@ -161,7 +161,7 @@ static void suspend_and_shutdown_cancel_the_work(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, work_is_pending(&dut));
 	dut_suspend(&dut);
 	set_brightness(&dut, 50);
-	KUNIT_EXPECT_FALSE(test, work_is_pending(&dut) || dut.bench->lines[LAMP].high);
+	KUNIT_EXPECT_FALSE(test, work_is_pending(&dut) || dut.parts->lines[LAMP].high);
 
 	KUNIT_EXPECT_EQ(test, dut_resume(&dut), 0);
 	KUNIT_EXPECT_TRUE(test, work_is_pending(&dut));
@@ -174,23 +174,23 @@ static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 {
 	static const unsigned int lines[] = { SUPPLY, FORMAT, OPC, VIDEO, INVERTER, PWM, LAMP };
 	struct rig *rig = test->priv;
-	struct bench *bench = rig->a;
+	struct parts *parts = rig->a;
 	struct dut dut;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		bench->lines[lines[i]].output = true;
-		bench_set(bench, lines[i], true);
+		parts->lines[lines[i]].output = true;
+		parts_set(parts, lines[i], true);
 	}
-	bench->pwm = (struct pwm_state){ .period = 8333333, .duty_cycle = 5000000 };
-	bench->pwm.enabled = true;
+	parts->pwm = (struct pwm_state){ .period = 8333333, .duty_cycle = 5000000 };
+	parts->pwm.enabled = true;
 	sleep_for(3 * SECONDS);
 
 	dut = rig_panel(rig, "lg-inverter", &sheets[LG]);
 	dut_on(&dut);
 	for (i = 0; i < ARRAY_SIZE(lines); i++)
-		KUNIT_EXPECT_EQ(test, bench->lines[lines[i]].edges, 1);
-	KUNIT_EXPECT_EQ(test, bench_duty(bench), 60);
+		KUNIT_EXPECT_EQ(test, parts->lines[lines[i]].edges, 1);
+	KUNIT_EXPECT_EQ(test, parts_duty(parts), 60);
 
 	dut_off(&dut);
 	dut_expect_off(&dut);

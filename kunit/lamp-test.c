@@ -3,7 +3,7 @@
 
 #include <linux/prandom.h>
 
-#include "bench.h"
+#include "fixture/parts.h"
 
 #define MINUTES	(60 * SECONDS)
 #define TICK	(100 * MS)

@@ -5,30 +5,30 @@
 
 #include <drm/drm_modes.h>
 
-#include "rig.h"
+#include "fixture/rig.h"
 
 struct chain {
 	struct dut dut;
-	struct device *encoder, *host;
+	struct device *encoder, *controller;
 	struct drm_connector *connector;
 	const struct line *lines;
 };
 
 static struct chain claa_chain(struct kunit *test)
 {
-	struct chain c = { .dut = rig_panel(test->priv, "claa", &sheets[CLAA]) };
+	struct chain c = { .dut = rig_panel(test->priv, "claa-chained", &sheets[CLAA]) };
 
 	c.encoder = rig_add(test->priv, "claa_encoder");
-	c.host = rig_add(test->priv, "claa_host");
-	c.connector = host_probe_modes(test->priv, c.host);
-	c.lines = c.dut.bench->lines;
+	c.controller = rig_add(test->priv, "claa_controller");
+	c.connector = controller_probe_modes(test->priv, c.controller);
+	c.lines = c.dut.parts->lines;
 
 	return c;
 }
 
 static void show(struct kunit *test, const struct chain *c, int hz)
 {
-	host_commit(test, c->connector, hz ? host_mode(test, c->connector, hz) : NULL);
+	controller_commit(test, c->connector, hz ? controller_mode(test, c->connector, hz) : NULL);
 }
 
 static void mode_change_keeps_the_supply_on(struct kunit *test)
@@ -51,10 +51,10 @@ static void mode_change_keeps_the_supply_on(struct kunit *test)
 static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 {
 	struct chain c = claa_chain(test);
-	struct drm_display_mode fast = *host_mode(test, c.connector, 60), interlaced = fast;
+	struct drm_display_mode fast = *controller_mode(test, c.connector, 60), interlaced = fast;
 
 	fast.clock = 84001;
-	host_commit(test, c.connector, &fast);
+	controller_commit(test, c.connector, &fast);
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev),
 			"mode refused: clock is 84001000 Hz, allowed: 62000000 to 84000000 Hz\n");
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 0);
@@ -63,22 +63,22 @@ static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high);
 
 	interlaced.flags |= DRM_MODE_FLAG_INTERLACE;
-	host_commit(test, c.connector, &interlaced);
+	controller_commit(test, c.connector, &interlaced);
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "mode refused: interlace");
 	dut_expect_off(&c.dut);
 }
 
-static void boot_loader_lights(struct bench *bench, bool with_switch)
+static void boot_loader_lights(struct parts *parts, bool with_switch)
 {
 	static const unsigned int lines[] = { SWITCH, SUPPLY, FORMAT };
 	unsigned int i;
 
 	for (i = with_switch ? 0 : 1; i < ARRAY_SIZE(lines); i++) {
-		bench->lines[lines[i]].output = true;
-		bench_set(bench, lines[i], true);
+		parts->lines[lines[i]].output = true;
+		parts_set(parts, lines[i], true);
 	}
-	bench_set(bench, VIDEO, true);
-	backlight_enable(bench->backlight);
+	parts_set(parts, VIDEO, true);
+	backlight_enable(parts->backlight);
 }
 
 static void splash_is_taken_over_with_no_dip(struct kunit *test)
@@ -90,7 +90,7 @@ static void splash_is_taken_over_with_no_dip(struct kunit *test)
 	boot_loader_lights(rig->b, true);
 	dut = rig_panel(rig, "claa-switched-b", &sheets[CLAA]);
 	sleep_for(60 * SECONDS);
-	KUNIT_EXPECT_EQ(test, bench_use_count(rig->b, SUPPLY), 1);
+	KUNIT_EXPECT_EQ(test, parts_use_count(rig->b, SUPPLY), 1);
 
 	dut_on(&dut);
 	KUNIT_EXPECT_EQ(test, l[POWER].edges + l[FORMAT].edges + l[BACKLIGHT].edges, 3);
@@ -100,7 +100,7 @@ static void splash_is_taken_over_with_no_dip(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
-static void splash_that_no_host_takes_goes_off_in_order(struct kunit *test)
+static void splash_that_no_controller_takes_goes_off_in_order(struct kunit *test)
 {
 	struct rig *rig = test->priv;
 	struct dut dut;
@@ -145,7 +145,7 @@ static void suspend_works_in_either_order(struct kunit *test)
 		if (panel_first)
 			KUNIT_EXPECT_EQ(test, dut_resume(&c.dut), 0);
 		KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high);
-		KUNIT_EXPECT_EQ(test, bench_use_count(c.dut.bench, SUPPLY), 1);
+		KUNIT_EXPECT_EQ(test, parts_use_count(c.dut.parts, SUPPLY), 1);
 	}
 }
 
@@ -174,7 +174,7 @@ static void expect_one_orderly_stop(struct kunit *test, const struct chain *c)
 	dut_expect_off(&c->dut);
 }
 
-static void shutdown_after_the_host(struct kunit *test)
+static void shutdown_after_the_controller(struct kunit *test)
 {
 	struct chain c = claa_chain(test);
 
@@ -184,7 +184,7 @@ static void shutdown_after_the_host(struct kunit *test)
 	expect_one_orderly_stop(test, &c);
 }
 
-static void shutdown_before_the_host_is_final(struct kunit *test)
+static void shutdown_before_the_controller_is_final(struct kunit *test)
 {
 	struct chain c = claa_chain(test);
 
@@ -197,43 +197,43 @@ static void shutdown_before_the_host_is_final(struct kunit *test)
 	expect_one_orderly_stop(test, &c);
 }
 
-static void host_may_unbind_and_bind_again(struct kunit *test)
+static void controller_may_unbind_and_bind_again(struct kunit *test)
 {
 	struct chain c = claa_chain(test);
 
 	show(test, &c, 60);
-	device_release_driver(c.host);
+	device_release_driver(c.controller);
 	dut_expect_off(&c.dut);
 
 	/* The connector that the panel remembers is gone. */
 	dut_on(&c.dut);
 	dut_off(&c.dut);
 
-	KUNIT_ASSERT_EQ(test, device_attach(c.host), 1);
-	c.connector = host_probe_modes(test->priv, c.host);
+	KUNIT_ASSERT_EQ(test, device_attach(c.controller), 1);
+	c.connector = controller_probe_modes(test->priv, c.controller);
 	show(test, &c, 50);
 	KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high && c.lines[OD].output);
 }
 
-static void removal_takes_the_host_down_first(struct kunit *test)
+static void removal_takes_the_controller_down_first(struct kunit *test)
 {
 	struct chain c = claa_chain(test);
 
 	show(test, &c, 60);
 	device_release_driver(c.dut.dev);
-	KUNIT_EXPECT_NULL(test, c.host->driver);
+	KUNIT_EXPECT_NULL(test, c.controller->driver);
 	KUNIT_EXPECT_NULL(test, c.encoder->driver);
 	KUNIT_EXPECT_LE(test, c.lines[VIDEO].fell_at, c.lines[POWER].fell_at);
 	dut_expect_off(&c.dut);
 
 	KUNIT_ASSERT_EQ(test, device_attach(c.dut.dev), 1);
-	c.connector = host_probe_modes(test->priv, c.host);
+	c.connector = controller_probe_modes(test->priv, c.controller);
 	show(test, &c, 60);
 	KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high);
 	KUNIT_EXPECT_GE(test, c.lines[POWER].rose_at - c.lines[POWER].fell_at, 2 * SECONDS);
 }
 
-static void a_host_that_comes_and_goes_leaks_nothing(struct kunit *test)
+static void a_controller_that_comes_and_goes_leaks_nothing(struct kunit *test)
 {
 	unsigned int i;
 
@@ -246,7 +246,7 @@ static void a_host_that_comes_and_goes_leaks_nothing(struct kunit *test)
 		c = claa_chain(test);
 		show(test, &c, 60);
 		rig_remove(test->priv, c.dut.dev);
-		rig_remove(test->priv, c.host);
+		rig_remove(test->priv, c.controller);
 		rig_remove(test->priv, c.encoder);
 	}
 
@@ -257,15 +257,15 @@ static struct kunit_case life_cases[] = {
 	KUNIT_CASE(mode_change_keeps_the_supply_on),
 	KUNIT_CASE(illegal_mode_leaves_the_panel_dark),
 	KUNIT_CASE(splash_is_taken_over_with_no_dip),
-	KUNIT_CASE(splash_that_no_host_takes_goes_off_in_order),
+	KUNIT_CASE(splash_that_no_controller_takes_goes_off_in_order),
 	KUNIT_CASE(backlight_left_on_over_a_dead_panel_goes_off),
 	KUNIT_CASE(suspend_works_in_either_order),
 	KUNIT_CASE(suspend_never_cuts_the_supply_under_video),
-	KUNIT_CASE(shutdown_after_the_host),
-	KUNIT_CASE(shutdown_before_the_host_is_final),
-	KUNIT_CASE(host_may_unbind_and_bind_again),
-	KUNIT_CASE(removal_takes_the_host_down_first),
-	KUNIT_CASE(a_host_that_comes_and_goes_leaks_nothing),
+	KUNIT_CASE(shutdown_after_the_controller),
+	KUNIT_CASE(shutdown_before_the_controller_is_final),
+	KUNIT_CASE(controller_may_unbind_and_bind_again),
+	KUNIT_CASE(removal_takes_the_controller_down_first),
+	KUNIT_CASE(a_controller_that_comes_and_goes_leaks_nothing),
 	{ }
 };
 

@@ -3,7 +3,7 @@
 
 #include <linux/prandom.h>
 
-#include "sheets.h"
+#include "fixture/sheets.h"
 
 static struct tvpanel_mode mode_of(const struct sheet *sheet, u32 clock_hz, u32 htotal, u32 vtotal)
 {

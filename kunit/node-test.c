@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the driver makes of a node: its verdict, and what it tells the host. */
+/* What the driver makes of a node: its verdict, and what it tells the controller. */
 
 #include <linux/of.h>
 
@@ -7,7 +7,7 @@
 #include <video/display_timing.h>
 
 #include "../compat/compat.h"
-#include "rig.h"
+#include "fixture/rig.h"
 
 static void corpus_gets_its_verdicts(struct kunit *test)
 {
@@ -42,8 +42,24 @@ static void corpus_gets_its_verdicts(struct kunit *test)
 	KUNIT_EXPECT_GE(test, refused, 60);
 }
 
+static void released_nodes_still_probe(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct device_node *np, *released = of_get_child_by_name(rig->root, "released");
+
+	KUNIT_EXPECT_GE(test, of_get_child_count(released), 20);
+	for_each_child_of_node(released, np) {
+		struct device *dev = rig_add_node(rig, np, np->name);
+
+		KUNIT_EXPECT_NOT_NULL_MSG(test, dev->driver, "%s", np->name);
+		rig_remove(rig, dev);
+	}
+	of_node_put(released);
+}
+
 static struct kunit_case corpus_cases[] = {
 	KUNIT_CASE(corpus_gets_its_verdicts),
+	KUNIT_CASE(released_nodes_still_probe),
 	{ }
 };
 
@@ -89,9 +105,9 @@ static void mapping_sets_the_format_and_its_pin(struct kunit *test)
 	const struct mapping *mapping = test->param_value;
 	const struct sheet *sheet = &sheets[mapping->sheet];
 	struct dut dut = rig_panel(test->priv, mapping->node, sheet);
-	struct drm_connector *connector = host_describe(test->priv, dut.dev);
+	struct drm_connector *connector = controller_describe(test->priv, dut.dev);
 	const struct drm_display_info *info = &connector->display_info;
-	bool warned = strstr(rig_log(test->priv, dut.dev), "hosts cannot send");
+	bool warned = strstr(rig_log(test->priv, dut.dev), "encoders cannot send");
 
 	KUNIT_EXPECT_EQ(test, connector->connector_type, DRM_MODE_CONNECTOR_LVDS);
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);
@@ -100,10 +116,10 @@ static void mapping_sets_the_format_and_its_pin(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->bus_flags, DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_DATA_MSB_TO_LSB);
 	KUNIT_EXPECT_EQ(test, info->width_mm, sheet->width_mm);
 	KUNIT_EXPECT_EQ(test, info->height_mm, sheet->height_mm);
-	KUNIT_EXPECT_EQ(test, warned, mapping->bpc == 10 && !TVPANEL_HOSTS_KNOW_30_BIT);
+	KUNIT_EXPECT_EQ(test, warned, mapping->bpc == 10 && !TVPANEL_ENCODERS_KNOW_30_BIT);
 
 	KUNIT_ASSERT_EQ(test, drm_panel_prepare(dut.panel), 0);
-	KUNIT_EXPECT_EQ(test, dut.bench->lines[FORMAT].high, mapping->pin_high);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[FORMAT].high, mapping->pin_high);
 }
 
 static struct drm_display_mode *first_mode(struct drm_connector *connector)
@@ -114,7 +130,7 @@ static struct drm_display_mode *first_mode(struct drm_connector *connector)
 static void panel_timing_is_the_one_preferred_mode(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-timing", NULL);
-	struct drm_connector *connector = host_describe(test->priv, dut.dev);
+	struct drm_connector *connector = controller_describe(test->priv, dut.dev);
 	const struct drm_display_mode wanted = {
 		DRM_MODE("", 0, 80000, 1366, 1466, 1548, 1648, 0, 768, 788, 790, 810, 0, 0)
 	};
@@ -143,7 +159,7 @@ static void one_pll_gives_60_hz_where_it_can(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct device *dev = rig_add(test->priv, cases[i].node);
-		struct drm_display_mode *mode = first_mode(host_describe(test->priv, dev));
+		struct drm_display_mode *mode = first_mode(controller_describe(test->priv, dev));
 
 		KUNIT_EXPECT_EQ(test, mode->clock, 74250);
 		KUNIT_EXPECT_EQ(test, mode->htotal * mode->vtotal, cases[i].frame);
@@ -170,7 +186,7 @@ static void generic_adds_modes_only_in_stated_ranges(struct kunit *test)
 {
 	struct drm_panel *plain = rig_panel(test->priv, "generic", NULL).panel;
 	struct dut ranged = rig_panel(test->priv, "generic-ranges", NULL);
-	struct drm_display_mode *pal = host_mode(test, host_describe(test->priv, ranged.dev), 50);
+	struct drm_display_mode *pal = controller_mode(test, controller_describe(test->priv, ranged.dev), 50);
 
 	KUNIT_EXPECT_EQ(test, plain->funcs->get_timings(plain, 0, NULL), 1);
 	/* Its own, 60, 59.94 and 50 Hz */
@@ -189,7 +205,7 @@ static struct description describe_twin(struct rig *rig, struct device_node *twi
 {
 	struct device_node *np = of_get_child_by_name(twins, name);
 	struct device *dev = rig_add_node(rig, np, name);
-	struct drm_connector *connector = host_describe(rig, dev);
+	struct drm_connector *connector = controller_describe(rig, dev);
 	const struct drm_display_info *info = &connector->display_info;
 	struct description description = {
 		connector->connector_type, info->bus_formats[0], info->bus_flags, info->width_mm,

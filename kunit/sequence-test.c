@@ -3,14 +3,14 @@
 
 #include <linux/regulator/consumer.h>
 
-#include "../core/sequence.h"
-#include "rig.h"
+#include "../core/power/sequence.h"
+#include "fixture/rig.h"
 
 static void each_wait_is_at_its_floor(struct kunit *test)
 {
 	const struct sheet *sheet = test->param_value;
 	struct dut dut = rig_panel(test->priv, sheet->name, sheet);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 
 	dut_on(&dut);
 	EXPECT_WAIT(test, l[VIDEO].rose_at - l[POWER].rose_at, sheet->rise + sheet->power_to_video);
@@ -29,7 +29,7 @@ static void each_wait_is_at_its_floor(struct kunit *test)
 static void properties_set_all_six_intervals(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-tight", NULL);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 
 	dut_on(&dut);
 	EXPECT_WAIT(test, l[VIDEO].rose_at - l[POWER].rose_at, (5 + 3) * MS);
@@ -44,7 +44,7 @@ static void properties_set_all_six_intervals(struct kunit *test)
 static void time_that_has_passed_is_not_waited_again(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-switched-b", &sheets[CLAA]);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 
 	dut_on(&dut);
 	dut_off(&dut);
@@ -53,7 +53,7 @@ static void time_that_has_passed_is_not_waited_again(struct kunit *test)
 	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS);
 }
 
-static void a_late_host_is_reported_once(struct kunit *test)
+static void a_late_controller_is_reported_once(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
 	unsigned int i;
@@ -94,18 +94,18 @@ static void supply_outside_its_range_stays_off(struct kunit *test)
 	unsigned int end;
 
 	for (end = 0; end < 2; end++) {
-		dut.bench->supply_uv = 1000 * sheet->supply_mv[end] + (end ? 1 : -1);
+		dut.parts->supply_uv = 1000 * sheet->supply_mv[end] + (end ? 1 : -1);
 		KUNIT_EXPECT_EQ(test, dut_prepare(&dut), -ERANGE);
 		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "power-supply: is ");
-		KUNIT_EXPECT_EQ(test, dut.bench->lines[POWER].edges, 2 * end);
+		KUNIT_EXPECT_EQ(test, dut.parts->lines[POWER].edges, 2 * end);
 
-		dut.bench->supply_uv = 1000 * sheet->supply_mv[end];
+		dut.parts->supply_uv = 1000 * sheet->supply_mv[end];
 		dut_on(&dut);
 		dut_off(&dut);
 	}
 
 	/* One that cannot tell its voltage is trusted. */
-	dut.bench->supply_uv = -EINVAL;
+	dut.parts->supply_uv = -EINVAL;
 	dut_on(&dut);
 }
 
@@ -116,11 +116,11 @@ static void failed_prepare_keeps_the_backlight_off(struct kunit *test)
 	typeof(f->prepare) calls[] = { f->prepare, f->enable, f->disable, f->unprepare };
 	unsigned int i;
 
-	dut.bench->lines[SUPPLY].stuck = true;
+	dut.parts->lines[SUPPLY].stuck = true;
 	for (i = 0; i < 2 * ARRAY_SIZE(calls); i++)
 		KUNIT_EXPECT_EQ(test, calls[i / 2](dut.panel) < 0, i < 4);
 
-	KUNIT_EXPECT_EQ(test, dut.bench->lines[BACKLIGHT].edges, 0);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[BACKLIGHT].edges, 0);
 	dut_expect_off(&dut);
 }
 
@@ -132,12 +132,12 @@ static void repeated_calls_move_nothing_twice(struct kunit *test)
 
 	dut_on(&dut);
 	dut_on(&dut);
-	KUNIT_EXPECT_EQ(test, bench_use_count(dut.bench, SUPPLY), 1);
+	KUNIT_EXPECT_EQ(test, parts_use_count(dut.parts, SUPPLY), 1);
 	dut_off(&dut);
 	dut_off(&dut);
 
 	for (i = 0; i < ARRAY_SIZE(moved); i++)
-		KUNIT_EXPECT_EQ(test, dut.bench->lines[moved[i]].edges, 2);
+		KUNIT_EXPECT_EQ(test, dut.parts->lines[moved[i]].edges, 2);
 	dut_expect_off(&dut);
 }
 
@@ -145,7 +145,7 @@ static void shared_supply_times_from_its_real_drop(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
 	struct regulator *other = regulator_get(dut.dev, "power");
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 	s64 start;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, other);
@@ -172,17 +172,17 @@ static void always_on_supply_has_no_off_time(struct kunit *test)
 
 	dut_on(&dut);
 	dut_off(&dut);
-	KUNIT_EXPECT_FALSE(test, dut.bench->lines[BACKLIGHT].high);
+	KUNIT_EXPECT_FALSE(test, dut.parts->lines[BACKLIGHT].high);
 
 	start = now();
 	dut_on(&dut);
-	EXPECT_WAIT(test, dut.bench->lines[BACKLIGHT].rose_at - start, 141 * MS);
+	EXPECT_WAIT(test, dut.parts->lines[BACKLIGHT].rose_at - start, 141 * MS);
 }
 
 static void generic_waits_for_nothing_unstated(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "generic", NULL);
-	const struct line *l = dut.bench->lines;
+	const struct line *l = dut.parts->lines;
 	s64 start = now();
 
 	KUNIT_EXPECT_FALSE(test, l[RESET].high);
@@ -200,15 +200,15 @@ static void active_low_reset_stays_low_as_with_panel_lvds(struct kunit *test)
 
 	dut_on(&dut);
 	dut_off(&dut);
-	KUNIT_EXPECT_TRUE(test, dut.bench->lines[RESET].output);
-	KUNIT_EXPECT_EQ(test, dut.bench->lines[RESET].edges, 0);
+	KUNIT_EXPECT_TRUE(test, dut.parts->lines[RESET].output);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[RESET].edges, 0);
 }
 
 static void test_pattern_grounds_the_aging_pin(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lsc460", &sheets[LSC460]);
 	struct tvpanel_sequence *seq = debugfs_data("tvpanel/lsc460/test_pattern");
-	const struct line *aging = &dut.bench->lines[AGING];
+	const struct line *aging = &dut.parts->lines[AGING];
 
 	KUNIT_ASSERT_NOT_NULL(test, seq);
 	KUNIT_EXPECT_EQ(test, tvpanel_sequence_set_test_pattern(seq, true), 0);
@@ -238,7 +238,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(each_wait_is_at_its_floor, sheet_gen_params),
 	KUNIT_CASE(properties_set_all_six_intervals),
 	KUNIT_CASE(time_that_has_passed_is_not_waited_again),
-	KUNIT_CASE(a_late_host_is_reported_once),
+	KUNIT_CASE(a_late_controller_is_reported_once),
 	KUNIT_CASE(lg_reports_5_seconds_without_light),
 	KUNIT_CASE_PARAM(supply_outside_its_range_stays_off, sheet_gen_params),
 	KUNIT_CASE(failed_prepare_keeps_the_backlight_off),

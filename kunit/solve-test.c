@@ -3,7 +3,7 @@
 
 #include <linux/prandom.h>
 
-#include "sheets.h"
+#include "fixture/sheets.h"
 
 struct answer {
 	u64 error;
@@ -131,18 +131,11 @@ static void unreachable_rate_names_its_limit(struct kunit *test)
 
 static void list_has_each_tv_rate_that_can_be_met(struct kunit *test)
 {
-	/* After the typical mode; the 1080p panels' typical mode is 60 Hz itself. */
-	static const u32 expected[NUM_SHEETS][TVPANEL_MAX_MODES] = {
-		[LSC320] = { 60000, 59940, 50000 },
-		[LSC400] = { 59940, 50000, 48000 },
-		[CLAA] = { 60000, 59940, 50000, 48000 },
-		[LG] = { 60000, 59940, 50000, 48000 },
-	};
 	const struct sheet *sheet = test->param_value;
 	const struct tvpanel_limits *limits = &driver_desc(sheet)->limits;
 	struct tvpanel_mode modes[TVPANEL_MAX_MODES] = { tvpanel_mode_typical(limits) };
 	unsigned int i, count = tvpanel_solve_list(limits, modes);
-	const u32 *rates = expected[sheet - sheets];
+	const u32 *rates = sheet->other_rates;
 
 	KUNIT_EXPECT_EQ(test, rates[count - 1], 0);
 	for (i = 1; i < count; i++) {

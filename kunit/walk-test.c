@@ -7,7 +7,7 @@
 #include <linux/backlight.h>
 #include <linux/prandom.h>
 
-#include "rig.h"
+#include "fixture/rig.h"
 
 #define LEGS			40
 #define CALLBACKS_PER_LEG	300
@@ -23,13 +23,13 @@ static const void *leg_gen_params(const void *prev, char *desc)
 
 static bool is_lit(const struct dut *dut)
 {
-	return dut->bench->lines[BACKLIGHT].high || dut->bench->lines[LAMP].high;
+	return dut->parts->lines[BACKLIGHT].high || dut->parts->lines[LAMP].high;
 }
 
 /* What only a call on this panel may move */
 static unsigned int panel_edges(const struct dut *dut)
 {
-	const struct line *l = dut->bench->lines;
+	const struct line *l = dut->parts->lines;
 
 	return l[POWER].edges + l[FORMAT].edges + l[BACKLIGHT].edges + l[INVERTER].edges;
 }
@@ -41,7 +41,7 @@ static void call(struct kunit *test, const struct dut *dut, u32 dice)
 		if (dut_prepare(dut))
 			dut_expect_off(dut);
 		else
-			KUNIT_EXPECT_TRUE(test, dut->bench->lines[POWER].high);
+			KUNIT_EXPECT_TRUE(test, dut->parts->lines[POWER].high);
 		break;
 	case 4 ... 7:
 		if (dut_enable(dut))
@@ -63,9 +63,9 @@ static void call(struct kunit *test, const struct dut *dut, u32 dice)
 		dut_resume(dut);
 	}
 
-	KUNIT_EXPECT_EQ(test, bench_use_count(dut->bench, SUPPLY),
-			dut->bench->lines[SUPPLY].high);
-	KUNIT_EXPECT_LE(test, bench_use_count(dut->bench, INVERTER), 1);
+	KUNIT_EXPECT_EQ(test, parts_use_count(dut->parts, SUPPLY),
+			dut->parts->lines[SUPPLY].high);
+	KUNIT_EXPECT_LE(test, parts_use_count(dut->parts, INVERTER), 1);
 }
 
 /* What the rest of the world does between two callbacks */
@@ -73,13 +73,13 @@ static void disturb(const struct dut *dut, const struct dut *lg, u32 dice, u32 v
 {
 	switch (dice % 64) {
 	case 0 ... 3:
-		dut->bench->fail_nth = 1 + value % 4;
+		dut->parts->fail_nth = 1 + value % 4;
 		break;
 	case 4 ... 15:
 		backlight_device_set_brightness(dut_backlight(lg), value % 4 ? value % 101 : 0);
 		break;
 	case 16 ... 19:
-		bench_set(lg->bench, STATUS, value % 2);
+		parts_set(lg->parts, STATUS, value % 2);
 		break;
 	case 20 ... 31:
 		sleep_for(value % (300 * MS));
@@ -108,7 +108,7 @@ static void walk(struct kunit *test, struct rnd_state *rnd, unsigned int callbac
 	}
 
 	for (i = 0; i < ARRAY_SIZE(duts); i++) {
-		duts[i].bench->fail_nth = 0;
+		duts[i].parts->fail_nth = 0;
 		rig_remove(test->priv, duts[i].dev);
 		dut_expect_off(&duts[i]);
 	}

@@ -5,9 +5,9 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "format.h"
-#include "lamp.h"
-#include "mode.h"
+#include "rules/format.h"
+#include "rules/lamp.h"
+#include "rules/mode.h"
 
 /**
  * enum tvpanel_interval - the intervals of the power sequence

@@ -20,7 +20,7 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
  * @_name: the driver's name
  * @_of_match: its compatibles, each with a struct tvpanel_desc as its data
  *
- * host.c says why there are no bind and unbind files.
+ * drm/pipeline.c says why there are no bind and unbind files.
  */
 #define module_tvpanel_driver(_id, _name, _of_match)			\
 	static struct platform_driver _id##_driver = {			\

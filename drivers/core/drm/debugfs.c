@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The debugfs files. They have a directory of their own, because only some
+ * controllers call a panel's debugfs_init.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include "../node/config.h"
+#include "../power/inverter.h"
+#include "../power/sequence.h"
+#include "debugfs.h"
+
+static struct dentry *debug_root;
+
+static void show_range(struct seq_file *m, const char *name, u32 min, u32 max)
+{
+	seq_printf(m, "%s: %u..", name, min);
+	if (max)
+		seq_printf(m, "%u", max);
+}
+
+static void show_limit(struct seq_file *m, const char *name, const struct tvpanel_range *range)
+{
+	show_range(m, name, range->min, range->max);
+	seq_putc(m, '\n');
+}
+
+static void show_limits(struct seq_file *m, const struct tvpanel_limits *limits)
+{
+	show_limit(m, "clock_hz", &limits->clock_hz);
+	show_limit(m, "line_hz", &limits->line_hz);
+	show_limit(m, "htotal", &limits->h.total);
+	show_limit(m, "vtotal", &limits->band.v.total);
+	show_limit(m, "refresh_millihz", &limits->band.millihz);
+	if (limits->band_50hz.millihz.max) {
+		show_limit(m, "vtotal_50hz", &limits->band_50hz.v.total);
+		show_limit(m, "refresh_50hz_millihz", &limits->band_50hz.millihz);
+	}
+}
+
+static void show_watch(struct seq_file *m, const struct tvpanel_stopwatch *watch)
+{
+	show_range(m, watch->name, watch->window.min_us, watch->window.max_us);
+	if (watch->last_us < 0)
+		seq_puts(m, " us, last -");
+	else
+		seq_printf(m, " us, last %lld us", watch->last_us);
+	seq_printf(m, ", misses %u\n", watch->misses);
+}
+
+static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
+{
+	static const char *const phases[] = {
+		"off", "idle", "armed", "tail", "strike", "steady", "deep"
+	};
+	const struct tvpanel_lamp *lamp = &inverter->lamp;
+
+	guard(mutex)(&inverter->lock);
+	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\n",
+		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures);
+}
+
+static int state_show(struct seq_file *m, void *unused)
+{
+	static const char *const states[] = { "off", "powered", "video", "lit" };
+	struct tvpanel_sequence *seq = m->private;
+	const struct tvpanel_config *config = seq->config;
+	const struct tvpanel_mode *mode = &seq->mode;
+	unsigned int i;
+
+	guard(mutex)(&seq->lock);
+
+	seq_printf(m, "panel: %s\nstate: %s\nformat: %s\nlinks: %d\n", config->label,
+		   states[seq->state], config->format->name, config->limits.dual_link ? 2 : 1);
+	if (seq->state == TVPANEL_OFF)
+		seq_puts(m, "mode: none\n");
+	else
+		seq_printf(m, "mode: %ux%u, totals %llux%llu, clock %u Hz, refresh %llu mHz\n",
+			   mode->h.active, mode->v.active, tvpanel_axis_total(&mode->h),
+			   tvpanel_axis_total(&mode->v), mode->clock_hz,
+			   tvpanel_mode_millihz(mode));
+
+	show_limits(m, &config->limits);
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+		show_watch(m, &seq->watches[i]);
+	if (seq->inverter)
+		show_inverter(m, seq->inverter);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(state);
+
+static int test_pattern_get(void *data, u64 *value)
+{
+	struct tvpanel_sequence *seq = data;
+
+	guard(mutex)(&seq->lock);
+	*value = seq->test_pattern;
+
+	return 0;
+}
+
+static int test_pattern_set(void *data, u64 value)
+{
+	return value > 1 ? -EINVAL : tvpanel_sequence_set_test_pattern(data, value);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, test_pattern_get, test_pattern_set, "%llu\n");
+
+struct dentry *tvpanel_debugfs_add(struct tvpanel_sequence *seq)
+{
+	struct dentry *dir = debugfs_create_dir(dev_name(seq->dev), debug_root);
+
+	debugfs_create_file("state", 0444, dir, seq, &state_fops);
+	if (seq->options[TVPANEL_OPTION_AGING].gpio)
+		debugfs_create_file_unsafe("test_pattern", 0644, dir, seq, &test_pattern_fops);
+
+	return dir;
+}
+
+void tvpanel_debugfs_init(void)
+{
+	debug_root = debugfs_create_dir("tvpanel", NULL);
+}
+
+void tvpanel_debugfs_exit(void)
+{
+	debugfs_remove(debug_root);
+}

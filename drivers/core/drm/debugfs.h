@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_DEBUGFS_H
+#define TVPANEL_DEBUGFS_H
+
+struct dentry;
+struct tvpanel_sequence;
+
+void tvpanel_debugfs_init(void);
+void tvpanel_debugfs_exit(void);
+struct dentry *tvpanel_debugfs_add(struct tvpanel_sequence *seq);
+
+#endif

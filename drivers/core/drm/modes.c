@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Between our modes and DRM's. The videomode helpers are not used, because a
+ * module built out of tree cannot select them.
+ */
+
+#include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
+
+#include "modes.h"
+
+#define SCAN_FLAGS	(DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK)
+
+struct drm_flags {
+	u32 mode, bus;
+};
+
+static struct drm_flags drm_flags_of(const struct tvpanel_config *config)
+{
+	static const struct {
+		enum display_flags display;
+		struct drm_flags drm;
+	} map[] = {
+		{ DISPLAY_FLAGS_HSYNC_LOW, { .mode = DRM_MODE_FLAG_NHSYNC } },
+		{ DISPLAY_FLAGS_HSYNC_HIGH, { .mode = DRM_MODE_FLAG_PHSYNC } },
+		{ DISPLAY_FLAGS_VSYNC_LOW, { .mode = DRM_MODE_FLAG_NVSYNC } },
+		{ DISPLAY_FLAGS_VSYNC_HIGH, { .mode = DRM_MODE_FLAG_PVSYNC } },
+		{ DISPLAY_FLAGS_INTERLACED, { .mode = DRM_MODE_FLAG_INTERLACE } },
+		{ DISPLAY_FLAGS_DOUBLESCAN, { .mode = DRM_MODE_FLAG_DBLSCAN } },
+		{ DISPLAY_FLAGS_DOUBLECLK, { .mode = DRM_MODE_FLAG_DBLCLK } },
+		{ DISPLAY_FLAGS_DE_LOW, { .bus = DRM_BUS_FLAG_DE_LOW } },
+		{ DISPLAY_FLAGS_DE_HIGH, { .bus = DRM_BUS_FLAG_DE_HIGH } },
+		{ DISPLAY_FLAGS_PIXDATA_POSEDGE, { .bus = DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE } },
+		{ DISPLAY_FLAGS_PIXDATA_NEGEDGE, { .bus = DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE } },
+		{ DISPLAY_FLAGS_SYNC_POSEDGE, { .bus = DRM_BUS_FLAG_SYNC_DRIVE_POSEDGE } },
+		{ DISPLAY_FLAGS_SYNC_NEGEDGE, { .bus = DRM_BUS_FLAG_SYNC_DRIVE_NEGEDGE } },
+	};
+	struct drm_flags flags = {
+		.bus = config->mirror ? DRM_BUS_FLAG_DATA_LSB_TO_MSB : DRM_BUS_FLAG_DATA_MSB_TO_LSB,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(map); i++) {
+		if (config->flags & map[i].display) {
+			flags.mode |= map[i].drm.mode;
+			flags.bus |= map[i].drm.bus;
+		}
+	}
+
+	return flags;
+}
+
+/* Describes the panel to a connector. Returns the number of modes added. */
+int tvpanel_drm_add_modes(const struct tvpanel_config *config, struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct drm_flags flags = drm_flags_of(config);
+	unsigned int i;
+
+	info->width_mm = config->width_mm;
+	info->height_mm = config->height_mm;
+	info->bpc = config->format->bpc;
+	info->bus_flags = flags.bus;
+	if (drm_display_info_set_bus_formats(info, &config->format->bus_format, 1))
+		return 0;
+
+	for (i = 0; i < config->num_modes; i++) {
+		const struct tvpanel_axis *h = &config->modes[i].h, *v = &config->modes[i].v;
+		struct drm_display_mode *mode = drm_mode_create(connector->dev);
+
+		if (!mode)
+			break;
+
+		mode->clock = config->modes[i].clock_hz / 1000;
+		mode->hdisplay = h->active;
+		mode->hsync_start = mode->hdisplay + h->front;
+		mode->hsync_end = mode->hsync_start + h->sync;
+		mode->htotal = mode->hsync_end + h->back;
+		mode->vdisplay = v->active;
+		mode->vsync_start = mode->vdisplay + v->front;
+		mode->vsync_end = mode->vsync_start + v->sync;
+		mode->vtotal = mode->vsync_end + v->back;
+		mode->width_mm = config->width_mm;
+		mode->height_mm = config->height_mm;
+		mode->flags = flags.mode;
+		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
+		drm_mode_set_name(mode);
+		drm_mode_probed_add(connector, mode);
+	}
+
+	return i;
+}
+
+static struct timing_entry exactly(u32 value)
+{
+	return (struct timing_entry){ value, value, value };
+}
+
+/* A display_timing's ranges are independent and ours are not, so each is one mode. */
+void tvpanel_drm_timing(const struct tvpanel_config *config, unsigned int index,
+			struct display_timing *timing)
+{
+	const struct tvpanel_mode *mode = &config->modes[index];
+
+	timing->pixelclock = exactly(mode->clock_hz);
+	timing->hactive = exactly(mode->h.active);
+	timing->hfront_porch = exactly(mode->h.front);
+	timing->hsync_len = exactly(mode->h.sync);
+	timing->hback_porch = exactly(mode->h.back);
+	timing->vactive = exactly(mode->v.active);
+	timing->vfront_porch = exactly(mode->v.front);
+	timing->vsync_len = exactly(mode->v.sync);
+	timing->vback_porch = exactly(mode->v.back);
+	timing->flags = config->flags;
+}
+
+static struct tvpanel_axis axis_of(u32 display, u32 sync_start, u32 sync_end, u32 total)
+{
+	return (struct tvpanel_axis){ display, sync_start - display, sync_end - sync_start,
+				      total - sync_end };
+}
+
+/* Fills in @mode, legal or not. DRM has checked that the figures are in order. */
+int tvpanel_drm_check_mode(const struct tvpanel_config *config,
+			   const struct drm_display_mode *requested, struct tvpanel_mode *mode,
+			   struct tvpanel_verdict *verdict)
+{
+	u32 scan = drm_flags_of(config).mode & SCAN_FLAGS;
+
+	/* DRM's kHz must not round the clock that we offered across a limit. */
+	mode->clock_hz = config->modes[0].clock_hz;
+	if (requested->clock != mode->clock_hz / 1000)
+		mode->clock_hz = min_t(u64, requested->clock * 1000ULL, U32_MAX);
+
+	mode->h = axis_of(requested->hdisplay, requested->hsync_start, requested->hsync_end,
+			  requested->htotal);
+	mode->v = axis_of(requested->vdisplay, requested->vsync_start, requested->vsync_end,
+			  requested->vtotal);
+
+	if ((requested->flags & SCAN_FLAGS) == scan)
+		return tvpanel_check_mode(&config->limits, mode, verdict);
+
+	snprintf(verdict->text, sizeof(verdict->text),
+		 "interlace and doubling flags are %#x, allowed: %#x",
+		 requested->flags & SCAN_FLAGS, scan);
+
+	return -ERANGE;
+}

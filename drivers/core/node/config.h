@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_CONFIG_H
+#define TVPANEL_CONFIG_H
+
+#include <linux/of.h>
+
+#include <video/display_timing.h>
+
+#include "../desc.h"
+
+#define TVPANEL_UNSWITCHED_WARNING \
+	"no power-supply or enable-gpios: the power sequence cannot be kept"
+
+enum tvpanel_link_order {
+	TVPANEL_ONE_PORT,
+	TVPANEL_ODD_EVEN,
+	TVPANEL_EVEN_ODD,
+};
+
+/**
+ * struct tvpanel_config - a panel's datasheet, as narrowed by its node
+ * @desc: the datasheet
+ * @label: the node's label, or the model
+ * @limits: the modes that the panel takes
+ * @modes: the modes offered, the preferred one first
+ * @num_modes: their number
+ * @flags: signal polarities
+ * @format: the data mapping
+ * @mirror: the bits of each lane are in reverse order
+ * @link_order: which pixels each port takes
+ * @width_mm: of the active area
+ * @height_mm: of the active area
+ * @rotation: in degrees, or -1 if not given
+ * @windows: the power sequence
+ * @unswitched: the board cannot switch the panel's power
+ * @inverter: the driver runs the built-in inverter
+ * @deep_dimming: and may go below its usual least duty
+ * @pwm_period_ns: the period in the node's pwms
+ */
+struct tvpanel_config {
+	const struct tvpanel_desc *desc;
+	const char *label;
+	struct tvpanel_limits limits;
+	struct tvpanel_mode modes[TVPANEL_MAX_MODES];
+	unsigned int num_modes;
+	enum display_flags flags;
+	const struct tvpanel_format *format;
+	bool mirror;
+	enum tvpanel_link_order link_order;
+	u32 width_mm;
+	u32 height_mm;
+	int rotation;
+	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
+	bool unswitched;
+	bool inverter;
+	bool deep_dimming;
+	u32 pwm_period_ns;
+};
+
+extern const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS];
+
+static inline bool tvpanel_node_has(const struct device_node *np, const char *name)
+{
+	return of_find_property(np, name, NULL);
+}
+
+static inline bool tvpanel_is_generic(const struct tvpanel_config *config)
+{
+	return config->desc->features & TVPANEL_GENERIC;
+}
+
+#endif

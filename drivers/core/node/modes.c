@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the properties of a panel's node that decide its modes. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "modes.h"
+
+/* Where a generic panel states no clock range, this still catches kHz for Hz. */
+#define ANY_CLOCK_MIN_HZ	1000000
+#define ANY_CLOCK_MAX_HZ	1000000000
+
+static const struct timing_flag {
+	const char *name;
+	enum display_flags if_0, if_1;	/* no if_0: the property is a boolean */
+} timing_flags[] = {
+	{ "hsync-active", DISPLAY_FLAGS_HSYNC_LOW, DISPLAY_FLAGS_HSYNC_HIGH },
+	{ "vsync-active", DISPLAY_FLAGS_VSYNC_LOW, DISPLAY_FLAGS_VSYNC_HIGH },
+	{ "de-active", DISPLAY_FLAGS_DE_LOW, DISPLAY_FLAGS_DE_HIGH },
+	{ "pixelclk-active", DISPLAY_FLAGS_PIXDATA_NEGEDGE, DISPLAY_FLAGS_PIXDATA_POSEDGE },
+	{ "syncclk-active", DISPLAY_FLAGS_SYNC_NEGEDGE, DISPLAY_FLAGS_SYNC_POSEDGE },
+	{ "interlaced", 0, DISPLAY_FLAGS_INTERLACED },
+	{ "doublescan", 0, DISPLAY_FLAGS_DOUBLESCAN },
+	{ "doubleclk", 0, DISPLAY_FLAGS_DOUBLECLK },
+};
+
+/* A generic panel takes what panel-lvds takes: any value but 0 means 1. */
+static void read_flag(struct tvpanel_reader *reader, const struct device_node *timing,
+		      const struct timing_flag *flag)
+{
+	struct tvpanel_config *config = reader->config;
+	bool strict = !tvpanel_is_generic(config);
+	bool must_be_1 = flag->if_0 == DISPLAY_FLAGS_DE_LOW;
+	u32 value = 1;
+
+	if (!tvpanel_node_has(timing, flag->name))
+		return;
+
+	if (!flag->if_0) {
+		if (strict)
+			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
+				       "panel-timing: %s is present, allowed: absent on the %s",
+				       flag->name, config->desc->name);
+	} else if (tvpanel_read_cells(reader, timing, flag->name, &value, 1, 1) > 0) {
+		if (strict && (value > 1 || value < must_be_1))
+			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
+				       "panel-timing: %s is %u, allowed: %s", flag->name, value,
+				       must_be_1 ? "1" : "0 or 1");
+	}
+
+	config->flags |= value ? flag->if_1 : flag->if_0;
+}
+
+static void read_flags(struct tvpanel_reader *reader, const struct device_node *timing)
+{
+	enum display_flags *flags = &reader->config->flags;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(timing_flags); i++)
+		read_flag(reader, timing, &timing_flags[i]);
+
+	/* The binding's default: the syncs change on the same edge as the data. */
+	if (*flags & (DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE))
+		return;
+	if (*flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)
+		*flags |= DISPLAY_FLAGS_SYNC_POSEDGE;
+	if (*flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE)
+		*flags |= DISPLAY_FLAGS_SYNC_NEGEDGE;
+}
+
+/* One cell is a typical value. A generic panel's limits come as min, typ and max. */
+static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
+				       const struct device_node *timing, const char *name)
+{
+	u32 cells[3] = {};
+	int count = tvpanel_read_cells(reader, timing, name, cells, 1,
+				       tvpanel_is_generic(reader->config) ? 3 : 1);
+
+	if (!count)
+		tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
+			       "panel-timing: %s is missing, allowed: a number", name);
+	if (count != 3)
+		return (struct tvpanel_range){ .typ = cells[0] };
+
+	if (cells[0] > cells[1] || cells[1] > cells[2])
+		tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
+			       "panel-timing: %s is <%u %u %u>, allowed: <min typ max>, rising",
+			       name, cells[0], cells[1], cells[2]);
+
+	return (struct tvpanel_range){ cells[0], cells[1], cells[2] };
+}
+
+static void read_range(struct tvpanel_reader *reader, const char *name, u32 most, u32 scale,
+		       struct tvpanel_range *range)
+{
+	u32 cells[2];
+
+	if (tvpanel_read_cells(reader, reader->np, name, cells, 2, 2) <= 0)
+		return;
+
+	if (!cells[0] || cells[0] > cells[1] || cells[1] > most) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: is <%u %u>, allowed: <min max>, from 1 to %u", name, cells[0],
+			       cells[1], most);
+		return;
+	}
+
+	range->min = cells[0] * scale;
+	range->max = cells[1] * scale;
+}
+
+static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
+{
+	limits->clock_hz.min = max_t(u32, limits->clock_hz.min, ANY_CLOCK_MIN_HZ);
+	limits->clock_hz.max = limits->clock_hz.max ?: ANY_CLOCK_MAX_HZ;
+
+	read_range(reader, "htotal-range", TVPANEL_MAX_TOTAL, 1, &limits->h.total);
+	read_range(reader, "vtotal-range", TVPANEL_MAX_TOTAL, 1, &limits->band.v.total);
+	read_range(reader, "line-rate-range-hz", 1000000, 1, &limits->line_hz);
+	read_range(reader, "refresh-range-hz", 1000, 1000, &limits->band.millihz);
+}
+
+static int read_timing(struct tvpanel_reader *reader, const struct device_node *timing)
+{
+	struct tvpanel_config *config = reader->config;
+	struct tvpanel_limits stated = { .dual_link = config->limits.dual_link };
+	unsigned int errors = reader->errors;
+	struct tvpanel_verdict verdict;
+
+	stated.clock_hz = read_entry(reader, timing, "clock-frequency");
+	stated.h.active = read_entry(reader, timing, "hactive").typ;
+	stated.h.front = read_entry(reader, timing, "hfront-porch");
+	stated.h.sync = read_entry(reader, timing, "hsync-len");
+	stated.h.back = read_entry(reader, timing, "hback-porch");
+	stated.band.v.active = read_entry(reader, timing, "vactive").typ;
+	stated.band.v.front = read_entry(reader, timing, "vfront-porch");
+	stated.band.v.sync = read_entry(reader, timing, "vsync-len");
+	stated.band.v.back = read_entry(reader, timing, "vback-porch");
+
+	if (tvpanel_is_generic(config)) {
+		read_generic_limits(reader, &stated);
+		config->limits = stated;
+	}
+	if (reader->errors > errors)
+		return -EINVAL;
+
+	if (!stated.h.active || !stated.band.v.active)
+		return tvpanel_refuse(reader, TVPANEL_BAD_RESOLUTION,
+				      "panel-timing: size is %ux%u, allowed: above 0",
+				      stated.h.active, stated.band.v.active);
+
+	config->modes[0] = tvpanel_mode_typical(&stated);
+	if (tvpanel_check_size(&config->limits, &config->modes[0], &verdict))
+		return tvpanel_refuse(reader, TVPANEL_BAD_RESOLUTION, "panel-timing: %s",
+				      verdict.text);
+	if (tvpanel_check_mode(&config->limits, &config->modes[0], &verdict))
+		return tvpanel_refuse(reader, TVPANEL_BAD_TIMING, "panel-timing: %s", verdict.text);
+
+	return 0;
+}
+
+static int read_clock(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	struct tvpanel_verdict verdict;
+	u32 clock_hz;
+	int count;
+
+	config->modes[0] = tvpanel_mode_typical(&config->limits);
+
+	count = tvpanel_read_cells(reader, reader->np, "clock-frequency", &clock_hz, 1, 1);
+	if (count <= 0)
+		return count;
+
+	if (tvpanel_check_clock(&config->limits, clock_hz, &verdict))
+		return tvpanel_refuse(reader, TVPANEL_BAD_CLOCK, "clock-frequency: %s",
+				      verdict.text);
+
+	if (tvpanel_solve_nearest(&config->limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ,
+				  &config->modes[0], &verdict))
+		return tvpanel_refuse(reader, TVPANEL_BAD_CLOCK,
+				      "clock-frequency: no mode at %u Hz: %s", clock_hz,
+				      verdict.text);
+
+	return 0;
+}
+
+void tvpanel_node_read_modes(struct tvpanel_reader *reader)
+{
+	struct device_node *timing = of_get_child_by_name(reader->np, "panel-timing");
+	struct tvpanel_config *config = reader->config;
+	int ret;
+
+	if (timing) {
+		ret = read_timing(reader, timing);
+		read_flags(reader, timing);
+		of_node_put(timing);
+		if (tvpanel_node_has(reader->np, "clock-frequency"))
+			tvpanel_refuse(reader, TVPANEL_CLOCK_AND_TIMING,
+				       "clock-frequency: is beside panel-timing, allowed: one of them");
+	} else if (tvpanel_is_generic(config)) {
+		ret = tvpanel_refuse(reader, TVPANEL_NO_TIMING,
+				     "panel-timing: is missing, allowed: the typical mode");
+	} else {
+		ret = read_clock(reader);
+	}
+
+	if (!tvpanel_is_generic(config))
+		config->flags |= DISPLAY_FLAGS_DE_HIGH;
+	if (!ret)
+		config->num_modes = tvpanel_solve_list(&config->limits, config->modes);
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the properties of a panel's node that decide its power sequence. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "power.h"
+
+#define INTERVAL_MAX_MS	10000
+
+const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
+	[TVPANEL_POWER_RISE] = "power-rise-ms",
+	[TVPANEL_POWER_TO_VIDEO] = "power-to-video-ms",
+	[TVPANEL_VIDEO_TO_POWER_OFF] = "video-to-power-off-ms",
+	[TVPANEL_POWER_OFF_TIME] = "power-off-time-ms",
+	[TVPANEL_VIDEO_TO_BACKLIGHT] = "video-to-backlight-ms",
+	[TVPANEL_BACKLIGHT_TO_VIDEO_OFF] = "backlight-to-video-off-ms",
+	[TVPANEL_POWER_TO_BACKLIGHT] = "power-to-backlight-ms",
+};
+
+static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval interval)
+{
+	struct tvpanel_window *window = &reader->config->windows[interval];
+	const char *name = tvpanel_interval_names[interval];
+	bool is_rise = interval == TVPANEL_POWER_RISE;
+	struct tvpanel_window sheet = {};
+	u32 ms[2], least, most;
+	char value[24];
+	int count;
+
+	count = tvpanel_read_cells(reader, reader->np, name, ms, 1, 2);
+	if (count <= 0)
+		return;
+
+	if (!reader->config->desc->windows_borrowed)
+		sheet = *window;
+	least = DIV_ROUND_UP(sheet.min_us, 1000);
+	most = sheet.max_us / 1000 ?: INTERVAL_MAX_MS;
+
+	if (count == 1)
+		ms[1] = ms[0];
+	snprintf(value, sizeof(value), count == 1 ? "%u" : "%u %u", ms[0], ms[1]);
+
+	if (ms[0] < least || ms[0] > ms[1] || ms[1] > most)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: is <%s>, allowed: <min> or <min max>, from %u to %u", name,
+			       value, least, most);
+	else if (count == 2 && !ms[1] && !is_rise)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: is <%s>, allowed: a max above 0",
+			       name, value);
+	else if (count == 2 || is_rise)
+		*window = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
+	else
+		*window = (struct tvpanel_window){ ms[0] * 1000, sheet.max_us };
+}
+
+/* Each window may be legal, and the waits still add up to more than a maximum. */
+static void check_sums(struct tvpanel_reader *reader)
+{
+	const struct tvpanel_window *windows = reader->config->windows;
+	const struct tvpanel_window *rise = &windows[TVPANEL_POWER_RISE];
+	const struct tvpanel_window *video = &windows[TVPANEL_POWER_TO_VIDEO];
+	u32 light_max_us = windows[TVPANEL_POWER_TO_BACKLIGHT].max_us;
+	u32 video_us = rise->max_us + video->min_us;
+	u32 light_us = video_us + windows[TVPANEL_VIDEO_TO_BACKLIGHT].min_us;
+
+	if (video->max_us && video_us - rise->min_us > video->max_us)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "power-to-video-ms: is %u ms after the fastest rise, allowed: at most %u; narrow power-rise-ms",
+			       DIV_ROUND_UP(video_us - rise->min_us, 1000), video->max_us / 1000);
+
+	if (light_max_us && light_us >= light_max_us)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "video-to-backlight-ms: ends %u ms after switch-on, allowed: under %u, with the rise and power-to-video-ms",
+			       DIV_ROUND_UP(light_us, 1000), light_max_us / 1000);
+}
+
+static void read_pwm_period(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	const struct tvpanel_range *hz = &config->desc->lamp.pwm_hz;
+	u32 shortest, longest;
+
+	/* A provider with one cell takes the period alone. */
+	if (of_property_read_u32_index(reader->np, "pwms", 2, &config->pwm_period_ns))
+		of_property_read_u32_index(reader->np, "pwms", 1, &config->pwm_period_ns);
+
+	if (!hz->max)
+		return;
+
+	shortest = DIV_ROUND_UP(NSEC_PER_SEC, hz->max);
+	longest = NSEC_PER_SEC / hz->min;
+	if (config->pwm_period_ns < shortest || config->pwm_period_ns > longest)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "pwms: period is %u ns, allowed: %u to %u ns (%u to %u Hz)",
+			       config->pwm_period_ns, shortest, longest, hz->min, hz->max);
+}
+
+static void read_inverter(struct tvpanel_reader *reader)
+{
+	static const char *const parts[] = {
+		"pwms", "inverter-supply", "backlight-enable-gpios",	/* all needed */
+		"lg,lamp-status-gpios", "lg,deep-dimming",
+	};
+	const char *present = NULL, *missing = NULL;
+	int i;
+
+	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--)
+		if (tvpanel_node_has(reader->np, parts[i]))
+			present = parts[i];
+		else if (i < 3)
+			missing = parts[i];
+
+	if (!present)
+		return;
+
+	if (tvpanel_node_has(reader->np, "backlight")) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "backlight: is beside %s, allowed: a backlight or the built-in inverter",
+			       present);
+	} else if (missing) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: is missing beside %s, allowed: all or none of pwms, inverter-supply and backlight-enable-gpios",
+			       missing, present);
+	} else {
+		reader->config->inverter = true;
+		reader->config->deep_dimming = tvpanel_node_has(reader->np, "lg,deep-dimming");
+		read_pwm_period(reader);
+	}
+}
+
+void tvpanel_node_read_power(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	enum tvpanel_interval i;
+
+	config->unswitched = !tvpanel_node_has(reader->np, "power-supply") &&
+			     !tvpanel_node_has(reader->np, "enable-gpios");
+
+	memcpy(config->windows, config->desc->windows, sizeof(config->windows));
+	for (i = 0; i < TVPANEL_POWER_TO_BACKLIGHT; i++)
+		read_interval(reader, i);
+	check_sums(reader);
+
+	if (config->desc->features & TVPANEL_INVERTER)
+		read_inverter(reader);
+}
+
+/* A supply that cannot tell its voltage reports 0 or an error, and passes. */
+int tvpanel_check_voltage(const char *supply, int uv, const struct tvpanel_range *range,
+			  struct tvpanel_verdict *verdict)
+{
+	if (uv <= 0 || tvpanel_range_holds(range, uv))
+		return 0;
+
+	snprintf(verdict->text, sizeof(verdict->text), "%s-supply: is %d uV, allowed: %u to %u uV",
+		 supply, uv, range->min, range->max);
+
+	return -ERANGE;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_NODE_POWER_H
+#define TVPANEL_NODE_POWER_H
+
+#include "reader.h"
+
+void tvpanel_node_read_power(struct tvpanel_reader *reader);
+int tvpanel_check_voltage(const char *supply, int uv, const struct tvpanel_range *range,
+			  struct tvpanel_verdict *verdict);
+
+#endif

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_STOPWATCH_H
+#define TVPANEL_STOPWATCH_H
+
+#include <linux/ktime.h>
+
+#include "../desc.h"
+
+struct device;
+
+/**
+ * struct tvpanel_stopwatch - waits out and measures one interval
+ * @dev: for the report of a miss
+ * @name: the interval's property
+ * @window: what is allowed
+ * @start_us: when it last began; at first, when the kernel did
+ * @running: it has begun and is yet to be measured
+ * @last_us: the last measurement, or -1
+ * @misses: measurements above the maximum
+ */
+struct tvpanel_stopwatch {
+	struct device *dev;
+	const char *name;
+	struct tvpanel_window window;
+	s64 start_us;
+	bool running;
+	s64 last_us;
+	unsigned int misses;
+};
+
+/* The boot-time clock runs on through suspend, as a panel's off time does. */
+static inline s64 tvpanel_now_us(void)
+{
+	return ktime_to_us(ktime_get_boottime());
+}
+
+void tvpanel_sleep_until(s64 deadline_us);
+void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch);
+void tvpanel_stopwatch_wait(const struct tvpanel_stopwatch *watch);
+void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch);
+
+#endif

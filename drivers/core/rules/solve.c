@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The blanking solver. Pure: the tool compiles this file too.
+ *
+ * At a given clock, a refresh rate is a number of pixels per frame. For each
+ * legal htotal only the two vtotals either side of that number can be best,
+ * so the search is one short loop with no 64-bit division in it.
+ */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "mode.h"
+
+#define TIE_PPM		20	/* errors this close to the best count as equal */
+#define MET_PPM		1000	/* a rate this close is the rate asked for */
+#define BYTE_PART_MAX	254	/* some encoders keep a porch in one byte */
+
+struct span {
+	u32 min, typ, max;
+};
+
+/**
+ * struct search - the question, and the best answer so far
+ * @limits: the panel's limits
+ * @clock_hz: the clock to use
+ * @millihz: the refresh rate wanted
+ * @tie: errors up to this count as equal
+ * @error: |pixels per frame * @millihz - 1000 * @clock_hz|
+ * @distance: from the typical totals
+ * @htotal: pixels per line
+ * @vtotal: lines per frame
+ * @band: the band of the answer, or NULL while there is none
+ */
+struct search {
+	const struct tvpanel_limits *limits;
+	u32 clock_hz;
+	u32 millihz;
+	u64 tie;
+	u64 error;
+	u32 distance;
+	u32 htotal;
+	u32 vtotal;
+	const struct tvpanel_band *band;
+};
+
+static u64 gap(u64 a, u64 b)
+{
+	return a > b ? a - b : b - a;
+}
+
+static u32 part_max(const struct tvpanel_range *part)
+{
+	return min_t(u32, part->max ?: TVPANEL_MAX_TOTAL, TVPANEL_MAX_TOTAL);
+}
+
+/* The totals that the parts can add up to. With no stated range, only the typical. */
+static struct span total_span(const struct tvpanel_axis_limits *axis, u32 step)
+{
+	u32 typ = axis->active + axis->front.typ + axis->sync.typ + axis->back.typ;
+	u32 least = axis->active + roundup(axis->front.min, step) +
+		    roundup(axis->sync.min, step) + roundup(axis->back.min, step);
+	u32 most = axis->active + rounddown(part_max(&axis->front), step) +
+		   rounddown(part_max(&axis->sync), step) + rounddown(part_max(&axis->back), step);
+
+	if (!axis->total.max)
+		return (struct span){ typ, typ, typ };
+
+	return (struct span){ max(least, axis->total.min), typ, min(most, axis->total.max) };
+}
+
+static u32 hstep(const struct tvpanel_limits *limits)
+{
+	return limits->dual_link ? 2 : 1;
+}
+
+/* The htotals that keep the line rate, were there no other limit. */
+static struct span line_span(const struct search *s)
+{
+	const struct tvpanel_range *line = &s->limits->line_hz;
+
+	if (!line->max)
+		return (struct span){ .min = 1, .max = TVPANEL_MAX_TOTAL };
+
+	return (struct span){ .min = (s->clock_hz - 1) / line->max + 1,
+			      .max = s->clock_hz / line->min };
+}
+
+/* Pixels per frame at a refresh rate, capped at more than any mode has. */
+static u32 frame_size(const struct search *s, u32 millihz, bool round_up)
+{
+	return min_t(u64, U32_MAX - TVPANEL_MAX_TOTAL,
+		     div_u64(s->clock_hz * 1000ULL + (round_up ? millihz - 1 : 0), millihz));
+}
+
+static void consider(struct search *s, const struct tvpanel_band *band,
+		     u32 htotal, u32 vtotal, u32 distance)
+{
+	u64 error = max(s->tie, gap((u64)(htotal * vtotal) * s->millihz, s->clock_hz * 1000ULL));
+
+	if (s->band && (error > s->error || (error == s->error && distance >= s->distance)))
+		return;
+
+	s->error = error;
+	s->distance = distance;
+	s->htotal = htotal;
+	s->vtotal = vtotal;
+	s->band = band;
+}
+
+static void scan_band(struct search *s, const struct tvpanel_band *band)
+{
+	u32 step = hstep(s->limits);
+	struct span h = total_span(&s->limits->h, step);
+	struct span v = total_span(&band->v, 1);
+	struct span line = line_span(s);
+	struct span frame;
+	u32 htotal, vtotal;
+
+	if (!band->millihz.max)
+		return;
+
+	frame.min = frame_size(s, band->millihz.max, true);
+	frame.typ = frame_size(s, s->millihz, false);
+	frame.max = frame_size(s, band->millihz.min, false);
+	h.min = max(h.min, line.min);
+	h.max = min(h.max, line.max);
+
+	for (htotal = roundup(h.min, step); htotal <= h.max; htotal += step) {
+		u32 least = max(v.min, DIV_ROUND_UP(frame.min, htotal));
+		u32 most = min(v.max, frame.max / htotal);
+		u32 below = max(least, min(most, frame.typ / htotal));
+
+		for (vtotal = below; vtotal <= min(below + 1, most); vtotal++)
+			consider(s, band, htotal, vtotal, gap(htotal, h.typ) + gap(vtotal, v.typ));
+	}
+}
+
+static void scan(struct search *s)
+{
+	s->band = NULL;
+	scan_band(s, &s->limits->band);
+	scan_band(s, &s->limits->band_50hz);
+}
+
+/* Grows one part of the blanking towards @target, from what is @left. */
+static void grow(u32 *part, u32 target, u32 step, u32 *left)
+{
+	u32 more = target > *part ? min(rounddown(target - *part, step), *left) : 0;
+
+	*part += more;
+	*left -= more;
+}
+
+/* Shares out the blanking in rounds, each of which uses only what the last left. */
+static struct tvpanel_axis split(const struct tvpanel_axis_limits *limits, u32 total, u32 step)
+{
+	struct tvpanel_axis axis = {
+		.active = limits->active,
+		.front = roundup(limits->front.min, step),
+		.sync = roundup(limits->sync.min, step),
+		.back = roundup(limits->back.min, step),
+	};
+	u32 left = total - tvpanel_axis_total(&axis);
+
+	/*
+	 * Leave room for i.MX6, which takes 2 pixels from the front porch, and for
+	 * encoders that halve the sync on a dual link.
+	 */
+	grow(&axis.sync, min(limits->sync.typ, 2U), step, &left);
+	grow(&axis.front, min(limits->front.typ, 4U), step, &left);
+	grow(&axis.back, min(limits->back.typ, 2U), step, &left);
+
+	grow(&axis.sync, limits->sync.typ, step, &left);
+	grow(&axis.back, limits->back.typ, step, &left);
+	grow(&axis.front, limits->front.typ, step, &left);
+
+	grow(&axis.front, min_t(u32, part_max(&limits->front), BYTE_PART_MAX), step, &left);
+	grow(&axis.back, min_t(u32, part_max(&limits->back), BYTE_PART_MAX), step, &left);
+	grow(&axis.sync, min_t(u32, part_max(&limits->sync), BYTE_PART_MAX), step, &left);
+
+	grow(&axis.front, part_max(&limits->front), step, &left);
+	grow(&axis.back, part_max(&limits->back), step, &left);
+	grow(&axis.sync, part_max(&limits->sync), step, &left);
+
+	return axis;
+}
+
+/* Names the limit that the totals for the wanted rate would break. */
+static int blame(const struct search *s, struct tvpanel_verdict *verdict)
+{
+	struct span h = total_span(&s->limits->h, hstep(s->limits));
+	struct span v = total_span(&tvpanel_band_for(s->limits, s->millihz)->v, 1);
+	struct span line = line_span(s);
+	u32 frame = frame_size(s, s->millihz, false);
+	u32 htotal = max(line.min, min(line.max, frame / v.typ));
+
+	htotal = max(h.min, min(h.max, htotal));
+	if (!tvpanel_check_totals(s->limits, s->clock_hz, htotal, frame / htotal, verdict))
+		snprintf(verdict->text, sizeof(verdict->text),
+			 "no legal blanking comes within 0.1 %% of that rate");
+
+	return -ERANGE;
+}
+
+static int solve(struct search *s, struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+{
+	if (tvpanel_check_clock(s->limits, s->clock_hz, verdict))
+		return -ERANGE;
+
+	scan(s);
+	if (!s->band)
+		return blame(s, verdict);
+
+	/* An exact rate is worth more than typical totals. */
+	if (s->error) {
+		s->tie = s->error + s->clock_hz / 1000 * TIE_PPM;
+		scan(s);
+	}
+
+	mode->clock_hz = s->clock_hz;
+	mode->h = split(&s->limits->h, s->htotal, hstep(s->limits));
+	mode->v = split(&s->band->v, s->vtotal, 1);
+
+	return 0;
+}
+
+/* The legal mode at @clock_hz whose frame time is nearest that of @millihz, above 0. */
+int tvpanel_solve_nearest(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
+			  struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+{
+	struct search s = { .limits = limits, .clock_hz = clock_hz, .millihz = millihz };
+
+	return solve(&s, mode, verdict);
+}
+
+/* As tvpanel_solve_nearest(), but fails unless the rate is met within 0.1 %. */
+int tvpanel_solve_rate(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
+		       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+{
+	struct search s = { .limits = limits, .clock_hz = clock_hz, .millihz = millihz };
+	u64 wanted;
+
+	if (tvpanel_check_refresh(limits, millihz, verdict) || solve(&s, mode, verdict))
+		return -ERANGE;
+
+	wanted = (u64)s.htotal * s.vtotal * millihz;
+	if (gap(wanted, clock_hz * 1000ULL) > div_u64(wanted, 1000000 / MET_PPM))
+		return blame(&s, verdict);
+
+	return 0;
+}
+
+static bool listed(const struct tvpanel_mode *modes, unsigned int count,
+		   const struct tvpanel_mode *mode)
+{
+	while (count--)
+		if (tvpanel_axis_total(&modes[count].h) == tvpanel_axis_total(&mode->h) &&
+		    tvpanel_axis_total(&modes[count].v) == tvpanel_axis_total(&mode->v))
+			return true;
+
+	return false;
+}
+
+/* Adds the TV rates at the clock of @modes[0], a legal mode. Returns the count. */
+unsigned int tvpanel_solve_list(const struct tvpanel_limits *limits,
+				struct tvpanel_mode modes[TVPANEL_MAX_MODES])
+{
+	static const u32 rates[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000 };
+	struct tvpanel_verdict verdict;
+	unsigned int i, count = 1;
+
+	for (i = 0; i < ARRAY_SIZE(rates); i++)
+		if (!tvpanel_solve_rate(limits, modes[0].clock_hz, rates[i], &modes[count],
+					&verdict) && !listed(modes, count, &modes[count]))
+			count++;
+
+	return count;
+}

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make bench, second part: tvpanel check on the wall clock, beside dtc."""
+
+import statistics
+import time
+from pathlib import Path
+
+from analyser.judge import columns
+
+from .common import BUILD, TOP, Word, attempt, main, run, scratch
+from .trees import apply_example, nodes
+
+
+def enlarge(dtb: Path, times: int, out: Path) -> Path:
+    """Adds copies of the whole tree, panel and all, below its root."""
+    whole = nodes(dtb)[""]
+    copy = "\n".join(line for line in whole.splitlines() if "\tphandle = " not in line)
+    copies = "".join(f"copy-{number} {{\n{copy}\n}};\n" for number in range(1, times))
+    run("dtc", "-q", "-o", out, "-O", "dtb", "-", stdin=f"/dts-v1/;\n/ {{\n{whole}\n{copies}}};\n")
+    return out
+
+
+def median_ms(runs: int, *command: Word) -> str:
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        attempt(*command)
+        times.append(time.perf_counter() - start)
+    return f"{1000 * statistics.median(times):.1f} ms"
+
+
+def bench(_: list[str]) -> int:
+    lines = [("tree", "size", "tvpanel check", "dtc, reading and checking it")]
+    with scratch() as work:
+        board = apply_example(TOP / "dt-bindings/overlays/imx8mp-evk-lsc400hm09.dtso", work)[1]
+        for name, dtb in (("i.MX8MP EVK", board),
+                          ("ten times that", enlarge(board, 10, work / "large.dtb"))):
+            lines.append((name, f"{dtb.stat().st_size >> 10} KiB",
+                          median_ms(21, BUILD / "tvpanel", "check", dtb),
+                          median_ms(5, "dtc", "-q", "-I", "dtb", "-O", "null", dtb)))
+    print(f"\nWall clock on this machine, median, with process start.\n\n{columns(lines)}")
+    return 0
+
+
+if __name__ == "__main__":
+    main(bench)

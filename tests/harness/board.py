@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots the virtual board, and runs a shell scenario on it."""
+
+import re
+import shutil
+import subprocess
+from argparse import Namespace
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+from analyser import cli
+from analyser.capture import Capture, parse
+from analyser.judge import FIVE_WINDOWS, Pins, Row, judge
+
+from . import userland
+from .common import TOP, Failure, run, scratch
+from .kernel import Tree
+from .sheets import RECORDS
+from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
+
+MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
+           "-nic", "none", "-display", "none", "-monitor", "none"]
+PORTS = ("output", "trace", "frame")
+BOOT_ARGS = ("console=ttyAMA0 loglevel=5 oops=panic panic=-1 cma=48M trace_clock=boot "
+             "trace_buf_size=2M trace_event=gpio,pwm_apply,tvpanel")
+NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
+SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
+
+
+@dataclass
+class Result:
+    wiring: Wiring
+    console: str
+    output: str
+    trace: str
+    frame: bytes
+
+    def values(self, key: str) -> list[str]:
+        """What the scenario printed after "key: "."""
+        return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
+
+    @property
+    def panel_log(self) -> list[str]:
+        return re.findall(r"^\[.*\] panel-\S+ panel: (.*)$", self.console, re.M)
+
+    def number(self, line: str) -> int:
+        return int(self.values("gpio-base")[0]) + LINES[line]
+
+    @cached_property
+    def capture(self) -> Capture:
+        return parse(self.trace or self.console)
+
+    def flags(self) -> list[str]:
+        """How to call trace-report on this trace."""
+        words = [f"--panel={self.wiring.panel}"]
+        words += [f"--{name}={self.number(name)}" for name in ("supply", "video", "backlight")]
+        for name in self.wiring.options:
+            flag = "open-drain" if OPTION_PROPERTIES[name][1] & OPEN_DRAIN else "option"
+            words.append(f"--{flag}={name}={self.number(name)}")
+        if self.wiring.inverter:
+            words += [f"--inverter-supply={self.number('inverter-supply')}", "--pwm=pwmchip0.0"]
+        return words
+
+    def arguments(self, *flags: str) -> Namespace:
+        return cli.parser().parse_args(["-", *self.flags(), *flags])
+
+    def pins(self) -> Pins:
+        return cli.pins_of(self.capture, self.arguments())
+
+    def rows(self, *flags: str) -> list[Row]:
+        args = self.arguments(*flags)
+        return judge(cli.pins_of(self.capture, args),
+                     cli.narrow(RECORDS[self.wiring.panel].sheet, args))
+
+    def row(self, name: str) -> Row:
+        return next(row for row in self.rows() if row.name == name)
+
+    def windows(self) -> list[Row]:
+        """The rows that every power cycle fills in."""
+        return [self.row(name) for name in FIVE_WINDOWS]
+
+    def times(self, text: str) -> list[int]:
+        """When the trace has an event that ends with `text`, in microseconds."""
+        return [int(time.replace(".", "")) for time in
+                re.findall(rf"(\d+\.\d{{6}}): .*{re.escape(text)}$", self.trace, re.M)]
+
+
+@cache
+def qemu_tree() -> str:
+    with scratch() as work:
+        run(*MACHINE, "-machine", "dumpdtb=virt.dtb", cwd=work)
+        return run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
+
+
+def initramfs(work: Path, scenario: str, modules: list[Path], release: str) -> bytes:
+    root = work / "root"
+    module_dir = root / "lib/modules" / release
+    module_dir.mkdir(parents=True)
+    shutil.copy(TOP / "tests/board/init", root)
+    (root / "init").chmod(0o755)
+    (root / "scenario").write_text(scenario + "\n")
+    for module in modules:
+        shutil.copy(module, module_dir)
+    if modules:
+        run("depmod", "-b", root, release)
+    return userland.archive() + userland.cpio(root)
+
+
+def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
+         modules: list[Path] | None = None, finishes: bool = True) -> Result:
+    """Fails on a kernel warning, or if a scenario that `finishes` does not."""
+    release = (kernel.path / "include/config/kernel.release").read_text().strip()
+    with scratch() as work:
+        run("dtc", "-q", "-o", work / "board.dtb", "-",
+            stdin=qemu_tree() + (TOP / "tests/board/board.dtsi").read_text() + wiring.source())
+        (work / "initramfs").write_bytes(initramfs(work, scenario, modules or [], release))
+        ports = [word for name in PORTS for word in (
+            "-chardev", f"file,id={name},path={name}",
+            "-device", f"virtserialport,chardev={name},name={name}")]
+        try:
+            # One instruction is one nanosecond, and idle time is skipped.
+            run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
+                "-device", "virtio-serial-device", *ports, "-dtb", "board.dtb",
+                "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
+                "-append", f"{BOOT_ARGS} {boot_args}", cwd=work, timeout=180)
+        except subprocess.TimeoutExpired:
+            finishes = True
+        console, output, trace = ((work / name).read_text(errors="replace")
+                                  for name in ("console", "output", "trace"))
+        result = Result(wiring, console, output, trace, (work / "frame").read_bytes())
+    if SPLAT.search(console) or (finishes and not result.values("finished")):
+        raise Failure(f"{output}{console}\nThe board's kernel warned, crashed or hung.")
+    return result

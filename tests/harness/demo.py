@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo: lights a panel on the virtual board, and judges it from its pins."""
+
+import re
+import shlex
+import struct
+import zlib
+
+from analyser import cli, datasheets
+
+from .board import Result, boot
+from .common import BUILD, TOP, Failure, main
+from .kernel import board_kernel, has_pwm_gpio
+from .wiring import WIRINGS, plain
+
+# On, a change to 50 Hz if the panel has it, off, and at once on again.
+CYCLE = """
+modetest -M arcpgu -c | tee /modes
+dim() { [ ! -d /sys/class/backlight/panel ] || echo 50 >/sys/class/backlight/panel/brightness; }
+dim
+show '#0' 5000
+grab_frame
+other=$(awk '$1 ~ /^#/ && $3 == "50.00" { print $1; exit }' /modes)
+[ -z "$other" ] || change "$other" 3000
+hide
+show '#0'
+hide
+"""
+MODE = re.compile(r"^ +#\d+ (\S+) ([\d.]+) \d+ \d+ \d+ (\d+) \d+ \d+ \d+ (\d+) (\d+) .*?"
+                  r"(preferred)?(?:, )?driver$", re.M)
+
+
+def cycle(version: str, panel: str) -> Result:
+    wiring = WIRINGS[panel] if has_pwm_gpio(version) else plain(panel)
+    return boot(board_kernel(version), wiring, CYCLE)
+
+
+def png(result: Result) -> bytes:
+    """The frame is XRGB8888, little-endian."""
+    width, height = map(int, result.values("frame")[0].split())
+    pixels = bytearray(3 * width * height)
+    for channel in range(3):
+        pixels[channel::3] = result.frame[2 - channel:4 * width * height:4]
+    rows = b"".join(b"\0" + pixels[3 * width * y:3 * width * (y + 1)] for y in range(height))
+    chunks = (b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0),
+              b"IDAT" + zlib.compress(rows), b"IEND")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks)
+
+
+def demo(argv: list[str]) -> int:
+    version, name = argv
+    try:
+        panel = datasheets.find(name)
+    except ValueError as error:
+        raise Failure(error) from None
+
+    result = cycle(version, panel)
+    print(f"\n{panel} on the virtual board, Linux {version}\n\nModes offered:")
+    for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(result.output):
+        print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
+    print(*result.panel_log, sep="\n")
+
+    out = BUILD / "demo"
+    out.mkdir(parents=True, exist_ok=True)
+    trace, svg, frame = (out / f"{panel.split(',')[1]}.{kind}" for kind in ("trace", "svg", "png"))
+    trace.write_text(result.trace)
+    frame.write_bytes(png(result))
+    status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
+
+    if unseen := [row.name for row in result.windows() if not row.values]:
+        print(f"The panel did not go through: {', '.join(unseen)}")
+        status = 1
+
+    print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")
+    print("The table again:",
+          shlex.join(["scripts/trace-report", str(trace.relative_to(TOP)), *result.flags()]))
+    return status
+
+
+if __name__ == "__main__":
+    main(demo)

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The tool, built with sanitizers for the tests."""
+
+import json
+import os
+import subprocess
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from .common import BUILD, TOP, Word, attempt, locked, run
+
+SANITIZE = "-g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+# A sanitizer's own exit status of 1 would pass for a finding.
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+
+
+@cache
+def build(target: str = "tvpanel") -> Path:
+    out = BUILD / "sanitized"
+    with locked(out):
+        run("make", "-f", "tools/tvpanel/Makefile", "OUT=build/sanitized", "CC=clang-14",
+            f"CFLAGS={SANITIZE} -Werror", f"build/sanitized/{target}", cwd=TOP)
+    return out / target
+
+
+def tvpanel(*words: Word) -> tuple[int, str]:
+    return attempt(build(), *words, timeout=60)
+
+
+def report(*words: Word) -> Any:
+    """The JSON on standard output."""
+    return json.loads(subprocess.run([build(), "--json", *words], capture_output=True, timeout=60,
+                                     check=False).stdout)
+
+
+def errors(dtb: Path) -> list[dict[str, str]]:
+    return [found for found in report("check", dtb)["findings"] if found["level"] == "error"]

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Linters and type checks. test_install.py runs checkpatch on the kernel's share."""
+
+import re
+import unittest
+from graphlib import TopologicalSorter
+
+from harness import modules
+from harness.common import CACHE, TOP, run, scratch
+from harness.kernel import board_kernel, source
+
+FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools")
+         for path in (TOP / name).rglob("*") if path.is_file()]
+
+
+def check_c(test, kernel):
+    """W=1 and sparse, on every file of drivers/."""
+    with scratch() as work:
+        output = kernel.make(f"M={modules.copy_source(work)}", "W=1", "C=1", "modules")
+        test.assertEqual(modules.findings(output, work), [])
+        test.assertEqual(output.count(f"CHECK   {work}/drivers/core/"),
+                         len(list(TOP.glob("drivers/core/*/*.c"))), output)
+
+
+class Lint(unittest.TestCase):
+    def test_checkpatch_on_the_tool_and_overlays(self):
+        checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
+        fuzz = TOP / "tools/tvpanel/fuzz.c"
+        run(*checkpatch, *set(TOP.glob("tools/tvpanel/*.[ch]")) - {fuzz},
+            *TOP.glob("dt-bindings/overlays/*.dtso"), TOP / "tests/board/board.dtsi", cwd=source("6.12"))
+        # libFuzzer chooses the name of its entry point.
+        run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
+
+    def test_sparse_and_w1(self):
+        check_c(self, board_kernel("6.12", modular=True))
+
+    def test_shellcheck(self):
+        scripts = [path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())]
+        self.assertGreaterEqual(len(scripts), 5)
+        run("shellcheck", *scripts)
+
+    def test_flake8(self):
+        run("/usr/bin/flake8", "--max-line-length=100", "tests", "tools", "scripts/trace-report",
+            "Documentation", cwd=TOP)
+
+    def test_mypy(self):
+        run("/usr/bin/mypy", "--strict", f"--cache-dir={CACHE}/mypy", "tools/analyser",
+            "tests/harness", "scripts/trace-report", cwd=TOP)
+
+    def test_each_layer_includes_only_those_below_it(self):
+        core = TOP / "drivers/core"
+        layers = ["rules", "desc.h", "node", "power", "driver.h", "drm"]
+        self.assertEqual(sorted(path.name for path in core.iterdir()), sorted(layers))
+        for path in core.rglob("*.[ch]"):
+            for name in re.findall(r'#include "(.*)"', path.read_text()):
+                included = (path.parent / name).resolve()
+                if included.is_relative_to(core):
+                    ours, theirs = (layers.index(file.relative_to(core).parts[0])
+                                    for file in (path, included))
+                    self.assertLessEqual(theirs, ours, f"{path} includes {name}")
+
+    def test_no_two_files_of_the_core_use_each_other(self):
+        uses = {}
+        for path in (TOP / "drivers/core").rglob("*.[ch]"):
+            uses.setdefault(path.with_suffix(""), set()).update(
+                (path.parent / name).resolve().with_suffix("")
+                for name in re.findall(r'#include "(.*)"', path.read_text()))
+        TopologicalSorter({unit: used - {unit} for unit, used in uses.items()}).prepare()
+
+    def test_kernel_versions_are_only_tested_in_compat(self):
+        testing = {path.parent.name for path in FILES if path.suffix in (".c", ".h") and re.search(
+            r"LINUX_VERSION_CODE|KERNEL_VERSION|TVPANEL_HAVE_", path.read_text())}
+        self.assertEqual(testing, {"compat"})

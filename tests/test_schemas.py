@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The bindings, the shared corpus and the example overlays."""
+
+import re
+import unittest
+
+from harness import schemas, tool
+from harness.common import TOP, run, scratch
+from harness.trees import apply_example, compile_text, nodes
+
+OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
+
+
+def corpus(work):
+    """The tree, and each case's expected line and whether a schema can see it."""
+    # dt-validate names only the node, so each panel takes its case's name.
+    text = (TOP / "kunit/fixture/corpus.dtsi").read_text().replace(" panel {", " panel-name {")
+    dtb = compile_text(f"/dts-v1/;\n/ {{\n{text}\n}};\n", work / "corpus.dtb")
+    cases = {}
+    for path, body in nodes(dtb).items():
+        if f"panel-{path[1:]} {{" in body:
+            refused = "refused = " in body and run("fdtget", dtb, path, "refused").rstrip("\n")
+            cases[path[1:]] = (refused or None, "computed;" not in body)
+    return dtb, cases
+
+
+def changed_nodes(before, after):
+    """The names of the nodes with a compatible that an overlay adds, or alters and keeps."""
+    old = nodes(before)
+    return {path.rpartition("/")[2] for path, body in nodes(after).items()
+            if body != old.get(path) and "compatible = " in body.split("{")[0]
+            and '"disabled"' not in body.split("{")[0]
+            and not re.search(r"{.*compatible = ", body, re.S)}
+
+
+class Schemas(unittest.TestCase):
+    def test_dt_binding_check_is_clean(self):
+        lines = [line for line in schemas.binding_check().splitlines()
+                 if any(name.removesuffix("yaml") in line for name in schemas.OURS)]
+        steps = [line for line in lines if re.match(r"  (DTEX|DTC)", line)]
+        self.assertEqual(len(steps), 2 * len(schemas.OURS))
+        self.assertEqual([line for line in lines if line not in steps], [])
+
+    def test_schemas_agree_with_the_corpus(self):
+        with scratch() as work:
+            dtb, cases = corpus(work)
+            complaints = schemas.validate(dtb, schemas.our_schemas(work))
+        self.assertGreater(len(cases), 90)
+        for name, (refused, visible) in cases.items():
+            found = [line for line in complaints if line.startswith(f"panel-{name}: ")]
+            with self.subTest(name):
+                self.assertEqual(bool(found), bool(refused) and visible, found)
+
+    def test_tool_agrees_with_the_corpus(self):
+        with scratch() as work:
+            dtb, cases = corpus(work)
+            errors = tool.errors(dtb)
+        self.assertGreater(len(cases), 90)
+        for name, (refused, _) in cases.items():
+            found = [error["message"] for error in errors
+                     if error["path"] == f"/{name}/panel-{name}"]
+            with self.subTest(name):
+                self.assertEqual(found[:1], [refused] if refused else [])
+
+    def test_overlays_fit_their_boards(self):
+        self.assertEqual(len(OVERLAYS), 5)
+        for overlay in OVERLAYS:
+            with self.subTest(overlay.name), scratch() as work:
+                base, new = apply_example(overlay, work)
+
+                # Debian's older dt-schema also complains of nodes that are not ours.
+                ours = changed_nodes(base, new)
+                self.assertIn("tv-panel", ours)
+                complaints = schemas.validate(new, schemas.every_schema())
+                self.assertEqual([line for line in complaints if line.split(":")[0] in ours], [])
+
+                report = tool.report("check", new)
+                self.assertEqual(report["panels"], 1)
+                self.assertEqual([found for found in report["findings"]
+                                  if "pads each line" not in found["message"]], [])

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The tool's command line and tree reader, under ASan and UBSan."""
+
+import unittest
+
+from harness.common import TOP, attempt, run, scratch
+from harness.sheets import RECORDS
+from harness.tool import build, errors, report, tvpanel
+from harness.trees import compile_text
+
+NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
+
+
+class Tool(unittest.TestCase):
+    def assert_refused(self, words, cause):
+        status, output = tvpanel(*words)
+        self.assertEqual((status, output.count("\n")), (2, 1), output)
+        self.assertIn(cause, output)
+
+    def test_help_and_version(self):
+        self.assertEqual(tvpanel("--version"), (0, f"tvpanel {(TOP / 'VERSION').read_text()}"))
+        self.assertEqual(tvpanel("--help")[0], 0)
+        self.assertEqual(tvpanel(), (2, tvpanel("--help")[1]))
+
+    def test_list(self):
+        self.assertEqual([(panel["compatible"], panel["links"]) for panel in report("list")],
+                         sorted([("panel-lvds-sequenced", "any"), *(
+                             (name, str(record["links"])) for name, record in RECORDS.items())]))
+        self.assertRegex(tvpanel("list")[1], r"lg,lc320wxn +1366x768 +1 +panel-lg-lc")
+
+    def test_show(self):
+        panel = report("show", "LG,LC320wxn")
+        self.assertEqual(panel["vtotal@50"], {"min": 894, "typ": 948, "max": 1008})
+        self.assertEqual(panel["power-rise-ms"], {"min": 0.5, "typ": None, "max": 20})
+        self.assertEqual(panel, report("show", "lc320WXN"))
+        self.assertRegex(tvpanel("show", "lsc320ap04")[1], r"(?s)high is VESA.*borrowed")
+
+    def test_clock_in_any_unit(self):
+        for clock in ("74.25MHz", "74250kHz", "74250000", "74250000Hz", "74.250 mhz"):
+            first = report("modes", "lsc320ap04", "--clock", clock)["modes"][0]
+            self.assertEqual(first["h"]["total"] * first["v"]["total"] * 60, 74250000)
+
+    def test_pasted_node_passes_check(self):
+        for panel in ("samsung,lsc400hm09", "lg,lc320wxn"):
+            status, node = tvpanel("modes", panel, "--refresh", "50", "--dts")
+            self.assertEqual((status, node.split("\n")[0]), (0, "/* 50.000 Hz */"))
+            with scratch() as work:
+                self.assertEqual(errors(compile_text(NODE.format(panel, node), work / "t")), [])
+
+    def test_forbidden_mode_names_the_limit_and_a_clock(self):
+        words = ["modes", "claa320wb02", "--refresh=60", "--clock"]
+        refusal = report(*words, "74.25MHz")
+        self.assertIn("allowed: 790 to 888", refusal["limit"])
+        # The least totals, 1575 x 790, at 0.1 % below 60 Hz
+        self.assertEqual(refusal["nearest-clock-hz"], 74581000)
+        self.assertEqual([tvpanel(*words, clock)[0] for clock in ("74580kHz", "74581kHz")], [1, 0])
+        self.assertIn("65520000 Hz", tvpanel("modes", "lc320wxn", "--clock=63MHz")[1])
+        self.assertIsNone(report("modes", "lsc460hj03", "--refresh=50")["nearest-clock-hz"])
+
+    def test_bad_arguments(self):
+        self.assert_refused(["frob"], "allowed: list, show, modes, check")
+        self.assert_refused(["show"], "allowed: one PANEL")
+        self.assert_refused(["show", "a\nb"], '"a?b", allowed: chunghwa,claa320wb02')
+        self.assert_refused(["list", "--dts"], "only with modes")
+        for clock in ("", "0", "-1", "74.25", "74,25MHz", "1e6", "5GHz", "9" * 30, "4295MHz"):
+            self.assert_refused(["modes", "lc320wxn", f"--clock={clock}"], "--clock is")
+        self.assert_refused(["modes", "lc320wxn", "--refresh=pal"], "--refresh is")
+
+    def test_unreadable_files_name_the_cause(self):
+        with scratch() as work:
+            text = NODE.format("lg,lc320wxn", "")
+            good = compile_text(text, work / "good").read_bytes()
+            overlay = compile_text("/dts-v1/; /plugin/; &{/} { a { }; };", work / "o").read_bytes()
+            deep = compile_text("/dts-v1/; / {" + "a {" * 70 + "};" * 71, work / "d").read_bytes()
+            for data, cause in ((b"", "empty"), (good[:2], "cut short"), (good[:-1], "cut short"),
+                                (text.encode(), ".dts"), (text.encode("utf-8-sig"), ".dts"),
+                                (text.encode("utf-16"), ".dts"), (overlay, "an overlay"),
+                                (b"\x1f\x8b\x08" + good, "magic"), (deep, "too deeply"),
+                                (good[:56] + b"\xff" * (len(good) - 56), "damaged"),
+                                (good + bytes(16 << 20), "16 MiB")):
+                (work / "file").write_bytes(data)
+                self.assert_refused(["check", work / "file"], cause)
+            self.assert_refused(["check", work], "/sys/firmware/fdt")
+            self.assert_refused(["check", work / "absent"], "No such file")
+        self.assert_refused(["check", "/dev/zero"], "16 MiB")
+
+    def test_tree_with_no_panel_says_so(self):
+        with scratch() as work:
+            for text in (NODE.format("panel-lvds", ""),
+                         NODE.format("lg,lc320wxn", 'status = "disabled"; rotation = <1>;')):
+                status, output = attempt("sh", "-c", 'cat "$1" | "$0" check -', build(),
+                                         compile_text(text, work / "t"))
+                self.assertEqual(status, 0)
+                self.assertIn("no enabled panel of ours", output)
+
+    def test_every_mistake_is_listed(self):
+        with scratch() as work:
+            dtb = compile_text(NODE.format("lg,lc320wxn", """rotation = <1>; data-mirror;
+                clock-frequency = <1>; power-off-time-ms = <1>;"""), work / "t")
+            self.assertEqual(tvpanel("check", dtb)[0], 1)
+            self.assertEqual([error["message"].split(":")[0] for error in errors(dtb)],
+                             ["clock-frequency", "rotation", "data-mirror", "power-off-time-ms"])
+
+    def test_fuzzing_finds_nothing(self):
+        from test_pipelines import CASES, tree
+
+        with scratch() as work:
+            for number, case in enumerate(CASES):
+                compile_text(tree(*case[:3]), work / f"{number}.dtb")
+            output = run(build("fuzz"), "-seed=1", "-runs=100000", "-close_fd_mask=3",
+                         "-timeout=10", work, cwd=work)
+        self.assertIn("Done 100000 runs", output)

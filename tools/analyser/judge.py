@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Measures the intervals between a panel's signals against their windows."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from math import inf
+
+from .capture import Signal
+from .datasheets import ANY, Inverter, Sheet, Window
+
+Span = tuple[int, int]
+
+POWER_TO_VIDEO = "switch-on to video"
+VIDEO_TO_BACKLIGHT = "video to backlight"
+BACKLIGHT_TO_VIDEO_OFF = "backlight off to video off"
+VIDEO_TO_POWER_OFF = "video off to supply off"
+OFF_TIME = "off time"
+VIDEO_GAP = "video gap in a mode change"
+
+# The rows that every power cycle fills in; the supply's rise cannot be seen on a GPIO.
+FIVE_WINDOWS = (POWER_TO_VIDEO, VIDEO_TO_BACKLIGHT, BACKLIGHT_TO_VIDEO_OFF, VIDEO_TO_POWER_OFF,
+                OFF_TIME)
+
+
+@dataclass
+class Pins:
+    supply: Signal
+    video: Signal
+    backlight: Signal
+    options: dict[str, Signal] = field(default_factory=dict)
+    open_drain: dict[str, Signal] = field(default_factory=dict)
+    inverter_supply: Signal | None = None
+    duty: Signal | None = None
+    hertz: Signal | None = None
+
+
+@dataclass
+class Row:
+    name: str
+    window: Window
+    values: list[float]
+    unit: str = "ms"
+    spans: list[Span] = field(default_factory=list)
+
+    def holds(self, value: float) -> bool:
+        return self.window[0] <= value <= self.window[1]
+
+    @property
+    def verdict(self) -> str:
+        if not self.values:
+            return "not seen"
+        return "ok" if all(map(self.holds, self.values)) else "MISSED"
+
+
+def spans(starts: list[int], ends: list[int], unless: list[int] | None = None) -> list[Span]:
+    """Pairs each start with the next end, unless a start or an `unless` comes first."""
+    breaks = sorted(starts + (unless or []))
+    found = []
+    for start in starts:
+        end, stop = bisect_left(ends, start), bisect_left(breaks, start + 1)
+        if end < len(ends) and (stop == len(breaks) or ends[end] <= breaks[stop]):
+            found.append((start, ends[end]))
+    return found
+
+
+def interval(name: str, window: Window, found: list[Span]) -> Row:
+    return Row(name, window, [(end - start) / 1000 for start, end in found], spans=found)
+
+
+def never(name: str, signal: Signal, needs: Signal) -> Row:
+    """Counts the times that a signal is high while the one it needs is low."""
+    wrong = Signal()
+    for time in sorted(signal.times + needs.times):
+        wrong.set(time, bool(signal.at(time)) and not needs.at(time))
+    return Row(name, (0, 0), [len(wrong.rises)], "times")
+
+
+def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
+    supply, video, light = pins.supply, pins.video, pins.backlight
+    rows = [
+        interval(POWER_TO_VIDEO, sheet.from_switch_on(sheet.power_to_video),
+                 spans(supply.rises, video.rises, supply.falls)),
+        interval(VIDEO_TO_BACKLIGHT, sheet.video_to_backlight,
+                 spans(video.rises, light.rises, video.falls)),
+        interval(BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
+                 spans(light.falls, video.falls, light.rises)),
+        interval(VIDEO_TO_POWER_OFF, sheet.video_to_power_off,
+                 spans(video.falls, supply.falls, video.rises)),
+        interval(OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises)),
+        interval(VIDEO_GAP, (0, sheet.video_to_power_off[1]),
+                 spans([time for time in video.falls if supply.at(time)], video.rises,
+                       supply.falls)),
+    ]
+    if sheet.power_to_backlight != ANY:
+        rows.append(interval("switch-on to backlight", sheet.power_to_backlight,
+                             spans(supply.rises, light.rises, supply.falls)))
+    option_rises = sorted(time for pin in pins.options.values() for time in pin.rises)
+    if option_rises:
+        rows.append(interval("switch-on to option pins",
+                             sheet.from_switch_on((sheet.power_to_options, inf)),
+                             spans(supply.rises, option_rises, supply.falls)))
+    rows += [never("video without supply", video, supply),
+             never("backlight without video", light, video)]
+    return rows + [never(f"{name} without supply", pin, supply)
+                   for name, pin in pins.options.items()]
+
+
+def inverter_rows(lamp: Signal, supply: Signal, duty: Signal, hertz: Signal,
+                  rules: Inverter) -> list[Row]:
+    lit = [time for time in sorted(lamp.times + duty.times + hertz.times) if lamp.at(time)]
+    dimmed = [time for time in lit if duty.at(time) < 100]
+    timed = [
+        interval("inverter supply to lamp", (rules.warm_up, inf),
+                 spans(supply.rises, lamp.rises, supply.falls)),
+        interval("strike at full duty", (rules.strike, inf),
+                 spans(lamp.rises, dimmed, lamp.falls)),
+        interval("lamp off to PWM off", (rules.pwm_tail, inf),
+                 spans(lamp.falls, duty.falls, lamp.rises)),
+        interval("lamp off to supply off or on", (rules.cool, inf),
+                 spans(lamp.falls, sorted(supply.falls + lamp.rises))),
+    ]
+    return [row for row in timed if row.window != ANY] + [
+        Row("duty while lit", rules.duty, [duty.at(time) for time in lit], "%"),
+        Row("PWM frequency", rules.hertz, [hertz.at(time) for time in lit if hertz.at(time)],
+            "Hz"),
+        never("lamp without PWM", lamp, duty),
+        never("PWM without inverter supply", duty, supply),
+    ]
+
+
+def judge(pins: Pins, sheet: Sheet) -> list[Row]:
+    rows = panel_rows(pins, sheet)
+    if sheet.inverter and pins.inverter_supply and pins.duty and pins.hertz:
+        rows += inverter_rows(pins.backlight, pins.inverter_supply, pins.duty, pins.hertz,
+                              sheet.inverter)
+    return rows
+
+
+def missed(rows: list[Row]) -> list[str]:
+    return [row.name for row in rows if row.verdict == "MISSED"]
+
+
+def describe_window(row: Row) -> str:
+    low, high = row.window
+    if high == 0:
+        return "never"
+    if high == inf:
+        return f"at least {low:g} {row.unit}"
+    return f"{low:g} to {high:g} {row.unit}"
+
+
+def describe_values(row: Row) -> str:
+    if not row.values:
+        return "-"
+    digits = 2 if row.unit == "ms" else 0
+    ends = dict.fromkeys(f"{pick(row.values):.{digits}f}" for pick in (min, max))
+    return f"{' to '.join(ends)} {row.unit}"
+
+
+def table(rows: list[Row]) -> str:
+    lines = [("interval", "datasheet window", "measured", "verdict")]
+    lines += [(row.name, describe_window(row), describe_values(row), row.verdict) for row in rows]
+    return columns(lines)
+
+
+def columns(lines: list[tuple[str, str, str, str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

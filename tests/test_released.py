@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What users wrote or stored with release 0.1.0 still works. KUnit probes its nodes."""
+
+import json
+import shlex
+import shutil
+import unittest
+from dataclasses import replace
+
+from analyser.judge import missed
+from harness import modules, patches, released, schemas, tool
+from harness.board import boot
+from harness.common import TOP, attempt, run, scratch
+from harness.kernel import IN_TREE, board_kernel
+from harness.trees import compile_text
+from harness.wiring import LG, plain
+from test_install import INSTALL, state
+
+FILES = TOP / "tests/released"
+
+
+def keys(value, path=""):
+    """The path and type of everything in a JSON value."""
+    if isinstance(value, dict):
+        return {key for name, item in value.items() for key in keys(item, f"{path}/{name}")}
+    if isinstance(value, list):
+        return {key for item in value for key in keys(item, f"{path}[]")}
+    return {f"{path}: {'text' if isinstance(value, str) else 'number'}"}
+
+
+def good_nodes(out):
+    return compile_text('/dts-v1/;\n/ {\n#include "parts.dtsi"\n#include "released.dtsi"\n};', out)
+
+
+class Released(unittest.TestCase):
+    def test_good_nodes_pass_the_tool_and_the_schemas(self):
+        with scratch() as work:
+            dtb = good_nodes(work / "released.dtb")
+            self.assertGreaterEqual(tool.report("check", dtb)["panels"], 20)
+            self.assertEqual(tool.errors(dtb), [])
+            self.assertEqual([line for line in schemas.validate(dtb, schemas.our_schemas(work))
+                              if "display/panel/" in line], [])
+
+    def test_demo_trace_passes_with_the_same_flags(self):
+        status, output = attempt(TOP / "scripts/trace-report", FILES / "claa320wb02.trace",
+                                 *shlex.split((FILES / "claa320wb02.flags").read_text()))
+        self.assertEqual(status, 0, output)
+        self.assertEqual([line for line in (FILES / "claa320wb02.table").read_text().splitlines()
+                          if line not in output.splitlines()], [])
+
+    def test_json_keys_remain(self):
+        with scratch() as work:
+            old = shutil.copytree(released.checkout(), work / "old")
+            run("make", "tool", "CFLAGS=-O0", cwd=old)
+            for words in (["list"], ["show", "lc320wxn"], ["show", "lsc460hj03"], ["show", "x"],
+                          ["modes", "lc320wxn"], ["modes", "lc320wxn", "--clock=63MHz"],
+                          ["check", good_nodes(work / "released.dtb")]):
+                with self.subTest(words):
+                    status, output = attempt("sh", "-c", '"$@" 2>/dev/null', "-",
+                                             old / "build/tvpanel", "--json", *words)
+                    self.assertEqual(tool.tvpanel(*words)[0], status)
+                    self.assertEqual(keys(json.loads(output)) - keys(tool.report(*words)), set())
+
+    def test_install_upgrades_the_old_layout(self):
+        for manifest in (True, False):
+            with self.subTest(manifest=manifest), scratch() as work:
+                old, new = (patches.pristine(work / name) for name in ("old", "new"))
+                run(released.checkout() / "scripts/install-in-tree", old)
+                if not manifest:
+                    (old / IN_TREE / ".installed").unlink()
+                for tree in (old, new):
+                    (tree / IN_TREE).mkdir(exist_ok=True)
+                    shutil.copy(FILES / "panel-acme.c", tree / IN_TREE)
+                    run(INSTALL, tree)
+                self.assertEqual(*({path.relative_to(tree): data
+                                    for path, data in state(tree).items()} for tree in (old, new)))
+
+
+class VendorModule(unittest.TestCase):
+    version = "6.12"
+
+    def test_builds_and_lights(self):
+        kernel = board_kernel(self.version, modular=True)
+        with scratch() as work:
+            shutil.copy(FILES / "panel-acme.c", work)
+            (work / "Kbuild").write_text(
+                f"include {TOP}/drivers/compat/features.mk\n" * (self.version == "6.1") +
+                f"ccflags-y += -I{TOP}/drivers\nobj-m := panel-acme.o\n")
+            self.assertEqual(modules.findings(kernel.make(f"M={work}", "modules"), "/"), [])
+            result = boot(kernel, replace(plain(LG), compatible="acme,tv32"),
+                          "load_panel; show '#0'; hide",
+                          modules=[*modules.in_tree(kernel), work / "panel-acme.ko"])
+        self.assertEqual((len(result.pins().backlight.rises), missed(result.rows())), (1, []))

@@ -40,10 +40,11 @@ static const struct tvpanel_desc lc320wxn = {
 	},
 	.lamp = {
 		.supply_uv = { 22800000, 24000000, 25200000 },
-		.frame_pwm_hz = 120,
+		.frame_pwm_hz = 120,		/* table 3, and its note 5 */
 		.frame_pwm_50hz = 100,
 		.min_duty = 30,
 		.warm_up_us = 520000,		/* table 9, T1 + T2 */
+		.rise_us = 20000,		/* table 9, T1 */
 		.strike_us = 2000000,		/* appendix X; table 9 says only 1 s */
 		.pwm_tail_us = 10000,		/* table 9, T5 */
 		.cool_us = 200000,		/* table 9, T3 */

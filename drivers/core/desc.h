@@ -8,33 +8,7 @@
 #include "rules/format.h"
 #include "rules/lamp.h"
 #include "rules/mode.h"
-
-/**
- * enum tvpanel_interval - the intervals of the power sequence
- * @TVPANEL_POWER_RISE: the supply's rise; T1 in all our datasheets
- * @TVPANEL_POWER_TO_VIDEO: supply up to valid video; T2
- * @TVPANEL_VIDEO_TO_POWER_OFF: end of video to supply off; T3, but LG's T5
- * @TVPANEL_POWER_OFF_TIME: supply off to on again; T4, but LG's T6
- * @TVPANEL_VIDEO_TO_BACKLIGHT: valid video to backlight on; T5, but LG's T3
- * @TVPANEL_BACKLIGHT_TO_VIDEO_OFF: backlight off to end of video; T6, but LG's T4
- * @TVPANEL_POWER_TO_BACKLIGHT: switch-on to backlight on; LG's T9, and no property
- * @TVPANEL_NUM_INTERVALS: their number
- */
-enum tvpanel_interval {
-	TVPANEL_POWER_RISE,
-	TVPANEL_POWER_TO_VIDEO,
-	TVPANEL_VIDEO_TO_POWER_OFF,
-	TVPANEL_POWER_OFF_TIME,
-	TVPANEL_VIDEO_TO_BACKLIGHT,
-	TVPANEL_BACKLIGHT_TO_VIDEO_OFF,
-	TVPANEL_POWER_TO_BACKLIGHT,
-	TVPANEL_NUM_INTERVALS
-};
-
-/* A @max_us of 0 means that there is no maximum. */
-struct tvpanel_window {
-	u32 min_us, max_us;
-};
+#include "rules/sequence.h"
 
 /* What a panel has, and so which properties its node may have */
 #define TVPANEL_HIGH_IS_JEIDA	BIT(0)	/* format-select-gpios */

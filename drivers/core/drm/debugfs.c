@@ -4,13 +4,10 @@
  * controllers call a panel's debugfs_init.
  */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "../node/config.h"
-#include "../power/inverter.h"
-#include "../power/sequence.h"
+#include "../power/power.h"
 #include "debugfs.h"
 
 static struct dentry *debug_root;
@@ -58,24 +55,33 @@ static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
 	};
 	const struct tvpanel_lamp *lamp = &inverter->lamp;
 
-	guard(mutex)(&inverter->lock);
 	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\n",
 		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures);
 }
 
+static const char *state_name(const struct tvpanel_sequence *seq)
+{
+	if (!seq->powered)
+		return "off";
+	if (seq->light == TVPANEL_LIT)
+		return "lit";
+
+	return seq->video == TVPANEL_VIDEO_RUNNING ? "video" : "powered";
+}
+
 static int state_show(struct seq_file *m, void *unused)
 {
-	static const char *const states[] = { "off", "powered", "video", "lit" };
-	struct tvpanel_sequence *seq = m->private;
-	const struct tvpanel_config *config = seq->config;
-	const struct tvpanel_mode *mode = &seq->mode;
+	struct tvpanel_power *power = m->private;
+	const struct tvpanel_config *config = power->config;
+	const struct tvpanel_mode *mode = &power->mode;
 	unsigned int i;
 
-	guard(mutex)(&seq->lock);
+	guard(mutex)(&power->lock);
 
 	seq_printf(m, "panel: %s\nstate: %s\nformat: %s\nlinks: %d\n", config->label,
-		   states[seq->state], config->format->name, config->limits.dual_link ? 2 : 1);
-	if (seq->state == TVPANEL_OFF)
+		   state_name(&power->seq), config->format->name,
+		   config->limits.dual_link ? 2 : 1);
+	if (!power->seq.powered)
 		seq_puts(m, "mode: none\n");
 	else
 		seq_printf(m, "mode: %ux%u, totals %llux%llu, clock %u Hz, refresh %llu mHz\n",
@@ -85,9 +91,9 @@ static int state_show(struct seq_file *m, void *unused)
 
 	show_limits(m, &config->limits);
 	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		show_watch(m, &seq->watches[i]);
-	if (seq->inverter)
-		show_inverter(m, seq->inverter);
+		show_watch(m, &power->watches[i]);
+	if (power->inverter)
+		show_inverter(m, power->inverter);
 
 	return 0;
 }
@@ -95,27 +101,27 @@ DEFINE_SHOW_ATTRIBUTE(state);
 
 static int test_pattern_get(void *data, u64 *value)
 {
-	struct tvpanel_sequence *seq = data;
+	struct tvpanel_power *power = data;
 
-	guard(mutex)(&seq->lock);
-	*value = seq->test_pattern;
+	guard(mutex)(&power->lock);
+	*value = power->test_pattern;
 
 	return 0;
 }
 
 static int test_pattern_set(void *data, u64 value)
 {
-	return value > 1 ? -EINVAL : tvpanel_sequence_set_test_pattern(data, value);
+	return value > 1 ? -EINVAL : tvpanel_power_set_test_pattern(data, value);
 }
 DEFINE_DEBUGFS_ATTRIBUTE(test_pattern_fops, test_pattern_get, test_pattern_set, "%llu\n");
 
-struct dentry *tvpanel_debugfs_add(struct tvpanel_sequence *seq)
+struct dentry *tvpanel_debugfs_add(struct tvpanel_power *power)
 {
-	struct dentry *dir = debugfs_create_dir(dev_name(seq->dev), debug_root);
+	struct dentry *dir = debugfs_create_dir(dev_name(power->dev), debug_root);
 
-	debugfs_create_file("state", 0444, dir, seq, &state_fops);
-	if (seq->options[TVPANEL_OPTION_AGING].gpio)
-		debugfs_create_file_unsafe("test_pattern", 0644, dir, seq, &test_pattern_fops);
+	debugfs_create_file("state", 0444, dir, power, &state_fops);
+	if (power->options.pins[TVPANEL_OPTION_AGING].gpio)
+		debugfs_create_file_unsafe("test_pattern", 0644, dir, power, &test_pattern_fops);
 
 	return dir;
 }

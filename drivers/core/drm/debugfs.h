@@ -3,10 +3,10 @@
 #define TVPANEL_DEBUGFS_H
 
 struct dentry;
-struct tvpanel_sequence;
+struct tvpanel_power;
 
 void tvpanel_debugfs_init(void);
 void tvpanel_debugfs_exit(void);
-struct dentry *tvpanel_debugfs_add(struct tvpanel_sequence *seq);
+struct dentry *tvpanel_debugfs_add(struct tvpanel_power *power);
 
 #endif

@@ -137,8 +137,10 @@ int tvpanel_drm_check_mode(const struct tvpanel_config *config,
 	mode->v = axis_of(requested->vdisplay, requested->vsync_start, requested->vsync_end,
 			  requested->vtotal);
 
+	/* The node's own mode passes, even where probe only tolerated it. */
 	if ((requested->flags & SCAN_FLAGS) == scan)
-		return tvpanel_check_mode(&config->limits, mode, verdict);
+		return memcmp(mode, &config->modes[0], sizeof(*mode)) ?
+		       tvpanel_check_mode(&config->limits, mode, verdict) : 0;
 
 	snprintf(verdict->text, sizeof(verdict->text),
 		 "interlace and doubling flags are %#x, allowed: %#x",

@@ -4,8 +4,10 @@
  *
  * desc:	a panel's datasheet, as const data in a vendor driver
  * config:	the desc, narrowed by the board's device tree node
- * sequence:	the supply, pins and backlight, and the waits between them
- * pipeline:	the DRM device and the bridges that send the video
+ * power:	the supply, pins and backlight, and the waits between them
+ * controller:	the device that scans the picture out
+ * encoder:	the device that makes LVDS of it
+ * pipeline:	the two, and any bridge between them
  */
 
 #include <linux/debugfs.h>
@@ -16,9 +18,12 @@
 #include <drm/drm_panel.h>
 
 #include "../driver.h"
-#include "../power/sequence.h"
+#include "../node/node.h"
+#include "../power/executor.h"
+#include "../power/setup.h"
 #include "../power/trace.h"
 #include "debugfs.h"
+#include "lifetime.h"
 #include "modes.h"
 #include "pipeline.h"
 
@@ -26,11 +31,23 @@ static bool strict_modes = true;
 module_param(strict_modes, bool, 0644);
 MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (default: true)");
 
+/**
+ * struct tvpanel - a panel
+ * @base: what DRM sees
+ * @config: what its node says
+ * @power: its supply, pins and light
+ * @pipeline: what drives it
+ * @commit: the last one that unprepared it, with a reference
+ * @reported: the last illegal mode that the pipeline made of a legal one
+ * @debugfs: its directory
+ */
 struct tvpanel {
 	struct drm_panel base;
 	struct tvpanel_config config;
-	struct tvpanel_sequence seq;
+	struct tvpanel_power power;
 	struct tvpanel_pipeline pipeline;
+	struct drm_crtc_commit *commit;
+	struct tvpanel_mode reported;
 	struct dentry *debugfs;
 };
 
@@ -39,48 +56,95 @@ static struct tvpanel *to_tvpanel(struct drm_panel *base)
 	return container_of(base, struct tvpanel, base);
 }
 
-/* A panel cannot veto a mode, but it can stay off. */
-static int tvpanel_prepare(struct drm_panel *base)
+/* Fills in the mode that is sent. Fails only if the mode that was asked for is illegal. */
+static int check_modes(struct tvpanel *panel, const struct drm_crtc_state *state,
+		       struct tvpanel_mode *sent)
 {
-	struct tvpanel *panel = to_tvpanel(base);
-	const struct drm_crtc_state *state = tvpanel_pipeline_active_state(&panel->pipeline);
-	struct tvpanel_mode mode = panel->config.modes[0];
+	struct device *dev = panel->base.dev;
 	struct tvpanel_verdict verdict;
+	int asked;
 
-	if (state && tvpanel_drm_check_mode(&panel->config, &state->mode, &mode, &verdict)) {
-		if (READ_ONCE(strict_modes)) {
-			dev_err(base->dev, "mode refused: %s\n", verdict.text);
-			tvpanel_sequence_unprepare(&panel->seq);
-			return -EINVAL;
-		}
-		dev_warn(base->dev, "mode outside the limits: %s\n", verdict.text);
+	asked = tvpanel_drm_check_mode(&panel->config, &state->mode, sent, &verdict);
+	if (asked && READ_ONCE(strict_modes)) {
+		dev_err(dev, "mode refused: %s\n", verdict.text);
+		return -EINVAL;
 	}
+	if (asked)
+		dev_warn(dev, "mode outside the limits: %s\n", verdict.text);
 
-	return tvpanel_sequence_prepare(&panel->seq, &mode);
-}
-
-static int tvpanel_enable(struct drm_panel *base)
-{
-	return tvpanel_sequence_enable(&to_tvpanel(base)->seq);
-}
-
-static int tvpanel_disable(struct drm_panel *base)
-{
-	tvpanel_sequence_disable(&to_tvpanel(base)->seq);
+	/* Boards that do this have a picture today, so the panel still lights. */
+	if (tvpanel_drm_check_mode(&panel->config, &state->adjusted_mode, sent, &verdict) &&
+	    !asked && memcmp(sent, &panel->reported, sizeof(*sent))) {
+		dev_err(dev, "the pipeline changed the mode: as sent, %s\n", verdict.text);
+		panel->reported = *sent;
+	}
 
 	return 0;
 }
 
+/* Where the kernel asks, an illegal mode fails its commit and never gets to prepare. */
+static enum drm_mode_status tvpanel_mode_valid(struct drm_panel *base,
+					       const struct drm_display_mode *mode)
+{
+	struct tvpanel_verdict verdict;
+	struct tvpanel_mode ours;
+
+	if (!READ_ONCE(strict_modes) ||
+	    !tvpanel_drm_check_mode(&to_tvpanel(base)->config, mode, &ours, &verdict))
+		return MODE_OK;
+
+	dev_err_ratelimited(base->dev, "mode refused: %s\n", verdict.text);
+
+	return MODE_PANEL;
+}
+
+/* By now it is too late to veto a mode, but the panel can stay off. */
+static int tvpanel_prepare(struct drm_panel *base)
+{
+	struct tvpanel *panel = to_tvpanel(base);
+	const struct drm_connector_state *state = tvpanel_pipeline_state(&panel->pipeline);
+	struct tvpanel_mode sent = panel->config.modes[0];
+
+	if (state && state->crtc && state->crtc->state->active &&
+	    check_modes(panel, state->crtc->state, &sent)) {
+		tvpanel_power_unprepare(&panel->power, NULL);
+		return -EINVAL;
+	}
+
+	return tvpanel_power_prepare(&panel->power, &sent);
+}
+
+static int tvpanel_enable(struct drm_panel *base)
+{
+	return tvpanel_power_enable(&to_tvpanel(base)->power);
+}
+
+static int tvpanel_disable(struct drm_panel *base)
+{
+	tvpanel_power_disable(&to_tvpanel(base)->power);
+
+	return 0;
+}
+
+static void keep_commit(struct tvpanel *panel, struct drm_crtc_commit *commit)
+{
+	if (panel->commit)
+		drm_crtc_commit_put(panel->commit);
+	panel->commit = commit;
+}
+
+/* Several encoders stop only with their controller, later in this same commit. */
 static int tvpanel_unprepare(struct drm_panel *base)
 {
 	struct tvpanel *panel = to_tvpanel(base);
-	const struct drm_crtc_state *state = tvpanel_pipeline_active_state(&panel->pipeline);
+	const struct drm_connector_state *state = tvpanel_pipeline_state(&panel->pipeline);
+	struct drm_crtc_commit *commit = NULL;
 
-	/* In a mode change, prepare follows in the same commit: keep the supply on. */
-	if (state && drm_atomic_crtc_needs_modeset(state))
-		tvpanel_sequence_disable(&panel->seq);
-	else
-		tvpanel_sequence_unprepare(&panel->seq);
+	if (state && state->commit)
+		commit = drm_crtc_commit_get(state->commit);
+
+	tvpanel_power_unprepare(&panel->power, commit ? &commit->hw_done : NULL);
+	keep_commit(panel, commit);
 
 	return 0;
 }
@@ -102,9 +166,9 @@ static int tvpanel_get_modes(struct drm_panel *base, struct drm_connector *conne
 {
 	struct tvpanel *panel = to_tvpanel(base);
 
-	tvpanel_pipeline_remember(&panel->pipeline, connector);
+	tvpanel_pipeline_remember(&panel->pipeline, base->dev, connector);
 
-	/* For pipelines that never ask. It is too late to add the property, but fbdev reads this. */
+	/* For pipelines that never ask. It is too late for the property, but fbdev reads this. */
 	if (connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		connector->display_info.panel_orientation = tvpanel_get_orientation(base);
 
@@ -129,14 +193,37 @@ static const struct drm_panel_funcs tvpanel_funcs = {
 	.disable = tvpanel_disable,
 	.unprepare = tvpanel_unprepare,
 	.get_modes = tvpanel_get_modes,
+	.mode_valid = tvpanel_mode_valid,
 	.get_orientation = tvpanel_get_orientation,
 	.get_timings = tvpanel_get_timings,
 };
 
-static void report_first(struct tvpanel_reader *reader, enum tvpanel_mistake kind, const char *line)
+static void report_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,
+			       enum tvpanel_mistake kind, const char *line)
 {
-	if (!reader->errors)
+	if (level == TVPANEL_REFUSED && !reader->errors)
 		dev_err(reader->context, "%s\n", line);
+}
+
+static void report_warning(struct tvpanel_reader *reader, enum tvpanel_level level,
+			   enum tvpanel_mistake kind, const char *line)
+{
+	dev_warn(reader->context, "%s\n", line);
+}
+
+/* Only once nothing can defer, so that each warning is logged once. */
+static void warn_of_node(struct tvpanel_reader *reader)
+{
+	const struct tvpanel_config *config = reader->config;
+
+	if (reader->warnings) {
+		reader->report = report_warning;
+		tvpanel_node_read(reader, config->desc);
+	}
+
+	if (config->format->bpc == 10)
+		dev_warn(reader->context, "data-mapping: is \"%s\", which no mainline encoder sends\n",
+			 config->format->name);
 }
 
 int tvpanel_probe(struct platform_device *pdev)
@@ -145,7 +232,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	const struct tvpanel_desc *desc = device_get_match_data(dev);
 	struct tvpanel_reader reader = {
 		.np = dev->of_node,
-		.report = report_first,
+		.report = report_first_error,
 		.context = dev,
 	};
 	struct tvpanel *panel;
@@ -168,25 +255,22 @@ int tvpanel_probe(struct platform_device *pdev)
 
 	trace_tvpanel_step(dev, "node-read");
 
-	ret = tvpanel_sequence_init(&panel->seq, dev, &panel->config);
+	ret = tvpanel_power_get(&panel->power, dev, &panel->config);
 	if (ret)
 		return ret;
 
-	ret = tvpanel_sequence_start(&panel->seq);
+	warn_of_node(&reader);
+
+	ret = tvpanel_power_start(&panel->power);
+	if (!ret)
+		ret = tvpanel_lifetime_protect(dev);
 	if (ret) {
-		tvpanel_sequence_stop(&panel->seq);
+		tvpanel_power_stop(&panel->power);
 		return ret;
 	}
 
-	if (panel->config.unswitched)
-		dev_warn(dev, TVPANEL_UNSWITCHED_WARNING "\n");
-	if (panel->config.format->bpc == 10 && !TVPANEL_ENCODERS_KNOW_30_BIT)
-		dev_warn(dev, "data-mapping: is \"%s\", which this kernel's encoders cannot send\n",
-			 panel->config.format->name);
-
 	platform_set_drvdata(pdev, panel);
-	tvpanel_pipeline_init(&panel->pipeline, dev);
-	panel->debugfs = tvpanel_debugfs_add(&panel->seq);
+	panel->debugfs = tvpanel_debugfs_add(&panel->power);
 	drm_panel_add(&panel->base);
 	trace_tvpanel_step(dev, "ready");
 
@@ -194,18 +278,19 @@ int tvpanel_probe(struct platform_device *pdev)
 }
 EXPORT_SYMBOL_GPL(tvpanel_probe);
 
-/* Not a devm action: the panel bridge is younger devres, and would be gone by then. */
 void tvpanel_remove(struct platform_device *pdev)
 {
 	struct tvpanel *panel = platform_get_drvdata(pdev);
 
 	drm_panel_remove(&panel->base);
-	tvpanel_pipeline_evict(&panel->pipeline);
 	debugfs_remove(panel->debugfs);
-	tvpanel_sequence_stop(&panel->seq);
+	tvpanel_power_stop(&panel->power);
+	keep_commit(panel, NULL);
+	tvpanel_pipeline_forget(&panel->pipeline);
 
-	/* The next probe cannot know when the supply dropped. */
-	tvpanel_sequence_wait_off_time(&panel->seq);
+	/* The next probe would take the board's word that the panel is cold. */
+	if (panel->config.off_at_boot_ms >= 0)
+		tvpanel_power_wait_until_cold(&panel->power);
 }
 EXPORT_SYMBOL_GPL(tvpanel_remove);
 
@@ -214,7 +299,7 @@ void tvpanel_shutdown(struct platform_device *pdev)
 {
 	struct tvpanel *panel = platform_get_drvdata(pdev);
 
-	tvpanel_sequence_stop(&panel->seq);
+	tvpanel_power_stop(&panel->power);
 }
 EXPORT_SYMBOL_GPL(tvpanel_shutdown);
 
@@ -222,7 +307,16 @@ static int tvpanel_suspend(struct device *dev)
 {
 	struct tvpanel *panel = dev_get_drvdata(dev);
 
-	tvpanel_sequence_suspend(&panel->seq);
+	tvpanel_power_suspend(&panel->power);
+
+	return 0;
+}
+
+static int tvpanel_suspend_late(struct device *dev)
+{
+	struct tvpanel *panel = dev_get_drvdata(dev);
+
+	tvpanel_executor_flush(&panel->power);
 
 	return 0;
 }
@@ -231,11 +325,33 @@ static int tvpanel_resume(struct device *dev)
 {
 	struct tvpanel *panel = dev_get_drvdata(dev);
 
-	return tvpanel_sequence_resume(&panel->seq);
+	tvpanel_power_resume(&panel->power);
+
+	return 0;
 }
 
+/* The boot loader, or the kernel that loaded the image, may have had the panel on. */
+static int tvpanel_restore_early(struct device *dev)
+{
+	struct tvpanel *panel = dev_get_drvdata(dev);
+
+	tvpanel_power_restart_off_time(&panel->power);
+
+	return 0;
+}
+
+/* A controller that suspends after the panel leaves steps pending, hence the late calls. */
 const struct dev_pm_ops tvpanel_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(tvpanel_suspend, tvpanel_resume)
+	.suspend = pm_sleep_ptr(tvpanel_suspend),
+	.freeze = pm_sleep_ptr(tvpanel_suspend),
+	.poweroff = pm_sleep_ptr(tvpanel_suspend),
+	.suspend_late = pm_sleep_ptr(tvpanel_suspend_late),
+	.freeze_late = pm_sleep_ptr(tvpanel_suspend_late),
+	.poweroff_late = pm_sleep_ptr(tvpanel_suspend_late),
+	.restore_early = pm_sleep_ptr(tvpanel_restore_early),
+	.resume = pm_sleep_ptr(tvpanel_resume),
+	.thaw = pm_sleep_ptr(tvpanel_resume),
+	.restore = pm_sleep_ptr(tvpanel_resume),
 };
 EXPORT_SYMBOL_GPL(tvpanel_pm_ops);
 

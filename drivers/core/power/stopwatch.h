@@ -4,16 +4,17 @@
 
 #include <linux/ktime.h>
 
-#include "../desc.h"
+#include "../rules/sequence.h"
 
 struct device;
 
 /**
- * struct tvpanel_stopwatch - waits out and measures one interval
+ * struct tvpanel_stopwatch - measures one interval, over the longest that it can have lasted
  * @dev: for the report of a miss
  * @name: the interval's property
+ * @cure: added to that report
  * @window: what is allowed
- * @start_us: when it last began; at first, when the kernel did
+ * @start_us: when it last began
  * @running: it has begun and is yet to be measured
  * @last_us: the last measurement, or -1
  * @misses: measurements above the maximum
@@ -21,6 +22,7 @@ struct device;
 struct tvpanel_stopwatch {
 	struct device *dev;
 	const char *name;
+	const char *cure;
 	struct tvpanel_window window;
 	s64 start_us;
 	bool running;
@@ -34,9 +36,7 @@ static inline s64 tvpanel_now_us(void)
 	return ktime_to_us(ktime_get_boottime());
 }
 
-void tvpanel_sleep_until(s64 deadline_us);
-void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch);
-void tvpanel_stopwatch_wait(const struct tvpanel_stopwatch *watch);
-void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch);
+void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at);
+void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at);
 
 #endif

@@ -24,14 +24,17 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 		       const struct tvpanel_range *range_uv)
 {
 	struct regulator *regulator;
+	struct device_node *np;
 	char property[24];
 
 	*supply = (struct tvpanel_supply){ .dev = dev, .name = name, .range_uv = range_uv };
 
 	/* -ENODEV from the regulator core can also mean a supply that it cannot find. */
 	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!tvpanel_node_has(dev->of_node, property))
+	np = of_parse_phandle(dev->of_node, property, 0);
+	if (!np)
 		return 0;
+	of_node_put(np);
 
 	regulator = devm_regulator_get_optional(dev, name);
 	if (IS_ERR(regulator))

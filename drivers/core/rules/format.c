@@ -3,9 +3,9 @@
 
 #include <linux/bits.h>
 #include <linux/kernel.h>
+#include <linux/media-bus-format.h>
 #include <linux/string.h>
 
-#include "../../compat/media-bus-format.h"
 #include "format.h"
 
 const struct tvpanel_format tvpanel_formats[TVPANEL_NUM_MAPPINGS] = {

@@ -8,8 +8,14 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
 
 #include "lamp.h"
+
+/* The PWM follows frame rates between these. LG advises a PWM of 50 to 300 Hz. */
+#define FRAME_MIN_MILLIHZ	25000
+#define FRAME_MAX_MILLIHZ	150000
 
 void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goal)
 {
@@ -29,15 +35,6 @@ static bool wants_light(const struct tvpanel_lamp *lamp)
 static bool wants_deep(const struct tvpanel_lamp *lamp)
 {
 	return lamp->deep_dimming && lamp->level < lamp->limits->deep_duty;
-}
-
-bool tvpanel_lamp_at_goal(const struct tvpanel_lamp *lamp)
-{
-	if (wants_light(lamp))
-		return tvpanel_lamp_is_lit(lamp->phase);
-
-	return lamp->phase == (lamp->goal == TVPANEL_GOAL_OFF ? TVPANEL_LAMP_OFF :
-								TVPANEL_LAMP_IDLE);
 }
 
 /* Takes a reading of a lit lamp's status pin. Returns true on giving up. */
@@ -91,7 +88,7 @@ enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 n
 		}
 	} else if (lamp->phase == TVPANEL_LAMP_IDLE) {
 		next = TVPANEL_LAMP_ARMED;
-		at = max(lamp->warm_at, lamp->cool_at);
+		at = tvpanel_lamp_ready_at(lamp);
 	} else if (lamp->phase == TVPANEL_LAMP_ARMED) {
 		next = limits->strike_us ? TVPANEL_LAMP_STRIKE : TVPANEL_LAMP_STEADY;
 	} else if (lamp->phase == TVPANEL_LAMP_STRIKE) {
@@ -108,7 +105,7 @@ enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 n
 		at = lamp->since + limits->deep_max_us - TVPANEL_LAMP_LATE_US;
 	}
 
-	*wake = at > now ? at : TVPANEL_LAMP_NEVER;
+	*wake = at > now ? at : TVPANEL_NEVER;
 
 	return at > now ? lamp->phase : next;
 }
@@ -119,7 +116,7 @@ void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase
 	s64 spent = now - lamp->since;
 
 	if (lamp->phase == TVPANEL_LAMP_OFF)
-		lamp->warm_at = now + limits->warm_up_us;
+		lamp->warm_at = now + limits->warm_up_us + lamp->slow_rise_us;
 
 	if (lamp->phase == TVPANEL_LAMP_DEEP) {
 		lamp->debt = spent * limits->deep_rest_ratio;
@@ -162,4 +159,17 @@ u32 tvpanel_lamp_permille(const struct tvpanel_lamp *lamp, u32 level)
 	u32 least = 10 * (lamp->deep_dimming ? 1 : lamp->limits->min_duty);
 
 	return least + (level - 1) * (1000 - least) / (TVPANEL_LAMP_FULL - 1);
+}
+
+/* The period of a PWM that keeps step with the frames of @mode */
+u32 tvpanel_lamp_period_ns(const struct tvpanel_lamp_limits *limits,
+			   const struct tvpanel_mode *mode)
+{
+	u64 millihz = clamp_t(u64, tvpanel_mode_millihz(mode), FRAME_MIN_MILLIHZ,
+			      FRAME_MAX_MILLIHZ);
+
+	if (tvpanel_mode_is_50hz(mode))
+		return div64_u64(50000ULL * NSEC_PER_SEC, millihz * limits->frame_pwm_50hz);
+
+	return div64_u64(60000ULL * NSEC_PER_SEC, millihz * limits->frame_pwm_hz);
 }

@@ -2,23 +2,23 @@
 #ifndef TVPANEL_LAMP_H
 #define TVPANEL_LAMP_H
 
-#include <linux/limits.h>
 #include <linux/types.h>
 
 #include "mode.h"
+#include "time.h"
 
 #define TVPANEL_LAMP_FULL	100		/* the top brightness level */
-#define TVPANEL_LAMP_NEVER	S64_MAX
 #define TVPANEL_LAMP_LATE_US	1000000		/* how late a caller may come back */
 
 /**
  * struct tvpanel_lamp_limits - the rules of a built-in lamp inverter
  * @supply_uv: the inverter's supply
  * @pwm_hz: the PWM frequencies that a board may choose from
- * @frame_pwm_hz: if not 0, the PWM follows the mode, and runs at this rate
- * @frame_pwm_50hz: or at this one in the 50 Hz band
+ * @frame_pwm_hz: if not 0, the PWM keeps step with the frames, and has this rate at 60 Hz
+ * @frame_pwm_50hz: the same for the 50 Hz band, at 50 Hz
  * @min_duty: in percent
  * @warm_up_us: from supply on to lamp on
+ * @rise_us: the part of @warm_up_us that is the fastest legal rise of the supply
  * @strike_us: full duty after each lamp on
  * @pwm_tail_us: from lamp off to PWM off
  * @cool_us: from lamp off to supply off, or to lamp on again
@@ -45,6 +45,7 @@ struct tvpanel_lamp_limits {
 	u32 deep_after_us;
 	u32 deep_max_us;
 	u32 deep_rest_ratio;
+	u32 rise_us;
 };
 
 /* What the panel's power sequence asks of the inverter */
@@ -68,6 +69,7 @@ enum tvpanel_lamp_phase {
 /**
  * struct tvpanel_lamp - an inverter's state; times are in microseconds
  * @limits: its rules
+ * @slow_rise_us: how much longer than the fastest legal rise the board's supply takes
  * @deep_dimming: the brightness scale reaches down to 1 % duty
  * @goal: what the power sequence asks for
  * @level: the brightness that the user asks for, 0 to TVPANEL_LAMP_FULL
@@ -87,6 +89,7 @@ enum tvpanel_lamp_phase {
 struct tvpanel_lamp {
 	const struct tvpanel_lamp_limits *limits;
 	bool deep_dimming;
+	u32 slow_rise_us;
 
 	enum tvpanel_lamp_goal goal;
 	u32 level;
@@ -111,12 +114,19 @@ static inline bool tvpanel_lamp_is_lit(enum tvpanel_lamp_phase phase)
 	return phase >= TVPANEL_LAMP_STRIKE;
 }
 
+/* The earliest that the lamp can light, once its supply is on */
+static inline s64 tvpanel_lamp_ready_at(const struct tvpanel_lamp *lamp)
+{
+	return lamp->warm_at > lamp->cool_at ? lamp->warm_at : lamp->cool_at;
+}
+
 void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goal);
-bool tvpanel_lamp_at_goal(const struct tvpanel_lamp *lamp);
 bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now);
 enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 now, s64 *wake);
 void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase, s64 now);
 u32 tvpanel_lamp_level(const struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase);
 u32 tvpanel_lamp_permille(const struct tvpanel_lamp *lamp, u32 level);
+u32 tvpanel_lamp_period_ns(const struct tvpanel_lamp_limits *limits,
+			   const struct tvpanel_mode *mode);
 
 #endif

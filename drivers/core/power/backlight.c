@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The board's own backlight. drm_panel_of_backlight() is no use here, because it
+ * lights as enable returns, and neither suspend nor shutdown would switch it.
+ */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/module.h>
+
+#include "backlight.h"
+
+static void backlight_let_go(void *data)
+{
+	struct backlight_device *backlight = data;
+
+	backlight->props.state &= ~BL_CORE_SUSPENDED;
+}
+
+static void owner_put(void *owner)
+{
+	module_put(owner);
+}
+
+/* Unloading a supplier would unbind the panel. Regulators and GPIOs prevent that by themselves. */
+static int hold_owner(struct device *dev, struct device *provider)
+{
+	struct device_driver *driver = provider ? READ_ONCE(provider->driver) : NULL;
+
+	if (!driver)
+		return 0;
+
+	if (!try_module_get(driver->owner))
+		return -EPROBE_DEFER;
+
+	return devm_add_action_or_reset(dev, owner_put, driver->owner);
+}
+
+struct backlight_device *tvpanel_backlight_get(struct device *dev)
+{
+	struct backlight_device *backlight = devm_of_find_backlight(dev);
+	int ret;
+
+	if (IS_ERR(backlight))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight), "backlight: no device\n"));
+	if (!backlight)
+		return NULL;
+
+	ret = hold_owner(dev, backlight->dev.parent);
+	if (!ret)
+		ret = devm_add_action_or_reset(dev, backlight_let_go, backlight);
+
+	return ret ? ERR_PTR(ret) : backlight;
+}
+
+/* Does nothing for a NULL @backlight. */
+int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
+{
+	int ret;
+
+	if (!backlight)
+		return 0;
+
+	/*
+	 * Unblanking the console and writing bl_power each undo one half of
+	 * backlight_disable(). This flag is the one that user space cannot reach.
+	 */
+	if (on) {
+		backlight->props.state &= ~BL_CORE_SUSPENDED;
+		ret = backlight_enable(backlight);
+	} else {
+		backlight->props.state |= BL_CORE_SUSPENDED;
+		ret = backlight_disable(backlight);
+	}
+
+	if (ret)
+		dev_err(dev, "backlight: cannot switch it: %pe\n", ERR_PTR(ret));
+
+	return ret;
+}

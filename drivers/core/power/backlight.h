@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_BACKLIGHT_H
+#define TVPANEL_BACKLIGHT_H
+
+#include <linux/types.h>
+
+struct backlight_device;
+struct device;
+
+struct backlight_device *tvpanel_backlight_get(struct device *dev);
+int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on);
+
+#endif

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The backlight device through which user space dims a built-in inverter. */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+
+#include "dimmer.h"
+#include "executor.h"
+
+/*
+ * Not backlight_get_brightness(). Blanking the console reaches the panel through
+ * DRM, but also sets a flag here that no other DRM client would ever clear.
+ */
+static int dimmer_update_status(struct backlight_device *backlight)
+{
+	const struct backlight_properties *props = &backlight->props;
+	struct tvpanel_power *power = bl_get_data(backlight);
+
+	guard(mutex)(&power->lock);
+	power->inverter->lamp.level = props->power == BACKLIGHT_POWER_ON ? props->brightness : 0;
+
+	return tvpanel_executor_run(power);
+}
+
+static int dimmer_get_brightness(struct backlight_device *backlight)
+{
+	struct tvpanel_power *power = bl_get_data(backlight);
+	const struct tvpanel_lamp *lamp = &power->inverter->lamp;
+
+	guard(mutex)(&power->lock);
+
+	return tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0;
+}
+
+static const struct backlight_ops dimmer_ops = {
+	.update_status = dimmer_update_status,
+	.get_brightness = dimmer_get_brightness,
+};
+
+int tvpanel_dimmer_register(struct tvpanel_power *power)
+{
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.scale = BACKLIGHT_SCALE_LINEAR,
+		.max_brightness = TVPANEL_LAMP_FULL,
+		.brightness = power->inverter->lamp.level,
+	};
+	struct backlight_device *backlight;
+	struct device *dev = power->dev;
+
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return -ENODEV;
+
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, power, &dimmer_ops,
+						   &props);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
+
+	power->inverter->backlight = backlight;
+
+	return 0;
+}

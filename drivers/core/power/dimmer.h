@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_DIMMER_H
+#define TVPANEL_DIMMER_H
+
+#include "power.h"
+
+int tvpanel_dimmer_register(struct tvpanel_power *power);
+
+#endif

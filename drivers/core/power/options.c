@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The option pins: the panel's own inputs, which must be low while it has no power. */
+
+#include "options.h"
+
+static const struct {
+	const char *name;
+	enum gpiod_flags flags;
+} lines[TVPANEL_NUM_OPTIONS] = {
+	[TVPANEL_OPTION_FORMAT] = { "format-select", GPIOD_ASIS },
+	[TVPANEL_OPTION_OD] = { "chunghwa,od-select", GPIOD_FLAGS_BIT_OPEN_DRAIN },
+	[TVPANEL_OPTION_OPC] = { "lg,opc-enable", GPIOD_ASIS },
+	[TVPANEL_OPTION_AGING] = { "samsung,aging", GPIOD_FLAGS_BIT_OPEN_DRAIN },
+	[TVPANEL_OPTION_RESET] = { "reset", GPIOD_ASIS },
+};
+
+int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
+			const struct tvpanel_config *config)
+{
+	unsigned int i;
+	int ret = 0;
+
+	options->config = config;
+	for (i = 0; !ret && i < TVPANEL_NUM_OPTIONS; i++)
+		if (i == TVPANEL_OPTION_RESET || !tvpanel_is_generic(config))
+			ret = tvpanel_pin_get(&options->pins[i], dev, lines[i].name,
+					      lines[i].flags);
+
+	return ret;
+}
+
+/* With no @mode, sets them for a panel without power. One that fails does not stop the rest. */
+int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpanel_mode *mode,
+			bool test_pattern)
+{
+	const struct tvpanel_config *config = options->config;
+	bool high_is_jeida = config->desc->features & TVPANEL_HIGH_IS_JEIDA;
+	struct gpio_desc *reset = options->pins[TVPANEL_OPTION_RESET].gpio;
+	const bool values[TVPANEL_NUM_OPTIONS] = {
+		[TVPANEL_OPTION_FORMAT] = mode && config->format->jeida == high_is_jeida,
+		[TVPANEL_OPTION_OD] = mode && !tvpanel_mode_is_50hz(mode),
+		[TVPANEL_OPTION_OPC] = mode,
+		[TVPANEL_OPTION_AGING] = mode && test_pattern,
+		/* panel-lvds runs a panel at logical 1. Off, the line itself is low. */
+		[TVPANEL_OPTION_RESET] = mode || (reset && gpiod_is_active_low(reset)),
+	};
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < TVPANEL_NUM_OPTIONS; i++) {
+		int err = tvpanel_pin_set(&options->pins[i], values[i]);
+
+		if (err)
+			ret = err;
+	}
+
+	return ret;
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The requests that a panel takes. Each is posted to the rules, and blocks only
+ * where the pipeline itself has to wait: before it starts or stops the video.
+ */
+
+#include <linux/device.h>
+
+#include "backlight.h"
+#include "executor.h"
+#include "trace.h"
+
+static void explain_first_wait(const struct tvpanel_power *power)
+{
+	const struct tvpanel_sequence *seq = &power->seq;
+	s64 left = tvpanel_sequence_cold_at(seq) - tvpanel_now_us();
+
+	if (!seq->on_at && power->config->off_at_boot_ms < 0 && left > 0)
+		dev_info(power->dev,
+			 "waiting %lu ms, in case the panel lost power just before probe; if it is always cold at boot, set power-off-at-boot-ms\n",
+			 DIV_ROUND_UP((unsigned long)left, USEC_PER_MSEC));
+}
+
+/* Returns when the video may start. */
+int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
+{
+	struct tvpanel_sequence *seq = &power->seq;
+
+	guard(mutex)(&power->lock);
+
+	if (power->stopped)
+		return -ESHUTDOWN;
+
+	trace_tvpanel_step(power->dev, "prepare");
+	explain_first_wait(power);
+	power->error = 0;
+	power->mode = *mode;
+	if (power->inverter)
+		tvpanel_inverter_follow(power->inverter, mode);
+
+	tvpanel_sequence_prepare(seq, tvpanel_now_us());
+	tvpanel_executor_run(power);
+	while (tvpanel_sequence_preparing(seq))
+		tvpanel_executor_wait(power);
+
+	if (seq->wanted != TVPANEL_UNPREPARED)
+		return 0;
+
+	/* No unprepare follows a failure, so the way down has to end here. */
+	while (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
+		tvpanel_executor_wait(power);
+
+	return power->error ?: -ESHUTDOWN;
+}
+
+static void note_video_start(struct tvpanel_power *power)
+{
+	const struct tvpanel_sequence *seq = &power->seq;
+	s64 start = tvpanel_sequence_video_start(seq);
+
+	if (seq->seen_delay < seq->waits->start_delay.min_us && !power->early_video) {
+		power->early_video = true;
+		dev_warn(power->dev,
+			 "video-start-delay-ms: missed: video came within %lld us, allowed: at least %u us\n",
+			 seq->seen_delay, seq->waits->start_delay.min_us);
+	}
+
+	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start);
+	/* In a mode change, the gap in video counts against this maximum. */
+	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start);
+	tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
+	trace_tvpanel_step(power->dev, "video-on");
+}
+
+/* Returns at once, and the timer lights the panel. */
+int tvpanel_power_enable(struct tvpanel_power *power)
+{
+	bool starts;
+
+	guard(mutex)(&power->lock);
+
+	starts = power->seq.video != TVPANEL_VIDEO_RUNNING;
+	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
+		return -EPERM;
+
+	if (starts)
+		note_video_start(power);
+	tvpanel_executor_run(power);
+
+	return 0;
+}
+
+static void release_video(struct tvpanel_power *power)
+{
+	struct tvpanel_sequence *seq = &power->seq;
+
+	tvpanel_executor_run(power);
+	while (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED)
+		tvpanel_executor_wait(power);
+}
+
+/* Returns when the video may stop. */
+void tvpanel_power_disable(struct tvpanel_power *power)
+{
+	guard(mutex)(&power->lock);
+
+	tvpanel_sequence_disable(&power->seq);
+	release_video(power);
+}
+
+/*
+ * The supply goes off when @commit_done completes, or now if that is NULL. It
+ * must stay valid until the next call of this function, or the stop.
+ */
+void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *commit_done)
+{
+	struct tvpanel_sequence *seq = &power->seq;
+
+	guard(mutex)(&power->lock);
+
+	power->commit_done = commit_done;
+	if (!commit_done)
+		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
+	tvpanel_sequence_unprepare(seq, commit_done, tvpanel_now_us());
+	release_video(power);
+
+	/* This retries a regulator that failed to switch off. */
+	if (!seq->powered)
+		tvpanel_supply_set(&power->supply, false);
+}
+
+/* The backlight core's own resume, and user space, may each have undone part of the last off. */
+static void set_suspended(struct tvpanel_power *power, bool suspended)
+{
+	guard(mutex)(&power->lock);
+
+	if (power->seq.light != TVPANEL_LIT)
+		tvpanel_backlight_set(power->dev, power->backlight, false);
+	tvpanel_sequence_suspend(&power->seq, suspended);
+	tvpanel_executor_run(power);
+}
+
+/* Only the pipeline can stop the video, so only its unprepare cuts the supply. */
+void tvpanel_power_suspend(struct tvpanel_power *power)
+{
+	set_suspended(power, true);
+	tvpanel_executor_flush(power);
+}
+
+void tvpanel_power_resume(struct tvpanel_power *power)
+{
+	set_suspended(power, false);
+}
+
+/* For when something that we could not see may just have cut the supply */
+void tvpanel_power_restart_off_time(struct tvpanel_power *power)
+{
+	guard(mutex)(&power->lock);
+
+	/* A supply that has never dropped may have no switch, and then has no off time. */
+	if (atomic64_read(&power->off_at) == TVPANEL_LONG_AGO)
+		return;
+
+	power->assumed_off_at = tvpanel_now_us();
+	atomic64_set(&power->off_at, power->assumed_off_at);
+}
+
+void tvpanel_power_stop(struct tvpanel_power *power)
+{
+	mutex_lock(&power->lock);
+	power->stopped = true;
+	tvpanel_sequence_unprepare(&power->seq, false, tvpanel_now_us());
+	mutex_unlock(&power->lock);
+
+	tvpanel_executor_flush(power);
+	tvpanel_power_unprepare(power, NULL);
+}
+
+/* Call after the stop. */
+void tvpanel_power_wait_until_cold(struct tvpanel_power *power)
+{
+	tvpanel_sleep_until(tvpanel_sequence_cold_at(&power->seq));
+}
+
+int tvpanel_power_set_test_pattern(struct tvpanel_power *power, bool on)
+{
+	guard(mutex)(&power->lock);
+
+	power->test_pattern = on;
+	if (!power->seq.options_set)
+		return 0;
+
+	return tvpanel_pin_set(&power->options.pins[TVPANEL_OPTION_AGING], on);
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probe's share of the power sequence: taking the parts, and finding the state they are in. */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/regulator/consumer.h>
+
+#include "backlight.h"
+#include "dimmer.h"
+#include "executor.h"
+#include "setup.h"
+#include "trace.h"
+
+static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct tvpanel_power *power = container_of(notifier, typeof(*power), supply_notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&power->off_at, tvpanel_now_us());
+
+	return NOTIFY_OK;
+}
+
+static int get_supply(struct tvpanel_power *power)
+{
+	struct tvpanel_supply *supply = &power->supply;
+	int ret;
+
+	ret = tvpanel_supply_get(supply, power->dev, "power", &power->config->desc->supply_uv);
+	if (ret || !supply->regulator)
+		return ret;
+
+	power->supply_notifier.notifier_call = supply_event;
+
+	return devm_regulator_register_notifier(supply->regulator, &power->supply_notifier);
+}
+
+static int get_light(struct tvpanel_power *power)
+{
+	struct device *dev = power->dev;
+
+	if (!power->config->inverter && !tvpanel_node_has(dev->of_node, "backlight"))
+		return 0;
+
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return dev_err_probe(dev, -ENODEV,
+				     "backlight: the kernel has no BACKLIGHT_CLASS_DEVICE\n");
+
+	if (power->config->inverter) {
+		power->inverter = tvpanel_inverter_get(dev, power->config);
+		return PTR_ERR_OR_ZERO(power->inverter);
+	}
+
+	power->backlight = tvpanel_backlight_get(dev);
+
+	return PTR_ERR_OR_ZERO(power->backlight);
+}
+
+static void init_watches(struct tvpanel_power *power)
+{
+	const struct tvpanel_waits *waits = &power->config->waits;
+	const char *cure = "; if the encoder is slow, state its delay in video-start-delay-ms";
+	unsigned int i;
+
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+		power->watches[i] = (struct tvpanel_stopwatch){
+			.dev = power->dev,
+			.name = tvpanel_interval_names[i],
+			.cure = "",
+			.window = waits->windows[i],
+			.last_us = -1,
+		};
+
+	power->watches[TVPANEL_POWER_TO_VIDEO].window = tvpanel_video_window(waits);
+	power->watches[TVPANEL_POWER_TO_VIDEO].cure = cure;
+	power->watches[TVPANEL_VIDEO_TO_POWER_OFF].cure = cure;
+}
+
+/* No pin moves, so probe can still defer. */
+int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
+		      const struct tvpanel_config *config)
+{
+	int ret;
+
+	power->dev = dev;
+	power->config = config;
+	power->mode = config->modes[0];
+	power->seq.waits = &config->waits;
+	init_watches(power);
+
+	ret = get_supply(power);
+	if (!ret)
+		ret = tvpanel_options_get(&power->options, dev, config);
+	if (!ret)
+		ret = tvpanel_pin_get(&power->enable, dev, "enable", GPIOD_ASIS);
+	if (!ret)
+		ret = get_light(power);
+	if (!ret)
+		tvpanel_executor_init(power);
+
+	return ret;
+}
+
+static bool has_power(const struct tvpanel_power *power)
+{
+	return tvpanel_supply_is_on(&power->supply) &&
+	       (!power->enable.gpio || tvpanel_pin_is_asserted(&power->enable));
+}
+
+/* A panel that has power already is left exactly as it is, until a pipeline takes it. */
+static int start_powered(struct tvpanel_power *power)
+{
+	bool lit = false;
+
+	if (power->inverter)
+		lit = tvpanel_inverter_is_lit(power->inverter);
+	else if (power->backlight)
+		lit = backlight_get_brightness(power->backlight);
+
+	if (lit && power->inverter)
+		tvpanel_inverter_adopt(power->inverter);
+	tvpanel_sequence_adopt(&power->seq, lit, tvpanel_now_us());
+	trace_tvpanel_step(power->dev, "take-over");
+	if (lit)
+		trace_tvpanel_step(power->dev, "splash");
+
+	return tvpanel_supply_set(&power->supply, true);
+}
+
+static int start_unpowered(struct tvpanel_power *power)
+{
+	s64 off_at_boot_ms = power->config->off_at_boot_ms;
+	int ret;
+
+	ret = tvpanel_options_set(&power->options, NULL, false);
+	if (!ret)
+		ret = tvpanel_pin_set(&power->enable, false);
+
+	/* The regulator's own probe may only just have cut the boot loader's supply. */
+	power->assumed_off_at = off_at_boot_ms < 0 ? tvpanel_now_us() :
+						     -off_at_boot_ms * USEC_PER_MSEC;
+
+	return ret;
+}
+
+static int start_outputs(struct tvpanel_power *power)
+{
+	int ret;
+
+	guard(mutex)(&power->lock);
+
+	power->assumed_off_at = TVPANEL_LONG_AGO;
+	ret = has_power(power) ? start_powered(power) : start_unpowered(power);
+	atomic64_set(&power->off_at, power->assumed_off_at);
+
+	if (!ret && power->seq.light != TVPANEL_LIT)
+		ret = tvpanel_backlight_set(power->dev, power->backlight, false);
+	if (!ret)
+		ret = tvpanel_executor_run(power);
+
+	return ret;
+}
+
+/* The first time that a pin may move. On failure, call tvpanel_power_stop(). */
+int tvpanel_power_start(struct tvpanel_power *power)
+{
+	int ret = start_outputs(power);
+
+	if (ret || !power->inverter)
+		return ret;
+
+	return tvpanel_dimmer_register(power);
+}

@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The power sequence, as a pure function of time and requests.
+ *
+ *   prepare:    off time | supply on | rise, power-to-video | option pins
+ *   enable:     video-to-backlight | backlight on
+ *   disable:    backlight off | backlight-to-video-off
+ *   unprepare:  end of the commit | video-to-power-off | pins low, supply off
+ *
+ * A panel cannot see its video. The pipeline starts it at some time between
+ * prepare and enable, and stops it between disable and the end of that commit.
+ * So each minimum counts from the latest that its edge can have been.
+ *
+ * The caller asks tvpanel_sequence_next() for a step, takes it, and only then
+ * reads the clock for tvpanel_sequence_took(). So a slow pin makes a wait longer,
+ * never shorter.
+ */
+
+#include <linux/kernel.h>
+
+#include "sequence.h"
+
+/* A commit has stopped the video long before this, even if it never says so. */
+#define COMMIT_MAX_US	1000000
+
+/* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
+#define ENABLE_LAG_US	20000
+
+/* A step that races a maximum is taken this much before it. */
+#define MARGIN_US	1000
+
+static s64 least(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
+{
+	return seq->waits->windows[interval].min_us;
+}
+
+/* The rise cannot be seen, so this counts from switch-on and suits any legal rise. */
+struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
+{
+	const struct tvpanel_window *rise = &waits->windows[TVPANEL_POWER_RISE];
+	const struct tvpanel_window *video = &waits->windows[TVPANEL_POWER_TO_VIDEO];
+
+	return (struct tvpanel_window){ rise->max_us + video->min_us,
+					video->max_us ? rise->min_us + video->max_us : 0 };
+}
+
+/* May the panel keep its power through this long without video? */
+bool tvpanel_gap_fits(const struct tvpanel_waits *waits, s64 gap)
+{
+	u32 most = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+
+	return !most || gap <= most;
+}
+
+/*
+ * From switch-on to the return of prepare. It is negative behind an encoder so
+ * slow that the supply has to come on while the encoder is still starting.
+ */
+static s64 lead(const struct tvpanel_waits *waits)
+{
+	struct tvpanel_window video = tvpanel_video_window(waits);
+	s64 shortest = (s64)video.min_us - waits->start_delay.min_us;
+	s64 longest = (s64)video.max_us - waits->start_delay.max_us;
+
+	if (shortest >= 0)
+		return shortest;
+	if (!video.max_us)
+		return 0;
+
+	/* The middle leaves room for both the timer and the encoder to be late. */
+	return min_t(s64, (shortest + longest) / 2, 0);
+}
+
+/* When the off time ends */
+s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq)
+{
+	return seq->off_at + seq->waits->fall_us + least(seq, TVPANEL_POWER_OFF_TIME);
+}
+
+/* When the running video started: by the board's word, unless enable belies that. */
+s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq)
+{
+	s64 stated = seq->allowed_at + seq->waits->start_delay.max_us;
+
+	if (!seq->waits->start_delay_known || seq->video_at > stated + ENABLE_LAG_US)
+		return seq->video_at;
+
+	return min_t(s64, seq->video_at, stated);
+}
+
+/* Takes over a panel that has power already. No step is due until a request comes. */
+void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
+{
+	seq->wanted = lit ? TVPANEL_ENABLED : TVPANEL_PREPARED;
+	seq->video = lit ? TVPANEL_VIDEO_RUNNING : TVPANEL_VIDEO_ALLOWED;
+	seq->light = lit ? TVPANEL_LIT : TVPANEL_DARK;
+	seq->splash = lit;
+	seq->powered = true;
+	seq->options_set = true;
+
+	/* A regulator-boot-on supply may have come up only just now. */
+	seq->on_at = now;
+	seq->allowed_at = now;
+	seq->released_at = now;
+}
+
+void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
+{
+	const struct tvpanel_waits *waits = seq->waits;
+	s64 delay = waits->start_delay_known ? waits->start_delay.max_us : seq->seen_delay;
+
+	/* The supply has outlasted an unprepare: this is a mode change. */
+	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED) {
+		seq->must_cycle = !tvpanel_gap_fits(waits, now - seq->released_at + delay);
+		tvpanel_sequence_commit_done(seq, now);
+	}
+
+	/* A controller restarts the video when it takes over, so a splash goes dark first. */
+	if (seq->wanted != TVPANEL_ENABLED || seq->splash)
+		seq->wanted = TVPANEL_PREPARED;
+	if (seq->powered && seq->video == TVPANEL_VIDEO_ALLOWED)
+		seq->video = TVPANEL_VIDEO_NONE;
+	seq->splash = false;
+	seq->options_set = false;
+}
+
+/* Does prepare still have to wait? */
+bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq)
+{
+	return seq->wanted == TVPANEL_PREPARED && seq->video != TVPANEL_VIDEO_ALLOWED;
+}
+
+/* Returns false if the panel is not prepared: encoders carry on after a failure. */
+bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
+{
+	if (seq->wanted == TVPANEL_UNPREPARED)
+		return false;
+
+	if (seq->video == TVPANEL_VIDEO_ALLOWED)
+		seq->seen_delay = now - seq->allowed_at;
+	if (seq->video != TVPANEL_VIDEO_RUNNING)
+		seq->video_at = now;
+
+	seq->wanted = TVPANEL_ENABLED;
+	seq->video = TVPANEL_VIDEO_RUNNING;
+	seq->splash = false;
+	seq->light_failed = false;
+
+	return true;
+}
+
+void tvpanel_sequence_disable(struct tvpanel_sequence *seq)
+{
+	if (seq->wanted == TVPANEL_ENABLED)
+		seq->wanted = TVPANEL_DISABLED;
+}
+
+/* With @committing, the supply stays on until tvpanel_sequence_commit_done(). */
+void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now)
+{
+	if (seq->wanted != TVPANEL_UNPREPARED) {
+		seq->committing = committing;
+		seq->stopped_at = now;
+	}
+
+	if (seq->video == TVPANEL_VIDEO_ALLOWED)
+		seq->video = TVPANEL_VIDEO_NONE;
+	seq->wanted = TVPANEL_UNPREPARED;
+}
+
+void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
+{
+	if (seq->committing)
+		seq->stopped_at = now;
+	seq->committing = false;
+}
+
+void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
+{
+	/* Nothing brings the boot loader's picture back after a suspend. */
+	if (seq->splash)
+		tvpanel_sequence_disable(seq);
+
+	seq->suspended = suspended;
+	seq->light_failed = false;
+}
+
+static bool wants_light(const struct tvpanel_sequence *seq)
+{
+	return seq->wanted == TVPANEL_ENABLED && !seq->suspended && !seq->light_failed;
+}
+
+static s64 supply_off_at(const struct tvpanel_sequence *seq)
+{
+	const struct tvpanel_window *window = &seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF];
+	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at);
+
+	if (!seq->committing)
+		return stopped_at + window->min_us;
+
+	/*
+	 * An encoder that is slow to start switches its own output, and has done
+	 * so before unprepare. A slow commit behind it need not cost the maximum.
+	 */
+	if (seq->waits->start_delay.min_us && window->max_us)
+		return max_t(s64, stopped_at + window->min_us,
+			     seq->released_at + window->max_us - MARGIN_US);
+
+	return stopped_at + COMMIT_MAX_US;
+}
+
+struct plan {
+	enum tvpanel_step step;
+	s64 at;
+};
+
+static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
+{
+	s64 cold_at = tvpanel_sequence_cold_at(seq), ahead = lead(seq->waits);
+
+	if (tvpanel_sequence_preparing(seq) && ahead < 0)
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at + ahead };
+
+	if (seq->video == TVPANEL_VIDEO_ALLOWED)
+		return (struct plan){ TVPANEL_STEP_SUPPLY_ON,
+				      max_t(s64, cold_at, seq->allowed_at - ahead) };
+
+	return (struct plan){ TVPANEL_STEP_SUPPLY_ON, cold_at };
+}
+
+static struct plan plan_powered(const struct tvpanel_sequence *seq)
+{
+	s64 ready_at = seq->on_at + tvpanel_video_window(seq->waits).min_us;
+	s64 allow_at = seq->on_at + lead(seq->waits);
+	s64 light_at = max_t(s64, seq->video_at, ready_at) + least(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
+
+	/* The option pins come first, unless the encoder's delay leaves time for them. */
+	if (tvpanel_sequence_preparing(seq) && (seq->options_set || allow_at < ready_at))
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
+
+	if (!seq->options_set)
+		return (struct plan){ TVPANEL_STEP_OPTIONS, ready_at };
+
+	if (seq->light == TVPANEL_DARK && wants_light(seq))
+		return (struct plan){ TVPANEL_STEP_LIGHT_ON,
+				      max_t(s64, light_at, seq->lamp_ready_at) };
+
+	return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
+}
+
+/* The steps down come first, from the top, so every way down is the same. */
+static struct plan plan(const struct tvpanel_sequence *seq)
+{
+	if (seq->light == TVPANEL_LIT && !wants_light(seq))
+		return (struct plan){ TVPANEL_STEP_LIGHT_OFF, TVPANEL_LONG_AGO };
+
+	if (seq->light == TVPANEL_FADING)
+		return (struct plan){ TVPANEL_STEP_FADED,
+				      seq->dark_at + least(seq, TVPANEL_BACKLIGHT_TO_VIDEO_OFF) };
+
+	if (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED)
+		return (struct plan){ TVPANEL_STEP_RELEASE_VIDEO, TVPANEL_LONG_AGO };
+
+	if (seq->powered && (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle))
+		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };
+
+	if (seq->wanted == TVPANEL_UNPREPARED)
+		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
+
+	return seq->powered ? plan_powered(seq) : plan_unpowered(seq);
+}
+
+/* Returns the step that is due. If none is, @wake says when to ask again. */
+enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake)
+{
+	struct plan next = plan(seq);
+
+	*wake = next.at;
+
+	return next.at <= now ? next.step : TVPANEL_STEP_NONE;
+}
+
+void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
+{
+	switch (step) {
+	case TVPANEL_STEP_SUPPLY_ON:
+		seq->powered = true;
+		seq->on_at = now;
+		seq->released_at = now;
+		break;
+	case TVPANEL_STEP_OPTIONS:
+		seq->options_set = true;
+		break;
+	case TVPANEL_STEP_ALLOW_VIDEO:
+		seq->video = TVPANEL_VIDEO_ALLOWED;
+		seq->allowed_at = now;
+		break;
+	case TVPANEL_STEP_LIGHT_ON:
+		seq->light = TVPANEL_LIT;
+		break;
+	case TVPANEL_STEP_LIGHT_OFF:
+		seq->light = TVPANEL_FADING;
+		seq->splash = false;
+		seq->dark_at = now;
+		break;
+	case TVPANEL_STEP_FADED:
+		seq->light = TVPANEL_DARK;
+		break;
+	case TVPANEL_STEP_RELEASE_VIDEO:
+		seq->video = TVPANEL_VIDEO_NONE;
+		seq->released_at = now;
+		break;
+	case TVPANEL_STEP_SUPPLY_OFF:
+		seq->powered = false;
+		seq->options_set = false;
+		seq->must_cycle = false;
+		seq->committing = false;
+		break;
+	case TVPANEL_STEP_NONE:
+		break;
+	}
+}

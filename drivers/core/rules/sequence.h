@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_SEQUENCE_H
+#define TVPANEL_SEQUENCE_H
+
+#include <linux/types.h>
+
+#include "time.h"
+
+/**
+ * enum tvpanel_interval - the intervals of the power sequence
+ * @TVPANEL_POWER_RISE: the supply's rise; T1 in all our datasheets
+ * @TVPANEL_POWER_TO_VIDEO: supply up to valid video; T2
+ * @TVPANEL_VIDEO_TO_POWER_OFF: end of video to supply off; T3, but LG's T5
+ * @TVPANEL_POWER_OFF_TIME: supply off to on again; T4, but LG's T6
+ * @TVPANEL_VIDEO_TO_BACKLIGHT: valid video to backlight on; T5, but LG's T3
+ * @TVPANEL_BACKLIGHT_TO_VIDEO_OFF: backlight off to end of video; T6, but LG's T4
+ * @TVPANEL_POWER_TO_BACKLIGHT: switch-on to backlight on; LG's T9, and no property
+ * @TVPANEL_NUM_INTERVALS: their number
+ */
+enum tvpanel_interval {
+	TVPANEL_POWER_RISE,
+	TVPANEL_POWER_TO_VIDEO,
+	TVPANEL_VIDEO_TO_POWER_OFF,
+	TVPANEL_POWER_OFF_TIME,
+	TVPANEL_VIDEO_TO_BACKLIGHT,
+	TVPANEL_BACKLIGHT_TO_VIDEO_OFF,
+	TVPANEL_POWER_TO_BACKLIGHT,
+	TVPANEL_NUM_INTERVALS
+};
+
+/* A @max_us of 0 means that there is no maximum. */
+struct tvpanel_window {
+	u32 min_us, max_us;
+};
+
+/**
+ * struct tvpanel_waits - the times that a panel and its board need
+ * @windows: one for each interval
+ * @start_delay: from the return of prepare to valid video, on the board's encoder
+ * @start_delay_known: the board states @start_delay; else both its ends are 0
+ * @fall_us: from switch-off until the supply has discharged
+ */
+struct tvpanel_waits {
+	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
+	struct tvpanel_window start_delay;
+	bool start_delay_known;
+	u32 fall_us;
+};
+
+/* How far up the pipeline wants the panel */
+enum tvpanel_wanted {
+	TVPANEL_UNPREPARED,
+	TVPANEL_DISABLED,
+	TVPANEL_PREPARED,
+	TVPANEL_ENABLED,
+};
+
+enum tvpanel_video {
+	TVPANEL_VIDEO_NONE,	/* disable may return */
+	TVPANEL_VIDEO_ALLOWED,	/* prepare may return */
+	TVPANEL_VIDEO_RUNNING,
+};
+
+enum tvpanel_light {
+	TVPANEL_DARK,
+	TVPANEL_FADING,		/* off, but the video must go on for a while */
+	TVPANEL_LIT,
+};
+
+enum tvpanel_step {
+	TVPANEL_STEP_NONE,
+	TVPANEL_STEP_SUPPLY_ON,
+	TVPANEL_STEP_OPTIONS,
+	TVPANEL_STEP_ALLOW_VIDEO,
+	TVPANEL_STEP_LIGHT_ON,
+	TVPANEL_STEP_LIGHT_OFF,
+	TVPANEL_STEP_FADED,
+	TVPANEL_STEP_RELEASE_VIDEO,
+	TVPANEL_STEP_SUPPLY_OFF,
+};
+
+/**
+ * struct tvpanel_sequence - a panel's state; times are in microseconds
+ * @waits: its rules
+ * @off_at: input: when the panel last lost power, or TVPANEL_LONG_AGO
+ * @lamp_ready_at: input: the earliest that a built-in inverter can light
+ * @wanted: the pipeline's last request
+ * @suspended: the light stays off until resume
+ * @light_failed: the light stays off until the next enable or resume
+ * @splash: the boot loader's picture is showing, and no pipeline has taken it
+ * @must_cycle: the supply has to go off before the panel comes up again
+ * @committing: the commit that unprepared the panel may still be sending video
+ * @powered: the supply is on
+ * @options_set: the option pins suit the mode
+ * @video: what the pipeline is sending
+ * @light: the backlight
+ * @on_at: the last switch-on
+ * @allowed_at: when prepare was last let return
+ * @video_at: the latest that the video can have started
+ * @dark_at: the last backlight off
+ * @released_at: the earliest that the panel can have been left without video
+ * @stopped_at: the latest that the video can have stopped, once not @committing
+ * @seen_delay: from the return of prepare to enable, the last time
+ */
+struct tvpanel_sequence {
+	const struct tvpanel_waits *waits;
+	s64 off_at;
+	s64 lamp_ready_at;
+
+	enum tvpanel_wanted wanted;
+	bool suspended;
+	bool light_failed;
+	bool splash;
+	bool must_cycle;
+	bool committing;
+
+	bool powered;
+	bool options_set;
+	enum tvpanel_video video;
+	enum tvpanel_light light;
+
+	s64 on_at;
+	s64 allowed_at;
+	s64 video_at;
+	s64 dark_at;
+	s64 released_at;
+	s64 stopped_at;
+	s64 seen_delay;
+};
+
+struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
+bool tvpanel_gap_fits(const struct tvpanel_waits *waits, s64 gap);
+
+/* Requests. They may come in any order, any number of times. */
+void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);
+void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now);
+bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
+void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
+void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
+
+enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
+void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
+bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq);
+s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq);
+s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq);
+
+#endif

@@ -7,8 +7,6 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "../compat/compat.h"
-
 int tvpanel_probe(struct platform_device *pdev);
 void tvpanel_remove(struct platform_device *pdev);
 void tvpanel_shutdown(struct platform_device *pdev);
@@ -20,7 +18,7 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
  * @_name: the driver's name
  * @_of_match: its compatibles, each with a struct tvpanel_desc as its data
  *
- * drm/pipeline.c says why there are no bind and unbind files.
+ * drm/lifetime.c says why there are no bind and unbind files.
  */
 #define module_tvpanel_driver(_id, _name, _of_match)			\
 	static struct platform_driver _id##_driver = {			\
@@ -31,7 +29,7 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
 			.suppress_bind_attrs = true,			\
 		},							\
 		.probe = tvpanel_probe,					\
-		.TVPANEL_VOID_REMOVE = tvpanel_remove,			\
+		.remove = tvpanel_remove,				\
 		.shutdown = tvpanel_shutdown,				\
 	};								\
 	module_platform_driver(_id##_driver)

@@ -1,177 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The lifetimes of a panel and its pipeline, which DRM does not tie together.
+ * Finds the commit that is calling the panel. The callbacks are not given it, so
+ * the panel remembers the connector that asked for its modes.
  *
- * The pipeline can go first. A reference on its connector does not keep that
- * connector alive, so we hold the connector's sysfs device instead, which DRM
- * unregisters before it destroys the connector.
- *
- * The panel must not go first: the pipeline has plain pointers to it, and the panel
- * bridge lives in the panel's devres. An open DRM file uses both even after the
- * pipeline is unbound. So there is no unbind file, the module is pinned until the
- * DRM device is released, and whatever still holds the panel when it is removed
- * is unbound first.
+ * A reference does not keep that connector alive, so it is looked up again in its
+ * DRM device. Of that device and the panel, whichever goes first tells the other.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/of.h>
-#include <linux/of_graph.h>
+#include <linux/mutex.h>
 
-#include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
-#include <drm/drm_crtc.h>
-#include <drm/drm_device.h>
-#include <drm/drm_file.h>
 #include <drm/drm_managed.h>
 
 #include "pipeline.h"
 
-#define MAX_CHAIN	8	/* bridges and their controller; also ends a looping graph */
-
-/* Belongs to the DRM device, which may outlive the panel's own data. */
-struct pipeline_hold {
-	struct device *panel;
+/**
+ * struct tvpanel_hold - a DRM device's use of a panel, which lives as long as that device
+ * @drm: the device
+ * @module: the panel's. An open DRM file uses the panel after its pipeline is unbound
+ * @pipeline: NULL once the panel has gone, or has another DRM device
+ */
+struct tvpanel_hold {
+	struct drm_device *drm;
 	struct module *module;
-	bool linked;
+	struct tvpanel_pipeline *pipeline;
 };
+
+/* Protects the pointers between each hold and its pipeline. */
+static DEFINE_MUTEX(holds_lock);
+
+static void part(struct tvpanel_pipeline *pipeline)
+{
+	if (!pipeline || !pipeline->hold)
+		return;
+
+	pipeline->hold->pipeline = NULL;
+	pipeline->hold = NULL;
+}
 
 static void hold_release(struct drm_device *drm, void *data)
 {
-	struct pipeline_hold *hold = data;
+	struct tvpanel_hold *hold = data;
 
-	if (hold->linked)
-		device_link_remove(drm->dev, hold->panel);
-	put_device(hold->panel);
+	mutex_lock(&holds_lock);
+	part(hold->pipeline);
+	mutex_unlock(&holds_lock);
 	module_put(hold->module);
 }
 
-static int hold_panel(struct drm_device *drm, struct device *panel)
+static struct tvpanel_hold *hold_new(struct drm_device *drm, struct module *module)
 {
-	struct pipeline_hold *hold = drmm_kzalloc(drm, sizeof(*hold), GFP_KERNEL);
+	struct tvpanel_hold *hold = drmm_kzalloc(drm, sizeof(*hold), GFP_KERNEL);
 
-	if (!hold || !try_module_get(panel->driver->owner))
-		return -ENODEV;
+	if (!hold || !try_module_get(module))
+		return NULL;
 
-	hold->module = panel->driver->owner;
-	hold->panel = get_device(panel);
+	hold->drm = drm;
+	hold->module = module;
+	if (!drmm_add_action(drm, hold_release, hold))
+		return hold;
 
-	/*
-	 * Let the pipeline stop the video before the panel suspends or shuts down.
-	 * This fails where the panel is the pipeline's child; either order works.
-	 */
-	hold->linked = device_link_add(drm->dev, panel, DL_FLAG_STATELESS);
+	module_put(module);
 
-	return drmm_add_action_or_reset(drm, hold_release, hold);
+	return NULL;
 }
 
-static int is_device(struct device *dev, void *wanted)
+void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device *panel,
+			       struct drm_connector *connector)
 {
-	return dev == wanted;
-}
+	guard(mutex)(&holds_lock);
 
-void tvpanel_pipeline_init(struct tvpanel_pipeline *pipeline, struct device *dev)
-{
-	pipeline->dev = dev;
-	mutex_init(&pipeline->lock);
-}
-
-void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct drm_connector *connector)
-{
-	struct device *kdev = READ_ONCE(connector->kdev);
-
-	guard(mutex)(&pipeline->lock);
-
-	if (!kdev || kdev == pipeline->connector_dev)
+	pipeline->connector = connector;
+	if (pipeline->hold && pipeline->hold->drm == connector->dev)
 		return;
 
-	/* Unlike get_device(), this cannot race with the connector's removal. */
-	kdev = device_find_child(connector->dev->primary->kdev, kdev, is_device);
-	if (kdev && !hold_panel(connector->dev, pipeline->dev)) {
-		pipeline->connector = connector;
-		swap(pipeline->connector_dev, kdev);
-	}
-	put_device(kdev);
+	part(pipeline);
+	pipeline->hold = hold_new(connector->dev, panel->driver->owner);
+	if (pipeline->hold)
+		pipeline->hold->pipeline = pipeline;
 }
 
 /*
- * The state that the pipeline is committing, or NULL if it is unknown or inactive.
- * Only for the panel's callbacks: the next commit cannot swap its own states in
- * until this one is done with the hardware.
+ * The connector's state in the running commit, or NULL if that is unknown. Only
+ * for the panel's callbacks: the next commit cannot swap its own states in until
+ * this one is done with the hardware.
  */
-const struct drm_crtc_state *tvpanel_pipeline_active_state(struct tvpanel_pipeline *pipeline)
+const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline)
 {
-	const struct drm_connector_state *state;
+	const struct drm_connector_state *state = NULL;
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
 
-	guard(mutex)(&pipeline->lock);
+	guard(mutex)(&holds_lock);
 
-	if (!pipeline->connector_dev || !device_is_registered(pipeline->connector_dev))
+	if (!pipeline->hold)
 		return NULL;
 
-	state = pipeline->connector->state;
+	drm_connector_list_iter_begin(pipeline->hold->drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		if (connector == pipeline->connector)
+			state = connector->state;
+	drm_connector_list_iter_end(&iter);
 
-	return state && state->crtc && state->crtc->state->active ? state->crtc->state : NULL;
+	return state;
 }
 
-/* A graph node may be one channel of a device, with no compatible of its own. */
-static struct device *get_node_device(struct device_node *np)
+void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline)
 {
-	struct device *dev;
-
-	np = of_node_get(np);
-	while (np && !of_find_property(np, "compatible", NULL))
-		np = of_get_next_parent(np);
-
-	dev = np ? get_device(np->fwnode.dev) : NULL;
-	of_node_put(np);
-
-	return dev;
-}
-
-/* Unbinds what feeds one of the panel's ports, from the controller down. */
-static void evict_chain(struct device *panel, u32 port)
-{
-	struct device_node *np = of_graph_get_remote_node(panel->of_node, port, -1);
-	struct device *chain[MAX_CHAIN];
-	int i, count = 0;
-
-	while (np && count < MAX_CHAIN) {
-		struct device *dev = get_node_device(np);
-		struct device_node *input = NULL;
-
-		/* One that is unbinding already, our parent say, holds its own lock. */
-		if (!dev || READ_ONCE(dev->links.status) != DL_DEV_DRIVER_BOUND) {
-			put_device(dev);
-			break;
-		}
-
-		chain[count++] = dev;
-		if (of_drm_find_bridge(np))
-			input = of_graph_get_remote_node(np, 0, -1);
-		of_node_put(np);
-		np = input;
-	}
-	of_node_put(np);
-
-	for (i = count - 1; i >= 0; i--)
-		device_release_driver(chain[i]);
-
-	/* They defer now, and so come back by themselves when the panel does. */
-	for (i = 0; i < count; i++) {
-		if (device_attach(chain[i]) < 0)
-			dev_dbg(chain[i], "waits for the panel\n");
-		put_device(chain[i]);
-	}
-}
-
-/* Call after drm_panel_remove(), and before the panel's devres is released. */
-void tvpanel_pipeline_evict(struct tvpanel_pipeline *pipeline)
-{
-	evict_chain(pipeline->dev, 0);
-	evict_chain(pipeline->dev, 1);
-
-	guard(mutex)(&pipeline->lock);
-	put_device(pipeline->connector_dev);
-	pipeline->connector_dev = NULL;
+	guard(mutex)(&holds_lock);
+	part(pipeline);
 }

@@ -8,9 +8,6 @@
 
 #include "../desc.h"
 
-#define TVPANEL_UNSWITCHED_WARNING \
-	"no power-supply or enable-gpios: the power sequence cannot be kept"
-
 enum tvpanel_link_order {
 	TVPANEL_ONE_PORT,
 	TVPANEL_ODD_EVEN,
@@ -31,11 +28,12 @@ enum tvpanel_link_order {
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @rotation: in degrees, or -1 if not given
- * @windows: the power sequence
- * @unswitched: the board cannot switch the panel's power
+ * @waits: the power sequence
+ * @off_at_boot_ms: how long the panel has been off when the kernel starts, or -1 if not given
  * @inverter: the driver runs the built-in inverter
  * @deep_dimming: and may go below its usual least duty
  * @pwm_period_ns: the period in the node's pwms
+ * @slow_rise_us: how much longer than the fastest legal rise the inverter's supply takes
  */
 struct tvpanel_config {
 	const struct tvpanel_desc *desc;
@@ -50,11 +48,12 @@ struct tvpanel_config {
 	u32 width_mm;
 	u32 height_mm;
 	int rotation;
-	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
-	bool unswitched;
+	struct tvpanel_waits waits;
+	s64 off_at_boot_ms;
 	bool inverter;
 	bool deep_dimming;
 	u32 pwm_period_ns;
+	u32 slow_rise_us;
 };
 
 extern const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS];

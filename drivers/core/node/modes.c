@@ -41,7 +41,9 @@ static void read_flag(struct tvpanel_reader *reader, const struct device_node *t
 			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
 				       "panel-timing: %s is present, allowed: absent on the %s",
 				       flag->name, config->desc->name);
-	} else if (tvpanel_read_cells(reader, timing, flag->name, &value, 1, 1) > 0) {
+	} else {
+		if (tvpanel_read_cells(reader, timing, flag->name, &value, 1, 1) <= 0)
+			return;
 		if (strict && (value > 1 || value < must_be_1))
 			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
 				       "panel-timing: %s is %u, allowed: %s", flag->name, value,
@@ -82,12 +84,14 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 	if (count != 3)
 		return (struct tvpanel_range){ .typ = cells[0] };
 
-	if (cells[0] > cells[1] || cells[1] > cells[2])
-		tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
-			       "panel-timing: %s is <%u %u %u>, allowed: <min typ max>, rising",
-			       name, cells[0], cells[1], cells[2]);
+	if (cells[0] <= cells[1] && cells[1] <= cells[2])
+		return (struct tvpanel_range){ cells[0], cells[1], cells[2] };
 
-	return (struct tvpanel_range){ cells[0], cells[1], cells[2] };
+	tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_BAD_TIMING,
+		       "panel-timing: %s is <%u %u %u>, allowed: <min typ max>, rising",
+		       name, cells[0], cells[1], cells[2]);
+
+	return (struct tvpanel_range){ .typ = cells[1] };
 }
 
 static void read_range(struct tvpanel_reader *reader, const char *name, u32 most, u32 scale,
@@ -118,6 +122,17 @@ static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_li
 	read_range(reader, "vtotal-range", TVPANEL_MAX_TOTAL, 1, &limits->band.v.total);
 	read_range(reader, "line-rate-range-hz", 1000000, 1, &limits->line_hz);
 	read_range(reader, "refresh-range-hz", 1000, 1000, &limits->band.millihz);
+}
+
+/* It checks nothing, so only a limit that the node itself states can count against the mode. */
+static bool panel_lvds_would_show(const struct tvpanel_config *config)
+{
+	const struct tvpanel_limits *limits = &config->limits;
+
+	return tvpanel_is_generic(config) && !limits->h.total.max && !limits->band.v.total.max &&
+	       !limits->line_hz.max && !limits->band.millihz.max &&
+	       tvpanel_axis_total(&config->modes[0].h) <= TVPANEL_MAX_TOTAL &&
+	       tvpanel_axis_total(&config->modes[0].v) <= TVPANEL_MAX_TOTAL;
 }
 
 static int read_timing(struct tvpanel_reader *reader, const struct device_node *timing)
@@ -153,10 +168,12 @@ static int read_timing(struct tvpanel_reader *reader, const struct device_node *
 	if (tvpanel_check_size(&config->limits, &config->modes[0], &verdict))
 		return tvpanel_refuse(reader, TVPANEL_BAD_RESOLUTION, "panel-timing: %s",
 				      verdict.text);
-	if (tvpanel_check_mode(&config->limits, &config->modes[0], &verdict))
-		return tvpanel_refuse(reader, TVPANEL_BAD_TIMING, "panel-timing: %s", verdict.text);
+	if (!tvpanel_check_mode(&config->limits, &config->modes[0], &verdict))
+		return 0;
 
-	return 0;
+	return tvpanel_report(reader, panel_lvds_would_show(config) ? TVPANEL_TOLERATED :
+								      TVPANEL_REFUSED,
+			      TVPANEL_BAD_TIMING, "panel-timing: %s", verdict.text);
 }
 
 static int read_clock(struct tvpanel_reader *reader)
@@ -193,14 +210,18 @@ void tvpanel_node_read_modes(struct tvpanel_reader *reader)
 
 	if (timing) {
 		ret = read_timing(reader, timing);
+		reader->tolerant = tvpanel_is_generic(config);
 		read_flags(reader, timing);
 		of_node_put(timing);
 		if (tvpanel_node_has(reader->np, "clock-frequency"))
 			tvpanel_refuse(reader, TVPANEL_CLOCK_AND_TIMING,
 				       "clock-frequency: is beside panel-timing, allowed: one of them");
+		reader->tolerant = false;
 	} else if (tvpanel_is_generic(config)) {
 		ret = tvpanel_refuse(reader, TVPANEL_NO_TIMING,
-				     "panel-timing: is missing, allowed: the typical mode");
+				     "panel-timing: is missing, allowed: the typical mode%s",
+				     tvpanel_node_has(reader->np, "ddc-i2c-bus") ?
+				     "; ddc-i2c-bus is not read" : "");
 	} else {
 		ret = read_clock(reader);
 	}

@@ -12,88 +12,11 @@
 #include "modes.h"
 #include "node.h"
 #include "power.h"
+#include "properties.h"
 
-#define GPIO_CELLS	"#gpio-cells"
-
-/**
- * struct property_rule - a property that only some panels take, or that is a reference
- * @name: the property
- * @features: the panel must have one of these, unless 0
- * @reference: the value is one phandle
- * @cells_name: followed by as many cells as this property of its target says
- */
-struct property_rule {
-	const char *name;
-	u32 features;
-	bool reference;
-	const char *cells_name;
-};
-
-static const struct property_rule property_rules[] = {
-	{ "power-supply", 0, true },
-	{ "backlight", 0, true },
-	{ "enable-gpios", 0, true, GPIO_CELLS },
-	{ "format-select-gpios", TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA, true, GPIO_CELLS },
-	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, true, GPIO_CELLS },
-	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, true, GPIO_CELLS },
-	{ "samsung,aging-gpios", TVPANEL_AGING, true, GPIO_CELLS },
-	{ "pwms", TVPANEL_INVERTER, true, "#pwm-cells" },
-	{ "inverter-supply", TVPANEL_INVERTER, true },
-	{ "backlight-enable-gpios", TVPANEL_INVERTER, true, GPIO_CELLS },
-	{ "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS, true, GPIO_CELLS },
-	{ "lg,deep-dimming", TVPANEL_DEEP_DIMMING },
-	{ "reset-gpios", TVPANEL_GENERIC, true, GPIO_CELLS },
-	{ "data-mirror", TVPANEL_GENERIC },
-	{ "htotal-range", TVPANEL_GENERIC },
-	{ "vtotal-range", TVPANEL_GENERIC },
-	{ "line-rate-range-hz", TVPANEL_GENERIC },
-	{ "refresh-range-hz", TVPANEL_GENERIC },
-};
-
-static void check_reference(struct tvpanel_reader *reader, const struct property_rule *rule,
-			    int bytes)
-{
-	struct device_node *target = NULL;
-	u32 phandle = 0, cells = 0;
-
-	if (!of_property_read_u32(reader->np, rule->name, &phandle))
-		target = of_find_node_by_phandle(phandle);
-
-	if (!target)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is <%#x>, allowed: the phandle of a node", rule->name, phandle);
-	else if (rule->cells_name && of_property_read_u32(target, rule->cells_name, &cells))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: points at a node with no %s, allowed: a provider", rule->name,
-			       rule->cells_name);
-	else if (bytes != 4 * (cells + 1ULL))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has %d cell(s), allowed: %llu",
-			       rule->name, DIV_ROUND_UP(bytes, 4), cells + 1ULL);
-
-	of_node_put(target);
-}
-
-static void check_properties(struct tvpanel_reader *reader)
-{
-	const struct tvpanel_desc *desc = reader->config->desc;
-	const struct property_rule *rule;
-	int bytes;
-
-	for (rule = property_rules; rule < property_rules + ARRAY_SIZE(property_rules); rule++) {
-		if (!of_find_property(reader->np, rule->name, &bytes))
-			continue;
-
-		if (rule->features && !(rule->features & desc->features))
-			tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-				       "%s: is present, allowed: absent on the %s", rule->name,
-				       desc->name);
-		else if (rule->reference)
-			check_reference(reader, rule, bytes);
-		else if (bytes && rule->features == TVPANEL_DEEP_DIMMING)
-			tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has a value, allowed: none",
-				       rule->name);
-	}
-}
+/* Half of 60 Hz is what a dual link gets from the clock of one link. */
+#define USUAL_MIN_HZ	40
+#define USUAL_MAX_HZ	130
 
 static void read_format(struct tvpanel_reader *reader)
 {
@@ -106,7 +29,8 @@ static void read_format(struct tvpanel_reader *reader)
 
 	if (of_property_read_string(reader->np, "data-mapping", &name)) {
 		tvpanel_refuse(reader, TVPANEL_BAD_MAPPING, "data-mapping: is %s, allowed: %s",
-			       tvpanel_node_has(reader->np, "data-mapping") ? "not a string" : "missing",
+			       tvpanel_node_has(reader->np, "data-mapping") ?
+			       "not a string" : "missing",
 			       allowed);
 		return;
 	}
@@ -144,8 +68,18 @@ static void read_ports(struct tvpanel_reader *reader)
 	struct tvpanel_config *config = reader->config;
 	bool may_be_dual = config->limits.dual_link || tvpanel_is_generic(config);
 
+	if (read_port(reader->np, 2) || read_port(reader->np, 3))
+		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_TOO_MANY_PORTS,
+			       "ports: has port@2 or port@3, allowed: one or two links, not four");
+
 	if (first <= PORT_UNMARKED && second == PORT_ABSENT)
 		return;
+
+	if (tvpanel_is_generic(config) && first == PORT_UNMARKED && second == PORT_UNMARKED) {
+		tvpanel_doubt(reader, TVPANEL_UNMARKED_PORTS,
+			      "ports: neither port is marked odd or even, so this counts as one link");
+		return;
+	}
 
 	if (may_be_dual && ((first == PORT_ODD && second == PORT_EVEN) ||
 			    (first == PORT_EVEN && second == PORT_ODD))) {
@@ -157,13 +91,26 @@ static void read_ports(struct tvpanel_reader *reader)
 	tvpanel_refuse(reader, TVPANEL_BAD_PORTS,
 		       "ports: port 0 is %s and port 1 is %s, allowed: %s", names[first],
 		       names[second],
-		       may_be_dual ? "one dual-lvds-odd-pixels and one dual-lvds-even-pixels, or one port" : "one unmarked port, on a single-link panel");
+		       !may_be_dual ? "one unmarked port, on a single-link panel" :
+		       "one dual-lvds-odd-pixels and one dual-lvds-even-pixels, or one port");
+}
+
+/* panel-lvds reads the first cell, however many there are. */
+static int read_one(struct tvpanel_reader *reader, const char *name, u32 *value)
+{
+	int count;
+
+	reader->tolerant = tvpanel_is_generic(reader->config);
+	count = tvpanel_read_cells(reader, reader->np, name, value, 1, 1);
+	reader->tolerant = false;
+
+	return count;
 }
 
 /* A known panel's size may be repeated, but not contradicted beyond rounding. */
 static void read_size(struct tvpanel_reader *reader, const char *name, u32 known, u32 *size)
 {
-	int count = tvpanel_read_cells(reader, reader->np, name, size, 1, 1);
+	int count = read_one(reader, name, size);
 
 	if (!known) {
 		if (!count)
@@ -183,7 +130,7 @@ static void read_rotation(struct tvpanel_reader *reader)
 	u32 degrees;
 
 	reader->config->rotation = -1;
-	if (tvpanel_read_cells(reader, reader->np, "rotation", &degrees, 1, 1) <= 0)
+	if (read_one(reader, "rotation", &degrees) <= 0)
 		return;
 
 	if (degrees % 90 || degrees > 270)
@@ -193,7 +140,32 @@ static void read_rotation(struct tvpanel_reader *reader)
 		reader->config->rotation = degrees;
 }
 
-/* Reports every mistake that it can find, and returns -EINVAL if there was one. */
+/* A mode can be inside every limit that a generic panel states, and still be a slip. */
+static void doubt_mode(struct tvpanel_reader *reader)
+{
+	const struct tvpanel_config *config = reader->config;
+	const struct tvpanel_mode *mode = &config->modes[0];
+	u32 millihz = min_t(u64, tvpanel_mode_millihz(mode), U32_MAX);
+	u64 across = (u64)config->width_mm * mode->v.active;
+	u64 down = (u64)config->height_mm * mode->h.active;
+
+	/* A pixel that seems twice as wide as it is high stands for two. */
+	if (down && 10 * across > 18 * down && 10 * across < 22 * down)
+		tvpanel_doubt(reader, TVPANEL_PER_LINK,
+			      "panel-timing: %ux%u on %ux%u mm looks like per-link figures",
+			      mode->h.active, mode->v.active, config->width_mm, config->height_mm);
+
+	if (!config->limits.band.millihz.max &&
+	    (millihz < USUAL_MIN_HZ * 1000 || millihz > USUAL_MAX_HZ * 1000))
+		tvpanel_doubt(reader, TVPANEL_ODD_REFRESH,
+			      "panel-timing: refresh is %u.%u Hz, usual: %u to %u Hz",
+			      millihz / 1000, millihz % 1000 / 100, USUAL_MIN_HZ, USUAL_MAX_HZ);
+}
+
+/*
+ * Reports every mistake that it can find, and returns -EINVAL if it refused one.
+ * Reading a node again gives the same configuration.
+ */
 int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *desc)
 {
 	struct tvpanel_config *config = reader->config;
@@ -204,12 +176,16 @@ int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *
 	of_property_read_string(reader->np, "label", &config->label);
 
 	read_format(reader);
+	reader->tolerant = tvpanel_is_generic(config);
 	read_ports(reader);
+	reader->tolerant = false;
 	tvpanel_node_read_modes(reader);
 	read_size(reader, "width-mm", desc->width_mm, &config->width_mm);
 	read_size(reader, "height-mm", desc->height_mm, &config->height_mm);
 	read_rotation(reader);
-	check_properties(reader);
+	if (tvpanel_is_generic(config) && config->num_modes)
+		doubt_mode(reader);
+	tvpanel_node_check_properties(reader);
 	tvpanel_node_read_power(reader);
 
 	return reader->errors ? -EINVAL : 0;

@@ -10,6 +10,9 @@
 
 #define INTERVAL_MAX_MS	10000
 
+/* Our choice: the datasheets count the off time from full discharge, but give no figure. */
+#define DEFAULT_FALL_MS	100
+
 const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 	[TVPANEL_POWER_RISE] = "power-rise-ms",
 	[TVPANEL_POWER_TO_VIDEO] = "power-to-video-ms",
@@ -22,7 +25,7 @@ const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 
 static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval interval)
 {
-	struct tvpanel_window *window = &reader->config->windows[interval];
+	struct tvpanel_window *window = &reader->config->waits.windows[interval];
 	const char *name = tvpanel_interval_names[interval];
 	bool is_rise = interval == TVPANEL_POWER_RISE;
 	struct tvpanel_window sheet = {};
@@ -56,10 +59,66 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 		*window = (struct tvpanel_window){ ms[0] * 1000, sheet.max_us };
 }
 
+/* Returns false, and leaves @ms alone, unless the property is there and in range. */
+static bool read_ms(struct tvpanel_reader *reader, const char *name, u32 least, u32 most, u32 *ms)
+{
+	u32 value;
+
+	if (tvpanel_read_cells(reader, reader->np, name, &value, 1, 1) <= 0)
+		return false;
+
+	if (value < least || value > most) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: is <%u>, allowed: from %u to %u",
+			       name, value, least, most);
+		return false;
+	}
+
+	*ms = value;
+
+	return true;
+}
+
+static void read_start_delay(struct tvpanel_reader *reader)
+{
+	struct tvpanel_waits *waits = &reader->config->waits;
+	struct tvpanel_window video = tvpanel_video_window(waits);
+	u32 ms[2];
+
+	if (tvpanel_read_cells(reader, reader->np, "video-start-delay-ms", ms, 2, 2) <= 0)
+		return;
+
+	if (ms[0] > ms[1] || ms[1] > INTERVAL_MAX_MS) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "video-start-delay-ms: is <%u %u>, allowed: <min max>, from 0 to %u",
+			       ms[0], ms[1], INTERVAL_MAX_MS);
+	} else if (video.max_us >= video.min_us && video.max_us &&
+		   (ms[1] - ms[0]) * 1000 > video.max_us - video.min_us) {
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "video-start-delay-ms: spans %u ms, allowed: at most %u; narrow power-rise-ms",
+			       ms[1] - ms[0], (video.max_us - video.min_us) / 1000);
+	} else {
+		waits->start_delay = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
+		waits->start_delay_known = true;
+	}
+}
+
+static void read_off_times(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	u32 ms = tvpanel_is_generic(config) ? 0 : DEFAULT_FALL_MS;
+
+	read_ms(reader, "power-fall-ms", 0, INTERVAL_MAX_MS, &ms);
+	config->waits.fall_us = ms * 1000;
+
+	config->off_at_boot_ms = -1;
+	if (read_ms(reader, "power-off-at-boot-ms", 0, U32_MAX, &ms))
+		config->off_at_boot_ms = ms;
+}
+
 /* Each window may be legal, and the waits still add up to more than a maximum. */
 static void check_sums(struct tvpanel_reader *reader)
 {
-	const struct tvpanel_window *windows = reader->config->windows;
+	const struct tvpanel_window *windows = reader->config->waits.windows;
 	const struct tvpanel_window *rise = &windows[TVPANEL_POWER_RISE];
 	const struct tvpanel_window *video = &windows[TVPANEL_POWER_TO_VIDEO];
 	u32 light_max_us = windows[TVPANEL_POWER_TO_BACKLIGHT].max_us;
@@ -98,20 +157,41 @@ static void read_pwm_period(struct tvpanel_reader *reader)
 			       config->pwm_period_ns, shortest, longest, hz->min, hz->max);
 }
 
+/* The lamp has to light within the panel's own limit from switch-on, if it has one. */
+static void read_inverter_rise(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	const struct tvpanel_lamp_limits *lamp = &config->desc->lamp;
+	u32 light_max_us = config->waits.windows[TVPANEL_POWER_TO_BACKLIGHT].max_us;
+	u32 ms, most = INTERVAL_MAX_MS;
+
+	if (light_max_us)
+		most = (light_max_us - (lamp->warm_up_us - lamp->rise_us) - 1) / 1000;
+
+	if (read_ms(reader, "inverter-rise-ms", DIV_ROUND_UP(lamp->rise_us, 1000), most, &ms))
+		config->slow_rise_us = ms * 1000 - lamp->rise_us;
+}
+
 static void read_inverter(struct tvpanel_reader *reader)
 {
 	static const char *const parts[] = {
 		"pwms", "inverter-supply", "backlight-enable-gpios",	/* all needed */
-		"lg,lamp-status-gpios", "lg,deep-dimming",
+		"lg,lamp-status-gpios", "lg,deep-dimming", "inverter-rise-ms",
 	};
 	const char *present = NULL, *missing = NULL;
 	int i;
 
-	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--)
-		if (tvpanel_node_has(reader->np, parts[i]))
-			present = parts[i];
-		else if (i < 3)
+	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--) {
+		const char *name = tvpanel_node_spelling(reader->np, parts[i]);
+
+		/* Earlier releases overlooked a singular name, and such nodes must still probe. */
+		if (name && (!present || name == parts[i])) {
+			present = name;
+			reader->tolerant = name != parts[i];
+		} else if (!name && i < 3) {
 			missing = parts[i];
+		}
+	}
 
 	if (!present)
 		return;
@@ -128,6 +208,7 @@ static void read_inverter(struct tvpanel_reader *reader)
 		reader->config->inverter = true;
 		reader->config->deep_dimming = tvpanel_node_has(reader->np, "lg,deep-dimming");
 		read_pwm_period(reader);
+		read_inverter_rise(reader);
 	}
 }
 
@@ -136,16 +217,21 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 	struct tvpanel_config *config = reader->config;
 	enum tvpanel_interval i;
 
-	config->unswitched = !tvpanel_node_has(reader->np, "power-supply") &&
-			     !tvpanel_node_has(reader->np, "enable-gpios");
+	if (!tvpanel_node_has(reader->np, "power-supply") &&
+	    !tvpanel_node_spelling(reader->np, "enable-gpios"))
+		tvpanel_doubt(reader, TVPANEL_UNSWITCHED,
+			      "no power-supply or enable-gpios: the power sequence cannot be kept");
 
-	memcpy(config->windows, config->desc->windows, sizeof(config->windows));
+	memcpy(config->waits.windows, config->desc->windows, sizeof(config->waits.windows));
 	for (i = 0; i < TVPANEL_POWER_TO_BACKLIGHT; i++)
 		read_interval(reader, i);
 	check_sums(reader);
+	read_start_delay(reader);
+	read_off_times(reader);
 
 	if (config->desc->features & TVPANEL_INVERTER)
 		read_inverter(reader);
+	reader->tolerant = false;
 }
 
 /* A supply that cannot tell its voltage reports 0 or an error, and passes. */

@@ -9,10 +9,13 @@
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "reader.h"
 
-int tvpanel_refuse(struct tvpanel_reader *reader, enum tvpanel_mistake kind, const char *fmt, ...)
+/* Returns -EINVAL for a refusal, and else 0. */
+int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
+		   enum tvpanel_mistake kind, const char *fmt, ...)
 {
 	char line[200], *c;
 	va_list args;
@@ -26,19 +29,53 @@ int tvpanel_refuse(struct tvpanel_reader *reader, enum tvpanel_mistake kind, con
 		if (!isascii(*c) || !isprint(*c))
 			*c = '?';
 
-	reader->report(reader, kind, line);
+	if (level == TVPANEL_REFUSED && reader->tolerant)
+		level = TVPANEL_TOLERATED;
+	reader->report(reader, level, kind, line);
+
+	if (level != TVPANEL_REFUSED) {
+		reader->warnings++;
+		return 0;
+	}
 	reader->errors++;
 
 	return -EINVAL;
 }
 
-/* Reads @count or @or_count cells. Returns how many, 0 if absent, or -EINVAL. */
+/* gpiolib takes "x-gpio" for "x-gpios". */
+bool tvpanel_is_singular_of(const char *name, const char *plural)
+{
+	size_t length = strlen(name);
+
+	return strstr(plural, "-gpios") && !strncmp(name, plural, length) &&
+	       !strcmp(plural + length, "s");
+}
+
+/* Returns the name under which the node has this property, or NULL. */
+const char *tvpanel_node_spelling(const struct device_node *np, const char *name)
+{
+	struct property *property;
+
+	if (tvpanel_node_has(np, name))
+		return name;
+
+	for_each_property_of_node(np, property)
+		if (tvpanel_is_singular_of(property->name, name))
+			return property->name;
+
+	return NULL;
+}
+
+/*
+ * Reads @count or @or_count cells. Returns how many, 0 if absent, or -EINVAL. A
+ * tolerant reader takes the first of too many cells, and too few as none.
+ */
 int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *np,
 		       const char *name, u32 *cells, unsigned int count, unsigned int or_count)
 {
 	const char *parent = np == reader->np ? "" : "panel-timing: ";
 	char allowed[24];
-	int bytes;
+	int bytes, ret;
 
 	if (!of_find_property(np, name, &bytes))
 		return 0;
@@ -49,10 +86,14 @@ int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *
 
 	snprintf(allowed, sizeof(allowed), count == or_count ? "%u" : "%u or %u", count, or_count);
 	if (bytes % 4)
-		return tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-				      "%s%s: is %d bytes, allowed: %s 32-bit cell(s)", parent, name,
-				      bytes, allowed);
+		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+				     "%s%s: is %d bytes, allowed: %s 32-bit cell(s)",
+				     parent, name, bytes, allowed);
+	else
+		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s%s: has %d cell(s), allowed: %s",
+				     parent, name, bytes / 4, allowed);
+	if (ret)
+		return ret;
 
-	return tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s%s: has %d cell(s), allowed: %s",
-			      parent, name, bytes / 4, allowed);
+	return of_property_read_u32_array(np, name, cells, count) ? 0 : count;
 }

@@ -4,17 +4,30 @@
 
 #include "config.h"
 
+enum tvpanel_level {
+	TVPANEL_DOUBTED,	/* it may be right: a warning */
+	TVPANEL_TOLERATED,	/* it is wrong, but panel-lvds or an earlier release takes it */
+	TVPANEL_REFUSED,	/* probe fails */
+};
+
 /* What a mistake is about. The tool attaches its advice to these. */
 enum tvpanel_mistake {
 	TVPANEL_BAD_VALUE,		/* any that has no kind of its own */
 	TVPANEL_BAD_MAPPING,
 	TVPANEL_BAD_PORTS,
+	TVPANEL_UNMARKED_PORTS,
+	TVPANEL_TOO_MANY_PORTS,
 	TVPANEL_BAD_SIZE_MM,
 	TVPANEL_BAD_CLOCK,
 	TVPANEL_BAD_TIMING,
 	TVPANEL_BAD_RESOLUTION,
 	TVPANEL_NO_TIMING,
 	TVPANEL_CLOCK_AND_TIMING,
+	TVPANEL_ODD_REFRESH,
+	TVPANEL_PER_LINK,
+	TVPANEL_UNSWITCHED,
+	TVPANEL_UNKNOWN_NAME,
+	TVPANEL_FOREIGN_NAME,
 	TVPANEL_NUM_MISTAKES
 };
 
@@ -24,18 +37,29 @@ enum tvpanel_mistake {
  * @config: filled in as far as the node allows; starts zeroed
  * @report: told of each mistake, in a line that begins with the property's name
  * @context: for @report
- * @errors: the number of mistakes reported before now
+ * @tolerant: for now, what would be refused is tolerated
+ * @errors: the number of refusals before now
+ * @warnings: the number of other mistakes
  */
 struct tvpanel_reader {
 	struct device_node *np;
 	struct tvpanel_config *config;
-	void (*report)(struct tvpanel_reader *reader, enum tvpanel_mistake kind, const char *line);
+	void (*report)(struct tvpanel_reader *reader, enum tvpanel_level level,
+		       enum tvpanel_mistake kind, const char *line);
 	void *context;
+	bool tolerant;
 	unsigned int errors;
+	unsigned int warnings;
 };
 
-__printf(3, 4)
-int tvpanel_refuse(struct tvpanel_reader *reader, enum tvpanel_mistake kind, const char *fmt, ...);
+__printf(4, 5) int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
+				  enum tvpanel_mistake kind, const char *fmt, ...);
+
+#define tvpanel_refuse(reader, ...)	tvpanel_report(reader, TVPANEL_REFUSED, __VA_ARGS__)
+#define tvpanel_doubt(reader, ...)	tvpanel_report(reader, TVPANEL_DOUBTED, __VA_ARGS__)
+
+bool tvpanel_is_singular_of(const char *name, const char *plural);
+const char *tvpanel_node_spelling(const struct device_node *np, const char *name);
 int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *np,
 		       const char *name, u32 *cells, unsigned int count, unsigned int or_count);
 

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Says what was probably meant by a name that the driver does not read. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "names.h"
+
+#define NAME_MAX_LENGTH	32
+
+/* In percent: a slip of the pen, and the least that is worth suggesting */
+#define MISSPELT	88
+#define ALIKE		55
+
+/* The starts of names that are for the driver core, the boot loader or dtc */
+static const char *const common_names[] = {
+	"#", "assigned-clock", "bootph-", "compatible", "linux,phandle", "name", "phandle",
+	"pinctrl-", "power-domain", "pwm-names", "u-boot,",
+};
+
+/* Vendors' drivers name a delay by its callback. The first word that it has counts. */
+static const struct {
+	const char *word;
+	enum tvpanel_interval interval;
+} delays[] = {
+	{ "pre-unprepare", TVPANEL_VIDEO_TO_POWER_OFF },
+	{ "unprepare", TVPANEL_POWER_OFF_TIME },
+	{ "power-off", TVPANEL_POWER_OFF_TIME },
+	{ "disable", TVPANEL_BACKLIGHT_TO_VIDEO_OFF },
+	{ "backlight-off", TVPANEL_BACKLIGHT_TO_VIDEO_OFF },
+	{ "enable", TVPANEL_VIDEO_TO_BACKLIGHT },
+	{ "backlight", TVPANEL_VIDEO_TO_BACKLIGHT },
+	{ "prepare", TVPANEL_POWER_TO_VIDEO },
+	{ "power-on", TVPANEL_POWER_TO_VIDEO },
+	{ "reset", TVPANEL_POWER_TO_VIDEO },
+	{ "init", TVPANEL_POWER_TO_VIDEO },
+};
+
+/* Other drivers' names, by a part of each, and what replaces them */
+static const struct {
+	const char *part, *ours;
+} replaced[] = {
+	{ "display-timings", "panel-timing" },
+	{ "ddc-i2c-bus", "panel-timing, which 'tvpanel convert' makes from an EDID" },
+	{ "edid", "panel-timing, which 'tvpanel convert' makes from an EDID" },
+	{ "bus-format", "data-mapping" },
+	{ ",data-mapping", "data-mapping" },
+	{ "data-width", "data-mapping" },
+	{ "bpc", "data-mapping" },
+	{ "rockchip,output", "it on the encoder's node" },
+	{ "dual-channel", "two ports, or it on the encoder's node" },
+	{ "dual-lvds-", "it on a port of the panel" },
+	{ "vcc-supply", "power-supply" },
+	{ "vdd-supply", "power-supply" },
+};
+
+bool tvpanel_name_is_common(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(common_names); i++)
+		if (!strncmp(name, common_names[i], strlen(common_names[i])))
+			return true;
+
+	return !strcmp(name, "reg");
+}
+
+/* Returns the interval that another driver's delay stands for, or -ENOENT. */
+int tvpanel_delay_interval(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(delays); i++)
+		if (strstr(name, "delay") && strstr(name, delays[i].word))
+			return delays[i].interval;
+
+	return -ENOENT;
+}
+
+static const char *replacement(const char *name)
+{
+	int interval = tvpanel_delay_interval(name);
+	unsigned int i;
+
+	if (interval >= 0)
+		return tvpanel_interval_names[interval];
+
+	for (i = 0; i < ARRAY_SIZE(replaced); i++)
+		if (strstr(name, replaced[i].part))
+			return replaced[i].ours;
+
+	return NULL;
+}
+
+/* The share of two names, in percent, that lies in their longest common subsequence */
+static unsigned int likeness(const char *name, const char *known)
+{
+	size_t length = strnlen(known, NAME_MAX_LENGTH), i, j;
+	u8 common[NAME_MAX_LENGTH + 1] = {};
+
+	for (i = 0; name[i] && i < 2 * NAME_MAX_LENGTH; i++) {
+		u8 diagonal = 0;
+
+		for (j = 1; j <= length; j++) {
+			u8 above = common[j];
+
+			common[j] = name[i] == known[j - 1] ? diagonal + 1 :
+							      max(above, common[j - 1]);
+			diagonal = above;
+		}
+	}
+
+	return 200 * common[length] / (i + length);
+}
+
+static bool is_one_of(const char *name, const char *const *known, size_t count)
+{
+	while (count--)
+		if (!strcmp(name, known[count]) || tvpanel_is_singular_of(name, known[count]))
+			return true;
+
+	return false;
+}
+
+/* Warns of @name unless it is among the @known. @parent goes in front of it. */
+void tvpanel_check_name(struct tvpanel_reader *reader, const char *parent, const char *name,
+			const char *const *known, size_t count)
+{
+	const char *nearest = NULL, *ours;
+	unsigned int best = ALIKE;
+
+	if (is_one_of(name, known, count) || tvpanel_name_is_common(name))
+		return;
+
+	while (count--) {
+		unsigned int alike = likeness(name, known[count]);
+
+		if (alike >= best) {
+			best = alike;
+			nearest = known[count];
+		}
+	}
+
+	ours = best < MISSPELT ? replacement(name) : NULL;
+	if (ours)
+		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
+			      "%s%.48s: is another driver's, and is ignored; use %s",
+			      parent, name, ours);
+	else
+		tvpanel_doubt(reader, TVPANEL_UNKNOWN_NAME,
+			      "%s%.48s: is unknown, and is ignored%s%s",
+			      parent, name, nearest ? "; the nearest name is " : "", nearest ?: "");
+}

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Checks which properties a node has: that each is known, is this panel's, and points somewhere. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "names.h"
+#include "properties.h"
+
+#define GPIO_CELLS	"#gpio-cells"
+
+/**
+ * struct property_rule - a property that the driver reads
+ * @name: the property
+ * @features: the panel must have one of these, unless 0
+ * @reference: the value is one phandle
+ * @cells_name: followed by as many cells as this property of its target says
+ */
+struct property_rule {
+	const char *name;
+	u32 features;
+	bool reference;
+	const char *cells_name;
+};
+
+/* The intervals have their own list. */
+static const struct property_rule property_rules[] = {
+	{ "power-supply", 0, true },
+	{ "backlight", 0, true },
+	{ "enable-gpios", 0, true, GPIO_CELLS },
+	{ "format-select-gpios", TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA, true, GPIO_CELLS },
+	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, true, GPIO_CELLS },
+	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, true, GPIO_CELLS },
+	{ "samsung,aging-gpios", TVPANEL_AGING, true, GPIO_CELLS },
+	{ "pwms", TVPANEL_INVERTER, true, "#pwm-cells" },
+	{ "inverter-supply", TVPANEL_INVERTER, true },
+	{ "backlight-enable-gpios", TVPANEL_INVERTER, true, GPIO_CELLS },
+	{ "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS, true, GPIO_CELLS },
+	{ "lg,deep-dimming", TVPANEL_DEEP_DIMMING },
+	{ "inverter-rise-ms", TVPANEL_INVERTER },
+	{ "reset-gpios", TVPANEL_GENERIC, true, GPIO_CELLS },
+	{ "data-mirror", TVPANEL_GENERIC },
+	{ "htotal-range", TVPANEL_GENERIC },
+	{ "vtotal-range", TVPANEL_GENERIC },
+	{ "line-rate-range-hz", TVPANEL_GENERIC },
+	{ "refresh-range-hz", TVPANEL_GENERIC },
+	{ "clock-frequency" }, { "data-mapping" }, { "height-mm" }, { "label" },
+	{ "power-fall-ms" }, { "power-off-at-boot-ms" }, { "rotation" }, { "status" },
+	{ "video-start-delay-ms" }, { "width-mm" },
+};
+
+static const char *const child_names[] = { "panel-timing", "port", "ports" };
+
+static const char *const timing_names[] = {
+	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+	"vactive", "vfront-porch", "vsync-len", "vback-porch", "hsync-active", "vsync-active",
+	"de-active", "pixelclk-active", "syncclk-active", "interlaced", "doublescan", "doubleclk",
+};
+
+static void check_reference(struct tvpanel_reader *reader, const struct property_rule *rule,
+			    const char *name, int bytes)
+{
+	struct device_node *target = NULL;
+	u32 phandle = 0, cells = 0;
+
+	if (!of_property_read_u32(reader->np, name, &phandle))
+		target = of_find_node_by_phandle(phandle);
+
+	if (!target)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: is <%#x>, allowed: the phandle of a node", name, phandle);
+	else if (rule->cells_name && of_property_read_u32(target, rule->cells_name, &cells))
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: points at a node with no %s, allowed: a provider", name,
+			       rule->cells_name);
+	else if (bytes != 4 * (cells + 1ULL))
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has %d cell(s), allowed: %llu",
+			       name, DIV_ROUND_UP(bytes, 4), cells + 1ULL);
+
+	of_node_put(target);
+}
+
+static void check_rule(struct tvpanel_reader *reader, const struct property_rule *rule)
+{
+	const char *name = tvpanel_node_spelling(reader->np, rule->name);
+	const struct tvpanel_desc *desc = reader->config->desc;
+	int bytes;
+
+	if (!name || !of_find_property(reader->np, name, &bytes))
+		return;
+
+	/* Earlier releases overlooked a singular name, and such nodes must still probe. */
+	reader->tolerant = name != rule->name || tvpanel_is_generic(reader->config);
+
+	if (rule->features && !(rule->features & desc->features))
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: is present, allowed: absent on the %s", name, desc->name);
+	else if (rule->reference)
+		check_reference(reader, rule, name, bytes);
+	else if (bytes && rule->features == TVPANEL_DEEP_DIMMING)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has a value, allowed: none", name);
+
+	reader->tolerant = false;
+}
+
+static void check_child(struct tvpanel_reader *reader, const struct device_node *child)
+{
+	struct property *property;
+
+	if (of_node_name_eq(child, "panel-timing"))
+		for_each_property_of_node(child, property)
+			tvpanel_check_name(reader, "panel-timing: ", property->name, timing_names,
+					   ARRAY_SIZE(timing_names));
+	else if (!of_node_name_eq(child, "port"))
+		tvpanel_check_name(reader, "", child->full_name, child_names,
+				   ARRAY_SIZE(child_names));
+}
+
+void tvpanel_node_check_properties(struct tvpanel_reader *reader)
+{
+	const char *names[ARRAY_SIZE(property_rules) + TVPANEL_POWER_TO_BACKLIGHT];
+	struct property *property;
+	struct device_node *child;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(property_rules); i++) {
+		check_rule(reader, &property_rules[i]);
+		names[i] = property_rules[i].name;
+	}
+	memcpy(&names[i], tvpanel_interval_names, sizeof(names) - i * sizeof(*names));
+
+	for_each_property_of_node(reader->np, property)
+		tvpanel_check_name(reader, "", property->name, names, ARRAY_SIZE(names));
+	for_each_child_of_node(reader->np, child)
+		check_child(reader, child);
+}

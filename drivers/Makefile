@@ -5,6 +5,7 @@ include $(tvpanel-src)compat/features.mk
 
 # Out of tree every driver is a module, whatever the kernel's own .config says.
 ifneq ($(KBUILD_EXTMOD),)
+include $(tvpanel-src)compat/require.mk
 CONFIG_DRM_PANEL_TVPANEL := m
 CONFIG_DRM_PANEL_CHUNGHWA_CLAA := m
 CONFIG_DRM_PANEL_LG_LC := m
@@ -15,16 +16,17 @@ obj-$(CONFIG_DRM_PANEL_TVPANEL_KUNIT_TEST) += tests/
 endif
 
 tvpanel-core-y := \
-	$(addprefix core/drm/,debugfs.o modes.o panel.o pipeline.o) \
-	$(addprefix core/power/,inverter.o pin.o resources.o sequence.o stopwatch.o supply.o trace.o) \
-	$(addprefix core/node/,modes.o node.o power.o reader.o) \
-	$(addprefix core/rules/,format.o lamp.o mode.o solve.o)
+	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o) \
+	$(addprefix core/power/,backlight.o dimmer.o executor.o inverter.o options.o pin.o) \
+	$(addprefix core/power/,power.o setup.o stopwatch.o supply.o trace.o) \
+	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
+	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
 
 # Nothing here is hot: the time goes on waiting for the panel.
 ccflags-y += -Os
 
 # For trace/define_trace.h
-CFLAGS_core/power/trace.o := -I$(tvpanel-src)
+CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power
 
 obj-$(CONFIG_DRM_PANEL_TVPANEL) += tvpanel-core.o
 obj-$(CONFIG_DRM_PANEL_CHUNGHWA_CLAA) += panel-chunghwa-claa.o

@@ -1,42 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What older kernels lack. features.mk sets the TVPANEL_HAVE_ macros. */
+/* Makes an older kernel look like the newest. features.mk puts this in every file. */
 #ifndef TVPANEL_COMPAT_H
 #define TVPANEL_COMPAT_H
 
-#include <linux/device.h>
-#include <linux/pwm.h>
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
 
-#include <drm/drm_panel.h>
-
+#include "drm-panel.h"
 #include "media-bus-format.h"
+#include "platform-driver.h"
 
-#ifndef devm_drm_panel_alloc
-static inline void *tvpanel_compat_alloc(struct device *dev, size_t size, size_t offset,
-					 const struct drm_panel_funcs *funcs, int connector_type)
+#ifndef TVPANEL_HAVE_BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	0
+#endif
+
+#ifndef TVPANEL_HAVE_GUARD
+static inline void tvpanel_compat_unlock(struct mutex **lock)
 {
-	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
-
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	drm_panel_init(container + offset, dev, funcs, connector_type);
-
-	return container;
+	mutex_unlock(*lock);
 }
 
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
-	tvpanel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+static inline struct mutex *tvpanel_compat_lock(struct mutex *lock)
+{
+	mutex_lock(lock);
+
+	return lock;
+}
+
+#define tvpanel_compat_on_exit	__attribute__((__cleanup__(tvpanel_compat_unlock)))
+
+/* Only for mutexes, and once in a scope */
+#undef guard
+#define guard(kind) struct mutex *kind##_guard tvpanel_compat_on_exit = tvpanel_compat_lock
+#endif
+
+#ifndef TVPANEL_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(pointer)	(IS_ENABLED(CONFIG_PM_SLEEP) ? (pointer) : NULL)
 #endif
 
 #ifndef TVPANEL_HAVE_PWM_APPLY_MIGHT_SLEEP
-#define pwm_apply_might_sleep pwm_apply_state
-#endif
-
-/* The member of struct platform_driver that takes a remove function with no result */
-#ifdef TVPANEL_HAVE_REMOVE_NEW
-#define TVPANEL_VOID_REMOVE remove_new
-#else
-#define TVPANEL_VOID_REMOVE remove
+#define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
 #endif

@@ -1,14 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-# Stable backports break version checks, so look for each feature in the headers.
+# Brings compat.h into every file below the Makefile that includes this one.
 
-# $(call tvpanel-have,MACRO,header,word)
-tvpanel-have = $(shell grep -qw $(3) $(srctree)/include/$(2) && echo -DTVPANEL_HAVE_$(1))
+include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
-	$(call tvpanel-have,FWNODE_CLEAR_FLAG,linux/fwnode.h,fwnode_clear_flag) \
-	$(call tvpanel-have,OVERLAY_TARGET_BASE,linux/of.h,target_base) \
-	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
-	$(call tvpanel-have,PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc) \
-	$(call tvpanel-have,REMOVE_NEW,linux/platform_device.h,remove_new)
+	$(call tvpanel-have,BACKLIGHT_POWER_ON,linux/backlight.h,BACKLIGHT_POWER_ON) \
+	$(call tvpanel-have,GUARD,linux/mutex.h,DEFINE_.*GUARD.*) \
+	$(call tvpanel-have,HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup) \
+	$(call tvpanel-have,INT_REMOVE,linux/platform_device.h,int ..remove) \
+	$(call tvpanel-have,PANEL_MODE_VALID,drm/drm_panel.h,mode_valid) \
+	$(call tvpanel-have,PANEL_ORIENTATION,drm/drm_panel.h,get_orientation) \
+	$(call tvpanel-have,PANEL_TIMINGS,drm/drm_panel.h,get_timings) \
+	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep)
 
-subdir-ccflags-y += $(tvpanel-features)
+# make TVPANEL_OLDEST=1 compiles the shims of 5.10 on a kernel that does not need them.
+ifneq ($(TVPANEL_OLDEST),)
+tvpanel-features := $(filter-out %_GUARD %_PANEL_ORIENTATION,$(tvpanel-features))
+endif
+
+# Older kernels are C89, and drm-panel.h embeds one struct in another.
+subdir-ccflags-y += $(filter-out $(KBUILD_CFLAGS),-std=gnu11 -fms-extensions)
+subdir-ccflags-y += -Wno-declaration-after-statement $(call cc-disable-warning,microsoft-anon-tag)
+subdir-ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)compat.h

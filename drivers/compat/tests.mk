@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+# What only the tests need.
+
+include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
+
+tvpanel-features := \
+	$(call tvpanel-have,BRIDGE_GET,drm/drm_bridge.h,of_drm_find_and_get_bridge) \
+	$(call tvpanel-have,BRIDGE_PUT,drm/drm_bridge.h,drm_bridge_put) \
+	$(call tvpanel-have,FWNODE_CLEAR_FLAG,linux/fwnode.h,fwnode_clear_flag) \
+	$(call tvpanel-have,OVERLAY_TARGET_BASE,linux/of.h,target_base) \
+	$(call tvpanel-have,PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)
+
+ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)tests.h
+
+# Before 6.17, a GPIO chip's set function has no result.
+ifneq ($(call tvpanel-have,VOID_SET,linux/gpio/driver.h,void[[:space:]]*..set),)
+CFLAGS_parts.o += -Wno-incompatible-pointer-types
+endif
+
+# 6.1 has no rules that link a .dtso overlay in.
+ifeq ($(shell grep -sl dtso $(srctree)/scripts/Makefile.lib $(srctree)/scripts/Makefile.dtbs),)
+$(obj)/%.dtbo: $(src)/%.dtso FORCE
+	$(call if_changed_dep,dtc)
+
+$(obj)/%.dtbo.S: $(obj)/%.dtbo
+	$(Q)printf '%s\n' '.section .rodata' '.balign 8' '.global __dtbo_$*_begin' \
+		'__dtbo_$*_begin: .incbin "$<"' >$@
+
+targets += $(patsubst %.dtso,%.dtbo,$(notdir $(wildcard $(srctree)/$(src)/*.dtso)))
+endif

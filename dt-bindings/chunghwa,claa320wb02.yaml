@@ -12,9 +12,20 @@ maintainers:
 description:
   A 32-inch 1366x768 single-link panel with a built-in lamp inverter.
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: chunghwa,claa320wb02
+  required:
+    - compatible
+
 properties:
   compatible:
-    const: chunghwa,claa320wb02
+    minItems: 1
+    items:
+      - const: chunghwa,claa320wb02
+      - const: panel-lvds  # for Allwinner's TCON
 
   data-mapping:
     enum: [jeida-24, vesa-24]
@@ -64,6 +75,12 @@ properties:
 
   inverter-supply:
     description: The 24 V supply of the built-in lamp inverter.
+
+  inverter-rise-ms:
+    description: The rise time of that supply on this board.
+    items:
+      - minimum: 0
+        maximum: 10000
 
   backlight-enable-gpios:
     description:

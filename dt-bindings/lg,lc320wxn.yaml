@@ -12,9 +12,20 @@ maintainers:
 description:
   A 32-inch 1366x768 single-link panel with a built-in lamp inverter.
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: lg,lc320wxn
+  required:
+    - compatible
+
 properties:
   compatible:
-    const: lg,lc320wxn
+    minItems: 1
+    items:
+      - const: lg,lc320wxn
+      - const: panel-lvds  # for Allwinner's TCON
 
   data-mapping:
     enum: [jeida-24, vesa-24]
@@ -63,16 +74,25 @@ properties:
 
   lg,opc-enable-gpios:
     description:
-      Pin 10, asserted while the panel has power. It lets the panel's controller
-      modulate the dimming signal.
+      Pin 10, asserted while the panel has power. It lets the panel dim its
+      own lamp to suit the picture. The PWM then has to enter the panel's pin 28,
+      and the panel's pin 27 has to feed the inverter's pin 13.
     maxItems: 1
 
   pwms:
-    description: The inverter's dimming input, pin 13. Its period follows the mode.
+    description:
+      The dimming signal, on the inverter's pin 13 or with OPC the panel's pin 28.
+      It runs at twice the frame rate, whatever period is given.
     maxItems: 1
 
   inverter-supply:
     description: The 24 V supply of the built-in lamp inverter.
+
+  inverter-rise-ms:
+    description: The rise time of that supply on this board.
+    items:
+      - minimum: 20
+        maximum: 4499
 
   backlight-enable-gpios:
     description:

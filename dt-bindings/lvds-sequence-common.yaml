@@ -46,7 +46,7 @@ properties:
         maximum: 10000
 
   power-off-time-ms:
-    description: From supply off to supply on again.
+    description: From the supply having discharged to supply on again.
     minItems: 1
     items:
       - maximum: 10000
@@ -68,6 +68,28 @@ properties:
       - maximum: 10000
       - minimum: 1
         maximum: 10000
+
+  video-start-delay-ms:
+    description:
+      The least and most time from the panel being ready for video until this
+      board's encoder sends it.
+    minItems: 2
+    maxItems: 2
+    items:
+      maximum: 10000
+
+  power-fall-ms:
+    description:
+      From switch-off until the supply has discharged, which is when the off
+      time begins. The default is 100 for a known panel, and 0 for a generic one.
+    items:
+      - maximum: 10000
+
+  power-off-at-boot-ms:
+    description:
+      The panel has always been off for at least this long when the kernel
+      starts, after a warm reset too.
+    maxItems: 1
 
   backlight: true
   height-mm: true

@@ -39,6 +39,7 @@ properties:
 
 dependencies:
   pwms: [inverter-supply, backlight-enable-gpios]
+  inverter-rise-ms: [pwms]
   inverter-supply: [pwms]
   backlight-enable-gpios: [pwms]
 

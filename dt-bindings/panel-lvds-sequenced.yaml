@@ -25,10 +25,15 @@ select:
 properties:
   compatible:
     oneOf:
-      - items:
+      - minItems: 2
+        items:
           - {}  # the panel's vendor and model
           - const: panel-lvds-sequenced
-      - const: panel-lvds-sequenced
+          - const: panel-lvds  # for Allwinner's TCON
+      - minItems: 1
+        items:
+          - const: panel-lvds-sequenced
+          - const: panel-lvds
 
   data-mirror:
     description: The bits of each lane are sent in reverse order.

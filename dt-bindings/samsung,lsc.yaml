@@ -14,12 +14,26 @@ description:
   link; the others are 1920x1080 on two. The default intervals are from another
   model's datasheet, so a board may replace them freely.
 
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - samsung,lsc320ap04
+          - samsung,lsc400hm09
+          - samsung,lsc460hj03
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      - samsung,lsc320ap04
-      - samsung,lsc400hm09
-      - samsung,lsc460hj03
+    minItems: 1
+    items:
+      - enum:
+          - samsung,lsc320ap04
+          - samsung,lsc400hm09
+          - samsung,lsc460hj03
+      - const: panel-lvds  # for Allwinner's TCON
 
   format-select-gpios:
     description:
@@ -39,7 +53,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: samsung,lsc320ap04
+          contains:
+            const: samsung,lsc320ap04
     then:
       properties:
         data-mapping:
@@ -72,7 +87,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: samsung,lsc400hm09
+          contains:
+            const: samsung,lsc400hm09
     then:
       properties:
         data-mapping:
@@ -108,7 +124,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: samsung,lsc460hj03
+          contains:
+            const: samsung,lsc460hj03
     then:
       properties:
         data-mapping:

@@ -3,4 +3,5 @@
 obj-y += fixture/
 
 obj-y += mode-test.o solve-test.o lamp-test.o node-test.o sequence-test.o
-obj-y += life-test.o fault-test.o inverter-test.o walk-test.o
+obj-y += sequence-rules-test.o pipeline-test.o boot-test.o life-test.o fault-test.o
+obj-y += inverter-test.o walk-test.o

@@ -104,17 +104,16 @@ static void power_on_unwinds_from_each_step(struct kunit *test)
 
 	for (nth = 1; ; nth++) {
 		bool prepared;
-		int ret;
 
 		dut.parts->fail_nth = nth;
 		prepared = !dut_prepare(&dut);
 		if (!prepared)
 			dut_expect_off(&dut);
-		ret = dut_enable(&dut);
+		KUNIT_EXPECT_EQ(test, dut_enable(&dut), prepared ? 0 : -EPERM);
+		sleep_for(SECONDS);
 		if (dut.parts->fail_nth)
 			break;
 
-		KUNIT_EXPECT_LT(test, ret, 0);
 		KUNIT_EXPECT_FALSE(test, dut.parts->lines[wiring->light].high);
 		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), ": cannot ");
 		dut_off(&dut);

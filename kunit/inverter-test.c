@@ -3,7 +3,7 @@
 
 #include <linux/backlight.h>
 
-#include "../core/power/inverter.h"
+#include "../core/power/power.h"
 #include "fixture/rig.h"
 
 /* No write may wait for the lamp. */
@@ -25,9 +25,9 @@ static int actual_brightness(const struct dut *dut)
 
 static bool work_is_pending(const struct dut *dut)
 {
-	struct tvpanel_inverter *inverter = bl_get_data(dut_backlight(dut));
+	struct tvpanel_power *power = bl_get_data(dut_backlight(dut));
 
-	return delayed_work_pending(&inverter->work);
+	return hrtimer_active(&power->timer) || work_pending(&power->work);
 }
 
 static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
@@ -92,26 +92,56 @@ static void brightness_0_keeps_the_lamp_off_through_enable(struct kunit *test)
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
 
 	set_brightness(&dut, 0);
-	dut_on(&dut);
+	KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
+	KUNIT_ASSERT_EQ(test, dut_enable(&dut), 0);
+	sleep_for(300 * MS);
 	set_brightness(&dut, 50);
 	KUNIT_EXPECT_EQ(test, dut.parts->lines[LAMP].edges, 0);
 	sleep_for(400 * MS);
 	KUNIT_EXPECT_TRUE(test, dut.parts->lines[LAMP].high);
 }
 
-static void lg_pwm_follows_the_mode(struct kunit *test)
+static void lg_pwm_runs_at_twice_the_frame_rate(struct kunit *test)
 {
-	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
-	struct drm_connector *connector;
+	static const int rates[] = { 60, 50, 48 };
+	struct chain c = chain_new(test, "lg", &sheets[LG]);
+	unsigned int i;
 
-	rig_add(test->priv, "lg_encoder");
-	connector = controller_probe_modes(test->priv, rig_add(test->priv, "lg_controller"));
+	for (i = 0; i < ARRAY_SIZE(rates); i++) {
+		const struct drm_display_mode *mode = controller_mode(test, c.connector, rates[i]);
+		s64 frame_ns = 1000000LL * mode->htotal * mode->vtotal / mode->clock;
 
-	controller_commit(test, connector, controller_mode(test, connector, 60));
-	KUNIT_EXPECT_EQ(test, dut.parts->pwm.period, 8333333);
-	controller_commit(test, connector, controller_mode(test, connector, 48));
-	KUNIT_EXPECT_EQ(test, dut.parts->pwm.period, 10000000);
-	KUNIT_EXPECT_EQ(test, dut.parts->lines[INVERTER].edges, 1);
+		chain_show(&c, rates[i]);
+		KUNIT_EXPECT_LE(test, abs(frame_ns / 2 - (s64)c.dut.parts->pwm.period), 100);
+	}
+	KUNIT_EXPECT_EQ(test, c.lines[INVERTER].edges, 1);
+}
+
+static void slow_inverter_supply_delays_the_lamp(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-slow-rise", &sheets[LG]);
+	const struct line *l = dut.parts->lines;
+
+	dut_on(&dut);
+	EXPECT_WAIT(test, l[LAMP].rose_at - l[INVERTER].rose_at, (150 + 500) * MS);
+}
+
+static void lamp_heeds_bl_power_but_not_the_console(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa-inverter", &sheets[CLAA]);
+	struct backlight_device *backlight = dut_backlight(&dut);
+
+	/* A blanked console leaves this behind. */
+	backlight->props.state |= BL_CORE_FBBLANK;
+	dut_on(&dut);
+	set_brightness(&dut, 50);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
+
+	KUNIT_EXPECT_EQ(test, backlight_disable(backlight), 0);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&dut));
+	dut_off(&dut);
+	dut_on(&dut);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
 static void failed_lamp_is_restarted_three_times(struct kunit *test)
@@ -136,6 +166,7 @@ static void failed_lamp_is_restarted_three_times(struct kunit *test)
 
 	dut_disable(&dut);
 	KUNIT_EXPECT_EQ(test, dut_enable(&dut), 0);
+	dut_wait_for_light(&dut);
 	KUNIT_EXPECT_TRUE(test, lamp->high);
 }
 
@@ -187,9 +218,15 @@ static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 	sleep_for(3 * SECONDS);
 
 	dut = rig_panel(rig, "lg-inverter", &sheets[LG]);
-	dut_on(&dut);
 	for (i = 0; i < ARRAY_SIZE(lines); i++)
 		KUNIT_EXPECT_EQ(test, parts->lines[lines[i]].edges, 1);
+	KUNIT_EXPECT_EQ(test, parts_duty(parts), 60);
+
+	/* The first modeset strikes the lamp again, on the same two supplies. */
+	dut_on(&dut);
+	sleep_for(3 * SECONDS);
+	KUNIT_EXPECT_EQ(test, parts->lines[LAMP].edges, 3);
+	KUNIT_EXPECT_EQ(test, parts->lines[SUPPLY].edges + parts->lines[INVERTER].edges, 2);
 	KUNIT_EXPECT_EQ(test, parts_duty(parts), 60);
 
 	dut_off(&dut);
@@ -201,7 +238,9 @@ static struct kunit_case inverter_cases[] = {
 	KUNIT_CASE(lg_warms_up_alongside_the_panel),
 	KUNIT_CASE(lg_strikes_and_then_dims),
 	KUNIT_CASE(brightness_0_keeps_the_lamp_off_through_enable),
-	KUNIT_CASE(lg_pwm_follows_the_mode),
+	KUNIT_CASE(lg_pwm_runs_at_twice_the_frame_rate),
+	KUNIT_CASE(slow_inverter_supply_delays_the_lamp),
+	KUNIT_CASE(lamp_heeds_bl_power_but_not_the_console),
 	KUNIT_CASE(failed_lamp_is_restarted_three_times),
 	KUNIT_CASE(deep_dimming_waits_for_a_warm_lamp),
 	KUNIT_CASE(suspend_and_shutdown_cancel_the_work),

@@ -196,6 +196,8 @@ static void random_modes_agree_with_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_LT(test, legal, 19800);
 }
 
+KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
+
 static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(typical_mode_is_the_datasheets, sheet_gen_params),
 	KUNIT_CASE_PARAM(size_must_match, sheet_gen_params),

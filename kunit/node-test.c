@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the driver makes of a node: its verdict, and what it tells the controller. */
 
+#include <linux/media-bus-format.h>
 #include <linux/of.h>
 
 #include <drm/drm_modes.h>
 #include <video/display_timing.h>
 
-#include "../compat/compat.h"
 #include "fixture/rig.h"
 
 static void corpus_gets_its_verdicts(struct kunit *test)
@@ -21,20 +21,22 @@ static void corpus_gets_its_verdicts(struct kunit *test)
 		const char *line = NULL;
 		struct device *dev;
 		char wanted[200];
+		bool wrong;
 
 		if (!np)
 			continue;
 
-		of_property_read_string(entry, "refused", &line);
+		wrong = !of_property_read_string(entry, "refused", &line);
+		of_property_read_string(entry, "warned", &line);
 		snprintf(wanted, sizeof(wanted), line ? "%s\n" : "", line);
 		dev = rig_add_node(rig, np, entry->name);
 		of_node_put(np);
 
-		KUNIT_EXPECT_EQ_MSG(test, !dev->driver, !!line, "%s", entry->name);
+		KUNIT_EXPECT_EQ_MSG(test, !dev->driver, wrong, "%s", entry->name);
 		KUNIT_EXPECT_STREQ_MSG(test, rig_log(rig, dev), wanted, "%s", entry->name);
-		if (line)
+		if (wrong)
 			KUNIT_EXPECT_EQ_MSG(test, rig->a->writes, writes, "%s", entry->name);
-		*(line ? &refused : &taken) += 1;
+		*(wrong ? &refused : &taken) += 1;
 		rig_remove(rig, dev);
 	}
 
@@ -107,7 +109,7 @@ static void mapping_sets_the_format_and_its_pin(struct kunit *test)
 	struct dut dut = rig_panel(test->priv, mapping->node, sheet);
 	struct drm_connector *connector = controller_describe(test->priv, dut.dev);
 	const struct drm_display_info *info = &connector->display_info;
-	bool warned = strstr(rig_log(test->priv, dut.dev), "encoders cannot send");
+	bool warned = strstr(rig_log(test->priv, dut.dev), "data-mapping: is");
 
 	KUNIT_EXPECT_EQ(test, connector->connector_type, DRM_MODE_CONNECTOR_LVDS);
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);
@@ -116,9 +118,9 @@ static void mapping_sets_the_format_and_its_pin(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->bus_flags, DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_DATA_MSB_TO_LSB);
 	KUNIT_EXPECT_EQ(test, info->width_mm, sheet->width_mm);
 	KUNIT_EXPECT_EQ(test, info->height_mm, sheet->height_mm);
-	KUNIT_EXPECT_EQ(test, warned, mapping->bpc == 10 && !TVPANEL_ENCODERS_KNOW_30_BIT);
+	KUNIT_EXPECT_EQ(test, warned, mapping->bpc == 10);
 
-	KUNIT_ASSERT_EQ(test, drm_panel_prepare(dut.panel), 0);
+	KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
 	KUNIT_EXPECT_EQ(test, dut.parts->lines[FORMAT].high, mapping->pin_high);
 }
 
@@ -186,7 +188,8 @@ static void generic_adds_modes_only_in_stated_ranges(struct kunit *test)
 {
 	struct drm_panel *plain = rig_panel(test->priv, "generic", NULL).panel;
 	struct dut ranged = rig_panel(test->priv, "generic-ranges", NULL);
-	struct drm_display_mode *pal = controller_mode(test, controller_describe(test->priv, ranged.dev), 50);
+	struct drm_connector *connector = controller_describe(test->priv, ranged.dev);
+	struct drm_display_mode *pal = controller_mode(test, connector, 50);
 
 	KUNIT_EXPECT_EQ(test, plain->funcs->get_timings(plain, 0, NULL), 1);
 	/* Its own, 60, 59.94 and 50 Hz */
@@ -253,6 +256,16 @@ static void no_power_switch_gets_one_warning(struct kunit *test)
 			   "no power-supply or enable-gpios: the power sequence cannot be kept\n");
 }
 
+static void singular_gpio_names_work_as_the_plural_do(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa-singular", &sheets[CLAA]);
+	const struct line *l = dut.parts->lines;
+
+	dut_on(&dut);
+	KUNIT_EXPECT_TRUE(test, l[SWITCH].high && l[FORMAT].high && l[LAMP].high);
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, dut.dev), "");
+}
+
 static struct kunit_case node_cases[] = {
 	KUNIT_CASE_PARAM(mapping_sets_the_format_and_its_pin, mapping_gen_params),
 	KUNIT_CASE(panel_timing_is_the_one_preferred_mode),
@@ -261,6 +274,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(generic_adds_modes_only_in_stated_ranges),
 	KUNIT_CASE(generic_describes_a_panel_as_panel_lvds_does),
 	KUNIT_CASE(no_power_switch_gets_one_warning),
+	KUNIT_CASE(singular_gpio_names_work_as_the_plural_do),
 	{ }
 };
 

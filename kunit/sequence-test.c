@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The power sequence. In every test, the monitor also checks each edge. */
 
+#include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 
-#include "../core/power/sequence.h"
+#include "../core/power/power.h"
 #include "fixture/rig.h"
 
 static void each_wait_is_at_its_floor(struct kunit *test)
@@ -22,7 +23,7 @@ static void each_wait_is_at_its_floor(struct kunit *test)
 	dut_expect_off(&dut);
 
 	dut_on(&dut);
-	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, sheet->off_time);
+	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, sheet->off_time + FALL);
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, dut.dev), "");
 }
 
@@ -35,10 +36,87 @@ static void properties_set_all_six_intervals(struct kunit *test)
 	EXPECT_WAIT(test, l[VIDEO].rose_at - l[POWER].rose_at, (5 + 3) * MS);
 	EXPECT_WAIT(test, l[BACKLIGHT].rose_at - l[VIDEO].rose_at, 150 * MS);
 	dut_off(&dut);
+	sleep_for(100 * MS);
 	EXPECT_WAIT(test, l[VIDEO].fell_at - l[BACKLIGHT].fell_at, 120 * MS);
 	EXPECT_WAIT(test, l[POWER].fell_at - l[VIDEO].fell_at, 20 * MS);
 	dut_on(&dut);
-	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 3000 * MS);
+	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 3000 * MS + FALL);
+}
+
+static void off_time_counts_from_full_discharge(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa-slow-fall", &sheets[CLAA]);
+	const struct line *l = dut.parts->lines;
+
+	dut_on(&dut);
+	dut_off(&dut);
+	dut_on(&dut);
+	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, (700 + 2000) * MS);
+}
+
+static void enable_returns_at_once(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	struct dut dut = rig_panel(test->priv, sheet->name, sheet);
+	s64 start;
+
+	sleep_for(3 * SECONDS);
+	start = now();
+	KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
+	KUNIT_ASSERT_EQ(test, dut_enable(&dut), 0);
+	EXPECT_WAIT(test, now() - start, sheet->rise + sheet->power_to_video);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&dut));
+}
+
+static void shut_down(const struct dut *dut)
+{
+	dut->dev->bus->shutdown(dut->dev);
+}
+
+static void (*const ways[])(const struct dut *dut) = {
+	dut_disable, dut_unprepare, dut_suspend, shut_down
+};
+
+static void pending_light_never_flashes_on(struct kunit *test)
+{
+	static const char *const nodes[] = { "lg", "lg-inverter" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes) * ARRAY_SIZE(ways); i++) {
+		struct dut dut = rig_panel(test->priv, nodes[i % 2], &sheets[LG]);
+		const struct line *l = dut.parts->lines;
+		s64 start;
+
+		KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
+		KUNIT_ASSERT_EQ(test, dut_enable(&dut), 0);
+		sleep_for(i % 2 ? 499 * MS : 199 * MS);
+
+		/* With no light there is nothing to wait for. */
+		start = now();
+		ways[i / 2](&dut);
+		EXPECT_WAIT(test, now() - start, 0);
+
+		sleep_for(3 * SECONDS);
+		KUNIT_EXPECT_EQ_MSG(test, l[BACKLIGHT].edges + l[LAMP].edges, 0, "round %u", i);
+		dut_off(&dut);
+		rig_remove(test->priv, dut.dev);
+	}
+}
+
+static void user_space_cannot_light_a_panel_without_video(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
+	struct backlight_device *backlight = dut.parts->backlight;
+
+	/* This has the effect of unblanking the console and then writing 0 to bl_power. */
+	KUNIT_EXPECT_EQ(test, backlight_enable(backlight), 0);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&dut));
+
+	/* The next driver finds it in working order. */
+	rig_remove(test->priv, dut.dev);
+	dut.parts->sheet = NULL;
+	KUNIT_EXPECT_EQ(test, backlight_enable(backlight), 0);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
 static void time_that_has_passed_is_not_waited_again(struct kunit *test)
@@ -50,10 +128,10 @@ static void time_that_has_passed_is_not_waited_again(struct kunit *test)
 	dut_off(&dut);
 	sleep_for(1500 * MS);
 	dut_on(&dut);
-	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS);
+	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS + FALL);
 }
 
-static void a_late_controller_is_reported_once(struct kunit *test)
+static void a_late_pipeline_is_reported_once(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
 	unsigned int i;
@@ -84,6 +162,7 @@ static void lg_reports_5_seconds_without_light(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
 	sleep_for(4800 * MS);
 	KUNIT_EXPECT_EQ(test, dut_enable(&dut), 0);
+	dut_wait_for_light(&dut);
 	EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "power-to-backlight-ms: missed");
 }
 
@@ -112,7 +191,7 @@ static void supply_outside_its_range_stays_off(struct kunit *test)
 static void failed_prepare_keeps_the_backlight_off(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
-	const struct drm_panel_funcs *f = dut.panel->funcs;
+	typeof(dut.panel->funcs) f = dut.panel->funcs;
 	typeof(f->prepare) calls[] = { f->prepare, f->enable, f->disable, f->unprepare };
 	unsigned int i;
 
@@ -162,7 +241,7 @@ static void shared_supply_times_from_its_real_drop(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, regulator_disable(other), 0);
 	regulator_put(other);
 	dut_on(&dut);
-	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS);
+	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS + FALL);
 }
 
 static void always_on_supply_has_no_off_time(struct kunit *test)
@@ -207,15 +286,15 @@ static void active_low_reset_stays_low_as_with_panel_lvds(struct kunit *test)
 static void test_pattern_grounds_the_aging_pin(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lsc460", &sheets[LSC460]);
-	struct tvpanel_sequence *seq = debugfs_data("tvpanel/lsc460/test_pattern");
+	struct tvpanel_power *power = debugfs_data("tvpanel/lsc460/test_pattern");
 	const struct line *aging = &dut.parts->lines[AGING];
 
-	KUNIT_ASSERT_NOT_NULL(test, seq);
-	KUNIT_EXPECT_EQ(test, tvpanel_sequence_set_test_pattern(seq, true), 0);
+	KUNIT_ASSERT_NOT_NULL(test, power);
+	KUNIT_EXPECT_EQ(test, tvpanel_power_set_test_pattern(power, true), 0);
 	KUNIT_EXPECT_FALSE(test, aging->output);
 	dut_on(&dut);
 	KUNIT_EXPECT_TRUE(test, aging->output);
-	KUNIT_EXPECT_EQ(test, tvpanel_sequence_set_test_pattern(seq, false), 0);
+	KUNIT_EXPECT_EQ(test, tvpanel_power_set_test_pattern(power, false), 0);
 	KUNIT_EXPECT_FALSE(test, aging->output);
 }
 
@@ -234,11 +313,17 @@ static void debugfs_shows_what_happened(struct kunit *test)
 	EXPECT_CONTAINS(test, text, "power-off-time-ms: 2000000.. us, last -, misses 0\n");
 }
 
+KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
+
 static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(each_wait_is_at_its_floor, sheet_gen_params),
 	KUNIT_CASE(properties_set_all_six_intervals),
+	KUNIT_CASE(off_time_counts_from_full_discharge),
+	KUNIT_CASE_PARAM(enable_returns_at_once, sheet_gen_params),
+	KUNIT_CASE(pending_light_never_flashes_on),
+	KUNIT_CASE(user_space_cannot_light_a_panel_without_video),
 	KUNIT_CASE(time_that_has_passed_is_not_waited_again),
-	KUNIT_CASE(a_late_controller_is_reported_once),
+	KUNIT_CASE(a_late_pipeline_is_reported_once),
 	KUNIT_CASE(lg_reports_5_seconds_without_light),
 	KUNIT_CASE_PARAM(supply_outside_its_range_stays_off, sheet_gen_params),
 	KUNIT_CASE(failed_prepare_keeps_the_backlight_off),

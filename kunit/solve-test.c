@@ -164,6 +164,8 @@ static void stated_porch_ranges_bound_the_split(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_axis_total(&mode.v), 1000);
 }
 
+KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
+
 static struct kunit_case solve_cases[] = {
 	KUNIT_CASE_PARAM(solver_agrees_with_brute_force, sheet_gen_params),
 	KUNIT_CASE(typical_totals_get_the_datasheets_split),

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A seeded random walk over two panels on one board. The monitor checks every
- * edge. KUnit gives a case 300 simulated seconds, so the walk comes in legs.
+ * Seeded random walks: callbacks on two panels of one board, and commits on a
+ * pipeline with quirks. The monitor checks every edge. KUnit gives a case 300
+ * simulated seconds, so each walk comes in legs.
  */
 
 #include <linux/backlight.h>
@@ -9,29 +10,27 @@
 
 #include "fixture/rig.h"
 
-#define LEGS			40
 #define CALLBACKS_PER_LEG	300
+#define COMMITS_PER_LEG		60
 
-static const void *leg_gen_params(const void *prev, char *desc)
+static const unsigned int seeds[] = {
+	10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29,
+	30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49,
+};
+
+static void seed_name(const unsigned int *seed, char *desc)
 {
-	unsigned long seed = (unsigned long)prev + 1;
-
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "seed %lu", seed);
-
-	return seed <= LEGS ? (void *)seed : NULL;
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "seed %u", *seed);
 }
 
-static bool is_lit(const struct dut *dut)
-{
-	return dut->parts->lines[BACKLIGHT].high || dut->parts->lines[LAMP].high;
-}
+KUNIT_ARRAY_PARAM(seed, seeds, seed_name);
 
 /* What only a call on this panel may move */
 static unsigned int panel_edges(const struct dut *dut)
 {
 	const struct line *l = dut->parts->lines;
 
-	return l[POWER].edges + l[FORMAT].edges + l[BACKLIGHT].edges + l[INVERTER].edges;
+	return l[POWER].edges + l[FORMAT].edges + l[INVERTER].edges;
 }
 
 static void call(struct kunit *test, const struct dut *dut, u32 dice)
@@ -45,11 +44,13 @@ static void call(struct kunit *test, const struct dut *dut, u32 dice)
 		break;
 	case 4 ... 7:
 		if (dut_enable(dut))
-			KUNIT_EXPECT_FALSE(test, is_lit(dut));
+			KUNIT_EXPECT_FALSE(test, dut_is_lit(dut));
+		else if (dice & BIT(16))
+			dut_wait_for_light(dut);
 		break;
 	case 8 ... 9:
 		dut_disable(dut);
-		KUNIT_EXPECT_FALSE(test, is_lit(dut));
+		KUNIT_EXPECT_FALSE(test, dut_is_lit(dut));
 		break;
 	case 10:
 		dut_unprepare(dut);
@@ -57,7 +58,7 @@ static void call(struct kunit *test, const struct dut *dut, u32 dice)
 		break;
 	case 11:
 		dut_suspend(dut);
-		KUNIT_EXPECT_FALSE(test, is_lit(dut));
+		KUNIT_EXPECT_FALSE(test, dut_is_lit(dut));
 		break;
 	default:
 		dut_resume(dut);
@@ -119,7 +120,7 @@ static void random_walk_breaks_no_rule(struct kunit *test)
 	struct rig *rig = test->priv;
 	struct rnd_state rnd;
 
-	prandom_seed_state(&rnd, (unsigned long)test->param_value);
+	prandom_seed_state(&rnd, *(const unsigned int *)test->param_value);
 
 	/* The first probe fills the kernel's own caches. */
 	walk(test, &rnd, 0);
@@ -132,8 +133,74 @@ static void random_walk_breaks_no_rule(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig->b->lines[BACKLIGHT].edges, 4);
 }
 
+static const struct pipeline {
+	const char *chain;
+	unsigned int sheet;
+	u32 delay_ms[2];
+	bool early, late;
+} pipelines[] = {
+	{ "claa", CLAA, { 0, 15 } },
+	{ "claa", CLAA, .late = true },
+	{ "claa", CLAA, .early = true, .late = true },
+	{ "claa_23", CLAA, { 21, 25 } },
+	{ "claa_23", CLAA, { 21, 25 }, .late = true },
+	{ "claa_85", CLAA, { 78, 92 } },
+	{ "lsc320", LSC320, { 60, 100 } },
+	{ "lsc320_85", LSC320, { 78, 92 }, .late = true },
+	{ "lg", LG, { 0, 300 }, .late = true },
+	{ "lg", LG, .early = true, .late = true },
+};
+
+static s64 between(struct rnd_state *rnd, s64 least, s64 most)
+{
+	return least + prandom_u32_state(rnd) % (u32)(most - least + 1);
+}
+
+static void random_commits_break_no_rule(struct kunit *test)
+{
+	static const int rates[] = { 0, 50, 60 };
+	unsigned int i, seed = *(const unsigned int *)test->param_value;
+	const struct pipeline *p = &pipelines[seed % ARRAY_SIZE(pipelines)];
+	struct chain c = chain_new(test, p->chain, &sheets[p->sheet]);
+	struct rnd_state rnd;
+	int hz = 0;
+
+	prandom_seed_state(&rnd, seed);
+	for (i = 0; i < COMMITS_PER_LEG; i++) {
+		/* The first has to succeed, for the driver to see an unstated delay. */
+		*c.quirks = (struct quirks){
+			.early = p->early,
+			.late = p->late ? between(&rnd, 1, 42 * MS) : 0,
+			.delay = between(&rnd, p->delay_ms[0] * MS, p->delay_ms[1] * MS),
+			.fails = i && !p->early && !between(&rnd, 0, 7),
+		};
+		hz = hz == 50 ? 60 * between(&rnd, 0, 1) : hz ? rates[between(&rnd, 0, 1)] : 60;
+		chain_commit(&c, hz);
+
+		switch (between(&rnd, 0, 3)) {
+		case 0:
+			sleep_for(between(&rnd, 0, 600 * MS));
+			break;
+		case 1:
+			dut_suspend(&c.dut);
+			KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
+			dut_resume(&c.dut);
+			break;
+		case 2:
+			sleep_for(1100 * MS);
+			KUNIT_EXPECT_EQ(test, dut_is_lit(&c.dut), hz && !c.quirks->fails);
+			KUNIT_EXPECT_EQ(test, c.lines[POWER].high, hz && !c.quirks->fails);
+		}
+	}
+
+	chain_show(&c, 0);
+	dut_expect_off(&c.dut);
+	KUNIT_EXPECT_GE(test, c.lines[BACKLIGHT].edges + c.lines[LAMP].edges, 4);
+}
+
 static struct kunit_case walk_cases[] = {
-	KUNIT_CASE_PARAM(random_walk_breaks_no_rule, leg_gen_params),
+	KUNIT_CASE_PARAM(random_commits_break_no_rule, seed_gen_params),
+	KUNIT_CASE_PARAM(random_walk_breaks_no_rule, seed_gen_params),
 	{ }
 };
 

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The power sequence's rules alone, in the corners that no pipeline of the fixture reaches. */
+
+#include "fixture/parts.h"
+
+/* The CLAA320WB02 behind a TC358775 */
+static const struct tvpanel_waits slow = {
+	.windows = {
+		[TVPANEL_POWER_RISE] = { 1000, 30000 },
+		[TVPANEL_POWER_TO_VIDEO] = { 1000, 50000 },
+		[TVPANEL_VIDEO_TO_POWER_OFF] = { 0, 50000 },
+		[TVPANEL_POWER_OFF_TIME] = { 2000000 },
+	},
+	.start_delay = { 78000, 92000 },
+	.start_delay_known = true,
+};
+
+/* Takes the next step, whenever it is due, and returns that time. */
+static s64 expect_step(struct kunit *test, struct tvpanel_sequence *seq, enum tvpanel_step step,
+		       s64 time)
+{
+	s64 wake;
+
+	if (tvpanel_sequence_next(seq, time, &wake) == TVPANEL_STEP_NONE)
+		time = wake;
+	KUNIT_EXPECT_EQ(test, tvpanel_sequence_next(seq, time, &wake), step);
+	tvpanel_sequence_took(seq, step, time);
+
+	return time;
+}
+
+static void slow_encoder_starts_during_the_off_time(struct kunit *test)
+{
+	struct tvpanel_sequence seq = { &slow };
+
+	tvpanel_sequence_prepare(&seq, 0);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0), 1956 * MS);
+
+	/* A second prepare does not put the supply off. */
+	tvpanel_sequence_prepare(&seq, 1990 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0), 2000 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_OPTIONS, 0), 2031 * MS);
+}
+
+static void unprepare_cancels_a_supply_that_is_yet_to_come(struct kunit *test)
+{
+	struct tvpanel_sequence seq = { &slow, TVPANEL_LONG_AGO };
+
+	tvpanel_sequence_prepare(&seq, 0);
+	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
+	tvpanel_sequence_unprepare(&seq, true, MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_NONE, MS), TVPANEL_NEVER);
+}
+
+static void commit_that_never_ends_holds_the_supply_for_a_second(struct kunit *test)
+{
+	const struct tvpanel_waits waits = { .start_delay = { 1000, 1000 } };
+	struct tvpanel_sequence seq = { &waits };
+
+	tvpanel_sequence_adopt(&seq, false, 0);
+	tvpanel_sequence_unprepare(&seq, true, 0);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), SECONDS);
+}
+
+static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
+{
+	const struct tvpanel_lamp_limits *lamp = &driver_desc(&sheets[LG])->lamp;
+	struct tvpanel_mode mode = { 1000000, { 1000 }, { 1000 } };
+
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 50);
+	mode.clock_hz = 500000000;
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 300);
+}
+
+static struct kunit_case sequence_rules_cases[] = {
+	KUNIT_CASE(slow_encoder_starts_during_the_off_time),
+	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
+	KUNIT_CASE(commit_that_never_ends_holds_the_supply_for_a_second),
+	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
+	{ }
+};
+
+static struct kunit_suite sequence_rules_suite = {
+	.name = "tvpanel-sequence-rules",
+	.test_cases = sequence_rules_cases,
+};
+
+kunit_test_suite(sequence_rules_suite);

@@ -1,93 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
-"""tvpanel check: the graph and the table of drivers."""
+"""tvpanel check, show and modes, on whole pipelines."""
 
+import fnmatch
 import re
 import shutil
 import unittest
 
 from harness.common import TOP, run, scratch
+from harness.encoders import ENCODERS
 from harness.kernel import source
 from harness.tool import errors, report, tvpanel
 from harness.trees import compile_text, lvds_panels
 
+from pipelines import (CASES, CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, delay, device, dsi,
+                       generic, panel, tree)
 
-def panel(compatible, mapping="jeida-24", more=""):
-    return f'compatible = "{compatible}"; data-mapping = "{mapping}"; {more}'
-
-
-def encoder(compatible, more=""):
-    return f'compatible = "{compatible}"; {more}'
-
-
-def timing(clock, front, sync, back, width=1366):
-    return f"""panel-timing {{ clock-frequency = <{clock}>; hactive = <{width}>; vactive = <768>;
-        hfront-porch = <{front}>; hsync-len = <{sync}>; hback-porch = <{back}>;
-        vfront-porch = <15>; vsync-len = <5>; vback-porch = <22>; }};"""
-
-
-def tree(panel_node, encoder_node, order="", more=""):
-    """A panel on a encoder's port 1, or with `order`, on its ports 1 and 2."""
-    def ports(ours, theirs, first, marks):
-        return "ports {" + "".join(
-            f"port@{first + n} {{ reg = <{first + n}>; {mark} {ours}{n}: endpoint "
-            f"{{ remote-endpoint = <&{theirs}{n}>; }}; }};" for n, mark in enumerate(marks)) + "};"
-
-    marks = [f"dual-lvds-{pixels}-pixels;" for pixels in order.split()] or [""]
-    return f"""/dts-v1/; / {{
-        supply: supply {{ }};
-        panel: panel {{ power-supply = <&supply>; {panel_node} {ports("in", "out", 0, marks)} }};
-        encoder: encoder {{ {encoder_node} {ports("out", "in", 1, [""] * len(marks))} }};
-    }}; {more}"""
-
-
-CLAA, LSC400, LSC460 = "chunghwa,claa320wb02", "samsung,lsc400hm09", "samsung,lsc460hj03"
-HD, FHD = panel(CLAA), panel(LSC400)
-SIZE = "width-mm = <1>; height-mm = <1>;"
-LDB8, LDB6, TI83 = encoder("fsl,imx8mp-ldb"), encoder("fsl,imx6q-ldb"), encoder("ti,sn65dsi83")
-PADS = "warning: imx-ldb pads each line from 1366 to 1368"
-
-# Panel, encoder, link order, and the start of each finding
-CASES = [
-    (HD, LDB8, ""),
-    (panel(CLAA, more="clock-frequency = <80001000>;"), LDB8, "",
-     "error: clock is 80001 kHz, but fsl-ldb allows 0 to 80000 kHz on a single link"),
-    (FHD, LDB8, "odd even"),
-    (FHD, LDB8, "even odd", "error: ports: the link order is even-odd"),
-    (FHD, LDB8, "", "error: ports: fsl-ldb sends on two links only to two"),
-    (FHD, encoder("fsl,imx93-ldb"), "odd even", "error: the panel has two links"),
-    (panel(LSC400, "jeida-30"), LDB8, "odd even",
-     'error: data-mapping: fsl-ldb cannot send "jeida-30": it sends vesa-24'),
-    (HD, LDB6, "", PADS),
-    (panel(CLAA, more=timing(80000000, 2, 172, 108)), LDB6, "", "error: hfront-porch is 2"),
-    (FHD, LDB6 + "fsl,dual-channel;", ""),
-    (FHD, LDB6, "", "error: the panel has two links, but imx-ldb is set up for one"),
-    (HD, LDB6 + "fsl,dual-channel;", "", "error: the panel has one link", PADS),
-    (HD, LDB6 + 'fsl,data-mapping = "jeida"; fsl,data-width = <24>;', "", PADS),
-    (HD, LDB6 + 'fsl,data-mapping = "jeida"; fsl,data-width = <18>;', "",
-     "error: fsl,data-mapping", PADS),
-    (panel(CLAA, more=timing(80000000, 255, 20, 20)), TI83, ""),
-    (panel(CLAA, more=timing(80000000, 256, 20, 20)), TI83, "", "error: hfront-porch is 256"),
-    (panel("panel-lvds-sequenced", more=SIZE + "data-mirror;" + timing(24999000, 8, 8, 8)), TI83,
-     "", "warning: data-mirror", "error: clock is 24999 kHz"),
-    (FHD, TI83, "odd even", "error: the panel has two links"),
-    (FHD, encoder("ti,sn65dsi84"), "even odd"),
-    (FHD, encoder("renesas,r8a77990-lvds", "renesas,companion = <&encoder>;"), "even odd"),
-    (panel(LSC400, more="clock-frequency = <150000000>;"), encoder("renesas,r8a774c0-lvds"),
-     "odd even", "error: the panel has two links, but rcar_lvds is set", "error: clock is 150000"),
-    (FHD, encoder("renesas,r8a7795-lvds"), "odd even", "error: the panel has two links"),
-    (HD, encoder("rockchip,px30-lvds"), ""),
-    (panel(LSC460, "vesa-30"), encoder("rockchip,rk3288-lvds", 'rockchip,output = "duallvds";'), "",
-     'error: data-mapping: rockchip_lvds cannot send "vesa-30"'),
-    (HD, encoder("allwinner,sun7i-a20-tcon0"), "", "error: data-mapping: sun4i_tcon cannot send",
-     "warning: sun4i_tcon starts video before"),
-    (panel(CLAA, more=timing(80000000, 10, 257, 10)), encoder("ti,am625-dss"), "",
-     "error: hsync-len is 257"),
-    (HD, encoder("ti,am33xx-tilcdc"), "", "error: width is 1366"),
-    (HD, encoder("fsl,vf610-dcu"), "", "error: width is 1366"),
-    (HD, encoder("arm,pl111"), "", "error: width is 1366"),
-    (HD, encoder("acme,lvds"), "", "warning: is not in the table of drivers"),
-    (HD, LDB8 + 'status = "disabled";', "", "error: is disabled"),
-]
+# Vendors' kernels have these, but for the first, which the AMBA bus matches by its registers.
+UNLISTED = ("arm,pl11[01]", "fsl,imx8mp-ldb-nxp", "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",
+            "rockchip,rk3562-lvds", "rockchip,rk3568-lvds")
 
 # Mainline boards that ask for something other than what their encoder then sends
 WRONG_BOARDS = {
@@ -101,73 +31,70 @@ WRONG_BOARDS = {
 }
 
 
-def findings(text):
+def ask(command, text):
     with scratch() as work:
-        dtb = compile_text(text, work / "tree.dtb")
-        return tvpanel("check", dtb)[0], report("check", dtb)["findings"]
+        return report(command, compile_text(text, work / "tree.dtb"))
 
 
-class Pipelines(unittest.TestCase):
-    def expect(self, text, *starts):
-        status, found = findings(text)
-        lines = [f"{one['level']}: {one['message']}" for one in found]
-        self.assertEqual(len(lines), len(starts), lines)
-        self.assertEqual([line[:len(start)] for line, start in zip(lines, starts)], list(starts))
-        self.assertEqual(status, int(any(start.startswith("error") for start in starts)))
-        self.assertTrue(all(one["fix"] for one in found))
-        return found
+def timeline(text, part):
+    steps = ask("show", text)["panels"][0]["timeline"][part]
+    return {step["event"]: step["ms"] for step in steps}
 
-    def test_each_encoder_rule(self):
-        for number, case in enumerate(CASES):
-            with self.subTest(number=number, encoder=case[1]):
-                self.expect(tree(*case[:3]), *case[3:])
 
-    def test_crossed_cables_put_even_odd_right(self):
-        self.expect(tree(FHD, LDB8, "even odd", """
-            &in0 { remote-endpoint = <&out1>; }; &out1 { remote-endpoint = <&in0>; };
-            &in1 { remote-endpoint = <&out0>; }; &out0 { remote-endpoint = <&in1>; };"""))
+class Check(unittest.TestCase):
+    def expect(self, text, *expected):
+        answer = ask("check", text)
+        found = [(f"{one['level']}: {one['message']}", one["fix"]) for one in answer["findings"]]
+        self.assertEqual(len(found), len(expected), found)
+        for (line, fix), (start, _, cure) in zip(found, (e.partition(" => ") for e in expected)):
+            self.assertEqual(line[:len(start)], start)
+            self.assertTrue(fix and cure in fix, fix)
 
-    def test_ldb_channel_overrides_the_mapping(self):
-        found = self.expect(f"""/dts-v1/; / {{
-            supply: supply {{ }};
-            panel {{ {panel(LSC460, "vesa-24")} power-supply = <&supply>;
-                port {{ in: endpoint {{ remote-endpoint = <&out>; }}; }}; }};
-            ldb {{ {LDB6} fsl,dual-channel; lvds-channel@0 {{ fsl,data-mapping = "jeida";
-                port@4 {{ reg = <4>; out: endpoint {{ remote-endpoint = <&in>; }}; }}; }}; }};
-        }};""", "error: fsl,data-mapping")
-        self.assertEqual(found[0]["path"], "/ldb/lvds-channel@0")
-        self.assertTrue(found[0]["message"].endswith('"vesa-24"; the LDB wins'))
+    def test_each_rule(self):
+        for group, cases in CASES.items():
+            for number, case in enumerate(cases):
+                with self.subTest(group, number=number):
+                    self.expect(*case)
 
-    def test_controller_behind_a_transmitter(self):
-        feed = "&encoder { ports { port@0 { feed: endpoint { remote-endpoint = <&%s>; }; }; }; };"
-        self.expect(tree(HD, encoder("lvds-encoder"), "", feed % "lcd" + """/ { lcdc {
-            compatible = "ti,am33xx-tilcdc";
-            port { lcd: endpoint { remote-endpoint = <&feed>; }; }; }; };"""),
-                    "error: width is 1366")
-        self.expect(tree(HD, encoder("lvds-encoder"), "", feed % "out0"), "error: the graph loops")
+    def test_suggested_delays_are_those_that_the_virtual_board_runs(self):
+        for name, bridge in (("sn65dsi83", "ti,sn65dsi83"), ("tc358775", "toshiba,tc358775")):
+            self.expect(dsi(HD, bridge), f"error: => {delay(*ENCODERS[name].delay_ms)}")
 
-    def test_broken_links(self):
-        self.expect(tree(HD, LDB8, "", "&out0 { remote-endpoint = <&supply>; };"),
-                    "error: does not point back")
-        self.expect(tree(HD, LDB8, "", "&in0 { remote-endpoint = <0x999>; };"),
-                    "warning: is not connected")
+    def test_only_errors_fail(self):
+        for text, status in ((tree(HD, device("acme,lvds")), 0), (tree(FHD, LDB8), 1)):
+            with scratch() as work:
+                self.assertEqual(tvpanel("check", compile_text(text, work / "t"))[0], status)
 
-    def test_backlights(self):
-        light = '/ { light: light { compatible = "pwm-backlight"; %s }; };'
-        used = "&panel { backlight = <&light>; };"
-        self.expect(tree(HD, LDB8, "", light % ""), "warning: no panel refers to this backlight")
-        self.expect(tree(HD, LDB8, "", light % "" + used))
-        self.expect(tree(HD, LDB8, "", light % 'status = "disabled";' + used), "error: is disabled")
+    def test_each_hop_is_listed_as_checked_or_not(self):
+        def hops(text):
+            return [(hop["path"], hop["kernel"])
+                    for hop in ask("check", text)["pipelines"][0]["hops"]]
 
-    def test_table_names_real_drivers_and_compatibles(self):
-        table = (TOP / "tools/tvpanel/pipelines.c").read_text()
-        drm = source("6.12") / "drivers/gpu/drm"
-        files = [next(drm.rglob(f"{name}.c")) for name in re.findall(r'\.driver = "(.*?)"', table)]
-        text = "".join(path.read_text() for directory in {file.parent for file in files}
-                       for path in directory.glob("*.c"))
-        for listed in re.findall(r"\.compatibles = \{(.*?)\}", table, re.S):
-            for pattern in re.findall(r'"(.*?)"', listed):
-                self.assertTrue(re.search(f'"{pattern.replace("*", ".*")}"', text), pattern)
+        encoder = ("/bus/encoder", "Linux 6.12")
+        self.assertEqual(hops(dsi(SN65, host=PI4)), [encoder, ("/source", "Linux 6.12")])
+        self.assertEqual(hops(tree(HD, LDB8, source=device("acme,lcdc"))),
+                         [encoder, ("/source", None)])
+        self.assertEqual(hops(tree(HD, LDB8)), [encoder, (None, None)])
+
+    def test_rules_name_real_compatibles(self):
+        drm = source("6.12") / "drivers/gpu"
+        real = run("grep", "-rhoP", r'\.compatible\s*= "\K[^"]+', "--include=*.c", drm)
+        rules = "".join(path.read_text() for path in TOP.glob("tools/tvpanel/drivers/*.c"))
+        patterns = re.findall(r'"(.*?)"', "".join(re.findall(r"\.compatibles = \{(.*?)\}", rules,
+                                                             re.S)))
+        self.assertGreater(len(patterns), 40)
+        self.assertEqual([pattern for pattern in patterns if pattern not in UNLISTED
+                          and not fnmatch.filter(real.split(), pattern)], [])
+
+    def test_every_name_of_panel_simple_is_known(self):
+        names = re.findall(r'\.compatible = "(.*?)"',
+                           (source("6.12") / "drivers/gpu/drm/panel/panel-simple.c").read_text())
+        text = "".join(f'p{n} {{ compatible = "{name}", "{CLAA}"; }};'
+                       for n, name in enumerate(names))
+        found = ask("check", f"/dts-v1/; / {{ {text} }};")["findings"]
+        self.assertGreater(len(names), 150)
+        self.assertEqual(re.findall(r'panel-simple also takes "(.*?)"',
+                                    "\n".join(one["message"] for one in found)), names)
 
     def test_mainline_boards_move_over(self):
         panels, seen = lvds_panels("6.12"), set()
@@ -175,10 +102,48 @@ class Pipelines(unittest.TestCase):
         for node in panels:
             with self.subTest(node.board.stem), scratch() as work:
                 dtb = shutil.copy(node.board, work)
-                run("fdtput", "-t", "s", dtb, node.path, "compatible", "panel-lvds-sequenced")
+                run("fdtput", "-t", "s", dtb, node.path, "compatible", "panel-lvds-sequenced",
+                    *["panel-lvds"] * node.board.stem.startswith("sun"))
                 self.assertEqual(report("check", dtb)["panels"], 1)
                 wrong = [text for board, text in WRONG_BOARDS.items() if board in node.board.stem]
                 for error in errors(dtb):
                     self.assertIn(error["message"], wrong)
                     seen.add(error["message"])
         self.assertEqual(seen, set(WRONG_BOARDS.values()))
+
+
+class Show(unittest.TestCase):
+    def test_modes_are_as_sent(self):
+        sent = ask("modes", dsi(panel(LG), host=PI4))["panels"][0]["modes"][0]
+        self.assertEqual(sent["clock-hz"], 83333000)
+        self.assertAlmostEqual(sent["clock-hz"] / sent["h"]["total"] / sent["v"]["total"], 60, 0)
+
+    def test_clock_of_each_link(self):
+        shown = ask("modes", tree(FHD, LDB8, "odd even"))["panels"][0]
+        self.assertEqual((shown["links"], shown["modes"][0]["link-clock-hz"]), ("2", 74250000))
+
+    def test_timeline_keeps_the_datasheet(self):
+        for text in (tree(HD, GATED), dsi(SN65),
+                     dsi(panel(CLAA, more=delay(78, 94)), "toshiba,tc358775")):
+            on, off = timeline(text, "switch-on"), timeline(text, "switch-off")
+            self.assertTrue(31 <= on["video starts"] - on["supply on"] <= 51, on)
+            self.assertEqual(on["backlight on"] - on["video starts"], 110)
+            self.assertEqual(off["video stops"] - off["backlight off"], 100)
+            self.assertTrue(0 <= off["supply off"] - off["video stops"] <= 50, off)
+
+    def test_only_a_slow_encoder_needs_a_power_cycle_to_change_mode(self):
+        slow = dsi(panel(LSC320, more=delay(78, 94)), "toshiba,tc358775")
+        self.assertIn("supply off", timeline(slow, "mode-change"))
+        self.assertNotIn("supply off", timeline(tree(panel(LSC320), GATED), "mode-change"))
+
+    def test_generic_panel_shows_its_own_waits(self):
+        text = tree(generic(71000000, more="power-to-video-ms = <7 40>;"), GATED)
+        self.assertEqual(ask("show", text)["panels"][0]["power-to-video-ms"],
+                         {"min": 7, "typ": None, "max": 40})
+
+    def test_refused_node_shows_why(self):
+        with scratch() as work:
+            dtb = compile_text(tree(panel(CLAA, more="rotation = <1>;"), GATED), work / "t.dtb")
+            status, output = tvpanel("show", dtb)
+        self.assertEqual(status, 1)
+        self.assertIn("rotation: is 1", output)

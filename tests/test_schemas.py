@@ -12,15 +12,16 @@ OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
 
 
 def corpus(work):
-    """The tree, and each case's expected line and whether a schema can see it."""
+    """The tree, and each case's refusal, its warning, and whether a schema can see it."""
     # dt-validate names only the node, so each panel takes its case's name.
     text = (TOP / "kunit/fixture/corpus.dtsi").read_text().replace(" panel {", " panel-name {")
     dtb = compile_text(f"/dts-v1/;\n/ {{\n{text}\n}};\n", work / "corpus.dtb")
     cases = {}
     for path, body in nodes(dtb).items():
         if f"panel-{path[1:]} {{" in body:
-            refused = "refused = " in body and run("fdtget", dtb, path, "refused").rstrip("\n")
-            cases[path[1:]] = (refused or None, "computed;" not in body)
+            refused, warned = (f"{name} = " in body and run("fdtget", dtb, path, name).rstrip("\n")
+                               for name in ("refused", "warned"))
+            cases[path[1:]] = (refused, warned, "computed;" not in body)
     return dtb, cases
 
 
@@ -46,7 +47,9 @@ class Schemas(unittest.TestCase):
             dtb, cases = corpus(work)
             complaints = schemas.validate(dtb, schemas.our_schemas(work))
         self.assertGreater(len(cases), 90)
-        for name, (refused, visible) in cases.items():
+        for name, (refused, warned, visible) in cases.items():
+            if warned:
+                continue
             found = [line for line in complaints if line.startswith(f"panel-{name}: ")]
             with self.subTest(name):
                 self.assertEqual(bool(found), bool(refused) and visible, found)
@@ -54,13 +57,16 @@ class Schemas(unittest.TestCase):
     def test_tool_agrees_with_the_corpus(self):
         with scratch() as work:
             dtb, cases = corpus(work)
-            errors = tool.errors(dtb)
+            findings = tool.report("check", dtb)["findings"]
         self.assertGreater(len(cases), 90)
-        for name, (refused, _) in cases.items():
-            found = [error["message"] for error in errors
-                     if error["path"] == f"/{name}/panel-{name}"]
+        for name, (refused, warned, _) in cases.items():
+            found = [one for one in findings if one["path"] == f"/{name}/panel-{name}"]
+            errors = [one["message"] for one in found if one["level"] == "error"]
             with self.subTest(name):
-                self.assertEqual(found[:1], [refused] if refused else [])
+                if warned:
+                    self.assertIn(warned, [one["message"] for one in found])
+                else:
+                    self.assertEqual(errors[:1], [refused] if refused else [])
 
     def test_overlays_fit_their_boards(self):
         self.assertEqual(len(OVERLAYS), 5)
@@ -78,3 +84,5 @@ class Schemas(unittest.TestCase):
                 self.assertEqual(report["panels"], 1)
                 self.assertEqual([found for found in report["findings"]
                                   if "pads each line" not in found["message"]], [])
+                self.assertEqual([hop for hop in report["pipelines"][0]["hops"]
+                                  if not hop["checked"]], [])

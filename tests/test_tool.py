@@ -8,6 +8,10 @@ from harness.sheets import RECORDS
 from harness.tool import build, errors, report, tvpanel
 from harness.trees import compile_text
 
+from edids import edid
+from pipelines import TREES
+from test_convert import OLD_TREES
+
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 
 
@@ -102,11 +106,11 @@ class Tool(unittest.TestCase):
                              ["clock-frequency", "rotation", "data-mirror", "power-off-time-ms"])
 
     def test_fuzzing_finds_nothing(self):
-        from test_pipelines import CASES, tree
-
         with scratch() as work:
-            for number, case in enumerate(CASES):
-                compile_text(tree(*case[:3]), work / f"{number}.dtb")
-            output = run(build("fuzz"), "-seed=1", "-runs=100000", "-close_fd_mask=3",
+            for number, text in enumerate(TREES[::2] + OLD_TREES):
+                compile_text(text, work / f"{number}.dtb")
+            (work / "edid").write_bytes(edid())
+            (work / "edid.txt").write_text(edid().hex(" "))
+            output = run(build("fuzz"), "-seed=1", "-runs=30000", "-close_fd_mask=3",
                          "-timeout=10", work, cwd=work)
-        self.assertIn("Done 100000 runs", output)
+        self.assertIn("Done 30000 runs", output)

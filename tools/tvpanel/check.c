@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel check: runs the driver's own reader over each panel of a tree. */
+/* tvpanel check: runs the driver's own reader over each panel of a tree, and follows its graph. */
 
 #include "check.h"
 #include "core/node/node.h"
-#include "core/node/power.h"
 #include "output.h"
-#include "tree.h"
 
 static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
 	[TVPANEL_BAD_VALUE] = "give the property an allowed value, or remove it",
@@ -20,119 +18,132 @@ static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
 		"correct it; for a known panel, 'tvpanel modes PANEL --dts' prints a legal node",
 	[TVPANEL_BAD_RESOLUTION] =
 		"give the panel's own size. An overlay cannot delete an old panel's timing: disable that node and add a new one",
-	[TVPANEL_NO_TIMING] = "add a panel-timing node with the datasheet's typical mode",
+	[TVPANEL_NO_TIMING] =
+		"add a panel-timing node with the datasheet's typical mode; 'tvpanel convert' makes one from display-timings or an EDID",
 	[TVPANEL_CLOCK_AND_TIMING] = "remove one of the two",
+	[TVPANEL_UNMARKED_PORTS] =
+		"for one link, drop port@1 and do not mark it; for two, mark the ports odd and even",
+	[TVPANEL_TOO_MANY_PORTS] =
+		"no encoder here sends four links: use a mode that the panel takes on two, if it has one",
+	[TVPANEL_ODD_REFRESH] =
+		"check clock-frequency, which counts both links; if it is right, state refresh-range-hz",
+	[TVPANEL_PER_LINK] = "double the clock and the four horizontal figures",
+	[TVPANEL_UNSWITCHED] = "add the regulator or the GPIO that switches the panel",
+	[TVPANEL_UNKNOWN_NAME] = "correct the name, or remove it",
+	[TVPANEL_FOREIGN_NAME] = "replace it, or run 'tvpanel convert' on the original tree",
 };
 
-static void report(struct tvpanel_reader *reader, enum tvpanel_mistake kind, const char *line)
+static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
+		   enum tvpanel_mistake kind, const char *line)
 {
-	finding(ERROR, reader->np, fixes[kind], "%s", line);
+	finding(level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np, fixes[kind], "%s", line);
 }
 
-static void check_enabled(const struct device_node *panel, const char *property)
+static void keep_quiet(struct tvpanel_reader *reader, enum tvpanel_level level,
+		       enum tvpanel_mistake kind, const char *line)
 {
-	const struct device_node *target = node_follow(panel, property);
-
-	if (target && !target->enabled)
-		finding(ERROR, target, "set its status to \"okay\"",
-			"is disabled, so the panel's probe waits for its %s for ever", property);
 }
 
-/* The driver asks the regulator; here its constraints must do. */
-static void check_supply(const struct device_node *panel, const char *name,
-			 const struct tvpanel_range *range)
-{
-	const struct device_node *regulator;
-	struct tvpanel_verdict verdict;
-	char property[24];
-	u32 least, most;
-
-	snprintf(property, sizeof(property), "%s-supply", name);
-	check_enabled(panel, property);
-	regulator = node_follow(panel, property);
-	if (!regulator || of_property_read_u32(regulator, "regulator-min-microvolt", &least) ||
-	    of_property_read_u32(regulator, "regulator-max-microvolt", &most))
-		return;
-
-	if (tvpanel_check_voltage(name, max(least, min(most, range->typ)), range, &verdict))
-		finding(ERROR, panel, "name the regulator that feeds it, with its real voltage",
-			"%s", verdict.text);
-}
-
-static void check_panel(struct device_node *np, const struct tvpanel_desc *desc)
-{
-	struct tvpanel_config config = {};
-	struct tvpanel_reader reader = { .np = np, .config = &config, .report = report };
-
-	tvpanel_node_read(&reader, desc);
-	check_supply(np, "power", &desc->supply_uv);
-	check_supply(np, "inverter", &desc->lamp.supply_uv);
-	check_enabled(np, "backlight");
-	check_enabled(np, "pwms");
-	if (config.unswitched)
-		finding(WARNING, np, "add the regulator or the GPIO that switches the panel",
-			TVPANEL_UNSWITCHED_WARNING);
-	check_graph(np, &config);
-}
-
-static const struct tvpanel_desc *find_desc(const struct device_node *np)
+/* NULL unless @np is an enabled panel of ours */
+const struct panel *panel_of(const struct device_node *np)
 {
 	const struct panel *panel;
 	const char *entry = NULL;
 
-	while ((entry = node_compatible(np, entry)))
+	while (np->enabled && (entry = node_compatible(np, entry)))
 		for (panel = panels; panel->desc; panel++)
 			if (!strcasecmp(entry, panel->compatible))
-				return panel->desc;
+				return panel;
 
 	return NULL;
 }
 
-static void note_user(struct device_node *np, const char *property)
+/* Reads a panel of ours, with @reader's report function if it has one. */
+int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader)
 {
-	struct device_node *target = np->enabled ? node_follow(np, property) : NULL;
+	*p = (struct pipeline){ .panel = np };
+	pipeline_follow(p);
+	reader->np = np;
+	reader->config = &p->config;
+	reader->report = reader->report ?: keep_quiet;
 
-	if (target)
-		target->user = np;
+	return tvpanel_node_read(reader, panel_of(np)->desc);
 }
 
-static int check_nodes(struct device_node *root)
+static unsigned int check_panels(struct device_node *root)
 {
-	unsigned int num_panels = 0;
+	bool splash = node_find(root, "simple-framebuffer");
+	unsigned int count = 0;
 	struct device_node *np;
+	struct pipeline p;
 
 	for (np = root; np; np = np->next) {
-		note_user(np, "backlight");
-		note_user(np, "fsl,panel");
+		if (!panel_of(np))
+			continue;
+
+		pipeline_read(&p, np, &(struct tvpanel_reader){ .report = report });
+		check_parts(&p, splash);
+		check_pipeline(&p);
+		count++;
 	}
 
-	findings_begin();
-	for (np = root; np; np = np->next) {
-		const struct tvpanel_desc *desc = np->enabled ? find_desc(np) : NULL;
-
-		if (desc) {
-			check_panel(np, desc);
-			num_panels++;
-		}
-	}
-
-	for (np = root; np && num_panels; np = np->next)
-		if (np->enabled && !np->user && node_matches(np, "*-backlight"))
+	for (np = root; count && (np = node_find(np, "*-backlight")); np = np->next)
+		if (!np->user)
 			finding(WARNING, np,
 				"name it in the panel's backlight property, or disable it",
 				"no panel refers to this backlight: it will light at boot, before video");
 
-	return findings_end(num_panels);
+	return count;
+}
+
+/* Returns the number that have a hop which was not checked. */
+static unsigned int list_pipelines(struct device_node *root)
+{
+	unsigned int unchecked = 0;
+	struct device_node *np;
+
+	json_open("pipelines", '[');
+	for (np = root; np; np = np->next) {
+		struct pipeline p = { .panel = np };
+
+		if (!panel_of(np))
+			continue;
+
+		pipeline_follow(&p);
+		json_open(NULL, '{');
+		pipeline_print(&p);
+		json_close('}');
+		unchecked += !pipeline_is_checked(&p);
+	}
+	json_close(']');
+
+	return unchecked;
 }
 
 /* Returns the exit status. */
-int check_tree(const char *name, const void *data, size_t size)
+int check_tree(struct device_node *root)
 {
-	struct device_node *root;
-	const char *error = tree_open(data, size, &root);
-	int status = error ? bad_input("%s: %s", name, error) : check_nodes(root);
+	unsigned int count, unchecked;
 
-	tree_close();
+	json_open(NULL, '{');
+	findings_reset();
+	json_open("findings", '[');
+	count = check_panels(root);
+	json_close(']');
+	unchecked = list_pipelines(root);
 
-	return status;
+	json_number("panels", count);
+	json_number("errors", findings_count(ERROR));
+	json_number("warnings", findings_count(WARNING));
+	json_number("unchecked", unchecked);
+	json_close('}');
+
+	if (!json && count)
+		printf("%u panel(s), %u error(s), %u warning(s)%s\n", count, findings_count(ERROR),
+		       findings_count(WARNING),
+		       unchecked ? ", and hops that were not checked" : "");
+	else if (!json)
+		puts("no enabled panel of ours in this tree; 'tvpanel convert' can make one");
+
+	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
 }

@@ -2,28 +2,11 @@
 #ifndef TVPANEL_TOOL_CHECK_H
 #define TVPANEL_TOOL_CHECK_H
 
-#include "core/node/config.h"
+#include "core/node/reader.h"
+#include "pipeline.h"
 
-/**
- * struct link - where one of a panel's ports leads
- * @channel: the node that has the remote port
- * @device: that node, or the nearest above it with a compatible
- * @port: the remote port's number
- */
-struct link {
-	struct device_node *channel;
-	struct device_node *device;
-	u32 port;
-};
-
-/* check.c */
-int check_tree(const char *name, const void *data, size_t size);
-
-/* graph.c */
-void check_graph(struct device_node *panel, const struct tvpanel_config *config);
-
-/* pipelines.c */
-bool check_hop(const struct device_node *panel, const struct tvpanel_config *config,
-		const struct link links[2]);
+const struct panel *panel_of(const struct device_node *np);
+int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader);
+int check_tree(struct device_node *root);
 
 #endif

@@ -1,111 +1,217 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Follows a panel's graph to the encoder or controller that drives it. */
+/* Follows a panel's graph to its display controller. */
 
-#include "check.h"
 #include "output.h"
-#include "tree.h"
+#include "pipeline.h"
 
-#define MAX_HOPS	16
-
-static u32 port_id(const struct device_node *port)
-{
-	u32 id = 0;
-
-	of_property_read_u32(port, "reg", &id);
-
-	return id;
-}
+/* The i.MX6's LDB has an input port for each of four controllers. */
+#define MAX_INPUTS	4
 
 struct device_node *of_graph_get_port_by_id(struct device_node *np, u32 id)
 {
 	struct device_node *port = (of_get_child_by_name(np, "ports") ?: np)->child;
 
-	while (port && !(node_is_named(port, "port") && port_id(port) == id))
+	while (port && !(of_node_name_eq(port, "port") && node_u32(port, "reg", 0) == id))
 		port = port->sibling;
 
 	return port;
 }
 
-static struct device_node *endpoint_of(struct device_node *np, u32 id)
+struct device_node *graph_endpoint(struct device_node *np, u32 id)
 {
 	struct device_node *port = of_graph_get_port_by_id(np, id);
 
 	return port ? of_get_child_by_name(port, "endpoint") : NULL;
 }
 
-static struct link follow(const struct device_node *endpoint)
+struct device_node *graph_remote(const struct device_node *endpoint)
 {
-	struct device_node *remote = endpoint ? node_follow(endpoint, "remote-endpoint") : NULL;
-	struct link link = {};
+	return endpoint ? node_follow(endpoint, "remote-endpoint") : NULL;
+}
+
+static bool driver_matches(const struct driver *driver, const struct hop *hop)
+{
+	const char *const *pattern;
+
+	if (driver->channel && !of_node_name_eq(hop->channel, driver->channel))
+		return false;
+
+	for (pattern = driver->compatibles; *pattern; pattern++)
+		if (node_matches(hop->device, *pattern))
+			return true;
+
+	return false;
+}
+
+static const struct driver *find_driver(const struct hop *hop)
+{
+	static const struct driver *const vendors[] = {
+		allwinner_drivers, broadcom_drivers, nxp_drivers, renesas_drivers,
+		rockchip_drivers, ti_drivers, other_drivers,
+	};
+	const struct driver *driver;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(vendors); i++)
+		for (driver = vendors[i]; driver->name; driver++)
+			if (driver_matches(driver, hop))
+				return driver;
+
+	return NULL;
+}
+
+struct hop hop_at(struct device_node *channel)
+{
+	struct hop hop = { .channel = channel, .device = channel };
+
+	while (hop.device->parent && !node_compatible(hop.device, NULL))
+		hop.device = hop.device->parent;
+	hop.driver = find_driver(&hop);
+
+	return hop;
+}
+
+/* The hop at the other end of @endpoint, or one with no device. */
+static struct hop follow(const struct device_node *endpoint)
+{
+	struct device_node *remote = graph_remote(endpoint), *channel;
+	struct hop hop = {};
 
 	if (!remote || !remote->parent || !remote->parent->parent)
-		return link;
+		return hop;
 
-	link.port = port_id(remote->parent);
-	link.channel = remote->parent->parent;
-	if (node_is_named(link.channel, "ports") && link.channel->parent)
-		link.channel = link.channel->parent;
+	channel = remote->parent->parent;
+	if (of_node_name_eq(channel, "ports") && channel->parent)
+		channel = channel->parent;
 
-	link.device = link.channel;
-	while (link.device->parent && !node_compatible(link.device, NULL))
-		link.device = link.device->parent;
+	hop = hop_at(channel);
+	hop.endpoint = remote;
+	hop.peer = endpoint;
+	hop.port = node_u32(remote->parent, "reg", 0);
 
-	return link;
+	return hop;
 }
 
-static struct link check_link(struct device_node *panel, u32 id)
+/* Inputs come before outputs. Of several, the first that is enabled counts. */
+static struct hop follow_input(const struct hop *hop)
 {
-	struct device_node *endpoint = endpoint_of(panel, id), *remote;
-	struct link link = follow(endpoint);
+	u32 id, inputs = hop->driver && hop->driver->lvds.ports >= BIT(MAX_INPUTS) ? MAX_INPUTS : 1;
+	struct device_node *port, *endpoint;
+	struct hop found = {};
 
-	if (!link.device)
-		return link;
+	for (id = 0; id < min(inputs, hop->port); id++) {
+		port = of_graph_get_port_by_id(hop->channel, id);
+		for (endpoint = port ? port->child : NULL; endpoint; endpoint = endpoint->sibling) {
+			struct hop input = follow(endpoint);
 
-	remote = node_follow(endpoint, "remote-endpoint");
-	if (node_follow(remote, "remote-endpoint") != endpoint)
-		finding(ERROR, remote, "point its remote-endpoint at the panel's endpoint",
-			"does not point back at the panel, so the encoder will not find it");
-	if (!link.channel->enabled)
-		finding(ERROR, link.channel, "set its status, and its parent's, to \"okay\"",
-			"is disabled, so nothing drives the panel");
+			if (input.device && input.channel->enabled && endpoint->enabled)
+				return input;
+			if (!found.device)
+				found = input;
+		}
+	}
 
-	return link;
+	return found;
 }
 
-void check_graph(struct device_node *panel, const struct tvpanel_config *config)
+/* Of a dual link's two ends, is this the one that the driver starts from? */
+static bool leads(const struct hop *hop, const struct hop *other)
 {
-	struct link links[2] = { check_link(panel, 0), check_link(panel, 1) };
-	unsigned int hops;
+	const char *companion = hop->driver ? hop->driver->lvds.dual_property : NULL;
 
-	if (!links[0].device && panel->user)
-		links[0] = (struct link){ panel->user, panel->user };
+	if (hop->channel == other->channel)
+		return hop->port < other->port;
 
-	if (!links[0].device) {
-		finding(WARNING, panel, "link the panel's endpoint and the encoder's to each other",
-			"is not connected to an encoder, so no pipeline's limits were checked");
-		return;
+	return companion && !tvpanel_node_has(hop->channel, "ti,secondary-oldi") &&
+	       (node_follow(hop->channel, companion) || node_follow(hop->device, companion));
+}
+
+/* Fills in the hops from the panel's node. */
+void pipeline_follow(struct pipeline *p)
+{
+	struct hop hop = follow(graph_endpoint(p->panel, 0));
+
+	p->second = follow(graph_endpoint(p->panel, 1));
+	if (hop.device && p->second.device && !leads(&hop, &p->second) && leads(&p->second, &hop)) {
+		struct hop first = p->second;
+
+		p->second = hop;
+		p->crossed = true;
+		hop = first;
 	}
 
-	/* A plain transmitter has no rules of its own: go on through its input, port 0. */
-	for (hops = 0; !check_hop(panel, config, links); hops++) {
-		struct link input = {};
+	if (!hop.device && p->panel->user)
+		hop = hop_at(p->panel->user);
 
-		if (links[0].port)
-			input = follow(endpoint_of(links[0].channel, 0));
-
-		if (!input.device) {
-			finding(WARNING, links[0].device,
-				"check its clock range and mappings by hand",
-				"is not in the table of drivers, so its limits were not checked");
-			return;
-		}
-		if (hops == MAX_HOPS) {
-			finding(ERROR, input.device, "link each bridge's port 0 to what feeds it",
-				"the graph loops, and reaches no display controller");
-			return;
-		}
-
-		links[0] = input;
-		links[1] = (struct link){};
+	while (hop.device && !p->loops) {
+		p->hops[p->num_hops++] = hop;
+		hop = hop.driver && hop.driver->controller ? (struct hop){} : follow_input(&hop);
+		p->loops = hop.device && p->num_hops == MAX_HOPS;
 	}
+}
+
+/* The rules of what the panel is connected to, or NULL unless that is known to make LVDS. */
+const struct encoder *pipeline_encoder(const struct pipeline *p)
+{
+	const struct driver *driver = p->hops[0].driver;
+
+	return driver && driver->lvds.ports ? &driver->lvds : NULL;
+}
+
+/* The graph may end at a bridge, or at a driver that we do not know. */
+static bool lacks_controller(const struct pipeline *p)
+{
+	const struct driver *last = p->num_hops ? p->hops[p->num_hops - 1].driver : NULL;
+
+	return !p->num_hops || (last && !last->controller);
+}
+
+bool pipeline_is_checked(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (!hop->driver)
+			return false;
+
+	return !lacks_controller(p);
+}
+
+static void print_hop(const char *path, const struct driver *driver, const char *why_not)
+{
+	const char *kernel = driver ? driver->kernel ?: "Linux 6.12" : NULL;
+
+	if (json) {
+		json_open(NULL, '{');
+		json_text("path", path);
+		json_raw("checked", driver ? "true" : "false");
+		json_text("driver", driver ? driver->name : NULL);
+		json_text("kernel", kernel);
+		json_close('}');
+	} else if (driver) {
+		put_line("    %s: checked against %s in %s", path, driver->name, kernel);
+	} else {
+		put_line("    %s: not checked: %s", path ?: "the controller", why_not);
+	}
+}
+
+/* Lists the hops. In JSON, this adds to the panel's object. */
+void pipeline_print(const struct pipeline *p)
+{
+	char path[PATH_SIZE];
+	const struct hop *hop;
+
+	node_path(p->panel, path, sizeof(path));
+	json_text("path", path);
+	if (!json)
+		put_line("%s is driven by:", path);
+
+	json_open("hops", '[');
+	for_each_hop(hop, p) {
+		node_path(hop->channel, path, sizeof(path));
+		print_hop(path, hop->driver, "the tool has no rules for it");
+	}
+	if (lacks_controller(p))
+		print_hop(NULL, NULL, "the graph does not lead to it");
+	json_close(']');
 }

@@ -19,6 +19,7 @@
 #define s64	__s64
 
 #define U32_MAX		UINT32_MAX
+#define S64_MAX		INT64_MAX
 #define NSEC_PER_SEC	1000000000L
 
 #define __attribute_of(what)	__attribute__((what))
@@ -35,8 +36,12 @@ static inline u64 div_closest(u64 n, u64 d) { return (n + d / 2) / d; }
 static inline u64 rounddown(u64 n, u64 d) { return n - n % d; }
 static inline u64 roundup(u64 n, u64 d) { return rounddown(n + d - 1, d); }
 
-#define min_t(type, a, b)		((type)min(a, b))
-#define max_t(type, a, b)		((type)max(a, b))
+static inline s64 min_signed(s64 a, s64 b) { return a < b ? a : b; }
+static inline s64 max_signed(s64 a, s64 b) { return a > b ? a : b; }
+
+#define min_t(type, a, b)		((type)min_signed(a, b))
+#define max_t(type, a, b)		((type)max_signed(a, b))
+#define clamp_t(type, a, low, high)	min_t(type, max_signed(a, low), high)
 #define div64_u64			div_u64
 #define DIV_ROUND_UP(n, d)		((typeof(n))div_up(n, d))
 #define DIV64_U64_ROUND_UP		div_up
@@ -62,7 +67,7 @@ enum display_flags {
 };
 
 /* tree.c */
-struct device_node;
+#include "tree.h"
 
 const void *of_find_property(const struct device_node *np, const char *name, int *bytes);
 int of_property_read_u32_index(const struct device_node *np, const char *name, u32 index,
@@ -70,12 +75,19 @@ int of_property_read_u32_index(const struct device_node *np, const char *name, u
 int of_property_read_u32_array(const struct device_node *np, const char *name, u32 *values,
 			       size_t count);
 int of_property_read_string(const struct device_node *np, const char *name, const char **value);
+bool of_node_name_eq(const struct device_node *np, const char *name);
 struct device_node *of_get_child_by_name(const struct device_node *np, const char *name);
 struct device_node *of_find_node_by_phandle(u32 phandle);
 struct device_node *of_graph_get_port_by_id(struct device_node *np, u32 id);
 
 #define of_property_read_u32(np, name, value)	of_property_read_u32_index(np, name, 0, value)
 #define of_node_put(np)				((void)(np))
+
+#define for_each_child_of_node(np, node) \
+	for (node = (np)->child; node; node = node->sibling)
+#define for_each_property_of_node(np, property) \
+	for (property = property_first(np, &(struct property){}); property; \
+	     property = property_next(property))
 
 /* In place of core/driver.h: a vendor driver only adds its table to the list. */
 #define TVPANEL_DRIVER_H

@@ -2,11 +2,11 @@
 /* The command line of the tool. */
 
 #include <getopt.h>
+#include <unistd.h>
 
-#include "check.h"
+#include "file.h"
 #include "output.h"
 #include "show.h"
-#include "tree.h"
 
 static const char usage[] =
 	"usage: tvpanel list              the supported panels\n"
@@ -15,11 +15,15 @@ static const char usage[] =
 	"         --clock 74.25MHz          at this clock, in Hz, kHz or MHz\n"
 	"         --refresh 50              only this rate, in Hz\n"
 	"         --dts                     the first one, as a panel-timing node\n"
-	"       tvpanel check FILE.dtb    find mistakes; - is standard input, and\n"
-	"                                 /sys/firmware/fdt is a running board's tree\n"
+	"       tvpanel check FILE.dtb    find the mistakes in a board's tree\n"
+	"       tvpanel modes FILE.dtb    its panels' modes, as the pipeline sends them\n"
+	"       tvpanel show FILE.dtb     the same, with their waits and timelines\n"
+	"       tvpanel convert FILE      a node of ours, from another driver's node in a\n"
+	"                                 .dtb, or from an EDID in binary or hex\n"
 	"       --json, --help, --version\n"
 	"\n"
 	"PANEL is a compatible, in any letter case, with or without the vendor.\n"
+	"A FILE of - is standard input. /sys/firmware/fdt is a running board's tree.\n"
 	"Exit status: 0 if fine or only warnings, 1 on errors or no mode, 2 on bad input.\n";
 
 struct unit {
@@ -55,68 +59,64 @@ static u32 parse_number(const char *text, const struct unit *units)
 static const struct panel *find_panel(const char *name)
 {
 	const struct panel *panel;
-	char allowed[256] = "";
-	size_t used = 0;
 
-	for (panel = panels; panel->desc; panel++) {
-		if (panel->desc->features & TVPANEL_GENERIC)
-			continue;
-		if (!strcasecmp(name, panel->compatible) || !strcasecmp(name, panel->desc->name))
+	for (panel = panels; panel->desc; panel++)
+		if (!(panel->desc->features & TVPANEL_GENERIC) &&
+		    (!strcasecmp(name, panel->compatible) || !strcasecmp(name, panel->desc->name)))
 			return panel;
-		used += scnprintf(allowed + used, sizeof(allowed) - used, " %s", panel->compatible);
-	}
-
-	bad_input("panel is \"%.64s\", allowed:%s", name, allowed);
 
 	return NULL;
 }
 
-/* Reads to the end, because a pipe has no size to ask for. */
-static int check_file(const char *name)
+static int refuse_panel(const char *name)
 {
-	FILE *file = strcmp(name, "-") ? fopen(name, "rb") : stdin;
-	char *data = malloc(TREE_MAX_BYTES + 1);
-	size_t size = file && data ? fread(data, 1, TREE_MAX_BYTES + 1, file) : 0;
-	int status;
+	const struct panel *panel;
+	char allowed[PATH_SIZE] = "";
+	size_t used = 0;
 
-	if (!file || !data || ferror(file))
-		status = bad_input("%s: %s%s", name, strerror(errno), errno == EISDIR ?
-				   "; a running board's tree is /sys/firmware/fdt" : "");
-	else
-		status = check_tree(name, data, size);
+	for (panel = panels; panel->desc; panel++)
+		if (!(panel->desc->features & TVPANEL_GENERIC))
+			used += scnprintf(allowed + used, sizeof(allowed) - used, " %s",
+					  panel->compatible);
 
-	free(data);
-	if (file)
-		fclose(file);
+	return bad_input("panel is \"%.64s\", allowed:%s, or a FILE.dtb", name, allowed);
+}
 
-	return status;
+static bool names_a_file(const char *word)
+{
+	return !find_panel(word) &&
+	       (!strcmp(word, "-") || strpbrk(word, "./") || !access(word, F_OK));
 }
 
 static int run(int count, char **words, u32 clock_hz, u32 millihz, bool dts)
 {
 	bool modes = !strcmp(words[0], "modes"), list = !strcmp(words[0], "list");
-	bool check = !strcmp(words[0], "check");
+	bool check = !strcmp(words[0], "check"), convert = !strcmp(words[0], "convert");
 	const struct panel *panel;
 
-	if (!modes && !list && !check && strcmp(words[0], "show"))
-		return bad_input("command is \"%.64s\", allowed: list, show, modes, check",
+	if (!modes && !list && !check && !convert && strcmp(words[0], "show"))
+		return bad_input("command is \"%.64s\", allowed: list, show, modes, check, convert",
 				 words[0]);
 	if (count != (list ? 1 : 2))
 		return bad_input("%s has %d argument(s), allowed: %s", words[0], count - 1,
-				 list ? "none" : check ? "one FILE.dtb" : "one PANEL");
-	if (!modes && (clock_hz || millihz || dts))
-		return bad_input("--clock, --refresh and --dts go only with modes");
-	if (dts && json)
-		return bad_input("--dts is beside --json, allowed: one of them");
+				 list ? "none" : check ? "one FILE.dtb" : convert ? "one FILE" :
+				 "one PANEL or FILE.dtb");
+	if ((clock_hz || millihz || dts) && (!modes || names_a_file(words[1])))
+		return bad_input("--clock, --refresh and --dts go only with modes PANEL");
+	if ((dts || convert) && json)
+		return bad_input("%s is beside --json, allowed: one of them",
+				 dts ? "--dts" : "convert");
 
 	if (list)
 		return show_list();
-	if (check)
-		return check_file(words[1]);
+	if (check || convert)
+		return run_on_file(check ? FILE_CHECK : FILE_CONVERT, words[1]);
+	if (names_a_file(words[1]))
+		return run_on_file(modes ? FILE_MODES : FILE_SHOW, words[1]);
 
 	panel = find_panel(words[1]);
 	if (!panel)
-		return EXIT_BAD_INPUT;
+		return refuse_panel(words[1]);
 
 	return modes ? show_modes(panel, clock_hz, millihz, dts) : show_panel(panel);
 }

@@ -2,49 +2,57 @@
 /* tvpanel modes: the driver's solver. */
 
 #include "core/desc.h"
+#include "dts.h"
 #include "output.h"
 #include "show.h"
 
-static void print_dts_axis(char name, const struct tvpanel_axis *axis)
-{
-	printf("\t%cactive = <%u>;\n\t%cfront-porch = <%u>;\n",
-	       name, axis->active, name, axis->front);
-	printf("\t%csync-len = <%u>;\n\t%cback-porch = <%u>;\n",
-	       name, axis->sync, name, axis->back);
-}
-
 static void print_dts(const struct tvpanel_mode *mode)
 {
-	printf("/* %.3f Hz */\npanel-timing {\n\tclock-frequency = <%u>;\n",
-	       tvpanel_mode_millihz(mode) / 1000.0, mode->clock_hz);
-	print_dts_axis('h', &mode->h);
-	print_dts_axis('v', &mode->v);
-	puts("};");
+	dts_comment(0, "%.3f Hz", tvpanel_mode_millihz(mode) / 1000.0);
+	dts_open_timing(0, mode);
+	dts_line(0, "};");
 }
 
-static void print_axis(char name, const struct tvpanel_axis *axis)
+static void print_axis(const char *name, const struct tvpanel_axis *axis)
 {
-	if (json)
-		printf(", \"%c\": ", name);
-	printf(json ?
-	       "{\"active\": %u, \"front\": %u, \"sync\": %u, \"back\": %u, \"total\": %llu}" :
-	       "  %7u %5u %4u %4u %5llu",
-	       axis->active, axis->front, axis->sync, axis->back, tvpanel_axis_total(axis));
+	json_open(name, '{');
+	json_number("active", axis->active);
+	json_number("front", axis->front);
+	json_number("sync", axis->sync);
+	json_number("back", axis->back);
+	json_number("total", tvpanel_axis_total(axis));
+	json_close('}');
+	if (!json)
+		printf("  %7u %5u %4u %4u %5llu", axis->active, axis->front, axis->sync, axis->back,
+		       tvpanel_axis_total(axis));
 }
 
-static void print_modes(const struct tvpanel_mode *modes, unsigned int count)
+/* With @links, also the clock of each link. In JSON, this adds to an object. */
+void print_modes(const struct tvpanel_mode *modes, unsigned int count, unsigned int links)
 {
-	unsigned int i;
+	static const char axis[] = "active front sync back total";
+	const struct tvpanel_mode *mode;
 
-	puts(json ? "{\"modes\": [" :
-	     "refresh  clock, Hz  hactive front sync back total  vactive front sync back total");
-	for (i = 0; i < count; i++) {
-		printf(json ? "  {\"refresh-hz\": %.3f, \"clock-hz\": %u" : "%7.3f  %9u",
-		       tvpanel_mode_millihz(&modes[i]) / 1000.0, modes[i].clock_hz);
-		print_axis('h', &modes[i].h);
-		print_axis('v', &modes[i].v);
-		puts(!json ? "" : i + 1 < count ? "}," : "}\n]}");
+	if (!json)
+		printf("refresh  clock, Hz  h%s  v%s%s\n", axis, axis,
+		       links ? "   per link" : "");
+
+	json_open("modes", '[');
+	for (mode = modes; mode < modes + count; mode++) {
+		json_open(NULL, '{');
+		json_number("refresh-hz", tvpanel_mode_millihz(mode) / 1000.0);
+		json_number("clock-hz", mode->clock_hz);
+		if (!json)
+			printf("%7.3f  %9u", tvpanel_mode_millihz(mode) / 1000.0, mode->clock_hz);
+		print_axis("h", &mode->h);
+		print_axis("v", &mode->v);
+		if (links)
+			json_number("link-clock-hz", mode->clock_hz / links);
+		if (!json)
+			printf(links ? "  %9u\n" : "\n", mode->clock_hz / (links ?: 1));
+		json_close('}');
 	}
+	json_close(']');
 }
 
 /* With no rate asked for, this is what the driver does with clock-frequency. */
@@ -77,10 +85,14 @@ static u32 nearest_clock(const struct tvpanel_limits *limits, u32 clock_hz, u32 
 static int print_refusal(const struct tvpanel_verdict *verdict, u32 nearest)
 {
 	if (json) {
-		printf("{\"modes\": [], \"limit\": ");
-		put_string(stdout, verdict->text);
-		printf(", \"nearest-clock-hz\": ");
-		printf(nearest ? "%u}\n" : "null}\n", nearest);
+		json_open(NULL, '{');
+		json_raw("modes", "[]");
+		json_text("limit", verdict->text);
+		if (nearest)
+			json_number("nearest-clock-hz", nearest);
+		else
+			json_text("nearest-clock-hz", NULL);
+		json_close('}');
 	} else {
 		printf("no such mode: %s\n", verdict->text);
 		printf(nearest ? "nearest clock that works: %u Hz\n" : "no clock gives that rate\n",
@@ -102,10 +114,12 @@ int show_modes(const struct panel *panel, u32 clock_hz, u32 millihz, bool dts)
 			return print_refusal(&verdict, nearest_clock(limits, clock_hz, millihz));
 	}
 
+	json_open(NULL, '{');
 	if (dts)
 		print_dts(&modes[0]);
 	else
-		print_modes(modes, millihz ? 1 : tvpanel_solve_list(limits, modes));
+		print_modes(modes, millihz ? 1 : tvpanel_solve_list(limits, modes), 0);
+	json_close('}');
 
 	return 0;
 }

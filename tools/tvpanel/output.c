@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Findings and errors, as text or as JSON. */
+/* Findings, errors and values, as text or as JSON. */
 
 #include "output.h"
-#include "tree.h"
 
 bool json;
 static unsigned int counts[2];
+static unsigned int depth;
+static bool needs_comma;
 
 /* Text from a tree or a command line stays text, on a terminal and in JSON. */
 static void put_text(FILE *file, const char *text, bool quoted)
@@ -18,16 +19,74 @@ static void put_text(FILE *file, const char *text, bool quoted)
 }
 
 /* As a JSON string */
-void put_string(FILE *file, const char *text)
+static void put_string(FILE *file, const char *text)
 {
 	fputc('"', file);
 	put_text(file, text, true);
 	fputc('"', file);
 }
 
+/* For a line that has text from the tree in it */
+void put_line(const char *fmt, ...)
+{
+	char text[3 * PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	put_text(stdout, text, false);
+	putchar('\n');
+}
+
+/* The json_ functions print nothing without --json. A @key of NULL is for a list. */
+void json_raw(const char *key, const char *value)
+{
+	if (!json)
+		return;
+
+	if (depth)
+		printf("%s\n%*s", needs_comma ? "," : "", 2 * depth, "");
+	if (key)
+		printf("\"%s\": ", key);
+	fputs(value, stdout);
+	needs_comma = true;
+}
+
+void json_open(const char *key, char bracket)
+{
+	json_raw(key, (char []){ bracket, '\0' });
+	needs_comma = false;
+	depth++;
+}
+
+void json_close(char bracket)
+{
+	depth--;
+	needs_comma = true;
+	if (json)
+		printf("\n%*s%c%s", 2 * depth, "", bracket, depth ? "" : "\n");
+}
+
+void json_text(const char *key, const char *text)
+{
+	json_raw(key, text ? "" : "null");
+	if (json && text)
+		put_string(stdout, text);
+}
+
+void json_number(const char *key, double value)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%.12g", value);
+	json_raw(key, text);
+}
+
 int bad_input(const char *fmt, ...)
 {
-	char text[512];
+	char text[2 * PATH_SIZE];
 	va_list args;
 
 	va_start(args, fmt);
@@ -37,63 +96,58 @@ int bad_input(const char *fmt, ...)
 	fputs("tvpanel: ", stderr);
 	put_text(stderr, text, false);
 	fputc('\n', stderr);
-	if (json) {
-		printf("{\"error\": ");
-		put_string(stdout, text);
-		puts("}");
-	}
+	json_open(NULL, '{');
+	json_text("error", text);
+	json_close('}');
 
 	return EXIT_BAD_INPUT;
 }
 
-void findings_begin(void)
+/* Formats the fix for the next finding. */
+const char *fix(const char *fmt, ...)
 {
-	memset(counts, 0, sizeof(counts));
-	if (json)
-		printf("{\"findings\": [");
+	static char text[PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	return text;
 }
 
-void finding(enum level level, const struct device_node *np, const char *fix, const char *fmt, ...)
+void findings_reset(void)
 {
-	static const char *const text_before[] = { "", ": ", ": ", "\n    fix: " };
-	static const char *const json_before[] = {
-		"\n  {\"path\": ", ", \"level\": ", ", \"message\": ", ", \"fix\": "
-	};
-	char path[512], message[512];
-	const char *const parts[4] = { path, level == ERROR ? "error" : "warning", message, fix };
+	memset(counts, 0, sizeof(counts));
+}
+
+void finding(enum level level, const struct device_node *np, const char *cure, const char *fmt, ...)
+{
+	const char *word = level == ERROR ? "error" : "warning";
+	char path[PATH_SIZE], message[PATH_SIZE];
 	va_list args;
-	size_t i;
 
 	node_path(np, path, sizeof(path));
 	va_start(args, fmt);
 	vsnprintf(message, sizeof(message), fmt, args);
 	va_end(args);
-
-	if (json && counts[ERROR] + counts[WARNING])
-		putchar(',');
 	counts[level]++;
 
-	for (i = 0; i < ARRAY_SIZE(parts); i++) {
-		fputs(json ? json_before[i] : text_before[i], stdout);
-		if (json)
-			put_string(stdout, parts[i]);
-		else
-			put_text(stdout, parts[i], false);
+	if (!json) {
+		put_line("%s: %s: %s", path, word, message);
+		put_line("    fix: %s", cure);
+		return;
 	}
-	putchar(json ? '}' : '\n');
+
+	json_open(NULL, '{');
+	json_text("path", path);
+	json_text("level", word);
+	json_text("message", message);
+	json_text("fix", cure);
+	json_close('}');
 }
 
-/* Returns the exit status. */
-int findings_end(unsigned int num_panels)
+unsigned int findings_count(enum level level)
 {
-	if (json)
-		printf("],\n \"panels\": %u, \"errors\": %u, \"warnings\": %u}\n",
-		       num_panels, counts[ERROR], counts[WARNING]);
-	else if (num_panels)
-		printf("%u panel(s), %u error(s), %u warning(s)\n",
-		       num_panels, counts[ERROR], counts[WARNING]);
-	else
-		puts("no enabled panel of ours in this tree; 'tvpanel list' has the compatibles");
-
-	return counts[ERROR] ? EXIT_FINDINGS : 0;
+	return counts[level];
 }

@@ -2,17 +2,26 @@
 #ifndef TVPANEL_TOOL_OUTPUT_H
 #define TVPANEL_TOOL_OUTPUT_H
 
+#define PATH_SIZE	512
+
 enum { EXIT_FINDINGS = 1, EXIT_BAD_INPUT = 2 };
 enum level { WARNING, ERROR };
 
 extern bool json;
 
-void put_string(FILE *file, const char *text);
+__printf(1, 2) void put_line(const char *fmt, ...);
 __printf(1, 2) int bad_input(const char *fmt, ...);
 
-void findings_begin(void);
-__printf(4, 5) void finding(enum level level, const struct device_node *np, const char *fix,
+void json_open(const char *key, char bracket);
+void json_close(char bracket);
+void json_raw(const char *key, const char *value);
+void json_text(const char *key, const char *text);
+void json_number(const char *key, double value);
+
+void findings_reset(void);
+__printf(1, 2) const char *fix(const char *fmt, ...);
+__printf(4, 5) void finding(enum level level, const struct device_node *np, const char *cure,
 			    const char *fmt, ...);
-int findings_end(unsigned int num_panels);
+unsigned int findings_count(enum level level);
 
 #endif

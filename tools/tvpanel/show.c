@@ -9,37 +9,52 @@ int show_list(void)
 {
 	const struct panel *panel;
 
-	printf(json ? "[" : "%-22s %-10s %-6s %s\n", "compatible", "size", "links", "module");
+	if (!json)
+		printf("%-22s %-10s %-6s %s\n", "compatible", "size", "links", "module");
+
+	json_open(NULL, '[');
 	for (panel = panels; panel->desc; panel++) {
 		const struct tvpanel_limits *limits = &panel->desc->limits;
 		bool generic = panel->desc->features & TVPANEL_GENERIC;
+		const char *links = generic ? "any" : limits->dual_link ? "2" : "1";
 		char size[24];
 
 		snprintf(size, sizeof(size), generic ? "any" : "%ux%u", limits->h.active,
 			 limits->band.v.active);
-		printf(json ? "\n  {\"compatible\": \"%s\"" : "%-22s", panel->compatible);
-		printf(json ? ", \"size\": \"%s\", \"links\": \"%s\", \"module\": \"%s\"}" :
-			      " %-10s %-6s %s\n",
-		       size, generic ? "any" : limits->dual_link ? "2" : "1",
-		       panel->module);
-		if (json)
-			printf(panel[1].desc ? "," : "\n]\n");
+		json_open(NULL, '{');
+		json_text("compatible", panel->compatible);
+		json_text("size", size);
+		json_text("links", links);
+		json_text("module", panel->module);
+		json_close('}');
+		if (!json)
+			printf("%-22s %-10s %-6s %s\n", panel->compatible, size, links,
+			       panel->module);
 	}
+	json_close(']');
 
 	return 0;
 }
 
-static void show_text(const char *name, const char *text)
+void show_text(const char *name, const char *text)
 {
-	printf(json ? ",\n  \"%s\": \"%s\"" : "%-28s %s\n", name, text);
+	json_text(name, text);
+	if (!json)
+		put_line("%-28s %s", name, text);
+}
+
+void show_heading(void)
+{
+	if (!json)
+		printf("\n%-28s %10s %10s %10s\n", "", "min", "typ", "max");
 }
 
 static void show_figure(const char *key, bool stated, u32 value, double scale)
 {
 	if (json && stated)
-		printf("%s%.10g", key, value / scale);
+		json_number(key, value / scale);
 	else if (json)
-		printf("%snull", key);
+		json_text(key, NULL);
 	else if (stated)
 		printf(" %10.10g", value / scale);
 	else
@@ -52,11 +67,58 @@ static void show_range(const char *name, const char *suffix, struct tvpanel_rang
 	char label[48];
 
 	snprintf(label, sizeof(label), "%s%s", name, suffix);
-	printf(json ? ",\n  \"%s\": " : "%-28s", label);
-	show_figure("{\"min\": ", true, range.min, scale);
-	show_figure(", \"typ\": ", range.typ, range.typ, scale);
-	show_figure(", \"max\": ", range.max, range.max, scale);
-	putchar(json ? '}' : '\n');
+	json_open(label, '{');
+	if (!json)
+		printf("%-28s", label);
+	show_figure("min", true, range.min, scale);
+	show_figure("typ", range.typ, range.typ, scale);
+	show_figure("max", range.max, range.max, scale);
+	if (!json)
+		putchar('\n');
+	json_close('}');
+}
+
+void show_window(const char *name, struct tvpanel_window window)
+{
+	show_range(name, "", (struct tvpanel_range){ window.min_us, 0, window.max_us }, 1000);
+}
+
+/* A PWM that keeps step with the frames has the range of the panel's refresh rates. */
+static struct tvpanel_range pwm_millihz(const struct tvpanel_desc *desc)
+{
+	const struct tvpanel_limits *limits = &desc->limits;
+	const struct tvpanel_lamp_limits *lamp = &desc->lamp;
+	u32 least = limits->band_50hz.millihz.min * lamp->frame_pwm_50hz / 50;
+
+	if (!lamp->frame_pwm_hz)
+		return (struct tvpanel_range){ 1000 * lamp->pwm_hz.min, 0,
+					       1000 * lamp->pwm_hz.max };
+
+	return (struct tvpanel_range){ least ?: limits->band.millihz.min * lamp->frame_pwm_hz / 60,
+				       0, limits->band.millihz.max * lamp->frame_pwm_hz / 60 };
+}
+
+void show_power(const struct tvpanel_desc *desc, const struct tvpanel_window *windows,
+		u32 slow_rise_us, bool deep_dimming)
+{
+	const struct tvpanel_lamp_limits *lamp = &desc->lamp;
+	size_t i;
+
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+		if (i != TVPANEL_POWER_TO_BACKLIGHT || windows[i].max_us)
+			show_window(tvpanel_interval_names[i], windows[i]);
+
+	if (!(desc->features & TVPANEL_INVERTER))
+		return;
+
+	show_range("inverter-supply-v", "", lamp->supply_uv, 1e6);
+	show_range("duty-percent", "",
+		   (struct tvpanel_range){ deep_dimming ? 1 : lamp->min_duty, 0, 100 }, 1);
+	show_range("pwm-hz", "", pwm_millihz(desc), 1000);
+	show_window("lamp-warm-up-ms", (struct tvpanel_window){ lamp->warm_up_us + slow_rise_us });
+	show_window("lamp-strike-ms", (struct tvpanel_window){ lamp->strike_us });
+	show_window("lamp-to-pwm-off-ms", (struct tvpanel_window){ lamp->pwm_tail_us });
+	show_window("lamp-cool-ms", (struct tvpanel_window){ lamp->cool_us });
 }
 
 static void show_axis(const char *const names[4], const char *suffix,
@@ -87,9 +149,9 @@ int show_panel(const struct panel *panel)
 	const struct tvpanel_desc *desc = panel->desc;
 	const struct tvpanel_limits *limits = &desc->limits;
 	char text[64];
-	size_t i;
 
-	printf(json ? "{\n  \"%s\": \"%s\"" : "%-28s %s\n", "compatible", panel->compatible);
+	json_open(NULL, '{');
+	show_text("compatible", panel->compatible);
 	snprintf(text, sizeof(text), "%ux%u", limits->h.active, limits->band.v.active);
 	show_text("size", text);
 	snprintf(text, sizeof(text), "%ux%u", desc->width_mm, desc->height_mm);
@@ -102,27 +164,15 @@ int show_panel(const struct panel *panel)
 	show_text("intervals", desc->windows_borrowed ? "borrowed from another model's datasheet" :
 							"read from the datasheet");
 
-	if (!json)
-		printf("\n%-28s %10s %10s %10s\n", "", "min", "typ", "max");
+	show_heading();
 	show_range("clock-hz", "", limits->clock_hz, 1);
 	show_range("line-rate-hz", "", limits->line_hz, 1);
 	show_axis(names, "", &limits->h);
 	show_band("", &limits->band);
 	show_band("@50", &limits->band_50hz);
 	show_range("supply-v", "", desc->supply_uv, 1e6);
-
-	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		if (i != TVPANEL_POWER_TO_BACKLIGHT || desc->windows[i].max_us)
-			show_range(tvpanel_interval_names[i], "", (struct tvpanel_range){
-				   desc->windows[i].min_us, 0, desc->windows[i].max_us }, 1000);
-
-	if (desc->features & TVPANEL_INVERTER) {
-		show_range("inverter-supply-v", "", desc->lamp.supply_uv, 1e6);
-		show_range("duty-percent", "",
-			   (struct tvpanel_range){ desc->lamp.min_duty, 0, 100 }, 1);
-	}
-	if (json)
-		puts("\n}");
+	show_power(desc, desc->windows, 0, false);
+	json_close('}');
 
 	return 0;
 }

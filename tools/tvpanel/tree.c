@@ -7,13 +7,17 @@
 #include <fnmatch.h>
 #include <libfdt.h>
 
-#include "tree.h"
-
 #define MAX_DEPTH	62	/* the kernel unflattens no deeper */
 
 static const void *fdt;
 static struct device_node *nodes, **by_phandle;
 static size_t num_nodes;
+
+/* Or the start of one */
+bool is_tree(const void *data, size_t size)
+{
+	return !memcmp(data, "\xd0\x0d\xfe\xed", min(size, 4));
+}
 
 static const char *check_file(const char *data, size_t size)
 {
@@ -24,7 +28,7 @@ static const char *check_file(const char *data, size_t size)
 	if (size > TREE_MAX_BYTES)
 		return "the file is too large, allowed: up to 16 MiB";
 
-	if (memcmp(data, "\xd0\x0d\xfe\xed", min(size, 4))) {
+	if (!is_tree(data, size)) {
 		/* NULs are let through for the sake of UTF-16. */
 		for (i = 0; i < min(size, 256); i++)
 			if (data[i] && iscntrl((u8)data[i]) && !isspace((u8)data[i]))
@@ -59,6 +63,21 @@ static bool status_is_okay(const struct device_node *np)
 	return !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
+static void note_users(void)
+{
+	static const char *const properties[] = { "backlight", "fsl,panel", "nvidia,panel" };
+	struct device_node *np, *target;
+	size_t i;
+
+	for (np = nodes; np; np = np->next) {
+		for (i = 0; np->enabled && i < ARRAY_SIZE(properties); i++) {
+			target = node_follow(np, properties[i]);
+			if (target)
+				target->user = np;
+		}
+	}
+}
+
 static const char *index_nodes(void)
 {
 	struct device_node *latest[MAX_DEPTH + 1] = {};
@@ -72,10 +91,10 @@ static const char *index_nodes(void)
 			return "the nodes nest too deeply for the kernel";
 
 		np->offset = offset;
-		np->name = fdt_get_name(fdt, offset, NULL);
-		if (!np->name)
+		np->full_name = fdt_get_name(fdt, offset, NULL);
+		if (!np->full_name)
 			return "the tree is damaged";
-		if (node_is_named(np, "__overlay__"))
+		if (of_node_name_eq(np, "__overlay__"))
 			return "this is an overlay; apply it to its board with fdtoverlay first";
 
 		np->phandle = fdt_get_phandle(fdt, offset);
@@ -92,6 +111,7 @@ static const char *index_nodes(void)
 	}
 
 	qsort(by_phandle, num_nodes, sizeof(*by_phandle), compare_phandles);
+	note_users();
 
 	return NULL;
 }
@@ -127,6 +147,32 @@ void tree_close(void)
 const void *of_find_property(const struct device_node *np, const char *name, int *bytes)
 {
 	return fdt_getprop(fdt, np->offset, name, bytes);
+}
+
+static struct property *property_at(int offset, struct property *property)
+{
+	property->offset = offset;
+	property->value = offset < 0 ? NULL :
+			  fdt_getprop_by_offset(fdt, offset, &property->name, &property->length);
+
+	return property->value ? property : NULL;
+}
+
+struct property *property_first(const struct device_node *np, struct property *property)
+{
+	return property_at(fdt_first_property_offset(fdt, np->offset), property);
+}
+
+struct property *property_next(struct property *property)
+{
+	return property_at(fdt_next_property_offset(fdt, property->offset), property);
+}
+
+u32 node_u32(const struct device_node *np, const char *property, u32 otherwise)
+{
+	of_property_read_u32(np, property, &otherwise);
+
+	return otherwise;
 }
 
 int of_property_read_u32_index(const struct device_node *np, const char *name, u32 index,
@@ -166,18 +212,18 @@ int of_property_read_string(const struct device_node *np, const char *name, cons
 	return 0;
 }
 
-bool node_is_named(const struct device_node *np, const char *name)
+bool of_node_name_eq(const struct device_node *np, const char *name)
 {
-	size_t length = strcspn(np->name, "@");
+	size_t length = strcspn(np->full_name, "@");
 
-	return length == strlen(name) && !memcmp(np->name, name, length);
+	return length == strlen(name) && !memcmp(np->full_name, name, length);
 }
 
 struct device_node *of_get_child_by_name(const struct device_node *np, const char *name)
 {
 	struct device_node *child = np->child;
 
-	while (child && !node_is_named(child, name))
+	while (child && !of_node_name_eq(child, name))
 		child = child->sibling;
 
 	return child;
@@ -201,25 +247,46 @@ struct device_node *node_follow(const struct device_node *np, const char *proper
 	return phandle ? of_find_node_by_phandle(phandle) : NULL;
 }
 
-/* The entry of the compatible list after @previous, or the first. */
-const char *node_compatible(const struct device_node *np, const char *previous)
+static const char *next_string(const struct device_node *np, const char *property,
+			       const char *previous)
 {
 	int bytes;
-	const char *list = of_find_property(np, "compatible", &bytes);
+	const char *list = of_find_property(np, property, &bytes);
 	const char *entry = previous ? previous + strlen(previous) + 1 : list;
 
 	return list && bytes > 0 && memchr(entry, '\0', list + bytes - entry) ? entry : NULL;
 }
 
-bool node_matches(const struct device_node *np, const char *pattern)
+/* The entry of the compatible list after @previous, or the first. */
+const char *node_compatible(const struct device_node *np, const char *previous)
+{
+	return next_string(np, "compatible", previous);
+}
+
+/* Does a string of @property match this shell pattern? */
+bool node_lists(const struct device_node *np, const char *property, const char *pattern)
 {
 	const char *entry = NULL;
 
-	while ((entry = node_compatible(np, entry)))
+	while ((entry = next_string(np, property, entry)))
 		if (!fnmatch(pattern, entry, 0))
 			return true;
 
 	return false;
+}
+
+bool node_matches(const struct device_node *np, const char *pattern)
+{
+	return node_lists(np, "compatible", pattern);
+}
+
+/* The first enabled node, from @np on, that is compatible with @pattern */
+struct device_node *node_find(struct device_node *np, const char *pattern)
+{
+	while (np && !(np->enabled && node_matches(np, pattern)))
+		np = np->next;
+
+	return np;
 }
 
 static size_t append_path(const struct device_node *np, char *buf, size_t size)
@@ -231,7 +298,7 @@ static size_t append_path(const struct device_node *np, char *buf, size_t size)
 
 	used = append_path(np->parent, buf, size);
 
-	return used + scnprintf(buf + used, size - used, "/%s", np->name);
+	return used + scnprintf(buf + used, size - used, "/%s", np->full_name);
 }
 
 void node_path(const struct device_node *np, char *buf, size_t size)

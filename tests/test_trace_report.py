@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""scripts/trace-report, on captures written by hand from the CLAA320WB02's datasheet."""
+"""scripts/trace-report, on kernel traces written from the CLAA320WB02's datasheet."""
 
 import re
 import unittest
 from xml.etree import ElementTree
 
-from harness.common import TOP, attempt, scratch
+from harness.common import TOP, attempt, run, scratch
+from harness.trees import compile_text
+
+from pipelines import GATED, HD, generic, tree
 
 SUPPLY, VIDEO, LIGHT, OPTION, INVERTER = 10, 11, 12, 13, 14
 FLAGS = ["--supply=10", "--video=11", "--backlight=12"]
@@ -15,7 +18,8 @@ EDGES = [(5000, SUPPLY, 1), (31, VIDEO, 1), (110, LIGHT, 1), (900, LIGHT, 0), (1
          (50, SUPPLY, 0), (2000, SUPPLY, 1), (51, VIDEO, 1)]
 
 LAMP = [(5000, SUPPLY, 1), (0, INVERTER, 1), (21, VIDEO, 1), (499, "pwm", 100), (0, LIGHT, 1),
-        (2000, "pwm", 30), (900, LIGHT, 0), (10, "pwm", 0), (190, INVERTER, 0), (1, VIDEO, 0)]
+        (2000, "pwm", 30), (900, LIGHT, 0), (10, "pwm", 0), (190, INVERTER, 0), (1, VIDEO, 0),
+        (1, SUPPLY, 0), (2000, SUPPLY, 1)]
 
 
 def trace(events):
@@ -35,11 +39,26 @@ def changed(events, index, by=0, level=None):
             *events[index + 1:]]
 
 
-def report(data, *flags, panel="CLAA320WB02"):
+def trace_report(data, *flags):
     with scratch() as work:
         (work / "trace").write_bytes(data if isinstance(data, bytes) else data.encode())
-        return attempt(TOP / "scripts/trace-report", "trace", f"--panel={panel}", *FLAGS, *flags,
-                       cwd=work)
+        return attempt(TOP / "scripts/trace-report", "trace", *flags, cwd=work)
+
+
+def report(data, *flags, panel="CLAA320WB02"):
+    return trace_report(data, f"--panel={panel}", *FLAGS, *flags)
+
+
+def rewritten(text, form):
+    """Each event in another format, given its time in seconds and in microseconds."""
+    return "".join(form.format(s=time, us=int(time.replace(".", "")), event=event, n=n) + "\n"
+                   for n, (time, event) in enumerate(re.findall(r"(\S+): (gpio.*)", text)))
+
+
+def account(events, device="panel"):
+    names = {SUPPLY: "power", VIDEO: "video", LIGHT: "backlight"}
+    return re.sub(r"gpio_value: (\d+) set (\d)", lambda event: f"tvpanel_step: {device}: "
+                  f"{names[int(event[1])]}-{('off', 'on')[int(event[2])]}", trace(events))
 
 
 class TraceReport(unittest.TestCase):
@@ -95,18 +114,84 @@ class TraceReport(unittest.TestCase):
                      b"# cat trace \xe9\n" + text.encode(), console):
             self.assertEqual(report(data), clean)
 
+    def test_kernel_logs_as_they_are_saved(self):
+        text = trace(EDGES)
+        for form in ("[{s:>12}][    T{n}] {event}", "<6>[{s:>12}] [  C0] {event}",
+                     "[{s:>12}] board kernel: {event}", "6,{n},{us},-;{event}",
+                     '{{"_SOURCE_MONOTONIC_TIMESTAMP":"{us}","MESSAGE":"{event}"}}',
+                     "  kworker/u2:1-7   [000] {s}000: {event}",
+                     "  modetest-61    0..... {s}: (+12) {event}",
+                     "modetest-61      0...1. {us}us : {event}"):
+            self.assertEqual(report(rewritten(text, form)), report(text), form)
+        raw = re.sub(r"(\d+) set (\d)", r"          gpio=\1 get=0 value=\2", text)
+        self.assertEqual(report(raw), report(text))
+
+    def test_lost_events_are_refused(self):
+        text = trace(EDGES)
+        for data in (*(f"{line}\n{text}" for line in (
+                "CPU:0 [LOST 12 EVENTS]", "CPU:1 [LOST EVENTS]", "CPU:0 [37 EVENTS DROPPED]",
+                "# entries-in-buffer/entries-written: 8/90", "##### CPU 1 buffer started ####",
+                "** 5 printk messages dropped **", "journald[1]: Missed 3 kernel messages")),
+                     rewritten(text, "6,{n}0,{us},-;{event}")):
+            status, output = report(data)
+            self.assertEqual((status, output.count("\n")), (2, 1), data)
+            self.assertIn("lost events", output)
+        self.assertEqual(report(f"# entries-in-buffer/entries-written: 8/8\n{text}")[0], 0)
+
+    def test_only_a_whole_cycle_passes(self):
+        for count, lacks in ((3, "backlight off to video off; video off to supply off; off time"),
+                             (6, "off time")):
+            status, output = report(trace(EDGES[:count]))
+            self.assertEqual(status, 3)
+            self.assertRegex(output, rf"(?s)110.00 ms +ok.*never seen: {lacks}\.")
+        self.assertEqual(report(trace(changed(EDGES, 1, -1)[:3]))[0], 1)
+        self.assertEqual(report(trace([(1, line, 0) for line in (10, 11, 12)]))[0], 3)
+
+        status, output = report(trace(EDGES[4:]), "--lit")
+        self.assertIn("GPIO 12 (--backlight)", output)
+        self.assertNotEqual(status, 0)
+
+    def test_nothing_is_ok_without_a_window(self):
+        status, output = trace_report(trace(EDGES), *FLAGS)
+        self.assertEqual(status, 3)
+        self.assertNotRegex(output, r"\bok\b")
+
+    def test_driver_s_account_stands_in_and_says_so(self):
+        status, output = trace_report(account(EDGES), "--panel=claa320wb02")
+        self.assertEqual(status, 0)
+        self.assertTrue(output.startswith(report(trace(EDGES))[1]))
+        self.assertIn("own account, not measurements: supply, video, backlight", output)
+
+        two = account(EDGES) + account([(9000, SUPPLY, 1)], "other")
+        self.assertIn("allowed: 'panel' 'other'", trace_report(two, "--panel=claa320wb02")[1])
+        self.assertEqual(trace_report(two, "--panel=claa320wb02", "--device=panel"), (0, output))
+
+    def test_windows_from_the_board_s_tree(self):
+        run("make", "tool", cwd=TOP)
+        with scratch() as work:
+            def judged(node, events):
+                dtb = compile_text(tree(node, GATED), work / "board.dtb")
+                return trace_report(trace(events), f"--dtb={dtb}", *FLAGS)
+
+            self.assertEqual(judged(HD, EDGES), report(trace(EDGES)))
+            self.assert_misses(judged(HD + "power-off-time-ms = <2001>;", EDGES), "off time")
+            own = generic(71000000, more="power-to-video-ms = <31 51>;")
+            self.assertEqual(judged(own, EDGES)[0], 0)
+            self.assert_misses(judged(own, changed(EDGES, 7, .001)), "switch-on to video")
+            self.assertEqual(judged(generic(71000000), EDGES)[0], 3)
+            self.assertEqual(judged(HD + "rotation = <1>;", EDGES)[0], 2)
+
     def test_bad_input_gets_one_line(self):
         text = trace(EDGES)
         for data, flags, cause in (
                 ("", [], "no gpio_value events"),
                 (text[:-4], [], "line 9: "),
                 (text + text, [], "time runs backwards"),
-                ("CPU:0 [LOST 12 EVENTS]\n" + text, [], "lost events"),
+                (b"\x17\x08\x44tracing6", [], "trace-cmd report"),
                 (text, ["--supply=99"], "GPIO 99, which has no events, allowed: 10 11 12"),
                 (text, ["--supply=x"], "allowed: NUMBER or NUMBER:low"),
                 (text, ["--panel=x"], "allowed: samsung,lsc320ap04"),
                 (text, ["--pwm=x"], "go together"),
-                (trace([(1, line, 0) for line in (10, 11, 12)]), [], "no interval"),
                 (bytes(65 << 20), [], "up to 64 MiB")):
             status, output = report(data, *flags)
             self.assertEqual((status, output.count("\n")), (2, 1), output)

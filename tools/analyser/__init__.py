@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Judges a panel's power sequence from the ftrace events of its pins."""
+"""Judges a panel's power sequence from a capture of its pins."""

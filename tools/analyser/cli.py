@@ -5,37 +5,43 @@ import argparse
 import re
 import sys
 from dataclasses import replace
-from math import inf
+from math import ceil, floor, inf
 from pathlib import Path
 from typing import NoReturn
 
-from . import datasheets
-from .capture import Capture, CaptureError, Signal, read
+from . import datasheets, files, tool
 from .diagram import draw
-from .judge import Pins, judge, missed, table
+from .judge import SUPPLY_FALL, SUPPLY_RISE, Row, judge, missed, table, unseen
+from .lines import Line, Picker
+from .signals import CaptureError
 
-INTERVALS = ("power_rise", "power_to_video", "video_to_power_off", "power_off_time",
-             "video_to_backlight", "backlight_to_video_off")
-Gpio = tuple[int, bool]
+KEPT, MISSED, BAD_INPUT, INCOMPLETE = range(4)
+
+INTERVALS = {
+    "power_rise": "the supply's rise",
+    "power_to_video": "supply up to video",
+    "video_to_power_off": "video off to supply off",
+    "power_off_time": "supply off to on again",
+    "video_to_backlight": "video to backlight on",
+    "backlight_to_video_off": "backlight off to video off",
+}
 
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {message}\n")
+        printable = "".join(char if char.isprintable() else "?" for char in message)
+        self.exit(BAD_INPUT, f"{self.prog}: {printable}\n")
 
 
-def gpio(value: str) -> Gpio:
-    match = re.fullmatch(r"([0-9]{1,9})(:low)?", value)
-    if not match:
-        raise argparse.ArgumentTypeError(f"is {value!r}, allowed: NUMBER or NUMBER:low")
-    return int(match[1]), bool(match[2])
+def line(value: str) -> Line:
+    return value.removesuffix(":low"), value.endswith(":low")
 
 
-def named_gpio(value: str) -> tuple[str, Gpio]:
-    name, _, number = value.rpartition("=")
+def named_line(value: str) -> tuple[str, Line]:
+    name, _, rest = value.rpartition("=")
     if not name:
-        raise argparse.ArgumentTypeError(f"is {value!r}, allowed: NAME=GPIO")
-    return name, gpio(number)
+        raise argparse.ArgumentTypeError(f"is {value!r}, allowed: NAME=LINE")
+    return name, line(rest)
 
 
 def window(value: str) -> tuple[float, ...]:
@@ -49,30 +55,48 @@ def window(value: str) -> tuple[float, ...]:
 def parser() -> Parser:
     result = Parser(
         prog="trace-report",
-        description="Checks a panel's power sequence in an ftrace capture of its pins. A GPIO is "
-        "its number in the trace, with :low after it if the line is active low.",
-        epilog="Exit status: 0 if every window is kept, 1 on a miss, 2 on bad input.")
+        description="Checks a panel's power sequence in a kernel trace, a logic analyser's VCD or "
+        "CSV, or an oscilloscope's CSV. A LINE is a GPIO's number in a kernel trace, or else a "
+        "channel's name or number; add :low if it is active low. In a kernel trace, the driver's "
+        "own tracepoint stands in for a supply, video or backlight that is not named.",
+        epilog="Exit status: 0 if every window was seen and kept, 1 on a miss, 2 on bad input, "
+        "3 if the capture is incomplete or there is no window to judge it by.")
     add = result.add_argument
-    add("capture", help="a text trace, or - for standard input")
-    add("--panel", help="whose windows to use; without it, only those given below")
-    add("--supply", type=gpio, required=True, metavar="GPIO")
-    add("--video", type=gpio, required=True, metavar="GPIO", help="the LVDS transmitter's enable")
-    add("--backlight", type=gpio, required=True, metavar="GPIO", help="or the lamp's enable")
-    for flag in ("--option", "--open-drain"):
-        add(flag, type=named_gpio, action="append", default=[], metavar="NAME=GPIO")
-    add("--inverter-supply", type=gpio, metavar="GPIO")
-    add("--pwm", metavar="NAME", help="the inverter's PWM as the trace names it: pwmchip0.0")
+    add("capture", help=f"text of up to {files.MAX_BYTES >> 20} MiB, or - for standard input")
+    source = result.add_mutually_exclusive_group().add_argument
+    source("--panel", help="take the windows from this panel's datasheet")
+    source("--dtb", type=Path, metavar="FILE", help="take them from the board's compiled tree")
+    add("--device", metavar="NAME", help="which panel, where the trace or the tree has several")
+    add("--supply", type=line, metavar="LINE", help="the supply's switch, or its voltage")
+    add("--video", type=line, metavar="LINE", help="a line that is active while there is video")
+    add("--backlight", type=line, metavar="LINE", help="the backlight's or the lamp's enable")
+    add("--option", type=named_line, action="append", default=[], metavar="NAME=LINE",
+        help="an input of the panel, which must be low while it has no supply")
+    add("--open-drain", type=named_line, action="append", default=[], metavar="NAME=LINE",
+        help="an open-drain input, which is only drawn")
+    add("--inverter-supply", type=line, metavar="LINE", help="the switch of the inverter's supply")
+    add("--pwm", metavar="NAME", help="the inverter's PWM as a kernel trace names it: pwmchip0.0")
     add("--deep-dimming", action="store_true", help="allow any duty above 0")
-    add("--lit", action="store_true", help="the panel is lit when the capture starts")
-    for name in INTERVALS:
-        add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]")
+    add("--lit", action="store_true", help="the panel is lit when a kernel trace starts")
+    for name, meaning in INTERVALS.items():
+        add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]",
+            help=f"the window for {meaning}")
     add("--svg", type=Path, metavar="FILE", help="write a timing diagram")
     return result
 
 
 def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
-    sheet = datasheets.SHEETS[datasheets.find(args.panel)] if args.panel else datasheets.Sheet()
-    return narrow(sheet, args)
+    if args.dtb:
+        return tool.from_tree(args.dtb, args.device)
+    if not args.panel:
+        return datasheets.Sheet(whole=False)
+    try:
+        return datasheets.SHEETS[datasheets.find(args.panel)]
+    except ValueError as unknown:
+        try:
+            return tool.from_name(args.panel)
+        except (ValueError, KeyError):
+            raise unknown from None
 
 
 def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Sheet:
@@ -89,42 +113,48 @@ def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Shee
     return sheet
 
 
-def pins_of(capture: Capture, args: argparse.Namespace) -> Pins:
-    def signal(flag: str, line: Gpio, open_drain: bool = False) -> Signal:
-        seen = sorted({*capture.levels, *capture.releases})
-        if line[0] not in seen and not args.lit:
-            raise CaptureError(f"{flag} is GPIO {line[0]}, which has no events, "
-                               f"allowed: {' '.join(map(str, seen[:32]))}")
-        return capture.gpio(*line, initial=args.lit and flag != "--option", open_drain=open_drain)
+def suggestions(rows: list[Row]) -> list[str]:
+    """What an oscilloscope's view of the supply lets the panel's node say"""
+    seen = {row.name: row.values for row in rows if row.verdict != "MISSED"}
+    lines = []
+    if rises := seen.get(SUPPLY_RISE):
+        most = max(ceil(max(rises)), 1)
+        lines.append(f"power-rise-ms = <{max(floor(min(rises)), 1)} {most}>;")
+    if falls := seen.get(SUPPLY_FALL):
+        lines.append(f"power-fall-ms = <{ceil(max(falls))}>;")
+    return ["For the panel's node:", *(f"    {line}" for line in lines)] if lines else []
 
-    pins = Pins(signal("--supply", args.supply), signal("--video", args.video),
-                signal("--backlight", args.backlight),
-                {name: signal("--option", line) for name, line in args.option},
-                {name: signal("--open-drain", line, True) for name, line in args.open_drain})
-    if args.pwm:
-        if args.pwm not in capture.pwms:
-            raise CaptureError(f"--pwm is {args.pwm!r}, which has no events, "
-                               f"allowed: {' '.join(capture.pwms) or 'none'}")
-        pins.inverter_supply = signal("--inverter-supply", args.inverter_supply)
-        pins.duty, pins.hertz = capture.pwm(args.pwm, 100 if args.lit else 0)
-    return pins
+
+def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
+    """The exit status, and what the capture lacks."""
+    lines = []
+    if not any(row.judged for row in rows):
+        lines.append("Nothing was judged: give --panel, --dtb or the windows themselves.")
+    if missing:
+        lines.append(f"Incomplete: the capture lacks {'; '.join(missing)}.")
+    if unseen(rows):
+        lines.append(f"Incomplete: never seen: {'; '.join(unseen(rows))}.")
+    if unseen(rows) and not missing:
+        lines.append("Capture the panel going on, off and on again.")
+    return MISSED if missed(rows) else INCOMPLETE if lines else KEPT, lines
 
 
 def main(argv: list[str]) -> int:
     cli = parser()
     args = cli.parse_args(argv)
     try:
-        sheet = sheet_of(args)
+        sheet = narrow(sheet_of(args), args)
         with sys.stdin.buffer if args.capture == "-" else open(args.capture, "rb") as file:
-            pins = pins_of(read(file), args)
+            picker = Picker(files.read(file), args)
+        pins = picker.pins()
         rows = judge(pins, sheet)
-        if not missed(rows) and not any(row.spans for row in rows):
-            raise CaptureError("no interval to measure; switch the panel on during the capture")
         if args.svg:
             args.svg.write_text(draw(args.panel or "Power sequence", pins, rows), "utf-8")
     except CaptureError as error:
         cli.error(f"{args.capture}: {error}")
     except (OSError, ValueError) as error:
         cli.error(str(error))
-    print(table(rows))
-    return 1 if missed(rows) else 0
+
+    status, lacks = conclude(rows, picker.missing)
+    print(table(rows), *picker.notes, *suggestions(rows), *lacks, sep="\n")
+    return status

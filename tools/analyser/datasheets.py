@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The datasheets' windows, in ms.
 
-They are kept apart from the drivers' tables on purpose: a wrong figure in
-either shows as a miss.
+The five panels of the first release stand here, so that their traces can be
+judged with nothing but Python. Any other panel's windows come from tvpanel.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import inf
 
@@ -33,6 +34,7 @@ class Sheet:
     power_to_backlight: Window = ANY
     power_to_options: float = 0
     inverter: Inverter | None = None
+    whole: bool = True      # else only the windows that say something are judged
 
     def from_switch_on(self, window: Window) -> Window:
         """A window that counts from supply up, for whichever rise the board has."""
@@ -51,14 +53,14 @@ SHEETS = {
     "lg,lc320wxn": Sheet(
         (0.5, 20), (0.5, inf), ANY, (2000, inf), (200, inf), (200, inf),
         power_to_backlight=(0, 5000), power_to_options=0.5,
-        inverter=Inverter(duty=(30, 100), hertz=(100, 120), warm_up=520, strike=2000,
+        inverter=Inverter(duty=(30, 100), hertz=(94, 126), warm_up=520, strike=2000,
                           pwm_tail=10, cool=200)),
 }
 
 
-def find(name: str) -> str:
+def find(name: str, known: Iterable[str] = SHEETS) -> str:
     """Takes a compatible in any letter case, with or without the vendor."""
-    for compatible in SHEETS:
+    for compatible in known:
         if name.lower() in (compatible, compatible.split(",")[1]):
             return compatible
-    raise ValueError(f"panel is {name!r}, allowed: {' '.join(SHEETS)}")
+    raise ValueError(f"panel is {name!r}, allowed: {' '.join(known)}")

@@ -4,8 +4,8 @@
 from math import log10
 from xml.sax.saxutils import escape
 
-from .capture import Signal
 from .judge import Pins, Row, describe_window
+from .signals import Signal
 
 LEFT, PLOT, RIGHT, TOP = 200, 640, 150, 62
 LANE, SWING, MARK = 36, 20, 24
@@ -63,6 +63,7 @@ def draw(title: str, pins: Pins, rows: list[Row]) -> str:
     else:
         lanes.append(("backlight", pins.backlight, 1))
 
+    lanes = [entry for entry in lanes if entry[0] not in pins.absent]
     rows = [row for row in rows if row.spans]
     edges = {time for row in rows for span in row.spans for time in span}
     x = place(sorted(edges | {time for _, signal, _ in lanes for time in signal.times}))
@@ -73,7 +74,7 @@ def draw(title: str, pins: Pins, rows: list[Row]) -> str:
              f'viewBox="0 0 {width} {height}" font-family="sans-serif">',
              '<rect width="100%" height="100%" fill="white"/>',
              text(12, 22, title, size=15),
-             text(12, 40, "Times in ms, from the pins. Long gaps are drawn shortened.", size=11),
+             text(12, 40, "Times in ms. Long gaps are drawn shortened.", size=11),
              text(LEFT + PLOT + 10, middle, "datasheet window", size=11),
              path("".join(f"M{x[time]:.1f} {TOP - 8}V{height - 12}" for time in sorted(edges)),
                   GRID, 1)]

@@ -5,10 +5,8 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 from math import inf
 
-from .capture import Signal
 from .datasheets import ANY, Inverter, Sheet, Window
-
-Span = tuple[int, int]
+from .signals import Signal, Span
 
 POWER_TO_VIDEO = "switch-on to video"
 VIDEO_TO_BACKLIGHT = "video to backlight"
@@ -16,6 +14,13 @@ BACKLIGHT_TO_VIDEO_OFF = "backlight off to video off"
 VIDEO_TO_POWER_OFF = "video off to supply off"
 OFF_TIME = "off time"
 VIDEO_GAP = "video gap in a mode change"
+OPTION_PINS = "switch-on to option pins"
+STRIKE = "strike at full duty"
+SUPPLY_RISE = "supply rise"
+SUPPLY_FALL = "supply fall"
+
+# A good board need not go through these.
+OPTIONAL = (VIDEO_GAP, OPTION_PINS, STRIKE)
 
 # The rows that every power cycle fills in; the supply's rise cannot be seen on a GPIO.
 FIVE_WINDOWS = (POWER_TO_VIDEO, VIDEO_TO_BACKLIGHT, BACKLIGHT_TO_VIDEO_OFF, VIDEO_TO_POWER_OFF,
@@ -32,6 +37,8 @@ class Pins:
     inverter_supply: Signal | None = None
     duty: Signal | None = None
     hertz: Signal | None = None
+    ramps: tuple[list[Span], list[Span]] | None = None  # the supply's rises and falls, if seen
+    absent: set[str] = field(default_factory=set)       # of video and backlight, not measured
 
 
 @dataclass
@@ -41,6 +48,7 @@ class Row:
     values: list[float]
     unit: str = "ms"
     spans: list[Span] = field(default_factory=list)
+    judged: bool = True     # else nothing states a window for it
 
     def holds(self, value: float) -> bool:
         return self.window[0] <= value <= self.window[1]
@@ -49,7 +57,9 @@ class Row:
     def verdict(self) -> str:
         if not self.values:
             return "not seen"
-        return "ok" if all(map(self.holds, self.values)) else "MISSED"
+        if not all(map(self.holds, self.values)):
+            return "MISSED"
+        return "ok" if self.judged else "not judged"
 
 
 def spans(starts: list[int], ends: list[int], unless: list[int] | None = None) -> list[Span]:
@@ -75,11 +85,35 @@ def never(name: str, signal: Signal, needs: Signal) -> Row:
     return Row(name, (0, 0), [len(wrong.rises)], "times")
 
 
+def to_video(starts: list[int], pins: Pins) -> list[Span]:
+    """Video that is already running counts as having come that much too early."""
+    rises = pins.video.rises
+    early = {start: rises[index - 1] for start in starts
+             if (index := bisect_left(rises, start)) and pins.video.at(start)}
+    found = spans([start for start in starts if start not in early], rises, pins.supply.falls)
+    return sorted([*found, *early.items()])
+
+
+def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
+    """With the supply's own ramps in view, its windows count from their ends."""
+    if not pins.ramps:
+        return {}
+    rises, falls = pins.ramps
+    return {
+        POWER_TO_VIDEO: interval("supply up to video", sheet.power_to_video,
+                                 to_video([end for _, end in rises], pins)),
+        OFF_TIME: interval(OFF_TIME, sheet.power_off_time,
+                           spans([end for _, end in falls], pins.supply.rises)),
+        SUPPLY_RISE: interval(SUPPLY_RISE, sheet.power_rise if sheet.power_rise[1] else ANY, rises),
+        SUPPLY_FALL: interval(SUPPLY_FALL, ANY, falls),
+    }
+
+
 def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
     supply, video, light = pins.supply, pins.video, pins.backlight
     rows = [
         interval(POWER_TO_VIDEO, sheet.from_switch_on(sheet.power_to_video),
-                 spans(supply.rises, video.rises, supply.falls)),
+                 to_video(supply.rises, pins)),
         interval(VIDEO_TO_BACKLIGHT, sheet.video_to_backlight,
                  spans(video.rises, light.rises, video.falls)),
         interval(BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
@@ -96,11 +130,12 @@ def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
                              spans(supply.rises, light.rises, supply.falls)))
     option_rises = sorted(time for pin in pins.options.values() for time in pin.rises)
     if option_rises:
-        rows.append(interval("switch-on to option pins",
-                             sheet.from_switch_on((sheet.power_to_options, inf)),
+        rows.append(interval(OPTION_PINS, sheet.from_switch_on((sheet.power_to_options, inf)),
                              spans(supply.rises, option_rises, supply.falls)))
-    rows += [never("video without supply", video, supply),
-             never("backlight without video", light, video)]
+    if "video" not in pins.absent:
+        rows.append(never("video without supply", video, supply))
+    if not pins.absent:
+        rows.append(never("backlight without video", light, video))
     return rows + [never(f"{name} without supply", pin, supply)
                    for name, pin in pins.options.items()]
 
@@ -112,8 +147,7 @@ def inverter_rows(lamp: Signal, supply: Signal, duty: Signal, hertz: Signal,
     timed = [
         interval("inverter supply to lamp", (rules.warm_up, inf),
                  spans(supply.rises, lamp.rises, supply.falls)),
-        interval("strike at full duty", (rules.strike, inf),
-                 spans(lamp.rises, dimmed, lamp.falls)),
+        interval(STRIKE, (rules.strike, inf), spans(lamp.rises, dimmed, lamp.falls)),
         interval("lamp off to PWM off", (rules.pwm_tail, inf),
                  spans(lamp.falls, duty.falls, lamp.rises)),
         interval("lamp off to supply off or on", (rules.cool, inf),
@@ -129,11 +163,21 @@ def inverter_rows(lamp: Signal, supply: Signal, duty: Signal, hertz: Signal,
 
 
 def judge(pins: Pins, sheet: Sheet) -> list[Row]:
-    rows = panel_rows(pins, sheet)
+    rows = list(({row.name: row for row in panel_rows(pins, sheet)}
+                 | supply_rows(pins, sheet)).values())
     if sheet.inverter and pins.inverter_supply and pins.duty and pins.hertz:
         rows += inverter_rows(pins.backlight, pins.inverter_supply, pins.duty, pins.hertz,
                               sheet.inverter)
+
+    # That one signal never comes without another proves little by itself.
+    stated = any(row.window != ANY for row in rows if row.unit == "ms")
+    for row in rows:
+        row.judged = (stated and row.name != SUPPLY_FALL and (sheet.whole or row.window != ANY))
     return rows
+
+
+def unseen(rows: list[Row]) -> list[str]:
+    return [row.name for row in rows if row.judged and not row.values and row.name not in OPTIONAL]
 
 
 def missed(rows: list[Row]) -> list[str]:
@@ -142,6 +186,8 @@ def missed(rows: list[Row]) -> list[str]:
 
 def describe_window(row: Row) -> str:
     low, high = row.window
+    if not row.judged and row.window == ANY:
+        return "none"
     if high == 0:
         return "never"
     if high == inf:
@@ -160,9 +206,9 @@ def describe_values(row: Row) -> str:
 def table(rows: list[Row]) -> str:
     lines = [("interval", "datasheet window", "measured", "verdict")]
     lines += [(row.name, describe_window(row), describe_values(row), row.verdict) for row in rows]
-    return columns(lines)
+    return align(lines)
 
 
-def columns(lines: list[tuple[str, str, str, str]]) -> str:
+def align(lines: list[tuple[str, str, str, str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*lines)]
     return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Reads a value change dump (VCD), which logic analysers export."""
+
+import re
+
+from .channels import Channel, Channels
+from .signals import CaptureError
+
+UNITS = {"s": 1e6, "ms": 1e3, "us": 1, "ns": 1e-3, "ps": 1e-6, "fs": 1e-9}
+TIMESCALE = re.compile(r"\$timescale\s+(\d{1,9})\s*([munpf]?s)\b")
+VARIABLE = re.compile(r"\$var\s+(\S+)\s+(\d+)\s+(\S+)\s+([^$]{1,200}?)\s*\$end")
+
+# A time, a bit, a vector or a real, a keyword, or anything else
+WORD = re.compile(r"#(\d{1,20})(?!\S)|([01xzXZ])(\S+)|[bBrR](\S+)\s+(\S+)|(\$\w+)|(\S+)")
+
+
+def number(text: str) -> float:
+    """A line that is unknown or floating counts as low."""
+    try:
+        return float(text) if abs(float(text)) < 1e9 else 0
+    except ValueError:
+        return 0
+
+
+def parse(text: str) -> Channels:
+    head, _, body = text.partition("$enddefinitions")
+    scale = TIMESCALE.search(head)
+    if not scale:
+        raise CaptureError("the VCD has no $timescale, allowed: one such as 1 us")
+
+    tick = int(scale[1]) * UNITS[scale[2]]
+    variables = VARIABLE.findall(head)
+    known = {code for _, _, code, _ in variables}
+    channels = {code: Channel(name) for kind, width, code, name in variables
+                if width == "1" or kind == "real"}
+    time, comment = 0.0, False
+    for word in WORD.finditer(body):
+        code = word[3] or word[5]
+        if word[6] or comment:
+            comment = word[6] == "$comment" or (comment and "$end" not in word[0])
+        elif word[1] and int(word[1]) * tick >= time:
+            time = int(word[1]) * tick
+        elif code not in known:
+            raise CaptureError(f"the VCD has {word[0][:40]!r} after {time / 1e6:g} s, "
+                               "allowed: a later time, or a value for one of its channels")
+        elif code in channels:
+            channels[code].add(time, number(word[2] or word[4]))
+    return Channels(list(channels.values()))

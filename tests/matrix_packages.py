@@ -1,47 +1,104 @@
 # SPDX-License-Identifier: GPL-2.0
 """make deb, with the real dkms in a directory of its own; and make bench."""
 
+import shutil
 import unittest
-from pathlib import Path
+from functools import cache
 
 from analyser.judge import missed
-from harness import benchmark, modules
+from harness import benchmark, modules, released
 from harness.board import boot
-from harness.common import BUILD, TOP, run, scratch
+from harness.common import TOP, attempt, run, scratch
 from harness.kernel import board_kernel
 from harness.wiring import LG, WIRINGS
 
+from test_trace_report import EDGES, FLAGS, trace
+
 VERSION = (TOP / "VERSION").read_text().strip()
 
+# With this status, dkms lets the package's and the kernel's own installation go on.
+SKIPPED = 77
 
-def unpack(name, into):
-    run("make", "deb", cwd=TOP)
-    package = next(BUILD.glob(f"{name}_{VERSION}_*.deb"))
-    run("dpkg-deb", "-R", package, into)
+
+@cache
+def package(name, top):
+    run("make", "deb", cwd=top)
+    return next(top.glob(f"build/{name}_{(top / 'VERSION').read_text().strip()}_*.deb"))
+
+
+def unpack(name, into, top=TOP):
+    run("dpkg-deb", "-R", package(name, top), into)
     return into
+
+
+def debian_kernel():
+    depends = run("dpkg-query", "-W", "-f", "${Depends}", "linux-headers-amd64")
+    return depends.split()[0].removeprefix("linux-headers-")
+
+
+class Dkms:
+    """The real dkms, with a directory of its own, on the headers of Debian's kernel."""
+
+    def __init__(self, work):
+        self.work = work
+        self.release = debian_kernel()
+        (work / "dkms").mkdir()
+
+    def __call__(self, action, version, root, *more, release=None):
+        release = release or self.release
+        (self.work / "modules" / release).mkdir(parents=True, exist_ok=True)
+        return attempt("dkms", action, f"tvpanel/{version}", "-k", release, "--no-depmod",
+                       "--dkmstree", self.work / "dkms", "--installtree", self.work / "modules",
+                       "--sourcetree", root / "usr/src",
+                       "--kernelsourcedir", f"/usr/src/linux-headers-{self.release}", *more)
+
+    def installed(self):
+        return sorted((self.work / "modules").rglob("*.ko"))
 
 
 class Packages(unittest.TestCase):
     def test_tool_package(self):
         with scratch() as work:
-            self.assertIn("lg,lc320wxn", run(unpack("tvpanel", work / "r") / "usr/bin/tvpanel",
-                                             "list"))
+            usr = unpack("tvpanel", work / "r") / "usr"
+            self.assertIn("lg,lc320wxn", run(usr / "bin/tvpanel", "list"))
+            (work / "trace").write_text(trace(EDGES))
+            run(usr / "bin/trace-report", work / "trace", "--panel=claa320wb02", *FLAGS)
+            self.assertEqual(sorted(path.name for path in usr.glob("share/man/man1/*")),
+                             ["trace-report.1.gz", "tvpanel.1.gz"])
 
-    def test_dkms_installs_and_removes_on_debians_kernel(self):
-        depends = run("dpkg-query", "-W", "-f", "${Depends}", "linux-headers-amd64")
-        release = depends.split()[0].removeprefix("linux-headers-")
+    def test_upgrade_from_the_first_release(self):
+        """In dpkg's order: the old package's prerm, and then the new one's postinst."""
         with scratch() as work:
-            for name in ("dkms", f"modules/{release}"):
-                (work / name).mkdir(parents=True)
-            dkms = ["dkms", f"tvpanel/{VERSION}", "-k", release, "--no-depmod",
-                    "--dkmstree", work / "dkms", "--installtree", work / "modules",
-                    "--sourcetree", unpack("tvpanel-dkms", work / "r") / "usr/src",
-                    "--kernelsourcedir", Path("/usr/src") / f"linux-headers-{release}"]
-            run(dkms[0], "install", *dkms[1:])
-            self.assertEqual(sorted(path.name for path in (work / "modules").rglob("*.ko")),
-                             modules.NAMES)
-            run(dkms[0], "remove", *dkms[1:])
-            self.assertEqual(list(work.rglob("*.ko")), [])
+            dkms, first = Dkms(work), shutil.copytree(released.checkout(), work / "first")
+            old, new = (unpack("tvpanel-dkms", work / "old", first),
+                        unpack("tvpanel-dkms", work / "new"))
+            run("dpkg", "--compare-versions", VERSION, "gt", "0.1.0")
+
+            for version, root, has_delay in (("0.1.0", old, False), (VERSION, new, True)):
+                status, output = dkms("install", version, root)
+                self.assertEqual((status, [path.name for path in dkms.installed()]),
+                                 (0, modules.NAMES), output)
+                self.assertEqual(b"video-start-delay-ms" in dkms.installed()[-1].read_bytes(),
+                                 has_delay)
+                self.assertIn(f"dkms remove tvpanel/{version}", (root / "DEBIAN/prerm").read_text())
+                self.assertEqual((dkms("remove", version, root)[0], dkms.installed()), (0, []))
+
+    def test_dpkg_replaces_the_first_tool_package(self):
+        with scratch() as work:
+            first = shutil.copytree(released.checkout(), work / "first")
+            (work / "root/var/lib/dpkg").mkdir(parents=True)
+            for top in (first, TOP):
+                run("dpkg", f"--root={work}/root", "--force-depends,not-root", "--log=/dev/null",
+                    "-i", package("tvpanel", top))
+            self.assertEqual(run(work / "root/usr/bin/tvpanel", "--version"),
+                             f"tvpanel {VERSION}\n")
+
+    def test_dkms_skips_a_kernel_that_is_too_old_or_has_no_drm(self):
+        with scratch() as work:
+            dkms, root = Dkms(work), unpack("tvpanel-dkms", work / "r")
+            (work / "config").write_text("CONFIG_MODULES=y\n")
+            self.assertEqual(dkms("build", VERSION, root, release="5.4.0-1")[0], SKIPPED)
+            self.assertEqual(dkms("build", VERSION, root, "--config", work / "config")[0], SKIPPED)
 
     def test_modules_from_the_package_light_a_panel(self):
         kernel = board_kernel("6.12", modular=True)

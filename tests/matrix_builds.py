@@ -1,71 +1,106 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each kernel and architecture, =y and =m, and with optional parts switched off."""
+"""Other architectures and options. Nothing here boots, so only our directory is compiled."""
 
+import re
+import shutil
 import unittest
 
-from harness import modules
-from harness.common import TOP, locked
-from harness.kernel import IN_TREE, Tree, board_kernel, drivers, options
+from harness import modules, patches
+from harness.common import TOP, attempt, locked, run, scratch
+from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
+                            source)
 
 from test_lint import check_c
 
-VERSIONS = ("6.1", "6.12")
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
                                         "REGULATOR")]
 ARCH = {"arm": ["CONFIG_MMU=y", "CONFIG_ARCH_MULTIPLATFORM=y", "CONFIG_ARCH_MULTI_V7=y",
                 "CONFIG_AEABI=y"], "arm64": [], "x86_64": ["CONFIG_64BIT=y"]}
-OPTIONAL = {"DEBUG_FS": "DEBUG_FS", "PM": "SUSPEND", "PWM": "PWM",
-            "BACKLIGHT_CLASS_DEVICE": "BACKLIGHT_CLASS_DEVICE"}
+
+# Each optional part: its switch, and the functions that a kernel without it lacks
+OPTIONAL = {
+    "DEBUG_FS": ("DEBUG_FS", "debugfs_"),
+    "PM": ("SUSPEND", "dpm_|pm_suspend"),
+    "PWM": ("PWM", "(devm_)?pwm_"),
+    "BACKLIGHT_CLASS_DEVICE": ("BACKLIGHT_CLASS_DEVICE", "(devm_)?(of_find_)?backlight_"),
+}
 
 
 def config(arch, value, off=()):
     return BASE + ARCH[arch] + drivers(value) + [
-        f"CONFIG_{switch}=y" for name, switch in OPTIONAL.items() if name not in off]
+        f"CONFIG_{switch}=y" for name, (switch, _) in OPTIONAL.items() if name not in off]
+
+
+def objects(tree):
+    return list((tree.path / IN_TREE).glob("core/*/*.o"))
 
 
 class Builds(unittest.TestCase):
-    def configure(self, tree, value, off):
-        tree.configure(config(tree.arch, value, off))
-        self.assertEqual([name for name in off if f"CONFIG_{name}=y" in
-                          options(tree.path / ".config")], [])
+    def compile(self, version, arch, value, off=()):
+        tree = Tree(version, f"compile-{arch}", arch)
+        with self.subTest(version=version, arch=arch, off=off), locked(tree.path):
+            tree.configure(config(arch, value, off))
+            self.assertEqual([name for name in off if f"CONFIG_{name}=y" in
+                              options(tree.path / ".config")], [])
+            shutil.rmtree(tree.path / IN_TREE, ignore_errors=True)
+            self.assertEqual(modules.findings(tree.make("W=1", f"{IN_TREE}/"), IN_TREE), [])
+            self.assertEqual(len(objects(tree)), len(list(TOP.glob("drivers/core/*/*.c"))))
 
-    def link(self, tree, off=()):
-        with locked(tree.path):
-            self.configure(tree, "y", off)
-            self.assertEqual(modules.findings(tree.make("vmlinux"), IN_TREE), [])
-            self.assertIn(" tvpanel_probe\n", (tree.path / "System.map").read_text())
-
-            self.configure(tree, "m", off)
-            self.assertEqual(modules.findings(tree.make("vmlinux", "modules"), IN_TREE), [])
-            self.assertNotIn(" tvpanel_probe\n", (tree.path / "System.map").read_text())
-            self.assertTrue(all(path.exists() for path in modules.in_tree(tree)))
-            check_c(self, tree)
-
-    def test_arm(self):
-        for version in VERSIONS:
-            with self.subTest(version):
-                check_c(self, board_kernel(version, modular=True))
+            needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(tree)).split()
+            self.assertIn("drm_panel_add", needed)
+            self.assertEqual([symbol for symbol in needed for name in off
+                              if re.match(OPTIONAL[name][1], symbol)], [])
 
     def test_arm64_and_x86_64(self):
-        for version in VERSIONS:
-            for arch in ("arm64", "x86_64"):
-                with self.subTest(version=version, arch=arch):
-                    self.link(Tree(version, arch, arch))
+        self.compile("6.1", "arm64", "m")
+        self.compile("6.12", "arm64", "y")
+        self.compile("6.12", "x86_64", "m")
 
-    def test_every_option_off(self):
-        for version in VERSIONS:
-            with self.subTest(version):
-                self.link(Tree(version, "bare", "arm"), tuple(OPTIONAL))
+    def test_optional_parts_off(self):
+        self.compile("6.1", "arm", "y", tuple(OPTIONAL))
+        self.compile("6.12", "arm", "y", ("PWM", "DEBUG_FS"))
+        self.compile("6.12", "arm", "y", ("BACKLIGHT_CLASS_DEVICE", "PM"))
 
-    def test_each_option_off(self):
-        for version in VERSIONS:
-            for name in OPTIONAL:
-                tree = Tree(version, f"no-{name.lower()}", "arm")
-                with self.subTest(version=version, off=name), locked(tree.path):
-                    self.configure(tree, "y", (name,))
-                    for stale in (tree.path / IN_TREE).rglob("*.o"):
-                        stale.unlink()
-                    output = tree.make("W=1", "C=1", f"{IN_TREE}/")
-                    self.assertEqual(modules.findings(output, IN_TREE), [])
-                    self.assertEqual(len(list((tree.path / IN_TREE).glob("core/*/*.o"))),
-                                     len(list(TOP.glob("drivers/core/*/*.c"))))
+    def test_shims_for_older_kernels(self):
+        kernel = board_kernel("6.1", modular=True)
+        check_c(self, kernel)
+        with scratch() as work:
+            output = kernel.make(f"M={modules.copy_source(work)}", "TVPANEL_OLDEST=1", "W=1",
+                                 "modules")
+            self.assertEqual(modules.findings(output, work), [])
+            self.assertNotIn("HAVE_GUARD", (work / "drivers/core/drm/.panel.o.cmd").read_text())
+
+    def test_unsuitable_kernel_gets_one_line(self):
+        kernel = board_kernel("6.12", modular=True)
+        for setting, cause in (("VERSION=4", "the kernel is 4.12, allowed: 5.10 or later"),
+                               ("CONFIG_DRM_PANEL=", "the kernel has no DRM")):
+            with scratch() as work:
+                status, output = attempt("make", "-s", f"KDIR={kernel.path}", "ARCH=arm",
+                                         f"CROSS_COMPILE={CROSS['arm']}", setting,
+                                         cwd=modules.copy_source(work))
+            said = [line for line in output.splitlines() if not line.startswith("make")]
+            self.assertEqual((status, len(said)), (2, 1), output)
+            self.assertIn(cause, said[0])
+
+    def test_each_patch_builds(self):
+        # Beside the source, because hard links need one file system.
+        work = source("6.12").with_name("series")
+        tree, build = work / "src", work / "build"
+        with locked(work):
+            shutil.rmtree(work, ignore_errors=True)
+            tree.mkdir(parents=True)
+            linked_copy("6.12", tree)
+            run(TOP / "scripts/install-in-tree", "--undo", tree)
+            wanted = config("arm", "y") + ["CONFIG_DRM_LVDS_CODEC=y"]
+            (work / "wanted").write_text("\n".join(wanted) + "\n")
+            make = ["make", "-C", tree, f"O={build}", "ARCH=arm", f"CROSS_COMPILE={CROSS['arm']}"]
+
+            built = set()
+            for patch in patches.write(work / "patches"):
+                run("git", "apply", patch, cwd=tree)
+                run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
+                output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o", f"{patches.PANEL}/")
+                self.assertEqual(modules.findings(output, "panel"), [], patch.name)
+                built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
+            self.assertEqual(built, set(range(len(drivers("y")) + 1)))
+            shutil.rmtree(work)

@@ -70,6 +70,7 @@ class Board(unittest.TestCase):
                          properties="clock-frequency = <74500000>;")
         scenario = """
             modetest -M arcpgu -c  # on its close, the fbdev console sets its mode
+            pause 500
             echo "lit: $(pin 0) $(pin 2)"
         """
         limit = "size is 1280x720, allowed: 1366x768"
@@ -105,8 +106,8 @@ class Board(unittest.TestCase):
         self.assertLess(result.times("pattern")[0], aging.falls[0])
         self.assertTrue(aging.values[-1])
 
-        steps = ("probe node-read ready power-on options video-on backlight-on backlight-off "
-                 "video-off power-off").split()
+        steps = ("probe node-read ready prepare power-on options video-allowed video-on "
+                 "backlight-on backlight-off video-off power-off").split()
         times = [time for step in steps for time in result.times(f"tvpanel_step: panel: {step}")]
         self.assertEqual((len(times), times), (len(steps), sorted(times)))
 

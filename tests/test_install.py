@@ -6,7 +6,7 @@ import unittest
 
 from harness import patches
 from harness.common import TOP, attempt, run, scratch
-from harness.kernel import IN_TREE, source
+from harness.kernel import IN_TREE, patched_source
 
 INSTALL = TOP / "scripts/install-in-tree"
 
@@ -43,7 +43,7 @@ class Install(unittest.TestCase):
         self.assertIn("is not a kernel source tree", output)
 
     def test_series_applies_and_equals_the_tree_that_is_built(self):
-        kernel = source("6.12")
+        kernel = patched_source("6.12")
         with scratch() as work:
             series = patches.write(work / "series")
             tree = patches.pristine(work / "tree")

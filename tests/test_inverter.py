@@ -45,12 +45,13 @@ class Inverter(unittest.TestCase):
             pause 2000; actual
             level 0; level 1; mark again
             pause 2500
-            change '#3' 3000
+            change '#4' 3000
             hide
         """)
         self.assertEqual(result.values("actual"), ["100", "1"])
         self.assertEqual([value for value in pins.duty.values if value], [100, 30] * 3)
-        self.assertEqual([pins.hertz.at(time) for time in pins.backlight.rises], [120, 120, 100])
+        self.assertEqual([round(pins.hertz.at(time), 1) for time in pins.backlight.rises],
+                         [120, 120, 96])
         # Neither write waited for the lamp.
         self.assertEqual(pins.duty.at(result.times("written")[0]), 100)
         self.assertLess(result.times("again")[0], pins.backlight.rises[1])

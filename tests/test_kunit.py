@@ -5,14 +5,13 @@ import re
 import unittest
 
 from harness import kunit
-from harness.common import attempt, locked
+from harness.common import attempt
 from harness.kernel import source
 
 
 def run_kunit(test, version, command):
-    build = kunit.build_dir(version)
     print(f"KUnit on Linux {version}: building and running", flush=True)
-    with locked(build):
+    with kunit.building(version) as build:
         status, output = attempt(*command, cwd=source(version))
         test.assertEqual(status, 0, "\n".join(
             line for line in output.splitlines() if "PASSED" not in line)[-20000:])

@@ -4,18 +4,17 @@
 import unittest
 from dataclasses import replace
 
-from analyser.judge import OFF_TIME, missed, table
+from analyser.judge import missed, table
 from harness import modules
 from harness.board import NO_FBDEV, boot
 from harness.common import run, scratch
 from harness.kernel import board_kernel
-from harness.wiring import CHUNGHWA, LG, plain
+from harness.wiring import CHUNGHWA, chunghwa_under, plain
 
 USERS = """
 users() {
     report users "$(dirname $(grep -l '^panel$' /sys/class/regulator/*/name))/num_users"
 }
-lit() { echo "lit: $(pin 0) $(pin 1) $(pin 2)"; }
 """
 ON, OFF = "1 1 1", "0 0 0"
 
@@ -48,18 +47,24 @@ class Life(unittest.TestCase):
             lit; users
         """)
         start, end = result.times("splash")[0], result.times("taken")[0]
-        for line in ("supply", "backlight", "format-select"):
-            self.assertEqual([time for time, high in result.capture.levels[result.number(line)]
-                              if start < time < end and not high], [], line)
+        lows = {line: [time for time, high in result.capture.levels[result.number(line)]
+                       if start < time < end and not high]
+                for line in ("supply", "backlight", "format-select")}
+        self.assertEqual(lows["supply"] + lows["format-select"], [])
+
+        # The splash lasts until the first modeset, which starts the video in the dark.
+        pins = result.pins()
+        (dark,), (video,) = lows["backlight"], pins.video.rises
+        self.assertGreater(dark, start + 40_000_000)
+        self.assertGreaterEqual(video - dark, 100_000)
+        self.assertGreaterEqual(pins.backlight.rises[-1] - video, 110_000)
         self.assertEqual(result.values("lit") + result.values("users"), [ON, OFF, "1", "0"])
 
     def test_suspend_leaves_the_supply_on_under_video(self):
         result = boot(board_kernel(self.version), plain(CHUNGHWA), USERS + """
-            echo devices >/sys/power/pm_test
-            echo 0 >/sys/module/suspend/parameters/pm_test_delay
             show '#0'
             for round in $(seq 20); do
-                echo freeze >/sys/power/state
+                suspend_devices
                 { lit; users; } >>/log
             done
             hide
@@ -80,42 +85,30 @@ class Life(unittest.TestCase):
                 self.assertTrue(100000 <= off - dark <= 101000, off - dark)
                 self.assertLess(pins.options["format-select"].falls[0], off)
 
-    def test_unload_is_refused_until_the_controller_lets_go(self):
+    def test_first_off_time_counts_from_probe(self):
         result = self.boot_modular(plain(CHUNGHWA), """
-            unload() { rmmod panel_chunghwa_claa && echo "unload: done" || echo "unload: refused"; }
+            pause 3000
+            mark load
             load_panel
-            show '#0'
-            ls /sys/bus/platform/drivers/panel-chunghwa-claa
-            unload; lit
-            driver arcpgu unbind 4fe00000.display
-            unload; lit
-            hide
-            unload
-            rmmod tvpanel_core
-            load_panel
-            driver arcpgu bind 4fe00000.display
-            show '#0'
-            lit; users
-            hide
+            show '#0'; hide; show '#0'; hide
+            echo "notes: $(dmesg | grep -c 'waiting .* set power-off-at-boot-ms')"
         """)
-        self.assertNotIn("unbind", result.output)
-        self.assertEqual(result.values("unload"), ["refused", "refused", "done"])
-        self.assertEqual(result.values("lit") + result.values("users"), [ON, OFF, ON, "1"])
-        self.assertEqual(len(result.row(OFF_TIME).values), 1)
-        self.assert_windows_kept(result)
+        self.assertGreater(result.pins().supply.rises[0] - result.times("load")[0], 2_100_000)
+        self.assertEqual(result.values("notes"), ["1"])
 
-    def test_unload_takes_down_a_controller_that_never_looked(self):
-        result = self.boot_modular(plain(LG), """
-            controller() { echo "controller: $(ls /sys/class/drm | grep -c LVDS)"; }
-            load_panel; controller
-            rmmod panel_lg_lc; controller
-            load_panel; controller
-            show '#0'
-            lit
-            hide
-        """)
-        self.assertEqual(result.values("controller") + result.values("lit"), ["1", "0", "1", ON])
-        self.assert_windows_kept(result)
+    def test_panel_lvds_as_a_last_compatible(self):
+        known = replace(plain(CHUNGHWA), compatible=f'{CHUNGHWA}", "panel-lvds')
+        generic = chunghwa_under('panel-lvds-sequenced", "panel-lvds')
+        blacklist = "initcall_blacklist=panel_lvds_driver_init"
+        for wiring, words, driver in ((known, "", "panel-chunghwa-claa"),
+                                      (generic, "", "panel-lvds"),
+                                      (generic, blacklist, "panel-lvds-sequenced")):
+            with self.subTest(driver):
+                result = boot(board_kernel(self.version), wiring, """
+                    echo "driver: $(basename $(readlink /sys/devices/platform/panel/driver))"
+                    show '#0'; lit; hide
+                """, f"{NO_FBDEV} {words}")
+                self.assertEqual(result.values("driver") + result.values("lit"), [driver, ON])
 
     def test_modules_built_out_of_tree_install_and_autoload(self):
         kernel = board_kernel(self.version, modular=True)

@@ -24,10 +24,12 @@ def check_c(test, kernel):
 
 class Lint(unittest.TestCase):
     def test_checkpatch_on_the_tool_and_overlays(self):
-        checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
+        checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f",
+                      "--ignore=MACRO_ARG_REUSE"]  # No for_each macro can avoid that.
         fuzz = TOP / "tools/tvpanel/fuzz.c"
-        run(*checkpatch, *set(TOP.glob("tools/tvpanel/*.[ch]")) - {fuzz},
-            *TOP.glob("dt-bindings/overlays/*.dtso"), TOP / "tests/board/board.dtsi", cwd=source("6.12"))
+        run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz},
+            *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
+            TOP / "tests/board/board.dtsi", cwd=source("6.12"))
         # libFuzzer chooses the name of its entry point.
         run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
 
@@ -71,3 +73,7 @@ class Lint(unittest.TestCase):
         testing = {path.parent.name for path in FILES if path.suffix in (".c", ".h") and re.search(
             r"LINUX_VERSION_CODE|KERNEL_VERSION|TVPANEL_HAVE_", path.read_text())}
         self.assertEqual(testing, {"compat"})
+
+    def test_only_the_build_includes_compat(self):
+        self.assertEqual([path for path in FILES if path.suffix in (".c", ".h")
+                          and re.search(r"#include .*compat/", path.read_text())], [])

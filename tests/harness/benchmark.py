@@ -2,35 +2,37 @@
 """make bench: speed and size on the virtual board, beside mainline's drivers."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
-from analyser.judge import columns, spans
+from analyser.judge import align, spans
 
-from . import modules
+from . import modules, peer
 from .board import NO_FBDEV, Result, boot
-from .common import Failure, main, run, scratch
+from .common import Failure, main, run
 from .demo import CYCLE
-from .kernel import Tree, board_kernel, source
+from .kernel import Tree, board_kernel
 from .sheets import RECORDS
-from .wiring import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
+from .wiring import CHUNGHWA, LG, WIRINGS, Wiring, chunghwa_under, plain
 
-# The CLAA320WB02's figures, as panel-simple would have them
-SIMPLE_ENTRY = """
-static const struct drm_display_mode bench_modes[] = {
-    { DRM_MODE("", 0, 80000, 1366, 1404, 1540, 1648, 0, 768, 783, 788, 810, 0, 0) },
-    { DRM_MODE("", 0, 80000, 1366, 1568, 1704, 1812, 0, 768, 856, 861, 883, 0, 0) },
-};
-static const struct panel_desc bench_panel = {
-    .modes = bench_modes, .num_modes = 2, .bpc = 8, .size = { 698, 392 },
-    .delay = { .prepare = 31, .enable = 110, .disable = 100, .unprepare = 2000 },
-    .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, .bus_flags = DRM_BUS_FLAG_DE_HIGH,
-    .connector_type = DRM_MODE_CONNECTOR_LVDS,
-};
-"""
-SIMPLE_TABLE = "static const struct of_device_id platform_of_match[] = {"
+SAMSUNG = "samsung,lsc320ap04"
 
 # The pause lets panel-simple's autosuspend cut the supply.
 PEER_CYCLE = CYCLE.replace("\nhide\n", "\nhide\npause 1500\n")
+
+SIMPLE = chunghwa_under(peer.COMPATIBLE, "")
+SIMPLE_SAMSUNG = replace(plain(SAMSUNG), options=(), compatible=peer.SAMSUNG)
+LVDS = chunghwa_under("panel-lvds")
+COLD = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")
+
+# The off time is over by the first show. 54 is ioctl().
+SWITCH_ON = """
+pause 3000
+echo 'id == 54' >$tracing/events/raw_syscalls/sys_exit/filter
+for event in raw_syscalls/sys_exit clk/clk_enable; do echo 1 >$tracing/events/$event/enable; done
+show '#0'
+"""
+CONSOLE = "pause 3000; dmesg | grep 'Run /init'"
 
 PROBE = """
 modprobe tvpanel-core
@@ -45,19 +47,9 @@ class Table:
 
     def add(self, name: str, value: float, unit: str, most: float | None = None) -> None:
         figure = f"{value:.2f}" if unit == "ms" else f"{value:.0f}"
-        self.lines.append((name, f"{figure} {unit}", "", "peer") if most is None else
+        self.lines.append((name, f"{figure} {unit}", "", "") if most is None else
                           (name, f"{figure} {unit}", f"at most {most:g}",
                            "ok" if value <= most else "MISSED"))
-
-
-def panel_simple(kernel: Tree, work: Path) -> Path:
-    text = (source(kernel.version) / "drivers/gpu/drm/panel/panel-simple.c").read_text()
-    (work / "panel-simple.c").write_text(text.replace(
-        SIMPLE_TABLE,
-        f'{SIMPLE_ENTRY}{SIMPLE_TABLE} {{ .compatible = "bench,panel", .data = &bench_panel }},'))
-    (work / "Kbuild").write_text("obj-m := panel-simple.o\n")
-    kernel.make(f"M={work}", "modules")
-    return work / "panel-simple.ko"
 
 
 def to_light(result: Result) -> float:
@@ -83,6 +75,42 @@ def compare(table: Table, name: str, result: Result, ours: bool) -> None:
     table.add(f"windows missed, {name}",
               sum(row.verdict != "ok" for row in result.windows()), "of 5",
               0 if ours else None)
+
+
+def stall(kernel: Tree, wiring: Wiring) -> float:
+    """From the controller's start, just before prepare, to the return of the modeset."""
+    result = boot(kernel, wiring, SWITCH_ON)
+    start = result.times("clk_enable: pixel-clock")[0]
+    end = min(time for time in result.times("sys_exit: NR 54 = 0") if time > start)
+    return (end - start) / 1000
+
+
+def add_stalls(table: Table, kernel: Tree) -> None:
+    for name, wiring, most in ((CHUNGHWA, plain(CHUNGHWA), 32), ("panel-simple", SIMPLE, None),
+                               (SAMSUNG, plain(SAMSUNG), 21),
+                               ("panel-simple with its delays", SIMPLE_SAMSUNG, None),
+                               (f"{LG} with its inverter", WIRINGS[LG], 22)):
+        table.add(f"caller's wait at switch-on, {name}", stall(kernel, wiring), "ms", most)
+
+
+def cold_boot(kernel: Tree, wiring: Wiring) -> tuple[float, float, float]:
+    """The times of the console's modeset, of the light and of init."""
+    result = boot(kernel, wiring, CONSOLE, "trace_event=gpio,clk_enable")
+    pins = result.pins()
+    return (result.times("clk_enable: pixel-clock")[0] / 1000,
+            min(time for time in pins.backlight.rises if time >= pins.video.rises[0]) / 1000,
+            1000 * float(re.findall(r"([\d.]+)\] Run /init", result.output)[0]))
+
+
+def add_boots(table: Table, kernel: Tree) -> None:
+    lvds_init = cold_boot(kernel, LVDS)[2]
+    for name, wiring, ours in (("tvpanel", COLD, True), ("panel-simple", SIMPLE, False),
+                               ("tvpanel without power-off-at-boot-ms", plain(CHUNGHWA), False)):
+        modeset, light, init = cold_boot(kernel, wiring)
+        table.add(f"kernel start to light, {name}", light, "ms",
+                  round(modeset + 143, 2) if ours else None)
+        table.add(f"init later than with panel-lvds, {name}", init - lvds_init, "ms",
+                  35 if ours else None)
 
 
 def probe_figures(result: Result) -> tuple[float, float, int, int]:
@@ -125,11 +153,8 @@ def bench(_: list[str]) -> int:
     table = Table()
 
     compare(table, "tvpanel", boot(kernel, plain(CHUNGHWA), CYCLE), True)
-    with scratch() as work:
-        compare(table, "panel-simple", boot(modular, chunghwa_under("bench,panel", ""),
-                                            "load_panel" + PEER_CYCLE,
-                                            modules=[panel_simple(modular, work)]), False)
-    compare(table, "panel-lvds", boot(kernel, chunghwa_under("panel-lvds"), CYCLE), False)
+    compare(table, "panel-simple", boot(kernel, SIMPLE, PEER_CYCLE), False)
+    compare(table, "panel-lvds", boot(kernel, LVDS, CYCLE), False)
 
     for panel in WIRINGS:
         if panel != CHUNGHWA:
@@ -137,10 +162,12 @@ def bench(_: list[str]) -> int:
                       "ms", round(1.01 * floor(panel), 2))
     table.add(f"switch-on to lamp, {LG}", to_light(boot(kernel, WIRINGS[LG], CYCLE)), "ms",
               1.01 * 520)
+    add_stalls(table, kernel)
+    add_boots(table, kernel)
     add_costs(table, modular)
 
     print(f"\nGuest time on the virtual board, HZ=100. Unless named, the panel is {CHUNGHWA}.\n")
-    print(columns(table.lines))
+    print(align(table.lines))
     print("\npanel-lvds is quicker to light because it skips every datasheet wait. It has one\n"
           "mode, so there is no change to time.")
     return int(any(line[3] == "MISSED" for line in table.lines))

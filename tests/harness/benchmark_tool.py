@@ -5,7 +5,7 @@ import statistics
 import time
 from pathlib import Path
 
-from analyser.judge import columns
+from analyser.judge import align
 
 from .common import BUILD, TOP, Word, attempt, main, run, scratch
 from .trees import apply_example, nodes
@@ -38,7 +38,7 @@ def bench(_: list[str]) -> int:
             lines.append((name, f"{dtb.stat().st_size >> 10} KiB",
                           median_ms(21, BUILD / "tvpanel", "check", dtb),
                           median_ms(5, "dtc", "-q", "-I", "dtb", "-O", "null", dtb)))
-    print(f"\nWall clock on this machine, median, with process start.\n\n{columns(lines)}")
+    print(f"\nWall clock on this machine, median, with process start.\n\n{align(lines)}")
     return 0
 
 

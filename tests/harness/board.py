@@ -10,12 +10,13 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from analyser import cli
-from analyser.capture import Capture, parse
 from analyser.judge import FIVE_WINDOWS, Pins, Row, judge
+from analyser.kernel import Capture, parse
+from analyser.lines import Picker
 
 from . import userland
-from .common import TOP, Failure, run, scratch
-from .kernel import Tree
+from .common import TOP, Failure, locked, run, scratch, update
+from .kernel import CROSS, Tree, source
 from .sheets import RECORDS
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
@@ -23,7 +24,7 @@ MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-
            "-nic", "none", "-display", "none", "-monitor", "none"]
 PORTS = ("output", "trace", "frame")
 BOOT_ARGS = ("console=ttyAMA0 loglevel=5 oops=panic panic=-1 cma=48M trace_clock=boot "
-             "trace_buf_size=2M trace_event=gpio,pwm_apply,tvpanel")
+             "trace_buf_size=2M")
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
 SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
@@ -48,8 +49,19 @@ class Result:
         return int(self.values("gpio-base")[0]) + LINES[line]
 
     @cached_property
+    def pin_trace(self) -> str:
+        """The trace, with an event of the video line after each that starts or stops video."""
+        text = self.trace or self.console
+        bases = (int(self.values(f"{chip}-base")[0]) for chip in ("gpio", "pl061"))
+        for end, level in sorted(self.wiring.encoder.edges(text, *bases), reverse=True):
+            stamp = re.findall(r"\d+\.\d{6}(?=[:\]])", text[text.rfind("\n", 0, end):end])[0]
+            text = (f"{text[:end]}\n  encoder {stamp}: gpio_value: {self.number('video')} "
+                    f"set {level:d}{text[end:]}")
+        return text
+
+    @cached_property
     def capture(self) -> Capture:
-        return parse(self.trace or self.console)
+        return parse(self.pin_trace.splitlines())
 
     def flags(self) -> list[str]:
         """How to call trace-report on this trace."""
@@ -66,12 +78,11 @@ class Result:
         return cli.parser().parse_args(["-", *self.flags(), *flags])
 
     def pins(self) -> Pins:
-        return cli.pins_of(self.capture, self.arguments())
+        return Picker(self.capture, self.arguments()).pins()
 
     def rows(self, *flags: str) -> list[Row]:
         args = self.arguments(*flags)
-        return judge(cli.pins_of(self.capture, args),
-                     cli.narrow(RECORDS[self.wiring.panel].sheet, args))
+        return judge(self.pins(), cli.narrow(RECORDS[self.wiring.panel].sheet, args))
 
     def row(self, name: str) -> Row:
         return next(row for row in self.rows() if row.name == name)
@@ -93,13 +104,37 @@ def qemu_tree() -> str:
         return run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
 
 
-def initramfs(work: Path, scenario: str, modules: list[Path], release: str) -> bytes:
+@cache
+def silicon(kernel: Tree) -> Path:
+    """The module that stands in for a DSI host and an I2C adapter."""
+    work = kernel.path.with_name(f"{kernel.name}-silicon")
+    with locked(work):
+        work.mkdir(exist_ok=True)
+        update(work / "silicon.c", (TOP / "tests/board/silicon.c").read_text())
+        update(work / "Kbuild", "obj-m := silicon.o\n")
+        kernel.make(f"M={work}", "modules")
+    return work / "silicon.ko"
+
+
+def build_setmode(kernel: Tree, out: Path) -> None:
+    """With the kernel's own small C library, which spares a cross libc."""
+    with locked(kernel.path):
+        kernel.make("headers")
+    run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
+        "-I", source(kernel.version) / "tools/include/nolibc", "-I", kernel.path / "usr/include",
+        "-o", out, TOP / "tests/board/setmode.c", "-lgcc")
+
+
+def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
+    release = (kernel.path / "include/config/kernel.release").read_text().strip()
     root = work / "root"
     module_dir = root / "lib/modules" / release
     module_dir.mkdir(parents=True)
     shutil.copy(TOP / "tests/board/init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
+    if "/setmode" in scenario:
+        build_setmode(kernel, root / "setmode")
     for module in modules:
         shutil.copy(module, module_dir)
     if modules:
@@ -110,11 +145,15 @@ def initramfs(work: Path, scenario: str, modules: list[Path], release: str) -> b
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
          modules: list[Path] | None = None, finishes: bool = True) -> Result:
     """Fails on a kernel warning, or if a scenario that `finishes` does not."""
-    release = (kernel.path / "include/config/kernel.release").read_text().strip()
+    modules = list(modules or [])
+    if wiring.encoder.silicon:
+        modules.append(silicon(kernel))
+        scenario = f"modprobe silicon; pause 200\n{scenario}"
+    events = f"trace_event=gpio,pwm_apply,tvpanel,{wiring.encoder.events}"
     with scratch() as work:
         run("dtc", "-q", "-o", work / "board.dtb", "-",
             stdin=qemu_tree() + (TOP / "tests/board/board.dtsi").read_text() + wiring.source())
-        (work / "initramfs").write_bytes(initramfs(work, scenario, modules or [], release))
+        (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
         ports = [word for name in PORTS for word in (
             "-chardev", f"file,id={name},path={name}",
             "-device", f"virtserialport,chardev={name},name={name}")]
@@ -123,7 +162,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
             run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
                 "-device", "virtio-serial-device", *ports, "-dtb", "board.dtb",
                 "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
-                "-append", f"{BOOT_ARGS} {boot_args}", cwd=work, timeout=180)
+                "-append", f"{BOOT_ARGS} {events} {boot_args}", cwd=work, timeout=600)
         except subprocess.TimeoutExpired:
             finishes = True
         console, output, trace = ((work / name).read_text(errors="replace")

@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -52,20 +52,29 @@ def run(*command: Word, cwd: Path | None = None, stdin: str = "",
     return output
 
 
-def run_with_progress(what: str, *command: Word) -> str:
-    """For a kernel build, which prints a line for each step."""
-    lines = []
-    start = shown = time.monotonic()
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True, errors="replace") as process:
-        for line in process.stdout or ():
-            lines.append(line)
-            if time.monotonic() - shown > 15:
-                shown = time.monotonic()
-                print(f"{what}: {len(lines)} steps, {shown - start:.0f} s", flush=True)
-    if process.returncode:
-        raise failure(command, "".join(lines))
-    return "".join(lines)
+@contextmanager
+def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
+    """While a kernel builds, says how much there is of its roughly `objects` object files."""
+    done = threading.Event()
+
+    def report() -> None:
+        while not done.wait(20):
+            built = sum(name.endswith(".o") for _, _, names in os.walk(tree) for name in names)
+            if built < objects:
+                print(f"{what}: {100 * built // objects} %", flush=True)
+
+    threading.Thread(target=report, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
+
+
+def update(path: Path, text: str) -> None:
+    """A file that has not changed keeps its time stamp, so nothing is rebuilt."""
+    if not path.exists() or path.read_text() != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from analyser.judge import columns
+from analyser.judge import align
 
 from . import kunit
 from .common import TOP, locked, main, run
@@ -68,11 +68,11 @@ def coverage(_: list[str]) -> int:
     pure = sum((counts for name, counts, _ in files if name.startswith(PURE)),
                Counter[str]())
     share = total["run"] / total["lines"]
-    print(columns([("file", "lines", "branches", "not reached"),
-                   *(row(name, counts, " ".join(map(str, lacking)))
-                     for name, counts, lacking in files),
-                   row("pure layer", pure, "needs every branch"),
-                   row("drivers/", total, f"{share:.1%} of lines; needs {LEAST_LINES:.0%}")]))
+    print(align([("file", "lines", "branches", "not reached"),
+                 *(row(name, counts, " ".join(map(str, lacking)))
+                   for name, counts, lacking in files),
+                 row("pure layer", pure, "needs every branch"),
+                 row("drivers/", total, f"{share:.1%} of lines; needs {LEAST_LINES:.0%}")]))
     return int(share < LEAST_LINES or not 0 < pure["branches"] == pure["taken"])
 
 

@@ -5,12 +5,15 @@ import re
 import shlex
 import struct
 import zlib
+from dataclasses import replace
 
 from analyser import cli, datasheets
 
 from .board import Result, boot
 from .common import BUILD, TOP, Failure, main
+from .encoders import ENCODERS
 from .kernel import board_kernel, has_pwm_gpio
+from .sheets import RECORDS
 from .wiring import WIRINGS, plain
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
@@ -28,11 +31,15 @@ hide
 """
 MODE = re.compile(r"^ +#\d+ (\S+) ([\d.]+) \d+ \d+ \d+ (\d+) \d+ \d+ \d+ (\d+) (\d+) .*?"
                   r"(preferred)?(?:, )?driver$", re.M)
+EARLY = """
+This transmitter has no power-down pin, so its video starts before the panel is
+told. No panel driver can keep the first window then: Documentation/pipelines.rst
+has the cure. The supply does go off after the video."""
 
 
-def cycle(version: str, panel: str) -> Result:
+def cycle(version: str, panel: str, encoder: str = "lvds-encoder") -> Result:
     wiring = WIRINGS[panel] if has_pwm_gpio(version) else plain(panel)
-    return boot(board_kernel(version), wiring, CYCLE)
+    return boot(board_kernel(version), replace(wiring, encoder_name=encoder), CYCLE)
 
 
 def png(result: Result) -> bytes:
@@ -50,14 +57,16 @@ def png(result: Result) -> bytes:
 
 
 def demo(argv: list[str]) -> int:
-    version, name = argv
+    version, name, encoder = argv
     try:
-        panel = datasheets.find(name)
+        panel = datasheets.find(name, RECORDS)
     except ValueError as error:
         raise Failure(error) from None
+    if encoder not in ENCODERS:
+        raise Failure(f"ENCODER is {encoder!r}, allowed: {' '.join(ENCODERS)}")
 
-    result = cycle(version, panel)
-    print(f"\n{panel} on the virtual board, Linux {version}\n\nModes offered:")
+    result = cycle(version, panel, encoder)
+    print(f"\n{panel} behind {encoder} on the virtual board, Linux {version}\n\nModes offered:")
     for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(result.output):
         print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
     print(*result.panel_log, sep="\n")
@@ -65,13 +74,11 @@ def demo(argv: list[str]) -> int:
     out = BUILD / "demo"
     out.mkdir(parents=True, exist_ok=True)
     trace, svg, frame = (out / f"{panel.split(',')[1]}.{kind}" for kind in ("trace", "svg", "png"))
-    trace.write_text(result.trace)
+    trace.write_text(result.pin_trace)
     frame.write_bytes(png(result))
     status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
-
-    if unseen := [row.name for row in result.windows() if not row.values]:
-        print(f"The panel did not go through: {', '.join(unseen)}")
-        status = 1
+    if encoder == "unswitched":
+        print(EARLY)
 
     print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")
     print("The table again:",

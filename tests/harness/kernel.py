@@ -1,15 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 """Kernel sources with tvpanel installed, and their build trees, in the cache."""
 
+import hashlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from .common import CACHE, JOBS, TOP, Failure, Word, cached, locked, run, run_with_progress
+from . import peer
+from .common import CACHE, JOBS, TOP, Failure, Word, cached, locked, progress, run, update
 
 IN_TREE = "drivers/gpu/drm/panel/tvpanel"
 SYMBOLS = ("CHUNGHWA_CLAA", "LG_LC", "LVDS_SEQUENCED", "SAMSUNG_LSC")
 CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"
+
+# A kernel for the virtual board has a few more objects than this.
+BOARD_OBJECTS = 830
+
+# Without the last, ARM keeps the red zones of a module after it has been unloaded.
+KASAN = ["CONFIG_KASAN=y", "CONFIG_KASAN_OUTLINE=y", "CONFIG_KASAN_VMALLOC=y"]
 
 
 def unpack(version: str, into: Path, *members: str) -> None:
@@ -26,6 +35,26 @@ def source(version: str) -> Path:
         unpack(version, into)
 
     path = cached(CACHE / f"linux-{release}" / "src", fill)
+    with locked(path):
+        run(TOP / "scripts/install-in-tree", path)
+    return path
+
+
+def linked_copy(version: str, into: Path) -> None:
+    """A copy of a source tree that shares its files. Replace them; never write into one."""
+    with locked(source(version)):
+        run("cp", "-al", f"{source(version)}/.", into)
+
+
+@cache
+def patched_source(version: str) -> Path:
+    """With the mode check that make patches starts with."""
+    def fill(into: Path) -> None:
+        linked_copy(version, into)
+        run("git", "apply", MODE_CHECK, cwd=into)
+
+    digest = hashlib.sha256(MODE_CHECK.read_bytes()).hexdigest()[:8]
+    path = cached(source(version).with_name(f"src-{digest}"), fill)
     with locked(path):
         run(TOP / "scripts/install-in-tree", path)
     return path
@@ -55,16 +84,16 @@ class Tree:
     version: str
     name: str
     arch: str
+    patched: bool = False
 
     @property
     def path(self) -> Path:
         return source(self.version).parent / self.name
 
     def make(self, *words: Word) -> str:
-        return run_with_progress(
-            f"Building Linux {self.version} ({self.name})",
-            "make", "-C", source(self.version), f"O={self.path}", f"ARCH={self.arch}",
-            f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
+        return run("make", "-C", (patched_source if self.patched else source)(self.version),
+                   f"O={self.path}", f"ARCH={self.arch}",
+                   f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
 
     def configure(self, wanted: list[str]) -> None:
         """allnoconfig plus `wanted`, every one of which must take effect."""
@@ -80,19 +109,33 @@ class Tree:
             raise Failure(f"Linux {self.version} ({self.name}) did not take: {' '.join(lacking)}")
 
 
+def build_board(tree: Tree, more: list[str]) -> Tree:
+    wanted = options(TOP / "tests/board/board.config") + more
+    if has_pwm_gpio(tree.version):
+        wanted += ["CONFIG_PWM_GPIO=y", "CONFIG_FB_DEVICE=y"]
+    with locked(tree.path):
+        tree.configure(wanted)
+        with progress(f"Building Linux {tree.version} ({tree.name})", tree.path, BOARD_OBJECTS):
+            tree.make("zImage", "modules")
+    return tree
+
+
 @cache
 def board_kernel(version: str, modular: bool = False) -> Tree:
     """The virtual board's kernel, with our drivers =y or =m."""
     tree = Tree(version, "board-m" if modular else "board", "arm")
-    wanted = options(TOP / "tests/board/board.config") + drivers("m" if modular else "y")
-    if has_pwm_gpio(version):
-        wanted.append("CONFIG_PWM_GPIO=y")
     if modular:
         seed(board_kernel(version).path, tree.path)
-    with locked(tree.path):
-        tree.configure(wanted)
-        tree.make("zImage", "modules")
-    return tree
+
+    # The build prefers a source file in its own directory to the kernel's.
+    update(tree.path / peer.FILE, peer.add_entry((source(version) / peer.FILE).read_text()))
+    return build_board(tree, drivers("m" if modular else "y") + ["CONFIG_DRM_PANEL_SIMPLE=y"])
+
+
+@cache
+def checking_kernel() -> Tree:
+    """Modular, with KASAN and the mode check. One build serves the tests of both."""
+    return build_board(Tree("6.12", "board-kasan", "arm", patched=True), drivers("m") + KASAN)
 
 
 def has_pwm_gpio(version: str) -> bool:

@@ -3,13 +3,16 @@
 
 import re
 import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from .common import JOBS, TOP, Word, locked, main
+from .common import JOBS, TOP, Word, locked, main, progress
 from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
 
 STOCK_CONFIG = f"{IN_TREE}/tests"
+OBJECTS = 850   # a few less than that kernel has
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN", "CONFIG_DEBUG_ATOMIC_SLEEP")
 
 # What a node can do without on a board that has none of its other parts
@@ -50,9 +53,17 @@ def command(version: str, name: str = "kunit") -> list[Word]:
             f"--kernel_args=dtb={base_tree(version, build / 'base.dtb')}"]
 
 
+@contextmanager
+def building(version: str) -> Iterator[Path]:
+    """kunit.py is silent while it builds."""
+    build = build_dir(version)
+    with locked(build), progress(f"Building Linux {version} (kunit)", build, OBJECTS):
+        yield build
+
+
 def kunit(argv: list[str]) -> int:
     version = argv[0]
-    with locked(build_dir(version)):
+    with building(version):
         return subprocess.call([*command(version), *argv[1:]], cwd=source(version))
 
 

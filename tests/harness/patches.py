@@ -6,19 +6,26 @@ import textwrap
 from pathlib import Path
 
 from .common import BUILD, CACHE, TOP, Failure, cached, main, run, scratch
-from .kernel import IN_TREE, source, unpack
+from .kernel import IN_TREE, MODE_CHECK, source, unpack
 
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
 PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
-           "Documentation/gpu/drivers.rst", "MAINTAINERS")
+           "Documentation/gpu/drivers.rst", "MAINTAINERS", "drivers/gpu/drm/bridge/panel.c",
+           "include/drm/drm_panel.h")
 AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
 
 MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
 MAINTAINERS_ENTRY = ("DRM DRIVER FOR LVDS TV PANELS\n"
                      "L:\tdri-devel@lists.freedesktop.org\nS:\tOdd Fixes\n")
 
-# Subject, body, new files, and the Kconfig symbol that comes with them
+FIRST = ("drm/panel: Let a panel refuse a mode",
+         "User space may set a mode that the connector never listed. A panel that cannot show it "
+         "only finds out in prepare(), where it cannot fail the commit, so the video runs into a "
+         "dark panel. Add a mode_valid() callback, and call it from the panel bridge, so that the "
+         "atomic check fails and the old picture stays.")
+
+# The rest: subject, body, new files, and the Kconfig symbol that comes with them
 SERIES = [
     ("dt-bindings: display: panel: Add LVDS TV panels",
      "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
@@ -54,9 +61,13 @@ def git(tree: Path, *words: str | Path) -> str:
                "-c", "commit.gpgsign=false", *words)
 
 
+def commit(tree: Path, subject: str, body: str) -> None:
+    git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
+
+
 def pristine(into: Path) -> Path:
     """A repository of just the 6.12 files that the series changes."""
-    files = cached(CACHE / source("6.12").parent.name / "pristine",
+    files = cached(CACHE / source("6.12").parent.name / f"pristine-{len(TOUCHED)}",
                    lambda path: unpack("6.12", path, *TOUCHED))
     shutil.copytree(files, into, dirs_exist_ok=True)
     git(into, "init", "-q")
@@ -67,7 +78,9 @@ def pristine(into: Path) -> Path:
 
 def write(out: Path) -> list[Path]:
     with scratch() as tree:
-        run(TOP / "scripts/install-in-tree", pristine(tree))
+        git(pristine(tree), "apply", "--index", MODE_CHECK)
+        commit(tree, *FIRST)
+        run(TOP / "scripts/install-in-tree", tree)
         (tree / IN_TREE / ".installed").unlink()
         listing = (tree / "MAINTAINERS").read_text()
         after = listing.index("\n\n", listing.index(MAINTAINERS_AFTER)) + 2
@@ -92,12 +105,12 @@ def write(out: Path) -> list[Path]:
             if number == len(SERIES):
                 git(tree, "add", "-u")
             git(tree, "add", "-f", "MAINTAINERS", *files)
-            git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
+            commit(tree, subject, body)
 
         if left := git(tree, "status", "--porcelain"):
             raise Failure(f"No patch of the series takes these:\n{left}")
         shutil.rmtree(out, ignore_errors=True)
-        git(tree, "format-patch", "-q", f"-{len(SERIES)}", "-o", out)
+        git(tree, "format-patch", "-q", f"-{1 + len(SERIES)}", "-o", out)
     return sorted(out.iterdir())
 
 

@@ -9,6 +9,8 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 
 from .common import JOBS, TOP, Failure, main
 
+SLOW = ("blanking", "builds", "kunit", "lifetime", "older_kernel", "schemas")
+
 
 def run_file(name: str) -> tuple[int, int, str]:
     """Returns the tests passed and failed, and what to print."""
@@ -32,13 +34,14 @@ def suite(argv: list[str]) -> int:
         raise Failure(f"ONLY has {' '.join(unknown)}, allowed: {' '.join(known)}")
 
     # The longest first, so that no core is left waiting at the end.
-    names = sorted(only or known, key=lambda name: name not in ("builds", "kunit", "schemas"))
+    names = sorted(only or known, key=lambda name: name not in SLOW)
     passed = failed = 0
     with ProcessPoolExecutor(min(JOBS, 4)) as pool:
-        for done in as_completed([pool.submit(run_file, f"{kind}_{name}") for name in names]):
+        files = [pool.submit(run_file, f"{kind}_{name}") for name in names]
+        for count, done in enumerate(as_completed(files), 1):
             good, bad, text = done.result()
             passed, failed = passed + good, failed + bad
-            print(text, flush=True)
+            print(f"{text} ({count}/{len(files)})", flush=True)
     print(f"{passed} passed, {failed} failed")
     return int(failed > 0 or passed == 0)
 

@@ -3,6 +3,7 @@
 
 from dataclasses import dataclass, replace
 
+from .encoders import CELLS, ENCODERS, Encoder, port
 from .sheets import RECORDS
 
 # The lines of board/board.dtsi's gpio-simulator
@@ -17,6 +18,17 @@ OPTION_PROPERTIES = {
     "aging": ("samsung,aging-gpios", OPEN_DRAIN | ACTIVE_LOW),
 }
 
+LIGHT = f"<&pins {LINES['backlight']} 0>"
+BACKLIGHTS = {
+    "gpio": f'backlight: backlight {{ compatible = "gpio-backlight"; gpios = {LIGHT}; }};',
+    "pwm": f"""backlight: backlight {{ compatible = "pwm-backlight"; pwms = <&pwm 0 5000000 0>;
+        enable-gpios = {LIGHT}; power-supply = <&encoder_supply>;
+        brightness-levels = <0 1>; default-brightness-level = <1>; }};""",
+    "led": f"""leds {{ compatible = "gpio-leds"; led: led {{ gpios = {LIGHT}; }}; }};
+        backlight: backlight {{ compatible = "led-backlight"; leds = <&led>;
+        default-brightness-level = <1>; }};""",
+}
+
 
 @dataclass(frozen=True)
 class Wiring:
@@ -24,12 +36,27 @@ class Wiring:
     clock_hz: int
     mapping: str
     options: tuple[str, ...] = ()
-    inverter: bool = False
+    light: str = "gpio"     # one of BACKLIGHTS, or "inverter"
+    encoder_name: str = "lvds-encoder"
+    states_delay: bool = True
     compatible: str = ""    # where it is not the panel's own
     properties: str = ""    # more for the panel's node
     nodes: str = ""         # more for the tree
 
-    def source(self) -> str:
+    @property
+    def inverter(self) -> bool:
+        return self.light == "inverter"
+
+    @property
+    def encoder(self) -> Encoder:
+        return ENCODERS[self.encoder_name]
+
+    @property
+    def links(self) -> int:
+        """A plain transmitter has one port, however many links it drives."""
+        return int(RECORDS[self.panel]["links"]) if self.encoder.two_links else 1
+
+    def panel_lines(self) -> list[str]:
         lines = [f'compatible = "{self.compatible or self.panel}";',
                  f'data-mapping = "{self.mapping}";']
         for name in self.options:
@@ -37,19 +64,28 @@ class Wiring:
             lines.append(f"{prop} = <&pins {LINES[name]} {flags}>;")
         if self.inverter:
             lines += ["pwms = <&pwm 0 5000000 0>;", "inverter-supply = <&inverter_supply>;",
-                      f"backlight-enable-gpios = <&pins {LINES['backlight']} 0>;"]
+                      f"backlight-enable-gpios = {LIGHT};"]
         else:
             lines.append("backlight = <&backlight>;")
+        if self.states_delay and self.encoder.delay_ms:
+            lines.append("video-start-delay-ms = <%d %d>;" % self.encoder.delay_ms)
+        return lines
+
+    def source(self) -> str:
+        marks = ["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"] if self.links == 2 else [""]
+        ports = [port(link, f"in{link}", f"out{link}", mark) for link, mark in enumerate(marks)]
         return "\n".join([
-            f"&pixel_clock {{ clock-frequency = <{self.clock_hz}>; }};",
-            f'&{"backlight" if self.inverter else "pwm"} {{ status = "disabled"; }};',
-            "&panel {", *lines, self.properties, "};", self.nodes])
+            "/ {", BACKLIGHTS.get(self.light, ""), self.encoder.nodes(self.links, self.clock_hz),
+            "};", f"&pixel_clock {{ clock-frequency = <{self.clock_hz}>; }};",
+            "&display { port { display_out: endpoint { remote-endpoint = <&first_in>; }; }; };",
+            "&panel {", *self.panel_lines(), self.properties, "ports {", CELLS, *ports, "}; };",
+            self.nodes])
 
 
 CHUNGHWA, LG = "chunghwa,claa320wb02", "lg,lc320wxn"
 
 WIRINGS = {panel: Wiring(panel, record["clock_hz"][1], record["mappings"].split()[0],
-                         record.options, inverter=bool(record["min_duty"]))
+                         record.options, "inverter" if record["min_duty"] else "gpio")
            for panel, record in RECORDS.items()}
 
 CHUNGHWA_NODE = """
@@ -63,7 +99,7 @@ panel-timing {
 
 def plain(panel: str) -> Wiring:
     """With the board's own backlight in place of an inverter."""
-    return replace(WIRINGS[panel], inverter=False)
+    return replace(WIRINGS[panel], light="gpio")
 
 
 def chunghwa_under(compatible: str, properties: str = CHUNGHWA_NODE) -> Wiring:

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every order of the ways to darken a panel, with each kind of light."""
+
+import unittest
+from dataclasses import replace
+from itertools import permutations
+
+from analyser.judge import missed, table
+from harness.board import boot
+from harness.kernel import board_kernel
+from harness.wiring import BACKLIGHTS, CHUNGHWA, plain
+
+HELPERS = """
+light=$(echo /sys/class/backlight/*)
+most=$(cat $light/max_brightness)
+power() { echo $1 >$light/bl_power; }
+level() { echo $1 >$light/brightness; }
+pause 3000
+"""
+
+# Each way, and what undoes it
+WAYS = {"blank 4": "blank 0", "dpms 3": "dpms 0", "power 4": "power 0", "level 0": "level $most",
+        "suspend_devices": "suspend_devices"}
+
+
+class Blanking(unittest.TestCase):
+    def run_with_each_light(self, scenario, checks):
+        for light in ("inverter", *BACKLIGHTS):
+            with self.subTest(light):
+                result = boot(board_kernel("6.12"), replace(plain(CHUNGHWA), light=light),
+                              f"{HELPERS}{scenario}", "trace_buf_size=8M")
+                self.assertEqual(result.values("lit"), ["1 1 1"] * checks)
+                self.assertEqual(result.panel_log, [])
+
+                # A backlight's own driver may light it before the panel has probed.
+                start = result.times("panel: ready")[0]
+                result.capture.levels[result.number("backlight")] = [
+                    event for event in result.capture.levels[result.number("backlight")]
+                    if event[0] > start]
+                self.assertEqual(missed(result.rows()), [], table(result.rows()))
+
+    def test_blanked_console_does_not_keep_the_next_client_dark(self):
+        self.run_with_each_light("blank 0; blank 4; show '#0'; lit; hide", 1)
+
+    def test_every_order_ends_lit_and_breaks_no_window(self):
+        rounds = [f"{'; '.join([*order, *(WAYS[way] for way in order)])}; pause 2600; lit"
+                  for order in permutations(WAYS)]
+        self.run_with_each_light("\n".join(["blank 0; show '#0'", *rounds, "hide"]), len(rounds))

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Upstream's encoder drivers on the virtual board, judged from their own register writes."""
+
+import unittest
+from dataclasses import replace
+
+from analyser.judge import (OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF, missed,
+                            table)
+from harness.board import boot
+from harness.demo import CYCLE
+from harness.kernel import board_kernel
+from harness.sheets import RECORDS
+from harness.wiring import CHUNGHWA, LG, WIRINGS, plain
+
+SAMSUNG = "samsung,lsc320ap04"
+
+
+def run(wiring, scenario=CYCLE.replace("grab_frame", ""), **changes):
+    return boot(board_kernel("6.12"), replace(wiring, **changes), scenario)
+
+
+class Encoders(unittest.TestCase):
+    def assert_windows_kept(self, result):
+        self.assertEqual(missed(result.rows()), [], table(result.rows()))
+        self.assertEqual([row.verdict for row in result.windows()], ["ok"] * 5)
+
+    def test_every_panel_and_mapping_on_every_encoder(self):
+        for encoder in ("fsl-ldb", "sn65dsi83", "tc358775"):
+            for panel, record in RECORDS.items():
+                for mapping in (name for name in record["mappings"].split() if "24" in name):
+                    with self.subTest(encoder=encoder, panel=panel, mapping=mapping):
+                        result = run(WIRINGS[panel], encoder_name=encoder, mapping=mapping)
+                        self.assert_windows_kept(result)
+                        self.assertEqual(result.panel_log, [])
+                        self.assertEqual(result.wiring.encoder.formats_in(result.trace),
+                                         {(mapping, record["links"])})
+
+    def test_unstated_delay_is_reported_once_with_its_cure(self):
+        for encoder in ("sn65dsi83", "tc358775"):
+            with self.subTest(encoder):
+                result = run(plain(CHUNGHWA), encoder_name=encoder, states_delay=False)
+                self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO])
+                self.assertEqual(len(result.panel_log), 1)
+                self.assertRegex(result.panel_log[0], "^power-to-video-ms: .* video-start-delay-ms")
+
+    def test_mode_change_cycles_the_supply_only_if_the_gap_is_too_long(self):
+        for encoder, cycles in (("sn65dsi83", False), ("tc358775", True)):
+            for stated in (False, True):
+                with self.subTest(encoder=encoder, stated=stated):
+                    result = run(plain(SAMSUNG), encoder_name=encoder, states_delay=stated)
+                    self.assert_windows_kept(result)
+                    self.assertEqual(len(result.row(VIDEO_GAP).values), 1 - cycles)
+                    self.assertEqual(len(result.row(OFF_TIME).values), 1 + cycles)
+
+    def test_unswitched_transmitter_stops_before_the_supply(self):
+        for panel in RECORDS:
+            with self.subTest(panel):
+                result = run(WIRINGS[panel], encoder_name="unswitched")
+                pins = result.pins()
+                self.assertEqual([pins.video.at(time) for time in pins.supply.falls], [0, 0])
+                self.assertEqual(len(result.row(VIDEO_TO_POWER_OFF).values), 2)
+                # Its early start is beyond a panel driver.
+                self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO, "video without supply"])
+
+    def test_clock_that_the_dsi_host_rounds_up_is_named(self):
+        result = run(WIRINGS[LG], "show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide",
+                     encoder_name="pi4-sn65dsi83")
+        self.assertEqual(result.panel_log, ["the pipeline changed the mode: as sent, clock is "
+                                            "83333000 Hz, allowed: 63000000 to 80000000 Hz"])
+        self.assertIn("clock 83333000 Hz", result.values("mode")[0])
+        self.assertEqual(len(result.pins().backlight.rises), 1)

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Unloading and unbinding behind each encoder, and the patched mode check, under KASAN."""
+
+import errno
+import unittest
+from dataclasses import replace
+
+from analyser.judge import OFF_TIME, missed, table
+from harness import modules
+from harness.board import boot
+from harness.encoders import ENCODERS
+from harness.kernel import checking_kernel
+from harness.wiring import CHUNGHWA, plain
+
+HELPERS = """
+unload() { rmmod panel_chunghwa_claa && echo "unload: done" || echo "unload: refused"; }
+controller() { driver arcpgu $1 4fe00000.display; }
+encoder() { driver %s $1 %s; }
+light() { echo "light: $(pin 2)"; }
+load_panel; pause 200
+"""
+
+
+def run(encoder, scenario, **changes):
+    kernel = checking_kernel()
+    return boot(kernel, replace(plain(CHUNGHWA), encoder_name=encoder, **changes),
+                HELPERS % tuple(ENCODERS[encoder].device.split()) + scenario,
+                modules=modules.in_tree(kernel))
+
+
+class Lifetime(unittest.TestCase):
+    def test_unload_is_refused_until_the_pipeline_lets_go(self):
+        for encoder in ENCODERS:
+            with self.subTest(encoder):
+                result = run(encoder, """
+                    unload
+                    show '#0'; light
+                    unload
+                    controller unbind; light
+                    unload
+                    hide
+                    unload
+                    encoder unbind
+                    unload
+                    rmmod tvpanel_core
+                    load_panel; pause 200
+                    show '#0'; light
+                    hide
+                """)
+                self.assertEqual(result.values("unload"), ["refused"] * 4 + ["done"])
+                self.assertEqual(result.values("light"), ["1", "0", "1"])
+                self.assertEqual(result.row(OFF_TIME).verdict, "ok")
+
+    def test_unbinding_a_supplier_takes_the_pipeline_down_in_order(self):
+        for encoder in ENCODERS:
+            with self.subTest(encoder):
+                result = run(encoder, """
+                    show '#0'; hide
+                    driver gpio-backlight unbind backlight
+                    echo "connectors: $(ls /sys/class/drm | grep -c LVDS)"
+                    driver gpio-backlight bind backlight
+                    echo panel >/sys/bus/platform/drivers_probe; pause 200
+                    show '#0'; light
+                    hide
+                """)
+                self.assertEqual(result.values("connectors") + result.values("light"), ["0", "1"])
+
+
+class ModeCheck(unittest.TestCase):
+    def test_illegal_mode_fails_its_commit_and_moves_nothing(self):
+        # The typical mode, but with a line of 1560 pixels where the least is 1575
+        result = run("lvds-encoder", """
+            illegal() { /setmode 1560; echo "errno: $?"; }
+            illegal; lit
+            mark legal
+            show '#0'
+            mark again
+            illegal; lit
+            mark done
+            hide
+        """)
+        self.assertEqual(result.values("errno"), [str(errno.EINVAL)] * 2)
+        self.assertEqual(result.values("lit"), ["0 0 0", "1 1 1"])
+        self.assertEqual(result.panel_log,
+                         ["mode refused: htotal is 1560, allowed: 1575 to 1936"] * 2)
+        video = result.pins().video
+        self.assertEqual(len(video.times), 2)
+        self.assertTrue(result.times("legal")[0] < video.rises[0] < result.times("again")[0])
+        self.assertGreater(video.falls[0], result.times("done")[0])
+        self.assertEqual(missed(result.rows()), [], table(result.rows()))

@@ -4,6 +4,7 @@
 #define TVPANEL_COMPAT_TESTS_H
 
 #include <linux/of.h>
+#include <linux/pwm.h>
 
 #include <drm/drm_bridge.h>
 

@@ -11,6 +11,7 @@ tvpanel-features := \
 	$(call tvpanel-have,PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)
 
 ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)tests.h
+obj-y += ../../compat/tests-root.o
 
 # Before 6.17, a GPIO chip's set function has no result.
 ifneq ($(call tvpanel-have,VOID_SET,linux/gpio/driver.h,void[[:space:]]*..set),)

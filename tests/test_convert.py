@@ -115,6 +115,7 @@ class Convert(unittest.TestCase):
                  f"edid-decode (hex):\n\n{plain}\n----------------\nBlock 0, Base EDID:\n",
                  "\tEDID: \n" + "".join(f"\t\t{row.hex()}\n" for row in rows) + "\tscaling: Full\n",
                  "u8 edid[] = {\n" + re.sub(r"(\w\w)", r"0x\1,", plain) + "};\n",
+                 "".join(f"\x1b[1;32m{line}\x1b[0m\n" for line in plain.splitlines()),
                  run("od", "-Ax", "-tx1z", self.work / "edid")]
         clean = self.convert(data)
         self.assertEqual(clean[0], 0)

@@ -85,6 +85,7 @@ class LogicAnalysers(unittest.TestCase):
                 (vcd.replace("$timescale", "$comment"), [], "no $timescale"),
                 (vcd + "#1 1!\n", [], "allowed: a later time"),
                 ("Time [s],VCC\n0,0\n1,high\n", [], "line 3: is '1,high', allowed: 2 numbers"),
+                ("Time [s],VCC\nn/a,0\n1,1\n", [], "line 2: its time is 'n/a'"),
                 ("Time [s],VCC\n1,0\n0,1\n", [], "time does not go forward")):
             status, output = trace_report(data, *NAMES, *flags)
             self.assertEqual((status, output.count("\n")), (2, 1), output)

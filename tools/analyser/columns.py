@@ -129,6 +129,9 @@ def parse(lines: Iterator[str]) -> Channels:
     rows = [row for text in head if text[:1] not in ";#" and len(text) < 40 * MAX_COLUMNS
             and (row := split(text, separator))]
     headers = [row for row in rows if len(row) >= width and TIME_NAME.match(row[0])][-2:]
+    if headers and rows[-1] not in headers and len(rows[-1]) == width and all(
+            map(is_number, rows[-1][1:])):
+        raise CaptureError(f"line {len(head)}: its time is {rows[-1][0][:40]!r}, allowed: a number")
 
     # sigrok writes no time column unless asked to, and may name its channels by number.
     rate = sample_rate(head)

@@ -82,10 +82,14 @@ static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 	size_t i, used = 0, size = 0;
 	bool repeats = false;
 
-	/* Dropping these reads UTF-16 too, and takes any byte-order mark off. */
-	for (i = 0; text && i < length; i++)
-		if (data[i] && isascii(data[i]))
+	/* This reads UTF-16 too, and drops a byte-order mark and a console's colour codes. */
+	for (i = 0; text && i < length; i++) {
+		if (data[i] == '\e')
+			while (i < length && !isalpha(data[i]))
+				i++;
+		else if (data[i] && isascii(data[i]))
 			text[used++] = data[i];
+	}
 
 	for (line = text ? strtok_r(text, "\r\n", &rest) : NULL; line;
 	     line = strtok_r(NULL, "\r\n", &rest)) {

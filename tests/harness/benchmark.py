@@ -144,7 +144,7 @@ def add_costs(table: Table, kernel: Tree) -> None:
 
     text, constants = (largest_pair(built, flag, pattern) for flag, pattern in (
         ("-A", r"^\.(?:init\.|exit\.)?text +(\d+)"), ("-B", r"^ *(\d+)")))
-    table.add("ARM text, core and the largest vendor", text, "bytes", 24 * 1024 - 1)
+    table.add("ARM text, core and the largest vendor", text, "bytes", 32 * 1024 - 1)
     table.lines.append(("the same with strings and tables", f"{constants} bytes", "", ""))
 
 

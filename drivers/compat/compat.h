@@ -5,6 +5,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/pm.h>
 
 #include "drm-panel.h"
@@ -43,6 +44,18 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
+#endif
+
+/* Older kernels have this only with CONFIG_OF, without which no node has a property. */
+#ifndef for_each_property_of_node
+static inline bool tvpanel_compat_property(const struct device_node *np, struct property **found)
+{
+	*found = NULL;
+
+	return false;
+}
+
+#define for_each_property_of_node(np, found)	for (; tvpanel_compat_property(np, &(found));)
 #endif
 
 #ifndef pm_sleep_ptr

@@ -154,7 +154,8 @@ static void grow(u32 *part, u32 target, u32 step, u32 *left)
 }
 
 /* Shares out the blanking in rounds, each of which uses only what the last left. */
-static struct tvpanel_axis split(const struct tvpanel_axis_limits *limits, u32 total, u32 step)
+static struct tvpanel_axis split_total(const struct tvpanel_axis_limits *limits, u32 total,
+				       u32 step)
 {
 	struct tvpanel_axis axis = {
 		.active = limits->active,
@@ -220,8 +221,8 @@ static int solve(struct search *s, struct tvpanel_mode *mode, struct tvpanel_ver
 	}
 
 	mode->clock_hz = s->clock_hz;
-	mode->h = split(&s->limits->h, s->htotal, hstep(s->limits));
-	mode->v = split(&s->band->v, s->vtotal, 1);
+	mode->h = split_total(&s->limits->h, s->htotal, hstep(s->limits));
+	mode->v = split_total(&s->band->v, s->vtotal, 1);
 
 	return 0;
 }

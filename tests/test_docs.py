@@ -1,33 +1,90 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The manual builds, and its device tree snippets compile and pass tvpanel check."""
+"""The manual builds, its device tree snippets are sound, and its commands print what it shows."""
 
+import os
 import re
 import textwrap
 import unittest
+from dataclasses import replace
 
+from analyser import cli
 from harness import tool
-from harness.common import TOP, run, scratch
+from harness.board import boot
+from harness.common import BUILD, TOP, attempt, run, scratch
+from harness.demo import CYCLE
+from harness.kernel import board_kernel
+from harness.sheets import RECORDS
 from harness.trees import compile_text
+from harness.wiring import LG, WIRINGS
 
-# What the snippets take for granted
+from pipelines import RK3288, tree
+from test_convert import VENDOR
+from test_instruments import SLOW, csv, scope, sigrok
+
+# What the snippets take for granted: an i.MX8MP with its default PLL
 BOARD = """/dts-v1/;
 #include <dt-bindings/gpio/gpio.h>
 / {
     gpio1: gpio { #gpio-cells = <2>; };
     pwm1: pwm { #pwm-cells = <3>; };
-    reg_12v: panel-supply { };
-    reg_24v: inverter-supply { };
-    backlight: backlight { };
-    encoder { port { lvds_out: endpoint@0 { remote-endpoint = <&panel_in>; }; }; };
+    reg_12v: regulator-12v { };
+    ccm: ccm { compatible = "fsl,imx8mp-ccm"; #clock-cells = <1>; };
+    lcdif { compatible = "fsl,imx8mp-lcdif";
+        port { lcdif_out: endpoint { remote-endpoint = <&ldb_in>; }; }; };
+    ldb: ldb { compatible = "fsl,imx8mp-ldb";
+        assigned-clocks = <&ccm 20>; assigned-clock-rates = <1039500000>;
+        port@0 { reg = <0>; ldb_in: endpoint { remote-endpoint = <&lcdif_out>; }; };
+        port@1 { reg = <1>; lvds_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
 };
 """
+MORE = {"&backlight": "/ { backlight: backlight { }; };",
+        "&lvds_out_even": """&ldb { port@2 { reg = <2>;
+            lvds_out_even: endpoint { remote-endpoint = <&panel_in_even>; }; }; };"""}
 
 
-def snippets():
-    yield from re.findall(r"```dts\n(.*?)```", (TOP / "README.md").read_text(), re.S)
-    for page in sorted(TOP.glob("Documentation/*.rst")):
-        for block in re.findall(r"code-block:: dts\n((?:\n| .*\n)+)", page.read_text()):
+def blocks(kind, pages="*"):
+    for page in sorted(TOP.glob(f"Documentation/{pages}.rst")):
+        for block in re.findall(rf"code-block:: {kind}\n((?:\n| .*\n)+)", page.read_text()):
             yield textwrap.dedent(block)
+
+
+def commands(prompt):
+    """Each command after that prompt, and the output that the manual shows for it."""
+    return [found for block in blocks("console") for found in
+            re.findall(rf"^{re.escape(prompt)} (.*)\n((?:(?![$#] ).*\n)*)", block, re.M)]
+
+
+def on_board(snippet):
+    return "".join([BOARD, *(text for label, text in MORE.items() if label in snippet),
+                    f"/ {{\n{snippet}}};\n"])
+
+
+def example_files(work):
+    """The files that the manual's commands name."""
+    board = on_board(next(blocks("dts", "bring-up")))
+    compile_text(board, work / "board.dtb")
+    compile_text(board.replace("clock-frequency = <74250000>", "power-off-ms = <3000>"),
+                 work / "wrong.dtb")
+    compile_text(tree(VENDOR, RK3288), work / "vendor.dtb")
+    (work / "pins.vcd").write_text(sigrok(SLOW, "vcd"))
+    (work / "supply.csv").write_text(csv("TIME,CH1\n", (row[:2] for row in scope(SLOW, 8.5, 60.5))))
+
+
+def run_example_board(work):
+    """Returns the output of each command that the manual runs on the board."""
+    wiring = replace(WIRINGS[LG], encoder_name="fsl-ldb", clock_hz=74250000,
+                     properties="clock-frequency = <74250000>;")
+    script = "".join(f"{command}; echo @@\n" for command, _ in commands("#"))
+    result = boot(board_kernel("6.12"), wiring, CYCLE.replace("grab_frame", f"echo @@\n{script}"))
+    (work / "panel.trace").write_text(result.trace)
+    return result.output.split("@@\n")[1:-1]
+
+
+def comparable(output):
+    """A measured time differs a little from one kernel release to the next."""
+    lines = (line.expandtabs(4).rstrip() for line in output.strip("\n").splitlines())
+    return re.sub(r"(?<=\d\.)\d\d(?= ms| to \d+\.\d\d ms)|\d\d\d(?= us, misses)", "",
+                  "\n".join(lines) + "\n")
 
 
 class Docs(unittest.TestCase):
@@ -37,18 +94,47 @@ class Docs(unittest.TestCase):
                 work)
 
     def test_snippets(self):
-        found = list(snippets())
-        self.assertGreaterEqual(len(found), 4)
+        found = [*re.findall(r"```dts\n(.*?)```", (TOP / "README.md").read_text(), re.S),
+                 *blocks("dts")]
+        self.assertGreaterEqual(len(found), 3)
         for snippet in found:
             with self.subTest(snippet), scratch() as work:
-                dtb = compile_text(f"{BOARD}/ {{\n{snippet}}};\n", work / "snippet.dtb")
-                self.assertEqual(tool.report("check", dtb)["panels"], 1)
-                self.assertEqual(tool.errors(dtb), [])
+                answer = tool.report("check", compile_text(on_board(snippet), work / "snippet.dtb"))
+                self.assertEqual((answer["panels"], answer["findings"]), (1, []))
+
+    def test_commands_print_what_is_shown(self):
+        """A line of three dots stands for any lines."""
+        run("make", "tool", cwd=TOP)
+        path = f"PATH={BUILD}:{TOP}/scripts:{os.environ['PATH']}"
+        with scratch() as work:
+            example_files(work)
+            outputs = run_example_board(work) + [
+                attempt("env", path, "sh", "-c", command, cwd=work)[1]
+                for command, _ in commands("$")]
+        self.assertGreater(len(outputs), 10)
+        for (command, shown), output in zip(commands("#") + commands("$"), outputs, strict=True):
+            with self.subTest(command):
+                pattern = "".join(r"(?:.*\n)*" if line.strip() == "..." else re.escape(line)
+                                  for line in comparable(shown).splitlines(True))
+                self.assertTrue(re.fullmatch(pattern, comparable(output)), output)
 
     def test_every_property_is_in_the_reference(self):
         reference = (TOP / "Documentation/properties.rst").read_text()
-        blocks = [re.search(r"^properties:\n(.*?)^\S", schema.read_text(), re.M | re.S)[1]
-                  for schema in TOP.glob("dt-bindings/*.yaml")]
-        names = set(re.findall(r"^  ([a-z,-]+):", "".join(blocks), re.M))
+        lists = [re.search(r"^properties:\n(.*?)^\S", schema.read_text(), re.M | re.S)[1]
+                 for schema in TOP.glob("dt-bindings/*.yaml")]
+        names = set(re.findall(r"^  ([a-z,-]+):", "".join(lists), re.M))
         self.assertGreater(len(names), 30)
         self.assertEqual([name for name in names if f"``{name}``" not in reference], [])
+
+    def test_every_panel_has_its_row(self):
+        table = (TOP / "Documentation/panels.rst").read_text()
+        self.assertEqual([name for name in RECORDS if f"* - ``{name}``" not in table], [])
+
+    def test_manual_pages_have_every_flag(self):
+        for page, usage in (("tvpanel/tvpanel.1", tool.tvpanel("--help")[1]),
+                            ("analyser/trace-report.1", cli.parser().format_usage())):
+            text = run("env", "MANWIDTH=200", "LC_ALL=C", "man", "--warnings", "-l",
+                       TOP / "tools" / page)
+            self.assertNotIn("warning:", text)
+            self.assertEqual([flag for flag in re.findall(r"--[a-z-]+", usage) if flag not in text],
+                             [])

@@ -20,6 +20,7 @@
 #include "../driver.h"
 #include "../node/node.h"
 #include "../power/executor.h"
+#include "../power/power.h"
 #include "../power/setup.h"
 #include "../power/trace.h"
 #include "debugfs.h"

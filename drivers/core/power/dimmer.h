@@ -2,7 +2,7 @@
 #ifndef TVPANEL_DIMMER_H
 #define TVPANEL_DIMMER_H
 
-#include "power.h"
+#include "state.h"
 
 int tvpanel_dimmer_register(struct tvpanel_power *power);
 

@@ -2,7 +2,7 @@
 #ifndef TVPANEL_EXECUTOR_H
 #define TVPANEL_EXECUTOR_H
 
-#include "power.h"
+#include "state.h"
 
 void tvpanel_executor_init(struct tvpanel_power *power);
 int tvpanel_executor_run(struct tvpanel_power *power);

@@ -8,6 +8,7 @@
 
 #include "backlight.h"
 #include "executor.h"
+#include "power.h"
 #include "trace.h"
 
 static void explain_first_wait(const struct tvpanel_power *power)

@@ -2,7 +2,7 @@
 #ifndef TVPANEL_SETUP_H
 #define TVPANEL_SETUP_H
 
-#include "power.h"
+#include "state.h"
 
 int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		      const struct tvpanel_config *config);

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_STATE_H
+#define TVPANEL_STATE_H
+
+#include <linux/atomic.h>
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/workqueue.h>
+
+#include "../node/config.h"
+#include "inverter.h"
+#include "options.h"
+#include "pin.h"
+#include "stopwatch.h"
+#include "supply.h"
+
+struct backlight_device;
+struct completion;
+
+/**
+ * struct tvpanel_power - a panel's supply, pins and light, and what drives them
+ * @dev: the panel
+ * @config: what its node says
+ * @supply: power-supply
+ * @enable: enable-gpios, a switch behind the supply
+ * @options: the panel's inputs, which follow its power
+ * @backlight: the board's backlight, or NULL
+ * @inverter: the built-in inverter, or NULL
+ * @supply_notifier: hears of the supply dropping, whichever consumer lets go last
+ * @off_at: when the panel last lost power; outside @lock, for @supply_notifier
+ * @timer: queues @work when the next step is due
+ * @work: takes the steps that no caller waits for
+ * @lock: protects the outputs above and the fields below; never held over a wait
+ * @seq: the rules and their state
+ * @wake: when the next step is due
+ * @commit_done: completes when the commit that unprepared the panel has stopped the video
+ * @error: why the last prepare failed
+ * @mode: the mode that is sent
+ * @test_pattern: the panel is to show its own test pattern
+ * @stopped: the panel is off for good
+ * @early_video: video has come sooner than the board states, and that was reported
+ * @assumed_off_at: @off_at has this value while it is only a guess from the time of probe
+ * @watches: one for each interval
+ */
+struct tvpanel_power {
+	struct device *dev;
+	const struct tvpanel_config *config;
+	struct tvpanel_supply supply;
+	struct tvpanel_pin enable;
+	struct tvpanel_options options;
+	struct backlight_device *backlight;
+	struct tvpanel_inverter *inverter;
+	struct notifier_block supply_notifier;
+	atomic64_t off_at;
+	struct hrtimer timer;
+	struct work_struct work;
+
+	struct mutex lock; /* see above */
+	struct tvpanel_sequence seq;
+	s64 wake;
+	struct completion *commit_done;
+	int error;
+	struct tvpanel_mode mode;
+	bool test_pattern;
+	bool stopped;
+	bool early_video;
+	s64 assumed_off_at;
+	struct tvpanel_stopwatch watches[TVPANEL_NUM_INTERVALS];
+};
+
+#endif

@@ -19,7 +19,8 @@ DATA = re.compile(r'^[ ",]{0,8}[-+.\d][-+.,:\deETZ]{0,40}"?([,;\t][ "]*[-+.\d]|\
 SAMPLE_RATE = re.compile(r"samplerate: (\d+(?:\.\d+)?) ?([kMG]?)", re.I)
 SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
 
-TIME_NAME = re.compile(r"(time|t\b|x\b|x-axis|seq|samples|(milli|micro|nano|pico)?second)", re.I)
+TIME_NAME = re.compile(r"time|t\b|x\b|x-axis|seq|samples|(milli|micro|nano|pico)?second|"
+                       r"[(\[]?[numµμ]?s\b", re.I)
 TIME_UNITS = {"n": 1e-3, "u": 1, "µ": 1, "μ": 1, "m": 1e3, "": 1e6}
 PREFIXES = {"": 1, "k": 10**3, "M": 10**6, "G": 10**9}
 

@@ -96,9 +96,11 @@ class Packages(unittest.TestCase):
     def test_dkms_skips_a_kernel_that_is_too_old_or_has_no_drm(self):
         with scratch() as work:
             dkms, root = Dkms(work), unpack("tvpanel-dkms", work / "r")
-            (work / "config").write_text("CONFIG_MODULES=y\n")
+            (work / "headless/include").mkdir(parents=True)
+            (work / "headless/.config").write_text("CONFIG_MODULES=y\n")
             self.assertEqual(dkms("build", VERSION, root, release="5.4.0-1")[0], SKIPPED)
-            self.assertEqual(dkms("build", VERSION, root, "--config", work / "config")[0], SKIPPED)
+            self.assertEqual(dkms("build", VERSION, root, "--kernelsourcedir", work / "headless")[0],
+                             SKIPPED)
 
     def test_modules_from_the_package_light_a_panel(self):
         kernel = board_kernel("6.12", modular=True)

@@ -45,10 +45,10 @@ def make_options() -> list[str]:
     # drops the destructor that writes the counts.
     options = [f"LINK_WRAPS={' '.join(wraps)} --coverage -Wl,--allow-multiple-definition "
                "-Wl,-fini,__gcov_exit"]
-    for path in sorted(TOP.glob("drivers/**/*.c")):
+    for path in sorted([*TOP.glob("drivers/*.c"), *TOP.glob("drivers/core/*/*.c")]):
         name = path.relative_to(TOP / "drivers").with_suffix(".o")
         # Fortified strings and the sanitizers would add branches of their own.
-        options += [f"CFLAGS_{name}=--coverage -D__NO_FORTIFY -I{kernel / IN_TREE}",
+        options += [f"CFLAGS_{name}=--coverage -D__NO_FORTIFY -I{kernel / IN_TREE}/core/power",
                     f"KASAN_SANITIZE_{name}=n", f"UBSAN_SANITIZE_{name}=n"]
     return [f"--make_options={option}" for option in options]
 

@@ -99,8 +99,8 @@ class Packages(unittest.TestCase):
             (work / "headless/include").mkdir(parents=True)
             (work / "headless/.config").write_text("CONFIG_MODULES=y\n")
             self.assertEqual(dkms("build", VERSION, root, release="5.4.0-1")[0], SKIPPED)
-            self.assertEqual(dkms("build", VERSION, root, "--kernelsourcedir", work / "headless")[0],
-                             SKIPPED)
+            status, _ = dkms("build", VERSION, root, "--kernelsourcedir", work / "headless")
+            self.assertEqual(status, SKIPPED)
 
     def test_modules_from_the_package_light_a_panel(self):
         kernel = board_kernel("6.12", modular=True)

@@ -39,11 +39,6 @@ static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 	finding(level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np, fixes[kind], "%s", line);
 }
 
-static void keep_quiet(struct tvpanel_reader *reader, enum tvpanel_level level,
-		       enum tvpanel_mistake kind, const char *line)
-{
-}
-
 /* NULL unless @np is an enabled panel of ours */
 const struct panel *panel_of(const struct device_node *np)
 {
@@ -58,14 +53,13 @@ const struct panel *panel_of(const struct device_node *np)
 	return NULL;
 }
 
-/* Reads a panel of ours, with @reader's report function if it has one. */
+/* Reads a panel of ours, with @reader's report function. */
 int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader)
 {
 	*p = (struct pipeline){ .panel = np };
 	pipeline_follow(p);
 	reader->np = np;
 	reader->config = &p->config;
-	reader->report = reader->report ?: keep_quiet;
 
 	return tvpanel_node_read(reader, panel_of(np)->desc);
 }

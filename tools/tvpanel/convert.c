@@ -11,10 +11,9 @@
 #include "check.h"
 #include "convert.h"
 #include "core/node/names.h"
+#include "core/node/power.h"
 #include "dts.h"
 #include "output.h"
-
-#define INTERVAL_MAX_MS	10000
 
 static const char *const timing_entries[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
@@ -295,7 +294,6 @@ static void print_left_out(const struct device_node *np)
 /* The encoder's end of the panel's link, or NULL. An unmarked second port is no link. */
 static const struct device_node *link_end(const struct source *s, int link, const char **mark)
 {
-	static const char *const marks[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
 	struct device_node *first = of_graph_get_port_by_id(s->p.panel, 0);
 	struct device_node *second = of_graph_get_port_by_id(s->p.panel, 1);
 	const struct encoder *lvds = pipeline_encoder(&s->p);
@@ -303,11 +301,11 @@ static const struct device_node *link_end(const struct source *s, int link, cons
 
 	*mark = NULL;
 	for (swapped = 0; first && second && swapped < 2; swapped++)
-		if (tvpanel_node_has(first, marks[swapped]) &&
-		    tvpanel_node_has(second, marks[!swapped]))
-			*mark = marks[swapped ^ link];
+		if (tvpanel_node_has(first, dts_marks[swapped]) &&
+		    tvpanel_node_has(second, dts_marks[!swapped]))
+			*mark = dts_marks[swapped ^ link];
 	if (!*mark && s->p.second.device && lvds && lvds->dual == BY_SECOND_PORT)
-		*mark = marks[s->p.crossed ^ link];
+		*mark = dts_marks[s->p.crossed ^ link];
 
 	return link && !*mark ? NULL : graph_remote(graph_endpoint(s->p.panel, link));
 }

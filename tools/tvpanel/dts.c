@@ -6,6 +6,8 @@
 
 #define TABS	"\t\t\t\t\t\t"
 
+const char *const dts_marks[2] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
+
 /* Replaces each character that is neither a letter, a digit nor in @others. */
 static void keep_only(char *text, const char *others)
 {

@@ -4,6 +4,9 @@
 
 #include "core/rules/mode.h"
 
+/* The properties that mark the odd pixels' port and the even pixels' */
+extern const char *const dts_marks[2];
+
 __printf(2, 3) void dts_line(int depth, const char *fmt, ...);
 __printf(2, 3) void dts_comment(int depth, const char *fmt, ...);
 void dts_string(int depth, const char *name, const char *value);

@@ -208,7 +208,6 @@ static void print_ranges(const u8 *edid, const struct tvpanel_mode *mode)
 
 static void print_ports(const struct tvpanel_mode *mode)
 {
-	static const char *const marks[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
 	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
 	int link, links = mode->clock_hz > ONE_LINK_HZ && even ? 2 : 1;
 
@@ -217,7 +216,7 @@ static void print_ports(const struct tvpanel_mode *mode)
 		    links == 2 ? "two links" : "one port",
 		    mode->clock_hz > ONE_LINK_HZ && !even ? "odd horizontal figures" : "clock");
 	for (link = 0; link < links; link++) {
-		dts_open_port(3, link, links == 2 ? marks[link] : NULL);
+		dts_open_port(3, link, links == 2 ? dts_marks[link] : NULL);
 		dts_line(4, "tv_panel_in%d: endpoint { };", link);
 		dts_line(3, "};");
 	}

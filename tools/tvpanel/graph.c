@@ -179,7 +179,7 @@ bool pipeline_is_checked(const struct pipeline *p)
 
 static void print_hop(const char *path, const struct driver *driver, const char *why_not)
 {
-	const char *kernel = driver ? driver->kernel ?: "Linux 6.12" : NULL;
+	const char *kernel = driver ? driver_kernel(driver) : NULL;
 
 	if (json) {
 		json_open(NULL, '{');

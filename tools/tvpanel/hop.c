@@ -67,7 +67,7 @@ static void check_ignored(const struct hop *hop, const struct device_node *np)
 				finding(WARNING, np,
 					"remove it, or check by hand that your vendor's kernel reads it",
 					"%.48s: %s ignores it in %s", property->name,
-					hop->driver->name, hop->driver->kernel ?: "Linux 6.12");
+					hop->driver->name, driver_kernel(hop->driver));
 }
 
 /* A known panel has its own limits. */

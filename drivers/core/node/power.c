@@ -8,8 +8,6 @@
 
 #include "power.h"
 
-#define INTERVAL_MAX_MS	10000
-
 /* Our choice: the datasheets count the off time from full discharge, but give no figure. */
 #define DEFAULT_FALL_MS	100
 
@@ -122,7 +120,7 @@ static void check_sums(struct tvpanel_reader *reader)
 	const struct tvpanel_window *rise = &windows[TVPANEL_POWER_RISE];
 	const struct tvpanel_window *video = &windows[TVPANEL_POWER_TO_VIDEO];
 	u32 light_max_us = windows[TVPANEL_POWER_TO_BACKLIGHT].max_us;
-	u32 video_us = rise->max_us + video->min_us;
+	u32 video_us = tvpanel_video_window(&reader->config->waits).min_us;
 	u32 light_us = video_us + windows[TVPANEL_VIDEO_TO_BACKLIGHT].min_us;
 
 	if (video->max_us && video_us - rise->min_us > video->max_us)

@@ -4,6 +4,9 @@
 
 #include "reader.h"
 
+/* The longest time that a node may state for an interval */
+#define INTERVAL_MAX_MS	10000
+
 void tvpanel_node_read_power(struct tvpanel_reader *reader);
 int tvpanel_check_voltage(const char *supply, int uv, const struct tvpanel_range *range,
 			  struct tvpanel_verdict *verdict);

@@ -45,7 +45,7 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 }
 
 /* May the panel keep its power through this long without video? */
-bool tvpanel_gap_fits(const struct tvpanel_waits *waits, s64 gap)
+static bool gap_fits(const struct tvpanel_waits *waits, s64 gap)
 {
 	u32 most = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
 
@@ -111,7 +111,7 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 
 	/* The supply has outlasted an unprepare: this is a mode change. */
 	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED) {
-		seq->must_cycle = !tvpanel_gap_fits(waits, now - seq->released_at + delay);
+		seq->must_cycle = !gap_fits(waits, now - seq->released_at + delay);
 		tvpanel_sequence_commit_done(seq, now);
 	}
 

@@ -129,7 +129,6 @@ struct tvpanel_sequence {
 };
 
 struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
-bool tvpanel_gap_fits(const struct tvpanel_waits *waits, s64 gap);
 
 /* Requests. They may come in any order, any number of times. */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);

@@ -137,6 +137,11 @@ struct driver {
 			 struct clocking *clocking);
 };
 
+static inline const char *driver_kernel(const struct driver *driver)
+{
+	return driver->kernel ?: "Linux 6.12";
+}
+
 #define NO_LVDS_FORMAT	"does not know the LVDS bus formats, and sends wrong colours"
 #define SENDS_DSI	"sends DSI, which needs a bridge chip before an LVDS panel"
 

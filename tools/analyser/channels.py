@@ -5,6 +5,7 @@ import re
 from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from statistics import median
 
 from .signals import CaptureError, Signal, Span
@@ -39,8 +40,9 @@ class Channel:
     def analogue(self) -> bool:
         return any(value not in (0, 1) for value in self.values)
 
+    @cached_property
     def level(self) -> float:
-        """The plateau, whatever the overshoot."""
+        """The plateau, whatever the overshoot. Ask only once every sample is in."""
         peak = max(max(self.values, default=0), LEAST_LEVEL)
         highs = [value for value in self.values if value > 0.8 * peak]
         return median(highs) if highs and peak > LEAST_LEVEL else 4 * LEAST_LEVEL
@@ -72,7 +74,7 @@ class Channel:
                 signal.set(round(time), bool(value) != inverted)
             return signal
 
-        low, high = (share * self.level() for share in (LOGIC_LOW, LOGIC_HIGH))
+        low, high = (share * self.level for share in (LOGIC_LOW, LOGIC_HIGH))
         signal = Signal(self.starts_high(low, high) != inverted)
         for up, (start, end) in self.swings(low, high):
             signal.set((start + end) // 2, up != inverted)
@@ -80,7 +82,7 @@ class Channel:
 
     def supply(self) -> tuple[Signal, list[Span], list[Span]]:
         """The switch, which moves as each ramp begins; then the rises and the falls."""
-        low, high = (share * self.level() for share in (LOW, HIGH))
+        low, high = (share * self.level for share in (LOW, HIGH))
         signal = Signal(self.starts_high(low, high))
         ramps: dict[bool, list[Span]] = {True: [], False: []}
         for up, span in self.swings(low, high):

@@ -43,7 +43,8 @@ class Builds(unittest.TestCase):
             self.assertEqual([name for name in off if f"CONFIG_{name}=y" in
                               options(tree.path / ".config")], [])
             shutil.rmtree(tree.path / IN_TREE, ignore_errors=True)
-            self.assertEqual(modules.findings(tree.make("W=1", f"{IN_TREE}/"), IN_TREE), [])
+            output = tree.make("W=1", "C=1", f"{IN_TREE}/")
+            self.assertEqual(modules.findings(output, IN_TREE), [])
             self.assertEqual(len(objects(tree)), len(list(TOP.glob("drivers/core/*/*.c"))))
 
             needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(tree)).split()

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Small trees with a panel on each kind of pipeline, and what tvpanel check must find in them."""
 
+from harness.encoders import CELLS, port
+
 CLAA, LG = "chunghwa,claa320wb02", "lg,lc320wxn"
 LSC320, LSC400, LSC460 = "samsung,lsc320ap04", "samsung,lsc400hm09", "samsung,lsc460hj03"
 GENERIC = "panel-lvds-sequenced"
@@ -25,11 +27,6 @@ def generic(clock, size=(1280, 800), more="", mapping="vesa-24", compatible=GENE
                  f"{more}{timing(clock, size=size)}")
 
 
-def port(number, ours, theirs, marks="", endpoint=""):
-    return (f"port@{number} {{ reg = <{number}>; {marks} "
-            f"{ours}: endpoint {{ remote-endpoint = <&{theirs}>; {endpoint} }}; }};")
-
-
 def board(panel_node, order, rest):
     """`order` has a word for each of the panel's ports: odd, even, or - for no mark."""
     ports = "".join(port(n, f"in{n}", f"out{n}", f"dual-lvds-{word}-pixels;" * (word != "-"))
@@ -37,15 +34,14 @@ def board(panel_node, order, rest):
     return f"""/dts-v1/; / {{
         gpio: gpio {{ #gpio-cells = <2>; }};
         supply: supply {{ compatible = "regulator-fixed"; gpio = <&gpio 0 0>; }};
-        panel: panel {{ {panel_node} ports {{ #address-cells = <1>; #size-cells = <0>; {ports} }};
-        }}; {rest} }};"""
+        panel: panel {{ {panel_node} ports {{ {CELLS} {ports} }}; }}; {rest} }};"""
 
 
 def tree(panel_node, encoder, order="-", first=1, source="", lanes=""):
     """The panel is on the encoder's ports from `first` up. A `source` feeds its port 0."""
     ports = "".join(port(first + n, f"out{n}", f"in{n}") for n in range(len(order.split())))
     if source:
-        ports += port(0, "feed", "video", endpoint=lanes and f"data-lanes = <{lanes}>;")
+        ports += port(0, "feed", "video", more=lanes and f"data-lanes = <{lanes}>;")
         source = f"source: source {{ {source} {port(1, 'video', 'feed')} }};"
     return board(panel_node, order,
                  f"bus: bus {{ encoder: encoder {{ {encoder} ports {{ {ports} }}; }}; }}; {source}")

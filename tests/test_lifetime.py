@@ -21,9 +21,9 @@ load_panel; pause 200
 """
 
 
-def run(encoder, scenario, **changes):
+def run(encoder, scenario):
     kernel = checking_kernel()
-    return boot(kernel, replace(plain(CHUNGHWA), encoder_name=encoder, **changes),
+    return boot(kernel, replace(plain(CHUNGHWA), encoder_name=encoder),
                 HELPERS % tuple(ENCODERS[encoder].device.split()) + scenario,
                 modules=modules.in_tree(kernel))
 

@@ -24,14 +24,16 @@ def check_c(test, kernel):
 
 class Lint(unittest.TestCase):
     def test_checkpatch_on_the_tool_and_overlays(self):
-        checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f",
-                      "--ignore=MACRO_ARG_REUSE"]  # No for_each macro can avoid that.
+        checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
         fuzz = TOP / "tools/tvpanel/fuzz.c"
-        run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz},
+        loops = {TOP / "tools/tvpanel/kernel.h", TOP / "tools/tvpanel/pipeline.h"}
+        run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
             *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
             TOP / "tests/board/board.dtsi", cwd=source("6.12"))
         # libFuzzer chooses the name of its entry point.
         run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
+        # No for_each macro can use its arguments only once.
+        run(*checkpatch, "--ignore=MACRO_ARG_REUSE", *loops, cwd=source("6.12"))
 
     def test_sparse_and_w1(self):
         check_c(self, board_kernel("6.12", modular=True))

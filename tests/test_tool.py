@@ -111,6 +111,6 @@ class Tool(unittest.TestCase):
                 compile_text(text, work / f"{number}.dtb")
             (work / "edid").write_bytes(edid())
             (work / "edid.txt").write_text(edid().hex(" "))
-            output = run(build("fuzz"), "-seed=1", "-runs=30000", "-close_fd_mask=3",
+            output = run(build("fuzz"), "-seed=1", "-runs=100000", "-close_fd_mask=3",
                          "-timeout=10", work, cwd=work)
-        self.assertIn("Done 30000 runs", output)
+        self.assertIn("Done 100000 runs", output)

@@ -89,7 +89,8 @@ class Result:
 
     def windows(self) -> list[Row]:
         """The rows that every power cycle fills in."""
-        return [self.row(name) for name in FIVE_WINDOWS]
+        rows = {row.name: row for row in self.rows()}
+        return [rows[name] for name in FIVE_WINDOWS]
 
     def times(self, text: str) -> list[int]:
         """When the trace has an event that ends with `text`, in microseconds."""

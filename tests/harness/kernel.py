@@ -26,6 +26,12 @@ def unpack(version: str, into: Path, *members: str) -> None:
         "--strip-components=1", *(f"linux-source-{version}/{name}" for name in members))
 
 
+def install(path: Path) -> Path:
+    with locked(path):
+        run(TOP / "scripts/install-in-tree", path)
+    return path
+
+
 @cache
 def source(version: str) -> Path:
     release = run("dpkg-query", "-W", "-f", "${source:Upstream-Version}", f"linux-source-{version}")
@@ -34,10 +40,7 @@ def source(version: str) -> Path:
         print(f"Unpacking Linux {release} into {CACHE}", flush=True)
         unpack(version, into)
 
-    path = cached(CACHE / f"linux-{release}" / "src", fill)
-    with locked(path):
-        run(TOP / "scripts/install-in-tree", path)
-    return path
+    return install(cached(CACHE / f"linux-{release}" / "src", fill))
 
 
 def linked_copy(version: str, into: Path) -> None:
@@ -54,10 +57,7 @@ def patched_source(version: str) -> Path:
         run("git", "apply", MODE_CHECK, cwd=into)
 
     digest = hashlib.sha256(MODE_CHECK.read_bytes()).hexdigest()[:8]
-    path = cached(source(version).with_name(f"src-{digest}"), fill)
-    with locked(path):
-        run(TOP / "scripts/install-in-tree", path)
-    return path
+    return install(cached(source(version).with_name(f"src-{digest}"), fill))
 
 
 def seed(built: Path, new: Path) -> Path:

@@ -81,6 +81,28 @@ class TraceReport(unittest.TestCase):
         self.assert_misses(report(trace([(1, OPTION, 1), *EDGES]), "--option=sel=13"),
                            "sel without supply")
 
+    def test_interval_that_never_ends_misses(self):
+        down = [(110, LIGHT, 1), (900, LIGHT, 0), (100, VIDEO, 0)]
+        again = [*EDGES, *down, (1, SUPPLY, 0), (2000, SUPPLY, 1)]
+        for events, limit, last, name in (
+                (again, 51, (SUPPLY, 0), "switch-on to video"),
+                (again, 51, (OPTION, 0), "switch-on to video"),
+                (EDGES + down, 50, (OPTION, 0), "video off to supply off")):
+            self.assertEqual(report(trace([*events, (limit, *last)]))[0], 0)
+            self.assert_misses(report(trace([*events, (limit + .001, *last)])), name)
+        self.assert_misses(report(trace([*LAMP[:3], (4980, OPTION, 0), (0, LIGHT, 0)]),
+                                  panel="lg,lc320wxn"), "switch-on to backlight")
+
+    def test_violation_from_the_first_sample_misses(self):
+        def table(*rows):
+            return trace_report("Time [s],VCC,LVDS,BL\n" + "\n".join(rows), "--panel=claa320wb02",
+                                "--supply=VCC", "--video=LVDS", "--backlight=BL")
+
+        self.assert_misses(table("0,0,1,0", "1,0,0,0"), "video without supply")
+        self.assert_misses(table("0,1,0,1", "0.01,1,1,1"), "backlight without video")
+        self.assert_misses(table("0,1,0,0", "0.06,1,1,0"), "video off to supply off")
+        self.assertEqual(table("0,1,0,0", "0.05,1,1,0")[0], 3)
+
     def test_each_inverter_rule_can_miss(self):
         def lamp(events):
             return report(trace(events), "--inverter-supply=14", "--pwm=pwmchip0.0",

@@ -95,6 +95,12 @@ class Channel:
 class Channels:
     channels: list[Channel]
 
+    @property
+    def extent(self) -> Span:
+        ends = [round(channel.times[end]) for channel in self.channels if channel.times
+                for end in (0, -1)]
+        return min(ends, default=0), max(ends, default=0)
+
     def find(self, flag: str, wanted: str) -> Channel:
         """By name, by the number in its name, or else by its place, counted from 0."""
         numbered = {match[0].lstrip("0") or "0": channel for channel in reversed(self.channels)

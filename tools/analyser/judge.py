@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Measures the intervals between a panel's signals against their windows."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from math import inf
 
@@ -32,6 +32,7 @@ class Pins:
     supply: Signal
     video: Signal
     backlight: Signal
+    extent: Span    # the times of the capture's first sample and its last
     options: dict[str, Signal] = field(default_factory=dict)
     open_drain: dict[str, Signal] = field(default_factory=dict)
     inverter_supply: Signal | None = None
@@ -73,6 +74,13 @@ def spans(starts: list[int], ends: list[int], unless: list[int] | None = None) -
     return found
 
 
+def overdue(starts: list[int], ends: list[int], unless: list[int], last: int,
+            most_ms: float) -> list[Span]:
+    """The starts that had waited too long for an end by the next `unless`, or by `last`."""
+    return [(start, end) for start, end in spans(starts, [*unless, last], ends)
+            if end - start > 1000 * most_ms and end not in ends]
+
+
 def interval(name: str, window: Window, found: list[Span]) -> Row:
     return Row(name, window, [(end - start) / 1000 for start, end in found], spans=found)
 
@@ -80,18 +88,35 @@ def interval(name: str, window: Window, found: list[Span]) -> Row:
 def never(name: str, signal: Signal, needs: Signal) -> Row:
     """Counts the times that a signal is high while the one it needs is low."""
     wrong = Signal()
+    wrong.set(0, bool(signal.initial) and not needs.initial)
     for time in sorted(signal.times + needs.times):
         wrong.set(time, bool(signal.at(time)) and not needs.at(time))
     return Row(name, (0, 0), [len(wrong.rises)], "times")
 
 
-def to_video(starts: list[int], pins: Pins) -> list[Span]:
+def to_video(starts: list[int], pins: Pins, window: Window) -> list[Span]:
     """Video that is already running counts as having come that much too early."""
-    rises = pins.video.rises
-    early = {start: rises[index - 1] for start in starts
-             if (index := bisect_left(rises, start)) and pins.video.at(start)}
-    found = spans([start for start in starts if start not in early], rises, pins.supply.falls)
-    return sorted([*found, *early.items()])
+    rises, falls = pins.video.rises, pins.supply.falls
+    early = {start: [pins.extent[0], *rises][bisect_right(rises, start)] for start in starts
+             if pins.video.at(start)}
+    dark = [start for start in starts if start not in early]
+    late = [] if "video" in pins.absent else overdue(dark, rises, falls, pins.extent[1], window[1])
+    return sorted([*spans(dark, rises, falls), *early.items(), *late])
+
+
+def to_power_off(pins: Pins, sheet: Sheet) -> list[Span]:
+    """A panel with power and no video at the first sample may be coming up or going down."""
+    supply, video, (first, last) = pins.supply, pins.video, pins.extent
+    most = sheet.video_to_power_off[1]
+    found = spans(video.falls, supply.falls, video.rises)
+    found += overdue([time for time in video.falls if supply.at(time)],
+                     sorted(supply.falls + video.rises), [], last, most)
+    if supply.initial and not video.initial and "video" not in pins.absent:
+        end = min([last, *video.rises, *supply.falls])
+        if end not in supply.falls:
+            most = max(most, sheet.from_switch_on(sheet.power_to_video)[1])
+        found += overdue([first], [], [], end, most)
+    return sorted(found)
 
 
 def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
@@ -101,7 +126,7 @@ def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
     rises, falls = pins.ramps
     return {
         POWER_TO_VIDEO: interval("supply up to video", sheet.power_to_video,
-                                 to_video([end for _, end in rises], pins)),
+                                 to_video([end for _, end in rises], pins, sheet.power_to_video)),
         OFF_TIME: interval(OFF_TIME, sheet.power_off_time,
                            spans([end for _, end in falls], pins.supply.rises)),
         SUPPLY_RISE: interval(SUPPLY_RISE, sheet.power_rise if sheet.power_rise[1] else ANY, rises),
@@ -111,23 +136,24 @@ def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
 
 def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
     supply, video, light = pins.supply, pins.video, pins.backlight
+    from_switch_on = sheet.from_switch_on(sheet.power_to_video)
     rows = [
-        interval(POWER_TO_VIDEO, sheet.from_switch_on(sheet.power_to_video),
-                 to_video(supply.rises, pins)),
+        interval(POWER_TO_VIDEO, from_switch_on, to_video(supply.rises, pins, from_switch_on)),
         interval(VIDEO_TO_BACKLIGHT, sheet.video_to_backlight,
                  spans(video.rises, light.rises, video.falls)),
         interval(BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
                  spans(light.falls, video.falls, light.rises)),
-        interval(VIDEO_TO_POWER_OFF, sheet.video_to_power_off,
-                 spans(video.falls, supply.falls, video.rises)),
+        interval(VIDEO_TO_POWER_OFF, sheet.video_to_power_off, to_power_off(pins, sheet)),
         interval(OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises)),
         interval(VIDEO_GAP, (0, sheet.video_to_power_off[1]),
                  spans([time for time in video.falls if supply.at(time)], video.rises,
                        supply.falls)),
     ]
     if sheet.power_to_backlight != ANY:
+        late = [] if "backlight" in pins.absent else overdue(
+            supply.rises, light.rises, supply.falls, pins.extent[1], sheet.power_to_backlight[1])
         rows.append(interval("switch-on to backlight", sheet.power_to_backlight,
-                             spans(supply.rises, light.rises, supply.falls)))
+                             spans(supply.rises, light.rises, supply.falls) + late))
     option_rises = sorted(time for pin in pins.options.values() for time in pin.rises)
     if option_rises:
         rows.append(interval(OPTION_PINS, sheet.from_switch_on((sheet.power_to_options, inf)),

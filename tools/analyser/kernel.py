@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .signals import CaptureError, Signal
+from .signals import CaptureError, Signal, Span
 
 MENTION = re.compile(r"\b(gpio_value|gpio_direction|pwm_apply|tvpanel_step):\s*")
 LOST = re.compile(r"\[LOST (\d+ )?EVENTS\]|\[(\d+ )?EVENTS DROPPED\]|CPU \d+ buffer started|"
@@ -48,6 +48,7 @@ class Capture:
     releases: dict[int, list[int]] = field(default_factory=dict)
     pwms: dict[str, list[tuple[int, float, float]]] = field(default_factory=dict)
     steps: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
+    extent: Span = (0, 0)
     garbled_step: int = 0   # its line; that matters only where the steps are used
     notes: set[str] = field(default_factory=set)
 
@@ -151,6 +152,7 @@ def parse(lines: Iterable[str]) -> Capture:
         if time < latest:
             raise CaptureError(f"line {number}: time runs backwards, "
                                "allowed: one boot, traced with trace_clock set to boot")
+        capture.extent = (capture.extent[0] if latest >= 0 else time, time)
         latest = time
         capture.add(time, event[1], body)
     if latest < 0 and not capture.garbled_step:

@@ -83,6 +83,7 @@ class Picker:
             args.supply = (only[0].name if len(only) == 1 else "", False)
 
         pins = Pins(self.main_line("supply"), self.main_line("video"), self.main_line("backlight"),
+                    self.capture.extent,
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
                     absent=self.absent)

@@ -45,4 +45,7 @@ def parse(text: str) -> Channels:
                                "allowed: a later time, or a value for one of its channels")
         elif code in channels:
             channels[code].add(time, number(word[2] or word[4]))
+    for channel in channels.values():
+        if channel.times:
+            channel.add(time, channel.values[-1])
     return Channels(list(channels.values()))

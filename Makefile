@@ -4,8 +4,8 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
-ENCODER ?= lvds-encoder
-export KDIR KERNEL PANEL ENCODER
+SOC = arcpgu
+export KDIR KERNEL PANEL SOC ENCODER GATE
 
 harness := PYTHONPATH=tests:tools python3 -B -m harness
 
@@ -26,7 +26,7 @@ clean:
 
 demo:
 	@scripts/setup board "$$KERNEL"
-	@$(harness).demo "$$KERNEL" "$$PANEL" "$$ENCODER"
+	@$(harness).demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
 
 bench: tool
 	@scripts/setup board
@@ -58,7 +58,7 @@ tool:
 help:
 	@echo 'modules          build every driver against KDIR (the default target)'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
-	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn ENCODER=fsl-ldb KERNEL=6.1'
+	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
 	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=6.1'

@@ -22,7 +22,7 @@ class Board(unittest.TestCase):
     def test_every_panel(self):
         for panel, record in RECORDS.items():
             with self.subTest(panel):
-                result = demo.cycle(self.version, panel)
+                result = demo.cycle(self.version, WIRINGS[panel])
                 self.check_windows(result, record)
                 self.check_picture(result, record)
                 self.check_option_pins(result, record)
@@ -66,8 +66,7 @@ class Board(unittest.TestCase):
         self.assertEqual([row.verdict for row in result.windows()], ["ok"] * 5)
 
     def test_illegal_mode_from_the_command_line(self):
-        wiring = replace(plain(CHUNGHWA), clock_hz=74500000,
-                         properties="clock-frequency = <74500000>;")
+        wiring = replace(plain(CHUNGHWA), clock_hz=74500000)
         scenario = """
             modetest -M arcpgu -c  # on its close, the fbdev console sets its mode
             pause 500

@@ -72,8 +72,7 @@ def example_files(work):
 
 def run_example_board(work):
     """Returns the output of each command that the manual runs on the board."""
-    wiring = replace(WIRINGS[LG], encoder_name="fsl-ldb", clock_hz=74250000,
-                     properties="clock-frequency = <74250000>;")
+    wiring = replace(WIRINGS[LG], encoder_name="fsl-ldb", clock_hz=74250000)
     script = "".join(f"{command}; echo @@\n" for command, _ in commands("#"))
     result = boot(board_kernel("6.12"), wiring, CYCLE.replace("grab_frame", f"echo @@\n{script}"))
     (work / "panel.trace").write_text(result.trace)

@@ -12,6 +12,7 @@ from harness.encoders import ENCODERS
 from harness.kernel import checking_kernel
 from harness.wiring import CHUNGHWA, plain
 
+ON_ARCPGU = [name for name, encoder in ENCODERS.items() if "arcpgu" in encoder.socs]
 HELPERS = """
 unload() { rmmod panel_chunghwa_claa && echo "unload: done" || echo "unload: refused"; }
 controller() { driver arcpgu $1 4fe00000.display; }
@@ -30,7 +31,7 @@ def run(encoder, scenario):
 
 class Lifetime(unittest.TestCase):
     def test_unload_is_refused_until_the_pipeline_lets_go(self):
-        for encoder in ENCODERS:
+        for encoder in ON_ARCPGU:
             with self.subTest(encoder):
                 result = run(encoder, """
                     unload
@@ -52,7 +53,7 @@ class Lifetime(unittest.TestCase):
                 self.assertEqual(result.row(OFF_TIME).verdict, "ok")
 
     def test_unbinding_a_supplier_takes_the_pipeline_down_in_order(self):
-        for encoder in ENCODERS:
+        for encoder in ON_ARCPGU:
             with self.subTest(encoder):
                 result = run(encoder, """
                     show '#0'; hide

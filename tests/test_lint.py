@@ -29,7 +29,7 @@ class Lint(unittest.TestCase):
         loops = {TOP / "tools/tvpanel/kernel.h", TOP / "tools/tvpanel/pipeline.h"}
         run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
             *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
-            TOP / "tests/board/board.dtsi", cwd=source("6.12"))
+            *TOP.glob("tests/board/*.dtsi"), cwd=source("6.12"))
         # libFuzzer chooses the name of its entry point.
         run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
         # No for_each macro can use its arguments only once.

@@ -1,14 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The silicon that a DSI bridge's driver needs around it: a DSI host, and an I2C
- * adapter on which the bridge chip seems to answer. The tests read what the driver
- * wrote from the kernel's own I2C events.
+ * The silicon that upstream's drivers need, beyond registers in plain RAM:
+ *
+ * - a DSI host, and an I2C adapter on which a bridge chip seems to answer. The tests
+ *   read what the chip's driver wrote from the kernel's own I2C events.
+ * - a SoC's resets, and the interrupt that its controllers raise for each frame.
  */
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
+#include <linux/interrupt.h>
+#include <linux/io.h>
 #include <linux/module.h>
+#include <linux/of_address.h>
+#include <linux/of_irq.h>
 #include <linux/platform_device.h>
+#include <linux/reset-controller.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_mipi_dsi.h>
@@ -16,6 +23,18 @@
 #define BYTE_US			90	/* nine bits at 100 kHz */
 #define SN65_PLL_REGISTER	0x0a
 #define SN65_PLL_LOCKED		BIT(7)
+
+#define FRAME_NS		(NSEC_PER_SEC / 60)
+#define CONTROLLERS		2
+#define RESETS			6
+#define LCDIF_STATUS		0x24
+#define LCDIF_WANTED		0x28
+#define LCDIF_BLANKING		BIT(2)
+#define LCDIF_LAYER		0x214
+#define LCDIF_LAYER_LOADING	BIT(30)
+#define TCON_INTERRUPTS		0x4
+#define TCON_BLANKING		BIT(15)
+#define TCON_BLANKING_WANTED	BIT(31)
 
 struct dsi {
 	struct mipi_dsi_host host;
@@ -147,6 +166,98 @@ static int bus_probe(struct device *dev)
 	return devm_i2c_add_adapter(dev, adapter);
 }
 
+struct soc {
+	struct reset_controller_dev resets;
+	struct hrtimer timer;
+	bool (*end_frame)(void __iomem *registers);
+	void __iomem *registers[CONTROLLERS];
+	unsigned int irqs[CONTROLLERS];
+};
+
+/* Each returns whether the controller raises its interrupt. */
+static bool lcdif_end_frame(void __iomem *registers)
+{
+	writel(readl(registers + LCDIF_LAYER) & ~LCDIF_LAYER_LOADING, registers + LCDIF_LAYER);
+	writel(LCDIF_BLANKING, registers + LCDIF_STATUS);
+
+	return readl(registers + LCDIF_WANTED) & LCDIF_BLANKING;
+}
+
+static bool tcon_end_frame(void __iomem *registers)
+{
+	u32 value = readl(registers + TCON_INTERRUPTS);
+
+	if (!(value & TCON_BLANKING_WANTED))
+		return false;
+
+	writel(value | TCON_BLANKING, registers + TCON_INTERRUPTS);
+
+	return true;
+}
+
+static enum hrtimer_restart soc_frame(struct hrtimer *timer)
+{
+	struct soc *soc = container_of(timer, struct soc, timer);
+	int i;
+
+	for (i = 0; i < CONTROLLERS; i++)
+		if (irq_has_action(soc->irqs[i]) && soc->end_frame(soc->registers[i]))
+			irq_set_irqchip_state(soc->irqs[i], IRQCHIP_STATE_PENDING, true);
+	hrtimer_forward_now(timer, FRAME_NS);
+
+	return HRTIMER_RESTART;
+}
+
+static int soc_reset(struct reset_controller_dev *resets, unsigned long id)
+{
+	return 0;
+}
+
+static const struct reset_control_ops soc_reset_ops = {
+	.reset = soc_reset,
+	.assert = soc_reset,
+	.deassert = soc_reset,
+};
+
+/* Silicon is there for good, so nothing here is undone. */
+static int soc_probe(struct device *dev, bool (*end_frame)(void __iomem *registers))
+{
+	struct soc *soc = kzalloc(sizeof(*soc), GFP_KERNEL);
+	int i;
+
+	if (!soc)
+		return -ENOMEM;
+
+	for (i = 0; i < CONTROLLERS; i++) {
+		struct device_node *np = of_parse_phandle(dev->of_node, "controllers", i);
+
+		soc->registers[i] = of_iomap(np, 0);
+		soc->irqs[i] = irq_of_parse_and_map(np, 0);
+		of_node_put(np);
+	}
+
+	soc->end_frame = end_frame;
+	hrtimer_init(&soc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	soc->timer.function = soc_frame;
+	hrtimer_start(&soc->timer, FRAME_NS, HRTIMER_MODE_REL);
+
+	soc->resets.ops = &soc_reset_ops;
+	soc->resets.of_node = dev->of_node;
+	soc->resets.nr_resets = RESETS;
+
+	return reset_controller_register(&soc->resets);
+}
+
+static int lcdif_probe(struct device *dev)
+{
+	return soc_probe(dev, lcdif_end_frame);
+}
+
+static int tcon_probe(struct device *dev)
+{
+	return soc_probe(dev, tcon_end_frame);
+}
+
 static int silicon_probe(struct platform_device *pdev)
 {
 	int (*probe)(struct device *dev) = device_get_match_data(&pdev->dev);
@@ -157,6 +268,8 @@ static int silicon_probe(struct platform_device *pdev)
 static const struct of_device_id silicon_of_match[] = {
 	{ .compatible = "test,dsi", .data = dsi_probe },
 	{ .compatible = "test,i2c", .data = bus_probe },
+	{ .compatible = "test,lcdif", .data = lcdif_probe },
+	{ .compatible = "test,tcon", .data = tcon_probe },
 	{ }
 };
 

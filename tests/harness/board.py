@@ -5,19 +5,22 @@ import re
 import shutil
 import subprocess
 from argparse import Namespace
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
+from unittest import TestCase
 
 from analyser import cli
-from analyser.judge import FIVE_WINDOWS, Pins, Row, judge
+from analyser.judge import FIVE_WINDOWS, Pins, Row, judge, missed, table
 from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 
-from . import userland
+from . import userland, video
 from .common import TOP, Failure, locked, run, scratch, update
 from .kernel import CROSS, Tree, source
 from .sheets import RECORDS
+from .socs import SOCS
+from .trees import compile_text
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
 MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
@@ -42,22 +45,26 @@ class Result:
         return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
 
     @property
+    def outputs(self) -> list["Result"]:
+        """This run, as each of the board's panels saw it."""
+        return [self, replace(self, wiring=self.wiring.second)] if self.wiring.second else [self]
+
+    @property
     def panel_log(self) -> list[str]:
-        return re.findall(r"^\[.*\] panel-\S+ panel: (.*)$", self.console, re.M)
+        """Not panel-lvds's own lines, as it gives up on a node that names it last."""
+        return re.findall(rf"^\[.*\] panel-(?!lvds )\S+ panel{self.wiring.n}: (.*)$",
+                          self.console, re.M)
+
+    def base(self, chip: str) -> int:
+        return int(self.values(f"{chip}-base")[0])
 
     def number(self, line: str) -> int:
-        return int(self.values("gpio-base")[0]) + LINES[line]
+        return self.base(f"gpio{self.wiring.n}") + LINES[line]
 
     @cached_property
     def pin_trace(self) -> str:
-        """The trace, with an event of the video line after each that starts or stops video."""
-        text = self.trace or self.console
-        bases = (int(self.values(f"{chip}-base")[0]) for chip in ("gpio", "pl061"))
-        for end, level in sorted(self.wiring.encoder.edges(text, *bases), reverse=True):
-            stamp = re.findall(r"\d+\.\d{6}(?=[:\]])", text[text.rfind("\n", 0, end):end])[0]
-            text = (f"{text[:end]}\n  encoder {stamp}: gpio_value: {self.number('video')} "
-                    f"set {level:d}{text[end:]}")
-        return text
+        return video.add_line(self.trace or self.console, self.wiring,
+                              self.base(f"gpio{self.wiring.n}"), self.base("pl061"))
 
     @cached_property
     def capture(self) -> Capture:
@@ -92,6 +99,13 @@ class Result:
         rows = {row.name: row for row in self.rows()}
         return [rows[name] for name in FIVE_WINDOWS]
 
+    def assert_kept(self, test: TestCase) -> None:
+        """Every panel went through all five windows, missed nothing and logged nothing."""
+        for output in self.outputs:
+            test.assertEqual(missed(output.rows()), [], table(output.rows()))
+            test.assertEqual([row.verdict for row in output.windows()], ["ok"] * 5)
+            test.assertEqual(output.panel_log, [])
+
     def times(self, text: str) -> list[int]:
         """When the trace has an event that ends with `text`, in microseconds."""
         return [int(time.replace(".", "")) for time in
@@ -107,7 +121,7 @@ def qemu_tree() -> str:
 
 @cache
 def silicon(kernel: Tree) -> Path:
-    """The module that stands in for a DSI host and an I2C adapter."""
+    """The module that stands in for what registers in RAM cannot."""
     work = kernel.path.with_name(f"{kernel.name}-silicon")
     with locked(work):
         work.mkdir(exist_ok=True)
@@ -117,13 +131,13 @@ def silicon(kernel: Tree) -> Path:
     return work / "silicon.ko"
 
 
-def build_setmode(kernel: Tree, out: Path) -> None:
+def build_program(kernel: Tree, out: Path) -> None:
     """With the kernel's own small C library, which spares a cross libc."""
     with locked(kernel.path):
         kernel.make("headers")
     run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
         "-I", source(kernel.version) / "tools/include/nolibc", "-I", kernel.path / "usr/include",
-        "-o", out, TOP / "tests/board/setmode.c", "-lgcc")
+        "-o", out, TOP / f"tests/board/{out.name}.c", "-lgcc")
 
 
 def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
@@ -134,8 +148,8 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     shutil.copy(TOP / "tests/board/init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
-    if "/setmode" in scenario:
-        build_setmode(kernel, root / "setmode")
+    for program in set(re.findall(r"/(setmode|kexec)\b", scenario)):
+        build_program(kernel, root / program)
     for module in modules:
         shutil.copy(module, module_dir)
     if modules:
@@ -143,17 +157,25 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     return userland.archive() + userland.cpio(root)
 
 
+def bare_tree(soc: str) -> str:
+    """The source of the board with no panel."""
+    return qemu_tree() + "".join((TOP / f"tests/board/{name}.dtsi").read_text()
+                                 for name in ("board", soc))
+
+
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
          modules: list[Path] | None = None, finishes: bool = True) -> Result:
     """Fails on a kernel warning, or if a scenario that `finishes` does not."""
     modules = list(modules or [])
-    if wiring.encoder.silicon:
+    soc = SOCS[wiring.soc]
+    if soc.silicon or wiring.encoder.silicon:
         modules.append(silicon(kernel))
         scenario = f"modprobe silicon; pause 200\n{scenario}"
-    events = f"trace_event=gpio,pwm_apply,tvpanel,{wiring.encoder.events}"
+    events = f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
+    presets = [word for address, value in soc.presets
+               for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
     with scratch() as work:
-        run("dtc", "-q", "-o", work / "board.dtb", "-",
-            stdin=qemu_tree() + (TOP / "tests/board/board.dtsi").read_text() + wiring.source())
+        compile_text(bare_tree(wiring.soc) + wiring.source(), work / "board.dtb")
         (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
         ports = [word for name in PORTS for word in (
             "-chardev", f"file,id={name},path={name}",
@@ -161,7 +183,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
         try:
             # One instruction is one nanosecond, and idle time is skipped.
             run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
-                "-device", "virtio-serial-device", *ports, "-dtb", "board.dtb",
+                "-device", "virtio-serial-device", *ports, *presets, "-dtb", "board.dtb",
                 "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
                 "-append", f"{BOOT_ARGS} {events} {boot_args}", cwd=work, timeout=600)
         except subprocess.TimeoutExpired:

@@ -5,6 +5,7 @@ import re
 import shlex
 import struct
 import zlib
+from collections.abc import Collection
 from dataclasses import replace
 
 from analyser import cli, datasheets
@@ -14,11 +15,12 @@ from .common import BUILD, TOP, Failure, main
 from .encoders import ENCODERS
 from .kernel import board_kernel, has_pwm_gpio
 from .sheets import RECORDS
-from .wiring import WIRINGS, plain
+from .socs import SOCS
+from .wiring import WIRINGS, Wiring, carries, on_soc
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
 CYCLE = """
-modetest -M arcpgu -c | tee /modes
+modetest -M $drm -c | tee /modes
 dim() { [ ! -d /sys/class/backlight/panel ] || echo 50 >/sys/class/backlight/panel/brightness; }
 dim
 show '#0' 5000
@@ -32,14 +34,36 @@ hide
 MODE = re.compile(r"^ +#\d+ (\S+) ([\d.]+) \d+ \d+ \d+ (\d+) \d+ \d+ \d+ (\d+) (\d+) .*?"
                   r"(preferred)?(?:, )?driver$", re.M)
 EARLY = """
-This transmitter has no power-down pin, so its video starts before the panel is
-told. No panel driver can keep the first window then: Documentation/pipelines.rst
-has the cure. The supply does go off after the video."""
+This encoder starts its video before the panel is told, so only a gate can keep
+the first window: try GATE=gpio. The supply does go off after the video."""
 
 
-def cycle(version: str, panel: str, encoder: str = "lvds-encoder") -> Result:
-    wiring = WIRINGS[panel] if has_pwm_gpio(version) else plain(panel)
-    return boot(board_kernel(version), replace(wiring, encoder_name=encoder), CYCLE)
+def cycle(version: str, wiring: Wiring) -> Result:
+    return boot(board_kernel(version),
+                wiring if has_pwm_gpio(version) else replace(wiring, light="gpio"), CYCLE)
+
+
+def choose(variable: str, value: str, allowed: Collection[str]) -> str:
+    if value not in allowed:
+        raise Failure(f"{variable} is {value!r}, allowed: {' '.join(allowed)}")
+    return value
+
+
+def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
+    """An empty `encoder` or `gate` is the SoC's usual one."""
+    try:
+        panel = datasheets.find(name, RECORDS)
+    except ValueError as error:
+        raise Failure(error) from None
+
+    choose("SOC", soc, SOCS)
+    choose("PANEL", panel, [name for name in RECORDS if carries(soc, name)])
+    wiring = on_soc(soc, WIRINGS[panel])
+    encoder = choose("ENCODER", encoder or wiring.encoder_name,
+                     [name for name in ENCODERS if soc in ENCODERS[name].socs])
+    gates = {"tcon": ["pads", "gpio", "none"], "lvds-encoder": ["none"]}.get(encoder,
+                                                                             ["none", "gpio"])
+    return replace(wiring, encoder_name=encoder, gate=choose("GATE", gate or gates[0], gates))
 
 
 def png(result: Result) -> bytes:
@@ -57,16 +81,10 @@ def png(result: Result) -> bytes:
 
 
 def demo(argv: list[str]) -> int:
-    version, name, encoder = argv
-    try:
-        panel = datasheets.find(name, RECORDS)
-    except ValueError as error:
-        raise Failure(error) from None
-    if encoder not in ENCODERS:
-        raise Failure(f"ENCODER is {encoder!r}, allowed: {' '.join(ENCODERS)}")
-
-    result = cycle(version, panel, encoder)
-    print(f"\n{panel} behind {encoder} on the virtual board, Linux {version}\n\nModes offered:")
+    version, wiring = argv[0], wire(*argv[1:])
+    panel, result = wiring.panel, cycle(version, wiring)
+    print(f"\n{panel} behind {wiring.soc} and {wiring.encoder_name} on the virtual board, "
+          f"Linux {version}\n\nModes offered:")
     for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(result.output):
         print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
     print(*result.panel_log, sep="\n")
@@ -77,7 +95,7 @@ def demo(argv: list[str]) -> int:
     trace.write_text(result.pin_trace)
     frame.write_bytes(png(result))
     status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
-    if encoder == "unswitched":
+    if wiring.encoder_name in ("unswitched", "tcon") and wiring.gate == "none":
         print(EARLY)
 
     print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")

@@ -2,7 +2,7 @@
 """The virtual board's encoders: upstream's drivers, and how to read them from a trace."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
@@ -17,46 +17,66 @@ def port(number: int, ours: str, theirs: str, marks: str = "", more: str = "") -
             f"{ours}: endpoint {{ remote-endpoint = <&{theirs}>; {more} }}; }};")
 
 
-def outputs(first: int, links: int) -> str:
-    return "".join(port(first + link, f"out{link}", f"in{link}") for link in range(links))
+# An encoder's source, from the number of links, the pixel clock and the output's suffix
+Nodes = Callable[[int, int, str], str]
 
 
-def direct(node: str, links: int) -> str:
+def outputs(first: int, links: int, n: str = "") -> str:
+    return "".join(port(first + link, f"out{link}{n}", f"in{link}{n}") for link in range(links))
+
+
+def fed(nodes: str, n: str = "") -> str:
+    """Adds nodes to the root, and joins the controller to their endpoint first_in."""
+    return (f"/ {{ {nodes} }}; &display_port{n} {{ "
+            f"display_out{n}: endpoint {{ remote-endpoint = <&first_in{n}>; }}; }};")
+
+
+def direct(node: str, links: int, n: str = "") -> str:
     """The body of an encoder that the controller feeds itself."""
-    return f"{node} ports {{ {CELLS} {port(0, 'first_in', 'display_out')} {outputs(1, links)} }};"
+    return (f"{node} ports {{ {CELLS} {port(0, f'first_in{n}', f'display_out{n}')} "
+            f"{outputs(1, links, n)} }};")
 
 
-def transmitter(pin: str) -> Callable[[int, int], str]:
+def transmitter(pin: str) -> Nodes:
     node = f'compatible = "lvds-encoder"; power-supply = <&encoder_supply>; {pin}'
-    return lambda links, clock_hz: f"encoder {{ {direct(node, links)} }};"
+    return lambda links, clock_hz, n: fed(
+        f"encoder{n} {{ {direct(node.format(n=n), links, n)} }};", n)
 
 
-def ldb(links: int, clock_hz: int) -> str:
+def ldb(links: int, clock_hz: int, n: str) -> str:
     node = 'compatible = "fsl,imx8mp-ldb"; clocks = <&ldb_clock>; clock-names = "ldb";'
-    return f"""
+    return fed(f"""
         ldb_clock: ldb-clock {{ compatible = "fixed-clock"; #clock-cells = <0>;
             clock-frequency = <{7 * clock_hz // links}>; }};
         syscon@4fe01000 {{ compatible = "syscon", "simple-mfd"; reg = <0 0x4fe01000 0 0x1000>;
-            encoder {{ {direct(node, links)} }}; }};"""
+            encoder {{ {direct(node, links)} }}; }};""")
 
 
-def dsi_bridge(chips: tuple[str, str], pins: str, first_output: int,
-               host: str = "") -> Callable[[int, int], str]:
+def own_ldb(links: int, clock_hz: int, n: str) -> str:
+    return f'&lvds_bridge {{ status = "okay"; ports {{ {outputs(1, links)} }}; }};'
+
+
+def tcon(links: int, clock_hz: int, n: str) -> str:
+    return f"&display_port{n} {{ out0{n}: endpoint {{ remote-endpoint = <&in0{n}>; }}; }};"
+
+
+def dsi_bridge(chips: tuple[str, str], pins: str, first_output: int, host: str = "") -> Nodes:
     """`chips` are the compatibles for one link and for two."""
-    return lambda links, clock_hz: f"""
+    return lambda links, clock_hz, n: fed(f"""
         dsi {{ compatible = "test,dsi"; {host} ports {{ {CELLS}
             {port(0, "first_in", "display_out")} {port(1, "dsi_out", "chip_in")} }}; }};
         i2c {{ compatible = "test,i2c"; {CELLS} bridge@2c {{
             compatible = "{chips[links - 1]}"; reg = <0x2c>; {pins} ports {{ {CELLS}
             {port(0, "chip_in", "dsi_out", more="data-lanes = <1 2 3 4>;")}
-            {outputs(first_output, links)} }}; }}; }};"""
+            {outputs(first_output, links)} }}; }}; }};""")
 
 
 @dataclass(frozen=True)
 class Encoder:
-    """The patterns match trace events. In them, {pins} and {pl061} are the reset lines."""
+    """The patterns match trace events. In them, {pins} and {pl061} are the reset lines, and
+    {display} is the controller's device."""
 
-    nodes: Callable[[int, int], str]    # from the number of links and the pixel clock
+    nodes: Nodes
     device: str                         # its driver and its device, as sysfs names them
     two_links: bool = True
     events: str = ""
@@ -65,17 +85,10 @@ class Encoder:
     formats: dict[str, tuple[str, int]] = field(default_factory=dict)  # to mapping and links
     delay_ms: tuple[int, int] | None = None
     silicon: bool = False
+    socs: tuple[str, ...] = ("arcpgu",)
 
     def formats_in(self, trace: str) -> set[tuple[str, int]]:
         return {meaning for pattern, meaning in self.formats.items() if re.search(pattern, trace)}
-
-    def edges(self, trace: str, pins: int, pl061: int) -> Iterator[tuple[int, bool]]:
-        """Where in the trace each event that starts or stops the video ends."""
-        for pattern, level in ((self.starts, True), (self.stops, False)):
-            if pattern:
-                pattern = pattern.format(pins=pins + SN65_LINE, pl061=pl061 + TC_LINE)
-                for match in re.finditer(f"{pattern}$", trace, re.M):
-                    yield match.end(), level
 
 
 SN65_PINS = f"enable-gpios = <&pins {SN65_LINE} 0>; vcc-supply = <&encoder_supply>;"
@@ -89,21 +102,23 @@ SN65DSI83 = Encoder(
              r"\[18-0f\]": ("jeida-24", 2), r"\[18-0c\]": ("vesa-24", 2)},
     delay_ms=(20, 25), silicon=True)
 
+LDB = Encoder(
+    ldb, "fsl-ldb 4fe01000.syscon:encoder", events="regmap_reg_write",
+    starts=r"reg=128 val=\w*[57]", stops="reg=128 val=0",
+    formats={"reg=5c val=61": ("jeida-24", 1), "reg=5c val=21": ("vesa-24", 1),
+             "reg=5c val=1f5": ("jeida-24", 2), "reg=5c val=b5": ("vesa-24", 2)})
+
 # The first LVDS slot carries red's bit 2 with JEIDA, and bit 0 with VESA. LVCFG comes last.
 TC_FORMAT = r"(?s)\[04-80-%s-.*\[04-9c-%s-"
 
 ENCODERS = {
     # The pin is active low, so the line is high while there is video.
-    "lvds-encoder": Encoder(transmitter("powerdown-gpios = <&pins 1 1>;"), "lvds-codec encoder",
-                            two_links=False),
+    "lvds-encoder": Encoder(transmitter("powerdown-gpios = <&pins{n} 1 1>;"), "lvds-codec encoder",
+                            two_links=False, socs=("arcpgu", "allwinner")),
     "unswitched": Encoder(transmitter(""), "lvds-codec encoder", two_links=False,
                           events="clk_enable,clk_disable",
                           starts="clk_enable: pixel-clock", stops="clk_disable: pixel-clock"),
-    "fsl-ldb": Encoder(
-        ldb, "fsl-ldb 4fe01000.syscon:encoder", events="regmap_reg_write",
-        starts=r"reg=128 val=\w*[57]", stops="reg=128 val=0",
-        formats={"reg=5c val=61": ("jeida-24", 1), "reg=5c val=21": ("vesa-24", 1),
-                 "reg=5c val=1f5": ("jeida-24", 2), "reg=5c val=b5": ("vesa-24", 2)}),
+    "fsl-ldb": LDB,
     "sn65dsi83": SN65DSI83,
     "tc358775": Encoder(
         dsi_bridge(("toshiba,tc358775",) * 2,
@@ -117,4 +132,8 @@ ENCODERS = {
         delay_ms=(78, 94), silicon=True),
     "pi4-sn65dsi83": replace(SN65DSI83,
                              nodes=dsi_bridge(SN65_CHIPS, SN65_PINS, 2, "pll-khz = <500000>;")),
+    "ldb": replace(LDB, nodes=own_ldb, socs=("imx8mp",)),
+    "tcon": Encoder(tcon, "sun4i-tcon 4fe00000.display", two_links=False,
+                    events="regmap_reg_write", starts=r"{display} reg=84 val=8\w{{7}}",
+                    stops=r"{display} reg=84 val=\w{{1,7}}", socs=("allwinner",)),
 }

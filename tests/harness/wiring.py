@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 from .encoders import CELLS, ENCODERS, Encoder, port
 from .sheets import RECORDS
+from .socs import SOCS
 
 # The lines of board/board.dtsi's gpio-simulator
 LINES = {"supply": 0, "video": 1, "backlight": 2, "format-select": 3, "od-select": 4,
-         "opc-enable": 5, "aging": 6, "inverter-supply": 7, "lamp-status": 8}
+         "opc-enable": 5, "aging": 6, "inverter-supply": 7, "lamp-status": 8, "gate": 10}
 
 OPEN_DRAIN, ACTIVE_LOW = 6, 1
 OPTION_PROPERTIES = {
@@ -18,9 +19,10 @@ OPTION_PROPERTIES = {
     "aging": ("samsung,aging-gpios", OPEN_DRAIN | ACTIVE_LOW),
 }
 
-LIGHT = f"<&pins {LINES['backlight']} 0>"
+# In these, $n stands for the output's suffix.
+LIGHT = f"<&pins$n {LINES['backlight']} 0>"
 BACKLIGHTS = {
-    "gpio": f'backlight: backlight {{ compatible = "gpio-backlight"; gpios = {LIGHT}; }};',
+    "gpio": f'backlight$n: backlight$n {{ compatible = "gpio-backlight"; gpios = {LIGHT}; }};',
     "pwm": f"""backlight: backlight {{ compatible = "pwm-backlight"; pwms = <&pwm 0 5000000 0>;
         enable-gpios = {LIGHT}; power-supply = <&encoder_supply>;
         brightness-levels = <0 1>; default-brightness-level = <1>; }};""",
@@ -28,6 +30,18 @@ BACKLIGHTS = {
         backlight: backlight {{ compatible = "led-backlight"; leds = <&led>;
         default-brightness-level = <1>; }};""",
 }
+GATES = {
+    "none": "",
+    "gpio": f"video-enable-gpios = <&pins$n {LINES['gate']} 0>;",
+    "pads": """pinctrl-names = "video-on", "video-off";
+        pinctrl-0 = <&lvds_pads$n>; pinctrl-1 = <&parked_pads$n>;""",
+}
+
+
+def regulator(label: str, name: str, volts: int, line: str) -> str:
+    return f"""{label}$n: {line}$n {{ compatible = "regulator-fixed"; regulator-name = "{name}$n";
+        regulator-min-microvolt = <{volts}000000>; regulator-max-microvolt = <{volts}000000>;
+        gpio = <&pins$n {LINES[line]} 0>; enable-active-high; }};"""
 
 
 @dataclass(frozen=True)
@@ -42,6 +56,10 @@ class Wiring:
     compatible: str = ""    # where it is not the panel's own
     properties: str = ""    # more for the panel's node
     nodes: str = ""         # more for the tree
+    soc: str = "arcpgu"
+    gate: str = "none"      # one of GATES
+    n: str = ""             # the suffix of this output's names: "2" for the second
+    second: "Wiring | None" = None
 
     @property
     def inverter(self) -> bool:
@@ -57,29 +75,36 @@ class Wiring:
         return int(RECORDS[self.panel]["links"]) if self.encoder.two_links else 1
 
     def panel_lines(self) -> list[str]:
-        lines = [f'compatible = "{self.compatible or self.panel}";',
-                 f'data-mapping = "{self.mapping}";']
+        last = ', "panel-lvds"' * (self.encoder_name == "tcon")
+        lines = [f'compatible = "{self.compatible or self.panel}"{last};',
+                 f'data-mapping = "{self.mapping}";', "power-supply = <&supply$n>;",
+                 GATES[self.gate]]
+        if self.clock_hz != RECORDS[self.panel]["clock_hz"][1] and not self.compatible:
+            lines.append(f"clock-frequency = <{self.clock_hz}>;")
         for name in self.options:
             prop, flags = OPTION_PROPERTIES[name]
-            lines.append(f"{prop} = <&pins {LINES[name]} {flags}>;")
+            lines.append(f"{prop} = <&pins$n {LINES[name]} {flags}>;")
         if self.inverter:
             lines += ["pwms = <&pwm 0 5000000 0>;", "inverter-supply = <&inverter_supply>;",
                       f"backlight-enable-gpios = {LIGHT};"]
         else:
-            lines.append("backlight = <&backlight>;")
+            lines.append("backlight = <&backlight$n>;")
         if self.states_delay and self.encoder.delay_ms:
             lines.append("video-start-delay-ms = <%d %d>;" % self.encoder.delay_ms)
         return lines
 
     def source(self) -> str:
         marks = ["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"] if self.links == 2 else [""]
-        ports = [port(link, f"in{link}", f"out{link}", mark) for link, mark in enumerate(marks)]
+        ports = [port(link, f"in{link}$n", f"out{link}$n", mark) for link, mark in enumerate(marks)]
         return "\n".join([
-            "/ {", BACKLIGHTS.get(self.light, ""), self.encoder.nodes(self.links, self.clock_hz),
-            "};", f"&pixel_clock {{ clock-frequency = <{self.clock_hz}>; }};",
-            "&display { port { display_out: endpoint { remote-endpoint = <&first_in>; }; }; };",
-            "&panel {", *self.panel_lines(), self.properties, "ports {", CELLS, *ports, "}; };",
-            self.nodes])
+            "/ {", regulator("supply", "panel", 12, "supply"),
+            regulator("inverter_supply", "inverter", 24, "inverter-supply") * self.inverter,
+            BACKLIGHTS.get(self.light, ""), "panel$n: panel$n {", *self.panel_lines(),
+            self.properties, "ports {", CELLS, *ports, "}; }; };",
+            self.encoder.nodes(self.links, self.clock_hz, self.n),
+            f"&pixel_clock$n {{ clock-frequency = <{self.clock_hz}>; }};",
+            SOCS[self.soc].enable.format(n=self.n), self.nodes,
+            self.second.source() if self.second else ""]).replace("$n", self.n)
 
 
 CHUNGHWA, LG = "chunghwa,claa320wb02", "lg,lc320wxn"
@@ -105,3 +130,20 @@ def plain(panel: str) -> Wiring:
 def chunghwa_under(compatible: str, properties: str = CHUNGHWA_NODE) -> Wiring:
     """The CLAA320WB02, driven by another driver."""
     return replace(plain(CHUNGHWA), options=(), compatible=compatible, properties=properties)
+
+
+def carries(soc: str, panel: str) -> bool:
+    """Allwinner's driver sends one link."""
+    return soc != "allwinner" or RECORDS[panel]["links"] == 1
+
+
+def on_soc(soc: str, wiring: Wiring) -> Wiring:
+    """On the SoC's own encoder, with what that needs."""
+    wiring = replace(wiring, soc=soc, encoder_name=SOCS[soc].encoder)
+    if soc == "imx8mp":
+        return replace(wiring, clock_hz=74250000 * wiring.links)
+    return replace(wiring, mapping="vesa-24", gate="pads") if soc == "allwinner" else wiring
+
+
+def with_second(wiring: Wiring, second: Wiring) -> Wiring:
+    return replace(wiring, second=replace(second, soc=wiring.soc, n="2"))

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Finds in a trace when video reaches the panel: while the encoder sends, and the gate is open."""
+
+import re
+
+from .encoders import SN65_LINE, TC_LINE
+from .wiring import LINES, Wiring
+
+# The events that open and close each gate. The pads' own driver logs each change.
+GATES = {
+    "gpio": ("gpio_value: {gate} set 1", "gpio_value: {gate} set 0"),
+    "pads": (r"{pads}: enabling lvds-pins function\d+",
+             r"{pads}: enabling parked-pins function\d+"),
+}
+
+
+def events(wiring: Wiring) -> str:
+    """The trace events that show it, for the kernel's command line"""
+    return ",".join([wiring.encoder.events, "console" * (wiring.gate == "pads"),
+                     events(wiring.second) if wiring.second else ""])
+
+
+def add_line(trace: str, wiring: Wiring, pins: int, pl061: int) -> str:
+    """Adds an event of the video line after each event that starts or stops the video."""
+    if not wiring.encoder.starts:
+        return trace
+
+    names = {"pins": pins + SN65_LINE, "pl061": pl061 + TC_LINE, "gate": pins + LINES["gate"],
+             "display": "4fe02000.display" if wiring.n else "4fe00000.display",
+             "pads": "4fe05000.pads" if wiring.n else "4fe04000.pads"}
+    switches = [(wiring.encoder.starts, wiring.encoder.stops)]
+    if wiring.gate in GATES:
+        switches.append(GATES[wiring.gate])
+    edges = sorted((match.end(), index, level) for index, patterns in enumerate(switches)
+                   for pattern, level in zip(patterns, (True, False))
+                   for match in re.finditer(f"{pattern.format(**names)}$", trace, re.M))
+
+    # A gate that nothing has set yet lets the video through.
+    levels, parts, done = [False, True], [], 0
+    for end, index, level in edges:
+        levels[index] = level
+        stamp = re.findall(r"\d+\.\d{6}(?=[:\]])", trace[trace.rfind("\n", 0, end):end])[0]
+        parts += [trace[done:end],
+                  f"\n  encoder {stamp}: gpio_value: {pins + LINES['video']} set {all(levels):d}"]
+        done = end
+    return "".join([*parts, trace[done:]])

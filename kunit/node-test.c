@@ -175,8 +175,8 @@ static void timings_are_the_modes(struct kunit *test)
 	struct drm_panel *panel = rig_panel(test->priv, "lg", NULL).panel;
 	struct display_timing timings[2] = {};
 
-	KUNIT_EXPECT_EQ(test, panel->funcs->get_timings(panel, 0, NULL), 5);
-	KUNIT_EXPECT_EQ(test, panel->funcs->get_timings(panel, 1, timings), 5);
+	KUNIT_EXPECT_EQ(test, panel->funcs->get_timings(panel, 0, NULL), 6);
+	KUNIT_EXPECT_EQ(test, panel->funcs->get_timings(panel, 1, timings), 6);
 	KUNIT_EXPECT_EQ(test, timings[0].pixelclock.typ, 72400000);
 	KUNIT_EXPECT_EQ(test, timings[0].hfront_porch.typ, 80);
 	KUNIT_EXPECT_EQ(test, timings[0].vback_porch.typ, 15);

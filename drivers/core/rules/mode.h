@@ -5,7 +5,7 @@
 #include <linux/types.h>
 
 #define TVPANEL_MAX_TOTAL	65535	/* what struct drm_display_mode holds */
-#define TVPANEL_MAX_MODES	5
+#define TVPANEL_MAX_MODES	6
 
 /* The refresh rate to aim for when a board gives only its clock */
 #define TVPANEL_DEFAULT_MILLIHZ	60000

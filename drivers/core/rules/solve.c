@@ -268,7 +268,8 @@ static bool listed(const struct tvpanel_mode *modes, unsigned int count,
 unsigned int tvpanel_solve_list(const struct tvpanel_limits *limits,
 				struct tvpanel_mode modes[TVPANEL_MAX_MODES])
 {
-	static const u32 rates[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000 };
+	/* Users choose a mode by its number, so a new rate goes last. */
+	static const u32 rates[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000, 47952 };
 	struct tvpanel_verdict verdict;
 	unsigned int i, count = 1;
 

@@ -16,11 +16,12 @@ static void set_brightness(const struct dut *dut, unsigned int level)
 	EXPECT_WAIT(test, now() - start, 0);
 }
 
-static int actual_brightness(const struct dut *dut)
+static void expect_lamp_level(struct kunit *test, const struct dut *dut, unsigned int level)
 {
-	struct backlight_device *backlight = dut_backlight(dut);
+	char line[24];
 
-	return backlight->ops->get_brightness(backlight);
+	snprintf(line, sizeof(line), "lamp_level: %u\n", level);
+	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut->dev), line);
 }
 
 static bool work_is_pending(const struct dut *dut)
@@ -37,7 +38,7 @@ static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 
 	set_brightness(&dut, 1);
 	dut_expect_off(&dut);
-	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 0);
+	expect_lamp_level(test, &dut, 0);
 
 	dut_on(&dut);
 	EXPECT_WAIT(test, l[LAMP].rose_at - l[POWER].rose_at, 141 * MS);
@@ -79,10 +80,10 @@ static void lg_strikes_and_then_dims(struct kunit *test)
 		set_brightness(&dut, 1);
 		sleep_for(1900 * MS);
 		KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 100);
-		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 100);
+		expect_lamp_level(test, &dut, 100);
 		sleep_for(400 * MS);
 		KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 30);
-		KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 1);
+		expect_lamp_level(test, &dut, 1);
 		set_brightness(&dut, 0);
 	}
 }
@@ -178,10 +179,10 @@ static void deep_dimming_waits_for_a_warm_lamp(struct kunit *test)
 	dut_on(&dut);
 	sleep_for(179 * SECONDS);
 	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 20);
-	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 20);
+	expect_lamp_level(test, &dut, 20);
 	sleep_for(2 * SECONDS);
 	KUNIT_EXPECT_EQ(test, parts_duty(dut.parts), 5);
-	KUNIT_EXPECT_EQ(test, actual_brightness(&dut), 5);
+	expect_lamp_level(test, &dut, 5);
 }
 
 static void suspend_and_shutdown_cancel_the_work(struct kunit *test)

@@ -12,7 +12,10 @@ from harness.wiring import CHUNGHWA, LG, LINES, WIRINGS
 HELPERS = """
 light=/sys/class/backlight/panel
 level() { echo $1 >$light/brightness; }
-actual() { report actual $light/actual_brightness; }
+actual() {
+    report actual $light/actual_brightness
+    grep lamp_level /sys/kernel/debug/tvpanel/panel/state
+}
 """
 SECOND, MINUTE = 1_000_000, 60_000_000
 
@@ -33,7 +36,8 @@ class Inverter(unittest.TestCase):
             hide
             level 50
         """)
-        self.assertEqual(result.values("actual"), ["0", "1", "0"])
+        self.assertEqual(result.values("actual"), ["1", "1", "0"])
+        self.assertEqual(result.values("lamp_level"), ["0", "1", "0"])
         self.assertEqual(pins.duty.values, [20, 100, 20, 0])
         self.assertEqual(len(pins.backlight.rises), 1)
         self.assertGreater(pins.backlight.rises[0], result.times("show")[0])
@@ -48,7 +52,8 @@ class Inverter(unittest.TestCase):
             change '#4' 3000
             hide
         """)
-        self.assertEqual(result.values("actual"), ["100", "1"])
+        self.assertEqual(result.values("actual"), ["1", "1"])
+        self.assertEqual(result.values("lamp_level"), ["100", "1"])
         self.assertEqual([value for value in pins.duty.values if value], [100, 30] * 3)
         self.assertEqual([round(pins.hertz.at(time), 1) for time in pins.backlight.rises],
                          [120, 120, 96])
@@ -74,7 +79,7 @@ class Inverter(unittest.TestCase):
         for start, end in zip([result.times("fault")[0], *lamp.rises[1:4]], lamp.falls):
             self.assertTrue(7 * SECOND < end - start < 7.5 * SECOND, end - start)
         self.assertEqual(result.values("lamp_restarts") + result.values("lamp_failures")
-                         + result.values("actual"), ["3", "1", "100"])
+                         + result.values("lamp_level"), ["3", "1", "0", "100"])
         self.assertEqual(result.panel_log,
                          ["lamp failed after 3 restarts: off until the next enable"])
 
@@ -86,7 +91,8 @@ class Inverter(unittest.TestCase):
             pause 600000; actual
             hide
         """, "lg,deep-dimming;", "--deep-dimming")
-        self.assertEqual(result.values("actual"), ["20", "5", "20"])
+        self.assertEqual(result.values("actual"), ["5"] * 3)
+        self.assertEqual(result.values("lamp_level"), ["20", "5", "20"])
         self.assertEqual(pins.duty.values, [100, 20, 5, 20, 0])
         deep, risen = pins.duty.times[2:4]
         self.assertGreaterEqual(deep - pins.backlight.rises[0], 3 * MINUTE)

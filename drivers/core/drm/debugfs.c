@@ -55,8 +55,9 @@ static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
 	};
 	const struct tvpanel_lamp *lamp = &inverter->lamp;
 
-	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\n",
-		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures);
+	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\nlamp_level: %u\n",
+		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures,
+		   tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0);
 }
 
 static const char *state_name(const struct tvpanel_sequence *seq)

@@ -22,19 +22,12 @@ static int dimmer_update_status(struct backlight_device *backlight)
 	return tvpanel_executor_run(power);
 }
 
-static int dimmer_get_brightness(struct backlight_device *backlight)
-{
-	struct tvpanel_power *power = bl_get_data(backlight);
-	const struct tvpanel_lamp *lamp = &power->inverter->lamp;
-
-	guard(mutex)(&power->lock);
-
-	return tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0;
-}
-
+/*
+ * With no get_brightness, actual_brightness is the level that was set. systemd saves
+ * that for the next boot, so it must not follow a lamp that is dark or striking.
+ */
 static const struct backlight_ops dimmer_ops = {
 	.update_status = dimmer_update_status,
-	.get_brightness = dimmer_get_brightness,
 };
 
 int tvpanel_dimmer_register(struct tvpanel_power *power)

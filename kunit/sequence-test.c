@@ -119,6 +119,37 @@ static void user_space_cannot_light_a_panel_without_video(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
+/* As the bl_power file does, which ignores a value that it has already */
+static void write_bl_power(struct backlight_device *backlight, int power)
+{
+	if (backlight->props.power != power) {
+		backlight->props.power = power;
+		backlight_update_status(backlight);
+	}
+}
+
+static void bl_power_is_heeded_while_the_light_is_pending(struct kunit *test)
+{
+	static const char *const nodes[] = { "lg", "lg-inverter" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct dut dut = rig_panel(test->priv, nodes[i], &sheets[LG]);
+		struct backlight_device *backlight = i ? dut_backlight(&dut) : dut.parts->backlight;
+
+		KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
+		KUNIT_ASSERT_EQ(test, dut_enable(&dut), 0);
+		sleep_for(50 * MS);
+		write_bl_power(backlight, BACKLIGHT_POWER_OFF);
+		sleep_for(SECONDS);
+		KUNIT_EXPECT_FALSE(test, dut_is_lit(&dut));
+		write_bl_power(backlight, BACKLIGHT_POWER_ON);
+		KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
+		dut_off(&dut);
+		rig_remove(test->priv, dut.dev);
+	}
+}
+
 static void time_that_has_passed_is_not_waited_again(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-switched-b", &sheets[CLAA]);
@@ -322,6 +353,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(enable_returns_at_once, sheet_gen_params),
 	KUNIT_CASE(pending_light_never_flashes_on),
 	KUNIT_CASE(user_space_cannot_light_a_panel_without_video),
+	KUNIT_CASE(bl_power_is_heeded_while_the_light_is_pending),
 	KUNIT_CASE(time_that_has_passed_is_not_waited_again),
 	KUNIT_CASE(a_late_pipeline_is_reported_once),
 	KUNIT_CASE(lg_reports_5_seconds_without_light),

@@ -42,6 +42,14 @@ class Blanking(unittest.TestCase):
     def test_blanked_console_does_not_keep_the_next_client_dark(self):
         self.run_with_each_light("blank 0; blank 4; show '#0'; lit; hide", 1)
 
+    def test_bl_power_is_heeded_while_the_light_is_pending(self):
+        self.run_with_each_light("""
+            show '#0'; dpms 3; pause 2500
+            dpms 0; power 4; pause 500
+            [ $(pin 2) = 1 ] || { power 0; pause 10; lit; }
+            hide
+        """, 1)
+
     def test_every_order_ends_lit_and_breaks_no_window(self):
         rounds = [f"{'; '.join([*order, *(WAYS[way] for way in order)])}; pause 2600; lit"
                   for order in permutations(WAYS)]

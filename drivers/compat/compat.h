@@ -12,8 +12,16 @@
 #include "media-bus-format.h"
 #include "platform-driver.h"
 
+/* Older kernels keep BL_CORE_FBBLANK in a member of its own as well. */
+#ifdef TVPANEL_HAVE_BACKLIGHT_FB_BLANK
+#define tvpanel_clear_fb_blank(backlight)	((backlight)->props.fb_blank = 0)
+#else
+#define tvpanel_clear_fb_blank(backlight)	((void)0)
+#endif
+
 #ifndef TVPANEL_HAVE_BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0
+#define BACKLIGHT_POWER_OFF	4
 #endif
 
 #ifndef TVPANEL_HAVE_GUARD

@@ -4,6 +4,7 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
+	$(call tvpanel-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank) \
 	$(call tvpanel-have,BACKLIGHT_POWER_ON,linux/backlight.h,BACKLIGHT_POWER_ON) \
 	$(call tvpanel-have,GUARD,linux/mutex.h,DEFINE_.*GUARD.*) \
 	$(call tvpanel-have,HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup) \

@@ -53,6 +53,16 @@ struct backlight_device *tvpanel_backlight_get(struct device *dev)
 	return ret ? ERR_PTR(ret) : backlight;
 }
 
+/*
+ * Ends a bl_power of off, as switching any panel on does, but lights nothing yet.
+ * So user space can still ask for darkness before the light is due.
+ */
+void tvpanel_backlight_arm(struct backlight_device *backlight)
+{
+	if (backlight)
+		backlight->props.power = BACKLIGHT_POWER_ON;
+}
+
 /* Does nothing for a NULL @backlight. */
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
 {
@@ -66,8 +76,9 @@ int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight
 	 * backlight_disable(). This flag is the one that user space cannot reach.
 	 */
 	if (on) {
-		backlight->props.state &= ~BL_CORE_SUSPENDED;
-		ret = backlight_enable(backlight);
+		backlight->props.state &= ~(BL_CORE_SUSPENDED | BL_CORE_FBBLANK);
+		tvpanel_clear_fb_blank(backlight);
+		ret = backlight_update_status(backlight);
 	} else {
 		backlight->props.state |= BL_CORE_SUSPENDED;
 		ret = backlight_disable(backlight);

@@ -8,6 +8,7 @@ struct backlight_device;
 struct device;
 
 struct backlight_device *tvpanel_backlight_get(struct device *dev);
+void tvpanel_backlight_arm(struct backlight_device *backlight);
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on);
 
 #endif

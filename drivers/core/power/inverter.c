@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Carries out the rules of rules/lamp.c on an inverter's pins. */
 
-#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/pwm.h>
 
@@ -116,11 +115,6 @@ int tvpanel_inverter_request(struct tvpanel_inverter *inverter, enum tvpanel_lam
 	if (!inverter)
 		return 0;
 
-	/* Lighting a panel ends a bl_power of off, as backlight_enable() does. */
-	if (goal == TVPANEL_GOAL_LIT) {
-		inverter->backlight->props.power = BACKLIGHT_POWER_ON;
-		inverter->lamp.level = inverter->backlight->props.brightness;
-	}
 	tvpanel_lamp_set_goal(&inverter->lamp, goal);
 
 	return tvpanel_inverter_run(inverter, &wake);

@@ -4,6 +4,7 @@
  * where the pipeline itself has to wait: before it starts or stops the video.
  */
 
+#include <linux/backlight.h>
 #include <linux/device.h>
 
 #include "backlight.h"
@@ -73,6 +74,18 @@ static void note_video_start(struct tvpanel_power *power)
 	trace_tvpanel_step(power->dev, "video-on");
 }
 
+static void arm_light(struct tvpanel_power *power)
+{
+	struct tvpanel_inverter *inverter = power->inverter;
+
+	if (power->seq.wanted != TVPANEL_ENABLED || power->seq.light == TVPANEL_LIT)
+		return;
+
+	tvpanel_backlight_arm(inverter ? inverter->backlight : power->backlight);
+	if (inverter)
+		inverter->lamp.level = inverter->backlight->props.brightness;
+}
+
 /* Returns at once, and the timer lights the panel. */
 int tvpanel_power_enable(struct tvpanel_power *power)
 {
@@ -86,6 +99,7 @@ int tvpanel_power_enable(struct tvpanel_power *power)
 
 	if (starts)
 		note_video_start(power);
+	arm_light(power);
 	tvpanel_executor_run(power);
 
 	return 0;
@@ -138,6 +152,8 @@ static void set_suspended(struct tvpanel_power *power, bool suspended)
 	if (power->seq.light != TVPANEL_LIT)
 		tvpanel_backlight_set(power->dev, power->backlight, false);
 	tvpanel_sequence_suspend(&power->seq, suspended);
+	if (!suspended)
+		arm_light(power);
 	tvpanel_executor_run(power);
 }
 

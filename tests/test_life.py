@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Boot splash, suspend, shutdown and modules, on the virtual board."""
 
+import re
 import unittest
 from dataclasses import replace
 
@@ -84,6 +85,20 @@ class Life(unittest.TestCase):
                 (dark,), (off,) = pins.backlight.falls, pins.supply.falls
                 self.assertTrue(100000 <= off - dark <= 101000, off - dark)
                 self.assertLess(pins.options["format-select"].falls[0], off)
+
+    def test_restart_waits_the_off_time_out_if_the_board_promises_it(self):
+        cold = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")
+        for wiring, command, last_words, waits in (
+                (cold, "reboot -f", "Restarting system", True),
+                (cold, "/kexec", "Starting new kernel", True),
+                (cold, "poweroff -f", "Power down", False),
+                (plain(CHUNGHWA), "reboot -f", "Restarting system", False)):
+            with self.subTest(command=command, waits=waits):
+                result = boot(board_kernel(self.version), wiring, f"show '#0'; {command}",
+                              f"{NO_FBDEV} tp_printk loglevel=7", finishes=False)
+                end = re.search(rf"(\d+)\.(\d+)\] .*{last_words}", result.console)
+                off_for = int(end[1] + end[2]) - result.pins().supply.falls[0]
+                self.assertTrue(0 <= off_for - 2_100_000 * waits < 20_000, off_for)
 
     def test_first_off_time_counts_from_probe(self):
         result = self.boot_modular(plain(CHUNGHWA), """

@@ -11,6 +11,7 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/kernel.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic.h>
@@ -288,10 +289,7 @@ void tvpanel_remove(struct platform_device *pdev)
 	tvpanel_power_stop(&panel->power);
 	keep_commit(panel, NULL);
 	tvpanel_pipeline_forget(&panel->pipeline);
-
-	/* The next probe would take the board's word that the panel is cold. */
-	if (panel->config.off_at_boot_ms >= 0)
-		tvpanel_power_wait_until_cold(&panel->power);
+	tvpanel_power_leave_cold(&panel->power);
 }
 EXPORT_SYMBOL_GPL(tvpanel_remove);
 
@@ -301,6 +299,10 @@ void tvpanel_shutdown(struct platform_device *pdev)
 	struct tvpanel *panel = platform_get_drvdata(pdev);
 
 	tvpanel_power_stop(&panel->power);
+
+	/* This is a reboot or a kexec. */
+	if (system_state == SYSTEM_RESTART)
+		tvpanel_power_leave_cold(&panel->power);
 }
 EXPORT_SYMBOL_GPL(tvpanel_shutdown);
 

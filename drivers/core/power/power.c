@@ -193,10 +193,11 @@ void tvpanel_power_stop(struct tvpanel_power *power)
 	tvpanel_power_unprepare(power, NULL);
 }
 
-/* Call after the stop. */
-void tvpanel_power_wait_until_cold(struct tvpanel_power *power)
+/* Call after the stop. The next probe would take the board's word that the panel is cold. */
+void tvpanel_power_leave_cold(struct tvpanel_power *power)
 {
-	tvpanel_sleep_until(tvpanel_sequence_cold_at(&power->seq));
+	if (power->config->off_at_boot_ms >= 0)
+		tvpanel_sleep_until(tvpanel_sequence_cold_at(&power->seq));
 }
 
 int tvpanel_power_set_test_pattern(struct tvpanel_power *power, bool on)

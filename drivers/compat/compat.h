@@ -8,6 +8,8 @@
 #include <linux/of.h>
 #include <linux/pm.h>
 
+#include <drm/drm_bridge.h>
+
 #include "drm-panel.h"
 #include "media-bus-format.h"
 #include "platform-driver.h"
@@ -16,12 +18,28 @@
 #ifdef TVPANEL_HAVE_BACKLIGHT_FB_BLANK
 #define tvpanel_clear_fb_blank(backlight)	((backlight)->props.fb_blank = 0)
 #else
-#define tvpanel_clear_fb_blank(backlight)	((void)0)
+#define tvpanel_clear_fb_blank(backlight)	((void)(backlight))
 #endif
 
 #ifndef TVPANEL_HAVE_BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0
 #define BACKLIGHT_POWER_OFF	4
+#endif
+
+#ifndef TVPANEL_HAVE_BRIDGE_PUT
+#define drm_bridge_get(bridge)	(bridge)
+#define drm_bridge_put(bridge)	((void)(bridge))
+#endif
+
+#ifndef TVPANEL_HAVE_BRIDGE_GET
+#define of_drm_find_and_get_bridge(np) drm_bridge_get(of_drm_find_bridge(np))
+#endif
+
+/* Older kernels have this member only with CONFIG_OF. */
+#ifdef CONFIG_OF
+#define tvpanel_bridge_node(bridge)	((bridge)->of_node)
+#else
+#define tvpanel_bridge_node(bridge)	((void)(bridge), NULL)
 #endif
 
 #ifndef TVPANEL_HAVE_GUARD

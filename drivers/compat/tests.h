@@ -6,17 +6,6 @@
 #include <linux/of.h>
 #include <linux/pwm.h>
 
-#include <drm/drm_bridge.h>
-
-#ifndef TVPANEL_HAVE_BRIDGE_PUT
-#define drm_bridge_get(bridge)	(bridge)
-#define drm_bridge_put(bridge)	((void)(bridge))
-#endif
-
-#ifndef TVPANEL_HAVE_BRIDGE_GET
-#define of_drm_find_and_get_bridge(np) drm_bridge_get(of_drm_find_bridge(np))
-#endif
-
 #ifndef TVPANEL_HAVE_FWNODE_CLEAR_FLAG
 #define fwnode_clear_flag(fwnode, flag) ((fwnode)->flags &= ~(flag))
 #endif

@@ -4,8 +4,6 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
-	$(call tvpanel-have,BRIDGE_GET,drm/drm_bridge.h,of_drm_find_and_get_bridge) \
-	$(call tvpanel-have,BRIDGE_PUT,drm/drm_bridge.h,drm_bridge_put) \
 	$(call tvpanel-have,FWNODE_CLEAR_FLAG,linux/fwnode.h,fwnode_clear_flag) \
 	$(call tvpanel-have,OVERLAY_TARGET_BASE,linux/of.h,target_base) \
 	$(call tvpanel-have,PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)

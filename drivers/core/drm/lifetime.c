@@ -2,45 +2,33 @@
 /*
  * Keeps a panel from going before its pipeline, which DRM does not see to.
  *
+ * The device behind the panel's connector is the one that stops the video. A device
+ * link makes it do so before the panel suspends or shuts down.
+ *
  * An encoder has plain pointers to the panel, and its panel bridge lives in the
  * panel's devres. So the drivers have no unbind file, and their module is in use
- * for as long as the encoder is bound.
- *
- * Device links do the rest. They make the controller stop the video before the
- * panel suspends or shuts down. If a supplier of the panel is unbound, they make
- * the driver core unbind the controller, then the encoder, and only then the panel.
+ * for as long as the encoder is bound. Unbinding one of the panel's suppliers still
+ * unbinds the panel, which then unbinds its pipeline first.
  */
 
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/platform_device.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
 
 #include "lifetime.h"
 
-/**
- * struct lifetime - a panel's watch on its encoder
- * @panel: the panel
- * @module: its driver's
- * @encoder: with a reference
- * @notifier: on the encoder's bus
- * @held: 1 while we count as a user of @module
- */
-struct lifetime {
-	struct device *panel;
-	struct module *module;
-	struct device *encoder;
-	struct notifier_block notifier;
-	atomic_t held;
-};
+#define MAX_USERS	8
 
-/* A graph node may be one channel of a device, with no compatible of its own. */
+/* A node may be one channel of a device, with no compatible of its own. Puts @np. */
 static struct device *get_node_device(struct device_node *np)
 {
 	struct device *dev;
 
-	np = of_node_get(np);
 	while (np && !of_find_property(np, "compatible", NULL))
 		np = of_get_next_parent(np);
 
@@ -50,103 +38,48 @@ static struct device *get_node_device(struct device_node *np)
 	return dev;
 }
 
-/* A bridge's input is its port 0. Returns NULL if that leads nowhere, or to @from. */
-static struct device_node *get_input(struct device_node *np, struct device_node *from)
+static struct device *get_encoder(struct device *panel)
 {
-	struct device_node *input = np ? of_graph_get_remote_node(np, 0, -1) : NULL;
-
-	if (input != from)
-		return input;
-
-	of_node_put(input);
-
-	return NULL;
+	return get_node_device(of_graph_get_remote_node(panel->of_node, 0, -1));
 }
 
-/* An encoder on a bus of its own is a DSI bridge, with a DSI host in front of it. */
-static struct device *get_controller(struct device *panel, struct device_node *encoder, bool dsi)
+static struct device *get_bridge_device(struct drm_bridge *bridge)
 {
-	struct device_node *first = get_input(encoder, panel->of_node);
-	struct device_node *second = dsi ? get_input(first, encoder) : NULL;
-	struct device *dev = get_node_device(second ?: first ?: encoder);
-
-	of_node_put(second);
-	of_node_put(first);
-
-	return dev;
+	return get_node_device(of_node_get(tvpanel_bridge_node(bridge)));
 }
 
-/* This fails where the panel depends on @consumer, as its child does. Either order works. */
-static void depend(struct device *consumer, struct device *panel)
+static void hold(struct tvpanel_lifetime *life, bool held)
 {
-	if (consumer && !device_link_add(consumer, panel, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_dbg(panel, "no link from %s\n", dev_name(consumer));
-}
+	struct module *module = life->panel->driver->owner;
 
-static void hold(struct lifetime *life, bool held)
-{
 	if (atomic_xchg(&life->held, held) == held)
 		return;
 
 	if (!held)
-		module_put(life->module);
-	else if (!try_module_get(life->module))
+		module_put(module);
+	else if (!try_module_get(module))
 		atomic_set(&life->held, false);
 }
 
 static int encoder_event(struct notifier_block *notifier, unsigned long event, void *dev)
 {
-	struct lifetime *life = container_of(notifier, struct lifetime, notifier);
+	struct tvpanel_lifetime *life = container_of(notifier, typeof(*life), notifier);
 
-	if (dev != life->encoder)
-		return NOTIFY_DONE;
-
-	switch (event) {
-	case BUS_NOTIFY_BIND_DRIVER:
+	if (dev == life->encoder && event == BUS_NOTIFY_BIND_DRIVER)
 		hold(life, true);
-		break;
-	case BUS_NOTIFY_BOUND_DRIVER:
-		/* The core unbinds in the order of the links, and this one is now the last. */
-		depend(life->encoder, life->panel);
-		break;
-	case BUS_NOTIFY_DRIVER_NOT_BOUND:
-	case BUS_NOTIFY_UNBOUND_DRIVER:
+	if (dev == life->encoder &&
+	    (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER))
 		hold(life, false);
-		break;
-	}
 
 	return NOTIFY_OK;
 }
 
-static void lifetime_end(void *data)
-{
-	struct lifetime *life = data;
-
-	if (life->encoder)
-		bus_unregister_notifier(life->encoder->bus, &life->notifier);
-	put_device(life->encoder);
-	hold(life, false);
-}
-
 /* Call before drm_panel_add(). */
-int tvpanel_lifetime_protect(struct device *panel)
+void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 {
-	struct lifetime *life = devm_kzalloc(panel, sizeof(*life), GFP_KERNEL);
-	struct device *encoder, *controller;
-	struct device_node *np;
-
-	if (!life)
-		return -ENOMEM;
-
-	np = get_input(panel->of_node, NULL);
-	encoder = get_node_device(np);
-	controller = get_controller(panel, np, !encoder || !dev_is_platform(encoder));
-	depend(controller, panel);
-	put_device(controller);
-	of_node_put(np);
+	struct device *encoder = get_encoder(panel);
 
 	life->panel = panel;
-	life->module = panel->driver->owner;
 	life->notifier.notifier_call = encoder_event;
 	life->encoder = encoder;
 	if (!encoder || !encoder->bus || bus_register_notifier(encoder->bus, &life->notifier)) {
@@ -157,6 +90,76 @@ int tvpanel_lifetime_protect(struct device *panel)
 	/* An encoder that cannot be watched may have the panel at any time. */
 	if (!life->encoder || READ_ONCE(life->encoder->driver))
 		hold(life, true);
+}
 
-	return devm_add_action_or_reset(panel, lifetime_end, life);
+/* This fails where the panel depends on @user, as its child does. */
+static bool link(struct tvpanel_lifetime *life, struct device *user)
+{
+	return user && device_link_add(user, life->panel, DL_FLAG_STATELESS);
+}
+
+/* @controller is the device behind the connector's DRM device, or NULL for none. */
+void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *controller)
+{
+	struct device *old;
+
+	if (controller == READ_ONCE(life->controller))
+		return;
+
+	old = xchg(&life->controller, link(life, controller) ? get_device(controller) : NULL);
+	if (old)
+		device_link_remove(old, life->panel);
+	put_device(old);
+}
+
+/*
+ * Lists the controller, and then each device from the panel's side outwards, with
+ * references. A panel bridge knows them even if nothing has asked for the modes.
+ */
+static unsigned int get_users(struct tvpanel_lifetime *life, struct device *users[MAX_USERS])
+{
+	struct drm_bridge *ours = of_drm_find_and_get_bridge(life->panel->of_node), *bridge;
+	bool attached = ours && ours->dev;
+	unsigned int count = 0;
+
+	users[count++] = get_device(attached ? ours->dev->dev : life->controller);
+	users[count++] = get_encoder(life->panel);
+	if (attached)
+		list_for_each_entry_reverse(bridge, &ours->encoder->bridge_chain, chain_node)
+			if (bridge != ours && count < MAX_USERS)
+				users[count++] = get_bridge_device(bridge);
+	drm_bridge_put(ours);
+
+	return count;
+}
+
+/* Call after drm_panel_remove(), while the panel's callbacks still work. */
+void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
+{
+	struct device *users[MAX_USERS];
+	unsigned int i, count = get_users(life, users);
+
+	if (life->encoder)
+		bus_unregister_notifier(life->encoder->bus, &life->notifier);
+	put_device(life->encoder);
+
+	for (i = 0; i < count; i++) {
+		if (link(life, users[i])) {
+			device_release_driver(users[i]);
+			device_link_remove(users[i], life->panel);
+		} else {
+			put_device(users[i]);
+			users[i] = NULL;
+		}
+	}
+
+	/* Their probes defer, and are tried again when the panel is back. */
+	while (count--) {
+		if (users[count] && device_attach(users[count]) < 0)
+			dev_dbg(users[count], "waits for the panel\n");
+		put_device(users[count]);
+	}
+
+	tvpanel_lifetime_follow(life, NULL);
+	hold(life, false);
 }

@@ -16,6 +16,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
+#include <drm/drm_device.h>
 #include <drm/drm_panel.h>
 
 #include "../driver.h"
@@ -39,6 +40,7 @@ MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (
  * @config: what its node says
  * @power: its supply, pins and light
  * @pipeline: what drives it
+ * @lifetime: what has to go before it
  * @commit: the last one that unprepared it, with a reference
  * @reported: the last illegal mode that the pipeline made of a legal one
  * @debugfs: its directory
@@ -48,6 +50,7 @@ struct tvpanel {
 	struct tvpanel_config config;
 	struct tvpanel_power power;
 	struct tvpanel_pipeline pipeline;
+	struct tvpanel_lifetime lifetime;
 	struct drm_crtc_commit *commit;
 	struct tvpanel_mode reported;
 	struct dentry *debugfs;
@@ -169,6 +172,7 @@ static int tvpanel_get_modes(struct drm_panel *base, struct drm_connector *conne
 	struct tvpanel *panel = to_tvpanel(base);
 
 	tvpanel_pipeline_remember(&panel->pipeline, base->dev, connector);
+	tvpanel_lifetime_follow(&panel->lifetime, connector->dev->dev);
 
 	/* For pipelines that never ask. It is too late for the property, but fbdev reads this. */
 	if (connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
@@ -264,8 +268,6 @@ int tvpanel_probe(struct platform_device *pdev)
 	warn_of_node(&reader);
 
 	ret = tvpanel_power_start(&panel->power);
-	if (!ret)
-		ret = tvpanel_lifetime_protect(dev);
 	if (ret) {
 		tvpanel_power_stop(&panel->power);
 		return ret;
@@ -273,6 +275,7 @@ int tvpanel_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, panel);
 	panel->debugfs = tvpanel_debugfs_add(&panel->power);
+	tvpanel_lifetime_begin(&panel->lifetime, dev);
 	drm_panel_add(&panel->base);
 	trace_tvpanel_step(dev, "ready");
 
@@ -285,6 +288,7 @@ void tvpanel_remove(struct platform_device *pdev)
 	struct tvpanel *panel = platform_get_drvdata(pdev);
 
 	drm_panel_remove(&panel->base);
+	tvpanel_lifetime_end(&panel->lifetime);
 	debugfs_remove(panel->debugfs);
 	tvpanel_power_stop(&panel->power);
 	keep_commit(panel, NULL);
@@ -343,7 +347,7 @@ static int tvpanel_restore_early(struct device *dev)
 	return 0;
 }
 
-/* A controller that suspends after the panel leaves steps pending, hence the late calls. */
+/* A controller that could not be linked may suspend after the panel, hence the late calls. */
 const struct dev_pm_ops tvpanel_pm_ops = {
 	.suspend = pm_sleep_ptr(tvpanel_suspend),
 	.freeze = pm_sleep_ptr(tvpanel_suspend),

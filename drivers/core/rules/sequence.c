@@ -110,10 +110,9 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	s64 delay = waits->start_delay_known ? waits->start_delay.max_us : seq->seen_delay;
 
 	/* The supply has outlasted an unprepare: this is a mode change. */
-	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED) {
+	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
 		seq->must_cycle = !gap_fits(waits, now - seq->released_at + delay);
-		tvpanel_sequence_commit_done(seq, now);
-	}
+	tvpanel_sequence_commit_done(seq, now);
 
 	/* A controller restarts the video when it takes over, so a splash goes dark first. */
 	if (seq->wanted != TVPANEL_ENABLED || seq->splash)

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A seeded random walk over the power sequence's rules alone. With no pins and no
+ * clock it takes far more steps than walk-test.c, and can see the state itself.
+ */
+
+#include <linux/prandom.h>
+
+#include "fixture/parts.h"
+
+#define WALKS		200
+#define REQUESTS	200
+
+struct walk {
+	struct kunit *test;
+	struct tvpanel_sequence seq;
+	s64 now;
+};
+
+static void check_state(const struct walk *walk)
+{
+	const struct tvpanel_sequence *seq = &walk->seq;
+
+	/* The executor polls a commit for as long as this is set, so a flush would never end. */
+	if (seq->committing && seq->wanted != TVPANEL_UNPREPARED)
+		KUNIT_FAIL(walk->test, "a prepared panel waits for a commit");
+	if (seq->light != TVPANEL_DARK && !(seq->powered && seq->video == TVPANEL_VIDEO_RUNNING))
+		KUNIT_FAIL(walk->test, "the light is on without video");
+}
+
+/* Takes the next step, unless that is due after @end. */
+static bool step(struct walk *walk, s64 end)
+{
+	enum tvpanel_step step;
+	s64 wake;
+
+	tvpanel_sequence_next(&walk->seq, walk->now, &wake);
+	if (wake > end || wake == TVPANEL_NEVER)
+		return false;
+
+	walk->now = max(walk->now, wake);
+	step = tvpanel_sequence_next(&walk->seq, walk->now, &wake);
+	tvpanel_sequence_took(&walk->seq, step, walk->now);
+	if (step == TVPANEL_STEP_SUPPLY_OFF)
+		walk->seq.off_at = walk->now;
+	check_state(walk);
+
+	return true;
+}
+
+static void pass(struct walk *walk, s64 time)
+{
+	s64 end = walk->now + time;
+	unsigned int steps = 0;
+
+	while (step(walk, end))
+		KUNIT_ASSERT_LT_MSG(walk->test, ++steps, 20, "the steps never end");
+	walk->now = end;
+}
+
+/* Each request blocks for as long as the driver's does. No commit ends by itself. */
+static void request(struct walk *walk, u32 dice)
+{
+	struct tvpanel_sequence *seq = &walk->seq;
+
+	switch (dice % 12) {
+	case 0 ... 2:
+		tvpanel_sequence_prepare(seq, walk->now);
+		break;
+	case 3 ... 5:
+		tvpanel_sequence_enable(seq, walk->now);
+		break;
+	case 6 ... 7:
+		tvpanel_sequence_disable(seq);
+		break;
+	case 8 ... 9:
+		tvpanel_sequence_unprepare(seq, dice & BIT(8), walk->now);
+		break;
+	case 10:
+		tvpanel_sequence_commit_done(seq, walk->now);
+		break;
+	default:
+		tvpanel_sequence_suspend(seq, dice & BIT(8));
+	}
+
+	check_state(walk);
+	while (tvpanel_sequence_preparing(seq) ||
+	       (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED))
+		KUNIT_ASSERT_TRUE_MSG(walk->test, step(walk, TVPANEL_NEVER), "the call hangs");
+	pass(walk, 0);
+}
+
+static void any_requests_leave_a_sound_state(struct kunit *test)
+{
+	static const s64 pauses[] = { 0, 0, 10 * MS, 60 * MS, 300 * MS, 3 * SECONDS };
+	struct rnd_state rnd;
+	unsigned int i, j;
+
+	prandom_seed_state(&rnd, 1);
+	for (i = 0; i < WALKS; i++) {
+		u32 dice = prandom_u32_state(&rnd), delay = dice % 3 * 40 * MS;
+		struct tvpanel_waits waits = {
+			.start_delay = { delay, delay },
+			.start_delay_known = dice & BIT(8) || delay,
+		};
+		struct walk walk = { test, { &waits, TVPANEL_LONG_AGO } };
+
+		memcpy(waits.windows, driver_desc(&sheets[i % NUM_SHEETS])->windows,
+		       sizeof(waits.windows));
+		if (dice & BIT(9))
+			tvpanel_sequence_adopt(&walk.seq, dice & BIT(10), 0);
+
+		for (j = 0; j < REQUESTS; j++) {
+			request(&walk, prandom_u32_state(&rnd));
+			pass(&walk, pauses[prandom_u32_state(&rnd) % ARRAY_SIZE(pauses)]);
+		}
+
+		tvpanel_sequence_unprepare(&walk.seq, true, walk.now);
+		pass(&walk, 2 * SECONDS);
+		KUNIT_ASSERT_FALSE(test, walk.seq.powered);
+	}
+}
+
+static struct kunit_case rules_walk_cases[] = {
+	KUNIT_CASE(any_requests_leave_a_sound_state),
+	{ }
+};
+
+static struct kunit_suite rules_walk_suite = {
+	.name = "tvpanel-rules-walk",
+	.test_cases = rules_walk_cases,
+};
+
+kunit_test_suite(rules_walk_suite);

@@ -78,6 +78,24 @@ properties:
     items:
       maximum: 10000
 
+  video-stop-delay-ms:
+    description:
+      The most time from the panel being unprepared until this board's encoder
+      stops its video. It is 0 for an encoder that switches its own output.
+    items:
+      - maximum: 10000
+
+  video-enable-gpios:
+    description:
+      A gate that holds the video back from a panel without power. This is the
+      enable pin of an LVDS buffer between the encoder and the panel.
+    maxItems: 1
+
+  pinctrl-names:
+    description:
+      The states video-on and video-off together are a gate with no extra part.
+      They connect and park the SoC's LVDS or RGB pads.
+
   power-fall-ms:
     description:
       From switch-off until the supply has discharged, which is when the off
@@ -156,6 +174,21 @@ required:
 
 allOf:
   - $ref: panel-common.yaml#
+  - if:
+      properties:
+        pinctrl-names:
+          contains:
+            enum: [video-on, video-off]
+      required:
+        - pinctrl-names
+    then:
+      properties:
+        pinctrl-names:
+          allOf:
+            - contains:
+                const: video-on
+            - contains:
+                const: video-off
 
 additionalProperties: true
 

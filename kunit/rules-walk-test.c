@@ -26,6 +26,10 @@ static void check_state(const struct walk *walk)
 		KUNIT_FAIL(walk->test, "a prepared panel waits for a commit");
 	if (seq->light != TVPANEL_DARK && !(seq->powered && seq->video == TVPANEL_VIDEO_RUNNING))
 		KUNIT_FAIL(walk->test, "the light is on without video");
+	if (seq->gate != TVPANEL_GATE_CLOSED && !seq->powered)
+		KUNIT_FAIL(walk->test, "the gate is open without the supply");
+	if (seq->waits->gated && seq->light != TVPANEL_DARK && seq->gate == TVPANEL_GATE_CLOSED)
+		KUNIT_FAIL(walk->test, "the light is on behind a closed gate");
 }
 
 /* Takes the next step, unless that is due after @end. */
@@ -102,6 +106,8 @@ static void any_requests_leave_a_sound_state(struct kunit *test)
 		struct tvpanel_waits waits = {
 			.start_delay = { delay, delay },
 			.start_delay_known = dice & BIT(8) || delay,
+			.stop_delay_known = dice & (BIT(11) | BIT(12)),
+			.gated = dice & BIT(12),
 		};
 		struct walk walk = { test, { &waits, TVPANEL_LONG_AGO } };
 

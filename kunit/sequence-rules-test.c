@@ -54,7 +54,7 @@ static void unprepare_cancels_a_supply_that_is_yet_to_come(struct kunit *test)
 
 static void commit_that_never_ends_holds_the_supply_for_a_second(struct kunit *test)
 {
-	const struct tvpanel_waits waits = { .start_delay = { 1000, 1000 } };
+	const struct tvpanel_waits waits = { .stop_delay_known = true };
 	struct tvpanel_sequence seq = { &waits };
 
 	tvpanel_sequence_adopt(&seq, false, 0);

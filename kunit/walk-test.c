@@ -16,6 +16,7 @@
 static const unsigned int seeds[] = {
 	10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29,
 	30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49,
+	50, 51, 52, 53, 54, 55, 56, 57,
 };
 
 static void seed_name(const unsigned int *seed, char *desc)
@@ -138,6 +139,7 @@ static const struct pipeline {
 	unsigned int sheet;
 	u32 delay_ms[2];
 	bool early, late;
+	bool slow;		/* the commit may go on for long, as with a second panel */
 } pipelines[] = {
 	{ "claa", CLAA, { 0, 15 } },
 	{ "claa", CLAA, .late = true },
@@ -149,6 +151,12 @@ static const struct pipeline {
 	{ "lsc320_85", LSC320, { 78, 92 }, .late = true },
 	{ "lg", LG, { 0, 300 }, .late = true },
 	{ "lg", LG, .early = true, .late = true },
+	{ "claa_gate", CLAA, .early = true, .late = true, .slow = true },
+	{ "claa_gate", CLAA, { 0, 15 }, .slow = true },
+	{ "claa_85_gate", CLAA, { 78, 92 }, .slow = true },
+	{ "lg_gate", LG, .early = true, .late = true, .slow = true },
+	{ "claa_stop_0", CLAA, .slow = true },
+	{ "claa_stop_42", CLAA, .late = true, .slow = true },
 };
 
 static s64 between(struct rnd_state *rnd, s64 least, s64 most)
@@ -172,6 +180,7 @@ static void random_commits_break_no_rule(struct kunit *test)
 			.early = p->early,
 			.late = p->late ? between(&rnd, 1, 42 * MS) : 0,
 			.delay = between(&rnd, p->delay_ms[0] * MS, p->delay_ms[1] * MS),
+			.tail = p->slow && between(&rnd, 0, 1) ? between(&rnd, 0, 250 * MS) : 0,
 			.fails = i && !p->early && !between(&rnd, 0, 7),
 		};
 		hz = hz == 50 ? 60 * between(&rnd, 0, 1) : hz ? rates[between(&rnd, 0, 1)] : 60;

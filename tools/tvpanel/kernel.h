@@ -75,6 +75,7 @@ int of_property_read_u32_index(const struct device_node *np, const char *name, u
 int of_property_read_u32_array(const struct device_node *np, const char *name, u32 *values,
 			       size_t count);
 int of_property_read_string(const struct device_node *np, const char *name, const char **value);
+int of_property_match_string(const struct device_node *np, const char *name, const char *string);
 bool of_node_name_eq(const struct device_node *np, const char *name);
 struct device_node *of_get_child_by_name(const struct device_node *np, const char *name);
 struct device_node *of_find_node_by_phandle(u32 phandle);

@@ -257,6 +257,18 @@ static const char *next_string(const struct device_node *np, const char *propert
 	return list && bytes > 0 && memchr(entry, '\0', list + bytes - entry) ? entry : NULL;
 }
 
+int of_property_match_string(const struct device_node *np, const char *name, const char *string)
+{
+	const char *entry = NULL;
+	int index;
+
+	for (index = 0; (entry = next_string(np, name, entry)); index++)
+		if (!strcmp(entry, string))
+			return index;
+
+	return -ENODATA;
+}
+
 /* The entry of the compatible list after @previous, or the first. */
 const char *node_compatible(const struct device_node *np, const char *previous)
 {

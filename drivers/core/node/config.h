@@ -30,6 +30,7 @@ enum tvpanel_link_order {
  * @rotation: in degrees, or -1 if not given
  * @waits: the power sequence
  * @off_at_boot_ms: how long the panel has been off when the kernel starts, or -1 if not given
+ * @gate_pads: the pin states in tvpanel_pad_states are a gate
  * @inverter: the driver runs the built-in inverter
  * @deep_dimming: and may go below its usual least duty
  * @pwm_period_ns: the period in the node's pwms
@@ -50,6 +51,7 @@ struct tvpanel_config {
 	int rotation;
 	struct tvpanel_waits waits;
 	s64 off_at_boot_ms;
+	bool gate_pads;
 	bool inverter;
 	bool deep_dimming;
 	u32 pwm_period_ns;
@@ -57,6 +59,7 @@ struct tvpanel_config {
 };
 
 extern const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS];
+extern const char *const tvpanel_pad_states[2];
 
 static inline bool tvpanel_node_has(const struct device_node *np, const char *name)
 {

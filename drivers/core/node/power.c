@@ -21,6 +21,8 @@ const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 	[TVPANEL_POWER_TO_BACKLIGHT] = "power-to-backlight-ms",
 };
 
+const char *const tvpanel_pad_states[2] = { "video-off", "video-on" };
+
 static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval interval)
 {
 	struct tvpanel_window *window = &reader->config->waits.windows[interval];
@@ -98,6 +100,34 @@ static void read_start_delay(struct tvpanel_reader *reader)
 		waits->start_delay = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
 		waits->start_delay_known = true;
 	}
+}
+
+static void read_gate(struct tvpanel_reader *reader)
+{
+	struct tvpanel_config *config = reader->config;
+	const struct device_node *np = reader->np;
+	bool off = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[0]) >= 0;
+	bool on = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[1]) >= 0;
+
+	/* Earlier releases did not read these names, and such nodes must still probe. */
+	if (on != off)
+		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_HALF_A_GATE,
+			       "pinctrl-names: \"%s\" also needs \"%s\", so there is no gate",
+			       tvpanel_pad_states[on], tvpanel_pad_states[off]);
+
+	config->gate_pads = on && off;
+	config->waits.gated = config->gate_pads || tvpanel_node_spelling(np, "video-enable-gpios");
+}
+
+static void read_stop_delay(struct tvpanel_reader *reader)
+{
+	struct tvpanel_waits *waits = &reader->config->waits;
+	u32 ms = 0;
+
+	/* An encoder that is slow to start switches its own output, before unprepare. */
+	waits->stop_delay_known = read_ms(reader, "video-stop-delay-ms", 0, INTERVAL_MAX_MS, &ms) ||
+				  waits->gated || waits->start_delay.min_us;
+	waits->stop_delay_us = waits->gated ? 0 : ms * 1000;
 }
 
 static void read_off_times(struct tvpanel_reader *reader)
@@ -225,6 +255,8 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 		read_interval(reader, i);
 	check_sums(reader);
 	read_start_delay(reader);
+	read_gate(reader);
+	read_stop_delay(reader);
 	read_off_times(reader);
 
 	if (config->desc->features & TVPANEL_INVERTER)

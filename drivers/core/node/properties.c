@@ -28,6 +28,7 @@ static const struct property_rule property_rules[] = {
 	{ "power-supply", 0, true },
 	{ "backlight", 0, true },
 	{ "enable-gpios", 0, true, GPIO_CELLS },
+	{ "video-enable-gpios", 0, true, GPIO_CELLS },
 	{ "format-select-gpios", TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA, true, GPIO_CELLS },
 	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, true, GPIO_CELLS },
 	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, true, GPIO_CELLS },
@@ -46,7 +47,7 @@ static const struct property_rule property_rules[] = {
 	{ "refresh-range-hz", TVPANEL_GENERIC },
 	{ "clock-frequency" }, { "data-mapping" }, { "height-mm" }, { "label" },
 	{ "power-fall-ms" }, { "power-off-at-boot-ms" }, { "rotation" }, { "status" },
-	{ "video-start-delay-ms" }, { "width-mm" },
+	{ "video-start-delay-ms" }, { "video-stop-delay-ms" }, { "width-mm" },
 };
 
 static const char *const child_names[] = { "panel-timing", "port", "ports" };

@@ -27,9 +27,11 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_ON] = "power-on",
 	[TVPANEL_STEP_OPTIONS] = "options",
 	[TVPANEL_STEP_ALLOW_VIDEO] = "video-allowed",
+	[TVPANEL_STEP_OPEN_GATE] = "gate-open",
 	[TVPANEL_STEP_LIGHT_ON] = "backlight-on",
 	[TVPANEL_STEP_LIGHT_OFF] = "backlight-off",
 	[TVPANEL_STEP_RELEASE_VIDEO] = "video-off",
+	[TVPANEL_STEP_CLOSE_GATE] = "gate-closed",
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
 
@@ -78,6 +80,11 @@ static int move_pins(struct tvpanel_power *power, enum tvpanel_step step)
 		return supply_on(power);
 	case TVPANEL_STEP_OPTIONS:
 		return tvpanel_options_set(&power->options, &power->mode, power->test_pattern);
+	case TVPANEL_STEP_OPEN_GATE:
+		return tvpanel_gate_set(&power->gate, true);
+	case TVPANEL_STEP_CLOSE_GATE:
+		tvpanel_gate_set(&power->gate, false);
+		return 0;
 	case TVPANEL_STEP_LIGHT_ON:
 		return set_light(power, true);
 	case TVPANEL_STEP_LIGHT_OFF:

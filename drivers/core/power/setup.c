@@ -94,6 +94,8 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	if (!ret)
 		ret = tvpanel_pin_get(&power->enable, dev, "enable", GPIOD_ASIS);
 	if (!ret)
+		ret = tvpanel_gate_get(&power->gate, dev, config);
+	if (!ret)
 		ret = get_light(power);
 	if (!ret)
 		tvpanel_executor_init(power);
@@ -132,7 +134,9 @@ static int start_unpowered(struct tvpanel_power *power)
 	s64 off_at_boot_ms = power->config->off_at_boot_ms;
 	int ret;
 
-	ret = tvpanel_options_set(&power->options, NULL, false);
+	ret = tvpanel_gate_set(&power->gate, false);
+	if (!ret)
+		ret = tvpanel_options_set(&power->options, NULL, false);
 	if (!ret)
 		ret = tvpanel_pin_set(&power->enable, false);
 

@@ -9,6 +9,7 @@
 #include <linux/workqueue.h>
 
 #include "../node/config.h"
+#include "gate.h"
 #include "inverter.h"
 #include "options.h"
 #include "pin.h"
@@ -25,6 +26,7 @@ struct completion;
  * @supply: power-supply
  * @enable: enable-gpios, a switch behind the supply
  * @options: the panel's inputs, which follow its power
+ * @gate: what holds the video back
  * @backlight: the board's backlight, or NULL
  * @inverter: the built-in inverter, or NULL
  * @supply_notifier: hears of the supply dropping, whichever consumer lets go last
@@ -49,6 +51,7 @@ struct tvpanel_power {
 	struct tvpanel_supply supply;
 	struct tvpanel_pin enable;
 	struct tvpanel_options options;
+	struct tvpanel_gate_parts gate;
 	struct backlight_device *backlight;
 	struct tvpanel_inverter *inverter;
 	struct notifier_block supply_notifier;

@@ -2,14 +2,15 @@
 /*
  * The power sequence, as a pure function of time and requests.
  *
- *   prepare:    off time | supply on | rise, power-to-video | option pins
+ *   prepare:    off time | supply on | rise, power-to-video | option pins, gate
  *   enable:     video-to-backlight | backlight on
- *   disable:    backlight off | backlight-to-video-off
+ *   disable:    backlight off | backlight-to-video-off | gate
  *   unprepare:  end of the commit | video-to-power-off | pins low, supply off
  *
  * A panel cannot see its video. The pipeline starts it at some time between
  * prepare and enable, and stops it between disable and the end of that commit.
- * So each minimum counts from the latest that its edge can have been.
+ * So each minimum counts from the latest that its edge can have been. Some
+ * pipelines start it even before prepare, and only a gate can hold that back.
  *
  * The caller asks tvpanel_sequence_next() for a step, takes it, and only then
  * reads the clock for tvpanel_sequence_took(). So a slow pin makes a wait longer,
@@ -88,11 +89,12 @@ s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq)
 	return min_t(s64, seq->video_at, stated);
 }
 
-/* Takes over a panel that has power already. No step is due until a request comes. */
+/* Takes over a panel that has power already, and changes nothing until a request comes. */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 {
 	seq->wanted = lit ? TVPANEL_ENABLED : TVPANEL_PREPARED;
 	seq->video = lit ? TVPANEL_VIDEO_RUNNING : TVPANEL_VIDEO_ALLOWED;
+	seq->gate = seq->waits->gated ? TVPANEL_GATE_AS_FOUND : TVPANEL_GATE_CLOSED;
 	seq->light = lit ? TVPANEL_LIT : TVPANEL_DARK;
 	seq->splash = lit;
 	seq->powered = true;
@@ -169,7 +171,7 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
 {
-	if (seq->committing)
+	if (seq->committing && !seq->waits->stop_delay_known)
 		seq->stopped_at = now;
 	seq->committing = false;
 }
@@ -189,23 +191,40 @@ static bool wants_light(const struct tvpanel_sequence *seq)
 	return seq->wanted == TVPANEL_ENABLED && !seq->suspended && !seq->light_failed;
 }
 
+/* The latest that keeps the maximum without video */
+static s64 last_chance(const struct tvpanel_sequence *seq)
+{
+	u32 most = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+
+	return most ? seq->released_at + most - MARGIN_US : TVPANEL_NEVER;
+}
+
 static s64 supply_off_at(const struct tvpanel_sequence *seq)
 {
-	const struct tvpanel_window *window = &seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF];
-	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at);
+	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at) + seq->waits->stop_delay_us;
+	s64 earliest = stopped_at + least(seq, TVPANEL_VIDEO_TO_POWER_OFF);
+
+	/* The pipeline may go on to another panel before it unprepares this one. */
+	if (seq->wanted == TVPANEL_DISABLED)
+		return max_t(s64, earliest, last_chance(seq));
 
 	if (!seq->committing)
-		return stopped_at + window->min_us;
+		return earliest;
 
-	/*
-	 * An encoder that is slow to start switches its own output, and has done
-	 * so before unprepare. A slow commit behind it need not cost the maximum.
-	 */
-	if (seq->waits->start_delay.min_us && window->max_us)
-		return max_t(s64, stopped_at + window->min_us,
-			     seq->released_at + window->max_us - MARGIN_US);
+	/* The commit may be a mode change, so wait for it for as long as the panel allows. */
+	if (seq->waits->stop_delay_known && last_chance(seq) != TVPANEL_NEVER)
+		return max_t(s64, earliest, last_chance(seq));
 
-	return stopped_at + COMMIT_MAX_US;
+	return max_t(s64, earliest, stopped_at + COMMIT_MAX_US);
+}
+
+static bool wants_gate_open(const struct tvpanel_sequence *seq)
+{
+	/* A dark panel that was adopted keeps the gate that it has. */
+	if (seq->gate == TVPANEL_GATE_AS_FOUND)
+		return seq->video == TVPANEL_VIDEO_RUNNING;
+
+	return seq->waits->gated;
 }
 
 struct plan {
@@ -240,6 +259,9 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	if (!seq->options_set)
 		return (struct plan){ TVPANEL_STEP_OPTIONS, ready_at };
 
+	if (seq->gate != TVPANEL_GATE_OPEN && wants_gate_open(seq))
+		return (struct plan){ TVPANEL_STEP_OPEN_GATE, TVPANEL_LONG_AGO };
+
 	if (seq->light == TVPANEL_DARK && wants_light(seq))
 		return (struct plan){ TVPANEL_STEP_LIGHT_ON,
 				      max_t(s64, light_at, seq->lamp_ready_at) };
@@ -260,10 +282,14 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 	if (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED)
 		return (struct plan){ TVPANEL_STEP_RELEASE_VIDEO, TVPANEL_LONG_AGO };
 
-	if (seq->powered && (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle))
+	if (seq->gate != TVPANEL_GATE_CLOSED && seq->video == TVPANEL_VIDEO_NONE)
+		return (struct plan){ TVPANEL_STEP_CLOSE_GATE, TVPANEL_LONG_AGO };
+
+	if (seq->powered && (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle ||
+			     (seq->wanted == TVPANEL_DISABLED && seq->waits->gated)))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };
 
-	if (seq->wanted == TVPANEL_UNPREPARED)
+	if (seq->wanted == TVPANEL_UNPREPARED || (seq->wanted == TVPANEL_DISABLED && !seq->powered))
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	return seq->powered ? plan_powered(seq) : plan_unpowered(seq);
@@ -294,6 +320,10 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->video = TVPANEL_VIDEO_ALLOWED;
 		seq->allowed_at = now;
 		break;
+	case TVPANEL_STEP_OPEN_GATE:
+		seq->gate = TVPANEL_GATE_OPEN;
+		seq->video_at = now;
+		break;
 	case TVPANEL_STEP_LIGHT_ON:
 		seq->light = TVPANEL_LIT;
 		break;
@@ -308,6 +338,10 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 	case TVPANEL_STEP_RELEASE_VIDEO:
 		seq->video = TVPANEL_VIDEO_NONE;
 		seq->released_at = now;
+		break;
+	case TVPANEL_STEP_CLOSE_GATE:
+		seq->gate = TVPANEL_GATE_CLOSED;
+		seq->stopped_at = now;
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
 		seq->powered = false;

@@ -38,12 +38,18 @@ struct tvpanel_window {
  * @windows: one for each interval
  * @start_delay: from the return of prepare to valid video, on the board's encoder
  * @start_delay_known: the board states @start_delay; else both its ends are 0
+ * @stop_delay_us: the longest from unprepare to the end of the video
+ * @stop_delay_known: else the video may last for as long as the commit, and @stop_delay_us is 0
+ * @gated: the board has a gate, with which the driver itself can hold the video back
  * @fall_us: from switch-off until the supply has discharged
  */
 struct tvpanel_waits {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
 	struct tvpanel_window start_delay;
 	bool start_delay_known;
+	u32 stop_delay_us;
+	bool stop_delay_known;
+	bool gated;
 	u32 fall_us;
 };
 
@@ -61,6 +67,12 @@ enum tvpanel_video {
 	TVPANEL_VIDEO_RUNNING,
 };
 
+enum tvpanel_gate {
+	TVPANEL_GATE_CLOSED,	/* or there is none */
+	TVPANEL_GATE_AS_FOUND,	/* as the boot loader left it */
+	TVPANEL_GATE_OPEN,
+};
+
 enum tvpanel_light {
 	TVPANEL_DARK,
 	TVPANEL_FADING,		/* off, but the video must go on for a while */
@@ -72,10 +84,12 @@ enum tvpanel_step {
 	TVPANEL_STEP_SUPPLY_ON,
 	TVPANEL_STEP_OPTIONS,
 	TVPANEL_STEP_ALLOW_VIDEO,
+	TVPANEL_STEP_OPEN_GATE,
 	TVPANEL_STEP_LIGHT_ON,
 	TVPANEL_STEP_LIGHT_OFF,
 	TVPANEL_STEP_FADED,
 	TVPANEL_STEP_RELEASE_VIDEO,
+	TVPANEL_STEP_CLOSE_GATE,
 	TVPANEL_STEP_SUPPLY_OFF,
 };
 
@@ -93,13 +107,14 @@ enum tvpanel_step {
  * @powered: the supply is on
  * @options_set: the option pins suit the mode
  * @video: what the pipeline is sending
+ * @gate: between the pipeline and the panel
  * @light: the backlight
  * @on_at: the last switch-on
  * @allowed_at: when prepare was last let return
  * @video_at: the latest that the video can have started
  * @dark_at: the last backlight off
  * @released_at: the earliest that the panel can have been left without video
- * @stopped_at: the latest that the video can have stopped, once not @committing
+ * @stopped_at: when the stop delay began, or else the end of the commit
  * @seen_delay: from the return of prepare to enable, the last time
  */
 struct tvpanel_sequence {
@@ -117,6 +132,7 @@ struct tvpanel_sequence {
 	bool powered;
 	bool options_set;
 	enum tvpanel_video video;
+	enum tvpanel_gate gate;
 	enum tvpanel_light light;
 
 	s64 on_at;

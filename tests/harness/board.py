@@ -26,8 +26,9 @@ from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
            "-nic", "none", "-display", "none", "-monitor", "none"]
 PORTS = ("output", "trace", "frame")
-BOOT_ARGS = ("console=ttyAMA0 loglevel=5 oops=panic panic=-1 cma=48M trace_clock=boot "
-             "trace_buf_size=2M")
+# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
+BOOT_ARGS = ("earlycon=pl011,0x9000000 keep_bootcon console=none loglevel=5 oops=panic panic=-1 "
+             "cma=48M trace_clock=boot trace_buf_size=2M")
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
 SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
@@ -51,8 +52,8 @@ class Result:
 
     @property
     def panel_log(self) -> list[str]:
-        """Not panel-lvds's own lines, as it gives up on a node that names it last."""
-        return re.findall(rf"^\[.*\] panel-(?!lvds )\S+ panel{self.wiring.n}: (.*)$",
+        """Warnings and errors. panel-lvds has its own as it gives up on a node of ours."""
+        return re.findall(rf"^(?:<[0-4]>)?\[.*\] panel-(?!lvds )\S+ panel{self.wiring.n}: (.*)$",
                           self.console, re.M)
 
     def base(self, chip: str) -> int:
@@ -171,7 +172,8 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
     if soc.silicon or wiring.encoder.silicon:
         modules.append(silicon(kernel))
         scenario = f"modprobe silicon; pause 200\n{scenario}"
-    events = f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
+    events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
+              f"{video.pads_log(wiring, boot_args)}")
     presets = [word for address, value in soc.presets
                for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
     with scratch() as work:

@@ -16,8 +16,14 @@ GATES = {
 
 def events(wiring: Wiring) -> str:
     """The trace events that show it, for the kernel's command line"""
-    return ",".join([wiring.encoder.events, "console" * (wiring.gate == "pads"),
-                     events(wiring.second) if wiring.second else ""])
+    return ",".join([wiring.encoder.events, events(wiring.second) if wiring.second else ""])
+
+
+def pads_log(wiring: Wiring, boot_args: str) -> str:
+    """Brings the pads' log to where the events go. Put it after the list of events."""
+    if wiring.gate != "pads":
+        return ""
+    return " loglevel=8 console_msg_format=syslog" if "tp_printk" in boot_args else ",console"
 
 
 def add_line(trace: str, wiring: Wiring, pins: int, pl061: int) -> str:

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Upstream's i.MX8MP and Allwinner drivers on the virtual board, with one output and two."""
+
+import unittest
+from dataclasses import replace
+
+from analyser.judge import POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF, missed, table
+from harness import demo
+from harness.board import NO_FBDEV, boot
+from harness.kernel import board_kernel
+from harness.sheets import RECORDS
+from harness.socs import SOCS
+from harness.wiring import CHUNGHWA, LG, WIRINGS, carries, on_soc, plain, with_second
+
+# The console is on the panel, so blanking and suspend change every output in one commit.
+LIFE = """
+pause 5000; lit
+blank 4; pause 300; blank 0; pause 6000; lit
+show '#1' 6000; lit
+suspend_devices; pause 1500; lit
+exec 3>&-; killall modetest; wait; pause 3000
+driver %s unbind %s; pause 300; lit
+driver %s bind %s; pause 6000; lit
+"""
+
+
+def second_output(soc):
+    """The LG, whose 200 ms from backlight to video off hold a commit up the longest"""
+    if soc == "allwinner":
+        return replace(on_soc(soc, plain(LG)), gate="gpio")
+    return replace(plain(LG), clock_hz=74250000)
+
+
+def run(wiring, scenario, words="", finishes=True):
+    return boot(board_kernel("6.12"), wiring, scenario, words, finishes=finishes)
+
+
+class WholeLife(unittest.TestCase):
+    def check(self, soc):
+        for panel in (panel for panel in RECORDS if carries(soc, panel)):
+            alone = on_soc(soc, WIRINGS[panel])
+            for wiring in (alone, with_second(alone, second_output(soc))):
+                for end in ("poweroff", "reboot"):
+                    with self.subTest(panel=panel, outputs=1 + bool(wiring.second), end=end):
+                        self.live(wiring, end)
+
+    def live(self, wiring, end):
+        life = LIFE % tuple(2 * SOCS[wiring.soc].device.split())
+        if len(RECORDS[wiring.panel].rates) == 1:
+            life = life.replace("#1", "#0")
+        if end == "reboot":
+            life = "pause 5000; blank 4; pause 300; blank 0; pause 6000"
+        result = run(wiring, f"{life}\n{end} -f", "tp_printk", finishes=False)
+        result.assert_kept(self)
+        for output in result.outputs:
+            pins = output.pins()
+            self.assertEqual((pins.supply.values[-1], pins.video.values[-1]), (0, 0))
+            self.assertGreaterEqual(len(pins.backlight.rises), 2 if end == "reboot" else 4)
+        if end == "poweroff":
+            self.assertEqual([line[::4] for line in result.values("lit")],
+                             ["11"] * 4 + ["00", "11"])
+
+    def test_imx8mp(self):
+        self.check("imx8mp")
+
+    def test_allwinner(self):
+        self.check("allwinner")
+
+
+class Socs(unittest.TestCase):
+    def test_demo_keeps_every_window_and_shows_the_picture(self):
+        for soc, gate in (("imx8mp", ""), ("allwinner", "pads"), ("allwinner", "gpio")):
+            with self.subTest(soc=soc, gate=gate):
+                result = demo.cycle("6.12", demo.wire(CHUNGHWA, soc, "", gate))
+                result.assert_kept(self)
+                self.assertEqual(len(result.row(VIDEO_GAP).values), 1)
+                self.assertEqual(result.values("frame"), ["1366 768"])
+                # modetest's colour bars: the second of seven is yellow.
+                self.assertEqual(tuple(result.frame[4 * 290:][:3]), (0, 192, 192))
+
+    def test_pads_are_really_connected_and_parked(self):
+        result = run(on_soc("allwinner", plain(CHUNGHWA)), """
+            pads() { echo "pads: $(($(devmem 0x4fe04000)))"; }
+            pads; show '#0'; pads; hide; pads
+        """, NO_FBDEV)
+        self.assertEqual(result.values("pads"), ["7", "3", "7"])
+
+    def test_allwinner_without_a_gate_is_early_but_powers_off_in_order(self):
+        result = run(replace(on_soc("allwinner", plain(CHUNGHWA)), gate="none"),
+                     "pause 3000; poweroff -f", "tp_printk", finishes=False)
+        self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO, "video without supply"])
+        pins = result.pins()
+        self.assertLess(pins.video.falls[-1], pins.supply.falls[-1])
+
+    def test_second_panel_needs_a_gate_or_a_stop_delay(self):
+        first = replace(on_soc("allwinner", plain(CHUNGHWA)), encoder_name="lvds-encoder",
+                        gate="none")
+        wiring = with_second(first, second_output("allwinner"))
+        scenario = "pause 5000; blank 4; blank 0; pause 6000; blank 4; pause 300"
+
+        result = run(wiring, scenario)
+        self.assertEqual(missed(result.rows()), [VIDEO_TO_POWER_OFF], table(result.rows()))
+        self.assertEqual(len(result.panel_log), 1)
+        self.assertRegex(result.panel_log[0], "add a gate or state video-stop-delay-ms$")
+
+        run(replace(wiring, properties="video-stop-delay-ms = <0>;"), scenario).assert_kept(self)

@@ -146,7 +146,7 @@ static void slow_commit_is_waited_for_and_reported(struct kunit *test)
 	chain_show(&c, 60);
 	chain_show(&c, 0);
 	EXPECT_WAIT(test, c.lines[POWER].fell_at - c.lines[VIDEO].fell_at, 80 * MS);
-	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "video-to-power-off-ms: missed");
+	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "or state video-stop-delay-ms\n");
 }
 
 static void slow_commit_costs_nothing_behind_a_slow_encoder(struct kunit *test)

@@ -62,6 +62,19 @@ static void commit_that_never_ends_holds_the_supply_for_a_second(struct kunit *t
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), SECONDS);
 }
 
+static void regulator_delay_counts_as_the_rise(struct kunit *test)
+{
+	struct tvpanel_waits waits = slow;
+
+	waits.startup_us = 25 * MS;
+	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 40 * MS), 25 * MS);
+	/* A shared regulator that was on already */
+	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 10), 10);
+	/* The wait after the rise is still to come. */
+	waits.startup_us = 70 * MS;
+	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 80 * MS), 30 * MS);
+}
+
 static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
 {
 	const struct tvpanel_lamp_limits *lamp = &driver_desc(&sheets[LG])->lamp;
@@ -76,6 +89,7 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(slow_encoder_starts_during_the_off_time),
 	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
 	KUNIT_CASE(commit_that_never_ends_holds_the_supply_for_a_second),
+	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };

@@ -130,6 +130,22 @@ static void read_stop_delay(struct tvpanel_reader *reader)
 	waits->stop_delay_us = waits->gated ? 0 : ms * 1000;
 }
 
+/* In the regulator core's own order. A switch behind the regulator closes only after this. */
+static void read_startup_delay(struct tvpanel_reader *reader)
+{
+	u32 phandle = 0, *us = &reader->config->waits.startup_us;
+	struct device_node *regulator;
+
+	of_property_read_u32(reader->np, "power-supply", &phandle);
+	regulator = of_find_node_by_phandle(phandle);
+	if (regulator && !tvpanel_node_spelling(reader->np, "enable-gpios")) {
+		of_property_read_u32(regulator, "regulator-enable-ramp-delay", us);
+		if (!*us)
+			of_property_read_u32(regulator, "startup-delay-us", us);
+	}
+	of_node_put(regulator);
+}
+
 static void read_off_times(struct tvpanel_reader *reader)
 {
 	struct tvpanel_config *config = reader->config;
@@ -257,6 +273,7 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 	read_start_delay(reader);
 	read_gate(reader);
 	read_stop_delay(reader);
+	read_startup_delay(reader);
 	read_off_times(reader);
 
 	if (config->desc->features & TVPANEL_INVERTER)

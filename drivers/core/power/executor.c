@@ -10,12 +10,14 @@
 #include <linux/completion.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/sched/stat.h>
 
 #include "backlight.h"
 #include "executor.h"
 #include "trace.h"
 
 #define SLACK_US	50
+#define SPIN_MAX_US	10000
 
 /* A completion has no callback, and a thread that slept on one could not be recalled. */
 #define COMMIT_POLL_US	250
@@ -46,10 +48,14 @@ static int wake_inverter(struct tvpanel_power *power)
 
 static int supply_on(struct tvpanel_power *power)
 {
-	int ret = tvpanel_supply_set(&power->supply, true);
+	int ret;
 
-	if (ret)
+	power->switched_at = tvpanel_now_us();
+	ret = tvpanel_supply_set(&power->supply, true);
+	if (ret || !power->enable.gpio)
 		return ret;
+
+	power->switched_at = tvpanel_now_us();
 
 	return tvpanel_pin_set(&power->enable, true);
 }
@@ -98,6 +104,16 @@ static int move_pins(struct tvpanel_power *power, enum tvpanel_step step)
 	}
 }
 
+static const char *why_supply_was_late(const struct tvpanel_waits *waits)
+{
+	if (waits->gated)
+		return "; the CPU was too busy to switch the supply off in time";
+	if (waits->stop_delay_known)
+		return "; the pipeline was slow to unprepare the panel, which a gate would cure";
+
+	return "; the display update went on, so add a gate or state video-stop-delay-ms";
+}
+
 static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
 {
 	struct tvpanel_stopwatch *watches = power->watches;
@@ -109,23 +125,24 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 		/* A time that we only assumed is no measurement. */
 		if (off_at > power->assumed_off_at)
 			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME], off_at);
-		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now);
-		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_VIDEO], now);
-		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_BACKLIGHT], now);
+		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now, "");
+		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_VIDEO], power->switched_at);
+		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_BACKLIGHT], power->switched_at);
 		break;
 	case TVPANEL_STEP_LIGHT_ON:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], now);
-		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_BACKLIGHT], now);
+		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], now, "");
+		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_BACKLIGHT], now, "");
 		break;
 	case TVPANEL_STEP_LIGHT_OFF:
 		tvpanel_stopwatch_start(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
 		break;
 	case TVPANEL_STEP_RELEASE_VIDEO:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
+		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now, "");
 		tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now);
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now);
+		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now,
+				       why_supply_was_late(power->seq.waits));
 		for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
 			watches[i].running = false;
 		break;
@@ -143,6 +160,8 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 
 	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
 		now += BACKLIGHT_LAG_US;
+	if (step == TVPANEL_STEP_SUPPLY_ON)
+		now -= tvpanel_rise_passed(seq->waits, now - power->switched_at);
 
 	tvpanel_sequence_took(seq, step, now);
 	measure(power, step, now);
@@ -209,13 +228,29 @@ void tvpanel_sleep_until(s64 deadline_us)
 		usleep_range(left + 1, left + SLACK_US);
 }
 
+/*
+ * A task that gives up a contended CPU may not get it back for many ticks. That
+ * would miss the video's window, so a short wait for it is worth spinning through.
+ */
+static bool should_spin(const struct tvpanel_power *power)
+{
+	const struct tvpanel_stopwatch *watch = &power->watches[TVPANEL_POWER_TO_VIDEO];
+
+	return watch->running && watch->window.max_us && tvpanel_sequence_preparing(&power->seq) &&
+	       power->wake - tvpanel_now_us() <= SPIN_MAX_US && !single_task_running();
+}
+
 /* Lets go of the lock until the next step is due, and then takes it. One must be pending. */
 void tvpanel_executor_wait(struct tvpanel_power *power)
 {
+	bool spin = should_spin(power);
 	s64 wake = power->wake;
 
 	mutex_unlock(&power->lock);
+	while (spin && tvpanel_now_us() <= wake)
+		udelay(SLACK_US);
 	tvpanel_sleep_until(wake);
+	power->late_us = tvpanel_now_us() - wake;
 	mutex_lock(&power->lock);
 	tvpanel_executor_run(power);
 }

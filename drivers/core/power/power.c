@@ -12,6 +12,13 @@
 #include "power.h"
 #include "trace.h"
 
+/* No timer is this late on a CPU that has time for it. */
+#define BUSY_US		2000
+
+#define BUSY_CPU	"; the CPU was busy, so state power-rise-ms to shorten the wait"
+#define SLOW_SUPPLY	"; the supply's regulator waited too long, so shorten its startup-delay-us"
+#define SLOW_ENCODER	"; if the encoder is always this slow, state its delay in video-start-delay-ms"
+
 static void explain_first_wait(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -36,6 +43,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	trace_tvpanel_step(power->dev, "prepare");
 	explain_first_wait(power);
 	power->error = 0;
+	power->late_us = 0;
 	power->mode = *mode;
 	if (power->inverter)
 		tvpanel_inverter_follow(power->inverter, mode);
@@ -45,6 +53,8 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	while (tvpanel_sequence_preparing(seq))
 		tvpanel_executor_wait(power);
 
+	/* The encoder's delay counts from now, even if the timer took that step sooner. */
+	seq->allowed_at = tvpanel_now_us();
 	if (seq->wanted != TVPANEL_UNPREPARED)
 		return 0;
 
@@ -53,6 +63,25 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 		tvpanel_executor_wait(power);
 
 	return power->error ?: -ESHUTDOWN;
+}
+
+static const char *why_video_was_late(const struct tvpanel_power *power)
+{
+	const struct tvpanel_stopwatch *watch = &power->watches[TVPANEL_POWER_TO_VIDEO];
+	const struct tvpanel_sequence *seq = &power->seq;
+	const struct tvpanel_window *stated = &seq->waits->start_delay;
+	s64 planned = (s64)watch->window.min_us - stated->min_us;
+	s64 excess = seq->allowed_at - power->switched_at - planned;
+
+	if (power->late_us > BUSY_US)
+		return BUSY_CPU;
+
+	/* Prepare did not oversleep, so any excess in it is the regulator's. */
+	if (excess > BUSY_US && excess > seq->seen_delay - stated->max_us)
+		return SLOW_SUPPLY;
+
+	/* An encoder that has been in time before was kept from running. */
+	return watch->last_us < 0 ? SLOW_ENCODER : BUSY_CPU;
 }
 
 static void note_video_start(struct tvpanel_power *power)
@@ -67,9 +96,10 @@ static void note_video_start(struct tvpanel_power *power)
 			 seq->seen_delay, seq->waits->start_delay.min_us);
 	}
 
-	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start);
+	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start,
+			       why_video_was_late(power));
 	/* In a mode change, the gap in video counts against this maximum. */
-	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start);
+	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start, SLOW_ENCODER);
 	tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
 	trace_tvpanel_step(power->dev, "video-on");
 }

@@ -59,21 +59,18 @@ static int get_light(struct tvpanel_power *power)
 static void init_watches(struct tvpanel_power *power)
 {
 	const struct tvpanel_waits *waits = &power->config->waits;
-	const char *cure = "; if the encoder is slow, state its delay in video-start-delay-ms";
 	unsigned int i;
 
-	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		power->watches[i] = (struct tvpanel_stopwatch){
-			.dev = power->dev,
-			.name = tvpanel_interval_names[i],
-			.cure = "",
-			.window = waits->windows[i],
-			.last_us = -1,
-		};
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++) {
+		struct tvpanel_stopwatch *watch = &power->watches[i];
+
+		watch->dev = power->dev;
+		watch->name = tvpanel_interval_names[i];
+		watch->window = waits->windows[i];
+		watch->last_us = -1;
+	}
 
 	power->watches[TVPANEL_POWER_TO_VIDEO].window = tvpanel_video_window(waits);
-	power->watches[TVPANEL_POWER_TO_VIDEO].cure = cure;
-	power->watches[TVPANEL_VIDEO_TO_POWER_OFF].cure = cure;
 }
 
 /* No pin moves, so probe can still defer. */

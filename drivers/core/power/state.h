@@ -41,6 +41,8 @@ struct completion;
  * @mode: the mode that is sent
  * @test_pattern: the panel is to show its own test pattern
  * @stopped: the panel is off for good
+ * @switched_at: the earliest that the panel can last have been switched on
+ * @late_us: how late the CPU ran the last caller that waited
  * @early_video: video has come sooner than the board states, and that was reported
  * @assumed_off_at: @off_at has this value while it is only a guess from the time of probe
  * @watches: one for each interval
@@ -67,6 +69,8 @@ struct tvpanel_power {
 	struct tvpanel_mode mode;
 	bool test_pattern;
 	bool stopped;
+	s64 switched_at;
+	s64 late_us;
 	bool early_video;
 	s64 assumed_off_at;
 	struct tvpanel_stopwatch watches[TVPANEL_NUM_INTERVALS];

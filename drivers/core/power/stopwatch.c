@@ -5,13 +5,20 @@
 
 #include "stopwatch.h"
 
+/* The boot-time clock runs on through suspend, as a panel's off time does. */
+s64 tvpanel_now_us(void)
+{
+	return ktime_to_us(ktime_get_boottime());
+}
+
 void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at)
 {
 	watch->start_us = at;
 	watch->running = true;
 }
 
-void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at)
+/* @why ends the report of a miss. */
+void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char *why)
 {
 	if (!watch->running)
 		return;
@@ -24,6 +31,6 @@ void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at)
 
 	if (!watch->misses)
 		dev_warn(watch->dev, "%s: missed: took up to %lld us, allowed: at most %u us%s\n",
-			 watch->name, watch->last_us, watch->window.max_us, watch->cure);
+			 watch->name, watch->last_us, watch->window.max_us, why);
 	watch->misses++;
 }

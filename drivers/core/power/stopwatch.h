@@ -12,7 +12,6 @@ struct device;
  * struct tvpanel_stopwatch - measures one interval, over the longest that it can have lasted
  * @dev: for the report of a miss
  * @name: the interval's property
- * @cure: added to that report
  * @window: what is allowed
  * @start_us: when it last began
  * @running: it has begun and is yet to be measured
@@ -22,7 +21,6 @@ struct device;
 struct tvpanel_stopwatch {
 	struct device *dev;
 	const char *name;
-	const char *cure;
 	struct tvpanel_window window;
 	s64 start_us;
 	bool running;
@@ -30,13 +28,8 @@ struct tvpanel_stopwatch {
 	unsigned int misses;
 };
 
-/* The boot-time clock runs on through suspend, as a panel's off time does. */
-static inline s64 tvpanel_now_us(void)
-{
-	return ktime_to_us(ktime_get_boottime());
-}
-
+s64 tvpanel_now_us(void);
 void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at);
-void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at);
+void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char *why);
 
 #endif

@@ -45,6 +45,15 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 					video->max_us ? rise->min_us + video->max_us : 0 };
 }
 
+/*
+ * How much of the rise has passed when a switch-on that @took this long returns. A
+ * regulator that was on already has not waited, and one that sleeps may oversleep.
+ */
+u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took)
+{
+	return min_t(s64, took, min(waits->startup_us, waits->windows[TVPANEL_POWER_RISE].max_us));
+}
+
 /* May the panel keep its power through this long without video? */
 static bool gap_fits(const struct tvpanel_waits *waits, s64 gap)
 {

@@ -41,6 +41,7 @@ struct tvpanel_window {
  * @stop_delay_us: the longest from unprepare to the end of the video
  * @stop_delay_known: else the video may last for as long as the commit, and @stop_delay_us is 0
  * @gated: the board has a gate, with which the driver itself can hold the video back
+ * @startup_us: how long the supply's regulator itself waits after it has switched on
  * @fall_us: from switch-off until the supply has discharged
  */
 struct tvpanel_waits {
@@ -50,6 +51,7 @@ struct tvpanel_waits {
 	u32 stop_delay_us;
 	bool stop_delay_known;
 	bool gated;
+	u32 startup_us;
 	u32 fall_us;
 };
 
@@ -158,6 +160,7 @@ void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
 bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq);
+u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took);
 s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq);
 s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq);
 

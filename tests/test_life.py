@@ -125,6 +125,19 @@ class Life(unittest.TestCase):
                 """, f"{NO_FBDEV} {words}")
                 self.assertEqual(result.values("driver") + result.values("lit"), [driver, ON])
 
+    def test_rockchip_logo_is_refused_on_a_kernel_that_would_crash(self):
+        route = '/ { route { route-lvds { connect = <&display_out>; %s }; }; };'
+        kernel = board_kernel(self.version, modular=True)
+        with scratch() as work:
+            kernel.make(f"M={modules.copy_source(work)}", "KCFLAGS=-DTVPANEL_HAVE_ROCKCHIP_LOGO",
+                        "modules")
+            for properties, lit in (("logo,offset = <0>;", OFF), ("", ON),
+                                    ('logo,offset = <0>; status = "disabled";', ON)):
+                result = self.boot_modular(replace(plain(CHUNGHWA), nodes=route % properties),
+                                           "load_panel; show '#0'; lit", list(work.rglob("*.ko")))
+                self.assertEqual(result.values("lit"), [lit])
+                self.assertEqual("or disable /route/route-lvds" in result.console, lit == OFF)
+
     def test_modules_built_out_of_tree_install_and_autoload(self):
         kernel = board_kernel(self.version, modular=True)
         with scratch() as work:

@@ -13,6 +13,7 @@
 #include "drm-panel.h"
 #include "media-bus-format.h"
 #include "platform-driver.h"
+#include "rockchip-logo.h"
 
 /* Older kernels keep BL_CORE_FBBLANK in a member of its own as well. */
 #ifdef TVPANEL_HAVE_BACKLIGHT_FB_BLANK

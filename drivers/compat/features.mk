@@ -14,7 +14,8 @@ tvpanel-features := \
 	$(call tvpanel-have,PANEL_MODE_VALID,drm/drm_panel.h,mode_valid) \
 	$(call tvpanel-have,PANEL_ORIENTATION,drm/drm_panel.h,get_orientation) \
 	$(call tvpanel-have,PANEL_TIMINGS,drm/drm_panel.h,get_timings) \
-	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep)
+	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
+	$(call tvpanel-have,ROCKCHIP_LOGO,drm/bridge/analogix_dp.h,analogix_dp_loader_protect)
 
 # make TVPANEL_OLDEST=1 compiles the shims of 5.10 on a kernel that does not need them.
 ifneq ($(TVPANEL_OLDEST),)

@@ -255,7 +255,7 @@ int tvpanel_probe(struct platform_device *pdev)
 		return PTR_ERR(panel);
 
 	reader.config = &panel->config;
-	ret = tvpanel_node_read(&reader, desc);
+	ret = tvpanel_node_read(&reader, desc) ?: tvpanel_check_kernel(dev);
 	if (ret)
 		return ret;
 

@@ -19,10 +19,33 @@ static void check_output(const struct pipeline *p)
 			"is read from the encoder, not from the panel" : "does not ask for LVDS");
 }
 
+/* Only Rockchip's own trees have routes, each of which connects a controller to an output. */
+static void check_logo(const struct pipeline *p)
+{
+	const struct device_node *np = p->panel, *input;
+
+	while (np->parent)
+		np = np->parent;
+
+	for (; np; np = np->next) {
+		if (!np->enabled || !np->parent || !of_node_name_eq(np->parent, "route"))
+			continue;
+
+		input = graph_remote(node_follow(np, "connect"));
+		while (input && input != p->hops[0].device)
+			input = input->parent;
+		if (input)
+			finding(WARNING, np,
+				"apply patches/rockchip-logo.diff to the kernel, or disable this route",
+				"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, so the driver refuses to probe");
+	}
+}
+
 #define MAINLINE	.ports = BIT(1), .mappings = UP_TO_24, .otherwise = "its probe fails",	\
 			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
-#define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1
+#define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
+			.check = check_logo
 
 const struct driver rockchip_drivers[] = {
 	{

@@ -91,6 +91,10 @@ BOTH = f'{CLAA}", "panel-lvds'
 COMPANION, SECONDARY = "ti,companion-oldi = <&second>;", "ti,secondary-oldi;"
 SN65 = panel(CLAA, more=delay(20, 25))
 FULL = (1920, 1080)
+PAD_GATE = 'pinctrl-names = "video-on", "video-off"; pinctrl-0 = <&on>; pinctrl-1 = <&off>;'
+PAD_STATES = "/ { pins { on: on { }; off: off { }; }; };"
+ROUTE = "/ { display-subsystem { route { route-lvds { connect = <&video>; %s }; }; }; };"
+RK3568 = tree(HD, device("rockchip,rk3568-lvds"), source=device("rockchip,rk3288-vop"))
 
 PADS = "warning: imx-ldb pads each line from 1366 to 1368"
 EARLY = "warning: sun4i_tcon starts video before"
@@ -174,6 +178,12 @@ CASES = {"NXP": [
     (tree(panel(CLAA, "vesa-24"), TCON), 'error: compatible: sun4i_tcon => add "panel-lvds"',
      EARLY),
     (tree(panel(BOTH, "vesa-24"), TCON), EARLY),
+    (tree(panel(BOTH, "vesa-24", "video-enable-gpios = <&gpio 2 0>;"), TCON),),
+    (tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES,),
+    (tree(panel(BOTH, "vesa-24", PAD_GATE), TCON + "pinctrl-0 = <&on>;") + PAD_STATES,
+     "error: pinctrl-0: has the pads of the panel's gate"),
+    (tree(panel(BOTH, "vesa-24", "video-stop-delay-ms = <0>;"), TCON), EARLY,
+     "warning: video-stop-delay-ms: counts as 0 => <34>"),
     (tree(panel(BOTH), TCON), "error: data-mapping: sun4i_tcon cannot send", EARLY),
     (tree(panel(BOTH, "vesa-24"), device("allwinner,sun7i-a20-tcon0")), "error: reset-names",
      EARLY),
@@ -193,6 +203,8 @@ CASES = {"NXP": [
     (tree(generic(71000000, more='rockchip,output = "lvds";'), RK3288),
      "warning: rockchip,output: is another driver's", "error: rockchip,output: is read from the"),
     (tree(FHD, device("rockchip,rk3568-lvds")), f"{TWO_LINKS} => add dual-channel;"),
+    (RK3568 + ROUTE % "", "warning: Rockchip's kernel would treat our panel => rockchip-logo.diff"),
+    (RK3568 + ROUTE % 'status = "disabled";',),
 ], "TI": [
     (pair(FHD, AM62, COMPANION, SECONDARY, name="oldi"),),
     (pair(FHD, AM62, "", SECONDARY, name="oldi"), f"{TWO_LINKS} => ti,companion-oldi"),

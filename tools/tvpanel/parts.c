@@ -63,6 +63,21 @@ static void check_switch(const struct device_node *panel, bool splash)
 			"power-supply: has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
 
+/* A pad has one owner, and a device takes its default state before it probes. */
+static void check_pads(const struct pipeline *p)
+{
+	int index = of_property_match_string(p->panel, "pinctrl-names", "video-on");
+	u32 i, ours = node_u32(p->panel, fix("pinctrl-%d", index), 0), theirs;
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		for (i = 0; !of_property_read_u32_index(hop->device, "pinctrl-0", i, &theirs); i++)
+			if (p->config.gate_pads && theirs == ours)
+				finding(ERROR, hop->device,
+					"take those pads out of this node's pinctrl-0",
+					"pinctrl-0: has the pads of the panel's gate, which can have only one owner");
+}
+
 static void check_rivals(const struct device_node *panel)
 {
 	const char *entry = NULL;
@@ -84,7 +99,9 @@ static void check_rivals(const struct device_node *panel)
 /* With @splash, the tree describes a picture that the boot loader leaves. */
 void check_parts(const struct pipeline *p, bool splash)
 {
-	static const char *const providers[] = { "backlight", "pwms", "enable-gpios" };
+	static const char *const providers[] = {
+		"backlight", "pwms", "enable-gpios", "video-enable-gpios"
+	};
 	const struct tvpanel_desc *desc = p->config.desc;
 	size_t i;
 
@@ -93,6 +110,7 @@ void check_parts(const struct pipeline *p, bool splash)
 	for (i = 0; i < ARRAY_SIZE(providers); i++)
 		check_enabled(p->panel, providers[i]);
 	check_switch(p->panel, splash);
+	check_pads(p);
 	check_rivals(p->panel);
 
 	if (desc->features & TVPANEL_INVERTER && tvpanel_node_has(p->panel, "backlight") &&

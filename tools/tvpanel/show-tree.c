@@ -31,6 +31,9 @@ static void show_waits(const struct tvpanel_config *config)
 	show_window("power-fall-ms", (struct tvpanel_window){ config->waits.fall_us });
 	if (config->waits.start_delay_known)
 		show_window("video-start-delay-ms", config->waits.start_delay);
+	if (config->waits.stop_delay_known)
+		show_window("video-stop-delay-ms",
+			    (struct tvpanel_window){ .max_us = config->waits.stop_delay_us });
 }
 
 /* Returns false if the driver would refuse the node. */

@@ -12,6 +12,8 @@
 
 #define LATE_FRAMES	2
 
+#define A_GATE	"give the panel a gate: the pin states \"video-on\" and \"video-off\", or video-enable-gpios"
+
 /* With no encoder in the tree, the transmitter follows a parallel output. */
 static bool is_unswitched(const struct pipeline *p)
 {
@@ -23,12 +25,14 @@ static bool is_unswitched(const struct pipeline *p)
 
 static bool is_early(const struct pipeline *p)
 {
-	return is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->early);
+	return !p->config.waits.gated &&
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->early));
 }
 
 static bool is_late(const struct pipeline *p)
 {
-	return is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->late);
+	return !p->config.waits.gated &&
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->late));
 }
 
 /* From the return of prepare to video, in whole milliseconds' worth of microseconds */
@@ -87,9 +91,11 @@ static void take(struct run *run, enum tvpanel_step step)
 	static const char *const events[] = {
 		[TVPANEL_STEP_SUPPLY_ON] = "supply on",
 		[TVPANEL_STEP_ALLOW_VIDEO] = "prepare returns",
+		[TVPANEL_STEP_OPEN_GATE] = "gate opens",
 		[TVPANEL_STEP_LIGHT_ON] = "backlight on",
 		[TVPANEL_STEP_LIGHT_OFF] = "backlight off",
 		[TVPANEL_STEP_RELEASE_VIDEO] = "disable returns",
+		[TVPANEL_STEP_CLOSE_GATE] = "gate closes",
 		[TVPANEL_STEP_SUPPLY_OFF] = "supply off",
 	};
 	const struct tvpanel_config *config = &run->p->config;
@@ -145,6 +151,7 @@ static void stop_video(struct run *run)
 
 	tvpanel_sequence_disable(&run->seq);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_RELEASE_VIDEO);
+	play(run, run->now, TVPANEL_STEP_NONE);
 	if (!is_late(run->p))
 		note(run, "video stops");
 	play(run, run->now + (lvds ? lvds->stop_us : 0), TVPANEL_STEP_NONE);
@@ -243,16 +250,29 @@ static void check_delay(const struct pipeline *p)
 			real.min_us / 1000, real.max_us / 1000);
 }
 
+static void check_stop_delay(const struct pipeline *p)
+{
+	const struct tvpanel_waits *waits = &p->config.waits;
+	u64 millihz = p->config.num_modes ? tvpanel_mode_millihz(&p->config.modes[0]) : 0;
+	u64 ms = div_up(LATE_FRAMES * 1000000ULL, millihz ?: TVPANEL_DEFAULT_MILLIHZ);
+
+	if (is_late(p) && waits->stop_delay_known && !waits->stop_delay_us)
+		finding(WARNING, p->panel,
+			fix("set video-stop-delay-ms = <%llu>;, or add a gate", ms),
+			"video-stop-delay-ms: counts as 0, but this video stops only with its controller");
+}
+
 void check_order(const struct pipeline *p)
 {
-	if (is_unswitched(p))
+	if (is_early(p) && is_unswitched(p))
 		finding(WARNING, p->hops[0].channel,
-			"wire the transmitter's power-down pin to a GPIO, and give it an lvds-encoder node with powerdown-gpios",
+			"give it an lvds-encoder node with powerdown-gpios, or " A_GATE,
 			"nothing switches the LVDS transmitter, so video starts before the panel has power");
 	else if (is_early(p))
-		finding(WARNING, p->hops[0].channel,
-			"no driver can help it: set power-off-at-boot-ms to keep that time short, or gate the LVDS pairs with the panel's supply",
+		finding(WARNING, p->hops[0].channel, A_GATE,
 			"%s starts video before the panel has power", p->hops[0].driver->name);
 	else if (pipeline_encoder(p))
 		check_delay(p);
+
+	check_stop_delay(p);
 }

@@ -13,7 +13,7 @@ from .common import Failure, main, run
 from .demo import CYCLE
 from .kernel import Tree, board_kernel
 from .sheets import RECORDS
-from .wiring import CHUNGHWA, LG, WIRINGS, Wiring, chunghwa_under, plain
+from .wiring import CHUNGHWA, LG, WIRINGS, Wiring, chunghwa_under, on_soc, plain
 
 SAMSUNG = "samsung,lsc320ap04"
 
@@ -75,6 +75,20 @@ def compare(table: Table, name: str, result: Result, ours: bool) -> None:
     table.add(f"windows missed, {name}",
               sum(row.verdict != "ok" for row in result.windows()), "of 5",
               0 if ours else None)
+
+
+def add_socs(table: Table, kernel: Tree) -> None:
+    """Allwinner has a gate, of which panel-simple knows nothing."""
+    for soc in ("imx8mp", "allwinner"):
+        for name, wiring, cycle in (("tvpanel", on_soc(soc, plain(CHUNGHWA)), CYCLE),
+                                    ("panel-simple", replace(on_soc(soc, SIMPLE), gate="none"),
+                                     PEER_CYCLE)):
+            result, ours = boot(kernel, wiring, cycle), name == "tvpanel"
+            table.add(f"switch-on to light, {soc}, {name}", to_light(result), "ms",
+                      round(1.01 * floor(CHUNGHWA), 2) if ours else None)
+            table.add(f"windows missed, {soc}, {name}",
+                      sum(row.verdict != "ok" for row in result.windows()), "of 5",
+                      0 if ours else None)
 
 
 def stall(kernel: Tree, wiring: Wiring) -> float:
@@ -162,6 +176,7 @@ def bench(_: list[str]) -> int:
                       "ms", round(1.01 * floor(panel), 2))
     table.add(f"switch-on to lamp, {LG}", to_light(boot(kernel, WIRINGS[LG], CYCLE)), "ms",
               1.01 * 520)
+    add_socs(table, kernel)
     add_stalls(table, kernel)
     add_boots(table, kernel)
     add_costs(table, modular)

@@ -26,7 +26,7 @@ class Lint(unittest.TestCase):
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
         fuzz = TOP / "tools/tvpanel/fuzz.c"
-        loops = {TOP / "tools/tvpanel/kernel.h", TOP / "tools/tvpanel/pipeline.h"}
+        loops = {TOP / "tools/tvpanel/shim/of.h", TOP / "tools/tvpanel/pipeline/pipeline.h"}
         run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
             *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
             *TOP.glob("tests/board/*.dtsi"), cwd=source("6.12"))
@@ -51,17 +51,25 @@ class Lint(unittest.TestCase):
         run("/usr/bin/mypy", "--strict", f"--cache-dir={CACHE}/mypy", "tools/analyser",
             "tests/harness", "scripts/trace-report", cwd=TOP)
 
-    def test_each_layer_includes_only_those_below_it(self):
-        core = TOP / "drivers/core"
-        layers = ["rules", "desc.h", "node", "power", "driver.h", "drm"]
-        self.assertEqual(sorted(path.name for path in core.iterdir()), sorted(layers))
-        for path in core.rglob("*.[ch]"):
+    def check_layers(self, top, layers):
+        self.assertEqual(sorted(path.name for path in top.iterdir()
+                                if path.is_dir() or path.suffix in (".c", ".h")), sorted(layers))
+        for path in top.rglob("*.[ch]"):
             for name in re.findall(r'#include "(.*)"', path.read_text()):
-                included = (path.parent / name).resolve()
-                if included.is_relative_to(core):
-                    ours, theirs = (layers.index(file.relative_to(core).parts[0])
+                included = next((folder / name).resolve() for folder in
+                                (path.parent, top, TOP / "drivers") if (folder / name).exists())
+                if included.is_relative_to(top):
+                    ours, theirs = (layers.index(file.relative_to(top).parts[0])
                                     for file in (path, included))
                     self.assertLessEqual(theirs, ours, f"{path} includes {name}")
+
+    def test_each_layer_of_the_driver_includes_only_those_below_it(self):
+        self.check_layers(TOP / "drivers/core",
+                          ["rules", "desc.h", "node", "power", "driver.h", "drm"])
+
+    def test_each_layer_of_the_tool_includes_only_those_below_it(self):
+        self.check_layers(TOP / "tools/tvpanel",
+                          ["shim", "formats", "pipeline", "commands", "main.c", "fuzz.c"])
 
     def test_no_two_files_of_the_core_use_each_other(self):
         uses = {}

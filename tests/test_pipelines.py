@@ -5,6 +5,7 @@ import fnmatch
 import re
 import shutil
 import unittest
+from pathlib import Path
 
 from harness.common import TOP, run, scratch
 from harness.encoders import ENCODERS
@@ -79,7 +80,7 @@ class Check(unittest.TestCase):
     def test_rules_name_real_compatibles(self):
         drm = source("6.12") / "drivers/gpu"
         real = run("grep", "-rhoP", r'\.compatible\s*= "\K[^"]+', "--include=*.c", drm)
-        rules = "".join(path.read_text() for path in TOP.glob("tools/tvpanel/drivers/*.c"))
+        rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/pipeline/rules/*.c")))
         patterns = re.findall(r'"(.*?)"', "".join(re.findall(r"\.compatibles = \{(.*?)\}", rules,
                                                              re.S)))
         self.assertGreater(len(patterns), 40)

@@ -5,18 +5,19 @@ OUT ?= build
 CFLAGS ?= -O2
 
 shared := $(wildcard drivers/core/node/*.c drivers/core/rules/*.c drivers/panel-*.c)
-ours := $(wildcard tools/tvpanel/*.c tools/tvpanel/drivers/*.c)
-sources := $(filter-out %.mod.c %/main.c %/fuzz.c,$(shared) $(ours))
+ours := $(wildcard tools/tvpanel/*/*.c tools/tvpanel/*/*/*.c)
+sources := $(filter-out %.mod.c,$(shared) $(ours))
 headers := $(wildcard drivers/core/*.h drivers/core/*/*.h drivers/compat/*.h \
-	tools/tvpanel/*.h tools/tvpanel/drivers/*.h)
+	tools/tvpanel/*/*.h tools/tvpanel/*/*/*.h)
 
-# kernel.h stands in for all of these, so they only have to exist.
+# shim/kernel.h stands in for all of these, so they only have to exist.
 stubs := $(addprefix $(OUT)/stubs/,video/display_timing.h $(addprefix linux/,$(addsuffix .h, \
 	bits ctype kernel math64 of of_graph string time64)))
 
 flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \
-	-Wno-unused-parameter -I$(OUT)/stubs -Idrivers -DVERSION='"$(file <VERSION)"' \
-	-include tools/tvpanel/kernel.h -include drivers/compat/media-bus-format.h
+	-Wno-unused-parameter -I$(OUT)/stubs -Idrivers -Itools/tvpanel \
+	-DVERSION='"$(file <VERSION)"' \
+	-include tools/tvpanel/shim/kernel.h -include drivers/compat/media-bus-format.h
 
 $(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libfdt $(stubs)
 	@echo "Building $@"

@@ -4,9 +4,10 @@
 #include <getopt.h>
 #include <unistd.h>
 
-#include "file.h"
-#include "output.h"
-#include "show.h"
+#include "commands/commands.h"
+#include "core/desc.h"
+#include "formats/dtb.h"
+#include "formats/output.h"
 
 static const char usage[] =
 	"usage: tvpanel list              the supported panels\n"
@@ -88,37 +89,64 @@ static bool names_a_file(const char *word)
 	       (!strcmp(word, "-") || strpbrk(word, "./") || !access(word, F_OK));
 }
 
-static int run(int count, char **words, u32 clock_hz, u32 millihz, bool dts)
-{
-	bool modes = !strcmp(words[0], "modes"), list = !strcmp(words[0], "list");
-	bool check = !strcmp(words[0], "check"), convert = !strcmp(words[0], "convert");
-	const struct panel *panel;
+/* What a command's arguments are */
+#define PANEL		BIT(0)
+#define FILE_NAME	BIT(1)
+#define EITHER		BIT(2)
 
-	if (!modes && !list && !check && !convert && strcmp(words[0], "show"))
+static const struct command {
+	const char *name;
+	int (*run)(const struct request *request);
+	unsigned int takes;
+	const char *arguments;
+	bool has_json;
+} commands[] = {
+	{ "list", command_list, 0, "none", true },
+	{ "show", command_show, EITHER, "one PANEL or FILE.dtb", true },
+	{ "modes", command_modes, EITHER, "one PANEL or FILE.dtb", true },
+	{ "check", command_check, FILE_NAME, "one FILE.dtb", true },
+	{ "convert", command_convert, FILE_NAME, "one FILE" },
+	{ }
+};
+
+static int run(int count, char **words, struct request *request)
+{
+	const struct command *command = commands;
+	unsigned int takes;
+	int status = 0;
+
+	while (command->name && strcmp(words[0], command->name))
+		command++;
+	if (!command->name)
 		return bad_input("command is \"%.64s\", allowed: list, show, modes, check, convert",
 				 words[0]);
-	if (count != (list ? 1 : 2))
+	if (count != 1 + __builtin_popcount(command->takes))
 		return bad_input("%s has %d argument(s), allowed: %s", words[0], count - 1,
-				 list ? "none" : check ? "one FILE.dtb" : convert ? "one FILE" :
-				 "one PANEL or FILE.dtb");
-	if ((clock_hz || millihz || dts) && (!modes || names_a_file(words[1])))
+				 command->arguments);
+
+	takes = command->takes;
+	if (takes == EITHER)
+		takes = names_a_file(words[1]) ? FILE_NAME : PANEL;
+	if ((request->clock_hz || request->millihz || request->dts) &&
+	    (command->run != command_modes || takes != PANEL))
 		return bad_input("--clock, --refresh and --dts go only with modes PANEL");
-	if ((dts || convert) && json)
+	if (json && (request->dts || !command->has_json))
 		return bad_input("%s is beside --json, allowed: one of them",
-				 dts ? "--dts" : "convert");
+				 request->dts ? "--dts" : command->name);
 
-	if (list)
-		return show_list();
-	if (check || convert)
-		return run_on_file(check ? FILE_CHECK : FILE_CONVERT, words[1]);
-	if (names_a_file(words[1]))
-		return run_on_file(modes ? FILE_MODES : FILE_SHOW, words[1]);
+	if (takes & PANEL) {
+		request->panel = find_panel(words[1]);
+		if (!request->panel)
+			return refuse_panel(words[1]);
+	}
+	if (takes & FILE_NAME)
+		status = file_read(&request->file, words[count - 1]);
 
-	panel = find_panel(words[1]);
-	if (!panel)
-		return refuse_panel(words[1]);
+	status = status ?: command->run(request);
+	tree_close();
+	free((void *)request->file.data);
 
-	return modes ? show_modes(panel, clock_hz, millihz, dts) : show_panel(panel);
+	return status;
 }
 
 int main(int argc, char **argv)
@@ -137,8 +165,7 @@ int main(int argc, char **argv)
 		{ }
 	};
 	const char *clock = NULL, *rate = NULL;
-	u32 clock_hz, millihz;
-	bool dts = false;
+	struct request request = {};
 	int option;
 
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1) {
@@ -150,7 +177,7 @@ int main(int argc, char **argv)
 			rate = optarg;
 			break;
 		case 'd':
-			dts = true;
+			request.dts = true;
 			break;
 		case 'j':
 			json = true;
@@ -166,13 +193,13 @@ int main(int argc, char **argv)
 		}
 	}
 
-	clock_hz = parse_number(clock ?: "", clock_units);
-	if (clock && !clock_hz)
+	request.clock_hz = parse_number(clock ?: "", clock_units);
+	if (clock && !request.clock_hz)
 		return bad_input("--clock is \"%.64s\", allowed: such as 74250kHz or 74.25MHz",
 				 clock);
 
-	millihz = parse_number(rate ?: "", rate_units);
-	if (rate && !millihz)
+	request.millihz = parse_number(rate ?: "", rate_units);
+	if (rate && !request.millihz)
 		return bad_input("--refresh is \"%.64s\", allowed: such as 50 or 59.94", rate);
 
 	if (optind == argc) {
@@ -180,5 +207,5 @@ int main(int argc, char **argv)
 		return EXIT_BAD_INPUT;
 	}
 
-	return run(argc - optind, argv + optind, clock_hz, millihz, dts);
+	return run(argc - optind, argv + optind, &request);
 }

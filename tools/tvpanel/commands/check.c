@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tvpanel check: judges each panel of a tree, and lists its pipeline. */
+
+#include "commands.h"
+#include "formats/output.h"
+#include "pipeline/judge.h"
+
+static unsigned int check_panels(struct device_node *root)
+{
+	bool splash = node_find(root, "simple-framebuffer");
+	unsigned int count = 0;
+	struct device_node *np;
+	struct pipeline p;
+
+	for (np = root; np; np = np->next) {
+		if (!panel_of(np))
+			continue;
+
+		judge_panel(&p, np, splash);
+		count++;
+	}
+
+	for (np = root; count && (np = node_find(np, "*-backlight")); np = np->next)
+		if (!np->user)
+			finding(WARNING, np,
+				"name it in the panel's backlight property, or disable it",
+				"no panel refers to this backlight: it will light at boot, before video");
+
+	return count;
+}
+
+/* Returns the number that have a hop which was not checked. */
+static unsigned int list_pipelines(struct device_node *root)
+{
+	unsigned int unchecked = 0;
+	struct device_node *np;
+
+	json_open("pipelines", '[');
+	for (np = root; np; np = np->next) {
+		struct pipeline p = { .panel = np };
+
+		if (!panel_of(np))
+			continue;
+
+		pipeline_follow(&p);
+		json_open(NULL, '{');
+		pipeline_print(&p);
+		json_close('}');
+		unchecked += !pipeline_is_checked(&p);
+	}
+	json_close(']');
+
+	return unchecked;
+}
+
+int command_check(const struct request *request)
+{
+	struct device_node *root = tree_open(&request->file);
+	unsigned int count, unchecked;
+
+	if (!root)
+		return EXIT_BAD_INPUT;
+
+	json_open(NULL, '{');
+	findings_reset();
+	json_open("findings", '[');
+	count = check_panels(root);
+	json_close(']');
+	unchecked = list_pipelines(root);
+
+	json_number("panels", count);
+	json_number("errors", findings_count(ERROR));
+	json_number("warnings", findings_count(WARNING));
+	json_number("unchecked", unchecked);
+	json_close('}');
+
+	if (!json && count)
+		printf("%u panel(s), %u error(s), %u warning(s)%s\n", count, findings_count(ERROR),
+		       findings_count(WARNING),
+		       unchecked ? ", and hops that were not checked" : "");
+	else if (!json)
+		puts("no enabled panel of ours in this tree; 'tvpanel convert' can make one");
+
+	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
+}

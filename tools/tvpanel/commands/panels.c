@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tvpanel show and modes, for the panels of a board's tree. */
+
+#include "formats/output.h"
+#include "formats/tables.h"
+#include "panels.h"
+#include "pipeline/judge.h"
+
+static void keep_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,
+			     enum tvpanel_mistake kind, const char *line)
+{
+	if (level == TVPANEL_REFUSED && !reader->errors)
+		snprintf(reader->context, PATH_SIZE, "%s", line);
+}
+
+static void show_sent_modes(const struct pipeline *p)
+{
+	struct tvpanel_mode modes[TVPANEL_MAX_MODES];
+	unsigned int i;
+
+	for (i = 0; i < p->config.num_modes; i++)
+		modes[i] = pipeline_send(p, i);
+	if (!json)
+		puts("\nModes, as they are sent:");
+	print_modes(modes, p->config.num_modes, pipeline_links(p));
+}
+
+static void show_waits(const struct tvpanel_config *config)
+{
+	show_heading();
+	show_power(config->desc, config->waits.windows, config->slow_rise_us, config->deep_dimming);
+	show_window("power-fall-ms", (struct tvpanel_window){ config->waits.fall_us });
+	if (config->waits.start_delay_known)
+		show_window("video-start-delay-ms", config->waits.start_delay);
+	if (config->waits.stop_delay_known)
+		show_window("video-stop-delay-ms",
+			    (struct tvpanel_window){ .max_us = config->waits.stop_delay_us });
+}
+
+/* Returns false if the driver would refuse the node. */
+static bool show_node(struct device_node *np, bool modes_only)
+{
+	char error[PATH_SIZE];
+	struct tvpanel_reader reader = { .report = keep_first_error, .context = error };
+	struct pipeline p;
+	bool refused = pipeline_read(&p, np, &reader);
+
+	pipeline_print(&p);
+	show_text("compatible", panel_of(np)->compatible);
+	if (refused) {
+		show_text("error", error);
+		return false;
+	}
+
+	show_text("links", pipeline_links(&p) == 2 ? "2" : "1");
+	show_text("data-mapping", p.config.format->name);
+	show_sent_modes(&p);
+	if (!modes_only) {
+		show_waits(&p.config);
+		timeline_print(&p);
+	}
+
+	return true;
+}
+
+int show_tree(const struct file *file, bool modes_only)
+{
+	struct device_node *np = tree_open(file);
+	bool good = true;
+
+	if (!np)
+		return EXIT_BAD_INPUT;
+
+	while (np && !panel_of(np))
+		np = np->next;
+	if (!np)
+		return bad_input("%s: no enabled panel of ours; 'tvpanel list' has the compatibles",
+				 file->name);
+
+	json_open(NULL, '{');
+	json_open("panels", '[');
+	for (; np; np = np->next) {
+		if (!panel_of(np))
+			continue;
+
+		json_open(NULL, '{');
+		good &= show_node(np, modes_only);
+		json_close('}');
+	}
+	json_close(']');
+	json_close('}');
+
+	return good ? 0 : EXIT_FINDINGS;
+}

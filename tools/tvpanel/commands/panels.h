@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_PANELS_H
+#define TVPANEL_TOOL_PANELS_H
+
+#include "formats/file.h"
+
+int show_tree(const struct file *file, bool modes_only);
+
+#endif

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tvpanel show: a panel's datasheet, as its driver has it. */
+
+#include "commands.h"
+#include "formats/output.h"
+#include "formats/tables.h"
+#include "panels.h"
+
+static void show_axis(const char *const names[4], const char *suffix,
+		      const struct tvpanel_axis_limits *axis)
+{
+	struct tvpanel_range total = axis->total;
+
+	total.typ = axis->active + axis->front.typ + axis->sync.typ + axis->back.typ;
+	show_range(names[0], suffix, total, 1);
+	show_range(names[1], suffix, axis->front, 1);
+	show_range(names[2], suffix, axis->sync, 1);
+	show_range(names[3], suffix, axis->back, 1);
+}
+
+static void show_band(const char *suffix, const struct tvpanel_band *band)
+{
+	static const char *const names[] = { "vtotal", "vfront-porch", "vsync-len", "vback-porch" };
+
+	if (band->millihz.max) {
+		show_range("refresh-hz", suffix, band->millihz, 1000);
+		show_axis(names, suffix, &band->v);
+	}
+}
+
+static int show_panel(const struct panel *panel)
+{
+	static const char *const names[] = { "htotal", "hfront-porch", "hsync-len", "hback-porch" };
+	const struct tvpanel_desc *desc = panel->desc;
+	const struct tvpanel_limits *limits = &desc->limits;
+	char text[64];
+
+	json_open(NULL, '{');
+	show_text("compatible", panel->compatible);
+	snprintf(text, sizeof(text), "%ux%u", limits->h.active, limits->band.v.active);
+	show_text("size", text);
+	snprintf(text, sizeof(text), "%ux%u", desc->width_mm, desc->height_mm);
+	show_text("size-mm", text);
+	show_text("links", limits->dual_link ? "2" : "1");
+	tvpanel_format_list(desc->mappings, text, sizeof(text));
+	show_text("data-mapping", text);
+	show_text("format-pin", desc->features & TVPANEL_HIGH_IS_JEIDA ? "high is JEIDA" :
+		  desc->features & TVPANEL_HIGH_IS_VESA ? "high is VESA" : "none");
+	show_text("intervals", desc->windows_borrowed ? "borrowed from another model's datasheet" :
+							"read from the datasheet");
+
+	show_heading();
+	show_range("clock-hz", "", limits->clock_hz, 1);
+	show_range("line-rate-hz", "", limits->line_hz, 1);
+	show_axis(names, "", &limits->h);
+	show_band("", &limits->band);
+	show_band("@50", &limits->band_50hz);
+	show_range("supply-v", "", desc->supply_uv, 1e6);
+	show_power(desc, desc->windows, 0, false);
+	json_close('}');
+
+	return 0;
+}
+
+int command_show(const struct request *request)
+{
+	return request->panel ? show_panel(request->panel) : show_tree(&request->file, false);
+}

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_DTB_H
+#define TVPANEL_TOOL_DTB_H
+
+#include "file.h"
+
+bool is_tree(const void *data, size_t size);
+struct device_node *tree_open(const struct file *file);
+void tree_close(void);
+
+bool node_lists(const struct device_node *np, const char *property, const char *pattern);
+u32 node_u32(const struct device_node *np, const char *property, u32 otherwise);
+const char *node_compatible(const struct device_node *np, const char *previous);
+bool node_matches(const struct device_node *np, const char *pattern);
+struct device_node *node_follow(const struct device_node *np, const char *property);
+struct device_node *node_find(struct device_node *np, const char *pattern);
+void node_path(const struct device_node *np, char *buf, size_t size);
+
+#endif

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads a file, or standard input. */
+
+#include "file.h"
+#include "output.h"
+
+/* Reads to the end, because a pipe has no size to ask for. The caller frees the data. */
+int file_read(struct file *file, const char *name)
+{
+	FILE *stream = strcmp(name, "-") ? fopen(name, "rb") : stdin;
+	char *data = malloc(FILE_MAX_BYTES + 1);
+	size_t size = stream && data ? fread(data, 1, FILE_MAX_BYTES + 1, stream) : 0;
+	int status = 0;
+
+	if (!stream || !data || ferror(stream))
+		status = bad_input("%s: %s%s", name, strerror(errno), errno == EISDIR ?
+				   "; a running board's tree is /sys/firmware/fdt" : "");
+	if (stream)
+		fclose(stream);
+	*file = (struct file){ name, data, size };
+
+	return status;
+}

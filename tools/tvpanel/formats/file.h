@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_FILE_H
+#define TVPANEL_TOOL_FILE_H
+
+#define FILE_MAX_BYTES	(16 << 20)
+
+/* A file that was too large has one byte more than the limit. */
+struct file {
+	const char *name;
+	const void *data;
+	size_t size;
+};
+
+int file_read(struct file *file, const char *name);
+
+#endif

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Findings, errors and values, as text or as JSON. */
+
+#include "dtb.h"
+#include "output.h"
+
+bool json;
+static unsigned int counts[2];
+static unsigned int depth;
+static bool needs_comma;
+
+/* Text from a tree or a command line stays text, on a terminal and in JSON. */
+static void put_text(FILE *file, const char *text, bool quoted)
+{
+	for (; *text; text++) {
+		if (quoted && (*text == '"' || *text == '\\'))
+			fputc('\\', file);
+		fputc(*text >= ' ' && *text <= '~' ? *text : '?', file);
+	}
+}
+
+/* As a JSON string */
+static void put_string(FILE *file, const char *text)
+{
+	fputc('"', file);
+	put_text(file, text, true);
+	fputc('"', file);
+}
+
+/* For a line that has text from the tree in it */
+void put_line(const char *fmt, ...)
+{
+	char text[3 * PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	put_text(stdout, text, false);
+	putchar('\n');
+}
+
+/* The json_ functions print nothing without --json. A @key of NULL is for a list. */
+void json_raw(const char *key, const char *value)
+{
+	if (!json)
+		return;
+
+	if (depth)
+		printf("%s\n%*s", needs_comma ? "," : "", 2 * depth, "");
+	if (key)
+		printf("\"%s\": ", key);
+	fputs(value, stdout);
+	needs_comma = true;
+}
+
+void json_open(const char *key, char bracket)
+{
+	json_raw(key, (char []){ bracket, '\0' });
+	needs_comma = false;
+	depth++;
+}
+
+void json_close(char bracket)
+{
+	depth--;
+	needs_comma = true;
+	if (json)
+		printf("\n%*s%c%s", 2 * depth, "", bracket, depth ? "" : "\n");
+}
+
+void json_text(const char *key, const char *text)
+{
+	json_raw(key, text ? "" : "null");
+	if (json && text)
+		put_string(stdout, text);
+}
+
+void json_number(const char *key, double value)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%.12g", value);
+	json_raw(key, text);
+}
+
+int bad_input(const char *fmt, ...)
+{
+	char text[2 * PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	fputs("tvpanel: ", stderr);
+	put_text(stderr, text, false);
+	fputc('\n', stderr);
+	json_open(NULL, '{');
+	json_text("error", text);
+	json_close('}');
+
+	return EXIT_BAD_INPUT;
+}
+
+/* Formats the fix for the next finding. */
+const char *fix(const char *fmt, ...)
+{
+	static char text[PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	return text;
+}
+
+void findings_reset(void)
+{
+	memset(counts, 0, sizeof(counts));
+}
+
+void finding(enum level level, const struct device_node *np, const char *cure, const char *fmt, ...)
+{
+	const char *word = level == ERROR ? "error" : "warning";
+	char path[PATH_SIZE], message[PATH_SIZE];
+	va_list args;
+
+	node_path(np, path, sizeof(path));
+	va_start(args, fmt);
+	vsnprintf(message, sizeof(message), fmt, args);
+	va_end(args);
+	counts[level]++;
+
+	if (!json) {
+		put_line("%s: %s: %s", path, word, message);
+		put_line("    fix: %s", cure);
+		return;
+	}
+
+	json_open(NULL, '{');
+	json_text("path", path);
+	json_text("level", word);
+	json_text("message", message);
+	json_text("fix", cure);
+	json_close('}');
+}
+
+unsigned int findings_count(enum level level)
+{
+	return counts[level];
+}

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The pixel clock that a pipeline really sends. */
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+/* Closer than this share of the clock is the clock that was asked for. */
+#define SAME_SHARE	1000
+
+static bool same_clock(u32 a, u32 b)
+{
+	return max(a, b) - min(a, b) <= b / SAME_SHARE;
+}
+
+/* The hop that limits the clock, or NULL. */
+static const struct hop *find_clocking(const struct pipeline *p, struct clocking *clocking)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p) {
+		*clocking = (struct clocking){};
+		if (hop->driver && hop->driver->clocking &&
+		    hop->driver->clocking(p, hop, clocking) &&
+		    clocking->source_hz >= 1000 && clocking->source_hz <= U32_MAX)
+			return hop;
+	}
+
+	return NULL;
+}
+
+/* To the kHz, which is all that DRM keeps */
+static u32 divided(const struct clocking *clocking, u32 divisor)
+{
+	return rounddown(clocking->source_hz / divisor, 1000);
+}
+
+static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_mode mode)
+{
+	u32 asked = max(rounddown(mode.clock_hz, 1000), 1);
+	u64 divisor = clocking->rounds_up ? clocking->source_hz / asked :
+					    div_closest(clocking->source_hz, asked);
+	u64 htotal = tvpanel_axis_total(&mode.h);
+
+	mode.clock_hz = divided(clocking, max(1, min(divisor, clocking->most_divisor)));
+	if (clocking->rounds_up && mode.clock_hz > asked)
+		mode.h.front += min(htotal * mode.clock_hz / asked - htotal, TVPANEL_MAX_TOTAL);
+
+	return mode;
+}
+
+/* The mode on offer with this @index, as it reaches the panel */
+struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
+{
+	struct tvpanel_mode mode = p->config.modes[index];
+	struct clocking clocking;
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->first_mode_only)
+			mode = p->config.modes[0];
+
+	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
+}
+
+static bool clock_suits(const struct pipeline *p, u32 clock_hz)
+{
+	const struct tvpanel_limits *limits = &p->config.limits;
+	struct tvpanel_mode mode = p->config.modes[0];
+	struct tvpanel_verdict verdict;
+
+	if (clock_hz / 1000 > pipeline_max_khz(p))
+		return false;
+	if (!tvpanel_is_generic(&p->config))
+		return !tvpanel_solve_nearest(limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ, &mode,
+					      &verdict);
+
+	/* With no limits to go by, a quarter either way is the most worth suggesting. */
+	if (max(clock_hz, mode.clock_hz) - min(clock_hz, mode.clock_hz) > mode.clock_hz / 4)
+		return false;
+	mode.clock_hz = clock_hz;
+
+	return !tvpanel_check_mode(limits, &mode, &verdict);
+}
+
+/* The nearest clock that the panel takes and the pipeline leaves alone, or 0. */
+static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *clocking)
+{
+	s64 asked = p->config.modes[0].clock_hz, best = 0;
+	u32 divisor;
+
+	for (divisor = 1; divisor <= clocking->most_divisor; divisor++) {
+		s64 clock_hz = divided(clocking, divisor);
+
+		if ((!best || llabs(clock_hz - asked) < llabs(best - asked)) &&
+		    clock_suits(p, clock_hz))
+			best = clock_hz;
+	}
+
+	return best;
+}
+
+static const char *clock_cure(const struct pipeline *p, const struct clocking *clocking)
+{
+	u32 nearest = clocking->cure_only ? 0 : nearest_unchanged(p, clocking);
+
+	if (!nearest)
+		return clocking->cure[0] ? clocking->cure :
+		       "none: this panel cannot work on this pipeline; no clock suits both";
+
+	return fix("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
+		   clocking->cure, clocking->cure[0] ? "; or " : "", nearest,
+		   of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
+}
+
+void check_clock(const struct pipeline *p)
+{
+	const struct tvpanel_mode *asked = &p->config.modes[0];
+	struct tvpanel_verdict verdict = {};
+	struct clocking clocking;
+	struct tvpanel_mode sent;
+	const struct hop *hop = find_clocking(p, &clocking);
+	bool illegal;
+
+	if (!hop)
+		return;
+
+	sent = send(&clocking, *asked);
+	if (same_clock(sent.clock_hz, asked->clock_hz) && !clocking.cure_only)
+		return;
+
+	/* The encoder halves a padded porch, and drops the rest. */
+	if (p->config.limits.dual_link)
+		sent.h.front = rounddown(sent.h.front, 2);
+	illegal = tvpanel_check_mode(&p->config.limits, &sent, &verdict);
+	if (!illegal && sent.clock_hz / 1000 > pipeline_max_khz(p))
+		snprintf(verdict.text, sizeof(verdict.text),
+			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));
+
+	finding(clocking.fatal || illegal ? ERROR : WARNING, p->panel,
+		clock_cure(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
+		asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
+		verdict.text[0] ? "; as sent, " : "", verdict.text);
+}

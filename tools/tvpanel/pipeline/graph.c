@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Follows a panel's graph to its display controller. */
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+/* The i.MX6's LDB has an input port for each of four controllers. */
+#define MAX_INPUTS	4
+
+struct device_node *graph_endpoint(struct device_node *np, u32 id)
+{
+	struct device_node *port = of_graph_get_port_by_id(np, id);
+
+	return port ? of_get_child_by_name(port, "endpoint") : NULL;
+}
+
+struct device_node *graph_remote(const struct device_node *endpoint)
+{
+	return endpoint ? node_follow(endpoint, "remote-endpoint") : NULL;
+}
+
+static bool driver_matches(const struct driver *driver, const struct hop *hop)
+{
+	const char *const *pattern;
+
+	if (driver->channel && !of_node_name_eq(hop->channel, driver->channel))
+		return false;
+
+	for (pattern = driver->compatibles; *pattern; pattern++)
+		if (node_matches(hop->device, *pattern))
+			return true;
+
+	return false;
+}
+
+static const struct driver *find_driver(const struct hop *hop)
+{
+	static const struct driver *const vendors[] = {
+		allwinner_drivers, broadcom_drivers, nxp_drivers, renesas_drivers,
+		rockchip_drivers, ti_drivers, other_drivers,
+	};
+	const struct driver *driver;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(vendors); i++)
+		for (driver = vendors[i]; driver->name; driver++)
+			if (driver_matches(driver, hop))
+				return driver;
+
+	return NULL;
+}
+
+struct hop hop_at(struct device_node *channel)
+{
+	struct hop hop = { .channel = channel, .device = channel };
+
+	while (hop.device->parent && !node_compatible(hop.device, NULL))
+		hop.device = hop.device->parent;
+	hop.driver = find_driver(&hop);
+
+	return hop;
+}
+
+/* The hop at the other end of @endpoint, or one with no device. */
+static struct hop follow(const struct device_node *endpoint)
+{
+	struct device_node *remote = graph_remote(endpoint), *channel;
+	struct hop hop = {};
+
+	if (!remote || !remote->parent || !remote->parent->parent)
+		return hop;
+
+	channel = remote->parent->parent;
+	if (of_node_name_eq(channel, "ports") && channel->parent)
+		channel = channel->parent;
+
+	hop = hop_at(channel);
+	hop.endpoint = remote;
+	hop.peer = endpoint;
+	hop.port = node_u32(remote->parent, "reg", 0);
+
+	return hop;
+}
+
+/* Inputs come before outputs. Of several, the first that is enabled counts. */
+static struct hop follow_input(const struct hop *hop)
+{
+	u32 id, inputs = hop->driver && hop->driver->lvds.ports >= BIT(MAX_INPUTS) ? MAX_INPUTS : 1;
+	struct device_node *port, *endpoint;
+	struct hop found = {};
+
+	for (id = 0; id < min(inputs, hop->port); id++) {
+		port = of_graph_get_port_by_id(hop->channel, id);
+		for (endpoint = port ? port->child : NULL; endpoint; endpoint = endpoint->sibling) {
+			struct hop input = follow(endpoint);
+
+			if (input.device && input.channel->enabled && endpoint->enabled)
+				return input;
+			if (!found.device)
+				found = input;
+		}
+	}
+
+	return found;
+}
+
+/* Of a dual link's two ends, is this the one that the driver starts from? */
+static bool leads(const struct hop *hop, const struct hop *other)
+{
+	const char *companion = hop->driver ? hop->driver->lvds.dual_property : NULL;
+
+	if (hop->channel == other->channel)
+		return hop->port < other->port;
+
+	return companion && !tvpanel_node_has(hop->channel, "ti,secondary-oldi") &&
+	       (node_follow(hop->channel, companion) || node_follow(hop->device, companion));
+}
+
+/* Fills in the hops from the panel's node. */
+void pipeline_follow(struct pipeline *p)
+{
+	struct hop hop = follow(graph_endpoint(p->panel, 0));
+
+	p->second = follow(graph_endpoint(p->panel, 1));
+	if (hop.device && p->second.device && !leads(&hop, &p->second) && leads(&p->second, &hop)) {
+		struct hop first = p->second;
+
+		p->second = hop;
+		p->crossed = true;
+		hop = first;
+	}
+
+	if (!hop.device && p->panel->user)
+		hop = hop_at(p->panel->user);
+
+	while (hop.device && !p->loops) {
+		p->hops[p->num_hops++] = hop;
+		hop = hop.driver && hop.driver->controller ? (struct hop){} : follow_input(&hop);
+		p->loops = hop.device && p->num_hops == MAX_HOPS;
+	}
+}
+
+/* The rules of what the panel is connected to, or NULL unless that is known to make LVDS. */
+const struct encoder *pipeline_encoder(const struct pipeline *p)
+{
+	const struct driver *driver = p->hops[0].driver;
+
+	return driver && driver->lvds.ports ? &driver->lvds : NULL;
+}
+
+/* The graph may end at a bridge, or at a driver that we do not know. */
+static bool lacks_controller(const struct pipeline *p)
+{
+	const struct driver *last = p->num_hops ? p->hops[p->num_hops - 1].driver : NULL;
+
+	return !p->num_hops || (last && !last->controller);
+}
+
+bool pipeline_is_checked(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (!hop->driver)
+			return false;
+
+	return !lacks_controller(p);
+}
+
+static void print_hop(const char *path, const struct driver *driver, const char *why_not)
+{
+	const char *kernel = driver ? driver_kernel(driver) : NULL;
+
+	if (json) {
+		json_open(NULL, '{');
+		json_text("path", path);
+		json_raw("checked", driver ? "true" : "false");
+		json_text("driver", driver ? driver->name : NULL);
+		json_text("kernel", kernel);
+		json_close('}');
+	} else if (driver) {
+		put_line("    %s: checked against %s in %s", path, driver->name, kernel);
+	} else {
+		put_line("    %s: not checked: %s", path ?: "the controller", why_not);
+	}
+}
+
+/* Lists the hops. In JSON, this adds to the panel's object. */
+void pipeline_print(const struct pipeline *p)
+{
+	char path[PATH_SIZE];
+	const struct hop *hop;
+
+	node_path(p->panel, path, sizeof(path));
+	json_text("path", path);
+	if (!json)
+		put_line("%s is driven by:", path);
+
+	json_open("hops", '[');
+	for_each_hop(hop, p) {
+		node_path(hop->channel, path, sizeof(path));
+		print_hop(path, hop->driver, "the tool has no rules for it");
+	}
+	if (lacks_controller(p))
+		print_hop(NULL, NULL, "the graph does not lead to it");
+	json_close(']');
+}

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Holds each hop of a pipeline to the rules of its driver. */
+
+#include <fnmatch.h>
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+#define USUAL_LINK_HZ		112000000
+
+static void check_connection(const struct hop *hop)
+{
+	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
+		finding(ERROR, hop->endpoint,
+			"point the two remote-endpoint properties at each other",
+			"does not point back at what it drives, so its driver will not find that");
+	if (!hop->channel->enabled)
+		finding(ERROR, hop->channel, "set its status, and its parent's, to \"okay\"",
+			"is disabled, so nothing drives the panel");
+}
+
+static const char *mapping_cure(const struct pipeline *p, u32 mappings)
+{
+	static const char jeida_cure[] =
+		"use jeida-24, which loses only the two lowest bits, and strap the fifth pair to 0";
+	static const char vesa_cure[] =
+		"strap the panel for JEIDA and use jeida-24; vesa-24 here loses the top two bits";
+	const struct tvpanel_format *format = p->config.format;
+	char allowed[64];
+
+	/* JEIDA has its two lowest bits on the fifth pair, but VESA has its two highest there. */
+	if (format->bpc == 10 && mappings & BIT(TVPANEL_JEIDA_24))
+		return format->jeida ? jeida_cure : vesa_cure;
+
+	tvpanel_format_list(format->bpc == 10 ? 0 : mappings, allowed, sizeof(allowed));
+
+	return allowed[0] ? fix("set the panel to one of these, and name it: %s", allowed) :
+			    "use another encoder";
+}
+
+static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct tvpanel_format *format = p->config.format;
+	const char *name = p->hops[0].driver->name;
+
+	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
+		finding(ERROR, p->panel, mapping_cure(p, lvds->mappings & p->config.desc->mappings),
+			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
+			lvds->otherwise);
+
+	if (p->config.mirror && !lvds->mirrors && lvds->dual != BY_WIRING)
+		finding(WARNING, p->panel, "strap the panel for the usual bit order",
+			"data-mirror: %s ignores it", name);
+}
+
+static void check_ignored(const struct hop *hop, const struct device_node *np)
+{
+	const char *const *pattern;
+	struct property *property;
+
+	for (pattern = hop->driver->lvds.ignores; np && *pattern; pattern++)
+		for_each_property_of_node(np, property)
+			if (!fnmatch(*pattern, property->name, 0))
+				finding(WARNING, np,
+					"remove it, or check by hand that your vendor's kernel reads it",
+					"%.48s: %s ignores it in %s", property->name,
+					hop->driver->name, driver_kernel(hop->driver));
+}
+
+/* A known panel has its own limits. */
+static void check_link_clock(const struct pipeline *p, const struct encoder *lvds)
+{
+	u32 hz = p->config.modes[0].clock_hz / pipeline_links(p);
+
+	if (tvpanel_is_generic(&p->config) && hz > USUAL_LINK_HZ && lvds->dual != BY_WIRING &&
+	    p->config.modes[0].clock_hz / 1000 <= pipeline_max_khz(p))
+		finding(WARNING, p->panel, "check the number of links against the datasheet",
+			"each of %u link(s) would run at %.1f MHz, and few panels take more than %u",
+			pipeline_links(p), hz / 1e6, USUAL_LINK_HZ / 1000000);
+}
+
+static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct hop *hop = p->hops;
+
+	if (lvds->needs_panel_lvds && !node_matches(p->panel, "panel-lvds"))
+		finding(ERROR, p->panel,
+			"add \"panel-lvds\" as its last compatible, and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init",
+			"compatible: %s sends LVDS only to a \"panel-lvds\" node, and parallel RGB to this",
+			hop->driver->name);
+
+	check_links(p);
+	check_link_clock(p, lvds);
+	if (p->config.format)
+		check_mapping(p, lvds);
+	if (lvds->check)
+		lvds->check(p);
+	check_ignored(hop, hop->device);
+	check_ignored(hop, hop->endpoint);
+}
+
+static void check_dsi(const struct pipeline *p)
+{
+	const struct driver *driver = p->hops[0].driver;
+	u64 khz = DSI_CLOCKS_PER_PIXEL * (u64)(p->config.modes[0].clock_hz / 1000);
+	u32 lanes = pipeline_dsi_lanes(p), needed = div_up(khz, driver->dsi_max_khz);
+
+	if (!lanes)
+		finding(ERROR, p->hops[0].channel,
+			"add data-lanes = <1 2 3 4>; to the endpoint of its own port@0, with the lanes that are wired",
+			"data-lanes: its input does not list 1 to 4 lanes, so %s fails to probe",
+			driver->name);
+	else if (p->config.num_modes && needed > lanes)
+		finding(ERROR, p->hops[0].channel,
+			needed > 4 ? "choose a slower pixel clock" :
+				     fix("wire %u lanes, and list them in data-lanes", needed),
+			"data-lanes: %u kHz on %u lane(s) needs a DSI clock of %llu MHz, but %s takes %u",
+			p->config.modes[0].clock_hz / 1000, lanes, div_up(khz, 1000 * lanes),
+			driver->name, driver->dsi_max_khz / 1000);
+}
+
+static void check_range(const struct pipeline *p, const struct hop *hop, const char *name,
+			u32 value, u32 least, u32 most)
+{
+	if (value < least || (most && value > most))
+		finding(ERROR, p->panel, "split the same blanking another way in panel-timing",
+			"%s is %u, but %s allows at %s %u", name, value, hop->driver->name,
+			value < least ? "least" : "most", value < least ? least : most);
+}
+
+static void check_width(const struct pipeline *p, const struct driver *driver)
+{
+	const struct tvpanel_mode *mode = &p->config.modes[0];
+	u32 pad = roundup(mode->h.active, driver->pads_to ?: 1) - mode->h.active;
+
+	if (driver->width_step && mode->h.active % driver->width_step)
+		finding(ERROR, p->panel, "use another display controller",
+			"width is %u, but %s allows only multiples of %u",
+			mode->h.active, driver->name, driver->width_step);
+
+	if (pad && mode->h.front <= pad)
+		finding(ERROR, p->panel, "lengthen hfront-porch",
+			"hfront-porch is %u, but %s takes %u from it to pad the line",
+			mode->h.front, driver->name, pad);
+	else if (pad)
+		finding(WARNING, p->panel, "none, if the picture is right",
+			"%s pads each line from %u to %u pixels, out of the front porch",
+			driver->name, mode->h.active, mode->h.active + pad);
+}
+
+/* The other modes on offer have the same clock and size, and a split that suits most hops. */
+static void check_mode(const struct pipeline *p, const struct hop *hop)
+{
+	const struct tvpanel_mode *mode = &p->config.modes[0];
+	const struct driver *driver = hop->driver;
+	u32 khz = mode->clock_hz / 1000, max_khz = hop_max_khz(p, hop), links = pipeline_links(p);
+	u64 rate = (u64)mode->h.active * mode->v.active *
+		   div_closest(tvpanel_mode_millihz(mode), 1000);
+
+	if (khz < driver->min_khz || khz > max_khz)
+		finding(ERROR, p->panel,
+			"choose a clock in that range, in clock-frequency or panel-timing",
+			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
+			khz, driver->name, driver->min_khz, max_khz,
+			links == 2 ? "dual" : "single");
+
+	if (driver->max_pixel_rate && rate > driver->max_pixel_rate)
+		finding(ERROR, p->panel, "choose a lower refresh rate, or another controller",
+			"the mode has %llu pixels a second, but %s allows %u",
+			rate, driver->name, driver->max_pixel_rate);
+
+	if (driver->first_mode_only && p->config.num_modes > 1)
+		finding(WARNING, p->panel, "give the mode that you want as panel-timing",
+			"%s always sends the preferred mode, whichever is set", driver->name);
+
+	check_width(p, driver);
+	check_range(p, hop, "hfront-porch", mode->h.front, 0, driver->max_hporch * links);
+	check_range(p, hop, "hback-porch", mode->h.back, 0, driver->max_hporch * links);
+	check_range(p, hop, "vfront-porch", mode->v.front, 0, driver->max_vporch);
+	check_range(p, hop, "vback-porch", mode->v.back, driver->min_vback, driver->max_vporch);
+	check_range(p, hop, "hsync-len", mode->h.sync, 0, driver->max_hsync);
+	check_range(p, hop, "hsync-len plus hback-porch", mode->h.sync + mode->h.back,
+		    driver->min_hsync_back, 0);
+}
+
+void check_hops(const struct pipeline *p)
+{
+	const struct driver *first = p->hops[0].driver;
+	const struct hop *hop;
+
+	if (p->second.device)
+		check_connection(&p->second);
+	for_each_hop(hop, p) {
+		check_connection(hop);
+		if (!hop->driver)
+			finding(WARNING, hop->device,
+				"check its ports, clock range, mappings and order by hand",
+				"is not in the table of drivers, so its limits were not checked");
+		else if (p->config.num_modes)
+			check_mode(p, hop);
+	}
+
+	if (pipeline_encoder(p))
+		check_encoder(p, pipeline_encoder(p));
+	else if (first && first->direct)
+		finding(ERROR, p->hops[0].channel,
+			"put the node of the board's LVDS encoder between it and the panel",
+			"the panel is connected straight to %s, which %s",
+			first->name, first->direct);
+	else if (p->config.format && p->config.format->bpc == 10)
+		finding(WARNING, p->panel, mapping_cure(p, UP_TO_24),
+			"data-mapping: is \"%s\", which no mainline encoder sends",
+			p->config.format->name);
+
+	if (first && first->dsi_max_khz)
+		check_dsi(p);
+}

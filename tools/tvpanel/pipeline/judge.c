@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runs the driver's own reader over a panel's node, and then every rule for its pipeline. */
+
+#include "core/node/node.h"
+#include "formats/output.h"
+#include "judge.h"
+
+static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
+	[TVPANEL_BAD_VALUE] = "give the property an allowed value, or remove it",
+	[TVPANEL_BAD_MAPPING] =
+		"name the allowed mapping that the panel is strapped or switched to",
+	[TVPANEL_BAD_PORTS] =
+		"describe the links that the panel has, and mark each with the pixels it takes",
+	[TVPANEL_BAD_SIZE_MM] = "give the size of the active area; a known panel needs none",
+	[TVPANEL_BAD_CLOCK] =
+		"'tvpanel modes PANEL --clock CLOCK' names the nearest clock that works",
+	[TVPANEL_BAD_TIMING] =
+		"correct it; for a known panel, 'tvpanel modes PANEL --dts' prints a legal node",
+	[TVPANEL_BAD_RESOLUTION] =
+		"give the panel's own size. An overlay cannot delete an old panel's timing: disable that node and add a new one",
+	[TVPANEL_NO_TIMING] =
+		"add a panel-timing node with the datasheet's typical mode; 'tvpanel convert' makes one from display-timings or an EDID",
+	[TVPANEL_CLOCK_AND_TIMING] = "remove one of the two",
+	[TVPANEL_UNMARKED_PORTS] =
+		"for one link, drop port@1 and do not mark it; for two, mark the ports odd and even",
+	[TVPANEL_TOO_MANY_PORTS] =
+		"no encoder here sends four links: use a mode that the panel takes on two, if it has one",
+	[TVPANEL_ODD_REFRESH] =
+		"check clock-frequency, which counts both links; if it is right, state refresh-range-hz",
+	[TVPANEL_PER_LINK] = "double the clock and the four horizontal figures",
+	[TVPANEL_UNSWITCHED] = "add the regulator or the GPIO that switches the panel",
+	[TVPANEL_HALF_A_GATE] = "name a pin state for the pads connected, and one for them parked",
+	[TVPANEL_UNKNOWN_NAME] = "correct the name, or remove it",
+	[TVPANEL_FOREIGN_NAME] = "replace it, or run 'tvpanel convert' on the original tree",
+};
+
+static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
+		   enum tvpanel_mistake kind, const char *line)
+{
+	finding(level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np, fixes[kind], "%s", line);
+}
+
+/* NULL unless @np is an enabled panel of ours */
+const struct panel *panel_of(const struct device_node *np)
+{
+	const struct panel *panel;
+	const char *entry = NULL;
+
+	while (np->enabled && (entry = node_compatible(np, entry)))
+		for (panel = panels; panel->desc; panel++)
+			if (!strcasecmp(entry, panel->compatible))
+				return panel;
+
+	return NULL;
+}
+
+/* Reads a panel of ours, with @reader's report function. */
+int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader)
+{
+	*p = (struct pipeline){ .panel = np };
+	pipeline_follow(p);
+	reader->np = np;
+	reader->config = &p->config;
+
+	return tvpanel_node_read(reader, panel_of(np)->desc);
+}
+
+/* Checks what the node's own mistakes left readable. */
+static void check_pipeline(const struct pipeline *p)
+{
+	if (!p->num_hops) {
+		finding(WARNING, p->panel,
+			"link the panel's endpoint and the encoder's to each other",
+			"is not connected to an encoder, so no pipeline was checked");
+		return;
+	}
+	if (p->loops) {
+		finding(ERROR, p->hops[0].device, "link each bridge's port 0 to what feeds it",
+			"the graph loops, and reaches no display controller");
+		return;
+	}
+
+	check_hops(p);
+	if (p->config.num_modes)
+		check_clock(p);
+	check_order(p);
+}
+
+/* Reports each finding for a panel of ours. With @splash, the boot loader leaves a picture. */
+void judge_panel(struct pipeline *p, struct device_node *np, bool splash)
+{
+	pipeline_read(p, np, &(struct tvpanel_reader){ .report = report });
+	check_parts(p, splash);
+	check_pipeline(p);
+}

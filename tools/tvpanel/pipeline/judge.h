@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_JUDGE_H
+#define TVPANEL_TOOL_JUDGE_H
+
+#include "pipeline.h"
+
+const struct panel *panel_of(const struct device_node *np);
+int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader);
+void judge_panel(struct pipeline *p, struct device_node *np, bool splash);
+
+#endif

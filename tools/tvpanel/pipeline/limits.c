@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DSI lanes that a pipeline has, and the fastest clock that it takes. */
+
+#include "pipeline.h"
+
+static u32 count_lanes(const struct device_node *endpoint)
+{
+	int bytes;
+
+	return endpoint && of_find_property(endpoint, "data-lanes", &bytes) ? bytes / 4 : 0;
+}
+
+/* 0 unless the encoder is a DSI bridge that can tell its lanes */
+u32 pipeline_dsi_lanes(const struct pipeline *p)
+{
+	const struct driver *driver = p->hops[0].driver;
+	struct device_node *input;
+	u32 lanes;
+
+	if (!driver || !driver->dsi_max_khz)
+		return 0;
+
+	input = graph_endpoint(p->hops[0].channel, 0);
+	lanes = driver->dsi_lanes ?: count_lanes(input);
+	if (!lanes && driver->dsi_host_lanes)
+		lanes = count_lanes(graph_remote(input));
+
+	return lanes <= 4 ? lanes : 0;
+}
+
+u32 hop_max_khz(const struct pipeline *p, const struct hop *hop)
+{
+	u32 most = hop == p->hops ? hop->driver->lvds.max_khz[pipeline_links(p) - 1] : 0;
+
+	return most ?: hop->driver->max_khz ?: U32_MAX;
+}
+
+/* The fastest pixel clock that every hop takes */
+u32 pipeline_max_khz(const struct pipeline *p)
+{
+	u32 lanes = pipeline_dsi_lanes(p), most = U32_MAX;
+	const struct hop *hop;
+
+	if (lanes)
+		most = p->hops[0].driver->dsi_max_khz * lanes / DSI_CLOCKS_PER_PIXEL;
+	for_each_hop(hop, p)
+		if (hop->driver)
+			most = min(most, hop_max_khz(p, hop));
+
+	return most;
+}

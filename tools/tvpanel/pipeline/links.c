@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Checks that the encoder and the panel agree on the ports, the links and their order. */
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+/* A property of the encoder may be on its channel or on its device. */
+static struct device_node *owner_of(const struct hop *hop, const char *property)
+{
+	return tvpanel_node_has(hop->channel, property) ? hop->channel : hop->device;
+}
+
+static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct device_node *np = owner_of(p->hops, lvds->dual_property);
+
+	return lvds->dual_value ? node_lists(np, lvds->dual_property, lvds->dual_value) :
+				  tvpanel_node_has(np, lvds->dual_property);
+}
+
+/* Does the panel's second link go to where the encoder sends it? */
+static bool has_second_link(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct device_node *companion;
+
+	if (!p->second.device || p->second.port != lvds->second_port)
+		return false;
+	if (!lvds->dual_property)
+		return p->second.channel == p->hops[0].channel;
+
+	companion = node_follow(owner_of(p->hops, lvds->dual_property), lvds->dual_property);
+
+	return companion == p->second.channel || companion == p->second.device;
+}
+
+/* The number of links that the encoder sends on */
+unsigned int pipeline_links(const struct pipeline *p)
+{
+	const struct encoder *lvds = pipeline_encoder(p);
+
+	switch (lvds ? lvds->dual : BY_WIRING) {
+	case SINGLE_ONLY:
+		return 1;
+	case BY_PROPERTY:
+		return 1 + has_dual_property(p, lvds);
+	case BY_SECOND_PORT:
+		return 1 + has_second_link(p, lvds);
+	case BY_WIRING:
+		return 1 + p->config.limits.dual_link;
+	default:
+		return 1 + (has_second_link(p, lvds) && p->config.link_order != TVPANEL_ONE_PORT);
+	}
+}
+
+static void check_port(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct hop *hop = p->hops;
+	int port = __builtin_ctz(lvds->ports);
+
+	if (hop->endpoint && (hop->port >= 32 || !(lvds->ports & BIT(hop->port))))
+		finding(ERROR, hop->channel, fix("move the endpoint to port@%d", port),
+			"the panel is on port %u, but %s looks for it on port %d",
+			hop->port, hop->driver->name, port);
+}
+
+static void explain_one_link(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct hop *hop = p->hops;
+	const char *name = hop->driver->name, *cure;
+
+	if (lvds->dual == SINGLE_ONLY) {
+		finding(ERROR, hop->device, "use an encoder with two links",
+			"the panel has two links, but this %s has one", name);
+	} else if (lvds->dual_property && !has_dual_property(p, lvds)) {
+		if (lvds->dual_value)
+			cure = fix("set %s = \"%s\";", lvds->dual_property, lvds->dual_value);
+		else if (lvds->dual == BY_PROPERTY)
+			cure = fix("add %s;", lvds->dual_property);
+		else
+			cure = fix("name the second link's encoder in %s", lvds->dual_property);
+		finding(ERROR, lvds->dual == BY_PROPERTY ? hop->device : hop->channel, cure,
+			"the panel has two links, but %s is set up for one: it lacks %s",
+			name, lvds->dual_property);
+	} else {
+		finding(ERROR, p->panel,
+			fix("mark two ports odd and even, the second on port@%u of the encoder%s",
+			    lvds->second_port, lvds->dual_property ? "'s companion" : ""),
+			"ports: %s sends on two links only to two connected ports", name);
+	}
+}
+
+void check_links(const struct pipeline *p)
+{
+	const struct encoder *lvds = pipeline_encoder(p);
+	const struct tvpanel_config *config = &p->config;
+	bool even_first = config->link_order == (p->crossed ? TVPANEL_ODD_EVEN : TVPANEL_EVEN_ODD);
+	bool odd_only = lvds->dual == BY_MARKS_ODD_FIRST || lvds->dual == BY_SECOND_PORT;
+	const char *name = p->hops[0].driver->name;
+	bool dual = pipeline_links(p) == 2;
+
+	check_port(p, lvds);
+
+	/* A generic panel with no marks does not say how many links it has. */
+	if (config->limits.dual_link && !dual)
+		explain_one_link(p, lvds);
+	else if (!config->limits.dual_link && dual && !tvpanel_is_generic(config))
+		finding(ERROR, p->hops[0].device, "set the encoder up for a single link",
+			"the panel has one link, but %s is set up for two", name);
+	else if (dual && odd_only && even_first)
+		finding(ERROR, p->panel, "wire the encoder's first output to the odd pixels' port",
+			"ports: the link order is even-odd, but %s sends only odd-even", name);
+	else if (!dual && lvds->dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
+		finding(ERROR, p->panel,
+			fix("for two links, mark them; for one, drop the panel's port@1%s%s",
+			    lvds->dual_property ? " and " : "", lvds->dual_property ?: ""),
+			"ports: %s fails to probe with two outputs that are not marked odd and even",
+			name);
+}

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Checks what a panel's node refers to, and which other driver might take the node. */
+
+#include "core/node/power.h"
+#include "formats/output.h"
+#include "pipeline.h"
+
+static void check_enabled(const struct device_node *panel, const char *property)
+{
+	const char *name = tvpanel_node_spelling(panel, property);
+	const struct device_node *target = name ? node_follow(panel, name) : NULL;
+
+	if (target && !target->enabled)
+		finding(ERROR, target, "set its status to \"okay\"",
+			"is disabled, so the panel's probe waits for its %s for ever", name);
+}
+
+/* The driver asks the regulator; here its constraints must do. */
+static void check_supply(const struct device_node *panel, const char *name,
+			 const struct tvpanel_range *range)
+{
+	const struct device_node *regulator;
+	struct tvpanel_verdict verdict;
+	char property[24];
+	u32 least, most;
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	check_enabled(panel, property);
+	regulator = node_follow(panel, property);
+	if (!regulator || of_property_read_u32(regulator, "regulator-min-microvolt", &least) ||
+	    of_property_read_u32(regulator, "regulator-max-microvolt", &most))
+		return;
+
+	if (tvpanel_check_voltage(name, max(least, min(most, range->typ)), range, &verdict))
+		finding(ERROR, panel, "name the regulator that feeds it, with its real voltage",
+			"%s", verdict.text);
+}
+
+bool supply_is_switched(const struct device_node *regulator)
+{
+	return regulator && !tvpanel_node_has(regulator, "regulator-always-on") &&
+	       (!node_matches(regulator, "regulator-fixed") ||
+		tvpanel_node_has(regulator, "gpio") || tvpanel_node_has(regulator, "gpios"));
+}
+
+static void check_switch(const struct device_node *panel, bool splash)
+{
+	const struct device_node *regulator = node_follow(panel, "power-supply");
+
+	if (!regulator || tvpanel_node_spelling(panel, "enable-gpios"))
+		return;
+
+	if (tvpanel_node_has(regulator, "regulator-always-on"))
+		finding(WARNING, panel,
+			"remove regulator-always-on, or add a switch as enable-gpios",
+			"power-supply: is always on, so the power sequence cannot be kept");
+	else if (!supply_is_switched(regulator))
+		finding(WARNING, panel,
+			"name the regulator that really switches, or add the switch as enable-gpios",
+			"power-supply: is a fixed regulator with no GPIO, so the power sequence cannot be kept");
+	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !splash)
+		finding(WARNING, panel, "remove it, unless the boot loader shows a picture",
+			"power-supply: has regulator-boot-on, which powers the panel with no video until the first modeset");
+}
+
+/* A pad has one owner, and a device takes its default state before it probes. */
+static void check_pads(const struct pipeline *p)
+{
+	int index = of_property_match_string(p->panel, "pinctrl-names", "video-on");
+	u32 i, ours = node_u32(p->panel, fix("pinctrl-%d", index), 0), theirs;
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		for (i = 0; !of_property_read_u32_index(hop->device, "pinctrl-0", i, &theirs); i++)
+			if (p->config.gate_pads && theirs == ours)
+				finding(ERROR, hop->device,
+					"take those pads out of this node's pinctrl-0",
+					"pinctrl-0: has the pads of the panel's gate, which can have only one owner");
+}
+
+static void check_rivals(const struct device_node *panel)
+{
+	const char *entry = NULL;
+
+	while ((entry = node_compatible(panel, entry)))
+		if (panel_simple_takes(entry))
+			finding(WARNING, panel,
+				"move that name to the label, or build the kernel without DRM_PANEL_SIMPLE",
+				"compatible: panel-simple also takes \"%s\", and may bind first",
+				entry);
+
+	if (node_matches(panel, "panel-lvds") && tvpanel_node_has(panel, "width-mm") &&
+	    of_get_child_by_name(panel, "panel-timing"))
+		finding(WARNING, panel,
+			"build without DRM_PANEL_LVDS, or boot with initcall_blacklist=panel_lvds_driver_init",
+			"compatible: panel-lvds also takes this node, and may bind first");
+}
+
+/* With @splash, the tree describes a picture that the boot loader leaves. */
+void check_parts(const struct pipeline *p, bool splash)
+{
+	static const char *const providers[] = {
+		"backlight", "pwms", "enable-gpios", "video-enable-gpios"
+	};
+	const struct tvpanel_desc *desc = p->config.desc;
+	size_t i;
+
+	check_supply(p->panel, "power", &desc->supply_uv);
+	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
+	for (i = 0; i < ARRAY_SIZE(providers); i++)
+		check_enabled(p->panel, providers[i]);
+	check_switch(p->panel, splash);
+	check_pads(p);
+	check_rivals(p->panel);
+
+	if (desc->features & TVPANEL_INVERTER && tvpanel_node_has(p->panel, "backlight") &&
+	    !tvpanel_node_has(p->panel, "pwms"))
+		finding(WARNING, p->panel,
+			"replace it with pwms, inverter-supply and backlight-enable-gpios",
+			"backlight: the %s has a lamp inverter, whose least duty and waits a plain backlight does not keep",
+			desc->name);
+}

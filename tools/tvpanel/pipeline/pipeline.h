@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_PIPELINE_H
+#define TVPANEL_TOOL_PIPELINE_H
+
+#include "formats/dtb.h"
+#include "rules/rules.h"
+
+#define MAX_HOPS	8
+
+/* DSI bridges take 24 bits a pixel, and DSI sends on both edges of its clock. */
+#define DSI_CLOCKS_PER_PIXEL	12
+
+/**
+ * struct hop - one device between the controller and the panel, as seen from the panel's side
+ * @endpoint: its output, or NULL where a phandle names the panel
+ * @peer: the endpoint that points at @endpoint
+ * @port: that endpoint's port number
+ * @channel: the node that has the port
+ * @device: that node, or the nearest above it with a compatible
+ * @driver: its rules, or NULL if it is not checked
+ */
+struct hop {
+	struct device_node *endpoint;
+	const struct device_node *peer;
+	u32 port;
+	struct device_node *channel;
+	struct device_node *device;
+	const struct driver *driver;
+};
+
+/**
+ * struct pipeline - a panel, and what drives it
+ * @panel: its node
+ * @config: what the driver makes of that
+ * @hops: the encoder first, and the controller last
+ * @num_hops: 0 if the panel is not connected
+ * @second: where the second link leads, if anywhere
+ * @crossed: the panel's port 1 has the encoder's first output
+ * @loops: the graph never ends
+ */
+struct pipeline {
+	struct device_node *panel;
+	struct tvpanel_config config;
+	struct hop hops[MAX_HOPS];
+	unsigned int num_hops;
+	struct hop second;
+	bool crossed;
+	bool loops;
+};
+
+#define for_each_hop(hop, p)	for (hop = (p)->hops; hop < (p)->hops + (p)->num_hops; hop++)
+
+/* graph.c */
+struct device_node *graph_endpoint(struct device_node *np, u32 port);
+struct device_node *graph_remote(const struct device_node *endpoint);
+struct hop hop_at(struct device_node *channel);
+void pipeline_follow(struct pipeline *p);
+const struct encoder *pipeline_encoder(const struct pipeline *p);
+void pipeline_print(const struct pipeline *p);
+bool pipeline_is_checked(const struct pipeline *p);
+
+/* links.c */
+unsigned int pipeline_links(const struct pipeline *p);
+void check_links(const struct pipeline *p);
+
+/* limits.c */
+u32 hop_max_khz(const struct pipeline *p, const struct hop *hop);
+u32 pipeline_dsi_lanes(const struct pipeline *p);
+u32 pipeline_max_khz(const struct pipeline *p);
+
+/* hop.c */
+void check_hops(const struct pipeline *p);
+
+/* clock.c */
+struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
+void check_clock(const struct pipeline *p);
+
+/* timeline.c */
+struct tvpanel_window pipeline_start_delay(const struct pipeline *p);
+void check_order(const struct pipeline *p);
+void timeline_print(const struct pipeline *p);
+
+/* parts.c */
+bool supply_is_switched(const struct device_node *regulator);
+void check_parts(const struct pipeline *p, bool splash);
+
+/* simple.c */
+bool panel_simple_takes(const char *compatible);
+
+#endif

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Broadcom: the Raspberry Pi. Its graph starts at the output, so that counts as the controller. */
+
+#include "pipeline/pipeline.h"
+
+/* The firmware sets PLLD, which the DSI clock is divided from. */
+#define PI4_PLL_HZ	3000000000ULL
+#define PI3_PLL_HZ	2000000000ULL
+
+static bool dsi_clocking(const struct pipeline *p, const struct hop *hop, struct clocking *clocking)
+{
+	u32 lanes = pipeline_dsi_lanes(p);
+	u64 pll_hz = node_matches(hop->device, "brcm,bcm2711-*") ? PI4_PLL_HZ : PI3_PLL_HZ;
+
+	clocking->source_hz = pll_hz * lanes / 24;
+	clocking->most_divisor = 255;
+	clocking->rounds_up = true;
+	snprintf(clocking->why, sizeof(clocking->why),
+		 "on %u lane(s) vc4_dsi rounds it up to a whole fraction of %.4g MHz",
+		 lanes, clocking->source_hz / 1e6);
+
+	return lanes;
+}
+
+const struct driver broadcom_drivers[] = {
+	{
+		.name = "vc4_dsi", .compatibles = { "brcm,bcm2711-dsi1", "brcm,bcm2835-dsi[01]" },
+		.controller = true, .direct = SENDS_DSI, .clocking = dsi_clocking,
+	},
+	{
+		.name = "vc4_dpi", .compatibles = { "brcm,bcm2835-dpi" },
+		.controller = true, .direct = NO_LVDS_FORMAT,
+	},
+	{ }
+};

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Rockchip. */
+
+#include "formats/output.h"
+#include "pipeline/pipeline.h"
+
+static void check_output(const struct pipeline *p)
+{
+	const struct device_node *encoder = p->hops[0].device;
+	bool dual = p->config.limits.dual_link ||
+		    node_lists(p->panel, "rockchip,output", "duallvds");
+
+	if (!node_lists(encoder, "rockchip,output", "lvds") &&
+	    !node_lists(encoder, "rockchip,output", "duallvds"))
+		finding(ERROR, encoder,
+			fix("set rockchip,output = \"%slvds\"; on this node", dual ? "dual" : ""),
+			"rockchip,output: %s, so rockchip_lvds sends RGB and no LVDS",
+			tvpanel_node_has(p->panel, "rockchip,output") ?
+			"is read from the encoder, not from the panel" : "does not ask for LVDS");
+}
+
+/* Only Rockchip's own trees have routes, each of which connects a controller to an output. */
+static void check_logo(const struct pipeline *p)
+{
+	const struct device_node *np = p->panel, *input;
+
+	while (np->parent)
+		np = np->parent;
+
+	for (; np; np = np->next) {
+		if (!np->enabled || !np->parent || !of_node_name_eq(np->parent, "route"))
+			continue;
+
+		input = graph_remote(node_follow(np, "connect"));
+		while (input && input != p->hops[0].device)
+			input = input->parent;
+		if (input)
+			finding(WARNING, np,
+				"apply patches/rockchip-logo.diff to the kernel, or disable this route",
+				"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, so the driver refuses to probe");
+	}
+}
+
+#define MAINLINE	.ports = BIT(1), .mappings = UP_TO_24, .otherwise = "its probe fails",	\
+			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output
+#define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
+#define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
+			.check = check_logo
+
+const struct driver rockchip_drivers[] = {
+	{
+		.name = "rockchip_lvds", .compatibles = { "rockchip,rk3288-lvds" },
+		.lvds = {
+			MAINLINE, .dual = BY_PROPERTY,
+			.dual_property = "rockchip,output", .dual_value = "duallvds",
+		},
+	},
+	{ .name = "rockchip_lvds", .compatibles = { "rockchip,px30-lvds" }, .lvds = { MAINLINE } },
+	{
+		VENDOR, .compatibles = { "rockchip,rk3568-lvds" },
+		.lvds = { ANY_MAPPING, .dual = BY_PROPERTY, .dual_property = "dual-channel" },
+	},
+	{
+		VENDOR, .lvds = { ANY_MAPPING },
+		.compatibles = { "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",
+				 "rockchip,rk3562-lvds" },
+	},
+	{
+		.name = "rockchip_drm_vop", .controller = true,
+		.compatibles = { "rockchip,rk3288-vop", "rockchip,px30-vop-*" },
+	},
+	{ }
+};

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Texas Instruments: its DSI bridges, and its own controllers. */
+
+#include "formats/output.h"
+#include "pipeline/pipeline.h"
+
+static void check_companion(const struct pipeline *p)
+{
+	const struct device_node *oldi = p->hops[0].channel;
+
+	if (pipeline_links(p) == 2 && !tvpanel_node_has(p->second.channel, "ti,secondary-oldi"))
+		finding(ERROR, p->second.channel, "add ti,secondary-oldi;",
+			"tidss_oldi needs the even pixels' transmitter marked as the second");
+	else if (!p->second.device && tvpanel_node_has(oldi, "ti,companion-oldi"))
+		finding(ERROR, oldi, "remove ti,companion-oldi",
+			"ti,companion-oldi: with one link this means clone mode, which tidss_oldi refuses");
+}
+
+#define SN65_BRIDGE	.name = "ti-sn65dsi83", .min_khz = 25000, .max_khz = 154000,		\
+			.max_hporch = 255, .max_vporch = 255,					\
+			.dsi_max_khz = 500000, .follows_dsi_clock = true
+#define SN65_LVDS	.ports = BIT(2), .mappings = UP_TO_24, .otherwise = SENDS_VESA,		\
+			.start_us = { 13000, 15000 }, .start_bytes = 88, .stop_us = 11000,	\
+			.ignores = { "ti,*" }
+#define TIDSS		.name = "tidss_dispc", .controller = true, .width_step = 2, .max_hsync = 256
+
+const struct driver ti_drivers[] = {
+	{ SN65_BRIDGE, .compatibles = { "ti,sn65dsi83" }, .lvds = { SN65_LVDS } },
+	{
+		SN65_BRIDGE, .compatibles = { "ti,sn65dsi84" },
+		.lvds = { SN65_LVDS, .second_port = 3, .dual = BY_MARKS },
+	},
+	{
+		.name = "tidss_oldi", .kernel = "Linux 6.18", .compatibles = { "ti,am625-dss" },
+		.channel = "oldi",
+		.lvds = {
+			.ports = BIT(1), .second_port = 1, .dual = BY_MARKS_ODD_FIRST,
+			.dual_property = "ti,companion-oldi", .mappings = UP_TO_24,
+			.otherwise = "it refuses the mode", .check = check_companion,
+		},
+	},
+	{
+		TIDSS, .compatibles = { "ti,am65x-dss" },
+		.lvds = {
+			.ports = BIT(0), .mappings = UP_TO_24, .otherwise = "it refuses the mode",
+			.early = true, .late = true,
+		},
+	},
+	{
+		TIDSS, .direct = "fails to probe with an LVDS panel on this port",
+		.compatibles = { "ti,k2g-dss", "ti,am625-dss", "ti,am62a7-dss", "ti,j721e-dss" },
+	},
+	{
+		.name = "tilcdc_crtc", .compatibles = { "ti,*-tilcdc" }, .controller = true,
+		.max_khz = 126000, .width_step = 16, .max_vporch = 255,
+		.max_pixel_rate = 1280 * 1024 * 60,
+	},
+	{ }
+};

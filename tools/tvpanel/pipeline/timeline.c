@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0
+/* When a pipeline starts and stops its video, and what the driver's own rules make of that. */
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+#define I2C_DEFAULT_HZ	100000
+#define I2C_BYTE_BITS	9
+
+/* For timers that run late, and an I2C adapter's gaps between bytes */
+#define SPARE_US	2000
+
+#define LATE_FRAMES	2
+
+#define A_GATE	"give the panel a gate: the pin states \"video-on\" and \"video-off\", or video-enable-gpios"
+
+/* With no encoder in the tree, the transmitter follows a parallel output. */
+static bool is_unswitched(const struct pipeline *p)
+{
+	const struct encoder *lvds = pipeline_encoder(p);
+	const struct driver *driver = p->hops[0].driver;
+
+	return lvds ? lvds->gated && !lvds->gated(p->hops) : driver && !driver->direct;
+}
+
+static bool is_early(const struct pipeline *p)
+{
+	return !p->config.waits.gated &&
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->early));
+}
+
+static bool is_late(const struct pipeline *p)
+{
+	return !p->config.waits.gated &&
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->late));
+}
+
+/* From the return of prepare to video, in whole milliseconds' worth of microseconds */
+struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
+{
+	const struct encoder *lvds = pipeline_encoder(p);
+	const struct device_node *bus = lvds ? p->hops[0].device->parent : NULL;
+	u64 hz = bus ? node_u32(bus, "clock-frequency", 0) : 0, bus_us;
+
+	if (!lvds || !lvds->start_us.max_us)
+		return (struct tvpanel_window){};
+
+	bus_us = 1000000ULL * I2C_BYTE_BITS * lvds->start_bytes / (hz < 1000 ? I2C_DEFAULT_HZ : hz);
+
+	return (struct tvpanel_window){ rounddown(lvds->start_us.min_us + bus_us, 1000),
+					roundup(lvds->start_us.max_us + bus_us + SPARE_US, 1000) };
+}
+
+/**
+ * struct run - the sequence's rules, played through on a pipeline
+ * @p: the pipeline
+ * @seq: the rules' state
+ * @delay: from the return of prepare to video
+ * @now: the time
+ * @zero: when the part that is being shown began
+ * @quiet: nothing is shown
+ */
+struct run {
+	const struct pipeline *p;
+	struct tvpanel_sequence seq;
+	s64 delay;
+	s64 now;
+	s64 zero;
+	bool quiet;
+};
+
+static void note(const struct run *run, const char *event)
+{
+	double ms = (run->now - run->zero) / 1000.0;
+
+	if (run->quiet)
+		return;
+
+	if (json) {
+		json_open(NULL, '{');
+		json_number("ms", ms);
+		json_text("event", event);
+		json_close('}');
+	} else {
+		put_line("%10.1f  %s", ms, event);
+	}
+}
+
+static void take(struct run *run, enum tvpanel_step step)
+{
+	static const char *const events[] = {
+		[TVPANEL_STEP_SUPPLY_ON] = "supply on",
+		[TVPANEL_STEP_ALLOW_VIDEO] = "prepare returns",
+		[TVPANEL_STEP_OPEN_GATE] = "gate opens",
+		[TVPANEL_STEP_LIGHT_ON] = "backlight on",
+		[TVPANEL_STEP_LIGHT_OFF] = "backlight off",
+		[TVPANEL_STEP_RELEASE_VIDEO] = "disable returns",
+		[TVPANEL_STEP_CLOSE_GATE] = "gate closes",
+		[TVPANEL_STEP_SUPPLY_OFF] = "supply off",
+	};
+	const struct tvpanel_config *config = &run->p->config;
+
+	tvpanel_sequence_took(&run->seq, step, run->now);
+	if (step == TVPANEL_STEP_SUPPLY_OFF)
+		run->seq.off_at = run->now;
+	if (step == TVPANEL_STEP_SUPPLY_ON && config->inverter)
+		run->seq.lamp_ready_at = run->now + config->desc->lamp.warm_up_us +
+					 config->slow_rise_us;
+	if (events[step])
+		note(run, events[step]);
+}
+
+/* Takes the steps that are due up to @end, but none after @last. */
+static void play(struct run *run, s64 end, enum tvpanel_step last)
+{
+	for (;;) {
+		s64 wake;
+		enum tvpanel_step step = tvpanel_sequence_next(&run->seq, run->now, &wake);
+
+		if (step != TVPANEL_STEP_NONE) {
+			take(run, step);
+			if (step == last)
+				return;
+		} else if (wake != TVPANEL_NEVER && wake <= end) {
+			run->now = wake;
+		} else {
+			run->now = end == TVPANEL_NEVER ? run->now : end;
+			return;
+		}
+	}
+}
+
+static void switch_on(struct run *run)
+{
+	if (is_early(run->p))
+		note(run, "video starts, too early");
+	tvpanel_sequence_prepare(&run->seq, run->now);
+	play(run, TVPANEL_NEVER, TVPANEL_STEP_ALLOW_VIDEO);
+	play(run, run->now + run->delay, TVPANEL_STEP_NONE);
+	if (!is_early(run->p))
+		note(run, "video starts");
+	tvpanel_sequence_enable(&run->seq, run->now);
+	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
+}
+
+/* As far as the controller's own stop */
+static void stop_video(struct run *run)
+{
+	const struct encoder *lvds = pipeline_encoder(run->p);
+	u64 millihz = max(tvpanel_mode_millihz(&run->p->config.modes[0]), 1);
+
+	tvpanel_sequence_disable(&run->seq);
+	play(run, TVPANEL_NEVER, TVPANEL_STEP_RELEASE_VIDEO);
+	play(run, run->now, TVPANEL_STEP_NONE);
+	if (!is_late(run->p))
+		note(run, "video stops");
+	play(run, run->now + (lvds ? lvds->stop_us : 0), TVPANEL_STEP_NONE);
+	tvpanel_sequence_unprepare(&run->seq, true, run->now);
+	if (is_late(run->p)) {
+		play(run, run->now + LATE_FRAMES * 1000000000ULL / millihz, TVPANEL_STEP_NONE);
+		note(run, "video stops");
+	}
+}
+
+static void change_mode(struct run *run)
+{
+	stop_video(run);
+	switch_on(run);
+}
+
+static void switch_off(struct run *run)
+{
+	stop_video(run);
+	tvpanel_sequence_commit_done(&run->seq, run->now);
+	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
+	run->now = tvpanel_sequence_cold_at(&run->seq);
+	note(run, "may be switched on again");
+}
+
+static struct run cold_run(const struct pipeline *p, s64 delay, bool quiet)
+{
+	return (struct run){ p, { &p->config.waits, TVPANEL_LONG_AGO }, delay, .quiet = quiet };
+}
+
+/* With the encoder at its slowest. In JSON, this adds to the panel's object. */
+void timeline_print(const struct pipeline *p)
+{
+	static const struct { const char *name; void (*play)(struct run *run); } parts[] = {
+		{ "switch-on", switch_on }, { "mode-change", change_mode },
+		{ "switch-off", switch_off },
+	};
+	struct run run = cold_run(p, pipeline_start_delay(p).max_us, false);
+	size_t i;
+
+	json_open("timeline", '{');
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		if (!json)
+			printf("\n%10s  %s\n", "ms", parts[i].name);
+		json_open(parts[i].name, '[');
+		run.zero = run.now;
+		parts[i].play(&run);
+		json_close(']');
+	}
+	json_close('}');
+}
+
+/* From switch-on to video, in milliseconds */
+static double to_video(const struct pipeline *p, s64 delay)
+{
+	struct run run = cold_run(p, delay, true);
+
+	switch_on(&run);
+
+	return (run.seq.video_at - run.seq.on_at) / 1000.0;
+}
+
+static void check_delay(const struct pipeline *p)
+{
+	const struct tvpanel_waits *waits = &p->config.waits;
+	struct tvpanel_window real = pipeline_start_delay(p), window = tvpanel_video_window(waits);
+	const struct tvpanel_window *stated = &waits->start_delay;
+	double first = to_video(p, real.min_us), last = to_video(p, real.max_us);
+	bool misses = 1000 * first < window.min_us ||
+		      (window.max_us && 1000 * last > window.max_us);
+	bool agrees = stated->min_us <= real.max_us && stated->max_us >= real.min_us;
+	const char *name = p->hops[0].driver->name, *cure;
+	char allowed[48];
+
+	if (!real.max_us)
+		cure = "remove video-start-delay-ms";
+	else if (window.max_us && real.max_us - real.min_us + window.min_us > window.max_us)
+		cure = "its delay may vary too much: measure that and power-rise-ms on the board";
+	else
+		cure = fix("set video-start-delay-ms = <%u %u>;", real.min_us / 1000,
+			   real.max_us / 1000);
+
+	snprintf(allowed, sizeof(allowed), window.max_us ? "%g to %g" : "at least %g",
+		 window.min_us / 1000.0, window.max_us / 1000.0);
+
+	/* A board's own measurement may well be narrower than what the source allows. */
+	if (misses)
+		finding(waits->start_delay_known && agrees ? WARNING : ERROR, p->panel, cure,
+			"video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, allowed: %s ms",
+			name, first, last, allowed);
+	else if (waits->start_delay_known ? !agrees :
+		 real.max_us && waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us)
+		finding(WARNING, p->panel, cure,
+			"video-start-delay-ms: is %s, but %s takes %u to %u ms to start",
+			waits->start_delay_known ? "otherwise" : "missing", name,
+			real.min_us / 1000, real.max_us / 1000);
+}
+
+static void check_stop_delay(const struct pipeline *p)
+{
+	const struct tvpanel_waits *waits = &p->config.waits;
+	u64 millihz = p->config.num_modes ? tvpanel_mode_millihz(&p->config.modes[0]) : 0;
+	u64 ms = div_up(LATE_FRAMES * 1000000ULL, millihz ?: TVPANEL_DEFAULT_MILLIHZ);
+
+	if (is_late(p) && waits->stop_delay_known && !waits->stop_delay_us)
+		finding(WARNING, p->panel,
+			fix("set video-stop-delay-ms = <%llu>;, or add a gate", ms),
+			"video-stop-delay-ms: counts as 0, but this video stops only with its controller");
+}
+
+void check_order(const struct pipeline *p)
+{
+	if (is_early(p) && is_unswitched(p))
+		finding(WARNING, p->hops[0].channel,
+			"give it an lvds-encoder node with powerdown-gpios, or " A_GATE,
+			"nothing switches the LVDS transmitter, so video starts before the panel has power");
+	else if (is_early(p))
+		finding(WARNING, p->hops[0].channel, A_GATE,
+			"%s starts video before the panel has power", p->hops[0].driver->name);
+	else if (pipeline_encoder(p))
+		check_delay(p);
+
+	check_stop_delay(p);
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_OF_H
+#define TVPANEL_TOOL_OF_H
+
+/**
+ * struct device_node - a node of the one open tree
+ * @offset: libfdt's
+ * @full_name: with its unit address
+ * @phandle: or 0
+ * @enabled: its status is okay, and so is that of every node above it
+ * @parent: NULL for the root
+ * @child: the first
+ * @sibling: the next
+ * @next: in the order of the file
+ * @user: an enabled node that names this one as its backlight or panel
+ */
+struct device_node {
+	int offset;
+	const char *full_name;
+	u32 phandle;
+	bool enabled;
+	struct device_node *parent, *child, *sibling, *next;
+	struct device_node *user;
+};
+
+/* One step of for_each_property_of_node() */
+struct property {
+	int offset;
+	const char *name;
+	const void *value;
+	int length;
+};
+
+struct property *property_first(const struct device_node *np, struct property *property);
+struct property *property_next(struct property *property);
+
+/* The one open tree, as formats/dtb.c indexes it */
+extern struct of_tree {
+	const void *fdt;
+	struct device_node **by_phandle;
+	size_t count;
+} of_tree;
+
+int of_compare_phandles(const void *a, const void *b);
+const char *of_next_string(const struct device_node *np, const char *property,
+			   const char *previous);
+const void *of_find_property(const struct device_node *np, const char *name, int *bytes);
+int of_property_read_u32_index(const struct device_node *np, const char *name, u32 index,
+			       u32 *value);
+int of_property_read_u32_array(const struct device_node *np, const char *name, u32 *values,
+			       size_t count);
+int of_property_read_string(const struct device_node *np, const char *name, const char **value);
+int of_property_match_string(const struct device_node *np, const char *name, const char *string);
+bool of_node_name_eq(const struct device_node *np, const char *name);
+struct device_node *of_get_child_by_name(const struct device_node *np, const char *name);
+struct device_node *of_find_node_by_phandle(u32 phandle);
+struct device_node *of_graph_get_port_by_id(struct device_node *np, u32 id);
+
+#define of_property_read_u32(np, name, value)	of_property_read_u32_index(np, name, 0, value)
+#define of_node_put(np)				((void)(np))
+
+#define for_each_child_of_node(np, node) \
+	for (node = (np)->child; node; node = node->sibling)
+#define for_each_property_of_node(np, property) \
+	for (property = property_first(np, &(struct property){}); property; \
+	     property = property_next(property))
+
+#endif

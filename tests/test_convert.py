@@ -11,7 +11,6 @@ from harness.trees import compile_text, lvds_panels, nodes
 
 from edids import FULL_HD, WXGA, edid
 from pipelines import FULL, GATED, LDB6, LDB8, RK3288, TCON, device, dsi, generic, timing, tree
-from test_pipelines import WRONG_BOARDS
 
 HOSTILE = r'a\"; x = <1>; */ \\ ??/ \n#error'
 MODES = f"""display-timings {{ native-mode = <&native>; {timing(60000000, name="slow")}
@@ -46,13 +45,13 @@ class Convert(unittest.TestCase):
         (self.work / "input").write_bytes(data)
         return tvpanel("convert", self.work / "input")
 
-    def paste(self, board, data=None, allowed=()):
+    def paste(self, board, data=None):
         """Returns the new node's source, and the board with it."""
         status, node = self.convert(data or compile_text(board, self.work / "old").read_bytes())
         self.assertEqual(status, 0, node)
         dtb = compile_text(board + node, self.work / "new.dtb")
         self.assertEqual(report("check", dtb)["panels"], max(node.count("/* From /"), 1))
-        self.assertEqual([one for one in errors(dtb) if one["message"] not in allowed], [])
+        self.assertEqual(errors(dtb), [])
         return node, dtb
 
     def assert_valid(self, dtb):
@@ -69,7 +68,7 @@ class Convert(unittest.TestCase):
     def test_mainline_boards(self):
         for board in {node.board for node in lvds_panels("6.12")[::3]}:
             with self.subTest(board.stem):
-                self.paste(run("dtc", "-q", "-I", "dtb", board), allowed=WRONG_BOARDS.values())
+                self.paste(run("dtc", "-q", "-I", "dtb", board))
 
     def test_vendor_delays_and_the_native_mode_carry_over(self):
         node, dtb = self.paste(tree(VENDOR, RK3288))

@@ -18,18 +18,7 @@ from pipelines import (CASES, CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65,
 
 # Vendors' kernels have these, but for the first, which the AMBA bus matches by its registers.
 UNLISTED = ("arm,pl11[01]", "fsl,imx8mp-ldb-nxp", "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",
-            "rockchip,rk3562-lvds", "rockchip,rk3568-lvds")
-
-# Mainline boards that ask for something other than what their encoder then sends
-WRONG_BOARDS = {
-    # of_get_bus_format() in imx-ldb.c makes this vesa-24.
-    "imx6q-var-": 'fsl,data-mapping is "spwg" with 24 bits, but the panel\'s data-mapping is '
-                  '"jeida-18"; the LDB wins',
-    # REG_VID_CHA_HORIZONTAL_FRONT_PORCH in ti-sn65dsi83.c is one byte.
-    "imx8mm-phg": "hfront-porch is 312, but ti-sn65dsi83 allows at most 255",
-    # rcar_lvds_mode_fixup() clamps the clock.
-    "-beacon-rzg2": "clock is 30000 kHz, but rcar_lvds allows 31000 to 148500 kHz on a single link",
-}
+            "rockchip,rk3562-lvds", "rockchip,rk3568-lvds", "raspberrypi,rp1dsi")
 
 
 def ask(command, text):
@@ -45,7 +34,8 @@ def timeline(text, part):
 class Check(unittest.TestCase):
     def expect(self, text, *expected):
         answer = ask("check", text)
-        found = [(f"{one['level']}: {one['message']}", one["fix"]) for one in answer["findings"]]
+        found = [(f"{one['level']}: {one['message']}", one["fix"]) for one in answer["findings"]
+                 if one["level"] != "hint"]
         self.assertEqual(len(found), len(expected), found)
         for (line, fix), (start, _, cure) in zip(found, (e.partition(" => ") for e in expected)):
             self.assertEqual(line[:len(start)], start)
@@ -53,9 +43,19 @@ class Check(unittest.TestCase):
 
     def test_each_rule(self):
         for group, cases in CASES.items():
-            for number, case in enumerate(cases):
-                with self.subTest(group, number=number):
+            for name, case in cases.items():
+                with self.subTest(f"{group}: {name}"):
                     self.expect(*case)
+
+    def test_generic_node_gets_hints(self):
+        def hints(more):
+            return [one["message"].split(",")[0] for one in
+                    ask("check", tree(generic(71000000, more=more), LDB8))["findings"]]
+
+        stated = "power-to-video-ms = <5>; refresh-range-hz = <47 63>;"
+        self.assertEqual(hints(""), ["states no intervals"])
+        self.assertEqual(hints(stated), ["states ranges"])
+        self.assertEqual(hints(stated + "vtotal-range = <810 1100>;"), [])
 
     def test_suggested_delays_are_those_that_the_virtual_board_runs(self):
         for name, bridge in (("sn65dsi83", "ti,sn65dsi83"), ("tc358775", "toshiba,tc358775")):
@@ -98,7 +98,7 @@ class Check(unittest.TestCase):
                                     "\n".join(one["message"] for one in found)), names)
 
     def test_mainline_boards_move_over(self):
-        panels, seen = lvds_panels("6.12"), set()
+        panels = lvds_panels("6.12")
         self.assertGreater(len(panels), 20)
         for node in panels:
             with self.subTest(node.board.stem), scratch() as work:
@@ -106,11 +106,7 @@ class Check(unittest.TestCase):
                 run("fdtput", "-t", "s", dtb, node.path, "compatible", "panel-lvds-sequenced",
                     *["panel-lvds"] * node.board.stem.startswith("sun"))
                 self.assertEqual(report("check", dtb)["panels"], 1)
-                wrong = [text for board, text in WRONG_BOARDS.items() if board in node.board.stem]
-                for error in errors(dtb):
-                    self.assertIn(error["message"], wrong)
-                    seen.add(error["message"])
-        self.assertEqual(seen, set(WRONG_BOARDS.values()))
+                self.assertEqual(errors(dtb), [])
 
 
 class Show(unittest.TestCase):

@@ -7,7 +7,6 @@
 
 static unsigned int check_panels(struct device_node *root)
 {
-	bool splash = node_find(root, "simple-framebuffer");
 	unsigned int count = 0;
 	struct device_node *np;
 	struct pipeline p;
@@ -16,7 +15,7 @@ static unsigned int check_panels(struct device_node *root)
 		if (!panel_of(np))
 			continue;
 
-		judge_panel(&p, np, splash);
+		judge_panel(&p, np);
 		count++;
 	}
 
@@ -71,6 +70,7 @@ int command_check(const struct request *request)
 	json_number("panels", count);
 	json_number("errors", findings_count(ERROR));
 	json_number("warnings", findings_count(WARNING));
+	json_number("hints", findings_count(HINT));
 	json_number("unchecked", unchecked);
 	json_close('}');
 

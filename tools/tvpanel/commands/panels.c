@@ -55,6 +55,8 @@ static bool show_node(struct device_node *np, bool modes_only)
 	show_text("links", pipeline_links(&p) == 2 ? "2" : "1");
 	show_text("data-mapping", p.config.format->name);
 	show_sent_modes(&p);
+	if (why_one_mode(&p.config))
+		show_text("hint", why_one_mode(&p.config));
 	if (!modes_only) {
 		show_waits(&p.config);
 		timeline_print(&p);

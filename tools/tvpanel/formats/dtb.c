@@ -110,7 +110,7 @@ static const char *index_nodes(void)
 }
 
 /* Returns why the tree cannot be read, or NULL. */
-static const char *read_tree(const void *data, size_t size, struct device_node **root)
+static const char *read_tree(const void *data, size_t size)
 {
 	const char *error = check_file(data, size);
 	int offset = 0, depth = 0;
@@ -124,7 +124,7 @@ static const char *read_tree(const void *data, size_t size, struct device_node *
 
 	nodes = calloc(of_tree.count, sizeof(*nodes));
 	of_tree.by_phandle = calloc(of_tree.count, sizeof(*of_tree.by_phandle));
-	*root = nodes;
+	of_tree.root = nodes;
 
 	return nodes && of_tree.by_phandle ? index_nodes() : "out of memory";
 }
@@ -132,13 +132,12 @@ static const char *read_tree(const void *data, size_t size, struct device_node *
 /* Returns the root, or says why not and returns NULL. The data must be 8-byte aligned. */
 struct device_node *tree_open(const struct file *file)
 {
-	struct device_node *root;
-	const char *error = read_tree(file->data, file->size, &root);
+	const char *error = read_tree(file->data, file->size);
 
 	if (error)
 		bad_input("%s: %s", file->name, error);
 
-	return error ? NULL : root;
+	return error ? NULL : nodes;
 }
 
 void tree_close(void)

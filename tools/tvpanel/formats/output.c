@@ -5,7 +5,7 @@
 #include "output.h"
 
 bool json;
-static unsigned int counts[2];
+static unsigned int counts[3];
 static unsigned int depth;
 static bool needs_comma;
 
@@ -124,7 +124,7 @@ void findings_reset(void)
 
 void finding(enum level level, const struct device_node *np, const char *cure, const char *fmt, ...)
 {
-	const char *word = level == ERROR ? "error" : "warning";
+	const char *word = level == ERROR ? "error" : level == WARNING ? "warning" : "hint";
 	char path[PATH_SIZE], message[PATH_SIZE];
 	va_list args;
 

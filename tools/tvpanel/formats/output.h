@@ -5,7 +5,7 @@
 #define PATH_SIZE	512
 
 enum { EXIT_FINDINGS = 1, EXIT_BAD_INPUT = 2 };
-enum level { WARNING, ERROR };
+enum level { HINT, WARNING, ERROR };
 
 extern bool json;
 

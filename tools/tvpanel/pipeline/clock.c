@@ -41,7 +41,8 @@ static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_
 					    div_closest(clocking->source_hz, asked);
 	u64 htotal = tvpanel_axis_total(&mode.h);
 
-	mode.clock_hz = divided(clocking, max(1, min(divisor, clocking->most_divisor)));
+	mode.clock_hz = divided(clocking, max(clocking->least_divisor ?: 1,
+					      min(divisor, clocking->most_divisor)));
 	if (clocking->rounds_up && mode.clock_hz > asked)
 		mode.h.front += min(htotal * mode.clock_hz / asked - htotal, TVPANEL_MAX_TOTAL);
 
@@ -62,35 +63,17 @@ struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
 }
 
-static bool clock_suits(const struct pipeline *p, u32 clock_hz)
-{
-	const struct tvpanel_limits *limits = &p->config.limits;
-	struct tvpanel_mode mode = p->config.modes[0];
-	struct tvpanel_verdict verdict;
-
-	if (clock_hz / 1000 > pipeline_max_khz(p))
-		return false;
-	if (!tvpanel_is_generic(&p->config))
-		return !tvpanel_solve_nearest(limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ, &mode,
-					      &verdict);
-
-	/* With no limits to go by, a quarter either way is the most worth suggesting. */
-	if (max(clock_hz, mode.clock_hz) - min(clock_hz, mode.clock_hz) > mode.clock_hz / 4)
-		return false;
-	mode.clock_hz = clock_hz;
-
-	return !tvpanel_check_mode(limits, &mode, &verdict);
-}
-
 /* The nearest clock that the panel takes and the pipeline leaves alone, or 0. */
 static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *clocking)
 {
 	s64 asked = p->config.modes[0].clock_hz, best = 0;
 	u32 divisor;
 
-	for (divisor = 1; divisor <= clocking->most_divisor; divisor++) {
+	for (divisor = clocking->least_divisor ?: 1; divisor <= clocking->most_divisor; divisor++) {
 		s64 clock_hz = divided(clocking, divisor);
 
+		if (!clock_hz || clocking->exact_hz % (7 * clock_hz))
+			continue;
 		if ((!best || llabs(clock_hz - asked) < llabs(best - asked)) &&
 		    clock_suits(p, clock_hz))
 			best = clock_hz;
@@ -125,8 +108,15 @@ void check_clock(const struct pipeline *p)
 		return;
 
 	sent = send(&clocking, *asked);
-	if (same_clock(sent.clock_hz, asked->clock_hz) && !clocking.cure_only)
+	if (same_clock(sent.clock_hz, asked->clock_hz) && !clocking.fatal)
 		return;
+
+	if (clocking.fatal && !clocking.cure_only) {
+		finding(ERROR, p->panel, clock_cure(p, &clocking),
+			"clock is %u kHz, which cannot be sent, because %s",
+			asked->clock_hz / 1000, clocking.why);
+		return;
+	}
 
 	/* The encoder halves a padded porch, and drops the rest. */
 	if (p->config.limits.dual_link)

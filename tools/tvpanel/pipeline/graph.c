@@ -28,7 +28,7 @@ static bool driver_matches(const struct driver *driver, const struct hop *hop)
 
 	for (pattern = driver->compatibles; *pattern; pattern++)
 		if (node_matches(hop->device, *pattern))
-			return true;
+			return !driver->applies || driver->applies(hop);
 
 	return false;
 }
@@ -82,6 +82,14 @@ static struct hop follow(const struct device_node *endpoint)
 	return hop;
 }
 
+/* A controller that we do not know may have an output on port 0, which leads to an input. */
+static bool may_feed(const struct hop *input, const struct hop *hop)
+{
+	return hop->driver || input->port ||
+	       !of_node_name_eq(input->endpoint->parent->parent, "ports") ||
+	       (input->driver && input->driver->controller);
+}
+
 /* Inputs come before outputs. Of several, the first that is enabled counts. */
 static struct hop follow_input(const struct hop *hop)
 {
@@ -94,6 +102,8 @@ static struct hop follow_input(const struct hop *hop)
 		for (endpoint = port ? port->child : NULL; endpoint; endpoint = endpoint->sibling) {
 			struct hop input = follow(endpoint);
 
+			if (input.device && !may_feed(&input, hop))
+				continue;
 			if (input.device && input.channel->enabled && endpoint->enabled)
 				return input;
 			if (!found.device)
@@ -133,10 +143,13 @@ void pipeline_follow(struct pipeline *p)
 	if (!hop.device && p->panel->user)
 		hop = hop_at(p->panel->user);
 
-	while (hop.device && !p->loops) {
+	while (hop.device && !p->loops && p->num_hops < MAX_HOPS) {
+		const struct hop *earlier;
+
 		p->hops[p->num_hops++] = hop;
 		hop = hop.driver && hop.driver->controller ? (struct hop){} : follow_input(&hop);
-		p->loops = hop.device && p->num_hops == MAX_HOPS;
+		for_each_hop(earlier, p)
+			p->loops |= earlier->channel == hop.channel;
 	}
 }
 
@@ -199,7 +212,7 @@ void pipeline_print(const struct pipeline *p)
 	json_open("hops", '[');
 	for_each_hop(hop, p) {
 		node_path(hop->channel, path, sizeof(path));
-		print_hop(path, hop->driver, "the tool has no rules for it");
+		print_hop(path, hop->driver, "check its ports, clocks, mappings and order by hand");
 	}
 	if (lacks_controller(p))
 		print_hop(NULL, NULL, "the graph does not lead to it");

@@ -10,12 +10,15 @@
 
 static void check_connection(const struct hop *hop)
 {
+	/* A driver that we do not know may not need the node, or may not follow the graph. */
+	enum level level = hop->driver ? ERROR : WARNING;
+
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
-		finding(ERROR, hop->endpoint,
+		finding(level, hop->endpoint,
 			"point the two remote-endpoint properties at each other",
 			"does not point back at what it drives, so its driver will not find that");
 	if (!hop->channel->enabled)
-		finding(ERROR, hop->channel, "set its status, and its parent's, to \"okay\"",
+		finding(level, hop->channel, "set its status, and its parent's, to \"okay\"",
 			"is disabled, so nothing drives the panel");
 }
 
@@ -110,6 +113,10 @@ static void check_dsi(const struct pipeline *p)
 			"add data-lanes = <1 2 3 4>; to the endpoint of its own port@0, with the lanes that are wired",
 			"data-lanes: its input does not list 1 to 4 lanes, so %s fails to probe",
 			driver->name);
+	else if (driver->dsi_four_lanes && lanes != 4)
+		finding(ERROR, p->hops[0].channel, "wire 4 lanes, and list them in data-lanes",
+			"data-lanes: %s divides the DSI clock as if there were 4 lanes, so %u make the LVDS clock too fast",
+			driver->name, lanes);
 	else if (p->config.num_modes && needed > lanes)
 		finding(ERROR, p->hops[0].channel,
 			needed > 4 ? "choose a slower pixel clock" :
@@ -123,7 +130,8 @@ static void check_range(const struct pipeline *p, const struct hop *hop, const c
 			u32 value, u32 least, u32 most)
 {
 	if (value < least || (most && value > most))
-		finding(ERROR, p->panel, "split the same blanking another way in panel-timing",
+		finding(hop->driver->cuts_porches ? WARNING : ERROR, p->panel,
+			"split the same blanking another way in panel-timing",
 			"%s is %u, but %s allows at %s %u", name, value, hop->driver->name,
 			value < least ? "least" : "most", value < least ? least : most);
 }
@@ -158,7 +166,7 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 		   div_closest(tvpanel_mode_millihz(mode), 1000);
 
 	if (khz < driver->min_khz || khz > max_khz)
-		finding(ERROR, p->panel,
+		finding(driver->raises_clock && khz <= max_khz ? WARNING : ERROR, p->panel,
 			"choose a clock in that range, in clock-frequency or panel-timing",
 			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
 			khz, driver->name, driver->min_khz, max_khz,
@@ -174,13 +182,17 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 			"%s always sends the preferred mode, whichever is set", driver->name);
 
 	check_width(p, driver);
-	check_range(p, hop, "hfront-porch", mode->h.front, 0, driver->max_hporch * links);
-	check_range(p, hop, "hback-porch", mode->h.back, 0, driver->max_hporch * links);
+	check_range(p, hop, "hfront-porch", mode->h.front, driver->min_hporch,
+		    driver->max_hporch * links);
+	check_range(p, hop, "hback-porch", mode->h.back, driver->min_hporch,
+		    driver->max_hporch * links);
 	check_range(p, hop, "vfront-porch", mode->v.front, 0, driver->max_vporch);
 	check_range(p, hop, "vback-porch", mode->v.back, driver->min_vback, driver->max_vporch);
 	check_range(p, hop, "hsync-len", mode->h.sync, 0, driver->max_hsync);
 	check_range(p, hop, "hsync-len plus hback-porch", mode->h.sync + mode->h.back,
 		    driver->min_hsync_back, 0);
+	if (driver->check)
+		driver->check(p, hop);
 }
 
 void check_hops(const struct pipeline *p)
@@ -192,11 +204,7 @@ void check_hops(const struct pipeline *p)
 		check_connection(&p->second);
 	for_each_hop(hop, p) {
 		check_connection(hop);
-		if (!hop->driver)
-			finding(WARNING, hop->device,
-				"check its ports, clock range, mappings and order by hand",
-				"is not in the table of drivers, so its limits were not checked");
-		else if (p->config.num_modes)
+		if (hop->driver && p->config.num_modes)
 			check_mode(p, hop);
 	}
 

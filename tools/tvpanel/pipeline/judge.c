@@ -75,7 +75,8 @@ static void check_pipeline(const struct pipeline *p)
 		return;
 	}
 	if (p->loops) {
-		finding(ERROR, p->hops[0].device, "link each bridge's port 0 to what feeds it",
+		finding(p->hops[p->num_hops - 1].driver ? ERROR : WARNING, p->hops[0].device,
+			"link each bridge's port 0 to what feeds it",
 			"the graph loops, and reaches no display controller");
 		return;
 	}
@@ -86,10 +87,41 @@ static void check_pipeline(const struct pipeline *p)
 	check_order(p);
 }
 
-/* Reports each finding for a panel of ours. With @splash, the boot loader leaves a picture. */
-void judge_panel(struct pipeline *p, struct device_node *np, bool splash)
+/* Returns NULL unless a generic panel's ranges give no mode but its own. */
+const char *why_one_mode(const struct tvpanel_config *config)
+{
+	const struct tvpanel_limits *limits = &config->limits;
+	bool totals = limits->h.total.max || limits->band.v.total.max;
+
+	if (!tvpanel_is_generic(config) || config->num_modes != 1 ||
+	    !(totals || limits->band.millihz.max || limits->h.front.max > limits->h.front.min ||
+	      limits->band.v.front.max > limits->band.v.front.min))
+		return NULL;
+
+	if (!totals || !limits->band.millihz.max)
+		return "further modes need refresh-range-hz, and htotal-range or vtotal-range";
+
+	return "no TV rate fits these ranges at this clock; check them against the datasheet";
+}
+
+static void give_hints(const struct pipeline *p)
+{
+	static const struct tvpanel_window none[TVPANEL_NUM_INTERVALS];
+
+	if (!memcmp(p->config.waits.windows, none, sizeof(none)))
+		finding(HINT, p->panel,
+			"add power-to-video-ms and the other intervals from the datasheet",
+			"states no intervals, so the driver keeps the order but waits for nothing");
+	if (why_one_mode(&p->config))
+		finding(HINT, p->panel, why_one_mode(&p->config),
+			"states ranges, but they give no mode besides panel-timing");
+}
+
+/* Reports each finding for a panel of ours. */
+void judge_panel(struct pipeline *p, struct device_node *np)
 {
 	pipeline_read(p, np, &(struct tvpanel_reader){ .report = report });
-	check_parts(p, splash);
+	check_parts(p);
 	check_pipeline(p);
+	give_hints(p);
 }

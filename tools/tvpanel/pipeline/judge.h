@@ -6,6 +6,7 @@
 
 const struct panel *panel_of(const struct device_node *np);
 int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader);
-void judge_panel(struct pipeline *p, struct device_node *np, bool splash);
+void judge_panel(struct pipeline *p, struct device_node *np);
+const char *why_one_mode(const struct tvpanel_config *config);
 
 #endif

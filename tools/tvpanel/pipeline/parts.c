@@ -43,7 +43,48 @@ bool supply_is_switched(const struct device_node *regulator)
 		tvpanel_node_has(regulator, "gpio") || tvpanel_node_has(regulator, "gpios"));
 }
 
-static void check_switch(const struct device_node *panel, bool splash)
+/* Is the node marked for U-Boot's early phases? */
+bool boot_loader_uses(const struct device_node *np)
+{
+	struct property *property;
+
+	for_each_property_of_node(np, property)
+		if (!strncmp(property->name, "bootph-", 7) || !strncmp(property->name, "u-boot,", 7))
+			return true;
+
+	return false;
+}
+
+/* The boot loader enables a disabled simple-framebuffer when it shows a picture. */
+static bool may_have_splash(const struct device_node *panel)
+{
+	const struct device_node *np;
+
+	for (np = of_tree.root; np; np = np->next)
+		if (node_matches(np, "simple-framebuffer") ||
+		    (np->enabled && of_node_name_eq(np, "route-lvds")))
+			return true;
+
+	return boot_loader_uses(panel);
+}
+
+static void check_splash(const struct device_node *panel)
+{
+	const struct device_node *regulator = node_follow(panel, "power-supply");
+
+	if (supply_is_switched(regulator) && !tvpanel_node_has(regulator, "regulator-boot-on") &&
+	    node_find(of_tree.root, "simple-framebuffer"))
+		finding(WARNING, regulator,
+			"add regulator-boot-on if that picture is on this panel, and leave power-off-at-boot-ms out",
+			"the boot loader leaves a picture, but this regulator's driver cuts the panel's supply as it probes");
+
+	if (boot_loader_uses(panel) && !node_matches(panel, "panel-lvds") &&
+	    !node_matches(panel, "simple-panel"))
+		finding(WARNING, panel, "give U-Boot a tree of its own, with a \"panel-lvds\" node",
+			"compatible: U-Boot has no driver for this name, so it shows no splash");
+}
+
+static void check_switch(const struct device_node *panel)
 {
 	const struct device_node *regulator = node_follow(panel, "power-supply");
 
@@ -58,7 +99,7 @@ static void check_switch(const struct device_node *panel, bool splash)
 		finding(WARNING, panel,
 			"name the regulator that really switches, or add the switch as enable-gpios",
 			"power-supply: is a fixed regulator with no GPIO, so the power sequence cannot be kept");
-	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !splash)
+	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !may_have_splash(panel))
 		finding(WARNING, panel, "remove it, unless the boot loader shows a picture",
 			"power-supply: has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
@@ -96,8 +137,7 @@ static void check_rivals(const struct device_node *panel)
 			"compatible: panel-lvds also takes this node, and may bind first");
 }
 
-/* With @splash, the tree describes a picture that the boot loader leaves. */
-void check_parts(const struct pipeline *p, bool splash)
+void check_parts(const struct pipeline *p)
 {
 	static const char *const providers[] = {
 		"backlight", "pwms", "enable-gpios", "video-enable-gpios"
@@ -109,7 +149,9 @@ void check_parts(const struct pipeline *p, bool splash)
 	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
 	for (i = 0; i < ARRAY_SIZE(providers); i++)
 		check_enabled(p->panel, providers[i]);
-	check_switch(p->panel, splash);
+	check_switch(p->panel);
+	check_splash(p->panel);
+	check_gpios(p);
 	check_pads(p);
 	check_rivals(p->panel);
 

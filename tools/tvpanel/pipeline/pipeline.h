@@ -5,7 +5,7 @@
 #include "formats/dtb.h"
 #include "rules/rules.h"
 
-#define MAX_HOPS	8
+#define MAX_HOPS	32
 
 /* DSI bridges take 24 bits a pixel, and DSI sends on both edges of its clock. */
 #define DSI_CLOCKS_PER_PIXEL	12
@@ -36,7 +36,7 @@ struct hop {
  * @num_hops: 0 if the panel is not connected
  * @second: where the second link leads, if anywhere
  * @crossed: the panel's port 1 has the encoder's first output
- * @loops: the graph never ends
+ * @loops: the graph comes back to a hop
  */
 struct pipeline {
 	struct device_node *panel;
@@ -67,6 +67,7 @@ void check_links(const struct pipeline *p);
 u32 hop_max_khz(const struct pipeline *p, const struct hop *hop);
 u32 pipeline_dsi_lanes(const struct pipeline *p);
 u32 pipeline_max_khz(const struct pipeline *p);
+bool clock_suits(const struct pipeline *p, u32 clock_hz);
 
 /* hop.c */
 void check_hops(const struct pipeline *p);
@@ -82,7 +83,23 @@ void timeline_print(const struct pipeline *p);
 
 /* parts.c */
 bool supply_is_switched(const struct device_node *regulator);
-void check_parts(const struct pipeline *p, bool splash);
+bool boot_loader_uses(const struct device_node *np);
+void check_parts(const struct pipeline *p);
+
+/* gpios.c */
+#define GPIO_MAX_CELLS	4
+
+/* The cells are as in a gpios property, so the last has the flags. */
+struct gpio {
+	struct device_node *chip;
+	u32 cells[GPIO_MAX_CELLS];
+	u32 count;
+};
+
+bool gpio_read(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio);
+const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
+				    const char *own_property, const char **how);
+void check_gpios(const struct pipeline *p);
 
 /* simple.c */
 bool panel_simple_takes(const char *compatible);

@@ -12,6 +12,10 @@
 
 #define LATE_FRAMES	2
 
+/* From this long, the regulator core sleeps in ticks. At HZ=100 that is up to two too many. */
+#define TICKS_FROM_US	20000
+#define OVERSLEEP_US	20000
+
 #define A_GATE	"give the panel a gate: the pin states \"video-on\" and \"video-off\", or video-enable-gpios"
 
 /* With no encoder in the tree, the transmitter follows a parallel output. */
@@ -58,6 +62,8 @@ struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
  * @delay: from the return of prepare to video
  * @now: the time
  * @zero: when the part that is being shown began
+ * @switched_at: the last switch-on
+ * @video_at: the last start of video
  * @quiet: nothing is shown
  */
 struct run {
@@ -66,6 +72,8 @@ struct run {
 	s64 delay;
 	s64 now;
 	s64 zero;
+	s64 switched_at;
+	s64 video_at;
 	bool quiet;
 };
 
@@ -99,8 +107,12 @@ static void take(struct run *run, enum tvpanel_step step)
 		[TVPANEL_STEP_SUPPLY_OFF] = "supply off",
 	};
 	const struct tvpanel_config *config = &run->p->config;
+	u32 startup_us = step == TVPANEL_STEP_SUPPLY_ON ? config->waits.startup_us : 0;
+	u32 beyond_rise = startup_us - tvpanel_rise_passed(&config->waits, startup_us);
 
-	tvpanel_sequence_took(&run->seq, step, run->now);
+	tvpanel_sequence_took(&run->seq, step, run->now + beyond_rise);
+	if (step == TVPANEL_STEP_SUPPLY_ON)
+		run->switched_at = run->now;
 	if (step == TVPANEL_STEP_SUPPLY_OFF)
 		run->seq.off_at = run->now;
 	if (step == TVPANEL_STEP_SUPPLY_ON && config->inverter)
@@ -108,6 +120,7 @@ static void take(struct run *run, enum tvpanel_step step)
 					 config->slow_rise_us;
 	if (events[step])
 		note(run, events[step]);
+	run->now += startup_us;
 }
 
 /* Takes the steps that are due up to @end, but none after @last. */
@@ -124,7 +137,7 @@ static void play(struct run *run, s64 end, enum tvpanel_step last)
 		} else if (wake != TVPANEL_NEVER && wake <= end) {
 			run->now = wake;
 		} else {
-			run->now = end == TVPANEL_NEVER ? run->now : end;
+			run->now = end == TVPANEL_NEVER ? run->now : max_signed(run->now, end);
 			return;
 		}
 	}
@@ -136,7 +149,8 @@ static void switch_on(struct run *run)
 		note(run, "video starts, too early");
 	tvpanel_sequence_prepare(&run->seq, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_ALLOW_VIDEO);
-	play(run, run->now + run->delay, TVPANEL_STEP_NONE);
+	run->video_at = run->now + run->delay;
+	play(run, run->video_at, TVPANEL_STEP_NONE);
 	if (!is_early(run->p))
 		note(run, "video starts");
 	tvpanel_sequence_enable(&run->seq, run->now);
@@ -204,14 +218,31 @@ void timeline_print(const struct pipeline *p)
 	json_close('}');
 }
 
-/* From switch-on to video, in milliseconds */
-static double to_video(const struct pipeline *p, s64 delay)
+/* From switch-on to video, in milliseconds, if the regulator waits for @startup_us */
+static double to_video(const struct pipeline *p, s64 delay, u32 startup_us)
 {
-	struct run run = cold_run(p, delay, true);
+	struct pipeline board = *p;
+	struct run run = cold_run(&board, delay, true);
 
+	board.config.waits.startup_us = startup_us;
 	switch_on(&run);
 
-	return (run.seq.video_at - run.seq.on_at) / 1000.0;
+	return (run.video_at - run.switched_at) / 1000.0;
+}
+
+static void check_startup_delay(const struct pipeline *p)
+{
+	const struct tvpanel_waits *waits = &p->config.waits;
+	double most = tvpanel_video_window(waits).max_us / 1000.0;
+	struct tvpanel_window delay = pipeline_start_delay(p);
+	u32 us = min(waits->startup_us, INT32_MAX), slept = us + (us >= TICKS_FROM_US) * OVERSLEEP_US;
+	double first = to_video(p, delay.min_us, us), last = to_video(p, delay.max_us, slept);
+
+	if (most && last > most && to_video(p, delay.max_us, 0) <= most)
+		finding(first > most ? ERROR : WARNING, node_follow(p->panel, "power-supply"),
+			"state the supply's real rise, and under 20000 us; or switch the panel behind it with enable-gpios",
+			"startup-delay-us: after the regulator's %u us, video comes %g to %g ms after switch-on, but the panel allows %g ms",
+			us, first, last, most);
 }
 
 static void check_delay(const struct pipeline *p)
@@ -219,7 +250,7 @@ static void check_delay(const struct pipeline *p)
 	const struct tvpanel_waits *waits = &p->config.waits;
 	struct tvpanel_window real = pipeline_start_delay(p), window = tvpanel_video_window(waits);
 	const struct tvpanel_window *stated = &waits->start_delay;
-	double first = to_video(p, real.min_us), last = to_video(p, real.max_us);
+	double first = to_video(p, real.min_us, 0), last = to_video(p, real.max_us, 0);
 	bool misses = 1000 * first < window.min_us ||
 		      (window.max_us && 1000 * last > window.max_us);
 	bool agrees = stated->min_us <= real.max_us && stated->max_us >= real.min_us;
@@ -264,15 +295,19 @@ static void check_stop_delay(const struct pipeline *p)
 
 void check_order(const struct pipeline *p)
 {
+	const char *until = pipeline_encoder(p) ? pipeline_encoder(p)->early_before : NULL;
+
 	if (is_early(p) && is_unswitched(p))
 		finding(WARNING, p->hops[0].channel,
 			"give it an lvds-encoder node with powerdown-gpios, or " A_GATE,
 			"nothing switches the LVDS transmitter, so video starts before the panel has power");
 	else if (is_early(p))
 		finding(WARNING, p->hops[0].channel, A_GATE,
-			"%s starts video before the panel has power", p->hops[0].driver->name);
+			"%s starts video before the panel has power%s%s", p->hops[0].driver->name,
+			until ? " on kernels before " : "", until ?: "");
 	else if (pipeline_encoder(p))
 		check_delay(p);
 
+	check_startup_delay(p);
 	check_stop_delay(p);
 }

@@ -37,6 +37,7 @@ struct property *property_next(struct property *property);
 /* The one open tree, as formats/dtb.c indexes it */
 extern struct of_tree {
 	const void *fdt;
+	struct device_node *root;
 	struct device_node **by_phandle;
 	size_t count;
 } of_tree;

@@ -28,6 +28,11 @@ const struct driver broadcom_drivers[] = {
 		.controller = true, .direct = SENDS_DSI, .clocking = dsi_clocking,
 	},
 	{
+		/* The Raspberry Pi 5's has a PLL of its own, which it sets for each mode. */
+		.name = "rp1_dsi", .kernel = "Raspberry Pi's Linux", .controller = true,
+		.compatibles = { "raspberrypi,rp1dsi" }, .direct = SENDS_DSI,
+	},
+	{
 		.name = "vc4_dpi", .compatibles = { "brcm,bcm2835-dpi" },
 		.controller = true, .direct = NO_LVDS_FORMAT,
 	},

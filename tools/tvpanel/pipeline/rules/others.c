@@ -21,7 +21,8 @@ static void check_reset(const struct pipeline *p)
 }
 
 #define TC358775								\
-	.name = "tc358775", .dsi_host_lanes = true, .follows_dsi_clock = true,	\
+	.name = "tc358775", .dsi_host_lanes = true, .dsi_four_lanes = true,	\
+	.follows_dsi_clock = true,						\
 	.lvds = {								\
 		.ports = BIT(1), .second_port = 2, .dual = BY_SECOND_PORT,	\
 		.max_khz = { 135000, 270000 }, .mappings = UP_TO_24,		\

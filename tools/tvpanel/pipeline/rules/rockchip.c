@@ -22,12 +22,9 @@ static void check_output(const struct pipeline *p)
 /* Only Rockchip's own trees have routes, each of which connects a controller to an output. */
 static void check_logo(const struct pipeline *p)
 {
-	const struct device_node *np = p->panel, *input;
+	const struct device_node *np, *input;
 
-	while (np->parent)
-		np = np->parent;
-
-	for (; np; np = np->next) {
+	for (np = of_tree.root; np; np = np->next) {
 		if (!np->enabled || !np->parent || !of_node_name_eq(np->parent, "route"))
 			continue;
 
@@ -41,13 +38,41 @@ static void check_logo(const struct pipeline *p)
 	}
 }
 
+/* Mainline has these compatibles too, but none of these marks. */
+static bool is_vendor_tree(const struct hop *hop)
+{
+	const struct device_node *np;
+
+	/* Mainline's own px30.dtsi has the property. */
+	if (node_matches(hop->device, "rockchip,px30-lvds") &&
+	    !tvpanel_node_has(hop->device, "rockchip,output"))
+		return true;
+
+	/* Before 5.10, Rockchip's kernels read rockchip,output from the panel. */
+	for (np = of_tree.root; np; np = np->next)
+		if (of_node_name_eq(np, "route-lvds") ||
+		    (node_matches(np, "simple-panel") && !tvpanel_node_has(np, "rockchip,output")))
+			return true;
+
+	return false;
+}
+
 #define MAINLINE	.ports = BIT(1), .mappings = UP_TO_24, .otherwise = "its probe fails",	\
 			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
 #define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
 			.check = check_logo
+#define TWO_LINKS	ANY_MAPPING, .dual = BY_PROPERTY, .dual_property = "dual-channel"
 
 const struct driver rockchip_drivers[] = {
+	{
+		VENDOR, .compatibles = { "rockchip,rk3288-lvds" }, .applies = is_vendor_tree,
+		.lvds = { TWO_LINKS },
+	},
+	{
+		VENDOR, .compatibles = { "rockchip,px30-lvds" }, .applies = is_vendor_tree,
+		.lvds = { ANY_MAPPING },
+	},
 	{
 		.name = "rockchip_lvds", .compatibles = { "rockchip,rk3288-lvds" },
 		.lvds = {
@@ -56,10 +81,7 @@ const struct driver rockchip_drivers[] = {
 		},
 	},
 	{ .name = "rockchip_lvds", .compatibles = { "rockchip,px30-lvds" }, .lvds = { MAINLINE } },
-	{
-		VENDOR, .compatibles = { "rockchip,rk3568-lvds" },
-		.lvds = { ANY_MAPPING, .dual = BY_PROPERTY, .dual_property = "dual-channel" },
-	},
+	{ VENDOR, .compatibles = { "rockchip,rk3568-lvds" }, .lvds = { TWO_LINKS } },
 	{
 		VENDOR, .lvds = { ANY_MAPPING },
 		.compatibles = { "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",
@@ -67,7 +89,7 @@ const struct driver rockchip_drivers[] = {
 	},
 	{
 		.name = "rockchip_drm_vop", .controller = true,
-		.compatibles = { "rockchip,rk3288-vop", "rockchip,px30-vop-*" },
+		.compatibles = { "rockchip,rk3*-vop*", "rockchip,px30-vop-*" },
 	},
 	{ }
 };

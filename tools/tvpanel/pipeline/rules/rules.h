@@ -38,6 +38,7 @@ enum dual_link {
  * @start_bytes: and the I2C bytes that it moves meanwhile
  * @stop_us: from the end of video to unprepare
  * @early: it starts the video before prepare
+ * @early_before: it is neither early nor late from this kernel on, or NULL
  * @late: it stops the video after unprepare
  * @gated: if this returns false for a board, it is both early and late there
  * @ignores: shell patterns for properties that other kernels' drivers read
@@ -58,6 +59,7 @@ struct encoder {
 	u32 start_bytes;
 	u32 stop_us;
 	bool early;
+	const char *early_before;
 	bool late;
 	bool (*gated)(const struct hop *hop);
 	const char *ignores[4];
@@ -67,20 +69,24 @@ struct encoder {
 /**
  * struct clocking - the pixel clocks that a hop can make on this board
  * @source_hz: they are this, divided by a whole number
+ * @least_divisor: from this, or from 1
  * @most_divisor: up to this
+ * @exact_hz: if not 0, a clock works only if seven times it divides this exactly
  * @rounds_up: it takes the next faster one, not the nearest, and pads the line to suit
- * @fatal: any difference from the mode's clock spoils the picture
+ * @fatal: the mode's clock spoils the picture, however near it is
  * @cure_only: even the clock that it makes does harm, so only @cure helps
  * @why: the cause, as a phrase
  * @cure: another way out than a different pixel clock, or empty
  */
 struct clocking {
 	u64 source_hz;
+	u32 least_divisor;
 	u32 most_divisor;
+	u64 exact_hz;
 	bool rounds_up;
 	bool fatal;
 	bool cure_only;
-	char why[128];
+	char why[160];
 	char cure[192];
 };
 
@@ -90,24 +96,30 @@ struct clocking {
  * @kernel: the kernel that was read, if not Linux 6.12
  * @compatibles: shell patterns
  * @channel: if not NULL, only for ports of a child node with this name
+ * @applies: if not NULL, tells whether the tree is meant for this kernel
  * @controller: it scans out, so the pipeline starts here
  * @direct: what goes wrong with a panel that is connected to it, though it makes no LVDS
  * @lvds: if the panel is connected to it
  * @dsi_max_khz: it is a DSI bridge, and takes a DSI clock up to this
  * @dsi_lanes: it always uses this many, whatever the tree says
+ * @dsi_four_lanes: its clock is right only on four lanes
  * @dsi_host_lanes: data-lanes may also be on the DSI host's endpoint
  * @follows_dsi_clock: it divides the DSI clock to make its LVDS clock
  * @min_khz: of the pixel clock
+ * @raises_clock: it sends a slower mode at @min_khz
  * @max_khz: of the pixel clock
  * @width_step: the width must be a multiple of this
  * @pads_to: it widens a line to a multiple of this, out of the front porch
+ * @min_hporch: in pixels
  * @max_hporch: on each link
  * @max_vporch: in lines
+ * @cuts_porches: it cuts a longer porch short, which boards that ship get away with
  * @max_hsync: in pixels
  * @min_vback: the least vertical back porch
  * @min_hsync_back: the least sum of hsync-len and hback-porch
  * @max_pixel_rate: of width, height and refresh rate multiplied
  * @first_mode_only: it sends the preferred mode, whichever is asked for
+ * @check: for what no table holds, if the node has a mode
  * @clocking: returns false if the hop makes any clock, or the tree does not tell
  */
 struct driver {
@@ -115,24 +127,30 @@ struct driver {
 	const char *kernel;
 	const char *compatibles[6];
 	const char *channel;
+	bool (*applies)(const struct hop *hop);
 	bool controller;
 	const char *direct;
 	struct encoder lvds;
 	u32 dsi_max_khz;
 	u32 dsi_lanes;
+	bool dsi_four_lanes;
 	bool dsi_host_lanes;
 	bool follows_dsi_clock;
 	u32 min_khz;
+	bool raises_clock;
 	u32 max_khz;
 	u32 width_step;
 	u32 pads_to;
+	u32 min_hporch;
 	u32 max_hporch;
 	u32 max_vporch;
+	bool cuts_porches;
 	u32 max_hsync;
 	u32 min_vback;
 	u32 min_hsync_back;
 	u32 max_pixel_rate;
 	bool first_mode_only;
+	void (*check)(const struct pipeline *pipeline, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *pipeline, const struct hop *hop,
 			 struct clocking *clocking);
 };

@@ -17,12 +17,13 @@ static void check_companion(const struct pipeline *p)
 }
 
 #define SN65_BRIDGE	.name = "ti-sn65dsi83", .min_khz = 25000, .max_khz = 154000,		\
-			.max_hporch = 255, .max_vporch = 255,					\
+			.max_hporch = 255, .max_vporch = 255, .cuts_porches = true,		\
 			.dsi_max_khz = 500000, .follows_dsi_clock = true
 #define SN65_LVDS	.ports = BIT(2), .mappings = UP_TO_24, .otherwise = SENDS_VESA,		\
 			.start_us = { 13000, 15000 }, .start_bytes = 88, .stop_us = 11000,	\
-			.ignores = { "ti,*" }
-#define TIDSS		.name = "tidss_dispc", .controller = true, .width_step = 2, .max_hsync = 256
+			.ignores = { "ti,[!l]*", "ti,lvds-[!tv]*" }
+#define TIDSS		.name = "tidss_dispc", .controller = true, .width_step = 2,		\
+			.min_hporch = 1, .max_hsync = 256
 
 const struct driver ti_drivers[] = {
 	{ SN65_BRIDGE, .compatibles = { "ti,sn65dsi83" }, .lvds = { SN65_LVDS } },
@@ -43,7 +44,7 @@ const struct driver ti_drivers[] = {
 		TIDSS, .compatibles = { "ti,am65x-dss" },
 		.lvds = {
 			.ports = BIT(0), .mappings = UP_TO_24, .otherwise = "it refuses the mode",
-			.early = true, .late = true,
+			.early = true, .late = true, .early_before = "Linux 6.18.9",
 		},
 	},
 	{

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds what else on a board has a GPIO: as a GPIO, as an interrupt, or through its pad. */
+
+#include <fnmatch.h>
+
+#include "formats/output.h"
+#include "pipeline.h"
+
+/* The cells of an entry in fsl,pins and in rockchip,pins */
+#define IMX_PIN_CELLS		6
+#define ROCKCHIP_PIN_CELLS	4
+
+static bool names_gpios(const char *name)
+{
+	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || !fnmatch("*-gpio", name, 0) ||
+	       (!fnmatch("*-gpios", name, 0) && fnmatch("*nr-gpios", name, 0));
+}
+
+static bool read_line(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
+{
+	u32 i;
+
+	gpio->count = gpio->chip ? node_u32(gpio->chip, "#gpio-cells", 0) : 0;
+	if (gpio->count < 2 || gpio->count > GPIO_MAX_CELLS)
+		return false;
+
+	for (i = 0; i < gpio->count; i++)
+		if (of_property_read_u32_index(np, name, (*index)++, &gpio->cells[i]))
+			return false;
+
+	return true;
+}
+
+/* Reads the entry of a list that starts at cell @index, and moves that on to the next. */
+bool gpio_read(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
+{
+	u32 phandle = 0;
+
+	/* A hog is a child of its chip. Elsewhere, a phandle of 0 is an empty entry. */
+	if (tvpanel_node_has(np, "gpio-hog")) {
+		gpio->chip = np->parent;
+	} else {
+		while (!phandle)
+			if (of_property_read_u32_index(np, name, (*index)++, &phandle))
+				return false;
+		gpio->chip = of_find_node_by_phandle(phandle);
+	}
+
+	return read_line(np, name, index, gpio);
+}
+
+static bool same_line(const struct gpio *a, const struct gpio *b)
+{
+	return a->chip == b->chip && !memcmp(a->cells, b->cells, sizeof(u32) * (a->count - 1));
+}
+
+static bool lists(const struct device_node *np, const char *name, const struct gpio *gpio)
+{
+	struct gpio other;
+	u32 index = 0;
+
+	while (gpio_read(np, name, &index, &other))
+		if (same_line(gpio, &other))
+			return true;
+
+	return false;
+}
+
+/* A GPIO chip numbers its interrupts as it does its lines. */
+static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
+{
+	struct gpio other = { node_follow(np, "interrupt-parent") };
+	u32 index = 0;
+
+	if (tvpanel_node_has(np, "interrupts-extended"))
+		return lists(np, "interrupts-extended", gpio);
+
+	while (other.chip == gpio->chip && read_line(np, "interrupts", &index, &other))
+		if (same_line(gpio, &other))
+			return true;
+
+	return false;
+}
+
+static bool has_entry(const struct device_node *group, const char *name, u32 size, u32 first,
+		      const u32 *second)
+{
+	u32 i, cell;
+
+	for (i = 0; !of_property_read_u32_index(group, name, i, &cell); i += size)
+		if (cell == first &&
+		    (!second || (!of_property_read_u32_index(group, name, i + 1, &cell) &&
+				 cell == *second)))
+			return true;
+
+	return false;
+}
+
+/* An i.MX numbers its pads by their registers, and gpio-ranges leads from a line to its pad. */
+static bool has_imx_pad(const struct device_node *group, const struct gpio *gpio)
+{
+	u32 i, j, range[4], line = gpio->cells[0];
+
+	for (i = 0; ; i += ARRAY_SIZE(range)) {
+		for (j = 0; j < ARRAY_SIZE(range); j++)
+			if (of_property_read_u32_index(gpio->chip, "gpio-ranges", i + j, &range[j]))
+				return false;
+		if (line - range[1] < range[3])
+			return has_entry(group, "fsl,pins", IMX_PIN_CELLS,
+					 4 * (range[2] + line - range[1]), NULL);
+	}
+}
+
+static bool has_rockchip_pad(const struct device_node *group, const struct gpio *gpio)
+{
+	const struct device_node *np = gpio->chip->parent ? gpio->chip->parent->child : gpio->chip;
+	u32 bank = 0;
+
+	for (; np != gpio->chip; np = np->sibling)
+		bank += tvpanel_node_has(np, "gpio-controller");
+
+	return node_matches(gpio->chip, "rockchip,*gpio-bank*") &&
+	       has_entry(group, "rockchip,pins", ROCKCHIP_PIN_CELLS, bank, gpio->cells);
+}
+
+/* Allwinner names its pads by a letter for the bank, from L on the second controller. */
+static bool has_allwinner_pad(const struct device_node *group, const struct gpio *gpio)
+{
+	char first = node_matches(gpio->chip, "allwinner,*-r-pinctrl") ? 'L' : 'A', name[16];
+
+	snprintf(name, sizeof(name), "P%c%u", first + gpio->cells[0] % 12, gpio->cells[1]);
+
+	return group->parent == gpio->chip && of_property_match_string(group, "pins", name) >= 0;
+}
+
+/* A pin controller's own groups set up spare GPIOs, and so do not count. */
+static bool owns_pad(const struct device_node *np, const struct gpio *gpio)
+{
+	const struct device_node *group, *up;
+	u32 i, phandle;
+
+	for (i = 0; !of_property_read_u32_index(np, "pinctrl-0", i, &phandle); i++) {
+		group = of_find_node_by_phandle(phandle);
+		for (up = group; up && up != np; up = up->parent)
+			;
+		if (group && !up && (has_imx_pad(group, gpio) || has_rockchip_pad(group, gpio) ||
+				     has_allwinner_pad(group, gpio)))
+			return true;
+	}
+
+	return false;
+}
+
+/*
+ * Returns an enabled node that has the line, and in @how the property through which.
+ * @own_property of @owner does not count, and nor do that node's pads.
+ */
+const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
+				    const char *own_property, const char **how)
+{
+	const struct device_node *np, *pad_owner = NULL;
+	struct property *property;
+
+	for (np = of_tree.root; np; np = np->next) {
+		if (!np->enabled)
+			continue;
+
+		for_each_property_of_node(np, property) {
+			*how = property->name;
+			if ((np != owner || strcmp(*how, own_property)) && names_gpios(*how) &&
+			    lists(np, *how, gpio))
+				return np;
+		}
+
+		*how = "interrupts";
+		if (interrupts_on(np, gpio))
+			return np;
+		if (np != owner && owns_pad(np, gpio))
+			pad_owner = np;
+	}
+
+	*how = "pinctrl-0";
+
+	return pad_owner;
+}
+
+static void check_node(const struct pipeline *p, const struct device_node *np)
+{
+	const struct device_node *user;
+	struct property *property;
+	unsigned int checked = 0;
+	char path[PATH_SIZE];
+	struct gpio gpio;
+	const char *how;
+
+	for_each_property_of_node(np, property) {
+		u32 index = 0;
+
+		/* No panel has more, and each is a search of the whole tree. */
+		if (!names_gpios(property->name) || checked++ >= 16 ||
+		    !gpio_read(np, property->name, &index, &gpio))
+			continue;
+
+		/* The panel's own node has had its finding, and may mux its parts' pads. */
+		user = gpio_user(&gpio, np, property->name, &how);
+		if (!user || (user == p->panel && (np != user || strcmp(how, property->name) < 0)))
+			continue;
+
+		/* Another node's driver may never ask for the line. */
+		node_path(user, path, sizeof(path));
+		finding(np == p->panel && names_gpios(how) &&
+			(user == np || user == node_follow(np, "power-supply") ||
+			 user == node_follow(np, "inverter-supply")) ? ERROR : WARNING,
+			np, "give each signal a GPIO of its own",
+			"%.48s: %s also uses this GPIO, in its %.48s", property->name, path, how);
+	}
+}
+
+void check_gpios(const struct pipeline *p)
+{
+	static const char *const supplies[] = { "power-supply", "inverter-supply" };
+	size_t i;
+
+	check_node(p, p->panel);
+	for (i = 0; i < ARRAY_SIZE(supplies); i++)
+		if (node_follow(p->panel, supplies[i]))
+			check_node(p, node_follow(p->panel, supplies[i]));
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_NXP_CLOCKS_H
+#define TVPANEL_TOOL_NXP_CLOCKS_H
+
+#include "rules.h"
+
+bool imx8mp_clocking(const struct pipeline *p, const struct hop *hop, struct clocking *clocking);
+bool imx93_clocking(const struct pipeline *p, const struct hop *hop, struct clocking *clocking);
+bool imx6_clocking(const struct pipeline *p, const struct hop *hop, struct clocking *clocking);
+bool two_clocks(const struct pipeline *p, const struct hop *hop, struct clocking *clocking);
+bool burst_clock(const struct pipeline *p, const struct hop *hop, struct clocking *clocking);
+void imx6_check_pll5(const struct pipeline *p, const struct hop *hop);
+
+#endif

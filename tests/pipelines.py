@@ -261,7 +261,8 @@ CASES = {"NXP": {
     "buffer_as_gate": (tree(panel(BOTH, "vesa-24", "video-enable-gpios = <&gpio 2 0>;"), TCON),),
     "pads_as_gate": (tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES,),
     "pads_with_two_owners": (
-        tree(panel(BOTH, "vesa-24", PAD_GATE), TCON + "pinctrl-0 = <&on>;") + PAD_STATES,
+        tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES
+        + '&encoder { pinctrl-names = "default"; pinctrl-0 = <&on>; };',
         "error: pinctrl-0: has the pads of the panel's gate"),
     "stop_delay_of_0": (
         tree(panel(BOTH, "vesa-24", "video-stop-delay-ms = <0>;"), TCON),

@@ -3,14 +3,16 @@
 
 import re
 import unittest
+from itertools import product
 
 from harness import schemas
 from harness.common import run, scratch
 from harness.tool import errors, report, tvpanel
-from harness.trees import compile_text, lvds_panels, nodes
+from harness.trees import apply_overlay, compile_text, lvds_panels, nodes
 
-from edids import FULL_HD, WXGA, edid
-from pipelines import FULL, GATED, LDB6, LDB8, RK3288, TCON, device, dsi, generic, timing, tree
+from edids import FULL_HD, WXGA, detailed_timing, edid
+from pipelines import (FULL, GATED, LDB6, LDB8, RK3288, TCON, channel, device, dsi, generic, timing,
+                       tree)
 
 HOSTILE = r'a\"; x = <1>; */ \\ ??/ \n#error'
 MODES = f"""display-timings {{ native-mode = <&native>; {timing(60000000, name="slow")}
@@ -24,15 +26,51 @@ def lvds(clock, **more):
     return generic(clock, compatible="panel-lvds", **more)
 
 
-OLD_TREES = [
-    tree(lvds(71000000), LDB8),
-    tree(lvds(148500000, size=FULL), LDB8, "odd even"),
-    tree(lvds(71000000), TCON),
-    dsi(lvds(71000000)),
-    tree(VENDOR, RK3288),
-    f"""/dts-v1/; / {{ ldb {{ {LDB6} lvds-channel@0 {{ reg = <0>; fsl,data-mapping = "jeida";
-        fsl,data-width = <24>; {MODES} }}; }}; }};""",
-]
+def vendor(more="", encoder="rockchip,rk3568-lvds", **links):
+    return tree(device("simple-panel", more + MODES), device(encoder), **links)
+
+
+OLD_TREES = {
+    "one link": tree(lvds(71000000), LDB8),
+    "two links": tree(lvds(148500000, size=FULL), LDB8, "odd even"),
+    "Allwinner": tree(lvds(71000000), TCON),
+    "DSI bridge": dsi(lvds(71000000)),
+    "Rockchip's 4.4": tree(VENDOR, RK3288),
+    "Rockchip's 5.10": vendor(encoder="rockchip,px30-lvds"),
+    "LDB channel": f"""/dts-v1/; / {{ ldb {{ {LDB6} lvds-channel@0 {{ reg = <0>;
+        fsl,data-mapping = "jeida"; fsl,data-width = <24>; {MODES} }}; }}; }};""",
+    "Tegra": f"""/dts-v1/; / {{ supply: supply {{ }}; old: panel {{ {lvds(71000000)} }};
+        dc {{ {device("nvidia,tegra20-dc")} rgb {{ nvidia,panel = <&old>; }}; }}; }};""",
+}
+SIMPLE = "hannstar,hsd070pww1"
+EDP = vendor(encoder="rockchip,rk3288-dp")
+CONTROLLER = f"/dts-v1/; / {{ lcd {{ {device('samsung,s5pv210-fimd')} reg = <1>; {MODES} }}; }};"
+
+# A tree, and what the refusal says
+REFUSED = {
+    "eDP": (EDP, "name it with --node"),
+    "controller": (CONTROLLER, "name it with --node"),
+    "DSI": (tree(device("simple-panel-dsi", MODES), LDB8), "name it with --node"),
+    "panel-simple's name": (tree(device(SIMPLE), LDB8), "panel-simple.c; .* 'tvpanel add'"),
+    "stale mode beside a panel": (channel(device(SIMPLE), LDB6) + f"&channel {{ {MODES} }};",
+                                  f"/panel: .* of {SIMPLE}"),
+    "left and right": (vendor(order="left right"), "left and right halves"),
+    "power-invert": (vendor("power-invert;"), "switches the regulator off"),
+}
+
+# A tree, and what the output says
+CARRIED = {
+    "30 bits by code": (vendor("bus-format = <0x1023>;"), '"jeida-30"'),
+    "30 bits by width": (vendor('rockchip,data-mapping = "vesa"; rockchip,data-width = <30>;'),
+                         '"vesa-30"'),
+    "pulsed reset": (vendor("reset-gpios = <&gpio 7 0>;"), "reset is never asserted"),
+    "splash": (tree(lvds(71000000, more="bootph-all;"), LDB8),
+               "loses its splash.*Not carried over: bootph-all"),
+    "panel-simple's table": (tree(device(SIMPLE, timing(71000000)), LDB8), "panel-simple.c"),
+    "touchscreen": (vendor() + "/ { touch { panel = <&panel>; }; };", "panel = <&tv_panel>"),
+    "alias": (vendor() + "/ { aliases { display0 = &panel; }; };", "the alias display0"),
+    "sleep state": (vendor("pinctrl-0 = <&gpio>; pinctrl-1 = <&gpio>;"), "over: pinctrl-1"),
+}
 
 
 class Convert(unittest.TestCase):
@@ -41,16 +79,19 @@ class Convert(unittest.TestCase):
         cls.work = cls.enterClassContext(scratch())
         cls.schema = schemas.our_schemas(cls.work)
 
-    def convert(self, data):
+    def convert(self, data, *flags):
         (self.work / "input").write_bytes(data)
-        return tvpanel("convert", self.work / "input")
+        return tvpanel("convert", self.work / "input", *flags)
+
+    def compiled(self, board):
+        return compile_text(board, self.work / "old").read_bytes()
 
     def paste(self, board, data=None):
         """Returns the new node's source, and the board with it."""
-        status, node = self.convert(data or compile_text(board, self.work / "old").read_bytes())
+        status, node = self.convert(data or self.compiled(board))
         self.assertEqual(status, 0, node)
         dtb = compile_text(board + node, self.work / "new.dtb")
-        self.assertEqual(report("check", dtb)["panels"], max(node.count("/* From /"), 1))
+        self.assertEqual(report("check", dtb)["panels"], max(node.count("* From /"), 1))
         self.assertEqual(errors(dtb), [])
         return node, dtb
 
@@ -59,11 +100,39 @@ class Convert(unittest.TestCase):
                           if line.startswith("tv-panel")], [])
 
     def test_each_kind_of_tree(self):
-        for board in OLD_TREES:
-            with self.subTest(board):
+        for name, board in OLD_TREES.items():
+            with self.subTest(name):
                 dtb = self.paste(board)[1]
                 self.assert_valid(dtb)
                 self.assertIsNotNone(report("check", dtb)["pipelines"][0]["hops"][0]["driver"])
+
+    def test_overlay_applies_with_labels_or_without(self):
+        old = self.work / "input"
+        for (name, board), symbols in product(OLD_TREES.items(), (["-@"], [])):
+            with self.subTest(name, symbols=symbols):
+                run("dtc", "-q", *symbols, "-o", old, "-O", "dtb", "-", stdin=board)
+                status, overlay = tvpanel("convert", "--overlay", old)
+                self.assertEqual(status, 0, overlay)
+                answer = report("check", apply_overlay(old, overlay, self.work))
+                self.assertEqual((answer["panels"], answer["errors"]), (1, 0), answer)
+                self.assertIsNotNone(answer["pipelines"][0]["hops"][0]["driver"])
+
+    def test_what_cannot_be_converted_is_refused(self):
+        for name, (board, cause) in REFUSED.items():
+            with self.subTest(name):
+                status, output = self.convert(self.compiled(board))
+                self.assertEqual((status, output.count("\n")), (2, 1), output)
+                self.assertRegex(output, cause)
+
+    def test_named_node_is_converted_but_a_controller_stays_on(self):
+        for board, path, disables in ((EDP, "/panel", True), (CONTROLLER, "/lcd", False)):
+            status, output = self.convert(self.compiled(board), "--node", path)
+            self.assertEqual((status, '"disabled"' in output), (0, disables), output)
+
+    def test_nothing_is_lost_in_silence(self):
+        for name, (board, words) in CARRIED.items():
+            with self.subTest(name):
+                self.assertRegex(re.sub(r"\s+(\* )?", " ", self.paste(board)[0]), words)
 
     def test_mainline_boards(self):
         for board in {node.board for node in lvds_panels("6.12")[::3]}:
@@ -103,7 +172,26 @@ class Convert(unittest.TestCase):
                 for axis in "hv")), mode)
             self.assertEqual(shown["links"], links)
             self.assertIn("width-mm = <476>;", node)
-            self.assertRegex(node, r"/\* Guess: .*\n\s*data-mapping")
+            self.assertRegex(node, r"\* Guess: [^/]*/\s*data-mapping")
+
+    def test_edid_links_depth_and_label(self):
+        table = b"\0\0\0\xfe\0" + bytes([32, 48, 64, 80, 112, 144, 176, 255, 2, 1, 10, 32, 32])
+        spwg = edid(descriptors=[detailed_timing(*WXGA), b"\0\0\0\xfe\0AB123\1ACME141", table])
+        fast = (297000, *FULL_HD[1:])
+        interlaced = detailed_timing(74250, FULL_HD[1], (540, 2, 5, 15))[:-1] + b"\x9e"
+        for data, status, words in (
+                (spwg, 0, r'label = "ACME141".*dual-lvds-even'),
+                (edid(revision=3, width_mm=344), 0, r'"jeida-18"'),
+                (edid(revision=3), 0, r'"vesa-24"'),
+                (edid(fast, descriptors=[detailed_timing(*FULL_HD)]), 0,
+                 r"<148500000>.*needs four links"),
+                (edid(fast), 2, "297 MHz needs four links"),
+                (edid(interlaced, descriptors=[detailed_timing(*FULL_HD)]), 0, "is interlaced"),
+                (edid(interlaced, descriptors=[detailed_timing(*WXGA)]), 2, "is interlaced")):
+            with self.subTest(words):
+                answer = self.convert(data)
+                self.assertEqual(answer[0], status)
+                self.assertRegex(re.sub(r"\s+(\* )?", " ", answer[1]), words)
 
     def test_edid_as_users_save_it(self):
         data = edid(extensions=1)
@@ -119,13 +207,14 @@ class Convert(unittest.TestCase):
         clean = self.convert(data)
         self.assertEqual(clean[0], 0)
         for saved in (*map(str.encode, texts), plain.encode("utf-8-sig"), plain.encode("utf-16"),
-                      edid() + b"\xff" * 128):
+                      edid() + b"\xff" * 128, data * 2, edid() * 3, (plain * 2).encode()):
             self.assertEqual(self.convert(saved), clean, saved[:80])
 
     def test_bad_input_gets_one_line(self):
         no_mode = compile_text("/dts-v1/; / { };", self.work / "empty").read_bytes()
         for data, cause in ((edid()[:127], "cut short"), (edid().hex()[:200].encode(), "cut short"),
-                            (edid(extensions=1)[:128], "cut short"), (edid() * 3, "too large"),
+                            (edid(extensions=1)[:128], "cut short"),
+                            (edid() + edid(FULL_HD), "too large"),
                             (edid() + bytes(1 << 20), "too large"), (b"0" * (2 << 20), "too large"),
                             (edid()[:-1] + b"\1", "checksum"), (b"/dts-v1/;", "compile a .dts"),
                             (edid((0, *WXGA[1:])), "no usable"), (no_mode, "no enabled node")):

@@ -107,7 +107,7 @@ class Tool(unittest.TestCase):
 
     def test_fuzzing_finds_nothing(self):
         with scratch() as work:
-            for number, text in enumerate(TREES[::2] + OLD_TREES):
+            for number, text in enumerate([*TREES[::2], *OLD_TREES.values()]):
                 compile_text(text, work / f"{number}.dtb")
             (work / "edid").write_bytes(edid())
             (work / "edid.txt").write_text(edid().hex(" "))

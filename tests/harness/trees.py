@@ -28,6 +28,13 @@ def compile_text(text: str, out: Path) -> Path:
         return compile_file(work / "tree.dts", out)
 
 
+def apply_overlay(base: Path, text: str, work: Path) -> Path:
+    """As a user would, with no preprocessor."""
+    run("dtc", "-q", "-@", "-o", work / "overlay.dtbo", "-O", "dtb", "-", stdin=text)
+    run("fdtoverlay", "-i", base, "-o", work / "new.dtb", work / "overlay.dtbo")
+    return work / "new.dtb"
+
+
 def apply_example(overlay: Path, work: Path) -> tuple[Path, Path]:
     """Returns the board that an overlay of ours is named for, without it and with it."""
     board = overlay.stem.rpartition("-")[0]
@@ -47,17 +54,19 @@ class LvdsPanel:
     body: str
 
 
-def lvds_board_sources(version: str) -> list[Path]:
-    """The .dts files that have, or include, a panel-lvds node."""
+def including(version: str, pattern: re.Pattern[str]) -> set[Path]:
+    """The kernel's device tree files that match, or that include one which does."""
     texts = {path: path.read_text(errors="replace") for arch in ("arm", "arm64")
              for path in (source(version) / "arch" / arch / "boot/dts").rglob("*.dts*")}
+    includes = {path: set(re.findall(r'include.*?([\w.+,-]+)[">]', text))
+                for path, text in texts.items()}
     found: set[Path] = set()
-    words = ['"panel-lvds"']
-    while new := {path for path, text in texts.items()
-                  if path not in found and any(word in text for word in words)}:
+    new = {path for path, text in texts.items() if pattern.search(text)}
+    while new:
         found |= new
-        words = [f'{path.name}"' for path in new]
-    return sorted(path for path in found if path.suffix == ".dts")
+        names = {path.name for path in new}
+        new = {path for path in texts if includes[path] & names} - found
+    return found
 
 
 def nodes(dtb: Path) -> dict[str, str]:
@@ -78,8 +87,9 @@ def nodes(dtb: Path) -> dict[str, str]:
 
 def lvds_panels(version: str) -> list[LvdsPanel]:
     def fill(into: Path) -> None:
-        for path in lvds_board_sources(version):
-            compile_file(path, into / f"{path.stem}.dtb", version)
+        for path in including(version, re.compile('"panel-lvds"')):
+            if path.suffix == ".dts":
+                compile_file(path, into / f"{path.stem}.dtb", version)
 
     panels = []
     for board in sorted(cached(source(version).parent / "lvds-boards", fill).glob("*.dtb")):

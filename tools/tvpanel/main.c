@@ -21,6 +21,8 @@ static const char usage[] =
 	"       tvpanel show FILE.dtb     the same, with their waits and timelines\n"
 	"       tvpanel convert FILE      a node of ours, from another driver's node in a\n"
 	"                                 .dtb, or from an EDID in binary or hex\n"
+	"         --node PATH               this node, even if it does not look like LVDS\n"
+	"         --overlay                 as an overlay, and not as source to append\n"
 	"       --json, --help, --version\n"
 	"\n"
 	"PANEL is a compatible, in any letter case, with or without the vendor.\n"
@@ -130,6 +132,8 @@ static int run(int count, char **words, struct request *request)
 	if ((request->clock_hz || request->millihz || request->dts) &&
 	    (command->run != command_modes || takes != PANEL))
 		return bad_input("--clock, --refresh and --dts go only with modes PANEL");
+	if ((request->overlay || request->node) && command->run != command_convert)
+		return bad_input("--overlay and --node go only with convert");
 	if (json && (request->dts || !command->has_json))
 		return bad_input("%s is beside --json, allowed: one of them",
 				 request->dts ? "--dts" : command->name);
@@ -159,6 +163,8 @@ int main(int argc, char **argv)
 		{ "clock", required_argument, NULL, 'c' },
 		{ "refresh", required_argument, NULL, 'r' },
 		{ "dts", no_argument, NULL, 'd' },
+		{ "overlay", no_argument, NULL, 'o' },
+		{ "node", required_argument, NULL, 'n' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
@@ -178,6 +184,12 @@ int main(int argc, char **argv)
 			break;
 		case 'd':
 			request.dts = true;
+			break;
+		case 'o':
+			request.overlay = true;
+			break;
+		case 'n':
+			request.node = optarg;
 			break;
 		case 'j':
 			json = true;

@@ -79,7 +79,7 @@ int command_check(const struct request *request)
 		       findings_count(WARNING),
 		       unchecked ? ", and hops that were not checked" : "");
 	else if (!json)
-		puts("no enabled panel of ours in this tree; 'tvpanel convert' can make one");
+		puts("no enabled panel of ours in this tree; 'tvpanel add' puts one on it");
 
 	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
 }

@@ -11,6 +11,8 @@
  * @clock_hz: --clock, or 0
  * @millihz: --refresh, or 0
  * @dts: --dts
+ * @overlay: --overlay
+ * @node: --node, or NULL
  */
 struct request {
 	const struct panel *panel;
@@ -18,7 +20,15 @@ struct request {
 	u32 clock_hz;
 	u32 millihz;
 	bool dts;
+	bool overlay;
+	const char *node;
 };
+
+static inline const char *where_it_goes(const struct request *request)
+{
+	return request->overlay ? "Compile this with dtc -@, and apply it with fdtoverlay." :
+				  "Add this to the end of the board's .dts.";
+}
 
 /* Each returns the exit status. Call tree_close() afterwards. */
 int command_check(const struct request *request);

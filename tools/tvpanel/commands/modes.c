@@ -3,15 +3,19 @@
 
 #include "commands.h"
 #include "formats/dts.h"
+#include "formats/edit.h"
 #include "formats/output.h"
+#include "formats/panel-node.h"
 #include "formats/tables.h"
 #include "panels.h"
 
 static void print_dts(const struct tvpanel_mode *mode)
 {
-	dts_comment(0, "%.3f Hz", tvpanel_mode_millihz(mode) / 1000.0);
-	dts_open_timing(0, mode);
-	dts_line(0, "};");
+	struct device_node *root = tree_open_empty();
+
+	edit_begin(false);
+	printf("/* %.3f Hz */\n", tvpanel_mode_millihz(mode) / 1000.0);
+	dts_print_node(panel_node_timing(root, mode));
 }
 
 /* With no rate asked for, this is what the driver does with clock-frequency. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Reads a flattened tree. libfdt finds a parent or a phandle by scanning the
- * whole file, so the nodes are indexed once, to keep a check linear.
+ * whole file, so the tree is unflattened once, to keep a check linear.
  */
 
 #include <fnmatch.h>
@@ -12,7 +12,25 @@
 
 #define MAX_DEPTH	62	/* the kernel unflattens no deeper */
 
-static struct device_node *nodes;
+/* Everything that the tree has allocated, for tree_close() */
+static struct block {
+	struct block *next;
+	u64 data[];
+} *blocks;
+
+/* Zeroed memory that lasts as long as the tree */
+void *tree_alloc(size_t size)
+{
+	struct block *block = calloc(1, sizeof(*block) + size);
+
+	if (!block)
+		exit(bad_input("out of memory"));
+
+	block->next = blocks;
+	blocks = block;
+
+	return block->data;
+}
 
 /* Or the start of one */
 bool is_tree(const void *data, size_t size)
@@ -56,13 +74,19 @@ static bool status_is_okay(const struct device_node *np)
 	return !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
-static void note_users(void)
+/* Works out each node's @enabled and @user. */
+void tree_update(void)
 {
 	static const char *const properties[] = { "backlight", "fsl,panel", "nvidia,panel" };
 	struct device_node *np, *target;
 	size_t i;
 
-	for (np = nodes; np; np = np->next) {
+	for (np = of_tree.root; np; np = np->next) {
+		np->enabled = status_is_okay(np) && (!np->parent || np->parent->enabled);
+		np->user = NULL;
+	}
+
+	for (np = of_tree.root; np; np = np->next) {
 		for (i = 0; np->enabled && i < ARRAY_SIZE(properties); i++) {
 			target = node_follow(np, properties[i]);
 			if (target)
@@ -71,81 +95,92 @@ static void note_users(void)
 	}
 }
 
-static const char *index_nodes(void)
+static bool read_node(const void *fdt, int offset, struct device_node *np)
 {
-	struct device_node *latest[MAX_DEPTH + 1] = {};
+	struct property **last = &np->properties, *property;
+
+	np->full_name = fdt_get_name(fdt, offset, NULL);
+	np->phandle = fdt_get_phandle(fdt, offset);
+	fdt_for_each_property_offset(offset, fdt, offset) {
+		property = tree_alloc(sizeof(*property));
+		property->value = fdt_getprop_by_offset(fdt, offset, &property->name,
+							&property->length);
+		if (!property->value)
+			return false;
+		*last = property;
+		last = &property->next;
+	}
+
+	return np->full_name;
+}
+
+/* Returns why the tree cannot be read, or NULL. */
+static const char *read_tree(const void *fdt)
+{
+	struct device_node *latest[MAX_DEPTH + 1] = {}, **last = &of_tree.root, *np;
 	int offset = 0, depth = 0;
-	size_t i;
+	size_t count = 0;
 
-	for (i = 0; i < of_tree.count; i++, offset = fdt_next_node(of_tree.fdt, offset, &depth)) {
-		struct device_node *np = &nodes[i];
-
+	for (; offset >= 0 && depth >= 0; offset = fdt_next_node(fdt, offset, &depth), count++) {
+		np = tree_alloc(sizeof(*np));
 		if (depth >= MAX_DEPTH)
 			return "the nodes nest too deeply for the kernel";
-
-		np->offset = offset;
-		np->full_name = fdt_get_name(of_tree.fdt, offset, NULL);
-		if (!np->full_name)
+		if (!read_node(fdt, offset, np))
 			return "the tree is damaged";
 		if (of_node_name_eq(np, "__overlay__"))
 			return "this is an overlay; apply it to its board with fdtoverlay first";
 
-		np->phandle = fdt_get_phandle(of_tree.fdt, offset);
 		np->parent = depth ? latest[depth - 1] : NULL;
-		np->next = i + 1 < of_tree.count ? np + 1 : NULL;
-		np->enabled = status_is_okay(np) && (!depth || np->parent->enabled);
 		if (latest[depth])
 			latest[depth]->sibling = np;
 		else if (depth)
 			np->parent->child = np;
 		latest[depth] = np;
 		latest[depth + 1] = NULL;
-		of_tree.by_phandle[i] = np;
+		*last = np;
+		last = &np->next;
 	}
 
-	qsort(of_tree.by_phandle, of_tree.count, sizeof(*of_tree.by_phandle), of_compare_phandles);
-	note_users();
+	of_tree.by_phandle = tree_alloc(count * sizeof(np));
+	for (np = of_tree.root; np; np = np->next)
+		if (np->phandle)
+			of_tree.by_phandle[of_tree.count++] = np;
+	qsort(of_tree.by_phandle, of_tree.count, sizeof(np), of_compare_phandles);
+	tree_update();
 
 	return NULL;
 }
 
-/* Returns why the tree cannot be read, or NULL. */
-static const char *read_tree(const void *data, size_t size)
+/* A tree with a root and nothing else */
+struct device_node *tree_open_empty(void)
 {
-	const char *error = check_file(data, size);
-	int offset = 0, depth = 0;
+	of_tree.root = tree_alloc(sizeof(*of_tree.root));
+	of_tree.root->full_name = "";
+	of_tree.by_phandle = tree_alloc(0);
 
-	if (error)
-		return error;
-
-	of_tree.fdt = data;
-	for (of_tree.count = 0; offset >= 0 && depth >= 0; of_tree.count++)
-		offset = fdt_next_node(of_tree.fdt, offset, &depth);
-
-	nodes = calloc(of_tree.count, sizeof(*nodes));
-	of_tree.by_phandle = calloc(of_tree.count, sizeof(*of_tree.by_phandle));
-	of_tree.root = nodes;
-
-	return nodes && of_tree.by_phandle ? index_nodes() : "out of memory";
+	return of_tree.root;
 }
 
 /* Returns the root, or says why not and returns NULL. The data must be 8-byte aligned. */
 struct device_node *tree_open(const struct file *file)
 {
-	const char *error = read_tree(file->data, file->size);
+	const char *error = check_file(file->data, file->size) ?: read_tree(file->data);
 
 	if (error)
 		bad_input("%s: %s", file->name, error);
 
-	return error ? NULL : nodes;
+	return error ? NULL : of_tree.root;
 }
 
 void tree_close(void)
 {
-	free(nodes);
-	free(of_tree.by_phandle);
-	nodes = NULL;
-	of_tree.by_phandle = NULL;
+	while (blocks) {
+		struct block *next = blocks->next;
+
+		free(blocks);
+		blocks = next;
+	}
+	of_tree = (struct of_tree){};
 }
 
 u32 node_u32(const struct device_node *np, const char *property, u32 otherwise)
@@ -212,4 +247,43 @@ void node_path(const struct device_node *np, char *buf, size_t size)
 {
 	if (!append_path(np, buf, size))
 		scnprintf(buf, size, "/");
+}
+
+/* The first label that a tree compiled with dtc -@ has for the node, or NULL */
+const char *node_label(const struct device_node *np)
+{
+	const struct device_node *symbols = of_get_child_by_name(of_tree.root, "__symbols__");
+	const struct property *property;
+	char path[PATH_SIZE];
+
+	node_path(np, path, sizeof(path));
+	for (property = symbols ? symbols->properties : NULL; property; property = property->next)
+		if (property->length == strlen(path) + 1 &&
+		    !memcmp(property->value, path, property->length))
+			return property->name;
+
+	return NULL;
+}
+
+/* By its label, its path, or a name with a unit address that only one node has */
+struct device_node *node_named(const char *name)
+{
+	const struct device_node *symbols = of_get_child_by_name(of_tree.root, "__symbols__");
+	struct device_node *np, *found = NULL;
+	char path[PATH_SIZE];
+
+	name += *name == '&';
+	if (symbols)
+		of_property_read_string(symbols, name, &name);
+
+	for (np = of_tree.root; np; np = np->next) {
+		node_path(np, path, sizeof(path));
+		if (strcmp(name, path) && (!strchr(name, '@') || strcmp(name, np->full_name)))
+			continue;
+		if (found)
+			return NULL;
+		found = np;
+	}
+
+	return found;
 }

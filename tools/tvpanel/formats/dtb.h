@@ -6,6 +6,9 @@
 
 bool is_tree(const void *data, size_t size);
 struct device_node *tree_open(const struct file *file);
+struct device_node *tree_open_empty(void);
+void *tree_alloc(size_t size);
+void tree_update(void);
 void tree_close(void);
 
 bool node_lists(const struct device_node *np, const char *property, const char *pattern);
@@ -14,6 +17,8 @@ const char *node_compatible(const struct device_node *np, const char *previous);
 bool node_matches(const struct device_node *np, const char *pattern);
 struct device_node *node_follow(const struct device_node *np, const char *property);
 struct device_node *node_find(struct device_node *np, const char *pattern);
+const char *node_label(const struct device_node *np);
+struct device_node *node_named(const char *name);
 void node_path(const struct device_node *np, char *buf, size_t size);
 
 #endif

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel convert, from an EDID: the description that a monitor or a panel keeps of itself. */
+/* Reads an EDID: the description that a monitor or a panel keeps of itself. */
 
-#include "core/rules/mode.h"
-#include "dts.h"
 #include "edid.h"
 #include "output.h"
 
@@ -14,20 +12,24 @@
 #define ROW		16
 
 /* Offsets in the first block */
-#define REVISION	19
+#define VERSION_MINOR	19
 #define INPUT		20
 #define SIZE_CM		21
 #define DESCRIPTORS	54
 #define DESCRIPTOR	18
 #define EXTENSIONS	126
 
+/* A laptop panel that follows the SPWG's layout has its part number and its links here. */
+#define SPWG_PART	(DESCRIPTORS + 2 * DESCRIPTOR)
+#define SPWG_TABLE	(DESCRIPTORS + 3 * DESCRIPTOR)
+#define SPWG_LINKS	121
+
 /* The kinds of descriptor that are not timings */
 #define TAG_NAME	0xfc
 #define TAG_RANGES	0xfd
 #define TAG_TEXT	0xfe
-
-/* One link is seldom run faster than this. */
-#define ONE_LINK_HZ	90000000
+#define TEXT		5
+#define TEXT_LENGTH	13
 
 static const u8 magic[] = { 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0 };
 
@@ -108,11 +110,17 @@ static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 	return size;
 }
 
-/* A dump of a whole 256-byte EEPROM has a blank second half, or the first again. */
-static bool is_padding(const u8 *edid, size_t size)
+/* A dump of a whole EEPROM goes on with blank blocks, or with the EDID again. */
+static bool is_padding(const u8 *edid, size_t whole, size_t size)
 {
-	return size == 2 * BLOCK && (!memcmp(edid, edid + BLOCK, BLOCK) ||
-				     !memcmp(edid + BLOCK, edid + BLOCK + 1, BLOCK - 1));
+	const u8 *block;
+
+	for (block = edid + whole; block + BLOCK <= edid + size; block += BLOCK)
+		if (memcmp(block, edid + (block - edid) % whole, BLOCK) &&
+		    memcmp(block, block + 1, BLOCK - 1))
+			return false;
+
+	return size <= MAX_BYTES && size % BLOCK == 0;
 }
 
 static int check_blocks(const char *name, const u8 *edid, size_t size)
@@ -123,7 +131,7 @@ static int check_blocks(const char *name, const u8 *edid, size_t size)
 	if (size < whole)
 		return bad_input("%s: the EDID is cut short: it has %zu bytes, allowed: %zu",
 				 name, size, whole);
-	if (size > whole && !is_padding(edid, size))
+	if (size > whole && !is_padding(edid, whole, size))
 		return bad_input("%s: the EDID is too large: it goes on after its %zu bytes",
 				 name, whole);
 
@@ -133,7 +141,7 @@ static int check_blocks(const char *name, const u8 *edid, size_t size)
 	return sum ? bad_input("%s: the EDID is damaged: its checksum is wrong", name) : 0;
 }
 
-/* Returns false for a descriptor that is no usable progressive mode. */
+/* Returns false for a descriptor that is no usable mode. */
 static bool read_timing(const u8 *d, struct tvpanel_mode *mode)
 {
 	u32 hblank = d[3] | (d[4] & 0xf) << 8, vblank = d[6] | (d[7] & 0xf) << 8;
@@ -148,136 +156,122 @@ static bool read_timing(const u8 *d, struct tvpanel_mode *mode)
 	mode->v.sync = (d[10] & 0xf) | (d[11] & 3) << 4;
 	mode->v.back = vblank - mode->v.front - mode->v.sync;
 
-	return mode->clock_hz >= 1000000 && mode->h.active && mode->v.active && !(d[17] & 0x80) &&
+	return mode->clock_hz >= 1000000 && mode->h.active && mode->v.active &&
 	       mode->h.back <= hblank && mode->v.back <= vblank;
 }
 
-/* The last descriptor with this tag, or NULL */
-static const u8 *find_descriptor(const u8 *edid, u8 tag)
+static bool has_tag(const u8 *d, u8 tag)
 {
-	const u8 *d;
-
-	for (d = edid + EXTENSIONS - DESCRIPTOR; d >= edid + DESCRIPTORS; d -= DESCRIPTOR)
-		if (!d[0] && !d[1] && d[3] == tag)
-			return d;
-
-	return NULL;
+	return !d[0] && !d[1] && d[3] == tag;
 }
 
-static void print_label(const u8 *edid)
+/* Of a text descriptor, up to its first character that is not printable */
+static size_t text_length(const u8 *text, size_t most)
 {
-	const u8 *d = find_descriptor(edid, TAG_NAME) ?: find_descriptor(edid, TAG_TEXT);
-	char label[14] = "";
+	size_t length = 0;
 
-	if (d)
-		memcpy(label, d + 5, 13);
-	label[strcspn(label, "\n")] = '\0';
-	if (label[0])
-		dts_string(2, "label", label);
+	while (length < most && text[length] >= ' ' && text[length] != 0x7f)
+		length++;
+
+	return length;
 }
 
-static void print_size(const u8 *edid, const u8 *timing, const struct tvpanel_mode *mode)
+/* The last descriptor is then no text, but a brightness table, the links and a test flag. */
+static bool is_spwg(const u8 *data)
 {
-	u32 width = timing[12] | timing[14] >> 4 << 8;
-	u32 height = timing[13] | (timing[14] & 0xf) << 8;
+	return has_tag(data + SPWG_PART, TAG_TEXT) && has_tag(data + SPWG_TABLE, TAG_TEXT) &&
+	       (data[SPWG_LINKS] == 1 || data[SPWG_LINKS] == 2);
+}
+
+static void read_label(const u8 *data, struct edid *edid)
+{
+	const u8 *d, *text = NULL;
+	size_t most = TEXT_LENGTH;
+
+	for (d = data + DESCRIPTORS; d < data + EXTENSIONS; d += DESCRIPTOR)
+		if (has_tag(d, TAG_TEXT) && text_length(d + TEXT, 4) == 4)
+			text = d + TEXT;
+
+	/* The PC maker's own number and a revision come before the panel maker's. */
+	if (is_spwg(data)) {
+		text = data + SPWG_PART + TEXT + 6;
+		most -= 6;
+	}
+
+	for (d = data + DESCRIPTORS; d < data + EXTENSIONS; d += DESCRIPTOR) {
+		if (has_tag(d, TAG_NAME)) {
+			text = d + TEXT;
+			most = TEXT_LENGTH;
+		}
+	}
+
+	for (most = text ? text_length(text, most) : 0; most && text[most - 1] == ' '; most--)
+		;
+	if (most)
+		memcpy(edid->label, text, most);
+}
+
+static void read_detail(const u8 *data, const u8 *d, struct edid_mode *mode)
+{
+	mode->interlaced = d[17] & 0x80;
+	mode->states_sync = (d[17] & 0x18) == 0x18;
+	mode->hsync_high = d[17] & 2;
+	mode->vsync_high = d[17] & 4;
+	mode->width_mm = d[12] | d[14] >> 4 << 8;
+	mode->height_mm = d[13] | (d[14] & 0xf) << 8;
 
 	/* Some give only an aspect ratio there. */
-	if (width < 30 || height < 30) {
-		width = 10 * edid[SIZE_CM];
-		height = 10 * edid[SIZE_CM + 1];
+	if (mode->width_mm < 30 || mode->height_mm < 30) {
+		mode->width_mm = 10 * data[SIZE_CM];
+		mode->height_mm = 10 * data[SIZE_CM + 1];
+	}
+}
+
+static void read_block(const u8 *data, struct edid *edid)
+{
+	u32 depth = data[INPUT] >> 4 & 7;
+	const u8 *d;
+
+	for (d = data + DESCRIPTORS; d < data + EXTENSIONS; d += DESCRIPTOR) {
+		if (read_timing(d, &edid->modes[edid->num_modes].mode))
+			read_detail(data, d, &edid->modes[edid->num_modes++]);
+
+		if (has_tag(d, TAG_RANGES) && !d[4]) {
+			edid->refresh_hz = (struct tvpanel_range){ d[5], 0, d[6] };
+			edid->line_hz = (struct tvpanel_range){ 1000 * d[7], 0, 1000 * d[8] };
+		}
 	}
 
-	dts_size(width, height, mode->h.active, mode->v.active);
+	if (data[VERSION_MINOR] >= 4 && data[INPUT] & 0x80 && depth && depth < 7)
+		edid->bits = 4 + 2 * depth;
+	if (is_spwg(data))
+		edid->links = data[SPWG_LINKS];
+	read_label(data, edid);
 }
 
-/* Only limits that the mode itself keeps: some EDIDs contradict themselves. */
-static void print_ranges(const u8 *edid, const struct tvpanel_mode *mode)
-{
-	const u8 *d = find_descriptor(edid, TAG_RANGES);
-	u64 htotal = tvpanel_axis_total(&mode->h), frame = htotal * tvpanel_axis_total(&mode->v);
-
-	if (!d || d[4])
-		return;
-
-	if (d[5] && d[5] * frame <= mode->clock_hz && mode->clock_hz <= d[6] * frame)
-		dts_line(2, "refresh-range-hz = <%u %u>;", d[5], d[6]);
-	if (d[7] && d[7] * 1000 * htotal <= mode->clock_hz &&
-	    mode->clock_hz <= d[8] * 1000 * htotal)
-		dts_line(2, "line-rate-range-hz = <%u %u>;", d[7] * 1000, d[8] * 1000);
-}
-
-static void print_ports(const struct tvpanel_mode *mode)
-{
-	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
-	int link, links = mode->clock_hz > ONE_LINK_HZ && even ? 2 : 1;
-
-	putchar('\n');
-	dts_comment(2, "Guess: %s, from the %s. Connect each endpoint to the encoder's.",
-		    links == 2 ? "two links" : "one port",
-		    mode->clock_hz > ONE_LINK_HZ && !even ? "odd horizontal figures" : "clock");
-	for (link = 0; link < links; link++) {
-		dts_open_port(3, link, links == 2 ? dts_marks[link] : NULL);
-		dts_line(4, "tv_panel_in%d: endpoint { };", link);
-		dts_line(3, "};");
-	}
-	dts_line(2, "};");
-}
-
-static void print_node(const u8 *edid, const u8 *timing, const struct tvpanel_mode *mode)
-{
-	bool six_bits = edid[REVISION] >= 4 && (edid[INPUT] & 0xf0) == 0x90;
-
-	dts_comment(0, "From an EDID. Add this to the end of the board's .dts.");
-	dts_line(0, "/ {");
-	dts_line(1, "tv-panel {");
-	dts_line(2, "compatible = \"panel-lvds-sequenced\";");
-	print_label(edid);
-	dts_comment(2, "Add power-supply, backlight and the datasheet's intervals.");
-	dts_comment(2, "Guess: an EDID does not name the mapping.");
-	dts_string(2, "data-mapping", six_bits ? "jeida-18" : "vesa-24");
-	print_size(edid, timing, mode);
-	print_ranges(edid, mode);
-
-	putchar('\n');
-	dts_open_timing(2, mode);
-	if ((timing[17] & 0x18) == 0x18) {
-		dts_line(3, "hsync-active = <%d>;", timing[17] >> 1 & 1);
-		dts_line(3, "vsync-active = <%d>;", timing[17] >> 2 & 1);
-	}
-	dts_line(2, "};");
-
-	print_ports(mode);
-	dts_line(1, "};");
-	dts_line(0, "};");
-}
-
-int convert_edid(const char *name, const u8 *data, size_t size)
+/* From binary or from hex. Says why not, and returns the exit status. */
+int edid_read(const struct file *file, struct edid *edid)
 {
 	static u8 decoded[MAX_BYTES + 1];
-	struct tvpanel_mode mode;
-	const u8 *timing;
+	const u8 *data = file->data;
+	size_t size = file->size;
 
 	if (!starts_like_edid(data, size)) {
 		if (size > MAX_TEXT)
 			return bad_input("%s: too large for an EDID in hex, allowed: up to 1 MiB",
-					 name);
+					 file->name);
 		size = read_hex(data, size, decoded);
 		data = decoded;
 	}
 
 	if (!size)
 		return bad_input("%s: this is neither a .dtb nor an EDID; compile a .dts first",
-				 name);
-	if (check_blocks(name, data, size))
+				 file->name);
+	if (check_blocks(file->name, data, size))
 		return EXIT_BAD_INPUT;
 
-	for (timing = data + DESCRIPTORS; timing < data + EXTENSIONS; timing += DESCRIPTOR) {
-		if (read_timing(timing, &mode)) {
-			print_node(data, timing, &mode);
-			return 0;
-		}
-	}
+	*edid = (struct edid){};
+	read_block(data, edid);
 
-	return bad_input("%s: the EDID has no usable progressive mode among its detailed timings",
-			 name);
+	return 0;
 }

@@ -21,7 +21,7 @@ static bool read_line(const struct device_node *np, const char *name, u32 *index
 	u32 i;
 
 	gpio->count = gpio->chip ? node_u32(gpio->chip, "#gpio-cells", 0) : 0;
-	if (gpio->count < 2 || gpio->count > GPIO_MAX_CELLS)
+	if (!gpio->count || gpio->count > GPIO_MAX_CELLS)
 		return false;
 
 	for (i = 0; i < gpio->count; i++)
@@ -51,7 +51,8 @@ bool gpio_read(const struct device_node *np, const char *name, u32 *index, struc
 
 static bool same_line(const struct gpio *a, const struct gpio *b)
 {
-	return a->chip == b->chip && !memcmp(a->cells, b->cells, sizeof(u32) * (a->count - 1));
+	return a->chip == b->chip &&
+	       !memcmp(a->cells, b->cells, sizeof(u32) * max(a->count - 1, 1));
 }
 
 static bool lists(const struct device_node *np, const char *name, const struct gpio *gpio)

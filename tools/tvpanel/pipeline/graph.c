@@ -82,6 +82,21 @@ static struct hop follow(const struct device_node *endpoint)
 	return hop;
 }
 
+/* What an encoder's first used output leads to, enabled or not */
+struct device_node *hop_output(const struct hop *hop)
+{
+	u32 port, ports = hop->driver ? hop->driver->lvds.ports : 0;
+
+	for (port = 0; ports >> port; port++) {
+		struct hop next = follow(graph_endpoint(hop->channel, port));
+
+		if (ports & BIT(port) && next.device)
+			return next.device;
+	}
+
+	return node_follow(hop->channel, "nvidia,panel");
+}
+
 /* A controller that we do not know may have an output on port 0, which leads to an input. */
 static bool may_feed(const struct hop *input, const struct hop *hop)
 {

@@ -113,7 +113,8 @@ static void check_pads(const struct pipeline *p)
 
 	for_each_hop(hop, p)
 		for (i = 0; !of_property_read_u32_index(hop->device, "pinctrl-0", i, &theirs); i++)
-			if (p->config.gate_pads && theirs == ours)
+			if (p->config.gate_pads && theirs == ours &&
+			    !of_property_match_string(hop->device, "pinctrl-names", "default"))
 				finding(ERROR, hop->device,
 					"take those pads out of this node's pinctrl-0",
 					"pinctrl-0: has the pads of the panel's gate, which can have only one owner");

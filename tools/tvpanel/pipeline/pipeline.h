@@ -54,6 +54,7 @@ struct pipeline {
 struct device_node *graph_endpoint(struct device_node *np, u32 port);
 struct device_node *graph_remote(const struct device_node *endpoint);
 struct hop hop_at(struct device_node *channel);
+struct device_node *hop_output(const struct hop *hop);
 void pipeline_follow(struct pipeline *p);
 const struct encoder *pipeline_encoder(const struct pipeline *p);
 void pipeline_print(const struct pipeline *p);

@@ -15,27 +15,17 @@ int of_compare_phandles(const void *a, const void *b)
 
 const void *of_find_property(const struct device_node *np, const char *name, int *bytes)
 {
-	return fdt_getprop(of_tree.fdt, np->offset, name, bytes);
-}
+	const struct property *property;
 
-static struct property *property_at(int offset, struct property *property)
-{
-	property->offset = offset;
-	property->value = offset < 0 ? NULL :
-			  fdt_getprop_by_offset(of_tree.fdt, offset, &property->name,
-						&property->length);
+	for_each_property_of_node(np, property) {
+		if (strcmp(property->name, name))
+			continue;
+		if (bytes)
+			*bytes = property->length;
+		return property->value;
+	}
 
-	return property->value ? property : NULL;
-}
-
-struct property *property_first(const struct device_node *np, struct property *property)
-{
-	return property_at(fdt_first_property_offset(of_tree.fdt, np->offset), property);
-}
-
-struct property *property_next(struct property *property)
-{
-	return property_at(fdt_next_property_offset(of_tree.fdt, property->offset), property);
+	return NULL;
 }
 
 int of_property_read_u32_index(const struct device_node *np, const char *name, u32 index,
@@ -99,7 +89,14 @@ struct device_node *of_find_node_by_phandle(u32 phandle)
 	found = bsearch(&wanted, of_tree.by_phandle, of_tree.count, sizeof(wanted),
 			of_compare_phandles);
 
-	return phandle && found ? *found : NULL;
+	if (found)
+		return *found;
+
+	wanted = phandle && of_tree.edited ? of_tree.root : NULL;
+	while (wanted && wanted->phandle != phandle)
+		wanted = wanted->next;
+
+	return wanted;
 }
 
 const char *of_next_string(const struct device_node *np, const char *property, const char *previous)

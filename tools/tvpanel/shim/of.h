@@ -4,10 +4,10 @@
 
 /**
  * struct device_node - a node of the one open tree
- * @offset: libfdt's
  * @full_name: with its unit address
  * @phandle: or 0
  * @enabled: its status is okay, and so is that of every node above it
+ * @properties: the first
  * @parent: NULL for the root
  * @child: the first
  * @sibling: the next
@@ -15,31 +15,27 @@
  * @user: an enabled node that names this one as its backlight or panel
  */
 struct device_node {
-	int offset;
 	const char *full_name;
 	u32 phandle;
 	bool enabled;
+	struct property *properties;
 	struct device_node *parent, *child, *sibling, *next;
 	struct device_node *user;
 };
 
-/* One step of for_each_property_of_node() */
 struct property {
-	int offset;
 	const char *name;
 	const void *value;
 	int length;
+	struct property *next;
 };
-
-struct property *property_first(const struct device_node *np, struct property *property);
-struct property *property_next(struct property *property);
 
 /* The one open tree, as formats/dtb.c indexes it */
 extern struct of_tree {
-	const void *fdt;
 	struct device_node *root;
 	struct device_node **by_phandle;
-	size_t count;
+	size_t count;	/* of by_phandle, which lacks the phandles that edits give out */
+	bool edited;
 } of_tree;
 
 int of_compare_phandles(const void *a, const void *b);
@@ -63,7 +59,6 @@ struct device_node *of_graph_get_port_by_id(struct device_node *np, u32 id);
 #define for_each_child_of_node(np, node) \
 	for (node = (np)->child; node; node = node->sibling)
 #define for_each_property_of_node(np, property) \
-	for (property = property_first(np, &(struct property){}); property; \
-	     property = property_next(property))
+	for (property = (np)->properties; property; property = property->next)
 
 #endif

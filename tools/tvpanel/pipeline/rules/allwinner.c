@@ -30,7 +30,7 @@ static void check_alternative_clock(const struct pipeline *p)
 	.lvds = {									\
 		.ports = BIT(1), .mappings = NO_JEIDA, .otherwise = SENDS_VESA,		\
 		.needs_panel_lvds = true, .early = true, .late = true,			\
-		.ignores = { "allwinner,lvds-*" }, .check = more,			\
+		.also_rgb = true, .ignores = { "allwinner,lvds-*" }, .check = more,	\
 	}
 
 const struct driver allwinner_drivers[] = {

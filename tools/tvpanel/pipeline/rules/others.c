@@ -79,7 +79,7 @@ const struct driver other_drivers[] = {
 		.controller = true,
 		.lvds = {
 			.ports = BIT(0), .dual = BY_WIRING, .mappings = UP_TO_24,
-			.otherwise = "it has 24 bits at most",
+			.otherwise = "it has 24 bits at most", .also_rgb = true,
 		},
 	},
 	{

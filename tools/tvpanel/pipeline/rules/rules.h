@@ -32,6 +32,7 @@ enum dual_link {
  * @max_khz: of the pixel clock, on a single link and on a dual link
  * @mappings: those that it can send
  * @otherwise: what it does with the others
+ * @also_rgb: the same output may carry parallel RGB instead
  * @mirrors: it honours data-mirror
  * @needs_panel_lvds: it sends LVDS only to a node with that compatible
  * @start_us: its sleeps from the return of prepare to video
@@ -53,6 +54,7 @@ struct encoder {
 	u32 max_khz[2];
 	u32 mappings;
 	const char *otherwise;
+	bool also_rgb;
 	bool mirrors;
 	bool needs_panel_lvds;
 	struct tvpanel_window start_us;

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_CONVERT_H
+#define TVPANEL_TOOL_CONVERT_H
+
+#include "commands.h"
+#include "pipeline/pipeline.h"
+
+#define PANEL_SIMPLE	"drivers/gpu/drm/panel/panel-simple.c"
+
+/**
+ * struct source - another driver's node
+ * @p: it and its pipeline
+ * @timing: its mode's node
+ * @channel: it is a channel of an i.MX LDB with a mode of its own, and not a panel
+ */
+struct source {
+	struct pipeline p;
+	const struct device_node *timing;
+	bool channel;
+};
+
+/* convert-edid.c */
+int convert_edid(const struct request *request);
+
+/* convert-node.c */
+const char *timing_lacks(const struct device_node *timing);
+const char *stated_mapping(const struct source *s);
+struct device_node *convert_node(const struct source *s);
+
+#endif

@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Changes the open tree, and lists the changes for dts.c to print. So a command can
+ * run the checks on exactly what it is about to propose.
+ */
+
+#include <libfdt.h>
+
+#include "core/node/config.h"
+#include "edit.h"
+#include "output.h"
+
+struct edit *edits;
+static bool overlay;
+
+void edit_begin(bool for_overlay)
+{
+	edits = NULL;
+	overlay = for_overlay;
+	of_tree.edited = true;
+}
+
+bool edit_is_for_overlay(void)
+{
+	return overlay;
+}
+
+static void *copy(const void *data, size_t size)
+{
+	return memcpy(tree_alloc(size), data, size);
+}
+
+static char *copy_text(const char *text)
+{
+	return copy(text, strlen(text) + 1);
+}
+
+/* A property that is set twice keeps its first place. */
+static struct edit *note(enum edit_kind kind, struct device_node *np, const char *name)
+{
+	bool is_property = kind != EDIT_NODE && kind != EDIT_COMMENT;
+	struct edit **link = &edits, *edit;
+
+	for (; *link; link = &edit->next) {
+		edit = *link;
+		if (is_property && edit->np == np && edit->kind != EDIT_NODE &&
+		    edit->kind != EDIT_COMMENT && !strcmp(edit->name, name))
+			break;
+	}
+
+	edit = *link ?: tree_alloc(sizeof(*edit));
+	*edit = (struct edit){ kind, np, name ? copy_text(name) : NULL, NULL, edit->next };
+	*link = edit;
+
+	return edit;
+}
+
+/* NULL for a node that the board has itself */
+const struct edit *edit_that_added(const struct device_node *np)
+{
+	const struct edit *edit = edits;
+
+	while (edit && (edit->kind != EDIT_NODE || edit->np != np))
+		edit = edit->next;
+
+	return edit;
+}
+
+static struct device_node *child_named(struct device_node *parent, const char *name)
+{
+	struct device_node *np = parent->child;
+
+	while (np && strcmp(np->full_name, name))
+		np = np->sibling;
+
+	return np;
+}
+
+static struct device_node *add_node(struct device_node *parent, const char *name, const char *label)
+{
+	struct device_node *np = tree_alloc(sizeof(*np)), **link = &parent->child;
+
+	*np = (struct device_node){ copy_text(name), .parent = parent, .enabled = parent->enabled };
+	while (*link)
+		link = &(*link)->sibling;
+	*link = np;
+	for (link = &parent->next; *link; link = &(*link)->next)
+		;
+	*link = np;
+	note(EDIT_NODE, np, label);
+
+	return np;
+}
+
+/* The child with this name, which is added if there is none */
+struct device_node *edit_node(struct device_node *parent, const char *name)
+{
+	return child_named(parent, name) ?: add_node(parent, name, NULL);
+}
+
+static char *as_label(char *text)
+{
+	char *c;
+
+	for (c = text; *c; c++)
+		if (!isalnum((u8)*c))
+			*c = '_';
+
+	return text;
+}
+
+/* Adds a node with a label like its name. If the name is taken, it gets a number. */
+struct device_node *edit_new_node(struct device_node *parent, const char *name)
+{
+	char unique[64], label[64];
+	unsigned int number = 1;
+
+	snprintf(unique, sizeof(unique), "%s", name);
+	while (child_named(parent, unique) || node_named(as_label(strcpy(label, unique))))
+		snprintf(unique, sizeof(unique), "%s%u", name, ++number);
+
+	return add_node(parent, unique, as_label(strcpy(label, unique)));
+}
+
+/* A device's port with this number. An i.MX channel has its ports with no node around them. */
+struct device_node *edit_port(struct device_node *np, u32 id)
+{
+	struct device_node *port = of_graph_get_port_by_id(np, id), *ports = np;
+	char name[24];
+
+	if (port)
+		return port;
+
+	if (!of_get_child_by_name(np, "port") && !of_node_name_eq(np, "lvds-channel"))
+		ports = edit_node(np, "ports");
+	if (!tvpanel_node_has(ports, "#address-cells")) {
+		edit_u32(ports, "#address-cells", 1);
+		edit_u32(ports, "#size-cells", 0);
+	}
+
+	snprintf(name, sizeof(name), "port@%u", id);
+	port = edit_node(ports, name);
+	edit_u32(port, "reg", id);
+
+	return port;
+}
+
+/* The port's endpoint 0. A new one has a label such as tv_panel_in0. */
+struct device_node *edit_endpoint(struct device_node *port, const struct device_node *panel,
+				  const char *role, u32 link)
+{
+	bool numbered = tvpanel_node_has(port, "#address-cells");
+	struct device_node *endpoint;
+	char label[96];
+
+	for_each_child_of_node(port, endpoint)
+		if (of_node_name_eq(endpoint, "endpoint") && !node_u32(endpoint, "reg", 0))
+			return endpoint;
+
+	snprintf(label, sizeof(label), "%s_%s%u", panel->full_name, role, link);
+	endpoint = add_node(port, numbered ? "endpoint@0" : "endpoint", as_label(label));
+	if (numbered)
+		edit_u32(endpoint, "reg", 0);
+
+	return endpoint;
+}
+
+static struct property **find_property(struct device_node *np, const char *name)
+{
+	struct property **link = &np->properties;
+
+	while (*link && strcmp((*link)->name, name))
+		link = &(*link)->next;
+
+	return link;
+}
+
+static struct edit *set(enum edit_kind kind, struct device_node *np, const char *name,
+			const void *value, int length)
+{
+	struct property **link = find_property(np, name);
+	struct edit *edit = note(kind, np, name);
+
+	*link = *link ?: tree_alloc(sizeof(**link));
+	**link = (struct property){ edit->name, copy(value, length), length, (*link)->next };
+
+	return edit;
+}
+
+void cells_add(struct cells *cells, u32 value)
+{
+	if (cells->count < EDIT_MAX_CELLS)
+		cells->values[cells->count++] = value;
+}
+
+void cells_add_node(struct cells *cells, struct device_node *np)
+{
+	u32 phandle = of_tree.count;
+
+	while (!np->phandle)
+		if (!of_find_node_by_phandle(++phandle))
+			np->phandle = phandle;
+
+	if (cells->count < EDIT_MAX_CELLS)
+		cells->nodes[cells->count] = np;
+	cells_add(cells, np->phandle);
+}
+
+void edit_cells(struct device_node *np, const char *name, const struct cells *cells)
+{
+	fdt32_t value[EDIT_MAX_CELLS];
+	unsigned int i;
+
+	for (i = 0; i < cells->count; i++)
+		value[i] = cpu_to_fdt32(cells->values[i]);
+	set(EDIT_CELLS, np, name, value, 4 * cells->count)->cells = copy(cells, sizeof(*cells));
+}
+
+void edit_u32(struct device_node *np, const char *name, u32 value)
+{
+	edit_cells(np, name, &(struct cells){ { value }, .count = 1 });
+}
+
+void edit_range(struct device_node *np, const char *name, u32 least, u32 most)
+{
+	edit_cells(np, name, &(struct cells){ { least, most }, .count = 2 });
+}
+
+void edit_reference(struct device_node *np, const char *name, struct device_node *target)
+{
+	struct cells cells = {};
+
+	cells_add_node(&cells, target);
+	edit_cells(np, name, &cells);
+}
+
+/* @strings are as in a compiled tree, and the last must end with a NUL. */
+void edit_value(struct device_node *np, const char *name, const void *strings, int length)
+{
+	set(EDIT_STRINGS, np, name, strings, length);
+}
+
+void edit_string(struct device_node *np, const char *name, const char *value)
+{
+	edit_value(np, name, value, strlen(value) + 1);
+}
+
+/* Adds to the end of a list of strings. */
+void edit_more_strings(struct device_node *np, const char *name, const char *value)
+{
+	int length = 0, more = strlen(value) + 1;
+	const void *old = of_find_property(np, name, &length) ?: "";
+	char *both = tree_alloc(length + more);
+
+	memcpy(both, old, length);
+	memcpy(both + length, value, more);
+	edit_value(np, name, both, length + more);
+}
+
+void edit_flag(struct device_node *np, const char *name)
+{
+	edit_value(np, name, "", 0);
+}
+
+/* Returns false if the property stays, because an overlay cannot delete one. */
+bool edit_delete(struct device_node *np, const char *name)
+{
+	struct property **link = find_property(np, name);
+	bool ours = edit_that_added(np);
+
+	if (*link && (ours || !overlay)) {
+		*link = (*link)->next;
+		note(ours ? EDIT_UNDONE : EDIT_DELETE, np, name);
+	}
+
+	return !tvpanel_node_has(np, name);
+}
+
+/* With every node above it */
+void edit_enable(struct device_node *np)
+{
+	if (!np || np->enabled)
+		return;
+
+	edit_enable(np->parent);
+	if (!np->enabled)
+		edit_string(np, "status", "okay");
+	tree_update();
+}
+
+void edit_disable(struct device_node *np)
+{
+	if (!np || !np->enabled)
+		return;
+
+	edit_string(np, "status", "disabled");
+	tree_update();
+}
+
+void edit_comment(struct device_node *np, const char *fmt, ...)
+{
+	char text[2 * PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	note(EDIT_COMMENT, np, text);
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of a new panel's node that several commands write. */
+
+#include "edit.h"
+#include "panel-node.h"
+
+const char *const pixel_marks[2] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
+
+void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 width, u32 height)
+{
+	if (!width_mm || !height_mm) {
+		edit_comment(np, "Guess: the input has no size, so this is four pixels to a mm.");
+		width_mm = div_up(width, 4);
+		height_mm = div_up(height, 4);
+	}
+
+	edit_u32(np, "width-mm", width_mm);
+	edit_u32(np, "height-mm", height_mm);
+}
+
+struct device_node *panel_node_timing(struct device_node *np, const struct tvpanel_mode *mode)
+{
+	struct device_node *timing = edit_node(np, "panel-timing");
+
+	edit_u32(timing, "clock-frequency", mode->clock_hz);
+	edit_u32(timing, "hactive", mode->h.active);
+	edit_u32(timing, "hfront-porch", mode->h.front);
+	edit_u32(timing, "hsync-len", mode->h.sync);
+	edit_u32(timing, "hback-porch", mode->h.back);
+	edit_u32(timing, "vactive", mode->v.active);
+	edit_u32(timing, "vfront-porch", mode->v.front);
+	edit_u32(timing, "vsync-len", mode->v.sync);
+	edit_u32(timing, "vback-porch", mode->v.back);
+
+	return timing;
+}
+
+/* Returns the endpoint of a link. A link with no @mark is the only one. */
+struct device_node *panel_node_input(struct device_node *np, u32 link, const char *mark)
+{
+	struct device_node *port = mark ? edit_port(np, link) : edit_node(np, "port");
+
+	if (mark)
+		edit_flag(port, mark);
+
+	return edit_endpoint(port, np, "in", link);
+}
+
+/* Joins two endpoints. dtc would warn of the old panel's end, if that were left pointing here. */
+void panel_node_join(struct device_node *input, struct device_node *output)
+{
+	struct device_node *old = node_follow(output, "remote-endpoint");
+
+	edit_reference(input, "remote-endpoint", output);
+	edit_reference(output, "remote-endpoint", input);
+	if (old && old != output && old != input)
+		edit_delete(old, "remote-endpoint");
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_PANEL_NODE_H
+#define TVPANEL_TOOL_PANEL_NODE_H
+
+#include "core/rules/mode.h"
+
+/* The properties that mark the odd pixels' port and the even pixels' */
+extern const char *const pixel_marks[2];
+
+void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 width, u32 height);
+struct device_node *panel_node_timing(struct device_node *np, const struct tvpanel_mode *mode);
+struct device_node *panel_node_input(struct device_node *np, u32 link, const char *mark);
+void panel_node_join(struct device_node *input, struct device_node *output);
+
+#endif

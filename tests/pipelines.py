@@ -267,7 +267,7 @@ CASES = {"NXP": {
     "stop_delay_of_0": (
         tree(panel(BOTH, "vesa-24", "video-stop-delay-ms = <0>;"), TCON),
         EARLY,
-        "warning: video-stop-delay-ms: counts as 0 => <34>"),
+        "warning: video-stop-delay-ms: counts as 0 => <42>"),
     "no_jeida": (tree(panel(BOTH), TCON), "error: data-mapping: sun4i_tcon cannot send", EARLY),
     "lacks_reset": (
         tree(panel(BOTH, "vesa-24"), device("allwinner,sun7i-a20-tcon0")),

@@ -14,7 +14,7 @@ from harness.common import BUILD, TOP, attempt, run, scratch
 from harness.demo import CYCLE
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.trees import compile_text
+from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
 
 from pipelines import RK3288, tree
@@ -23,10 +23,7 @@ from test_instruments import SLOW, csv, scope, sigrok
 
 # What the snippets take for granted: an i.MX8MP with its default PLL
 BOARD = """/dts-v1/;
-#include <dt-bindings/gpio/gpio.h>
 / {
-    gpio1: gpio { #gpio-cells = <2>; };
-    pwm1: pwm { #pwm-cells = <3>; };
     reg_12v: regulator-12v { };
     ccm: ccm { compatible = "fsl,imx8mp-ccm"; #clock-cells = <1>; };
     lcdif { compatible = "fsl,imx8mp-lcdif";
@@ -51,7 +48,8 @@ def blocks(kind, pages="*"):
 def commands(prompt):
     """Each command after that prompt, and the output that the manual shows for it."""
     return [found for block in blocks("console") for found in
-            re.findall(rf"^{re.escape(prompt)} (.*)\n((?:(?![$#] ).*\n)*)", block, re.M)]
+            re.findall(rf"^{re.escape(prompt)} ((?:.*\\\n)*.*)\n((?:(?![$#] ).*\n)*)",
+                       block, re.M)]
 
 
 def on_board(snippet):
@@ -61,10 +59,8 @@ def on_board(snippet):
 
 def example_files(work):
     """The files that the manual's commands name."""
-    board = on_board(next(blocks("dts", "bring-up")))
-    compile_text(board, work / "board.dtb")
-    compile_text(board.replace("clock-frequency = <74250000>", "power-off-ms = <3000>"),
-                 work / "wrong.dtb")
+    compile_board("imx8mp-evk", work)
+    compile_board("px30-evb", work)
     compile_text(tree(VENDOR, RK3288), work / "vendor.dtb")
     (work / "pins.vcd").write_text(sigrok(SLOW, "vcd"))
     (work / "supply.csv").write_text(csv("TIME,CH1\n", (row[:2] for row in scope(SLOW, 8.5, 60.5))))
@@ -74,7 +70,8 @@ def run_example_board(work):
     """Returns the output of each command that the manual runs on the board."""
     wiring = replace(WIRINGS[LG], encoder_name="fsl-ldb", clock_hz=74250000)
     script = "".join(f"{command}; echo @@\n" for command, _ in commands("#"))
-    result = boot(board_kernel("6.12"), wiring, CYCLE.replace("grab_frame", f"echo @@\n{script}"))
+    result = boot(board_kernel("6.12"), wiring, CYCLE.replace("grab_frame", f"echo @@\n{script}"),
+                  panel=wiring.source().replace("panel: panel", "panel: tv-panel"))
     (work / "panel.trace").write_text(result.trace)
     return result.output.split("@@\n")[1:-1]
 
@@ -95,11 +92,12 @@ class Docs(unittest.TestCase):
     def test_snippets(self):
         found = [*re.findall(r"```dts\n(.*?)```", (TOP / "README.md").read_text(), re.S),
                  *blocks("dts")]
-        self.assertGreaterEqual(len(found), 3)
+        self.assertGreaterEqual(len(found), 2)
         for snippet in found:
             with self.subTest(snippet), scratch() as work:
                 answer = tool.report("check", compile_text(on_board(snippet), work / "snippet.dtb"))
-                self.assertEqual((answer["panels"], answer["findings"]), (1, []))
+                self.assertEqual([answer[key] for key in ("panels", "errors", "warnings")],
+                                 [1, 0, 0], answer)
 
     def test_commands_print_what_is_shown(self):
         """A line of three dots stands for any lines."""

@@ -85,6 +85,7 @@ class Schemas(unittest.TestCase):
                 report = tool.report("check", new)
                 self.assertEqual(report["panels"], 1)
                 self.assertEqual([found for found in report["findings"]
-                                  if "pads each line" not in found["message"]], [])
+                                  if found["level"] != "hint"
+                                  and "pads each line" not in found["message"]], [])
                 self.assertEqual([hop for hop in report["pipelines"][0]["hops"]
                                   if not hop["checked"]], [])

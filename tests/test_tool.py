@@ -62,10 +62,10 @@ class Tool(unittest.TestCase):
         self.assertIsNone(report("modes", "lsc460hj03", "--refresh=50")["nearest-clock-hz"])
 
     def test_bad_arguments(self):
-        self.assert_refused(["frob"], "allowed: list, show, modes, check")
-        self.assert_refused(["show"], "allowed: one PANEL")
-        self.assert_refused(["show", "a\nb"], '"a?b", allowed: chunghwa,claa320wb02')
-        self.assert_refused(["list", "--dts"], "only with modes")
+        self.assert_refused(["frob"], "give list, show, modes, check, convert or add")
+        self.assert_refused(["show"], "show takes one PANEL or FILE.dtb, but got 0")
+        self.assert_refused(["show", "a\nb"], '"a?b"; give a FILE.dtb or one of chunghwa,')
+        self.assert_refused(["list", "--dts"], "list does not take --dts")
         for clock in ("", "0", "-1", "74.25", "74,25MHz", "1e6", "5GHz", "9" * 30, "4295MHz"):
             self.assert_refused(["modes", "lc320wxn", f"--clock={clock}"], "--clock is")
         self.assert_refused(["modes", "lc320wxn", "--refresh=pal"], "--refresh is")

@@ -53,8 +53,8 @@ class Result:
     @property
     def panel_log(self) -> list[str]:
         """Warnings and errors. panel-lvds has its own as it gives up on a node of ours."""
-        return re.findall(rf"^(?:<[0-4]>)?\[.*\] panel-(?!lvds )\S+ panel{self.wiring.n}: (.*)$",
-                          self.console, re.M)
+        device = rf"panel-(?!lvds )\S+ (?:tv-)?panel{self.wiring.n}"
+        return re.findall(rf"^(?:<[0-4]>)?\[.*\] {device}: (.*)$", self.console, re.M)
 
     def base(self, chip: str) -> int:
         return int(self.values(f"{chip}-base")[0])
@@ -165,8 +165,11 @@ def bare_tree(soc: str) -> str:
 
 
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
-         modules: list[Path] | None = None, finishes: bool = True) -> Result:
-    """Fails on a kernel warning, or if a scenario that `finishes` does not."""
+         modules: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
+    """Fails on a kernel warning, or if a scenario that `finishes` does not.
+
+    `panel` is source that describes the wiring, in place of the wiring's own.
+    """
     modules = list(modules or [])
     soc = SOCS[wiring.soc]
     if soc.silicon or wiring.encoder.silicon:
@@ -177,7 +180,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
     presets = [word for address, value in soc.presets
                for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
     with scratch() as work:
-        compile_text(bare_tree(wiring.soc) + wiring.source(), work / "board.dtb")
+        compile_text(bare_tree(wiring.soc) + (panel or wiring.source()), work / "board.dtb")
         (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
         ports = [word for name in PORTS for word in (
             "-chardev", f"file,id={name},path={name}",

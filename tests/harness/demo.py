@@ -21,7 +21,7 @@ from .wiring import WIRINGS, Wiring, carries, on_soc
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
 CYCLE = """
 modetest -M $drm -c | tee /modes
-dim() { [ ! -d /sys/class/backlight/panel ] || echo 50 >/sys/class/backlight/panel/brightness; }
+dim() { set -- /sys/class/backlight/*panel; [ ! -d "$1" ] || echo 50 >"$1/brightness"; }
 dim
 show '#0' 5000
 grab_frame

@@ -35,11 +35,14 @@ def apply_overlay(base: Path, text: str, work: Path) -> Path:
     return work / "new.dtb"
 
 
+def compile_board(name: str, work: Path) -> Path:
+    return compile_file(next(source("6.12").glob(f"arch/*/boot/dts/**/{name}.dts")),
+                        work / f"{name}.dtb")
+
+
 def apply_example(overlay: Path, work: Path) -> tuple[Path, Path]:
     """Returns the board that an overlay of ours is named for, without it and with it."""
-    board = overlay.stem.rpartition("-")[0]
-    base = compile_file(next(source("6.12").glob(f"arch/*/boot/dts/**/{board}.dts")),
-                        work / "base.dtb")
+    base = compile_board(overlay.stem.rpartition("-")[0], work)
     run("fdtoverlay", "-i", base, "-o", work / "new.dtb",
         compile_file(overlay, work / "overlay.dtbo"))
     return base, work / "new.dtb"

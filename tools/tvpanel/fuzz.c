@@ -6,7 +6,12 @@
 
 static void run(int (*command)(const struct request *request), const u8 *data, size_t size)
 {
-	command(&(struct request){ .file = { "input", data, size } });
+	struct request request = { .file = { "input", data, size }, .overlay = size % 3 };
+
+	/* The first has one link, and the other two. */
+	if (command == command_add)
+		request.panel = &panels[size % 2 ? 0 : 4];
+	command(&request);
 	tree_close();
 }
 
@@ -16,6 +21,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	size_t i;
 
 	run(command_check, data, size);
+	run(command_add, data, size);
 	run(command_show, data, size);
 	run(command_convert, data, size);
 

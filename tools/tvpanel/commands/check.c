@@ -61,7 +61,7 @@ int command_check(const struct request *request)
 		return EXIT_BAD_INPUT;
 
 	json_open(NULL, '{');
-	findings_reset();
+	findings_reset(NULL);
 	json_open("findings", '[');
 	count = check_panels(root);
 	json_close(']');

@@ -4,6 +4,24 @@
 
 #include "formats/file.h"
 
+/* The parts around a panel that add has flags for */
+enum part {
+	PART_SUPPLY,
+	PART_FORMAT,
+	PART_OVERDRIVE,
+	PART_OPC,
+	PART_AGING,
+	PART_GATE,
+	PART_INVERTER,
+	PART_LIGHT,
+	PART_STATUS,
+	PART_PWM,
+	PART_BACKLIGHT,
+	NUM_PARTS
+};
+
+extern const char *const part_flags[NUM_PARTS];
+
 /**
  * struct request - what the command line asks for
  * @panel: the PANEL argument, or NULL
@@ -13,6 +31,9 @@
  * @dts: --dts
  * @overlay: --overlay
  * @node: --node, or NULL
+ * @encoder: --encoder, or NULL
+ * @mapping: --mapping, or NULL
+ * @parts: the value of each flag in part_flags, or NULL
  */
 struct request {
 	const struct panel *panel;
@@ -22,6 +43,9 @@ struct request {
 	bool dts;
 	bool overlay;
 	const char *node;
+	const char *encoder;
+	const char *mapping;
+	const char *parts[NUM_PARTS];
 };
 
 static inline const char *where_it_goes(const struct request *request)
@@ -31,6 +55,7 @@ static inline const char *where_it_goes(const struct request *request)
 }
 
 /* Each returns the exit status. Call tree_close() afterwards. */
+int command_add(const struct request *request);
 int command_check(const struct request *request);
 int command_convert(const struct request *request);
 int command_list(const struct request *request);

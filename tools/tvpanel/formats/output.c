@@ -85,9 +85,10 @@ void json_number(const char *key, double value)
 	json_raw(key, text);
 }
 
-int bad_input(const char *fmt, ...)
+/* One line on standard error */
+void complain(const char *fmt, ...)
 {
-	char text[2 * PATH_SIZE];
+	char text[3 * PATH_SIZE];
 	va_list args;
 
 	va_start(args, fmt);
@@ -97,6 +98,18 @@ int bad_input(const char *fmt, ...)
 	fputs("tvpanel: ", stderr);
 	put_text(stderr, text, false);
 	fputc('\n', stderr);
+}
+
+int bad_input(const char *fmt, ...)
+{
+	char text[2 * PATH_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	complain("%s", text);
 	json_open(NULL, '{');
 	json_text("error", text);
 	json_close('}');
@@ -117,8 +130,11 @@ const char *fix(const char *fmt, ...)
 	return text;
 }
 
-void findings_reset(void)
+static void (*finding_listener)(enum level level, const char *message, const char *cure);
+
+void findings_reset(void (*listener)(enum level level, const char *message, const char *cure))
 {
+	finding_listener = listener;
 	memset(counts, 0, sizeof(counts));
 }
 
@@ -133,6 +149,11 @@ void finding(enum level level, const struct device_node *np, const char *cure, c
 	vsnprintf(message, sizeof(message), fmt, args);
 	va_end(args);
 	counts[level]++;
+
+	if (finding_listener) {
+		finding_listener(level, message, cure);
+		return;
+	}
 
 	if (!json) {
 		put_line("%s: %s: %s", path, word, message);

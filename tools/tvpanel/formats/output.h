@@ -10,6 +10,7 @@ enum level { HINT, WARNING, ERROR };
 extern bool json;
 
 __printf(1, 2) void put_line(const char *fmt, ...);
+__printf(1, 2) void complain(const char *fmt, ...);
 __printf(1, 2) int bad_input(const char *fmt, ...);
 
 void json_open(const char *key, char bracket);
@@ -18,7 +19,8 @@ void json_raw(const char *key, const char *value);
 void json_text(const char *key, const char *text);
 void json_number(const char *key, double value);
 
-void findings_reset(void);
+/* With a @listener, findings go to it and are not printed. */
+void findings_reset(void (*listener)(enum level level, const char *message, const char *cure));
 __printf(1, 2) const char *fix(const char *fmt, ...);
 __printf(4, 5) void finding(enum level level, const struct device_node *np, const char *cure,
 			    const char *fmt, ...);

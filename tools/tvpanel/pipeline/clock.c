@@ -82,6 +82,26 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 	return best;
 }
 
+/* The nearest clock that is sent unchanged, or 0 */
+u32 pipeline_nearest_clock(const struct pipeline *p)
+{
+	struct clocking clocking;
+
+	if (find_clocking(p, &clocking))
+		return nearest_unchanged(p, &clocking);
+
+	return 1000 * min(p->config.modes[0].clock_hz / 1000, pipeline_max_khz(p));
+}
+
+bool clock_is_unchanged(const struct pipeline *p)
+{
+	const struct tvpanel_mode *asked = &p->config.modes[0];
+	struct clocking clocking;
+
+	return !find_clocking(p, &clocking) ||
+	       (!clocking.fatal && same_clock(send(&clocking, *asked).clock_hz, asked->clock_hz));
+}
+
 static const char *clock_cure(const struct pipeline *p, const struct clocking *clocking)
 {
 	u32 nearest = clocking->cure_only ? 0 : nearest_unchanged(p, clocking);
@@ -101,15 +121,12 @@ void check_clock(const struct pipeline *p)
 	struct tvpanel_verdict verdict = {};
 	struct clocking clocking;
 	struct tvpanel_mode sent;
-	const struct hop *hop = find_clocking(p, &clocking);
 	bool illegal;
 
-	if (!hop)
+	if (!find_clocking(p, &clocking) || clock_is_unchanged(p))
 		return;
 
 	sent = send(&clocking, *asked);
-	if (same_clock(sent.clock_hz, asked->clock_hz) && !clocking.fatal)
-		return;
 
 	if (clocking.fatal && !clocking.cure_only) {
 		finding(ERROR, p->panel, clock_cure(p, &clocking),

@@ -62,7 +62,7 @@ struct hop hop_at(struct device_node *channel)
 }
 
 /* The hop at the other end of @endpoint, or one with no device. */
-static struct hop follow(const struct device_node *endpoint)
+struct hop hop_behind(const struct device_node *endpoint)
 {
 	struct device_node *remote = graph_remote(endpoint), *channel;
 	struct hop hop = {};
@@ -88,7 +88,7 @@ struct device_node *hop_output(const struct hop *hop)
 	u32 port, ports = hop->driver ? hop->driver->lvds.ports : 0;
 
 	for (port = 0; ports >> port; port++) {
-		struct hop next = follow(graph_endpoint(hop->channel, port));
+		struct hop next = hop_behind(graph_endpoint(hop->channel, port));
 
 		if (ports & BIT(port) && next.device)
 			return next.device;
@@ -115,7 +115,7 @@ static struct hop follow_input(const struct hop *hop)
 	for (id = 0; id < min(inputs, hop->port); id++) {
 		port = of_graph_get_port_by_id(hop->channel, id);
 		for (endpoint = port ? port->child : NULL; endpoint; endpoint = endpoint->sibling) {
-			struct hop input = follow(endpoint);
+			struct hop input = hop_behind(endpoint);
 
 			if (input.device && !may_feed(&input, hop))
 				continue;
@@ -144,9 +144,9 @@ static bool leads(const struct hop *hop, const struct hop *other)
 /* Fills in the hops from the panel's node. */
 void pipeline_follow(struct pipeline *p)
 {
-	struct hop hop = follow(graph_endpoint(p->panel, 0));
+	struct hop hop = hop_behind(graph_endpoint(p->panel, 0));
 
-	p->second = follow(graph_endpoint(p->panel, 1));
+	p->second = hop_behind(graph_endpoint(p->panel, 1));
 	if (hop.device && p->second.device && !leads(&hop, &p->second) && leads(&p->second, &hop)) {
 		struct hop first = p->second;
 

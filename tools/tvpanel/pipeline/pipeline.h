@@ -54,11 +54,19 @@ struct pipeline {
 struct device_node *graph_endpoint(struct device_node *np, u32 port);
 struct device_node *graph_remote(const struct device_node *endpoint);
 struct hop hop_at(struct device_node *channel);
+struct hop hop_behind(const struct device_node *endpoint);
 struct device_node *hop_output(const struct hop *hop);
 void pipeline_follow(struct pipeline *p);
 const struct encoder *pipeline_encoder(const struct pipeline *p);
 void pipeline_print(const struct pipeline *p);
 bool pipeline_is_checked(const struct pipeline *p);
+
+/* assigned.c */
+int find_clock(const struct device_node *np, const char *list, const char *provider, u32 id,
+	       int wanted);
+u32 assigned_rate(const struct device_node *np, const char *provider, u32 id);
+void assign_parent(struct device_node *np, struct device_node *provider, u32 id, u32 parent);
+void assign_rate(struct device_node *np, struct device_node *provider, u32 id, u32 rate);
 
 /* links.c */
 unsigned int pipeline_links(const struct pipeline *p);
@@ -75,10 +83,14 @@ void check_hops(const struct pipeline *p);
 
 /* clock.c */
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
+bool clock_is_unchanged(const struct pipeline *p);
+u32 pipeline_nearest_clock(const struct pipeline *p);
 void check_clock(const struct pipeline *p);
 
 /* timeline.c */
 struct tvpanel_window pipeline_start_delay(const struct pipeline *p);
+bool is_early(const struct pipeline *p);
+u32 pipeline_stop_delay_ms(const struct pipeline *p);
 void check_order(const struct pipeline *p);
 void timeline_print(const struct pipeline *p);
 

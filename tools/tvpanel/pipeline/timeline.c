@@ -27,7 +27,7 @@ static bool is_unswitched(const struct pipeline *p)
 	return lvds ? lvds->gated && !lvds->gated(p->hops) : driver && !driver->direct;
 }
 
-static bool is_early(const struct pipeline *p)
+bool is_early(const struct pipeline *p)
 {
 	return !p->config.waits.gated &&
 	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->early));
@@ -281,15 +281,26 @@ static void check_delay(const struct pipeline *p)
 			real.min_us / 1000, real.max_us / 1000);
 }
 
+/* From unprepare to the end of the video, in the slowest mode on offer */
+u32 pipeline_stop_delay_ms(const struct pipeline *p)
+{
+	u64 millihz = TVPANEL_DEFAULT_MILLIHZ;
+	unsigned int i;
+
+	for (i = 0; i < p->config.num_modes; i++)
+		millihz = min(millihz, max(tvpanel_mode_millihz(&p->config.modes[i]), 1000));
+
+	return is_late(p) ? div_up(LATE_FRAMES * 1000000ULL, millihz) : 0;
+}
+
 static void check_stop_delay(const struct pipeline *p)
 {
 	const struct tvpanel_waits *waits = &p->config.waits;
-	u64 millihz = p->config.num_modes ? tvpanel_mode_millihz(&p->config.modes[0]) : 0;
-	u64 ms = div_up(LATE_FRAMES * 1000000ULL, millihz ?: TVPANEL_DEFAULT_MILLIHZ);
 
 	if (is_late(p) && waits->stop_delay_known && !waits->stop_delay_us)
 		finding(WARNING, p->panel,
-			fix("set video-stop-delay-ms = <%llu>;, or add a gate", ms),
+			fix("set video-stop-delay-ms to <%u>, or add a gate",
+			    pipeline_stop_delay_ms(p)),
 			"video-stop-delay-ms: counts as 0, but this video stops only with its controller");
 }
 

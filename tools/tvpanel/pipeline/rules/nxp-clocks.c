@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The clocks that an i.MX makes for its LDB and its DSI host. */
 
+#include "formats/edit.h"
 #include "formats/output.h"
 #include "nxp-clocks.h"
 #include "pipeline/pipeline.h"
@@ -42,54 +43,50 @@ static u64 bit_rate(const struct pipeline *p)
 	return 7 * pixel_hz(p) / pipeline_links(p);
 }
 
-/*
- * Finds clock @id of a @provider in a list of clocks, where a phandle of 0 is an empty
- * entry. With @wanted from 0 up, looks only at that entry. Returns its index, or -1.
- */
-static int find_clock(const struct device_node *np, const char *list, const char *provider,
-		      u32 id, int wanted)
-{
-	u32 cell = 0, phandle, found;
-	int index;
-
-	for (index = 0; !of_property_read_u32_index(np, list, cell++, &phandle); index++) {
-		const struct device_node *owner = of_find_node_by_phandle(phandle);
-
-		if (!owner)
-			continue;
-		if ((wanted < 0 || index == wanted) && node_matches(owner, provider) &&
-		    !of_property_read_u32_index(np, list, cell, &found) && found == id)
-			return index;
-		cell += min(node_u32(owner, "#clock-cells", 0), 8);
-	}
-
-	return -1;
-}
-
-static u32 assigned_rate(const struct device_node *np, const char *provider, u32 id)
-{
-	int index = find_clock(np, "assigned-clocks", provider, id, -1);
-	u32 rate = 0;
-
-	if (index >= 0)
-		of_property_read_u32_index(np, "assigned-clock-rates", index, &rate);
-
-	return rate;
-}
-
 /* Whichever device probes last has the last word: the controller, the LDB, or its parent. */
-static u32 video_pll(const struct pipeline *p, const char *provider, u32 id)
+static struct device_node *video_pll_owner(const struct pipeline *p, const char *provider, u32 id)
 {
-	const struct device_node *ldb = p->hops[0].device;
-	const struct device_node *nodes[] = { p->hops[1].device, ldb, ldb->parent };
-	u32 rate = 0;
+	struct device_node *ldb = p->hops[0].device;
+	struct device_node *nodes[] = { p->hops[1].device, ldb, ldb->parent };
 	size_t i;
 
-	for (i = 0; !rate && i < ARRAY_SIZE(nodes); i++)
-		if (nodes[i])
-			rate = assigned_rate(nodes[i], provider, id);
+	for (i = 0; i < ARRAY_SIZE(nodes); i++)
+		if (nodes[i] && assigned_rate(nodes[i], provider, id))
+			return nodes[i];
 
-	return rate;
+	return ldb;
+}
+
+static u32 video_pll(const struct pipeline *p, const char *provider, u32 id)
+{
+	return assigned_rate(video_pll_owner(p, provider, id), provider, id);
+}
+
+bool video_pll_retune(const struct pipeline *p, const struct hop *hop)
+{
+	bool imx93 = node_matches(hop->device, "fsl,imx93-ldb");
+	const char *provider = imx93 ? "fsl,imx93-ccm" : "fsl,imx8mp-ccm";
+	u32 id = imx93 ? IMX93_CLK_VIDEO_PLL : IMX8MP_VIDEO_PLL1;
+	struct device_node *ccm = node_find(of_tree.root, provider);
+	struct device_node *owner = video_pll_owner(p, provider, id);
+
+	if (!ccm || video_pll(p, provider, id) == TV_PLL_HZ)
+		return false;
+
+	edit_comment(owner, "The video PLL, clock %u, goes to 1039.5 MHz. Any other display on it has to suit that.",
+		     id);
+	assign_rate(owner, ccm, id, TV_PLL_HZ);
+
+	return true;
+}
+
+/* A PLL that the tree does not set is as the boot loader left it. */
+void video_pll_choose(const struct pipeline *p)
+{
+	struct clocking clocking = {};
+
+	if (!p->hops[0].driver->clocking(p, p->hops, &clocking))
+		video_pll_retune(p, p->hops);
 }
 
 /* It makes the crystal times m / (p << s), where m has 16 bits of fraction. */
@@ -217,6 +214,45 @@ void imx6_check_pll5(const struct pipeline *p, const struct hop *hop)
 			"the LDB and HDMI both set the rate of PLL5, so they cannot be on together");
 }
 
+static bool imx6_move(const struct hop *hop, u32 parent, const char *why)
+{
+	struct device_node *ccm = node_follow(hop->device, "clocks");
+	u32 i;
+
+	if (!ccm || !node_matches(ccm, "fsl,imx6q-ccm"))
+		return false;
+
+	edit_comment(ccm, "%s", why);
+	for (i = 0; i < 2; i++)
+		assign_parent(ccm, ccm, IMX6QDL_CLK_LDB_DI0_SEL + i, parent);
+
+	return true;
+}
+
+/* From PLL3, or from no stated parent, to one that the LDB may retune; PLL5 makes any clock. */
+bool imx6_retune(const struct pipeline *p, const struct hop *hop)
+{
+	if (imx6_runs_from(hop, IMX6QDL_CLK_PLL5))
+		return false;
+	if (imx6_runs_from(hop, IMX6QDL_CLK_PLL2_PFD0))
+		return imx6_move(hop, IMX6QDL_CLK_PLL5,
+				 "The LDB cannot make this panel's clock from PFD0, so it runs from PLL5 (195).");
+	if (imx6_hdmi_has_pll5(hop))
+		return imx6_move(hop, IMX6QDL_CLK_PLL2_PFD0,
+				 "The LDB (33 and 34) retunes its parent. PLL3 also clocks USB and PLL5 clocks HDMI, which leaves PLL2's PFD0 (4).");
+
+	return imx6_move(hop, IMX6QDL_CLK_PLL5,
+			 "The LDB (33 and 34) retunes its parent, so it runs from the video PLL, PLL5 (195).");
+}
+
+void imx6_choose_pll(const struct pipeline *p)
+{
+	struct clocking clocking = {};
+
+	if (!imx6_clocking(p, p->hops, &clocking))
+		imx6_retune(p, p->hops);
+}
+
 bool imx6_clocking(const struct pipeline *p, const struct hop *hop, struct clocking *clocking)
 {
 	if (imx6_runs_from(hop, IMX6QDL_CLK_PLL2_PFD0)) {
@@ -263,4 +299,16 @@ bool burst_clock(const struct pipeline *p, const struct hop *hop, struct clockin
 		 "remove samsung,burst-clock-frequency from the DSI host");
 
 	return clocking->source_hz && p->hops[0].driver->follows_dsi_clock;
+}
+
+bool burst_clock_retune(const struct pipeline *p, const struct hop *hop)
+{
+	if (!node_u32(hop->device, "samsung,burst-clock-frequency", 0))
+		return false;
+
+	edit_comment(hop->device, "Without a burst clock, the DSI clock follows the mode.");
+	if (!edit_delete(hop->device, "samsung,burst-clock-frequency"))
+		edit_u32(hop->device, "samsung,burst-clock-frequency", 0);
+
+	return true;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* NXP and Freescale: the i.MX LDBs, and the controllers and DSI hosts in front of them. */
 
+#include "formats/edit.h"
 #include "formats/output.h"
 #include "nxp-clocks.h"
 #include "pipeline/pipeline.h"
@@ -25,6 +26,24 @@ static void check_own_mapping(const struct pipeline *p)
 			name, width, format->name);
 }
 
+/* These override the panel's mapping, and an overlay cannot delete them. */
+static void set_own_mapping(const struct pipeline *p)
+{
+	struct device_node *channel = p->hops[0].channel;
+
+	if (p->config.format && (tvpanel_node_has(channel, "fsl,data-mapping") ||
+				 tvpanel_node_has(channel, "fsl,data-width"))) {
+		edit_string(channel, "fsl,data-mapping", p->config.format->jeida ? "jeida" : "spwg");
+		edit_u32(channel, "fsl,data-width", 24);
+	}
+}
+
+static void adapt_imx6(const struct pipeline *p)
+{
+	set_own_mapping(p);
+	imx6_choose_pll(p);
+}
+
 static void check_channel(const struct pipeline *p)
 {
 	const struct hop *hop = p->hops;
@@ -47,7 +66,7 @@ static void check_channel_order(const struct pipeline *p)
 }
 
 #define FSL_LDB		.max_khz = { 80000, 160000 }, .mappings = UP_TO_24,		\
-			.otherwise = SENDS_VESA, .ignores = { "fsl,d*" }
+			.otherwise = SENDS_VESA, .ignores = { "fsl,d*" }, .adapt = video_pll_choose
 #define CHANNELS	.dual = BY_PROPERTY, .dual_property = "fsl,dual-channel",	\
 			.mappings = UP_TO_24, .otherwise = "its mode set fails",	\
 			.check = check_channel
@@ -56,10 +75,14 @@ const struct driver nxp_drivers[] = {
 	{
 		.name = "imx8mp-ldb", .kernel = "NXP's linux-imx", .channel = "lvds-channel",
 		.compatibles = { "fsl,imx8mp-ldb", "fsl,imx8mp-ldb-nxp" }, .clocking = two_clocks,
-		.lvds = { .ports = BIT(1), .max_khz = { 80000, 160000 }, CHANNELS },
+		.lvds = {
+			.ports = BIT(1), .max_khz = { 80000, 160000 }, CHANNELS,
+			.adapt = set_own_mapping,
+		},
 	},
 	{
 		.name = "fsl-ldb", .compatibles = { "fsl,imx8mp-ldb" }, .clocking = imx8mp_clocking,
+		.retune = video_pll_retune,
 		.lvds = {
 			.ports = BIT(1) | BIT(2), .second_port = 2, .dual = BY_MARKS_ODD_FIRST,
 			FSL_LDB,
@@ -67,16 +90,22 @@ const struct driver nxp_drivers[] = {
 	},
 	{
 		.name = "fsl-ldb", .compatibles = { "fsl,imx93-ldb", "fsl,imx6sx-ldb" },
-		.clocking = imx93_clocking, .lvds = { .ports = BIT(1), FSL_LDB },
+		.clocking = imx93_clocking, .retune = video_pll_retune,
+		.lvds = { .ports = BIT(1), FSL_LDB },
 	},
 	{
 		.name = "imx-ldb", .compatibles = { "fsl,imx6q-ldb" }, .pads_to = 8,
-		.clocking = imx6_clocking, .check = imx6_check_pll5,
-		.lvds = { .ports = BIT(4), .max_khz = { 85000, 170000 }, CHANNELS },
+		.clocking = imx6_clocking, .check = imx6_check_pll5, .retune = imx6_retune,
+		.lvds = {
+			.ports = BIT(4), .max_khz = { 85000, 170000 }, CHANNELS, .adapt = adapt_imx6,
+		},
 	},
 	{
 		.name = "imx-ldb", .compatibles = { "fsl,imx53-ldb" }, .pads_to = 8,
-		.lvds = { .ports = BIT(2), .max_khz = { 85000, 170000 }, CHANNELS },
+		.lvds = {
+			.ports = BIT(2), .max_khz = { 85000, 170000 }, CHANNELS,
+			.adapt = set_own_mapping,
+		},
 	},
 	{
 		.name = "imx8qxp-ldb", .compatibles = { "fsl,imx8qxp-ldb" },
@@ -103,7 +132,7 @@ const struct driver nxp_drivers[] = {
 	},
 	{
 		.name = "samsung-dsim", .compatibles = { "fsl,imx8m[mp]-mipi-dsim" },
-		.direct = SENDS_DSI, .clocking = burst_clock,
+		.direct = SENDS_DSI, .clocking = burst_clock, .retune = burst_clock_retune,
 	},
 	{ }
 };

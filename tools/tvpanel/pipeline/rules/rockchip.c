@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Rockchip. */
 
+#include "formats/edit.h"
 #include "formats/output.h"
 #include "pipeline/pipeline.h"
 
@@ -17,6 +18,14 @@ static void check_output(const struct pipeline *p)
 			"rockchip,output: %s, so rockchip_lvds sends RGB and no LVDS",
 			tvpanel_node_has(p->panel, "rockchip,output") ?
 			"is read from the encoder, not from the panel" : "does not ask for LVDS");
+}
+
+static void set_output(const struct pipeline *p)
+{
+	const char *output = p->config.limits.dual_link ? "duallvds" : "lvds";
+
+	if (!node_lists(p->hops[0].device, "rockchip,output", output))
+		edit_string(p->hops[0].device, "rockchip,output", output);
 }
 
 /* Only Rockchip's own trees have routes, each of which connects a controller to an output. */
@@ -58,7 +67,8 @@ static bool is_vendor_tree(const struct hop *hop)
 }
 
 #define MAINLINE	.ports = BIT(1), .mappings = UP_TO_24, .otherwise = "its probe fails",	\
-			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output
+			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output,	\
+			.adapt = set_output
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
 #define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
 			.check = check_logo

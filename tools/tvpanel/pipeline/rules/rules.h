@@ -44,6 +44,8 @@ enum dual_link {
  * @gated: if this returns false for a board, it is both early and late there
  * @ignores: shell patterns for properties that other kernels' drivers read
  * @check: for what no table holds
+ * @adapt: edits the tree so that @check passes, where it can
+ * @pads: makes a gate of its own pads; returns false if the tree does not tell how
  */
 struct encoder {
 	u32 ports;
@@ -66,6 +68,8 @@ struct encoder {
 	bool (*gated)(const struct hop *hop);
 	const char *ignores[4];
 	void (*check)(const struct pipeline *pipeline);
+	void (*adapt)(const struct pipeline *pipeline);
+	bool (*pads)(const struct pipeline *pipeline);
 };
 
 /**
@@ -123,6 +127,7 @@ struct clocking {
  * @first_mode_only: it sends the preferred mode, whichever is asked for
  * @check: for what no table holds, if the node has a mode
  * @clocking: returns false if the hop makes any clock, or the tree does not tell
+ * @retune: edits the tree for other clocks; returns false once it has no more ways to try
  */
 struct driver {
 	const char *name;
@@ -155,6 +160,7 @@ struct driver {
 	void (*check)(const struct pipeline *pipeline, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *pipeline, const struct hop *hop,
 			 struct clocking *clocking);
+	bool (*retune)(const struct pipeline *pipeline, const struct hop *hop);
 };
 
 static inline const char *driver_kernel(const struct driver *driver)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Texas Instruments: its DSI bridges, and its own controllers. */
 
+#include "formats/edit.h"
 #include "formats/output.h"
 #include "pipeline/pipeline.h"
 
@@ -14,6 +15,14 @@ static void check_companion(const struct pipeline *p)
 	else if (!p->second.device && tvpanel_node_has(oldi, "ti,companion-oldi"))
 		finding(ERROR, oldi, "remove ti,companion-oldi",
 			"ti,companion-oldi: with one link this means clone mode, which tidss_oldi refuses");
+}
+
+static void set_companion(const struct pipeline *p)
+{
+	if (!p->second.device)
+		edit_delete(p->hops[0].channel, "ti,companion-oldi");
+	else if (!tvpanel_node_has(p->second.channel, "ti,secondary-oldi"))
+		edit_flag(p->second.channel, "ti,secondary-oldi");
 }
 
 #define SN65_BRIDGE	.name = "ti-sn65dsi83", .min_khz = 25000, .max_khz = 154000,		\
@@ -38,6 +47,7 @@ const struct driver ti_drivers[] = {
 			.ports = BIT(1), .second_port = 1, .dual = BY_MARKS_ODD_FIRST,
 			.dual_property = "ti,companion-oldi", .mappings = UP_TO_24,
 			.otherwise = "it refuses the mode", .check = check_companion,
+			.adapt = set_companion,
 		},
 	},
 	{

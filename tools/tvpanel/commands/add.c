@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * tvpanel add: puts a panel on a board. It edits the tree in memory, and prints the
+ * edits only if the result passes the same checks as tvpanel check makes.
+ */
+
+#include <unistd.h>
+
+#include "add-parts.h"
+#include "formats/dts.h"
+#include "formats/edit.h"
+#include "formats/output.h"
+#include "pipeline/connect.h"
+#include "pipeline/judge.h"
+
+/* For one link. Most video PLLs can make it. */
+#define TV_CLOCK_HZ	74250000
+
+/* A clock that gives less is taken only if no other works. */
+#define GOOD_MILLIHZ	59000
+
+#define MAX_RETUNES	3
+
+static char first_error[PATH_SIZE];
+
+static void keep_first_error(enum level level, const char *message, const char *cure)
+{
+	if (level == ERROR && findings_count(ERROR) == 1)
+		snprintf(first_error, sizeof(first_error), "%s", message);
+}
+
+/* A missing supply has its own comment. */
+static void comment_on_warning(enum level level, const char *message, const char *cure)
+{
+	if (level == WARNING && !strstr(message, "no power-supply"))
+		edit_comment(NULL, "Warning: %s. Fix: %s.", message, cure);
+}
+
+/* Reads the panel's node anew. Returns the number of errors. */
+static unsigned int judge(struct pipeline *p)
+{
+	findings_reset(keep_first_error);
+	judge_panel(p, p->panel);
+
+	return findings_count(ERROR);
+}
+
+/* How far from ideal a clock is, where 0 is the datasheet's typical one */
+static unsigned int try_clock(struct pipeline *p, u32 clock_hz)
+{
+	unsigned int errors;
+
+	if (clock_hz)
+		edit_u32(p->panel, "clock-frequency", clock_hz);
+	else
+		edit_delete(p->panel, "clock-frequency");
+
+	errors = judge(p);
+	if (errors || !p->config.num_modes)
+		return 4 * max(errors, 1) + 4 * !p->config.num_modes;
+
+	return 2 * !clock_is_unchanged(p) +
+	       (tvpanel_mode_millihz(&p->config.modes[0]) < GOOD_MILLIHZ);
+}
+
+/* Leaves the best clock in the node, and returns how far that is from ideal. */
+static unsigned int choose_clock(struct pipeline *p, u32 wanted_hz)
+{
+	unsigned int i, least = try_clock(p, wanted_hz), fault;
+	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link }, best = wanted_hz;
+
+	if (!least || wanted_hz)
+		return least;
+
+	clocks[0] = p->config.num_modes ? pipeline_nearest_clock(p) : 0;
+	for (i = 0; i < ARRAY_SIZE(clocks); i++) {
+		fault = try_clock(p, clocks[i]);
+		if (fault < least) {
+			least = fault;
+			best = clocks[i];
+		}
+	}
+
+	return try_clock(p, best);
+}
+
+static bool retune(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->retune && hop->driver->retune(p, hop))
+			return true;
+
+	return false;
+}
+
+static void add_delays(const struct pipeline *p)
+{
+	struct tvpanel_window start = pipeline_start_delay(p);
+
+	if (start.max_us)
+		edit_range(p->panel, "video-start-delay-ms", start.min_us / 1000,
+			   start.max_us / 1000);
+	else if (pipeline_encoder(p) && !p->config.waits.gated && !is_early(p))
+		edit_u32(p->panel, "video-stop-delay-ms", pipeline_stop_delay_ms(p));
+}
+
+/* Gives the encoder what it needs, and the panel's node what follows from the encoder. */
+static void fit(struct pipeline *p, u32 clock_hz)
+{
+	const struct encoder *lvds;
+	unsigned int retunes = 0;
+
+	judge(p);
+	lvds = pipeline_encoder(p);
+	if (lvds && lvds->adapt)
+		lvds->adapt(p);
+	if (is_early(p) && !(lvds && lvds->pads && lvds->pads(p)))
+		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
+
+	while (choose_clock(p, clock_hz) && retunes++ < MAX_RETUNES && retune(p))
+		;
+	add_delays(p);
+}
+
+static const struct tvpanel_format *choose_format(const struct request *request,
+						  const struct hop *hop)
+{
+	u32 ours = request->panel->desc->mappings;
+	u32 sent = hop->driver && hop->driver->lvds.ports ? hop->driver->lvds.mappings : UP_TO_24;
+
+	if (request->mapping)
+		return tvpanel_format_find(ours, request->mapping);
+
+	/* Where the two have none in common, the checks will say so. */
+	return &tvpanel_formats[ours & sent & BIT(TVPANEL_VESA_24) &&
+				!(ours & sent & BIT(TVPANEL_JEIDA_24)) ? TVPANEL_VESA_24 :
+				__builtin_ctz(ours)];
+}
+
+static struct device_node *add_panel(const struct request *request, const struct hop *hop,
+				     const struct tvpanel_format *format)
+{
+	struct device_node *panel = edit_new_node(of_tree.root, "tv-panel");
+
+	edit_string(panel, "compatible", request->panel->compatible);
+	if (hop->driver && hop->driver->lvds.needs_panel_lvds)
+		edit_more_strings(panel, "compatible", "panel-lvds");
+	edit_string(panel, "data-mapping", format->name);
+
+	return panel;
+}
+
+static int refuse(const struct request *request, const char *path, const char *reason)
+{
+	complain("the %s cannot work on %s: %s", request->panel->desc->name, path, reason);
+
+	return EXIT_FINDINGS;
+}
+
+static void introduce(const struct request *request, const struct output *output, const char *path)
+{
+	const char *why = request->encoder ? "as asked" : output->has_panel ?
+			  "which has a panel today" : "the board's first";
+	enum part part;
+
+	edit_comment(NULL, "The %s goes on the encoder %s, %s. %s", request->panel->desc->name,
+		     path, why, where_it_goes(request));
+	for (part = 0; part < PART_BACKLIGHT && !request->parts[part]; part++)
+		;
+	if (part < PART_BACKLIGHT)
+		edit_comment(NULL, "Check that the board's pin control sets up these pins.");
+	if (!output->hop.driver)
+		edit_comment(NULL, "The tool has no rules for this encoder, so check it by hand.");
+}
+
+static int add_to(const struct request *request, struct output *output)
+{
+	const struct tvpanel_format *format = choose_format(request, &output->hop);
+	bool dual = request->panel->desc->limits.dual_link;
+	char path[PATH_SIZE], allowed[64];
+	struct pipeline p = {};
+	const char *reason;
+
+	tvpanel_format_list(request->panel->desc->mappings, allowed, sizeof(allowed));
+	if (!format)
+		return bad_input("--mapping is \"%.32s\", but the %s takes %s", request->mapping,
+				 request->panel->desc->name, allowed);
+
+	edit_begin(request->overlay);
+	clear_output(output, dual);
+	node_path(output->hop.channel, path, sizeof(path));
+	introduce(request, output, path);
+
+	p.panel = add_panel(request, &output->hop, format);
+	reason = connect_panel(output, p.panel, dual);
+	if (reason)
+		return refuse(request, path, reason);
+	if (add_parts(request, p.panel, format->jeida))
+		return EXIT_BAD_INPUT;
+	if (!panel_of(p.panel))
+		return refuse(request, path, "the tree's root is disabled");
+
+	fit(&p, request->clock_hz);
+	if (judge(&p))
+		return refuse(request, path, first_error);
+
+	findings_reset(comment_on_warning);
+	judge_panel(&p, p.panel);
+	dts_print_edits(true);
+
+	/* Whoever sends the source to a file does not see its first comment. */
+	if (isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO))
+		complain("the %s goes on %s", request->panel->desc->name, path);
+
+	return 0;
+}
+
+int command_add(const struct request *request)
+{
+	const struct device_node *named;
+	struct output output;
+
+	if (!tree_open(&request->file))
+		return EXIT_BAD_INPUT;
+
+	named = request->encoder ? node_named(request->encoder) : NULL;
+	if (request->encoder && !named)
+		return bad_input("--encoder is \"%.64s\", which is no node's path or label",
+				 request->encoder);
+
+	output = find_output(named);
+	if (!output.hop.device && named)
+		return bad_input("--encoder is \"%.64s\", which is no LVDS encoder known here",
+				 request->encoder);
+	if (!output.hop.device)
+		return refuse(request, "this board",
+			      "its tree has no LVDS encoder that the tool knows, and no panel-lvds node");
+
+	return add_to(request, &output);
+}

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds a board's LVDS output, clears it, and links a new panel to it. */
+
+#include "connect.h"
+#include "formats/edit.h"
+#include "formats/output.h"
+#include "formats/panel-node.h"
+#include "judge.h"
+
+static bool is_channel(const struct device_node *np)
+{
+	return of_node_name_eq(np, "lvds-channel") || of_node_name_eq(np, "channel") ||
+	       of_node_name_eq(np, "oldi") || of_node_name_eq(np, "rgb");
+}
+
+/* An encoder with channels has its outputs on those. */
+static bool has_outputs(const struct device_node *np)
+{
+	const struct device_node *child;
+	bool ports = false;
+
+	for_each_child_of_node(np, child) {
+		if (is_channel(child))
+			return false;
+		ports |= of_node_name_eq(child, "ports") || of_node_name_eq(child, "port");
+	}
+
+	return is_channel(np) || (ports && node_compatible(np, NULL));
+}
+
+static bool is_lvds_panel(const struct device_node *np)
+{
+	return np->enabled && (node_matches(np, "panel-lvds") || panel_of(np));
+}
+
+/* And not a bridge or a connector */
+static bool is_panel(const struct device_node *np)
+{
+	const char *name = node_compatible(np, NULL);
+
+	return np->enabled && (is_lvds_panel(np) || (name && panel_simple_takes(name)) ||
+			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
+}
+
+/* The output that @np is, or the one with no rules that it is an LVDS panel on */
+static struct output output_at(struct device_node *np)
+{
+	struct output output = {};
+	const struct encoder *lvds;
+
+	if (is_lvds_panel(np)) {
+		output = (struct output){ hop_behind(graph_endpoint(np, 0)), np, true };
+		lvds = output.hop.driver ? &output.hop.driver->lvds : NULL;
+
+		return lvds && lvds->ports ? (struct output){} : output;
+	}
+
+	if (has_outputs(np))
+		output.hop = hop_at(np);
+	lvds = output.hop.driver ? &output.hop.driver->lvds : NULL;
+	if (!lvds || !lvds->ports)
+		return (struct output){};
+
+	output.old = hop_output(&output.hop);
+	if (output.old && np->enabled)
+		output.has_panel = lvds->also_rgb ? is_lvds_panel(output.old) :
+				   is_panel(output.old);
+	if (of_get_child_by_name(np, "display-timings"))
+		output.has_panel |= np->enabled;
+
+	return output;
+}
+
+/* A parallel output that needs a transmitter counts only if the board has a panel there. */
+static int rank(const struct output *output, bool named)
+{
+	const struct encoder *lvds = output->hop.driver ? &output->hop.driver->lvds : NULL;
+
+	if (!output->hop.device)
+		return 0;
+	if (output->has_panel)
+		return 3;
+	if (lvds && lvds->also_rgb && lvds->dual == BY_WIRING)
+		return named || (output->old && is_panel(output->old));
+
+	return lvds && lvds->also_rgb && output->old ? 1 : 2;
+}
+
+static bool is_within(const struct device_node *np, const struct device_node *ancestor)
+{
+	while (np && np != ancestor)
+		np = np->parent;
+
+	return np;
+}
+
+/* The output that has a panel today, or else the first. @within is a node, or NULL for any. */
+struct output find_output(const struct device_node *within)
+{
+	struct output best = {};
+	struct device_node *np;
+
+	for (np = of_tree.root; np; np = np->next) {
+		struct output output = output_at(np);
+
+		if ((!within || is_within(output.hop.channel, within)) &&
+		    rank(&output, within) > rank(&best, within))
+			best = output;
+	}
+
+	return best;
+}
+
+static const struct encoder *rules_of(const struct hop *hop)
+{
+	return hop->driver && hop->driver->lvds.ports ? &hop->driver->lvds : NULL;
+}
+
+static struct device_node *next_channel(const struct device_node *np, struct device_node *after)
+{
+	struct device_node *other = after ? after->sibling : np->parent ? np->parent->child : NULL;
+
+	while (other && (other == np || !is_channel(other)))
+		other = other->sibling;
+
+	return other;
+}
+
+/* The node with the second link's port */
+static struct device_node *second_node(const struct hop *hop)
+{
+	const struct encoder *lvds = rules_of(hop);
+	struct device_node *companion;
+
+	if (!lvds->dual_property)
+		return hop->channel;
+
+	companion = node_follow(hop->channel, lvds->dual_property) ?:
+		    node_follow(hop->device, lvds->dual_property);
+	if (!companion)
+		return is_channel(hop->channel) ? next_channel(hop->channel, NULL) : NULL;
+
+	return has_outputs(companion) ? companion : of_get_child_by_name(companion, "channel");
+}
+
+/* Two links start from the first channel, or from the encoder that names this as its companion. */
+static struct device_node *leader(const struct hop *hop)
+{
+	const struct encoder *lvds = rules_of(hop);
+	struct device_node *np;
+
+	if (!lvds || !lvds->dual_property || lvds->dual_value)
+		return hop->channel;
+
+	for (np = of_tree.root; np; np = np->next) {
+		bool sibling = np->parent == hop->channel->parent && is_channel(np);
+
+		if (is_channel(hop->channel) ? sibling && !node_u32(np, "reg", 0) :
+		    node_follow(np, lvds->dual_property) == hop->channel)
+			return np;
+	}
+
+	return hop->channel;
+}
+
+static void remove_panel(struct device_node *np)
+{
+	struct device_node *backlight = np && np->enabled ? node_follow(np, "backlight") : NULL;
+
+	/* With no panel to hold it dark, a backlight would light at boot. */
+	edit_disable(np);
+	if (backlight && !backlight->user)
+		edit_disable(backlight);
+}
+
+/* Disables whatever has the output now. For two links, it may move to the first of a pair. */
+void clear_output(struct output *output, bool dual)
+{
+	const struct encoder *lvds = rules_of(&output->hop);
+	struct device_node *other = NULL;
+	struct hop hop;
+
+	remove_panel(output->old);
+	if (!dual || !lvds || lvds->dual == SINGLE_ONLY || lvds->dual == BY_WIRING)
+		return;
+
+	hop = hop_at(leader(&output->hop));
+	if (hop.driver == output->hop.driver)
+		output->hop = hop;
+	remove_panel(hop_output(&output->hop));
+
+	if (lvds->dual != BY_PROPERTY) {
+		other = second_node(&output->hop);
+		if (other)
+			remove_panel(hop_behind(graph_endpoint(other, lvds->second_port)).device);
+		return;
+	}
+
+	while (is_channel(output->hop.channel) &&
+	       (other = next_channel(output->hop.channel, other))) {
+		hop = hop_at(other);
+		remove_panel(other->enabled ? hop_output(&hop) : NULL);
+		edit_disable(other);
+	}
+}
+
+/* Rockchip's DSI and LVDS share a PHY. */
+static void take_phy(struct device_node *encoder)
+{
+	struct device_node *phy = node_follow(encoder, "phys"), *np, *child;
+
+	edit_enable(phy);
+	for (np = of_tree.root; phy && np; np = np->next) {
+		if (np == encoder || !np->enabled || node_follow(np, "phys") != phy ||
+		    node_u32(phy, "#phy-cells", 0))
+			continue;
+
+		for_each_child_of_node(np, child)
+			if (is_panel(child))
+				remove_panel(child);
+		edit_comment(np, "This shares its PHY with the LVDS encoder.");
+		edit_disable(np);
+	}
+}
+
+static void enable_pipeline(struct device_node *panel)
+{
+	struct pipeline p = { .panel = panel };
+	struct device_node *np;
+	struct hop *hop;
+
+	pipeline_follow(&p);
+	for_each_hop(hop, &p) {
+		edit_enable(hop->channel);
+		edit_enable(hop->endpoint);
+		edit_enable(graph_remote(hop->endpoint));
+		edit_enable(node_follow(hop->device, "iommus"));
+	}
+	edit_enable(p.second.channel);
+	if (p.num_hops)
+		take_phy(p.hops[0].device);
+
+	/* On some SoCs, the DRM device is a node outside the graph. */
+	for (np = of_tree.root->child; np; np = np->sibling)
+		if (node_matches(np, "*-display-engine") || node_matches(np, "*display-subsystem"))
+			edit_enable(np);
+}
+
+static void join(struct device_node *panel, u32 link, bool dual, struct device_node *np, u32 port)
+{
+	struct device_node *input = panel_node_input(panel, link, dual ? pixel_marks[link] : NULL);
+
+	panel_node_join(input, edit_endpoint(edit_port(np, port), panel, "out", link));
+}
+
+/* With no rules to go by, the new panel takes the old one's links. */
+static void join_as_before(const struct output *output, struct device_node *panel, bool dual)
+{
+	struct device_node *ends[] = {
+		output->hop.endpoint, graph_remote(graph_endpoint(output->old, 1))
+	};
+	u32 link, links = dual && ends[1] ? 2 : 1;
+
+	for (link = 0; link < links; link++) {
+		const char *mark = links == 2 ? pixel_marks[link] : NULL;
+
+		panel_node_join(panel_node_input(panel, link, mark), ends[link]);
+	}
+	if (dual && links == 1)
+		edit_comment(panel, "The panel has two links. Check that this encoder sends both.");
+}
+
+/* One link stays on the port that the board's connector is wired to. */
+static u32 first_port(const struct hop *hop, bool dual)
+{
+	u32 port, ports = rules_of(hop)->ports;
+
+	for (port = 0; !dual && ports >> port; port++)
+		if (ports & BIT(port) && graph_remote(graph_endpoint(hop->channel, port)))
+			return port;
+
+	return __builtin_ctz(ports);
+}
+
+/* Returns why the links cannot be made, or NULL. */
+const char *connect_panel(const struct output *output, struct device_node *panel, bool dual)
+{
+	const struct hop *hop = &output->hop;
+	const struct encoder *lvds = rules_of(hop);
+	bool marked = lvds && dual && lvds->dual != BY_PROPERTY && lvds->dual != BY_WIRING;
+	struct device_node *second = marked ? second_node(hop) : NULL;
+
+	if (marked && (lvds->dual == SINGLE_ONLY || !second))
+		return fix("the panel has two links, but this %s has one", hop->driver->name);
+
+	if (!lvds)
+		join_as_before(output, panel, dual);
+	else if (tvpanel_node_has(hop->channel, "nvidia,panel") ||
+		 of_node_name_eq(hop->channel, "rgb"))
+		edit_reference(hop->channel, "nvidia,panel", panel);
+	else
+		join(panel, 0, marked, hop->channel, first_port(hop, dual));
+
+	if (second) {
+		join(panel, 1, true, second, lvds->second_port);
+		if (lvds->dual_property && !tvpanel_node_has(hop->channel, lvds->dual_property) &&
+		    !tvpanel_node_has(hop->device, lvds->dual_property))
+			edit_reference(hop->channel, lvds->dual_property, second);
+	}
+
+	if (lvds && lvds->dual == BY_WIRING && (dual || lvds->also_rgb))
+		edit_comment(panel,
+			     "The board needs an LVDS transmitter here with %s, which a tree does not show.",
+			     dual ? "two links" : "24 bits");
+
+	if (lvds && lvds->dual == BY_PROPERTY && !lvds->dual_value) {
+		if (dual && !tvpanel_node_has(hop->device, lvds->dual_property))
+			edit_flag(hop->device, lvds->dual_property);
+		if (!dual && !edit_delete(hop->device, lvds->dual_property))
+			return fix("an overlay cannot delete %s; leave out --overlay",
+				   lvds->dual_property);
+	}
+
+	edit_enable(hop->channel);
+	tree_update();
+	enable_pipeline(panel);
+
+	return NULL;
+}

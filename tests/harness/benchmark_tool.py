@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make bench, second part: tvpanel check on the wall clock, beside dtc."""
+"""make bench, second part: tvpanel add and check on the wall clock, beside dtc."""
 
 import statistics
 import time
@@ -30,12 +30,14 @@ def median_ms(runs: int, *command: Word) -> str:
 
 
 def bench(_: list[str]) -> int:
-    lines = [("tree", "size", "tvpanel check", "dtc, reading and checking it")]
+    lines = [("tree", "size", "tvpanel add", "tvpanel check", "dtc, reading and checking it")]
     with scratch() as work:
-        board = apply_example(TOP / "dt-bindings/overlays/imx8mp-evk-lsc400hm09.dtso", work)[1]
-        for name, dtb in (("i.MX8MP EVK", board),
-                          ("ten times that", enlarge(board, 10, work / "large.dtb"))):
-            lines.append((name, f"{dtb.stat().st_size >> 10} KiB",
+        trees = apply_example(TOP / "dt-bindings/overlays/imx8mp-evk-lsc400hm09.dtso", work)
+        large = tuple(enlarge(dtb, 10, dtb.with_suffix(".large")) for dtb in trees)
+        for name, (bare, dtb) in (("i.MX8MP EVK", trees), ("ten times that", large)):
+            add: list[Word] = [BUILD / "tvpanel", "add", "lc320wxn", bare, "--supply-gpio=gpio1:10"]
+            run(*add)
+            lines.append((name, f"{dtb.stat().st_size >> 10} KiB", median_ms(21, *add),
                           median_ms(21, BUILD / "tvpanel", "check", dtb),
                           median_ms(5, "dtc", "-q", "-I", "dtb", "-O", "null", dtb)))
     print(f"\nWall clock on this machine, median, with process start.\n\n{align(lines)}")

@@ -2,6 +2,7 @@
 """Measures the intervals between a panel's signals against their windows."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 
@@ -235,6 +236,6 @@ def table(rows: list[Row]) -> str:
     return align(lines)
 
 
-def align(lines: list[tuple[str, str, str, str]]) -> str:
+def align(lines: Sequence[Sequence[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*lines)]
     return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Finds and compiles every board of a kernel that has an LVDS panel, overlay boards included."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .common import JOBS, cached, run
+from .kernel import source
+from .trees import compile_file, including, nodes
+
+# What a board's own files say if they use an LVDS output
+MENTION = re.compile(r'"panel-lvds"|&\w*(ldb|lvds)\w* \{|sn65dsi8[345]|tc3587[67][45]|lt9211|'
+                     r'"lvds-encoder"|thc63lvdm')
+ENCODER = re.compile(r"compatible = .*(-ldb|-lvds|sn65dsi8[345]|tc3587[67][45]|lt9211|"
+                     r"lvds-encoder|thc63lvdm)")
+PANEL_PORT = re.compile(r"/[\w-]*(panel|display|lcd)[\w-]*(@\d)?/port")
+OVERLAID = re.compile(r"^([\w-]+)-dtbs\s*[:+]?=\s*(\S+)\.dtb\s+(.*\.dtbo)", re.M)
+
+
+def enabled_nodes(dtb: Path) -> dict[str, str]:
+    """Each enabled node's path, and its own properties"""
+    own = {path: body.split("{")[0] for path, body in nodes(dtb).items()}
+    off = tuple(f"{path}/" for path, body in own.items() if re.search(r'status = "(?!ok)', body))
+    return {path: body for path, body in own.items() if not f"{path}/".startswith(off)}
+
+
+def has_lvds_panel(dtb: Path) -> bool:
+    """By the tree's own words, and not by the tool's rules."""
+    on = enabled_nodes(dtb)
+    encoders = tuple(f"{path}/" for path, body in on.items() if ENCODER.search(body))
+    inside = "\n".join(body for path, body in on.items() if path.startswith(encoders))
+    links = [f"remote-endpoint = {phandle}" for phandle in re.findall(r"\tphandle = (.*)", inside)]
+    return "fsl,panel" in inside or any(
+        re.search(r'compatible = .*panel-lvds"', body)
+        or (path.startswith(encoders) and path.endswith("display-timings"))
+        or (PANEL_PORT.search(path) and any(link in body for link in links))
+        for path, body in on.items())
+
+
+def recipes(version: str) -> dict[str, list[Path]]:
+    """Each candidate's .dts, and then its overlays"""
+    mentioning = including(version, MENTION)
+    found = {path.stem: [path] for path in mentioning if path.suffix == ".dts"}
+    for makefile in source(version).glob("arch/arm*/boot/dts/*/**/Makefile"):
+        for name, base, overlays in OVERLAID.findall(makefile.read_text().replace("\\\n", " ")):
+            parts = [makefile.with_name(f"{base}.dts"),
+                     *(makefile.with_name(word).with_suffix(".dtso") for word in overlays.split())]
+            if all(map(Path.exists, parts)) and mentioning & set(parts[1:]):
+                found[name] = parts
+    return found
+
+
+def lvds_boards(version: str = "6.12") -> list[Path]:
+    """Compiled with their labels"""
+    def build(out: Path, parts: list[Path]) -> None:
+        compile_file(parts[0], out, version)
+        for overlay in parts[1:]:
+            dtbo = compile_file(overlay, out.with_suffix(".dtbo"), version)
+            run("fdtoverlay", "-i", out, "-o", out, dtbo)
+        if not has_lvds_panel(out):
+            out.unlink()
+
+    def fill(into: Path) -> None:
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(lambda item: build(into / f"{item[0]}.dtb", item[1]),
+                          recipes(version).items()))
+
+    return sorted(cached(source(version).parent / "boards-with-lvds", fill).glob("*.dtb"))

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+"""tvpanel add, for every panel on every board of Linux 6.12 that has an LVDS panel."""
+
+import re
+import unittest
+
+from harness import tool
+from harness.boards import enabled_nodes, lvds_boards, recipes
+from harness.common import run, scratch
+from harness.sheets import RECORDS
+from harness.trees import apply_overlay, preprocess
+
+# Each reason for refusing a full-HD panel, and what a tree must hold for that to be true.
+# Of the R-Cars, only D3, E3 and RZ/G2E can pair their encoders.
+REASONS = {
+    "this rcar_lvds has one": r'"renesas,r8a(?!77990|77995|774c0)\w+-lvds"',
+    "this rockchip_lvds has one": '"rockchip,px30-lvds"',
+    "this sun4i_tcon has one": '"allwinner,[^"]*-tcon',
+    "this tc358764 has one": '"toshiba,tc358764"',
+    "this ti-sn65dsi83 has one": '"ti,sn65dsi83"',
+    "on 2 lane(s) needs a DSI clock of 891 MHz": r"data-lanes = <\w+ \w+>",
+}
+
+
+class Boards(unittest.TestCase):
+    def assert_passes(self, dtb, panel):
+        report = tool.report("check", dtb)
+        self.assertEqual([found for found in report["findings"] if found["level"] == "error"], [])
+        self.assertIn(panel, run("fdtget", dtb, report["pipelines"][0]["path"], "compatible"))
+
+    def assert_true_reason(self, board, panel, message):
+        tree = "".join(enabled_nodes(board).values())
+        if "leave out --overlay" in message:
+            self.assertIn("fsl,dual-channel;", tree)
+            self.assertEqual(tool.tvpanel("add", panel, board)[0], 0)
+        else:
+            self.assertEqual(RECORDS[panel]["links"], 2, message)
+            self.assertTrue(any(reason in message and re.search(proof, tree)
+                                for reason, proof in REASONS.items()), message)
+
+    def test_as_an_overlay(self):
+        boards, served = lvds_boards(), set()
+        self.assertGreater(len(boards), 100)
+        for board, panel in ((board, panel) for board in boards for panel in RECORDS):
+            with self.subTest(board=board.stem, panel=panel), scratch() as work:
+                status, output = tool.tvpanel("add", panel, board, "--overlay")
+                self.assertIn(status, (0, 1), output)
+                if status:
+                    self.assert_true_reason(board, panel, output)
+                else:
+                    self.assert_passes(apply_overlay(board, output, work), panel)
+                    served.add(board)
+        self.assertGreaterEqual(len(served), 0.85 * len(boards))
+
+    def test_appended_to_the_source_of_a_tree_with_no_labels(self):
+        files, panel = recipes("6.12"), "lg,lc320wxn"
+        for dts, *overlays in (files[board.stem] for board in lvds_boards()):
+            if overlays:
+                continue
+            with self.subTest(dts.stem), scratch() as work:
+                source, dtb = preprocess(dts), work / "board.dtb"
+                dtc = ("dtc", "-q", "-i", dts.parent, "-o", dtb, "-O", "dtb", "-")
+                run(*dtc, stdin=source)
+                run(*dtc, stdin=source + run(tool.build(), "add", panel, dtb))
+                self.assert_passes(dtb, panel)

@@ -9,7 +9,7 @@ export KDIR KERNEL PANEL SOC ENCODER GATE
 
 harness := PYTHONPATH=tests:tools python3 -B -m harness
 
-.PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool patches deb
+.PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool sheets patches deb
 
 modules modules_install:
 	@test -f "$$KDIR/Makefile" || { \
@@ -55,11 +55,15 @@ deb: tool
 tool:
 	@$(MAKE) --no-print-directory -f tools/tvpanel/Makefile
 
+sheets: tool
+	@PYTHONPATH=tools python3 -B -m analyser.tool
+
 help:
 	@echo 'modules          build every driver against KDIR (the default target)'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
 	@echo 'tool             build the tool, build/tvpanel'
+	@echo 'sheets           copy the figures of the drivers to trace-report'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=6.1'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'

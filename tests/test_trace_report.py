@@ -3,9 +3,12 @@
 
 import re
 import unittest
+from dataclasses import replace
 from xml.etree import ElementTree
 
+from analyser import datasheets, tool
 from harness.common import TOP, attempt, run, scratch
+from harness.sheets import RECORDS
 from harness.trees import compile_text
 
 from pipelines import GATED, HD, generic, tree
@@ -197,11 +200,21 @@ class TraceReport(unittest.TestCase):
 
             self.assertEqual(judged(HD, EDGES), report(trace(EDGES)))
             self.assert_misses(judged(HD + "power-off-time-ms = <2001>;", EDGES), "off time")
+            slow = HD + "power-fall-ms = <50>;"
+            self.assert_misses(judged(slow, changed(EDGES, 6, 49.999)), "off time")
+            self.assertEqual(judged(slow, changed(EDGES, 6, 50))[0], 0)
             own = generic(71000000, more="power-to-video-ms = <31 51>;")
             self.assertEqual(judged(own, EDGES)[0], 0)
             self.assert_misses(judged(own, changed(EDGES, 7, .001)), "switch-on to video")
             self.assertEqual(judged(generic(71000000), EDGES)[0], 3)
             self.assertEqual(judged(HD + "rotation = <1>;", EDGES)[0], 2)
+
+    def test_table_is_the_drivers_own(self):
+        run("make", "tool", cwd=TOP)
+        self.assertEqual(datasheets.TABLE.read_text(), tool.table(), "run make sheets")
+        for name, record in RECORDS.items():
+            ours = datasheets.sheet_of(datasheets.PANELS[name])
+            self.assertEqual(replace(ours, supply_volts=datasheets.ANY), record.sheet)
 
     def test_bad_input_gets_one_line(self):
         text = trace(EDGES)
@@ -212,7 +225,7 @@ class TraceReport(unittest.TestCase):
                 (b"\x17\x08\x44tracing6", [], "trace-cmd report"),
                 (text, ["--supply=99"], "GPIO 99, which has no events, allowed: 10 11 12"),
                 (text, ["--supply=x"], "allowed: NUMBER or NUMBER:low"),
-                (text, ["--panel=x"], "allowed: samsung,lsc320ap04"),
+                (text, ["--panel=x"], "allowed: chunghwa,claa320wb02"),
                 (text, ["--pwm=x"], "go together"),
                 (bytes(65 << 20), [], "up to 64 MiB")):
             status, output = report(data, *flags)

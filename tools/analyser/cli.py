@@ -91,7 +91,7 @@ def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
     if not args.panel:
         return datasheets.Sheet(whole=False)
     try:
-        return datasheets.SHEETS[datasheets.find(args.panel)]
+        return datasheets.sheet_of(datasheets.PANELS[datasheets.find(args.panel)])
     except ValueError as unknown:
         try:
             return tool.from_name(args.panel)

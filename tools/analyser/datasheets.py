@@ -1,13 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
 """The datasheets' windows, in ms.
 
-The five panels of the first release stand here, so that their traces can be
-judged with nothing but Python. Any other panel's windows come from tvpanel.
+They come from the drivers' own tables. `make sheets` copies those to panels.json, so that
+a trace can be judged with nothing but Python.
 """
 
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import inf
+from pathlib import Path
+from typing import Any
+
+TABLE = Path(__file__).with_name("panels.json")
+
+# No driver needs this figure, because each sets its option pins with the video.
+POWER_TO_OPTIONS = {"lg,lc320wxn": 0.5}
 
 Window = tuple[float, float]
 ANY: Window = (0, inf)
@@ -34,6 +42,8 @@ class Sheet:
     power_to_backlight: Window = ANY
     power_to_options: float = 0
     inverter: Inverter | None = None
+    supply_volts: Window = ANY
+    power_fall: float = 0   # from switch-off until the supply has discharged, if that is stated
     whole: bool = True      # else only the windows that say something are judged
 
     def from_switch_on(self, window: Window) -> Window:
@@ -41,24 +51,28 @@ class Sheet:
         return (self.power_rise[1] + window[0], self.power_rise[0] + window[1])
 
 
-SAMSUNG = Sheet((0.5, 10), (10, inf), (0, 50), (1000, inf), (1000, inf), (100, inf))
+def sheet_of(panel: dict[str, Any]) -> Sheet:
+    """From what `tvpanel --json show` prints."""
+    def window(key: str) -> Window:
+        figures = panel.get(key, {"min": 0, "max": None})
+        return figures["min"], figures["max"] or inf
 
-SHEETS = {
-    "samsung,lsc320ap04": SAMSUNG,
-    "samsung,lsc400hm09": SAMSUNG,
-    "samsung,lsc460hj03": SAMSUNG,
-    "chunghwa,claa320wb02": Sheet(
-        (1, 30), (1, 50), (0, 50), (2000, inf), (110, inf), (100, inf),
-        inverter=Inverter(duty=(20, 100), hertz=(100, 350))),
-    "lg,lc320wxn": Sheet(
-        (0.5, 20), (0.5, inf), ANY, (2000, inf), (200, inf), (200, inf),
-        power_to_backlight=(0, 5000), power_to_options=0.5,
-        inverter=Inverter(duty=(30, 100), hertz=(94, 126), warm_up=520, strike=2000,
-                          pwm_tail=10, cool=200)),
-}
+    return Sheet(
+        (panel["power-rise-ms"]["min"], panel["power-rise-ms"]["max"] or 0),
+        window("power-to-video-ms"), window("video-to-power-off-ms"), window("power-off-time-ms"),
+        window("video-to-backlight-ms"), window("backlight-to-video-off-ms"),
+        window("power-to-backlight-ms"), POWER_TO_OPTIONS.get(panel["compatible"], 0),
+        Inverter(window("duty-percent"), window("pwm-hz"), *(window(f"lamp-{name}-ms")[0] for name
+                 in ("warm-up", "strike", "to-pwm-off", "cool")))
+        if "duty-percent" in panel else None,
+        window("supply-v"), window("power-fall-ms")[0] if panel.get("power-fall-stated") else 0,
+        whole=panel["compatible"] != "panel-lvds-sequenced")
 
 
-def find(name: str, known: Iterable[str] = SHEETS) -> str:
+PANELS = {panel["compatible"]: panel for panel in json.loads(TABLE.read_text())}
+
+
+def find(name: str, known: Iterable[str] = PANELS) -> str:
     """Takes a compatible in any letter case, with or without the vendor."""
     for compatible in known:
         if name.lower() in (compatible, compatible.split(",")[1]):

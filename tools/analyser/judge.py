@@ -82,8 +82,9 @@ def overdue(starts: list[int], ends: list[int], unless: list[int], last: int,
             if end - start > 1000 * most_ms and end not in ends]
 
 
-def interval(name: str, window: Window, found: list[Span]) -> Row:
-    return Row(name, window, [(end - start) / 1000 for start, end in found], spans=found)
+def interval(name: str, window: Window, found: list[Span], less_ms: float = 0) -> Row:
+    return Row(name, window, [(end - start - 1000 * less_ms) / 1000 for start, end in found],
+               spans=found)
 
 
 def never(name: str, signal: Signal, needs: Signal) -> Row:
@@ -145,7 +146,8 @@ def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
         interval(BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
                  spans(light.falls, video.falls, light.rises)),
         interval(VIDEO_TO_POWER_OFF, sheet.video_to_power_off, to_power_off(pins, sheet)),
-        interval(OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises)),
+        interval(OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises),
+                 less_ms=sheet.power_fall),
         interval(VIDEO_GAP, (0, sheet.video_to_power_off[1]),
                  spans([time for time in video.falls if supply.at(time)], video.rises,
                        supply.falls)),

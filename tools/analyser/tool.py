@@ -4,50 +4,40 @@
 import json
 import shutil
 import subprocess
-from math import inf
 from pathlib import Path
 from typing import Any
 
-from .datasheets import SHEETS, Inverter, Sheet, Window
+from .datasheets import PANELS, TABLE, Sheet, sheet_of
 
 BUILT = Path(__file__).resolve().parents[2] / "build/tvpanel"
 
 
-def show(what: str) -> Any:
+def ask(*words: str) -> Any:
     tool = shutil.which(BUILT) or shutil.which("tvpanel")
     if not tool:
         raise ValueError("the tvpanel tool is needed for this; run make tool, or install it")
-    done = subprocess.run([tool, "--json", "show", "--", what], capture_output=True, check=False)
+    done = subprocess.run([tool, "--json", "--", *words], capture_output=True, check=False)
     answer = json.loads(done.stdout or '{"error": "the tvpanel tool failed"}')
     if "error" in answer:
         raise ValueError(answer["error"])
     return answer
 
 
-def sheet_of(panel: dict[str, Any]) -> Sheet:
-    def window(key: str) -> Window:
-        figures = panel.get(key, {"min": 0, "max": None})
-        return figures["min"], figures["max"] or inf
-
-    known = SHEETS.get(panel["compatible"], Sheet())
-    return Sheet(
-        (panel["power-rise-ms"]["min"], panel["power-rise-ms"]["max"] or 0),
-        window("power-to-video-ms"), window("video-to-power-off-ms"), window("power-off-time-ms"),
-        window("video-to-backlight-ms"), window("backlight-to-video-off-ms"),
-        window("power-to-backlight-ms"), known.power_to_options,
-        Inverter(window("duty-percent"), window("pwm-hz"), *(window(f"lamp-{name}-ms")[0] for name
-                 in ("warm-up", "strike", "to-pwm-off", "cool")))
-        if "duty-percent" in panel else None,
-        whole=panel["compatible"] != "panel-lvds-sequenced")
+def table() -> str:
+    """The text of panels.json: each panel's power figures, on one line."""
+    panels = [ask("show", panel["compatible"]) for panel in ask("list") if panel["links"] != "any"]
+    lines = [json.dumps({key: value for key, value in panel.items() if key.endswith(
+        ("compatible", "-ms", "supply-v", "duty-percent", "pwm-hz"))}) for panel in panels]
+    return "[\n" + ",\n".join(lines) + "\n]\n"
 
 
 def from_name(name: str) -> Sheet:
-    return sheet_of(show(name))
+    return sheet_of(ask("show", name))
 
 
 def from_tree(path: Path, device: str | None) -> Sheet:
     """`device` is the end of the node's path, or of the device's name."""
-    panels = show(str(path.absolute()))["panels"]
+    panels = ask("show", str(path.absolute()))["panels"]
     chosen = [panel for panel in panels if len(panels) == 1 or (
         device and device.rpartition(":")[2] in (panel["path"], panel["path"].rpartition("/")[2]))]
     if len(chosen) != 1:
@@ -55,4 +45,8 @@ def from_tree(path: Path, device: str | None) -> Sheet:
                          f"{' '.join(panel['path'] for panel in panels[:16])}")
     if "error" in chosen[0]:
         raise ValueError(f"{path}: {chosen[0]['path']}: {chosen[0]['error']}")
-    return sheet_of(chosen[0])
+    return sheet_of(PANELS.get(chosen[0]["compatible"], {}) | chosen[0])
+
+
+if __name__ == "__main__":
+    TABLE.write_text(table())

@@ -59,6 +59,8 @@ static bool show_node(struct device_node *np, bool modes_only)
 		show_text("hint", why_one_mode(&p.config));
 	if (!modes_only) {
 		show_waits(&p.config);
+		json_raw("power-fall-stated",
+			 tvpanel_node_has(np, "power-fall-ms") ? "true" : "false");
 		timeline_print(&p);
 	}
 

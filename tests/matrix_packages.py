@@ -5,7 +5,7 @@ import shutil
 import unittest
 from functools import cache
 
-from analyser.judge import missed
+from analyser.rows import missed
 from harness import benchmark, modules, released
 from harness.board import boot
 from harness.common import TOP, attempt, run, scratch

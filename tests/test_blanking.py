@@ -5,7 +5,7 @@ import unittest
 from dataclasses import replace
 from itertools import permutations
 
-from analyser.judge import missed, table
+from analyser.rows import missed, table
 from harness.board import boot
 from harness.kernel import board_kernel
 from harness.wiring import BACKLIGHTS, CHUNGHWA, plain

@@ -5,7 +5,8 @@ import unittest
 import zlib
 from dataclasses import replace
 
-from analyser.judge import VIDEO_GAP, missed, table
+from analyser.judge import VIDEO_GAP
+from analyser.rows import missed, table
 from harness import demo
 from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel

@@ -4,8 +4,8 @@
 import unittest
 from dataclasses import replace
 
-from analyser.judge import (OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF, missed,
-                            table)
+from analyser.judge import OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
+from analyser.rows import missed, table
 from harness.board import boot
 from harness.demo import CYCLE
 from harness.kernel import board_kernel

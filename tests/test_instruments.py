@@ -6,9 +6,10 @@ import re
 import unittest
 from itertools import accumulate
 
-from harness.common import run, scratch
+from harness.common import TOP, attempt, run, scratch
 
-from test_trace_report import EDGES, LIGHT, SUPPLY, VIDEO, changed, report, trace, trace_report
+from test_trace_report import (EDGES, FLAGS, LIGHT, SUPPLY, VIDEO, changed, report, trace,
+                               trace_report)
 
 NAMES = ["--panel=claa320wb02", "--supply=VCC", "--video=lvds", "--backlight=BL"]
 NUMBERS = ["--panel=claa320wb02", "--supply=0", "--video=1", "--backlight=2"]
@@ -53,24 +54,34 @@ def csv(head, rows, separator=","):
 
 # With room for the supply's ramps
 SLOW = [(delay + more, line, level)
-        for more, (delay, line, level) in zip((-4900, 0, 1, 0, 1, -30, 200, -10), EDGES)]
+        for more, (delay, line, level) in zip((-4900, 2, 2, 0, 2, -30, 200, -10), EDGES)]
+
+
+def table(outcome):
+    """The exit status and the report's table, without its notes"""
+    return outcome[0], re.findall(r"^.*  .*  .*$", outcome[1], re.M)
 
 
 class LogicAnalysers(unittest.TestCase):
     def test_sigrok(self):
         for output in ("vcd", "csv", "csv:time=true", "csv:label=channel"):
             with self.subTest(output):
-                capture = sigrok(EDGES, output)
-                self.assertEqual(trace_report(capture, *NAMES), report(trace(EDGES)))
-                self.assertEqual(trace_report(capture, *NUMBERS), report(trace(EDGES)))
-                self.assertEqual(trace_report(sigrok(changed(EDGES, 2, -1), output), *NAMES)[0], 1)
+                capture = sigrok(SLOW, output)
+                self.assertEqual(table(trace_report(capture, *NAMES)), table(report(trace(SLOW))))
+                self.assertEqual(trace_report(capture, *NUMBERS), trace_report(capture, *NAMES))
+                self.assertEqual(trace_report(sigrok(changed(SLOW, 2, -4), output), *NAMES)[0], 1)
+
+                status, text = trace_report(sigrok(EDGES, output), *NAMES)
+                self.assertEqual(status, 3)
+                self.assertRegex(text, r"(?s)110.00 ms +cannot tell.*sampled every 1 ms.* kHz")
 
     def test_saleae(self):
         rows = "".join(f"{ms / 1000:.9f},{a},{b},{c}\n" for ms, (a, b, c) in states(EDGES))
         for head in ("Time [s],Channel 0,Channel 1,Channel 2\n", "Time[s], VCC, LVDS, BL\n"):
             for data in (head + rows, (head + rows).encode("utf-8-sig"),
                          (head + rows).replace(",", ";").replace(".", ",")):
-                self.assertEqual(trace_report(data, *NUMBERS), report(trace(EDGES)))
+                self.assertEqual(table(trace_report(data, *NUMBERS)), table(report(trace(EDGES))))
+        self.assertEqual(trace_report(head + rows, *NUMBERS, "--sample-interval=1ms")[0], 3)
 
     def test_a_line_that_never_moves_is_named(self):
         dark = [(delay, line, level * (line != LIGHT)) for delay, line, level in EDGES]
@@ -81,12 +92,16 @@ class LogicAnalysers(unittest.TestCase):
     def test_bad_input_gets_one_line(self):
         vcd = sigrok(EDGES, "vcd")
         for data, flags, cause in (
-                (vcd, ["--video=D7"], "allowed: 'VCC', 'LVDS', 'BL'"),
+                (vcd, ["--video=D7"], "channels 'VCC', 'LVDS', 'BL'"),
                 (vcd.replace("$timescale", "$comment"), [], "no $timescale"),
-                (vcd + "#1 1!\n", [], "allowed: a later time"),
-                ("Time [s],VCC\n0,0\n1,high\n", [], "line 3: is '1,high', allowed: 2 numbers"),
+                (vcd + "#1 1!\n", [], "where a later time"),
+                ("Time [s],VCC\n0,0\n1,high\n", [], "line 3 is '1,high', and should be 2 num"),
                 ("Time [s],VCC\nn/a,0\n1,1\n", [], "line 2: its time is 'n/a'"),
-                ("Time [s],VCC\n1,0\n0,1\n", [], "time does not go forward")):
+                ("Time [s],VCC\n1,0\n0,1\n", [], "time does not go forward"),
+                ("Time [s],VCC\n0,0\n1,9.9e37\n", [], "line 3 is"),
+                ("0,0,0,0\n1,1,1,1\n", [], "give --time-column"),
+                ("index,VCC\n0,0\n1,1\n", [], "give --sample-interval"),
+                ("Time,VCC,CH2,CH3\n0,0,0,0\n", ["--supply=2"], "one of the channels")):
             status, output = trace_report(data, *NAMES, *flags)
             self.assertEqual((status, output.count("\n")), (2, 1), output)
             self.assertIn(cause, output)
@@ -108,10 +123,101 @@ class Oscilloscopes(unittest.TestCase):
             self.assertEqual(status, 0, output)
             self.assertAlmostEqual(self.measured(output, "supply rise"), 8.5, delta=.2)
             self.assertAlmostEqual(self.measured(output, "supply fall"), 120.5, delta=1)
-            self.assertRegex(output, r"power-rise-ms = <8 9>;\s+power-fall-ms = <12[01]>;")
+            # From the switch, the rise takes 9.6 ms to reach 90 % and the fall 135.6 to reach 10 %.
+            self.assertRegex(output, r"rise-ms = <[67] 1[12]>;\s+power-fall-ms = <1(3[6-9]|4[0-4])")
+
+    def test_layouts_of_real_instruments(self):
+        """Each header is in the form of an export from such an instrument."""
+        rows = list(scope(SLOW, 8.5, 120.5))
+        counted = [(n, *row[1:]) for n, row in enumerate(rows)]
+        clean = table(trace_report(csv("TIME,VCC,LVDS,BL\n", rows), *NAMES))
+        for name, text, flags in (
+                ("Siglent", csv("Record Length,Analog:9\nSample Interval,CH1:0.001\n"
+                                "Source,CH1,CH2,CH3\nSecond,Volt,Volt,Volt\n", rows), []),
+                ("Keysight", csv("x-axis,1,2,3\nsecond,Volt,Volt,Volt\n-102.0E-03,,,\n", rows)
+                 + "9.0E+00,,,\n", []),
+                ("Rigol DS1000Z", csv("X,CH1,CH2,CH3,Start,Increment,\nSequence,Volt,Volt,Volt,"
+                                      "-1e-01,1e-03\n", counted).replace("\r", ",\r"), []),
+                ("Rigol DS1000B", csv(",CH1,CH2,CH3\nSecond,Volt,Volt,Volt\n", rows), []),
+                ("Rigol DHO", csv("CH1V,CH2V,CH3V,t0 =-1e-01, tInc = 1e-03,\n",
+                                  (row[1:] for row in rows)).replace("\r", ",,\r"), []),
+                ("OWON", csv("Time interval\t\t  :,1000.00uS\n\nindex,CH1_Voltage(mV),"
+                             "CH2_Voltage(mV),CH3_Voltage(mV)\n",
+                             ((n, *(1000 * v for v in row)) for n, *row in counted)), []),
+                ("no header", csv("", ((*row[1:], 1000 * row[0]) for row in rows)),
+                 ["--time-column=4:ms"]),
+                ("no times", csv("CH1,CH2,CH3\n", (row[1:] for row in rows)),
+                 ["--sample-interval=1ms"])):
+            with self.subTest(name):
+                self.assertEqual(table(trace_report(text, "--panel=claa320wb02", "--supply=1",
+                                                    "--video=2", "--backlight=3", *flags)), clean)
+
+    def test_one_file_for_each_channel(self):
+        rows = list(scope(SLOW, 8.5, 120.5))
+        clean = table(trace_report(csv("TIME,VCC,LVDS,BL\n", rows), *NAMES))
+
+        def tektronix(n):
+            left = ["Record Length,2.5e+03,,", "Sample Interval,1e-03,,", f"Source,CH{n},,"]
+            return "".join(f"{(left[place:] or [',,,'])[0]}{row[0]:12.6f},{row[n]:10.6f},\n"
+                           for place, row in enumerate(rows))
+
+        def lecroy(n):
+            return csv("LECROYWR104Xi,1,Waveform\nSegments,1,SegmentSize,9\nTime,Ampl\n",
+                       ((row[0], row[n]) for row in rows))
+
+        for export in (tektronix, lecroy):
+            with self.subTest(export.__name__), scratch() as work:
+                for n in (1, 2, 3):
+                    (work / f"C{n}.csv").write_text(export(n))
+                self.assertEqual(table(attempt(
+                    TOP / "scripts/trace-report", *sorted(work.iterdir()), "--panel=claa320wb02",
+                    "--supply=1", "--video=2", "--backlight=3")), clean)
+
+    def altered(self, change, *flags):
+        """`change` takes the time in seconds and the three channels' volts."""
+        rows = ((time, *change(time, *volts)) for time, *volts in scope(SLOW, 8.5, 120.5))
+        return trace_report(csv("TIME,VCC,LVDS,BL\n", rows), *NAMES, *flags)
+
+    def test_supply_s_voltage_is_judged(self):
+        for name, volts, row in (
+                ("18 V", lambda t, v: 1.5 * v, "supply voltage"),
+                ("5 V", lambda t, v: v / 2.4, "supply voltage"),
+                ("dip", lambda t, v: 1.5 if .4 < t < .5 else v, "out of its range"),
+                ("sag", lambda t, v: min(v, 11.1) if .9 < t < 2 else v, "out of its range"),
+                ("surge", lambda t, v: 14 if .4 < t < .5 else v, "out of its range"),
+                ("never cold", lambda t, v: max(v, 3) if t > 1 else v, "out of its range")):
+            with self.subTest(name):
+                status, output = self.altered(lambda t, v, *rest: (volts(t, v), *rest))
+                self.assertEqual(status, 1, output)
+                self.assertRegex(output, rf"{row}  .*MISSED")
+
+    def test_one_sample_moves_no_level(self):
+        self.assertEqual(table(self.altered(lambda t, *v: [2.5 * x if abs(t - .5) < 1e-6 else x
+                                                           for x in v]))[0], 0)
+
+    def test_wrong_probe_says_what_to_probe(self):
+        toss = random.Random(1)
+        for name, change, advice in (
+                ("LVDS leg", lambda t, a, b, c: (a, a / 10, c), "probe the pixel clock"),
+                ("LVDS pair", lambda t, a, b, c: (a, b * toss.choice((-.1, .1)), c), "pixel clock"),
+                ("PWM", lambda t, a, b, c: (a, b, c * (t % .005 < .003)), "backlight's enable"),
+                ("switch", lambda t, a, b, c: (3.3 * (0 <= t < 1.167 or t >= 3.367), b, c),
+                 "give --supply-switch")):
+            with self.subTest(name):
+                status, output = self.altered(change)
+                self.assertEqual(status, 3, output)
+                self.assertIn(advice, output)
+
+    def test_long_capture_has_a_small_diagram_and_survives_a_closed_pipe(self):
+        with scratch() as work:
+            (work / "long").write_text(trace(2000 * changed(EDGES[:6], 0, -2000)))
+            command = f'"$0" long --panel=claa320wb02 {" ".join(FLAGS)} --svg=out.svg | true'
+            self.assertEqual(attempt("bash", "-o", "pipefail", "-c", command,
+                                     TOP / "scripts/trace-report", cwd=work), (0, ""))
+            self.assertLess((work / "out.svg").stat().st_size, 50_000)
 
     def test_slow_ramps_miss(self):
-        for rise, fall, row in ((31, 100, "supply rise"), (8, 200, "off time")):
+        for rise, fall, row in ((33, 100, "supply rise"), (8, 200, "off time")):
             text = csv("TIME,VCC,LVDS,BL\n", scope(SLOW, rise, fall))
             status, output = trace_report(text, *NAMES)
             self.assertEqual(status, 1)
@@ -121,4 +227,4 @@ class Oscilloscopes(unittest.TestCase):
         text = csv("TIME,CH1\n", (row[:2] for row in scope(SLOW, 8.5, 120.5)))
         status, output = trace_report(text, "--panel=claa320wb02")
         self.assertEqual(status, 3)
-        self.assertRegex(output, r"(?s)power-rise-ms = <8 9>;.*a channel for --video")
+        self.assertRegex(output, r"(?s)power-rise-ms = <[67] 1[12]>;.*a channel for --video")

@@ -5,7 +5,8 @@ import re
 import unittest
 from dataclasses import replace
 
-from analyser.judge import POWER_TO_VIDEO, missed
+from analyser.judge import POWER_TO_VIDEO
+from analyser.rows import missed
 from harness.board import boot
 from harness.kernel import board_kernel
 from harness.wiring import CHUNGHWA, LINES, plain

@@ -5,7 +5,7 @@ import re
 import unittest
 from dataclasses import replace
 
-from analyser.judge import missed, table
+from analyser.rows import missed, table
 from harness import modules
 from harness.board import NO_FBDEV, boot
 from harness.common import run, scratch

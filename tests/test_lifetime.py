@@ -5,7 +5,8 @@ import errno
 import unittest
 from dataclasses import replace
 
-from analyser.judge import OFF_TIME, missed, table
+from analyser.judge import OFF_TIME
+from analyser.rows import missed, table
 from harness import modules
 from harness.board import boot
 from harness.encoders import ENCODERS

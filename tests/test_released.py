@@ -7,7 +7,7 @@ import shutil
 import unittest
 from dataclasses import replace
 
-from analyser.judge import missed
+from analyser.rows import missed
 from harness import modules, patches, released, schemas, tool
 from harness.board import boot
 from harness.common import TOP, attempt, run, scratch

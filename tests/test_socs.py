@@ -4,7 +4,8 @@
 import unittest
 from dataclasses import replace
 
-from analyser.judge import POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF, missed, table
+from analyser.judge import POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
+from analyser.rows import missed, table
 from harness import demo
 from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel

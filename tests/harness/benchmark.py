@@ -5,7 +5,8 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from analyser.judge import align, spans
+from analyser.rows import align
+from analyser.signals import spans
 
 from . import modules, peer
 from .board import NO_FBDEV, Result, boot

@@ -5,7 +5,7 @@ import statistics
 import time
 from pathlib import Path
 
-from analyser.judge import align
+from analyser.rows import align
 
 from .common import BUILD, TOP, Word, attempt, main, run, scratch
 from .trees import apply_example, nodes

@@ -11,9 +11,10 @@ from pathlib import Path
 from unittest import TestCase
 
 from analyser import cli
-from analyser.judge import FIVE_WINDOWS, Pins, Row, judge, missed, table
+from analyser.judge import FIVE_WINDOWS, Pins, judge
 from analyser.kernel import Capture, parse
 from analyser.lines import Picker
+from analyser.rows import Row, missed, table
 
 from . import userland, video
 from .common import TOP, Failure, locked, run, scratch, update

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from analyser.judge import align
+from analyser.rows import align
 
 from . import kunit
 from .common import TOP, locked, main, run

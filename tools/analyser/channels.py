@@ -1,116 +1,59 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a logic analyser or an oscilloscope measured, channel by channel."""
+"""The channels of a logic analyser or an oscilloscope, and how a user names one."""
 
 import re
-from array import array
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
-from statistics import median
+from dataclasses import dataclass
 
-from .signals import CaptureError, Signal, Span
+from .samples import Channel
+from .signals import CaptureError, Span
 
-# A supply's rise and fall lie between these shares of its level.
-LOW, HIGH = 0.1, 0.9
-
-# A logic line has switched once it is past the other of these.
-LOGIC_LOW, LOGIC_HIGH = 0.3, 0.7
-
-# In volts. A channel that never gets above this is only noise.
-LEAST_LEVEL = 0.8
-
-
-@dataclass
-class Channel:
-    """Samples in volts, or 0 and 1. Times are in microseconds."""
-
-    name: str
-    times: "array[float]" = field(default_factory=lambda: array("d"))
-    values: "array[float]" = field(default_factory=lambda: array("d"))
-
-    def add(self, time: float, value: float) -> None:
-        """Of a run of equal samples, only the first and the last are kept."""
-        if len(self.values) > 1 and self.values[-1] == self.values[-2] == value:
-            self.times[-1] = time
-        else:
-            self.times.append(time)
-            self.values.append(value)
-
-    @property
-    def analogue(self) -> bool:
-        return any(value not in (0, 1) for value in self.values)
-
-    @cached_property
-    def level(self) -> float:
-        """The plateau, whatever the overshoot. Ask only once every sample is in."""
-        peak = max(max(self.values, default=0), LEAST_LEVEL)
-        highs = [value for value in self.values if value > 0.8 * peak]
-        return median(highs) if highs and peak > LEAST_LEVEL else 4 * LEAST_LEVEL
-
-    def crossing(self, index: int, value: float) -> int:
-        """When the line from sample `index` to the next passes `value`."""
-        share = (value - self.values[index]) / (self.values[index + 1] - self.values[index])
-        return round(self.times[index] + share * (self.times[index + 1] - self.times[index]))
-
-    def swings(self, low: float, high: float) -> Iterator[tuple[bool, Span]]:
-        """Each whole move from one level to the other: whether it is up, and its ends."""
-        side = last = None
-        for index, value in enumerate(self.values):
-            if low < value < high:
-                continue
-            up = value >= high
-            if last is not None and up != side:
-                yield up, (self.crossing(last, low if up else high),
-                           self.crossing(index - 1, high if up else low))
-            side, last = up, index
-
-    def starts_high(self, low: float, high: float) -> bool:
-        return next((value >= high for value in self.values if not low < value < high), False)
-
-    def signal(self, inverted: bool) -> Signal:
-        if not self.analogue:
-            signal = Signal(bool(self.values and self.values[0]) != inverted)
-            for time, value in zip(self.times, self.values):
-                signal.set(round(time), bool(value) != inverted)
-            return signal
-
-        low, high = (share * self.level for share in (LOGIC_LOW, LOGIC_HIGH))
-        signal = Signal(self.starts_high(low, high) != inverted)
-        for up, (start, end) in self.swings(low, high):
-            signal.set((start + end) // 2, up != inverted)
-        return signal
-
-    def supply(self) -> tuple[Signal, list[Span], list[Span]]:
-        """The switch, which moves as each ramp begins; then the rises and the falls."""
-        low, high = (share * self.level for share in (LOW, HIGH))
-        signal = Signal(self.starts_high(low, high))
-        ramps: dict[bool, list[Span]] = {True: [], False: []}
-        for up, span in self.swings(low, high):
-            signal.set(span[0], up)
-            ramps[up].append(span)
-        return signal, ramps[True], ramps[False]
+NUMBERED = re.compile(r"(?i)^ch ?(\d{1,3})(?!\d)|(\d{1,3})$")
 
 
 @dataclass
 class Channels:
     channels: list[Channel]
+    notes: list[str]    # how the times were found
 
     @property
     def extent(self) -> Span:
-        ends = [round(channel.times[end]) for channel in self.channels if channel.times
-                for end in (0, -1)]
-        return min(ends, default=0), max(ends, default=0)
+        starts, ends = zip(*(channel.extent for channel in self.channels))
+        return round(min(starts)), round(max(ends))
+
+    def numbers(self) -> dict[str, Channel]:
+        """By the number in each name, or by place from 0. Where those two disagree, by neither."""
+        found = [NUMBERED.search(channel.name) for channel in self.channels]
+        numbers = [int(match[1] or match[2]) if match else None for match in found]
+        if all(number in (None, place) for place, number in enumerate(numbers)):
+            return {str(place): channel for place, channel in enumerate(self.channels)}
+        if None in numbers or len(set(numbers)) < len(numbers):
+            return {}
+        return {str(number): channel for number, channel in zip(numbers, self.channels)}
 
     def find(self, flag: str, wanted: str) -> Channel:
-        """By name, by the number in its name, or else by its place, counted from 0."""
-        numbered = {match[0].lstrip("0") or "0": channel for channel in reversed(self.channels)
-                    if (match := re.search(r"\d+$", channel.name))}
-        if len(numbered) < len(self.channels):
-            numbered = {str(index): channel for index, channel in enumerate(self.channels)}
-
-        found = next((channel for channel in self.channels
-                      if channel.name.casefold() == wanted.casefold()), numbered.get(wanted))
+        named = [channel for channel in self.channels
+                 if channel.name.casefold() == wanted.casefold()]
+        found = named[0] if len(named) == 1 else self.numbers().get(wanted)
         if not found:
             names = ", ".join(repr(channel.name[:40]) for channel in self.channels[:32])
-            raise CaptureError(f"{flag} is {wanted!r}, which is no channel, allowed: {names}")
+            raise CaptureError(f"{flag} is {repr(wanted) if wanted else 'missing'}; "
+                               f"give one of the channels {names}")
         return found
+
+
+def join(files: dict[str, Channels]) -> Channels:
+    """Several files of one capture. Channels whose names are alike take their files' names."""
+    names = [channel.name for file in files.values() for channel in file.channels]
+    for name, file in files.items():
+        if len(set(names)) < len(names):
+            for channel in file.channels:
+                channel.name = name if len(file.channels) == 1 else f"{name}.{channel.name}"
+
+    whole = Channels([channel for file in files.values() for channel in file.channels],
+                     list(dict.fromkeys(note for file in files.values() for note in file.notes)))
+    first, last = whole.extent
+    for name, file in files.items():
+        if file.extent[1] - file.extent[0] < 0.99 * (last - first):
+            raise CaptureError(f"{name} covers another time than the other files; "
+                               "give the channels of one capture")
+    return whole

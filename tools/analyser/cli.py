@@ -2,17 +2,20 @@
 """The command line of trace-report."""
 
 import argparse
+import os
 import re
 import sys
 from dataclasses import replace
-from math import ceil, floor, inf
+from math import inf
 from pathlib import Path
 from typing import NoReturn
 
-from . import datasheets, files, tool
+from . import advice, datasheets, files, tool
 from .diagram import draw
-from .judge import SUPPLY_FALL, SUPPLY_RISE, Row, judge, missed, table, unseen
+from .judge import judge, unseen
+from .layout import PREFIXES, Settings
 from .lines import Line, Picker
+from .rows import Row, missed, table
 from .signals import CaptureError
 
 KEPT, MISSED, BAD_INPUT, INCOMPLETE = range(4)
@@ -52,6 +55,21 @@ def window(value: str) -> tuple[float, ...]:
     raise argparse.ArgumentTypeError(f"is {value!r}, allowed: MIN or MIN:MAX, in ms")
 
 
+def duration(value: str) -> float:
+    """In microseconds"""
+    match = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]{1,12})?(?:e-?[0-9])?) ?([num]?)s", value)
+    if not match or not float(match[1]):
+        raise argparse.ArgumentTypeError(f"is {value!r}; give a time such as 10us or 0.5ms")
+    return 1e6 * float(match[1]) * PREFIXES[match[2]]
+
+
+def time_column(value: str) -> tuple[int, float]:
+    match = re.fullmatch(r"([1-9][0-9]{0,2})(?::([num]?)s)?", value)
+    if not match:
+        raise argparse.ArgumentTypeError(f"is {value!r}; give a column such as 1 or 1:ms")
+    return int(match[1]) - 1, 1e6 * PREFIXES[match[2] or ""]
+
+
 def parser() -> Parser:
     result = Parser(
         prog="trace-report",
@@ -60,14 +78,15 @@ def parser() -> Parser:
         "channel's name or number; add :low if it is active low. In a kernel trace, the driver's "
         "own tracepoint stands in for a supply, video or backlight that is not named.",
         epilog="Exit status: 0 if every window was seen and kept, 1 on a miss, 2 on bad input, "
-        "3 if the capture is incomplete or there is no window to judge it by.")
+        "3 if the capture is incomplete or too coarse, or there is no window to judge it by.")
     add = result.add_argument
-    add("capture", help=f"text of up to {files.MAX_BYTES >> 20} MiB, or - for standard input")
+    add("capture", nargs="+", help="a file, one file for each channel, or - for standard input")
     source = result.add_mutually_exclusive_group().add_argument
     source("--panel", help="take the windows from this panel's datasheet")
     source("--dtb", type=Path, metavar="FILE", help="take them from the board's compiled tree")
     add("--device", metavar="NAME", help="which panel, where the trace or the tree has several")
     add("--supply", type=line, metavar="LINE", help="the supply's switch, or its voltage")
+    add("--supply-switch", action="store_true", help="the volts of --supply are its switch's")
     add("--video", type=line, metavar="LINE", help="a line that is active while there is video")
     add("--backlight", type=line, metavar="LINE", help="the backlight's or the lamp's enable")
     add("--option", type=named_line, action="append", default=[], metavar="NAME=LINE",
@@ -81,6 +100,10 @@ def parser() -> Parser:
     for name, meaning in INTERVALS.items():
         add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]",
             help=f"the window for {meaning}")
+    add("--time-column", type=time_column, default=(None, None), metavar="N[:UNIT]",
+        help="the CSV's column of times, counted from 1, in s unless UNIT is ms, us or ns")
+    add("--sample-interval", type=duration, metavar="TIME",
+        help="the time between samples, such as 10us, where the file does not say")
     add("--svg", type=Path, metavar="FILE", help="write a timing diagram")
     return result
 
@@ -113,21 +136,9 @@ def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Shee
     return sheet
 
 
-def suggestions(rows: list[Row]) -> list[str]:
-    """What an oscilloscope's view of the supply lets the panel's node say"""
-    seen = {row.name: row.values for row in rows if row.verdict != "MISSED"}
-    lines = []
-    if rises := seen.get(SUPPLY_RISE):
-        most = max(ceil(max(rises)), 1)
-        lines.append(f"power-rise-ms = <{max(floor(min(rises)), 1)} {most}>;")
-    if falls := seen.get(SUPPLY_FALL):
-        lines.append(f"power-fall-ms = <{ceil(max(falls))}>;")
-    return ["For the panel's node:", *(f"    {line}" for line in lines)] if lines else []
-
-
 def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
     """The exit status, and what the capture lacks."""
-    lines = []
+    lines = advice.faster(rows)
     if not any(row.judged for row in rows):
         lines.append("Nothing was judged: give --panel, --dtb or the windows themselves.")
     if missing:
@@ -139,22 +150,32 @@ def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
     return MISSED if missed(rows) else INCOMPLETE if lines else KEPT, lines
 
 
+def report(args: argparse.Namespace) -> tuple[int, list[str]]:
+    sheet = narrow(sheet_of(args), args)
+    capture = files.read(args.capture, Settings(args.time_column[0], args.time_column[1],
+                                                args.sample_interval))
+    picker = Picker(capture, args, sheet.supply_volts)
+    pins = picker.pins()
+    rows = judge(pins, sheet)
+    if args.svg:
+        args.svg.write_text(draw(args.panel or "Power sequence", pins, rows), "utf-8")
+    status, lacks = conclude(rows, picker.missing)
+    properties = advice.properties(rows, pins.voltage) if pins.voltage else []
+    return status, [table(rows), *picker.notes, *properties, *lacks]
+
+
 def main(argv: list[str]) -> int:
     cli = parser()
-    args = cli.parse_args(argv)
     try:
-        sheet = narrow(sheet_of(args), args)
-        with sys.stdin.buffer if args.capture == "-" else open(args.capture, "rb") as file:
-            picker = Picker(files.read(file), args)
-        pins = picker.pins()
-        rows = judge(pins, sheet)
-        if args.svg:
-            args.svg.write_text(draw(args.panel or "Power sequence", pins, rows), "utf-8")
-    except CaptureError as error:
-        cli.error(f"{args.capture}: {error}")
-    except (OSError, ValueError) as error:
+        status, lines = report(cli.parse_intermixed_args(argv))
+    except (CaptureError, OSError, ValueError) as error:
         cli.error(str(error))
+    except MemoryError:
+        cli.error("there is not enough memory to read the capture")
 
-    status, lacks = conclude(rows, picker.missing)
-    print(table(rows), *picker.notes, *suggestions(rows), *lacks, sep="\n")
+    try:
+        print(*lines, sep="\n", flush=True)
+    except BrokenPipeError:
+        # Python flushes once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return status

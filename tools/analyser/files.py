@@ -3,54 +3,111 @@
 
 import codecs
 import io
+import os
 import re
+import sys
 from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
 from typing import BinaryIO
 
-from . import kernel, columns, vcd
+from . import channels, columns, kernel, vcd
 from .channels import Channels
+from .layout import MAX_HEADER_LINES, Settings, first_samples
 from .signals import CaptureError
 
-MAX_BYTES = 64 << 20
+MAX_BYTES, MAX_CSV_BYTES = 64 << 20, 4 << 30
+BLOCK_BYTES = 1 << 20
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]{0,32}[A-Za-z]")
 BINARY = {
-    b"\x17\x08\x44tracing": "a binary trace.dat, allowed: the text of trace-cmd report",
-    b"PK\x03\x04": "a session or a spreadsheet, allowed: its export as VCD or CSV",
-    b"\x1f\x8b": "compressed, allowed: the file after gunzip",
+    b"\x17\x08\x44tracing": "a binary trace.dat; give the text of trace-cmd report",
+    b"PK\x03\x04": "a session or a spreadsheet; give its export as VCD or CSV",
+    b"\x1f\x8b": "compressed; give the file after gunzip",
 }
 
 
-def decode(data: bytes) -> str:
+def encoding_of(start: bytes) -> str:
     for magic, what in BINARY.items():
-        if data.startswith(magic):
+        if start.startswith(magic):
             raise CaptureError(f"this is {what}")
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return data.decode("utf-32", "replace")
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", "replace")
-
-    # This also covers UTF-16 with no mark, and the NULs that a serial line adds.
-    data = data.replace(b"\0", b"")
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     try:
-        return data.decode("utf-8-sig")
+        codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
-        return data.decode("latin-1")
+        return "latin-1"
+    return "utf-8-sig"
 
 
-def lines(text: str) -> Iterator[str]:
-    """With any line ends, and without holding every line at once."""
-    return iter(io.StringIO(text.replace("\r\r\n", "\n"), newline=None))
+class Text:
+    """A file's text, in blocks of whole lines that end in a plain newline"""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self.file, self.limit = file, MAX_BYTES
+        self.size = os.fstat(file.fileno()).st_size
+
+    def check(self, size: int) -> None:
+        if size > self.limit:
+            raise CaptureError(f"the file is too large; a CSV may have up to {MAX_CSV_BYTES >> 30} "
+                               f"GiB, and any other capture up to {MAX_BYTES >> 20} MiB")
+
+    def __iter__(self) -> Iterator[str]:
+        data = self.file.read(BLOCK_BYTES)
+        decoder = codecs.getincrementaldecoder(encoding_of(data))("replace")
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        rest, size = "", 0
+        while data:
+            size += len(data)
+            self.check(size)
+            # This also covers UTF-16 with no mark, and the NULs that a serial line adds.
+            text = newlines.decode(decoder.decode(data).replace("\0", "").replace("\r\r\n", "\n"))
+            data = self.file.read(BLOCK_BYTES)
+            text = rest + text
+            end = text.rfind("\n") + 1 if data and "\n" in text else len(text)
+            rest = text[end:]
+            yield ESCAPE.sub("", text[:end])
 
 
-def read(file: BinaryIO) -> kernel.Capture | Channels:
-    data = file.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise CaptureError(f"too large, allowed: up to {MAX_BYTES >> 20} MiB")
+def is_table(start: str) -> bool:
+    """A console may have a line of numbers too, but a table goes on with them."""
+    lines = start.split("\n", 2 * MAX_HEADER_LINES)[:2 * MAX_HEADER_LINES]
+    found = first_samples(lines)
+    if not found or kernel.MENTION.search(start):
+        return False
+    rows = [line for line in lines[found[0]:] if line.strip()]
+    return 2 * sum(bool(re.match(r'[ ",;\t]*[-+.\d]', row)) for row in rows) > len(rows) or \
+        found[1][0] > 0
 
-    text = ESCAPE.sub("", decode(data))
-    if "$enddefinitions" in text:
-        return vcd.parse(text)
-    if columns.is_table(text) and not kernel.MENTION.search(text):
-        return columns.parse(lines(text))
-    return kernel.parse(lines(text))
+
+def read_one(file: BinaryIO, settings: Settings) -> kernel.Capture | Channels:
+    text = Text(file)
+    blocks = iter(text)
+    start = next(blocks, "")
+    whole = chain([start], blocks)
+    if "$enddefinitions" not in start and is_table(start):
+        text.limit = MAX_CSV_BYTES
+        text.check(text.size)
+        return columns.parse((block.removesuffix("\n").split("\n") for block in whole), settings)
+    text.check(text.size)
+    if "$enddefinitions" in start:
+        return vcd.parse("".join(whole), settings)
+    return kernel.parse(chain.from_iterable(map(io.StringIO, whole)))
+
+
+def read(names: list[str], settings: Settings) -> kernel.Capture | Channels:
+    files = {}
+    for name in names:
+        try:
+            with sys.stdin.buffer if name == "-" else open(name, "rb") as file:
+                capture = read_one(file, settings)
+        except CaptureError as error:
+            raise CaptureError(f"{name}: {error}") from None
+        if len(names) == 1:
+            return capture
+        if not isinstance(capture, Channels):
+            raise CaptureError(f"{name} is a kernel trace, which cannot go with other files")
+        files[name if Path(name).stem in files else Path(name).stem] = capture
+    return channels.join(files)

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """Measures the intervals between a panel's signals against their windows."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from bisect import bisect_right
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import inf
 
 from .datasheets import ANY, Inverter, Sheet, Window
-from .signals import Signal, Span
+from .rows import Row
+from .signals import Signal, Span, spans
+from .supply import SETTLING, Supply
 
 POWER_TO_VIDEO = "switch-on to video"
 VIDEO_TO_BACKLIGHT = "video to backlight"
@@ -39,61 +41,52 @@ class Pins:
     inverter_supply: Signal | None = None
     duty: Signal | None = None
     hertz: Signal | None = None
-    ramps: tuple[list[Span], list[Span]] | None = None  # the supply's rises and falls, if seen
+    voltage: Supply | None = None
     absent: set[str] = field(default_factory=set)       # of video and backlight, not measured
+    adopted: bool = False   # the driver found the panel powered, and cannot say if it had video
+
+    @cached_property
+    def doubts(self) -> dict[int, Span]:
+        """Where two signals have an edge at one time, the larger doubt counts."""
+        found: dict[int, Span] = {}
+        ramps = [self.voltage.up, self.voltage.cold] if self.voltage else []
+        for signal in (self.supply, self.video, self.backlight, *self.options.values(), *ramps):
+            for time, (early, late) in signal.doubts.items():
+                old = found.get(time, (0, 0))
+                found[time] = max(early, old[0]), max(late, old[1])
+        return found
+
+    def length(self, span: Span, less_ms: float = 0) -> Window:
+        """The least and the most that a span may really have lasted, in ms"""
+        start, end = (self.doubts.get(time, (0, 0)) for time in span)
+        seen = span[1] - span[0] - 1000 * less_ms
+        return (seen - start[1] - end[0]) / 1000, (seen + start[0] + end[1]) / 1000
 
 
-@dataclass
-class Row:
-    name: str
-    window: Window
-    values: list[float]
-    unit: str = "ms"
-    spans: list[Span] = field(default_factory=list)
-    judged: bool = True     # else nothing states a window for it
-
-    def holds(self, value: float) -> bool:
-        return self.window[0] <= value <= self.window[1]
-
-    @property
-    def verdict(self) -> str:
-        if not self.values:
-            return "not seen"
-        if not all(map(self.holds, self.values)):
-            return "MISSED"
-        return "ok" if self.judged else "not judged"
-
-
-def spans(starts: list[int], ends: list[int], unless: list[int] | None = None) -> list[Span]:
-    """Pairs each start with the next end, unless a start or an `unless` comes first."""
-    breaks = sorted(starts + (unless or []))
-    found = []
-    for start in starts:
-        end, stop = bisect_left(ends, start), bisect_left(breaks, start + 1)
-        if end < len(ends) and (stop == len(breaks) or ends[end] <= breaks[stop]):
-            found.append((start, ends[end]))
-    return found
-
-
-def overdue(starts: list[int], ends: list[int], unless: list[int], last: int,
+def overdue(pins: Pins, starts: list[int], ends: list[int], unless: list[int], last: int,
             most_ms: float) -> list[Span]:
-    """The starts that had waited too long for an end by the next `unless`, or by `last`."""
-    return [(start, end) for start, end in spans(starts, [*unless, last], ends)
-            if end - start > 1000 * most_ms and end not in ends]
+    """The starts that may have waited too long for an end by the next `unless`, or by `last`."""
+    return [span for span in spans(starts, [*unless, last], ends)
+            if pins.length(span)[1] > most_ms and span[1] not in ends]
 
 
-def interval(name: str, window: Window, found: list[Span], less_ms: float = 0) -> Row:
+def interval(pins: Pins, name: str, window: Window, found: list[Span], less_ms: float = 0) -> Row:
     return Row(name, window, [(end - start - 1000 * less_ms) / 1000 for start, end in found],
-               spans=found)
+               spans=found, ranges=[pins.length(span, less_ms) for span in found])
 
 
-def never(name: str, signal: Signal, needs: Signal) -> Row:
+def count(name: str, sure: int, doubtful: int) -> Row:
+    return Row(name, (0, 0), [sure or doubtful], "times", ranges=[(sure, sure + doubtful)])
+
+
+def never(pins: Pins, name: str, signal: Signal, needs: Signal) -> Row:
     """Counts the times that a signal is high while the one it needs is low."""
-    wrong = Signal()
-    wrong.set(0, bool(signal.initial) and not needs.initial)
+    wrong, (first, last) = Signal(), pins.extent
+    wrong.set(first, bool(signal.initial) and not needs.initial)
     for time in sorted(signal.times + needs.times):
         wrong.set(time, bool(signal.at(time)) and not needs.at(time))
-    return Row(name, (0, 0), [len(wrong.rises)], "times")
+    sure = sum(pins.length(span)[0] >= 0 for span in zip(wrong.rises, [*wrong.falls, last]))
+    return count(name, sure, len(wrong.rises) - sure)
 
 
 def to_video(starts: list[int], pins: Pins, window: Window) -> list[Span]:
@@ -102,7 +95,8 @@ def to_video(starts: list[int], pins: Pins, window: Window) -> list[Span]:
     early = {start: [pins.extent[0], *rises][bisect_right(rises, start)] for start in starts
              if pins.video.at(start)}
     dark = [start for start in starts if start not in early]
-    late = [] if "video" in pins.absent else overdue(dark, rises, falls, pins.extent[1], window[1])
+    late = [] if "video" in pins.absent else overdue(
+        pins, dark, rises, falls, pins.extent[1], window[1])
     return sorted([*spans(dark, rises, falls), *early.items(), *late])
 
 
@@ -111,83 +105,95 @@ def to_power_off(pins: Pins, sheet: Sheet) -> list[Span]:
     supply, video, (first, last) = pins.supply, pins.video, pins.extent
     most = sheet.video_to_power_off[1]
     found = spans(video.falls, supply.falls, video.rises)
-    found += overdue([time for time in video.falls if supply.at(time)],
+    found += overdue(pins, [time for time in video.falls if supply.at(time)],
                      sorted(supply.falls + video.rises), [], last, most)
-    if supply.initial and not video.initial and "video" not in pins.absent:
+    if supply.initial and not video.initial and "video" not in pins.absent and not pins.adopted:
         end = min([last, *video.rises, *supply.falls])
         if end not in supply.falls:
             most = max(most, sheet.from_switch_on(sheet.power_to_video)[1])
-        found += overdue([first], [], [], end, most)
+        found += overdue(pins, [first], [], [], end, most)
     return sorted(found)
 
 
 def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
     """With the supply's own ramps in view, its windows count from their ends."""
-    if not pins.ramps:
+    if not (voltage := pins.voltage):
         return {}
-    rises, falls = pins.ramps
-    return {
-        POWER_TO_VIDEO: interval("supply up to video", sheet.power_to_video,
-                                 to_video([end for _, end in rises], pins, sheet.power_to_video)),
-        OFF_TIME: interval(OFF_TIME, sheet.power_off_time,
-                           spans([end for _, end in falls], pins.supply.rises)),
-        SUPPLY_RISE: interval(SUPPLY_RISE, sheet.power_rise if sheet.power_rise[1] else ANY, rises),
-        SUPPLY_FALL: interval(SUPPLY_FALL, ANY, falls),
+    up, cold, volts = voltage.up.rises, voltage.cold.rises, voltage.volts
+    # On its way down or up, the supply is out of its range. The video may not stay on through that.
+    stops = [*pins.video.falls, pins.extent[1]]
+    faded = sum(pins.length((time, stops[bisect_right(stops, time, hi=len(stops) - 1)]))[0]
+                >= SETTLING / 1000 for time in voltage.fading if pins.video.at(time))
+    rows = {
+        POWER_TO_VIDEO: interval(pins, "supply up to video", sheet.power_to_video,
+                                 to_video(up, pins, sheet.power_to_video)),
+        OFF_TIME: interval(pins, OFF_TIME, sheet.power_off_time, spans(cold, pins.supply.rises)),
+        SUPPLY_RISE: interval(pins, SUPPLY_RISE, sheet.power_rise if sheet.power_rise[1] else ANY,
+                              spans(pins.supply.rises, up)),
+        SUPPLY_FALL: interval(pins, SUPPLY_FALL, ANY, spans(pins.supply.falls, cold)),
     }
+    return rows | {row.name: row for row in (
+        Row("supply voltage", sheet.supply_volts, [volts], "V",
+            ranges=[(volts - voltage.noise / 2, volts + voltage.noise / 2)]),
+        count("supply out of its range", voltage.strays + faded, voltage.doubtful))}
 
 
 def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
     supply, video, light = pins.supply, pins.video, pins.backlight
     from_switch_on = sheet.from_switch_on(sheet.power_to_video)
     rows = [
-        interval(POWER_TO_VIDEO, from_switch_on, to_video(supply.rises, pins, from_switch_on)),
-        interval(VIDEO_TO_BACKLIGHT, sheet.video_to_backlight,
+        interval(pins, POWER_TO_VIDEO, from_switch_on,
+                 to_video(supply.rises, pins, from_switch_on)),
+        interval(pins, VIDEO_TO_BACKLIGHT, sheet.video_to_backlight,
                  spans(video.rises, light.rises, video.falls)),
-        interval(BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
+        interval(pins, BACKLIGHT_TO_VIDEO_OFF, sheet.backlight_to_video_off,
                  spans(light.falls, video.falls, light.rises)),
-        interval(VIDEO_TO_POWER_OFF, sheet.video_to_power_off, to_power_off(pins, sheet)),
-        interval(OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises),
+        interval(pins, VIDEO_TO_POWER_OFF, sheet.video_to_power_off, to_power_off(pins, sheet)),
+        interval(pins, OFF_TIME, sheet.power_off_time, spans(supply.falls, supply.rises),
                  less_ms=sheet.power_fall),
-        interval(VIDEO_GAP, (0, sheet.video_to_power_off[1]),
+        interval(pins, VIDEO_GAP, (0, sheet.video_to_power_off[1]),
                  spans([time for time in video.falls if supply.at(time)], video.rises,
                        supply.falls)),
     ]
     if sheet.power_to_backlight != ANY:
         late = [] if "backlight" in pins.absent else overdue(
-            supply.rises, light.rises, supply.falls, pins.extent[1], sheet.power_to_backlight[1])
-        rows.append(interval("switch-on to backlight", sheet.power_to_backlight,
+            pins, supply.rises, light.rises, supply.falls, pins.extent[1],
+            sheet.power_to_backlight[1])
+        rows.append(interval(pins, "switch-on to backlight", sheet.power_to_backlight,
                              spans(supply.rises, light.rises, supply.falls) + late))
     option_rises = sorted(time for pin in pins.options.values() for time in pin.rises)
     if option_rises:
-        rows.append(interval(OPTION_PINS, sheet.from_switch_on((sheet.power_to_options, inf)),
+        window = sheet.from_switch_on((sheet.power_to_options, inf))
+        rows.append(interval(pins, OPTION_PINS, window,
                              spans(supply.rises, option_rises, supply.falls)))
     if "video" not in pins.absent:
-        rows.append(never("video without supply", video, supply))
+        rows.append(never(pins, "video without supply", video, supply))
     if not pins.absent:
-        rows.append(never("backlight without video", light, video))
-    return rows + [never(f"{name} without supply", pin, supply)
+        rows.append(never(pins, "backlight without video", light, video))
+    return rows + [never(pins, f"{name} without supply", pin, supply)
                    for name, pin in pins.options.items()]
 
 
-def inverter_rows(lamp: Signal, supply: Signal, duty: Signal, hertz: Signal,
+def inverter_rows(pins: Pins, supply: Signal, duty: Signal, hertz: Signal,
                   rules: Inverter) -> list[Row]:
+    lamp = pins.backlight
     lit = [time for time in sorted(lamp.times + duty.times + hertz.times) if lamp.at(time)]
     dimmed = [time for time in lit if duty.at(time) < 100]
     timed = [
-        interval("inverter supply to lamp", (rules.warm_up, inf),
+        interval(pins, "inverter supply to lamp", (rules.warm_up, inf),
                  spans(supply.rises, lamp.rises, supply.falls)),
-        interval(STRIKE, (rules.strike, inf), spans(lamp.rises, dimmed, lamp.falls)),
-        interval("lamp off to PWM off", (rules.pwm_tail, inf),
+        interval(pins, STRIKE, (rules.strike, inf), spans(lamp.rises, dimmed, lamp.falls)),
+        interval(pins, "lamp off to PWM off", (rules.pwm_tail, inf),
                  spans(lamp.falls, duty.falls, lamp.rises)),
-        interval("lamp off to supply off or on", (rules.cool, inf),
+        interval(pins, "lamp off to supply off or on", (rules.cool, inf),
                  spans(lamp.falls, sorted(supply.falls + lamp.rises))),
     ]
     return [row for row in timed if row.window != ANY] + [
         Row("duty while lit", rules.duty, [duty.at(time) for time in lit], "%"),
         Row("PWM frequency", rules.hertz, [hertz.at(time) for time in lit if hertz.at(time)],
             "Hz"),
-        never("lamp without PWM", lamp, duty),
-        never("PWM without inverter supply", duty, supply),
+        never(pins, "lamp without PWM", lamp, duty),
+        never(pins, "PWM without inverter supply", duty, supply),
     ]
 
 
@@ -195,8 +201,7 @@ def judge(pins: Pins, sheet: Sheet) -> list[Row]:
     rows = list(({row.name: row for row in panel_rows(pins, sheet)}
                  | supply_rows(pins, sheet)).values())
     if sheet.inverter and pins.inverter_supply and pins.duty and pins.hertz:
-        rows += inverter_rows(pins.backlight, pins.inverter_supply, pins.duty, pins.hertz,
-                              sheet.inverter)
+        rows += inverter_rows(pins, pins.inverter_supply, pins.duty, pins.hertz, sheet.inverter)
 
     # That one signal never comes without another proves little by itself.
     stated = any(row.window != ANY for row in rows if row.unit == "ms")
@@ -207,37 +212,3 @@ def judge(pins: Pins, sheet: Sheet) -> list[Row]:
 
 def unseen(rows: list[Row]) -> list[str]:
     return [row.name for row in rows if row.judged and not row.values and row.name not in OPTIONAL]
-
-
-def missed(rows: list[Row]) -> list[str]:
-    return [row.name for row in rows if row.verdict == "MISSED"]
-
-
-def describe_window(row: Row) -> str:
-    low, high = row.window
-    if not row.judged and row.window == ANY:
-        return "none"
-    if high == 0:
-        return "never"
-    if high == inf:
-        return f"at least {low:g} {row.unit}"
-    return f"{low:g} to {high:g} {row.unit}"
-
-
-def describe_values(row: Row) -> str:
-    if not row.values:
-        return "-"
-    digits = 2 if row.unit == "ms" else 0
-    ends = dict.fromkeys(f"{pick(row.values):.{digits}f}" for pick in (min, max))
-    return f"{' to '.join(ends)} {row.unit}"
-
-
-def table(rows: list[Row]) -> str:
-    lines = [("interval", "datasheet window", "measured", "verdict")]
-    lines += [(row.name, describe_window(row), describe_values(row), row.verdict) for row in rows]
-    return align(lines)
-
-
-def align(lines: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*lines)]
-    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

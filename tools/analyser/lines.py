@@ -3,22 +3,39 @@
 
 import argparse
 
+from . import logic, supply
 from .channels import Channels
+from .datasheets import ANY, Window
+from .edges import level
 from .judge import Pins
 from .kernel import Capture
+from .samples import Channel
 from .signals import CaptureError, Signal
 
 Line = tuple[str, bool]     # a GPIO's number or a channel, and whether it is active low
 
 STEPS = {"supply": "power", "video": "video", "backlight": "backlight"}
+PROBE = {"video": "the pixel clock before the LVDS transmitter, or the transmitter's enable",
+         "backlight": "the backlight's enable"}
+
+# In volts. A channel that stays below this may be the line that works the supply's switch.
+MOST_LOGIC = 5.5
+
+
+def sampling(channel: Channel) -> str:
+    least, most = (f"{step / 1000:.3g}" for step in channel.steps)
+    if channel.tick == 0:
+        return "with exact times, unless you give --sample-interval"
+    return f"sampled every {least if least == most else f'{least} to {most}'} ms"
 
 
 class Picker:
     """Collects `notes` for the reader, and what is `missing` for a proof."""
 
-    def __init__(self, capture: Capture | Channels, args: argparse.Namespace) -> None:
-        self.capture, self.args = capture, args
-        self.notes = sorted(capture.notes) if isinstance(capture, Capture) else []
+    def __init__(self, capture: Capture | Channels, args: argparse.Namespace,
+                 supply_volts: Window = ANY) -> None:
+        self.capture, self.args, self.supply_volts = capture, args, supply_volts
+        self.notes = sorted(capture.notes)
         self.missing: list[str] = []
         self.accounts: list[str] = []
         self.absent: set[str] = set()
@@ -40,10 +57,38 @@ class Picker:
     def line(self, flag: str, line: Line) -> Signal:
         if isinstance(self.capture, Capture):
             return self.gpio(self.capture, flag, line)
-        signal = self.capture.find(flag, line[0]).signal(line[1])
-        if not signal.times and flag not in ("--option", "--open-drain"):
+        channel, name = self.capture.find(flag, line[0]), flag.removeprefix("--")
+        reading = logic.read(channel, line[1], may_toggle=name == "video")
+        self.notes.append(f"{flag} is {channel.name!r}: {reading.kind}, {sampling(channel)}.")
+        self.missing += reading.lacks
+        if not reading.signal and name not in PROBE:
+            raise CaptureError(f"{flag} is {channel.name!r}, which toggles; probe a line that "
+                               "only switches with the panel")
+        if not reading.signal:
+            self.absent.add(name)
+            self.missing.append(f"a usable {flag}, so probe {PROBE[name]}")
+        elif not reading.signal.times and name in STEPS:
             self.missing.append(f"any change of channel {line[0]!r} ({flag})")
-        return signal
+        return reading.signal or Signal()
+
+    def voltage(self) -> supply.Supply | None:
+        """The supply's own voltage, unless the channel shows its switch"""
+        if isinstance(self.capture, Capture):
+            return None
+        only = self.capture.channels
+        name, low = self.args.supply = self.args.supply or (only[0].name * (len(only) == 1), False)
+        channel = self.capture.find("--supply", name)
+        volts = level(channel) if channel.analogue else 0
+        if not volts or low or self.args.supply_switch:
+            return None
+        voltage = supply.read(channel, volts, self.supply_volts)
+        if volts < MOST_LOGIC < self.supply_volts[0] and not voltage.discharges:
+            self.missing.append(f"the panel's supply, since {channel.name!r} has only {volts:.1f} V"
+                                " (if that is its switch, give --supply-switch)")
+            return None
+        self.notes.append(f"--supply is {channel.name!r}: high at {volts:.1f} V, "
+                          f"{sampling(channel)}.")
+        return voltage
 
     def account(self, capture: Capture, name: str) -> Signal:
         devices = [device for device in capture.steps if self.args.device in (None, device)]
@@ -77,21 +122,15 @@ class Picker:
         pins.duty, pins.hertz = self.capture.pwm(self.args.pwm, 100 if self.args.lit else 0)
 
     def pins(self) -> Pins:
-        args = self.args
-        if isinstance(self.capture, Channels) and not args.supply:
-            only = self.capture.channels
-            args.supply = (only[0].name if len(only) == 1 else "", False)
-
-        pins = Pins(self.main_line("supply"), self.main_line("video"), self.main_line("backlight"),
-                    self.capture.extent,
+        args, voltage = self.args, self.voltage()
+        pins = Pins(voltage.on if voltage else self.main_line("supply"), self.main_line("video"),
+                    self.main_line("backlight"), self.capture.extent,
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
-                    absent=self.absent)
-        if isinstance(self.capture, Channels):
-            supply = self.capture.find("--supply", args.supply[0])
-            if supply.analogue and not args.supply[1]:
-                pins.supply, rises, falls = supply.supply()
-                pins.ramps = rises, falls
+                    voltage=voltage, absent=self.absent)
+        if "video" in self.accounts and pins.supply.initial and not pins.video.initial:
+            pins.adopted = True
+            self.missing.append("the video of a panel that had power before the driver started")
         if args.pwm:
             self.add_inverter(pins)
         if self.accounts:

@@ -2,12 +2,16 @@
 """Reads a value change dump (VCD), which logic analysers export."""
 
 import re
+from array import array
 
-from .channels import Channel, Channels
+from .channels import Channels
+from .layout import PREFIXES, Settings
+from .samples import Channel, Spool, Times
 from .signals import CaptureError
 
 UNITS = {"s": 1e6, "ms": 1e3, "us": 1, "ns": 1e-3, "ps": 1e-6, "fs": 1e-9}
 TIMESCALE = re.compile(r"\$timescale\s+(\d{1,9})\s*([munpf]?s)\b")
+SIGROK_RATE = re.compile(r"channels at ([1-9]\d{0,9}(?:\.\d+)?) ([kMG]?)Hz")
 VARIABLE = re.compile(r"\$var\s+(\S+)\s+(\d+)\s+(\S+)\s+([^$]{1,200}?)\s*\$end")
 
 # A time, a bit, a vector or a real, a keyword, or anything else
@@ -22,17 +26,17 @@ def number(text: str) -> float:
         return 0
 
 
-def parse(text: str) -> Channels:
+def parse(text: str, settings: Settings) -> Channels:
     head, _, body = text.partition("$enddefinitions")
     scale = TIMESCALE.search(head)
     if not scale:
-        raise CaptureError("the VCD has no $timescale, allowed: one such as 1 us")
+        raise CaptureError("the VCD has no $timescale; it needs one such as 1 us")
 
     tick = int(scale[1]) * UNITS[scale[2]]
     variables = VARIABLE.findall(head)
     known = {code for _, _, code, _ in variables}
-    channels = {code: Channel(name) for kind, width, code, name in variables
-                if width == "1" or kind == "real"}
+    changes = {code: (name, array("d"), array("f")) for kind, width, code, name in variables
+               if width == "1" or kind == "real"}
     time, comment = 0.0, False
     for word in WORD.finditer(body):
         code = word[3] or word[5]
@@ -42,10 +46,20 @@ def parse(text: str) -> Channels:
             time = int(word[1]) * tick
         elif code not in known:
             raise CaptureError(f"the VCD has {word[0][:40]!r} after {time / 1e6:g} s, "
-                               "allowed: a later time, or a value for one of its channels")
-        elif code in channels:
-            channels[code].add(time, number(word[2] or word[4]))
-    for channel in channels.values():
-        if channel.times:
-            channel.add(time, channel.values[-1])
-    return Channels(list(channels.values()))
+                               "where a later time or a channel's value should be")
+        elif code in changes:
+            changes[code][1].append(time)
+            changes[code][2].append(number(word[2] or word[4]))
+
+    rate = SIGROK_RATE.search(head)
+    interval = 1e6 / float(rate[1]) / PREFIXES[rate[2]] if rate else tick
+    channels, spool = [], Spool()
+    for name, times, values in changes.values():
+        channel = Channel(name)
+        channel.extend(Times(spool, times + array("d", [time]), None),
+                       values + (values[-1:] or array("f", [0])))
+        channel.tick = settings.interval or interval
+        channels.append(channel)
+    if not channels:
+        raise CaptureError("the VCD has no channel of one bit, and none of volts")
+    return Channels(channels, [])

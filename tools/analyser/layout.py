@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Works out from a CSV's header where its times and channels are, or asks."""
+
+import csv
+import re
+from dataclasses import dataclass, field
+
+from .signals import CaptureError
+
+MAX_COLUMNS, MAX_HEADER_LINES = 256, 200
+MAX_LINE = 40 * MAX_COLUMNS
+
+NUMBER = r"[-+]?(?:\d{1,30}[.,]?\d{0,30}|[.,]\d{1,30})(?:[eE][-+]?\d{1,3})?"
+DATE = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d+)?")
+PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1, "k": 1e3, "M": 1e6,
+            "G": 1e9}
+
+TIME = re.compile(r"time|[tx]\b|(milli|micro|nano)?second|[(\[]?[numµμ]?s\b", re.I)
+INDEX = re.compile(r"sequence|index|samples?$", re.I)
+UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
+
+# Where headers state the sample interval: Rigol's DHO, OWON, and Tektronix or Siglent
+INTERVAL = re.compile(rf"(?:tInc =|Time interval\s*:,|Sample Interval,(?:CH\d:)?) ?({NUMBER}) ?"
+                      r"([num]?)")
+START = re.compile(rf"t0 = ?({NUMBER})")
+SIGROK_RATE = re.compile(r"[Ss]amplerate: (\d{1,12}(?:\.\d+)?) ?([kMG]?)")
+SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
+
+Row = list[str]
+
+
+@dataclass
+class Settings:
+    """What the user has said, in microseconds"""
+
+    time_column: int | None = None      # counted from 0
+    time_unit: float | None = None
+    interval: float | None = None
+
+
+@dataclass
+class Layout:
+    """A sample's time in microseconds is start + tick * its time column, or its row's number."""
+
+    separator: str
+    head: int               # lines before the samples
+    columns: list[int]
+    time: int | None = None
+    start: float = 0
+    tick: float = 0
+    sampled: bool = False   # the file surely has a row for every sample
+    note: str = ""
+    names: list[str] = field(default_factory=list)
+    scales: list[float] = field(default_factory=list)
+
+
+def split(line: str, separator: str) -> Row:
+    line = line[:MAX_LINE]
+    quoted = next(csv.reader([line], delimiter=separator)) if '"' in line else []
+    cells = [cell.strip() for cell in quoted or line.split(separator)]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def is_number(cell: str) -> bool:
+    return bool(re.fullmatch(NUMBER, cell) or DATE.match(cell))
+
+
+def separator_of(line: str) -> str:
+    """With semicolons or tabs between the cells, a comma is the decimal mark."""
+    return next((mark for mark in ";\t" if mark in line), ",")
+
+
+def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
+    """The first line that has samples, and its columns. A line with only a time has none."""
+    for place, line in enumerate(lines[:MAX_HEADER_LINES]):
+        cells = split(line, separator_of(line))
+        if cells[:1] == ["Record Length"] and len(cells) == 5 and all(map(is_number, cells[3:])):
+            return place, [3, 4]    # Tektronix puts its settings to the left of the samples.
+        if cells and all(map(is_number, cells)) and not (len(cells) == 1 and ",," in f"{line},"):
+            return place, list(range(len(cells)))
+    return None
+
+
+def prefix_of(cells: list[str], letter: str) -> float:
+    """The scale of a unit such as (ms), [mV] or microseconds, in any header of a column"""
+    for cell in cells:
+        cell = re.sub("^micro", "u", re.sub("^(?:(m)illi|(n)ano)", r"\1\2", cell))
+        if match := re.search(rf"(?:^|[(\[ _])([numµμ]){letter}(?:econds?)?[)\]]?$", cell):
+            return PREFIXES[match[1]]
+    return 1
+
+
+def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
+    """The header's start and sample interval in microseconds, or zeros"""
+    for names, values in zip(rows, rows[1:]):
+        if names[-2:] == ["Start", "Increment"] and all(map(is_number, ["0", *values][-2:])):
+            return 1e6 * float(values[-2].replace(",", ".")), 1e6 * float(
+                values[-1].replace(",", "."))
+    if (rate := SIGROK_RATE.search(text)) and float(rate[1]):
+        return 0, 1e6 / float(rate[1]) / PREFIXES[rate[2]]
+    start, step = START.search(text), INTERVAL.search(text)
+    return (1e6 * float(start[1].rstrip(",")) if start else 0,
+            1e6 * float(step[1].rstrip(",").replace(",", ".")) * PREFIXES[step[2]] if step else 0)
+
+
+def sigrok_tick(interval: float) -> float:
+    """sigrok counts time in a unit that suits its rate, and rounds the step down."""
+    rate = round(1e6 / interval) or 1
+    unit: int = next(10**power for power in range(0, 30, 3) if 10**power >= rate)
+    return interval / (unit // rate)
+
+
+def settle_time(layout: Layout, titles: list[str], text: str, rows: list[Row],
+                settings: Settings) -> None:
+    """`titles` stand above the first column."""
+    start, stated = stated_interval(text, rows)
+    interval, first = settings.interval or stated, layout.columns[0]
+    source = "--sample-interval" if settings.interval else "the header's sample interval"
+    counts = any(map(INDEX.match, titles))
+    if settings.time_column is not None:
+        if settings.time_column not in layout.columns:
+            raise CaptureError(f"--time-column is {settings.time_column + 1}; give "
+                               f"{first + 1} to {layout.columns[-1] + 1}")
+        layout.time, layout.tick = settings.time_column, settings.time_unit or 1e6
+    elif not counts and any(map(TIME.match, titles)):
+        layout.time, layout.tick = first, 1e6 * prefix_of(titles, "s")
+        if stated and SIGROK_RATE.search(text):
+            layout.tick, layout.sampled = sigrok_tick(stated), True
+    elif interval > 0:
+        layout.time = first if counts else None
+        layout.start, layout.tick, layout.sampled = start, interval, True
+    elif counts:
+        raise CaptureError("the first column counts the samples, but the header does not say how "
+                           "far apart they are; give --sample-interval, such as 10us")
+    else:
+        raise CaptureError("the header names no time column and no sample interval; give "
+                           "--time-column, such as 1 or 1:ms, or --sample-interval, such as 10us")
+    layout.columns = [column for column in layout.columns if column != layout.time]
+    layout.note = (f"Times come from {source}." if layout.sampled else
+                   f"Times come from column {(layout.time or 0) + 1}, "
+                   f"in units of {layout.tick / 1e6:g} s.")
+
+
+def channel_names(layout: Layout, rows: list[Row], text: str) -> list[str]:
+    """A row of units is no row of names. Without names, a channel goes by its column."""
+    if listed := SIGROK_NAMES.search(text):
+        names = listed[1].strip().split(", ")
+        if len(names) == len(layout.columns):
+            return names
+    sources = [row for row in rows if row[0] in ("Source", "Channel Data")]
+    for row in sources + rows[-2:]:
+        names = [re.sub(r"\s*[(\[]m?V[)\]]$", "", row[column]) for column in layout.columns
+                 if column < len(row)]
+        if len(set(names)) == len(layout.columns) and all(names) and not any(
+                map(UNIT.match, names)) and (row in sources or row is rows[-1] or not row[0]
+                                             or TIME.match(row[0])):
+            return names
+    return [f"column{column + 1}" for column in layout.columns]
+
+
+def read(lines: list[str], settings: Settings) -> Layout:
+    """`lines` are the start of the file."""
+    found = first_samples(lines)
+    if not found:
+        raise CaptureError("the CSV has no samples; it needs rows of numbers below its header")
+    layout = Layout(separator_of(lines[found[0]]), *found)
+    text = "\n".join(line[:MAX_LINE] for line in lines[:layout.head])
+    rows = [row for line in lines[:layout.head] if line[:1] not in ";#"
+            and (row := split(line, layout.separator)) and not is_number(row[0])]
+    if len(rows) > 1 and TIME.match(rows[-2][0]) and len(rows[-1]) == len(layout.columns) > 1 \
+            and all(map(is_number, rows[-1][1:])) and not TIME.match(rows[-1][0]):
+        raise CaptureError(f"line {layout.head}: its time is {rows[-1][0][:40]!r}, not a number")
+
+    if layout.columns[0]:
+        source = re.search(r"^Source,([^,]+)", "\n".join(lines[:MAX_HEADER_LINES]), re.M)
+        rows = [["Time", "", "", "", source[1] if source else ""]]
+    # A row whose first cell ends as a label does is a setting, and says nothing of a column.
+    headings = [row for row in rows if not row[0].endswith((":", "="))]
+    titles = [row[0] for row in headings[-2:] if len(row) >= len(layout.columns)]
+    settle_time(layout, titles, text, rows, settings)
+    if not 0 < len(layout.columns) <= MAX_COLUMNS:
+        raise CaptureError(f"the CSV has {len(layout.columns)} channels, and needs 1 to "
+                           f"{MAX_COLUMNS}")
+
+    layout.names = channel_names(layout, headings, text)
+    layout.scales = [prefix_of([row[column] for row in rows[-2:] if column < len(row)], "V")
+                     for column in layout.columns]
+    # sigrok's row of names looks like samples if the channels are named by number.
+    layout.head += layout.time is None and split(lines[layout.head], ",") == layout.names
+    return layout

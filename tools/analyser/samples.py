@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0
+"""One channel's samples. They are kept on disk, so that a capture of any length fits in memory."""
+
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from operator import sub
+from tempfile import SpooledTemporaryFile
+from typing import NamedTuple
+from weakref import finalize
+
+SPOOL_BYTES = 16 << 20
+
+# Levels are found from up to this many samples, spread evenly over the capture.
+SURVEY = 1 << 16
+
+Sample = tuple[float, float]    # microseconds and volts
+Loader = Callable[[], Sequence[float]]
+
+
+class Spool:
+    def __init__(self) -> None:
+        self.file = SpooledTemporaryFile(SPOOL_BYTES)
+        finalize(self, self.file.close)
+
+    def keep(self, numbers: "array[float]") -> Loader:
+        start, code = self.file.seek(0, 2), numbers.typecode
+        size = self.file.write(numbers.tobytes())
+
+        def load() -> Sequence[float]:
+            self.file.seek(start)
+            return array(code, self.file.read(size))
+        return load
+
+
+class Times:
+    """When a block of samples was taken, in microseconds. All channels of a file share it."""
+
+    def __init__(self, spool: Spool, times: "array[float]", before: "Times | None") -> None:
+        self.spool, self.load, self.first, self.last = spool, spool.keep(times), times[0], times[-1]
+        steps = list(map(sub, times[1:], times))
+        if before:
+            steps += [self.first - before.last, *before.steps]
+        # The shortest and the longest step in the file so far
+        self.steps: tuple[float, ...] = (min(steps), max(steps)) if steps else ()
+
+
+class Block(NamedTuple):
+    times: Times
+    load: Loader
+    size: int
+    first: Sample
+    last: Sample
+    least: float
+    most: float
+
+
+@dataclass(slots=True)
+class Run:
+    """Samples in a row that lie between the same two thresholds. Zone 0 is below them all."""
+
+    zone: int
+    size: int
+    first: Sample
+    last: Sample
+
+
+class Channel:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.blocks: list[Block] = []
+        self.size = 0
+        self.analogue = False
+        self.survey: list[float] = []
+        self.stride = 1
+        # Where a file lists only changes, how long before its time a change may have come
+        self.tick: float | None = None
+
+    def extend(self, times: Times, values: "array[float]") -> None:
+        least, most = min(values), max(values)
+        self.analogue = self.analogue or least < 0 or most > 1 or not set(values) <= {0, 1}
+        load: Loader = times.spool.keep(values) if least < most else list
+        self.blocks.append(Block(times, load, len(values), (times.first, values[0]),
+                                 (times.last, values[-1]), least, most))
+        self.survey += values[-self.size % self.stride::self.stride]
+        self.size += len(values)
+        while len(self.survey) > SURVEY:
+            self.survey, self.stride = self.survey[::2], 2 * self.stride
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.blocks[0].first[0], self.blocks[-1].last[0]
+
+    @property
+    def steps(self) -> tuple[float, ...]:
+        """The shortest and the longest sample interval"""
+        if self.tick is not None:
+            return self.tick, self.tick
+        return self.blocks[-1].times.steps or (0, 0)
+
+    def pieces(self, thresholds: Sequence[float]) -> Iterator[Run]:
+        zone_of = partial(bisect_right, thresholds)
+        for block in self.blocks:
+            if zone_of(block.least) == zone_of(block.most):
+                yield Run(zone_of(block.least), block.size, block.first, block.last)
+                continue
+            times, values, start = block.times.load(), block.load(), 0
+            for zone, group in groupby(map(zone_of, values)):
+                end = start + len(list(group))
+                yield Run(zone, end - start, (times[start], values[start]),
+                          (times[end - 1], values[end - 1]))
+                start = end
+
+    def runs(self, *thresholds: float) -> Iterator[Run]:
+        pieces = self.pieces(thresholds)
+        run = next(pieces)
+        for piece in pieces:
+            if piece.zone == run.zone:
+                run.size, run.last = run.size + piece.size, piece.last
+                continue
+            if self.tick is not None:
+                run.last = max(run.last[0], piece.first[0] - self.tick), run.last[1]
+            yield run
+            run = piece
+        yield run

@@ -29,9 +29,10 @@ demo:
 	@$(harness).demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
 
 bench: tool
-	@scripts/setup board
+	@scripts/setup bench
 	@$(harness).benchmark
 	@$(harness).benchmark_tool
+	@$(harness).benchmark_trace
 
 kunit:
 	@scripts/setup kunit "$$KERNEL"

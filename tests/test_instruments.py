@@ -144,6 +144,8 @@ class Oscilloscopes(unittest.TestCase):
                 ("OWON", csv("Time interval\t\t  :,1000.00uS\n\nindex,CH1_Voltage(mV),"
                              "CH2_Voltage(mV),CH3_Voltage(mV)\n",
                              ((n, *(1000 * v for v in row)) for n, *row in counted)), []),
+                ("time last", csv("CH1,CH2,CH3,Time\n", ((*row[1:], row[0]) for row in rows))
+                 .replace("-", "\N{MINUS SIGN}"), []),
                 ("no header", csv("", ((*row[1:], 1000 * row[0]) for row in rows)),
                  ["--time-column=4:ms"]),
                 ("no times", csv("CH1,CH2,CH3\n", (row[1:] for row in rows)),

@@ -68,7 +68,7 @@ class Text:
             text = rest + text
             end = text.rfind("\n") + 1 if data and "\n" in text else len(text)
             rest = text[end:]
-            yield ESCAPE.sub("", text[:end])
+            yield ESCAPE.sub("", text[:end]).replace("\N{MINUS SIGN}", "-")
 
 
 def is_table(start: str) -> bool:

@@ -16,6 +16,7 @@ PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1, "k":
             "G": 1e9}
 
 TIME = re.compile(r"time|[tx]\b|(milli|micro|nano)?second|[(\[]?[numµμ]?s\b", re.I)
+PLAIN_TIME = re.compile(r"time\b", re.I)
 INDEX = re.compile(r"sequence|index|samples?$", re.I)
 UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
 
@@ -112,20 +113,23 @@ def sigrok_tick(interval: float) -> float:
     return interval / (unit // rate)
 
 
-def settle_time(layout: Layout, titles: list[str], text: str, rows: list[Row],
+def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
                 settings: Settings) -> None:
-    """`titles` stand above the first column."""
     start, stated = stated_interval(text, rows)
     interval, first = settings.interval or stated, layout.columns[0]
     source = "--sample-interval" if settings.interval else "the header's sample interval"
-    counts = any(map(INDEX.match, titles))
+    counts = any(INDEX.match(row[0]) for row in headings)
+    # Past the first column, only the plain word will do: a channel may be called X.
+    timed = next((place for place in range(len(layout.columns)) for row in headings
+                  if (PLAIN_TIME if place else TIME).match(row[place])), None)
     if settings.time_column is not None:
         if settings.time_column not in layout.columns:
             raise CaptureError(f"--time-column is {settings.time_column + 1}; give "
                                f"{first + 1} to {layout.columns[-1] + 1}")
         layout.time, layout.tick = settings.time_column, settings.time_unit or 1e6
-    elif not counts and any(map(TIME.match, titles)):
-        layout.time, layout.tick = first, 1e6 * prefix_of(titles, "s")
+    elif timed is not None and (timed or not counts):
+        layout.time = first + timed
+        layout.tick = 1e6 * prefix_of([row[timed] for row in headings], "s")
         if stated and SIGROK_RATE.search(text):
             layout.tick, layout.sampled = sigrok_tick(stated), True
     elif interval > 0:
@@ -178,8 +182,8 @@ def read(lines: list[str], settings: Settings) -> Layout:
         rows = [["Time", "", "", "", source[1] if source else ""]]
     # A row whose first cell ends as a label does is a setting, and says nothing of a column.
     headings = [row for row in rows if not row[0].endswith((":", "="))]
-    titles = [row[0] for row in headings[-2:] if len(row) >= len(layout.columns)]
-    settle_time(layout, titles, text, rows, settings)
+    settle_time(layout, [row for row in headings[-2:] if len(row) >= len(layout.columns)], text,
+                rows, settings)
     if not 0 < len(layout.columns) <= MAX_COLUMNS:
         raise CaptureError(f"the CSV has {len(layout.columns)} channels, and needs 1 to "
                            f"{MAX_COLUMNS}")

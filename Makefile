@@ -46,9 +46,14 @@ test matrix:
 	@scripts/setup $@
 	@$(harness).suite $@ $$ONLY
 
+# A KDIR in the environment may be there for the modules, and hold only headers.
 patches:
-	@scripts/setup test
-	@$(harness).patches
+	@if [ '$(origin KDIR)' = 'command line' ] || { [ '$(origin KDIR)' = environment ] && \
+		[ -f "$$KDIR/drivers/gpu/drm/panel/panel-lvds.c" ]; }; then \
+		scripts/setup patches && $(harness).patches "$$KDIR"; \
+	else \
+		scripts/setup test && $(harness).patches; \
+	fi
 
 deb: tool
 	@scripts/make-deb
@@ -70,6 +75,6 @@ help:
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
 	@echo 'coverage         line and branch coverage of drivers/'
 	@echo 'bench            speed and size, beside panel-lvds and panel-simple'
-	@echo 'patches          write a series for git am to build/patches'
+	@echo 'patches          write a series for git am to build/patches: KDIR=~/linux'
 	@echo 'deb              build the DKMS and tool packages in build/'
 	@echo 'clean            remove what was built here; the kernel cache stays'

@@ -83,25 +83,35 @@ class Builds(unittest.TestCase):
             self.assertEqual((status, len(said)), (2, 1), output)
             self.assertIn(cause, said[0])
 
-    def test_each_patch_builds(self):
+    def build_series(self, version, each):
+        """Returns how many vendors' drivers there were at each build."""
         # Beside the source, because hard links need one file system.
-        work = source("6.12").with_name("series")
+        work = source(version).with_name("series")
         tree, build = work / "src", work / "build"
         with locked(work):
             shutil.rmtree(work, ignore_errors=True)
             tree.mkdir(parents=True)
-            linked_copy("6.12", tree)
+            linked_copy(version, tree)
             run(TOP / "scripts/install-in-tree", "--undo", tree)
             wanted = config("arm", "y") + ["CONFIG_DRM_LVDS_CODEC=y"]
             (work / "wanted").write_text("\n".join(wanted) + "\n")
             make = ["make", "-C", tree, f"O={build}", "ARCH=arm", f"CROSS_COMPILE={CROSS['arm']}"]
 
-            built = set()
-            for patch in patches.write(work / "patches"):
+            built, series = set(), patches.write(work / "patches", tree)
+            self.assertIn("refuse-a-mode", series[0].name)
+            for patch in series:
                 run("git", "apply", patch, cwd=tree)
-                run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
-                output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o", f"{patches.PANEL}/")
-                self.assertEqual(modules.findings(output, "panel"), [], patch.name)
-                built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
-            self.assertEqual(built, set(range(len(drivers("y")) + 1)))
+                if each or patch == series[-1]:
+                    run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
+                    output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o",
+                                 f"{patches.PANEL}/")
+                    self.assertEqual(modules.findings(output, "panel"), [], patch.name)
+                    built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
             shutil.rmtree(work)
+        return built
+
+    def test_each_patch_builds(self):
+        self.assertEqual(self.build_series("6.12", each=True), set(range(len(drivers("y")) + 1)))
+
+    def test_series_builds_on_the_older_kernel(self):
+        self.assertEqual(self.build_series("6.1", each=False), {len(drivers("y"))})

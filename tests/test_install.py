@@ -56,6 +56,21 @@ class Install(unittest.TestCase):
             run("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q",
                 *series, cwd=kernel)
 
+    def test_series_says_what_it_leaves_out(self):
+        with scratch() as work:
+            tree = patches.pristine(work / "a tree's $name")
+            (tree / "drivers/gpu/drm/bridge/panel.c").write_text("/* A vendor's own */\n")
+            (tree / "MAINTAINERS").unlink()
+            patches.git(tree, "commit", "-qam", "Vendor")
+            before = state(tree)
+            output = run("make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)
+            self.assertEqual(state(tree), before)
+            self.assertRegex(output, r"(?s)mode check is left out.*MAINTAINERS entry is left out")
+            patches.git(tree, "am", *sorted(TOP.glob("build/patches/*")))
+            self.assertIn("tvpanel already", attempt(
+                "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1])
+            self.assertIn("whole source", attempt("make", "patches", f"KDIR={work}", cwd=TOP)[1])
+
     def test_make_explains_missing_headers(self):
         status, output = attempt("make", "KDIR=/no/such", cwd=TOP)
         self.assertNotEqual(status, 0)

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make patches: the in-tree install as a series for git am."""
+"""make patches: the in-tree install as a series for git am, on any kernel's source."""
 
 import shutil
+import sys
 import textwrap
 from pathlib import Path
 
-from .common import BUILD, CACHE, TOP, Failure, cached, main, run, scratch
+from .common import BUILD, CACHE, TOP, Failure, attempt, cached, main, run, scratch
 from .kernel import IN_TREE, MODE_CHECK, source, unpack
 
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
@@ -13,6 +14,8 @@ PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
            "Documentation/gpu/drivers.rst", "MAINTAINERS", "drivers/gpu/drm/bridge/panel.c",
            "include/drm/drm_panel.h")
+ROCKCHIP_FILES = (f"{PANEL}/panel-simple.c", f"{PANEL}/panel-simple.h",
+                  "drivers/gpu/drm/rockchip/rockchip_lvds.c")
 AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
 
 MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
@@ -24,6 +27,9 @@ FIRST = ("drm/panel: Let a panel refuse a mode",
          "only finds out in prepare(), where it cannot fail the commit, so the video runs into a "
          "dark panel. Add a mode_valid() callback, and call it from the panel bridge, so that the "
          "atomic check fails and the old picture stays.")
+ROCKCHIP = ("drm/rockchip: lvds: Take the logo over on any panel",
+            "The boot logo's code casts every panel to a panel_simple, and crashes on any other "
+            "driver's. Let panel-simple refuse those, and switch them on in the usual way.")
 
 # The rest: subject, body, new files, and the Kconfig symbol that comes with them
 SERIES = [
@@ -65,34 +71,70 @@ def commit(tree: Path, subject: str, body: str) -> None:
     git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
 
 
-def pristine(into: Path) -> Path:
-    """A repository of just the 6.12 files that the series changes."""
-    files = cached(CACHE / source("6.12").parent.name / f"pristine-{len(TOUCHED)}",
-                   lambda path: unpack("6.12", path, *TOUCHED))
-    shutil.copytree(files, into, dirs_exist_ok=True)
+def pristine(into: Path, kernel: Path | None = None) -> Path:
+    """A repository of just the files that the series changes, by default those of 6.12."""
+    kernel = kernel or cached(CACHE / source("6.12").parent.name / f"pristine-{len(TOUCHED)}",
+                              lambda path: unpack("6.12", path, *TOUCHED))
+    for name in (*TOUCHED, *ROCKCHIP_FILES):
+        if (kernel / name).is_file():
+            (into / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(kernel / name, into / name)
     git(into, "init", "-q")
-    git(into, "add", ".")
-    git(into, "commit", "-q", "-m", "Linux 6.12")
+    git(into, "add", "-f", ".")
+    git(into, "commit", "-q", "-m", "Linux")
     return into
 
 
-def write(out: Path) -> list[Path]:
+def mentions(path: Path, text: str) -> bool:
+    return path.is_file() and text.encode() in path.read_bytes()
+
+
+def change_kernel(tree: Path, rockchip: bool) -> list[str]:
+    """Commits the patches to the kernel's own files. Returns what it left out, and why."""
+    def applied(diff: Path, subject: str, body: str) -> bool:
+        fits = attempt("git", "-C", tree, "apply", "--index", "-C1", diff)[0] == 0
+        if fits:
+            commit(tree, subject, body)
+        return fits
+
+    notes = []
+    if mentions(tree / "include/drm/drm_panel.h", "mode_valid"):
+        notes.append("The mode check is left out, because this kernel has one.")
+    elif not applied(MODE_CHECK, *FIRST):
+        notes.append("The mode check is left out, because it does not fit this kernel's panel "
+                     "bridge. An illegal mode will leave the panel dark, and not be refused.")
+    if not rockchip:
+        notes.append("Rockchip's logo patch is left out, because only their own kernels need it.")
+    elif not applied(TOP / "patches/rockchip-logo.diff", *ROCKCHIP):
+        notes.append("Rockchip's logo patch is left out, because it does not fit this kernel. "
+                     "Disable the LVDS output's route node, or the driver will not probe.")
+    return notes
+
+
+def write(out: Path, kernel: Path | None = None) -> list[Path]:
     with scratch() as tree:
-        git(pristine(tree), "apply", "--index", MODE_CHECK)
-        commit(tree, *FIRST)
+        base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
+        notes = change_kernel(tree, kernel is not None and mentions(
+            kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect"))
         run(TOP / "scripts/install-in-tree", tree)
         (tree / IN_TREE / ".installed").unlink()
-        listing = (tree / "MAINTAINERS").read_text()
-        after = listing.index("\n\n", listing.index(MAINTAINERS_AFTER)) + 2
+        listed = mentions(tree / "MAINTAINERS", MAINTAINERS_AFTER)
+        if listed:
+            listing = (tree / "MAINTAINERS").read_text()
+            after = listing.index("\n\n", listing.index(MAINTAINERS_AFTER)) + 2
+        else:
+            notes.append("The MAINTAINERS entry is left out, for want of a place for it.")
         kconfig, makefile = tree / IN_TREE / "Kconfig", tree / IN_TREE / "Makefile"
         entries, lines = kconfig.read_text(), makefile.read_text()
         owned: list[str] = []
 
         for number, (subject, body, files, symbol) in enumerate(SERIES, 1):
             owned = sorted(owned + files)
-            (tree / "MAINTAINERS").write_text("".join([
-                listing[:after], MAINTAINERS_ENTRY, *(f"F:\t{path}\n" for path in owned), "\n",
-                listing[after:]]))
+            if listed:
+                (tree / "MAINTAINERS").write_text("".join([
+                    listing[:after], MAINTAINERS_ENTRY, *(f"F:\t{path}\n" for path in owned), "\n",
+                    listing[after:]]))
+                git(tree, "add", "MAINTAINERS")
             # Each patch brings its own Kconfig entry and Makefile line, so that each builds.
             if symbol:
                 later = [f"DRM_PANEL_{patch[3]}" for patch in SERIES[number:]]
@@ -104,18 +146,26 @@ def write(out: Path) -> list[Path]:
                 git(tree, "add", "-u", PANEL)
             if number == len(SERIES):
                 git(tree, "add", "-u")
-            git(tree, "add", "-f", "MAINTAINERS", *files)
+            git(tree, "add", "-f", *files)
             commit(tree, subject, body)
 
         if left := git(tree, "status", "--porcelain"):
             raise Failure(f"No patch of the series takes these:\n{left}")
         shutil.rmtree(out, ignore_errors=True)
-        git(tree, "format-patch", "-q", f"-{1 + len(SERIES)}", "-o", out)
+        git(tree, "format-patch", "-q", base, "-o", out)
+    print(*notes, sep="\n", file=sys.stderr)
     return sorted(out.iterdir())
 
 
-def patches(_: list[str]) -> int:
-    for path in write(BUILD / "patches"):
+def patches(argv: list[str]) -> int:
+    kernel = Path(argv[0]).expanduser() if argv else None
+    if kernel and not (kernel / PANEL / "panel-lvds.c").is_file():
+        raise Failure(f"KDIR is {kernel}, which has no {PANEL}/panel-lvds.c; "
+                      "give a kernel's whole source, and not its headers or its build.")
+    if kernel and mentions(kernel / PANEL / "Kconfig", IN_TREE):
+        raise Failure(f"KDIR is {kernel}, which has tvpanel already; "
+                      "take it out first with scripts/install-in-tree --undo.")
+    for path in write(BUILD / "patches", kernel):
         print(path.relative_to(TOP))
     return 0
 

@@ -3,7 +3,6 @@
 
 import re
 import unittest
-from dataclasses import replace
 from xml.etree import ElementTree
 
 from analyser import datasheets, tool
@@ -213,8 +212,7 @@ class TraceReport(unittest.TestCase):
         run("make", "tool", cwd=TOP)
         self.assertEqual(datasheets.TABLE.read_text(), tool.table(), "run make sheets")
         for name, record in RECORDS.items():
-            ours = datasheets.sheet_of(datasheets.PANELS[name])
-            self.assertEqual(replace(ours, supply_volts=datasheets.ANY), record.sheet)
+            self.assertEqual(datasheets.sheet_of(datasheets.PANELS[name]), record.sheet)
 
     def test_bad_input_gets_one_line(self):
         text = trace(EDGES)

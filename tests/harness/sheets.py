@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tests' own record of each datasheet, which KUnit shares."""
 
+import ast
 import re
 from dataclasses import dataclass
 from math import inf
@@ -40,6 +41,7 @@ class Record:
             backlight_to_video_off=(ms("backlight_to_video_off"), inf),
             power_to_backlight=(0, ms("power_to_backlight_max") or inf),
             power_to_options=ms("power_to_options"),
+            supply_volts=(self["supply_mv"][0] / 1000, self["supply_mv"][1] / 1000),
             inverter=Inverter((self["min_duty"], 100), (self["pwm_hz"][0], self["pwm_hz"][1]),
                               ms("warm_up"), ms("strike"), ms("pwm_tail"), ms("cool"))
             if self["min_duty"] else None)
@@ -51,15 +53,25 @@ class Record:
         return [typical, *(millihz / 1000 for millihz in self["other_rates"] or [])]
 
 
+def value_of(node: ast.expr) -> Any:
+    """A member of a record is a constant, a product of constants, or a list of those."""
+    if isinstance(node, ast.List):
+        return [value_of(item) for item in node.elts]
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+        return value_of(node.left) * value_of(node.right)
+    return ast.literal_eval(node)
+
+
 def read() -> dict[str, Record]:
     text = run("cpp", "-P", "-DMS=1000", TOP / "kunit/fixture/datasheets.h")
     records = {}
     for compatible, pins, members in re.findall(r'SHEET\(\w+, \w+, "(.*?)", (.*?),(.*?)\)', text,
                                                 re.S):
-        arguments = re.sub(r"\.(\w+) =", r"\1=", members).replace("{", "[").replace("}", "]")
+        pairs = re.split(r"\.(\w+) =", members.replace("{", "[").replace("}", "]"))[1:]
         records[compatible] = Record(
             compatible, tuple(PINS[pin] for pin in pins.split() if pin != "NO_PINS"),
-            eval(f"dict({arguments})"))
+            {name: value_of(ast.parse(text.strip(" \t\n,"), mode="eval").body)
+             for name, text in zip(pairs[::2], pairs[1::2])})
     return records
 
 

@@ -10,8 +10,6 @@ from harness.common import TOP, attempt, locked, run, scratch
 from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
                             source)
 
-from test_lint import check_c
-
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
                                         "REGULATOR")]
 ARCH = {"arm": ["CONFIG_MMU=y", "CONFIG_ARCH_MULTIPLATFORM=y", "CONFIG_ARCH_MULTI_V7=y",
@@ -64,7 +62,7 @@ class Builds(unittest.TestCase):
 
     def test_shims_for_older_kernels(self):
         kernel = board_kernel("6.1", modular=True)
-        check_c(self, kernel)
+        modules.check_c(self, kernel)
         with scratch() as work:
             output = kernel.make(f"M={modules.copy_source(work)}", "TVPANEL_OLDEST=1", "W=1",
                                  "modules")

@@ -12,7 +12,7 @@ from harness.common import TOP, attempt, run, scratch
 from harness.kernel import board_kernel
 from harness.wiring import LG, WIRINGS
 
-from test_trace_report import EDGES, FLAGS, trace
+from captures import EDGES, FLAGS, trace
 
 VERSION = (TOP / "VERSION").read_text().strip()
 

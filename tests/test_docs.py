@@ -17,9 +17,9 @@ from harness.sheets import RECORDS
 from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
 
+from captures import SLOW, csv, scope, sigrok
+from old_panels import VENDOR
 from pipelines import RK3288, tree
-from test_convert import VENDOR
-from test_instruments import SLOW, csv, scope, sigrok
 
 # What the snippets take for granted: an i.MX8MP with its default PLL
 BOARD = """/dts-v1/;

@@ -7,13 +7,7 @@ import unittest
 from harness import patches
 from harness.common import TOP, attempt, run, scratch
 from harness.kernel import IN_TREE, patched_source
-
-INSTALL = TOP / "scripts/install-in-tree"
-
-
-def state(tree):
-    return {path: path.read_bytes() for path in tree.rglob("*")
-            if path.is_file() and ".git" not in path.parts}
+from harness.patches import INSTALL, state
 
 
 class Install(unittest.TestCase):

@@ -4,57 +4,14 @@
 import random
 import re
 import unittest
-from itertools import accumulate
 
-from harness.common import TOP, attempt, run, scratch
+from harness.common import TOP, attempt, scratch
 
-from test_trace_report import (EDGES, FLAGS, LIGHT, SUPPLY, VIDEO, changed, report, trace,
-                               trace_report)
+from captures import (EDGES, FLAGS, LIGHT, SLOW, changed, csv, report, scope, sigrok, states, trace,
+                      trace_report)
 
 NAMES = ["--panel=claa320wb02", "--supply=VCC", "--video=lvds", "--backlight=BL"]
 NUMBERS = ["--panel=claa320wb02", "--supply=0", "--video=1", "--backlight=2"]
-
-
-def states(events):
-    """The time in ms of the start and of each event, with the three levels from then on."""
-    levels = dict.fromkeys((SUPPLY, VIDEO, LIGHT), 0)
-    yield 0, (0, 0, 0)
-    for time, (_, line, level) in zip(accumulate(event[0] for event in events), events):
-        levels[line] = level
-        yield time, tuple(levels.values())
-
-
-def samples(events):
-    """One for each ms"""
-    steps = list(states(events))
-    ends = [time for time, _ in steps[1:]] + [steps[-1][0] + 10]
-    return [levels for (time, levels), end in zip(steps, ends) for _ in range(end - time)]
-
-
-def sigrok(events, output, names="0=VCC,1=LVDS,2=BL"):
-    with scratch() as work:
-        (work / "bits").write_bytes(bytes(a | b << 1 | c << 2 for a, b, c in samples(events)))
-        run("sigrok-cli", "-I", "binary:numchannels=3:samplerate=1000", "-i", work / "bits",
-            "-C", names, "-o", work / "session.sr")
-        return run("sigrok-cli", "-i", work / "session.sr", "-O", output)
-
-
-def scope(events, rise_ms, fall_ms):
-    """Rows of seconds and volts, with noise. A ramp takes its time from 10 % to 90 %."""
-    noise, volts = random.Random(1), 0
-    for ms, (supply, video, light) in enumerate(samples(events)):
-        volts = min(volts + 9.6 / rise_ms, 12) if supply else max(volts - 9.6 / fall_ms, 0)
-        yield ms / 1000 - .1, *(level + noise.uniform(-.03, .03)
-                                for level in (volts, 3.3 * video, 3.3 * light))
-
-
-def csv(head, rows, separator=","):
-    return head + "".join(separator.join(f"{cell:.6f}" for cell in row) + "\r\n" for row in rows)
-
-
-# With room for the supply's ramps
-SLOW = [(delay + more, line, level)
-        for more, (delay, line, level) in zip((-4900, 2, 2, 0, 2, -30, 200, -10), EDGES)]
 
 
 def table(outcome):

@@ -6,20 +6,11 @@ import unittest
 from graphlib import TopologicalSorter
 
 from harness import modules
-from harness.common import CACHE, TOP, run, scratch
+from harness.common import CACHE, TOP, run
 from harness.kernel import board_kernel, source
 
 FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools")
          for path in (TOP / name).rglob("*") if path.is_file()]
-
-
-def check_c(test, kernel):
-    """W=1 and sparse, on every file of drivers/."""
-    with scratch() as work:
-        output = kernel.make(f"M={modules.copy_source(work)}", "W=1", "C=1", "modules")
-        test.assertEqual(modules.findings(output, work), [])
-        test.assertEqual(output.count(f"CHECK   {work}/drivers/core/"),
-                         len(list(TOP.glob("drivers/core/*/*.c"))), output)
 
 
 class Lint(unittest.TestCase):
@@ -36,7 +27,7 @@ class Lint(unittest.TestCase):
         run(*checkpatch, "--ignore=MACRO_ARG_REUSE", *loops, cwd=source("6.12"))
 
     def test_sparse_and_w1(self):
-        check_c(self, board_kernel("6.12", modular=True))
+        modules.check_c(self, board_kernel("6.12", modular=True))
 
     def test_shellcheck(self):
         scripts = [path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())]

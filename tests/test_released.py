@@ -12,9 +12,9 @@ from harness import modules, patches, released, schemas, tool
 from harness.board import boot
 from harness.common import TOP, attempt, run, scratch
 from harness.kernel import IN_TREE, board_kernel
+from harness.patches import INSTALL, state
 from harness.trees import compile_text
 from harness.wiring import LG, plain
-from test_install import INSTALL, state
 
 FILES = TOP / "tests/released"
 

@@ -9,8 +9,8 @@ from harness.tool import build, errors, report, tvpanel
 from harness.trees import compile_text
 
 from edids import edid
+from old_panels import OLD_TREES
 from pipelines import TREES
-from test_convert import OLD_TREES
 
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 

@@ -6,49 +6,17 @@ import unittest
 from xml.etree import ElementTree
 
 from analyser import datasheets, tool
-from harness.common import TOP, attempt, run, scratch
+from harness.common import TOP, run, scratch
 from harness.sheets import RECORDS
 from harness.trees import compile_text
 
+from captures import (EDGES, FLAGS, INVERTER, LIGHT, OPTION, SUPPLY, VIDEO, changed, report, trace,
+                      trace_report)
 from pipelines import GATED, HD, generic, tree
-
-SUPPLY, VIDEO, LIGHT, OPTION, INVERTER = 10, 11, 12, 13, 14
-FLAGS = ["--supply=10", "--video=11", "--backlight=12"]
-
-# Each interval is at the edge of its window: (ms since the last event, line, level).
-EDGES = [(5000, SUPPLY, 1), (31, VIDEO, 1), (110, LIGHT, 1), (900, LIGHT, 0), (100, VIDEO, 0),
-         (50, SUPPLY, 0), (2000, SUPPLY, 1), (51, VIDEO, 1)]
 
 LAMP = [(5000, SUPPLY, 1), (0, INVERTER, 1), (21, VIDEO, 1), (499, "pwm", 100), (0, LIGHT, 1),
         (2000, "pwm", 30), (900, LIGHT, 0), (10, "pwm", 0), (190, INVERTER, 0), (1, VIDEO, 0),
         (1, SUPPLY, 0), (2000, SUPPLY, 1)]
-
-
-def trace(events):
-    lines, time = ["# tracer: nop"], 0
-    for delay, line, level in events:
-        time += delay
-        event = (f"pwm_apply: pwmchip0.0: period=10000000 duty_cycle={level * 100000} polarity=0 "
-                 f"enabled={int(level > 0)} err=0" if line == "pwm" else
-                 f"gpio_value: {line} set {level}")
-        lines.append(f"  modetest-61  [000] .....  {time / 1000:.6f}: {event}")
-    return "\n".join(lines) + "\n"
-
-
-def changed(events, index, by=0, level=None):
-    delay, line, old = events[index]
-    return [*events[:index], (delay + by, line, old if level is None else level),
-            *events[index + 1:]]
-
-
-def trace_report(data, *flags):
-    with scratch() as work:
-        (work / "trace").write_bytes(data if isinstance(data, bytes) else data.encode())
-        return attempt(TOP / "scripts/trace-report", "trace", *flags, cwd=work)
-
-
-def report(data, *flags, panel="CLAA320WB02"):
-    return trace_report(data, f"--panel={panel}", *FLAGS, *flags)
 
 
 def rewritten(text, form):

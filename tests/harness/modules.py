@@ -3,8 +3,9 @@
 
 import shutil
 from pathlib import Path
+from unittest import TestCase
 
-from .common import TOP
+from .common import TOP, scratch
 from .kernel import IN_TREE, Tree
 
 NAMES = ["panel-chunghwa-claa.ko", "panel-lg-lc.ko", "panel-lvds-sequenced.ko",
@@ -28,3 +29,12 @@ def findings(output: str, root: Path | str) -> list[str]:
     """The compiler's and sparse's complaints about files under `root`."""
     return [line for line in output.splitlines()
             if str(root) in line.split(": ")[0] and ("warning:" in line or "error:" in line)]
+
+
+def check_c(test: TestCase, kernel: Tree) -> None:
+    """W=1 and sparse, on every file of drivers/."""
+    with scratch() as work:
+        output = kernel.make(f"M={copy_source(work)}", "W=1", "C=1", "modules")
+        test.assertEqual(findings(output, work), [])
+        test.assertEqual(output.count(f"CHECK   {work}/drivers/core/"),
+                         len(list(TOP.glob("drivers/core/*/*.c"))), output)

@@ -9,6 +9,7 @@ from pathlib import Path
 from .common import BUILD, CACHE, TOP, Failure, attempt, cached, main, run, scratch
 from .kernel import IN_TREE, MODE_CHECK, source, unpack
 
+INSTALL = TOP / "scripts/install-in-tree"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
 PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
@@ -85,6 +86,11 @@ def pristine(into: Path, kernel: Path | None = None) -> Path:
     return into
 
 
+def state(tree: Path) -> dict[Path, bytes]:
+    return {path: path.read_bytes() for path in tree.rglob("*")
+            if path.is_file() and ".git" not in path.parts}
+
+
 def mentions(path: Path, text: str) -> bool:
     return path.is_file() and text.encode() in path.read_bytes()
 
@@ -116,7 +122,7 @@ def write(out: Path, kernel: Path | None = None) -> list[Path]:
         base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
         notes = change_kernel(tree, kernel is not None and mentions(
             kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect"))
-        run(TOP / "scripts/install-in-tree", tree)
+        run(INSTALL, tree)
         (tree / IN_TREE / ".installed").unlink()
         listed = mentions(tree / "MAINTAINERS", MAINTAINERS_AFTER)
         if listed:

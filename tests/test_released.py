@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What users wrote or stored with release 0.1.0 still works. KUnit probes its nodes."""
+"""What users wrote or stored with an earlier release still works. KUnit probes its nodes."""
 
 import json
+import re
 import shlex
 import shutil
 import unittest
@@ -13,7 +14,7 @@ from harness.board import boot
 from harness.common import TOP, attempt, run, scratch
 from harness.kernel import IN_TREE, board_kernel
 from harness.patches import INSTALL, state
-from harness.trees import compile_text
+from harness.trees import apply_example, compile_text
 from harness.wiring import LG, plain
 
 FILES = TOP / "tests/released"
@@ -32,7 +33,39 @@ def good_nodes(out):
     return compile_text('/dts-v1/;\n/ {\n#include "parts.dtsi"\n#include "released.dtsi"\n};', out)
 
 
+def offered(top, program):
+    """Each property, command, flag and make target of a checkout"""
+    bindings = "".join(path.read_text() for path in top.glob("dt-bindings/*.yaml"))
+    usage = run(program, "--help")
+    return {*re.findall(r"^  ([a-z,-]+):", bindings, re.M), *re.findall(r"tvpanel \w+", usage),
+            *re.findall(r"--[a-z-]+", usage + run(top / "scripts/trace-report", "--help")),
+            *re.search(r"^\.PHONY:.*", (top / "Makefile").read_text(), re.M)[0].split()}
+
+
 class Released(unittest.TestCase):
+    def old_tool(self, commit, work):
+        old = shutil.copytree(released.checkout(commit), work / "old")
+        run("make", "tool", "CFLAGS=-O0", cwd=old)
+        return old / "build/tvpanel"
+
+    def assert_answers_alike(self, old, *words):
+        """With the same exit status, and at least the same JSON keys"""
+        with self.subTest(words):
+            status, output = attempt("sh", "-c", '"$@" 2>/dev/null', "-", old, "--json", *words)
+            self.assertEqual(tool.tvpanel(*words)[0], status)
+            self.assertEqual(keys(json.loads(output)) - keys(tool.report(*words)), set())
+
+    def test_second_release(self):
+        with scratch() as work:
+            old = self.old_tool(released.SECOND, work)
+            self.assertEqual(offered(work / "old", old) - offered(TOP, tool.build()), set())
+            overlays = list((work / "old").glob("dt-bindings/overlays/*.dtso"))
+            self.assertEqual(len(overlays), 5)
+            for overlay in overlays:
+                dtb = apply_example(overlay, work)[1].rename(work / f"{overlay.stem}.dtb")
+                for command in ("check", "show", "modes"):
+                    self.assert_answers_alike(old, command, dtb)
+
     def test_good_nodes_pass_the_tool_and_the_schemas(self):
         with scratch() as work:
             dtb = good_nodes(work / "released.dtb")
@@ -50,16 +83,11 @@ class Released(unittest.TestCase):
 
     def test_json_keys_remain(self):
         with scratch() as work:
-            old = shutil.copytree(released.checkout(), work / "old")
-            run("make", "tool", "CFLAGS=-O0", cwd=old)
+            old = self.old_tool(released.FIRST, work)
             for words in (["list"], ["show", "lc320wxn"], ["show", "lsc460hj03"], ["show", "x"],
                           ["modes", "lc320wxn"], ["modes", "lc320wxn", "--clock=63MHz"],
                           ["check", good_nodes(work / "released.dtb")]):
-                with self.subTest(words):
-                    status, output = attempt("sh", "-c", '"$@" 2>/dev/null', "-",
-                                             old / "build/tvpanel", "--json", *words)
-                    self.assertEqual(tool.tvpanel(*words)[0], status)
-                    self.assertEqual(keys(json.loads(output)) - keys(tool.report(*words)), set())
+                self.assert_answers_alike(old, *words)
 
     def test_install_upgrades_the_old_layout(self):
         for manifest in (True, False):

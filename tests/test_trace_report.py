@@ -155,7 +155,7 @@ class TraceReport(unittest.TestCase):
         self.assertIn("own account, not measurements: supply, video, backlight", output)
 
         two = account(EDGES) + account([(9000, SUPPLY, 1)], "other")
-        self.assertIn("allowed: 'panel' 'other'", trace_report(two, "--panel=claa320wb02")[1])
+        self.assertIn("one of 'panel' 'other'", trace_report(two, "--panel=claa320wb02")[1])
         self.assertEqual(trace_report(two, "--panel=claa320wb02", "--device=panel"), (0, output))
 
     def test_windows_from_the_board_s_tree(self):
@@ -189,9 +189,9 @@ class TraceReport(unittest.TestCase):
                 (text[:-4], [], "line 9: "),
                 (text + text, [], "time runs backwards"),
                 (b"\x17\x08\x44tracing6", [], "trace-cmd report"),
-                (text, ["--supply=99"], "GPIO 99, which has no events, allowed: 10 11 12"),
-                (text, ["--supply=x"], "allowed: NUMBER or NUMBER:low"),
-                (text, ["--panel=x"], "allowed: chunghwa,claa320wb02"),
+                (text, ["--supply=99"], "GPIO 99, which has no events; the trace has 10 11 12"),
+                (text, ["--supply=x"], "must be NUMBER or NUMBER:low"),
+                (text, ["--panel=x"], "give one of chunghwa,claa320wb02"),
                 (text, ["--pwm=x"], "go together"),
                 (bytes(65 << 20), [], "up to 64 MiB")):
             status, output = report(data, *flags)

@@ -43,7 +43,7 @@ def line(value: str) -> Line:
 def named_line(value: str) -> tuple[str, Line]:
     name, _, rest = value.rpartition("=")
     if not name:
-        raise argparse.ArgumentTypeError(f"is {value!r}, allowed: NAME=LINE")
+        raise argparse.ArgumentTypeError(f"is {value!r}; give NAME=LINE")
     return name, line(rest)
 
 
@@ -52,7 +52,7 @@ def window(value: str) -> tuple[float, ...]:
         ends = tuple(map(float, value.split(":")))
         if ends[0] <= ends[-1]:
             return ends
-    raise argparse.ArgumentTypeError(f"is {value!r}, allowed: MIN or MIN:MAX, in ms")
+    raise argparse.ArgumentTypeError(f"is {value!r}; give MIN or MIN:MAX, in ms")
 
 
 def duration(value: str) -> float:

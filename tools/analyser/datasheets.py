@@ -77,4 +77,4 @@ def find(name: str, known: Iterable[str] = PANELS) -> str:
     for compatible in known:
         if name.lower() in (compatible, compatible.split(",")[1]):
             return compatible
-    raise ValueError(f"panel is {name!r}, allowed: {' '.join(known)}")
+    raise ValueError(f"there is no panel {name!r}; give one of {' '.join(known)}")

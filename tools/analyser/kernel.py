@@ -147,15 +147,16 @@ def parse(lines: Iterable[str]) -> Capture:
             capture.garbled_step = capture.garbled_step or number
             continue
         if time is None or not body:
-            raise CaptureError(f"line {number}: {line.strip()[-60:]!r} is cut or garbled, "
-                               "allowed: a whole event, with its time to the microsecond")
+            raise CaptureError(f"line {number}: {line.strip()[-60:]!r} is cut or garbled; "
+                               "an event must be whole, with its time to the microsecond")
         if time < latest:
-            raise CaptureError(f"line {number}: time runs backwards, "
-                               "allowed: one boot, traced with trace_clock set to boot")
+            raise CaptureError(f"line {number}: time runs backwards; "
+                               "give one boot, traced with trace_clock set to boot")
         capture.extent = (capture.extent[0] if latest >= 0 else time, time)
         latest = time
         capture.add(time, event[1], body)
     if latest < 0 and not capture.garbled_step:
-        raise CaptureError("no gpio_value events and no tvpanel_step events, allowed: a kernel "
-                           "trace with events/gpio or events/tvpanel enabled, a VCD or a CSV")
+        raise CaptureError("there are no gpio_value events, no tvpanel_step events and no rows of "
+                           "numbers; give a kernel trace with events/gpio or events/tvpanel "
+                           "enabled, a VCD or a CSV")
     return capture

@@ -44,11 +44,11 @@ class Picker:
         seen = sorted({*capture.levels, *capture.releases})
         number = int(line[0]) if line[0].isdecimal() and len(line[0]) < 10 else None
         if number is None:
-            raise CaptureError(f"{flag} is {line[0]!r}, allowed: NUMBER or NUMBER:low, "
-                               "in a kernel trace")
+            raise CaptureError(f"{flag} is {line[0]!r}, but in a kernel trace it must be "
+                               "NUMBER or NUMBER:low")
         if number not in seen and not self.args.lit:
-            raise CaptureError(f"{flag} is GPIO {number}, which has no events, "
-                               f"allowed: {' '.join(map(str, seen[:32])) or 'none'}")
+            raise CaptureError(f"{flag} is GPIO {number}, which has no events; the trace has "
+                               f"{' '.join(map(str, seen[:32])) or 'none'}")
         if number not in seen:
             self.missing.append(f"any event of GPIO {number} ({flag})")
         return capture.gpio(number, line[1], self.args.lit and flag != "--option",
@@ -93,13 +93,13 @@ class Picker:
     def account(self, capture: Capture, name: str) -> Signal:
         devices = [device for device in capture.steps if self.args.device in (None, device)]
         if capture.garbled_step:
-            raise CaptureError(f"line {capture.garbled_step}: is cut or garbled, "
-                               "allowed: a whole event, with its time to the microsecond")
+            raise CaptureError(f"line {capture.garbled_step} is cut or garbled; "
+                               "an event must be whole, with its time to the microsecond")
         if not capture.steps:
             raise CaptureError(f"--{name} is missing, and there are no tvpanel_step events in "
                                "its place; name its GPIO, or enable events/tvpanel")
         if len(devices) != 1:
-            raise CaptureError(f"--device is {self.args.device or 'missing'}, allowed: "
+            raise CaptureError(f"--device is {self.args.device or 'missing'}; give one of "
                                f"{' '.join(map(ascii, list(capture.steps)[:16]))}")
         self.accounts.append(name)
         return capture.account(devices[0], STEPS[name], self.args.lit)
@@ -116,8 +116,8 @@ class Picker:
     def add_inverter(self, pins: Pins) -> None:
         pwms = self.capture.pwms if isinstance(self.capture, Capture) else {}
         if not isinstance(self.capture, Capture) or self.args.pwm not in pwms:
-            raise CaptureError(f"--pwm is {self.args.pwm!r}, which has no events, "
-                               f"allowed: {' '.join(pwms) or 'none'}")
+            raise CaptureError(f"--pwm is {self.args.pwm!r}, which has no events; the trace has "
+                               f"{' '.join(pwms) or 'none'}")
         pins.inverter_supply = self.line("--inverter-supply", self.args.inverter_supply)
         pins.duty, pins.hertz = self.capture.pwm(self.args.pwm, 100 if self.args.lit else 0)
 

@@ -41,7 +41,7 @@ def from_tree(path: Path, device: str | None) -> Sheet:
     chosen = [panel for panel in panels if len(panels) == 1 or (
         device and device.rpartition(":")[2] in (panel["path"], panel["path"].rpartition("/")[2]))]
     if len(chosen) != 1:
-        raise ValueError(f"--device is {device or 'missing'}, allowed: "
+        raise ValueError(f"--device is {device or 'missing'}; give one of "
                          f"{' '.join(panel['path'] for panel in panels[:16])}")
     if "error" in chosen[0]:
         raise ValueError(f"{path}: {chosen[0]['path']}: {chosen[0]['error']}")

@@ -19,7 +19,8 @@ static void add_mapping(struct device_node *np, const struct edid *edid, u32 wid
 {
 	u32 bits = edid->bits ?: width_mm && width_mm <= LAPTOP_MM ? 6 : 8;
 
-	edit_comment(np, "Guess: an EDID does not name the mapping%s. Count the data pairs of a link: three are jeida-18, and four are vesa-24 or jeida-24.",
+	edit_comment(np,
+		     "Guess: an EDID does not name the mapping%s. Count the data pairs of a link: three are jeida-18, and four are vesa-24 or jeida-24.",
 		     edid->bits ? "" : ", and this one gives no colour depth");
 	edit_string(np, "data-mapping", bits == 6 ? "jeida-18" : "vesa-24");
 }
@@ -39,7 +40,8 @@ static void add_inputs(struct device_node *np, const struct edid *edid,
 	u32 link, links = edid->links ?: 1 + (mode->clock_hz > USUAL_LINK_HZ);
 
 	if (links == 2 && !even) {
-		edit_comment(np, "The panel has two links, but a horizontal figure is odd. So this has one port, for an encoder that splits the pixels itself. For two ports, make the figures even.");
+		edit_comment(np,
+			     "The panel has two links, but a horizontal figure is odd. So this has one port, for an encoder that splits the pixels itself. For two ports, make the figures even.");
 		links = 1;
 	} else {
 		edit_comment(np, edid->links ? "The EDID states %s." : "Guess: %s, from the clock.",
@@ -70,7 +72,8 @@ static void add_node(const struct edid *edid, const struct edid_mode *chosen)
 	timing = panel_node_timing(np, mode);
 	if (chosen != edid->modes)
 		edit_comment(timing, "The EDID's preferred timing was skipped, because %s.",
-			     edid->modes[0].interlaced ? "it is interlaced" : "it needs four links");
+			     edid->modes[0].interlaced ? "it is interlaced" :
+			     "it needs four links");
 	if (chosen->states_sync) {
 		edit_u32(timing, "hsync-active", chosen->hsync_high);
 		edit_u32(timing, "vsync-active", chosen->vsync_high);
@@ -109,11 +112,12 @@ int convert_edid(const struct request *request)
 	}
 
 	if (!edid.num_modes)
-		return bad_input("%s: the EDID has no usable mode among its detailed timings", name);
-	if (edid.modes[0].interlaced)
-		return bad_input("%s: the EDID's preferred timing is interlaced, and it has no progressive one of that size; take the timing from the panel's datasheet",
+		return bad_input("%s: the EDID has no usable mode among its detailed timings",
 				 name);
+	if (edid.modes[0].interlaced)
+		return bad_input("%s: %s", name,
+				 "the EDID's preferred timing is interlaced, and it has no progressive one of that size; take the timing from the panel's datasheet");
 
-	return bad_input("%s: the EDID's clock of %g MHz needs four links, but at most two can be driven",
+	return bad_input("%s: the EDID's clock of %g MHz needs four links, but two is the most",
 			 name, edid.modes[0].mode.clock_hz / 1e6);
 }

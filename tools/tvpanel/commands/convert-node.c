@@ -64,7 +64,8 @@ static void add_timing(struct device_node *np, const struct device_node *old)
 	size_t i;
 
 	if (of_node_name_eq(old->parent, "display-timings") && old->parent->child->sibling)
-		edit_comment(timing, "Of the old node's modes, only the native one is carried over: %s.",
+		edit_comment(timing,
+			     "Of the old node's modes, only the native one is carried over: %s.",
 			     old->full_name);
 
 	for (i = 0; i < ARRAY_SIZE(timing_entries); i++) {
@@ -98,15 +99,18 @@ static void add_compatible(struct device_node *np, const struct source *s)
 	if (model && (!strchr(model, ',') || !isalpha((u8)*model) || model[strspn(model, allowed)]))
 		model = NULL;
 	if (model && panel_simple_takes(model)) {
-		edit_comment(np, "Not carried over: the name %s, which panel-simple would take, and its entry in " PANEL_SIMPLE ". That has the mapping, the size and the delays.",
-			     model);
+		edit_comment(np,
+			     "Not carried over: the name %s, which panel-simple would take, and its entry in %s. That has the mapping, the size and the delays.",
+			     model, PANEL_SIMPLE);
 		model = NULL;
 	}
 
 	if (last)
-		edit_comment(np, "The encoder needs the last name. Keep the panel-lvds driver out.");
+		edit_comment(np,
+			     "The encoder needs the last name. Keep the panel-lvds driver out.");
 	else if (node_matches(s->p.panel, "panel-lvds") || node_matches(s->p.panel, "simple-panel"))
-		edit_comment(np, "U-Boot finds its panel by \"panel-lvds\" or \"simple-panel\". If it shares this tree, it loses its splash.");
+		edit_comment(np,
+			     "U-Boot finds its panel by \"panel-lvds\" or \"simple-panel\". If it shares this tree, it loses its splash.");
 
 	if (model)
 		edit_string(np, "compatible", model);
@@ -187,9 +191,12 @@ static void add_gpio(struct device_node *np, const struct device_node *old, cons
 	}
 
 	if (!strcmp(name, "reset-gpios") && !node_matches(old, "panel-lvds")) {
-		edit_comment(np, gpio.cells[gpio.count - 1] & 1 ?
-			     "Inverted: this reset is now released once the panel has power. The old driver's pulse is not carried over." :
-			     "Inverted, to keep the line low while the panel runs. It is low without power too, so this active-high reset is never asserted: the old driver's pulse is not carried over.");
+		if (gpio.cells[gpio.count - 1] & 1)
+			edit_comment(np,
+				     "Inverted: this reset is now released once the panel has power. The old driver's pulse is not carried over.");
+		else
+			edit_comment(np,
+				     "Inverted, to keep the line low while the panel runs. It is low without power too, so this active-high reset is never asserted: the old driver's pulse is not carried over.");
 		gpio.cells[gpio.count - 1] ^= 1;
 	}
 

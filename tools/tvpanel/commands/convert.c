@@ -76,17 +76,19 @@ static const char *obstacle(const struct source *s)
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
 
 	if (!s->timing && simple_name(s->p.panel))
-		return fix("the mode and the delays of %.64s are not in the tree, but in " PANEL_SIMPLE "; copy them into a panel-timing, or put a TV panel there with 'tvpanel add'",
-			   simple_name(s->p.panel));
+		return fix("the mode and the delays of %.64s are not in the tree, but in %s; %s",
+			   simple_name(s->p.panel), PANEL_SIMPLE,
+			   "copy them into a panel-timing, or put a TV panel there with 'tvpanel add'");
 	if (!s->timing)
-		return "it has no mode; give it a panel-timing, or put a TV panel there with 'tvpanel add'";
+		return "it has no mode; give it a panel-timing, or use 'tvpanel add'";
 	if (timing_lacks(s->timing))
 		return fix("its mode's %s is missing or 0", timing_lacks(s->timing));
 	if (tvpanel_node_has(s->p.panel, "power-invert"))
-		return "with power-invert, its driver switches the regulator off to power the panel; describe the switch's real polarity in the regulator, and remove power-invert";
+		return fix("%s; describe the switch's real polarity in the regulator instead",
+			   "with power-invert, its driver switches the regulator off to power the panel");
 	if (port && (tvpanel_node_has(port, "dual-lvds-left-pixels") ||
 		     tvpanel_node_has(port, "dual-lvds-right-pixels")))
-		return "its links carry the left and right halves, but our driver takes only odd and even pixels";
+		return "its links carry the left and right halves, not odd and even pixels";
 
 	return NULL;
 }
@@ -132,7 +134,8 @@ static void relink_panel(struct device_node *np, const struct source *s)
 	for (link = 0; link < 2 && ends[link]; link++)
 		panel_node_join(panel_node_input(np, link, marks[link]), ends[link]);
 	if (!link && !s->p.panel->user)
-		edit_comment(panel_node_input(np, 0, NULL), "Connect this to the encoder's endpoint.");
+		edit_comment(panel_node_input(np, 0, NULL),
+			     "Connect this to the encoder's endpoint.");
 	if (link < 2 && of_graph_get_port_by_id(s->p.panel, 1))
 		edit_comment(np, "Not carried over: the second port, which is no marked link.");
 
@@ -179,7 +182,8 @@ static void convert_source(const struct source *s, const struct request *request
 
 	/* A node with registers, which only the user can have named, is a controller. */
 	if (tvpanel_node_has(old, "reg") && !s->p.num_hops) {
-		edit_comment(panel_node_input(np, 0, NULL), "Connect this to the encoder's endpoint.");
+		edit_comment(panel_node_input(np, 0, NULL),
+			     "Connect this to the encoder's endpoint.");
 		return;
 	}
 
@@ -207,7 +211,7 @@ static int convert_tree(const struct request *request)
 	struct source s;
 
 	if (request->node && !named)
-		return bad_input("--node is \"%.64s\", which is not the path or the label of a node",
+		return bad_input("--node is \"%.64s\", which is no node's path or label",
 				 request->node);
 
 	edit_begin(request->overlay);
@@ -221,7 +225,7 @@ static int convert_tree(const struct request *request)
 
 		seen++;
 		why = named || is_lvds(&s) ? obstacle(&s) :
-		      "nothing in the tree shows it to be an LVDS panel; if it is one, name it with --node";
+		      "nothing shows it to be an LVDS panel; if it is one, name it with --node";
 		if (!why) {
 			convert_source(&s, request);
 			converted++;

@@ -241,7 +241,8 @@ static void print_stand_in_labels(void)
 
 	if (numbers) {
 		putchar('\n');
-		print_comment(0, "The board's tree lacks labels, so this overlay has phandles that fit only that very .dtb. Compile the board with dtc -@ to avoid that.");
+		print_comment(0,
+			      "The board's tree lacks labels, so this overlay has phandles that fit only that very .dtb. Compile the board with dtc -@ to avoid that.");
 	}
 }
 

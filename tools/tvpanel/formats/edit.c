@@ -116,10 +116,13 @@ struct device_node *edit_new_node(struct device_node *parent, const char *name)
 	unsigned int number = 1;
 
 	snprintf(unique, sizeof(unique), "%s", name);
-	while (child_named(parent, unique) || node_named(as_label(strcpy(label, unique))))
+	for (;;) {
+		snprintf(label, sizeof(label), "%s", unique);
+		as_label(label);
+		if (!child_named(parent, unique) && !node_named(label))
+			return add_node(parent, unique, label);
 		snprintf(unique, sizeof(unique), "%s%u", name, ++number);
-
-	return add_node(parent, unique, as_label(strcpy(label, unique)));
+	}
 }
 
 /* A device's port with this number. An i.MX channel has its ports with no node around them. */

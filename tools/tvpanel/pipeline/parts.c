@@ -49,7 +49,8 @@ bool boot_loader_uses(const struct device_node *np)
 	struct property *property;
 
 	for_each_property_of_node(np, property)
-		if (!strncmp(property->name, "bootph-", 7) || !strncmp(property->name, "u-boot,", 7))
+		if (!strncmp(property->name, "bootph-", 7) ||
+		    !strncmp(property->name, "u-boot,", 7))
 			return true;
 
 	return false;

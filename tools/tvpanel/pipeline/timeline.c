@@ -235,7 +235,8 @@ static void check_startup_delay(const struct pipeline *p)
 	const struct tvpanel_waits *waits = &p->config.waits;
 	double most = tvpanel_video_window(waits).max_us / 1000.0;
 	struct tvpanel_window delay = pipeline_start_delay(p);
-	u32 us = min(waits->startup_us, INT32_MAX), slept = us + (us >= TICKS_FROM_US) * OVERSLEEP_US;
+	u32 us = min(waits->startup_us, INT32_MAX);
+	u32 slept = us + (us >= TICKS_FROM_US) * OVERSLEEP_US;
 	double first = to_video(p, delay.min_us, us), last = to_video(p, delay.max_us, slept);
 
 	if (most && last > most && to_video(p, delay.max_us, 0) <= most)

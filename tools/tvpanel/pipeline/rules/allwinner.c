@@ -29,7 +29,8 @@ static void check_alternative_clock(const struct pipeline *p)
 /* The TCON's pads move to the panel, which parks them as inputs. */
 static bool move_pads(const struct pipeline *p)
 {
-	struct device_node *tcon = p->hops[0].device, *lvds = node_follow(tcon, "pinctrl-0"), *parked;
+	struct device_node *tcon = p->hops[0].device;
+	struct device_node *lvds = node_follow(tcon, "pinctrl-0"), *parked;
 	const char *pin = NULL;
 
 	if (!lvds || !node_lists(lvds, "function", "lvds*"))
@@ -50,7 +51,8 @@ static bool move_pads(const struct pipeline *p)
 	edit_reference(p->panel, "pinctrl-1", parked);
 
 	if (tvpanel_node_has(tcon, "pinctrl-names")) {
-		edit_comment(tcon, "The panel has these pads now, so nothing may select this state.");
+		edit_comment(tcon,
+			     "The panel has these pads now, so nothing may select this state.");
 		edit_string(tcon, "pinctrl-names", "unused");
 	}
 

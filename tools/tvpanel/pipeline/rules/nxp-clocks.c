@@ -73,7 +73,8 @@ bool video_pll_retune(const struct pipeline *p, const struct hop *hop)
 	if (!ccm || video_pll(p, provider, id) == TV_PLL_HZ)
 		return false;
 
-	edit_comment(owner, "The video PLL, clock %u, goes to 1039.5 MHz. Any other display on it has to suit that.",
+	edit_comment(owner,
+		     "The video PLL, clock %u, goes to 1039.5 MHz. Any other display on it has to suit that.",
 		     id);
 	assign_rate(owner, ccm, id, TV_PLL_HZ);
 
@@ -163,7 +164,8 @@ bool imx93_clocking(const struct pipeline *p, const struct hop *hop, struct cloc
 		 made / 1e6, bit_rate(p) / 1e6);
 
 	for (i = 0; i < ARRAY_SIZE(imx93_rates); i++) {
-		s64 hz = imx93_rates[i] / 7 / imx93_divider(imx93_rates[i], 7 * asked) / 1000 * 1000;
+		s64 link = imx93_rates[i] / 7 / imx93_divider(imx93_rates[i], 7 * asked);
+		s64 hz = link / 1000 * 1000;
 
 		if (llabs(hz - asked) < llabs(best_hz - asked) && clock_suits(p, hz)) {
 			best = imx93_rates[i];

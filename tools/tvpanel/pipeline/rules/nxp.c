@@ -33,7 +33,8 @@ static void set_own_mapping(const struct pipeline *p)
 
 	if (p->config.format && (tvpanel_node_has(channel, "fsl,data-mapping") ||
 				 tvpanel_node_has(channel, "fsl,data-width"))) {
-		edit_string(channel, "fsl,data-mapping", p->config.format->jeida ? "jeida" : "spwg");
+		edit_string(channel, "fsl,data-mapping",
+			    p->config.format->jeida ? "jeida" : "spwg");
 		edit_u32(channel, "fsl,data-width", 24);
 	}
 }
@@ -97,7 +98,8 @@ const struct driver nxp_drivers[] = {
 		.name = "imx-ldb", .compatibles = { "fsl,imx6q-ldb" }, .pads_to = 8,
 		.clocking = imx6_clocking, .check = imx6_check_pll5, .retune = imx6_retune,
 		.lvds = {
-			.ports = BIT(4), .max_khz = { 85000, 170000 }, CHANNELS, .adapt = adapt_imx6,
+			.ports = BIT(4), .max_khz = { 85000, 170000 }, CHANNELS,
+			.adapt = adapt_imx6,
 		},
 	},
 	{

@@ -67,8 +67,8 @@ static bool is_vendor_tree(const struct hop *hop)
 }
 
 #define MAINLINE	.ports = BIT(1), .mappings = UP_TO_24, .otherwise = "its probe fails",	\
-			.ignores = { "rockchip,data-*", "dual-channel" }, .check = check_output,	\
-			.adapt = set_output
+			.ignores = { "rockchip,data-*", "dual-channel" },			\
+			.check = check_output, .adapt = set_output
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
 #define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
 			.check = check_logo

@@ -161,8 +161,7 @@ static struct kunit_case boot_cases[] = {
 
 static struct kunit_suite boot_suite = {
 	.name = "tvpanel-boot",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = boot_cases,
 };
 

@@ -136,8 +136,7 @@ static struct kunit_case gate_cases[] = {
 
 static struct kunit_suite gate_suite = {
 	.name = "tvpanel-gate",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = gate_cases,
 };
 

@@ -251,8 +251,7 @@ static struct kunit_case inverter_cases[] = {
 
 static struct kunit_suite inverter_suite = {
 	.name = "tvpanel-inverter",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = inverter_cases,
 };
 

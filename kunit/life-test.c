@@ -152,8 +152,7 @@ static struct kunit_case life_cases[] = {
 
 static struct kunit_suite life_suite = {
 	.name = "tvpanel-life",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = life_cases,
 };
 

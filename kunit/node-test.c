@@ -67,8 +67,7 @@ static struct kunit_case corpus_cases[] = {
 
 static struct kunit_suite corpus_suite = {
 	.name = "tvpanel-corpus",
-	.init = rig_init_corpus,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_corpus),
 	.test_cases = corpus_cases,
 };
 
@@ -280,8 +279,7 @@ static struct kunit_case node_cases[] = {
 
 static struct kunit_suite node_suite = {
 	.name = "tvpanel-node",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = node_cases,
 };
 

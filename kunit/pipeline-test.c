@@ -190,8 +190,7 @@ static struct kunit_case pipeline_cases[] = {
 
 static struct kunit_suite pipeline_suite = {
 	.name = "tvpanel-pipeline",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = pipeline_cases,
 };
 

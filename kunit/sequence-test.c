@@ -371,8 +371,7 @@ static struct kunit_case sequence_cases[] = {
 
 static struct kunit_suite sequence_suite = {
 	.name = "tvpanel-sequence",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = sequence_cases,
 };
 

@@ -215,8 +215,7 @@ static struct kunit_case walk_cases[] = {
 
 static struct kunit_suite walk_suite = {
 	.name = "tvpanel-walk",
-	.init = rig_init,
-	.exit = rig_exit,
+	RIG_SUITE(overlay_apply_rigs),
 	.test_cases = walk_cases,
 };
 

@@ -16,15 +16,17 @@ static void corpus_gets_its_verdicts(struct kunit *test)
 	struct device_node *entry;
 
 	for_each_child_of_node(rig->root, entry) {
-		struct device_node *np = of_get_child_by_name(entry, "panel");
+		struct device_node *np = of_get_next_child(entry, NULL);
 		unsigned int writes = rig->a->writes;
 		const char *line = NULL;
 		struct device *dev;
 		char wanted[200];
 		bool wrong;
 
-		if (!np)
+		if (!of_node_name_prefix(np, "panel-")) {
+			of_node_put(np);
 			continue;
+		}
 
 		wrong = !of_property_read_string(entry, "refused", &line);
 		of_property_read_string(entry, "warned", &line);

@@ -13,8 +13,7 @@ OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
 
 def corpus(work):
     """The tree, and each case's refusal, its warning, and whether a schema can see it."""
-    # dt-validate names only the node, so each panel takes its case's name.
-    text = (TOP / "kunit/fixture/corpus.dtsi").read_text().replace(" panel {", " panel-name {")
+    text = (TOP / "kunit/fixture/corpus.dtsi").read_text()
     dtb = compile_text(f"/dts-v1/;\n/ {{\n{text}\n}};\n", work / "corpus.dtb")
     cases = {}
     for path, body in nodes(dtb).items():

@@ -28,8 +28,9 @@ MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-
            "-nic", "none", "-display", "none", "-monitor", "none"]
 PORTS = ("output", "trace", "frame")
 # The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
+# A program that is always at the same address has to be translated by QEMU only once.
 BOOT_ARGS = ("earlycon=pl011,0x9000000 keep_bootcon console=none loglevel=5 oops=panic panic=-1 "
-             "cma=48M trace_clock=boot trace_buf_size=2M")
+             "cma=48M trace_clock=boot trace_buf_size=2M norandmaps")
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
 SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 

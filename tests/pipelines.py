@@ -338,7 +338,7 @@ CASES = {"NXP": {
     "stm32mp25": (
         tree(HD, device("st,stm32mp25-lvds")),
         "warning: stm/lvds always sends the preferred mode",
-        "warning: stm/lvds starts video before"),
+        "warning: stm/lvds starts video before the panel has power on a kernel without the"),
     "unknown_encoder": (tree(HD, device("acme,lvds")),),
     "unknown_controller": (
         tree(HD, LDB8, source=device("acme,lcdc")),),

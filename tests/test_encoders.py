@@ -3,11 +3,14 @@
 
 import unittest
 from dataclasses import replace
+from unittest import mock
 
 from analyser.judge import OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
 from analyser.rows import missed, table
 from harness.board import boot
+from harness.common import Failure
 from harness.demo import CYCLE
+from harness.encoders import ENCODERS
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.wiring import CHUNGHWA, LG, WIRINGS, plain
@@ -69,3 +72,27 @@ class Encoders(unittest.TestCase):
                                             "83333000 Hz, allowed: 63000000 to 80000000 Hz"])
         self.assertIn("clock 83333000 Hz", result.values("mode")[0])
         self.assertEqual(len(result.pins().backlight.rises), 1)
+
+
+class Stm32mp25(unittest.TestCase):
+    def test_patches_keep_every_window(self):
+        for panel in RECORDS:
+            with self.subTest(panel):
+                run(WIRINGS[panel], encoder_name="stm32mp25").assert_kept(self)
+
+    def without(self, patch, scenario):
+        encoder = ENCODERS["stm32mp25"]
+        others = tuple(name for name in encoder.patches if name != patch)
+        with mock.patch.dict(ENCODERS, partly=replace(encoder, patches=others)):
+            result = run(plain(CHUNGHWA), scenario, encoder_name="partly")
+            return result.values("sending"), missed(result.rows())
+
+    def test_video_is_early_without_the_order_patch(self):
+        self.assertEqual(self.without("stm32-lvds-order", """
+            sending() { echo "sending: $(($(devmem 0x4fe06000) & 1))"; }
+            sending; show '#0'; sending; hide; sending; pause 100
+        """), (["0", "1", "0"], [POWER_TO_VIDEO, "video without supply"]))
+
+    def test_video_cannot_be_stopped_without_the_switch_off_patch(self):
+        with self.assertRaisesRegex(Failure, "atomic remove_fb failed with -22"):
+            self.without("stm32-lvds-switch-off", "show '#0'; hide")

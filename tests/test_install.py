@@ -4,8 +4,9 @@
 import re
 import unittest
 
-from harness import patches
+from harness import extras, patches
 from harness.common import TOP, attempt, run, scratch
+from harness.encoders import ENCODERS
 from harness.kernel import IN_TREE, patched_source
 from harness.patches import INSTALL, state
 
@@ -37,14 +38,16 @@ class Install(unittest.TestCase):
         self.assertIn("is not a kernel source tree", output)
 
     def test_series_applies_and_equals_the_tree_that_is_built(self):
-        kernel = patched_source("6.12")
+        kernel, stm32 = patched_source("6.12"), ENCODERS["stm32mp25"]
         with scratch() as work:
             series = patches.write(work / "series")
             tree = patches.pristine(work / "tree")
             patches.git(tree, "am", *series)
             for path, content in state(tree).items():
-                if path.name != "MAINTAINERS":
+                if path not in (tree / "MAINTAINERS", tree / stm32.module):
                     self.assertEqual(content, (kernel / path.relative_to(tree)).read_bytes(), path)
+            self.assertEqual((tree / stm32.module).read_text(),
+                             extras.patched("6.12", stm32.module, stm32.patches))
             self.assertEqual(len(state(tree / IN_TREE)), len(state(kernel / IN_TREE)) - 1)
 
             run("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q",
@@ -54,12 +57,14 @@ class Install(unittest.TestCase):
         with scratch() as work:
             tree = patches.pristine(work / "a tree's $name")
             (tree / "drivers/gpu/drm/bridge/panel.c").write_text("/* A vendor's own */\n")
+            (tree / patches.STM32_LVDS).write_text("/* A vendor's own */\n")
             (tree / "MAINTAINERS").unlink()
             patches.git(tree, "commit", "-qam", "Vendor")
             before = state(tree)
             output = run("make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)
             self.assertEqual(state(tree), before)
-            self.assertRegex(output, r"(?s)mode check is left out.*MAINTAINERS entry is left out")
+            self.assertRegex(output, r"(?s)mode check is left out.*order patch is left out"
+                             ".*MAINTAINERS entry is left out")
             patches.git(tree, "am", *sorted(TOP.glob("build/patches/*")))
             self.assertIn("tvpanel already", attempt(
                 "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1])

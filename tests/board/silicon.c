@@ -167,7 +167,6 @@ static int bus_probe(struct device *dev)
 }
 
 struct soc {
-	struct reset_controller_dev resets;
 	struct hrtimer timer;
 	bool (*end_frame)(void __iomem *registers);
 	void __iomem *registers[CONTROLLERS];
@@ -219,6 +218,20 @@ static const struct reset_control_ops soc_reset_ops = {
 	.deassert = soc_reset,
 };
 
+static int resets_probe(struct device *dev)
+{
+	struct reset_controller_dev *resets = devm_kzalloc(dev, sizeof(*resets), GFP_KERNEL);
+
+	if (!resets)
+		return -ENOMEM;
+
+	resets->ops = &soc_reset_ops;
+	resets->of_node = dev->of_node;
+	resets->nr_resets = RESETS;
+
+	return devm_reset_controller_register(dev, resets);
+}
+
 /* Silicon is there for good, so nothing here is undone. */
 static int soc_probe(struct device *dev, bool (*end_frame)(void __iomem *registers))
 {
@@ -241,11 +254,7 @@ static int soc_probe(struct device *dev, bool (*end_frame)(void __iomem *registe
 	soc->timer.function = soc_frame;
 	hrtimer_start(&soc->timer, FRAME_NS, HRTIMER_MODE_REL);
 
-	soc->resets.ops = &soc_reset_ops;
-	soc->resets.of_node = dev->of_node;
-	soc->resets.nr_resets = RESETS;
-
-	return reset_controller_register(&soc->resets);
+	return resets_probe(dev);
 }
 
 static int lcdif_probe(struct device *dev)
@@ -269,6 +278,7 @@ static const struct of_device_id silicon_of_match[] = {
 	{ .compatible = "test,dsi", .data = dsi_probe },
 	{ .compatible = "test,i2c", .data = bus_probe },
 	{ .compatible = "test,lcdif", .data = lcdif_probe },
+	{ .compatible = "test,resets", .data = resets_probe },
 	{ .compatible = "test,tcon", .data = tcon_probe },
 	{ }
 };

@@ -16,9 +16,9 @@ from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
 
-from . import userland, video
-from .common import TOP, Failure, locked, run, scratch, update
-from .kernel import CROSS, Tree, source
+from . import extras, userland, video
+from .common import TOP, Failure, run, scratch
+from .kernel import Tree
 from .sheets import RECORDS
 from .socs import SOCS
 from .trees import compile_text
@@ -122,27 +122,6 @@ def qemu_tree() -> str:
         return run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
 
 
-@cache
-def silicon(kernel: Tree) -> Path:
-    """The module that stands in for what registers in RAM cannot."""
-    work = kernel.path.with_name(f"{kernel.name}-silicon")
-    with locked(work):
-        work.mkdir(exist_ok=True)
-        update(work / "silicon.c", (TOP / "tests/board/silicon.c").read_text())
-        update(work / "Kbuild", "obj-m := silicon.o\n")
-        kernel.make(f"M={work}", "modules")
-    return work / "silicon.ko"
-
-
-def build_program(kernel: Tree, out: Path) -> None:
-    """With the kernel's own small C library, which spares a cross libc."""
-    with locked(kernel.path):
-        kernel.make("headers")
-    run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
-        "-I", source(kernel.version) / "tools/include/nolibc", "-I", kernel.path / "usr/include",
-        "-o", out, TOP / f"tests/board/{out.name}.c", "-lgcc")
-
-
 def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
     release = (kernel.path / "include/config/kernel.release").read_text().strip()
     root = work / "root"
@@ -152,7 +131,7 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
     for program in set(re.findall(r"/(setmode|kexec)\b", scenario)):
-        build_program(kernel, root / program)
+        extras.program(kernel, root / program)
     for module in modules:
         shutil.copy(module, module_dir)
     if modules:
@@ -175,8 +154,11 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
     modules = list(modules or [])
     soc = SOCS[wiring.soc]
     if soc.silicon or wiring.encoder.silicon:
-        modules.append(silicon(kernel))
+        modules.append(extras.silicon(kernel))
         scenario = f"modprobe silicon; pause 200\n{scenario}"
+    if wiring.encoder.module:
+        modules.append(extras.encoder(kernel, wiring.encoder.module, wiring.encoder.patches))
+        scenario = f"modprobe encoder\n{scenario}"
     events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
               f"{video.pads_log(wiring, boot_args)}")
     presets = [word for address, value in soc.presets

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
 I2C_WRITE = r"i2c_write: .*\[%s\]\n.* i2c_result: .*"
+STM32_LVDS = "drivers/gpu/drm/stm/lvds.c"
 
 # The lines that reset the bridge chips. The TC358775's driver cannot use a GPIO that sleeps.
 SN65_LINE, TC_LINE = 9, 1
@@ -52,6 +53,15 @@ def ldb(links: int, clock_hz: int, n: str) -> str:
             encoder {{ {direct(node, links)} }}; }};""")
 
 
+def stm32_lvds(links: int, clock_hz: int, n: str) -> str:
+    node = """compatible = "st,stm32mp25-lvds"; reg = <0 0x4fe06000 0 0x2000>; resets = <&resets 0>;
+        clocks = <&lvds_bus>, <&lvds_reference>; clock-names = "pclk", "ref";"""
+    clocks = "".join(f"""lvds_{name}: lvds-{name} {{ compatible = "fixed-clock"; #clock-cells = <0>;
+        clock-frequency = <40000000>; }};""" for name in ("bus", "reference"))
+    return fed(f"""{clocks} resets: resets {{ compatible = "test,resets"; #reset-cells = <1>; }};
+        encoder@4fe06000 {{ {direct(node, links)} }};""")
+
+
 def own_ldb(links: int, clock_hz: int, n: str) -> str:
     return f'&lvds_bridge {{ status = "okay"; ports {{ {outputs(1, links)} }}; }};'
 
@@ -85,6 +95,8 @@ class Encoder:
     formats: dict[str, tuple[str, int]] = field(default_factory=dict)  # to mapping and links
     delay_ms: tuple[int, int] | None = None
     silicon: bool = False
+    module: str = ""                    # its source, where the board's kernel does not have it
+    patches: tuple[str, ...] = ()       # ours, for that source
     socs: tuple[str, ...] = ("arcpgu",)
 
     def formats_in(self, trace: str) -> set[tuple[str, int]]:
@@ -132,6 +144,11 @@ ENCODERS = {
         delay_ms=(78, 94), silicon=True),
     "pi4-sn65dsi83": replace(SN65DSI83,
                              nodes=dsi_bridge(SN65_CHIPS, SN65_PINS, 2, "pll-khz = <500000>;")),
+    # Its registers have no trace event, but it has its bus clock only while it sends or probes.
+    "stm32mp25": Encoder(
+        stm32_lvds, "stm32-display-lvds 4fe06000.encoder", events="clk_enable,clk_disable",
+        starts="modetest.* clk_enable: lvds-bus", stops="clk_disable: lvds-bus", silicon=True,
+        module=STM32_LVDS, patches=("stm32-lvds-switch-off", "stm32-lvds-order")),
     "ldb": replace(LDB, nodes=own_ldb, socs=("imx8mp",)),
     "tcon": Encoder(tcon, "sun4i-tcon 4fe00000.display", two_links=False,
                     events="regmap_reg_write", starts=r"{display} reg=84 val=8\w{{7}}",

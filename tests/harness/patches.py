@@ -4,9 +4,11 @@
 import shutil
 import sys
 import textwrap
+from collections.abc import Iterator
 from pathlib import Path
 
 from .common import BUILD, CACHE, TOP, Failure, attempt, cached, main, run, scratch
+from .encoders import STM32_LVDS
 from .kernel import IN_TREE, MODE_CHECK, source, unpack
 
 INSTALL = TOP / "scripts/install-in-tree"
@@ -14,9 +16,10 @@ BINDINGS = "Documentation/devicetree/bindings/display/panel"
 PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
            "Documentation/gpu/drivers.rst", "MAINTAINERS", "drivers/gpu/drm/bridge/panel.c",
-           "include/drm/drm_panel.h")
+           "include/drm/drm_panel.h", STM32_LVDS)
 ROCKCHIP_FILES = (f"{PANEL}/panel-simple.c", f"{PANEL}/panel-simple.h",
-                  "drivers/gpu/drm/rockchip/rockchip_lvds.c")
+                  "drivers/gpu/drm/rockchip/rockchip_lvds.c",
+                  "drivers/gpu/drm/rockchip/rockchip_rgb.c")
 AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
 
 MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
@@ -31,6 +34,13 @@ FIRST = ("drm/panel: Let a panel refuse a mode",
 ROCKCHIP = ("drm/rockchip: lvds: Take the logo over on any panel",
             "The boot logo's code casts every panel to a panel_simple, and crashes on any other "
             "driver's. Let panel-simple refuse those, and switch them on in the usual way.")
+STM32_OFF = ("drm/stm: lvds: Let the connector be switched off",
+             "The atomic check fails any commit that takes the connector off its CRTC, so the "
+             "video cannot be stopped before the panel loses its supply. Allow those commits.")
+STM32_ORDER = ("drm/stm: lvds: Prepare the panel before its video",
+               "The output is switched on before the panel is prepared, so video runs into a panel "
+               "with no power for as long as its off time lasts. Prepare it in pre_enable(), and "
+               "unprepare it in post_disable(), as the panel bridge does.")
 
 # The rest: subject, body, new files, and the Kconfig symbol that comes with them
 SERIES = [
@@ -95,33 +105,45 @@ def mentions(path: Path, text: str) -> bool:
     return path.is_file() and text.encode() in path.read_bytes()
 
 
-def change_kernel(tree: Path, rockchip: bool) -> list[str]:
-    """Commits the patches to the kernel's own files. Returns what it left out, and why."""
-    def applied(diff: Path, subject: str, body: str) -> bool:
-        fits = attempt("git", "-C", tree, "apply", "--index", "-C1", diff)[0] == 0
-        if fits:
-            commit(tree, subject, body)
-        return fits
+def applied(tree: Path, name: str, subject: str, body: str) -> bool:
+    """Commits one of our diffs, if it fits."""
+    status, _ = attempt("git", "-C", tree, "apply", "--index", "-C1", TOP / f"patches/{name}.diff")
+    if not status:
+        commit(tree, subject, body)
+    return not status
 
-    notes = []
+
+def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
+    """Commits the patches to the kernel's own files. Yields what it left out, and why."""
     if mentions(tree / "include/drm/drm_panel.h", "mode_valid"):
-        notes.append("The mode check is left out, because this kernel has one.")
-    elif not applied(MODE_CHECK, *FIRST):
-        notes.append("The mode check is left out, because it does not fit this kernel's panel "
-                     "bridge. An illegal mode will leave the panel dark, and not be refused.")
+        yield "The mode check is left out, because this kernel has one."
+    elif not applied(tree, MODE_CHECK.stem, *FIRST):
+        yield ("The mode check is left out, because it does not fit this kernel's panel bridge. "
+               "An illegal mode will leave the panel dark, and not be refused.")
+
     if not rockchip:
-        notes.append("Rockchip's logo patch is left out, because only their own kernels need it.")
-    elif not applied(TOP / "patches/rockchip-logo.diff", *ROCKCHIP):
-        notes.append("Rockchip's logo patch is left out, because it does not fit this kernel. "
-                     "Disable the LVDS output's route node, or the driver will not probe.")
-    return notes
+        yield "Rockchip's logo patch is left out, because only their own kernels need it."
+    elif not applied(tree, "rockchip-logo", *ROCKCHIP):
+        yield ("Rockchip's logo patch is left out, because it does not fit this kernel. "
+               "Disable the LVDS output's route node, or the driver will not probe.")
+
+    if not (tree / STM32_LVDS).exists():
+        yield "The STM32MP25's patches are left out, because this kernel has no driver for it."
+        return
+    if mentions(tree / STM32_LVDS, "if (!conn_state->crtc)\n\t\treturn 0;"):
+        yield "The STM32MP25's switch-off patch is left out, because this kernel has that fix."
+    elif not applied(tree, "stm32-lvds-switch-off", *STM32_OFF):
+        yield "The STM32MP25's switch-off patch is left out, because it does not fit this kernel."
+    if not applied(tree, "stm32-lvds-order", *STM32_ORDER):
+        yield ("The STM32MP25's order patch is left out, because it does not fit this kernel. "
+               "A panel on that SoC will need a gate.")
 
 
 def write(out: Path, kernel: Path | None = None) -> list[Path]:
     with scratch() as tree:
         base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
-        notes = change_kernel(tree, kernel is not None and mentions(
-            kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect"))
+        notes = list(change_kernel(tree, kernel is not None and mentions(
+            kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect")))
         run(INSTALL, tree)
         (tree / IN_TREE / ".installed").unlink()
         listed = mentions(tree / "MAINTAINERS", MAINTAINERS_AFTER)

@@ -307,7 +307,7 @@ static void check_stop_delay(const struct pipeline *p)
 
 void check_order(const struct pipeline *p)
 {
-	const char *until = pipeline_encoder(p) ? pipeline_encoder(p)->early_before : NULL;
+	const char *kernels = pipeline_encoder(p) ? pipeline_encoder(p)->early_on : NULL;
 
 	if (is_early(p) && is_unswitched(p))
 		finding(WARNING, p->hops[0].channel,
@@ -316,7 +316,7 @@ void check_order(const struct pipeline *p)
 	else if (is_early(p))
 		finding(WARNING, p->hops[0].channel, A_GATE,
 			"%s starts video before the panel has power%s%s", p->hops[0].driver->name,
-			until ? " on kernels before " : "", until ?: "");
+			kernels ? " on " : "", kernels ?: "");
 	else if (pipeline_encoder(p))
 		check_delay(p);
 

@@ -71,6 +71,7 @@ const struct driver other_drivers[] = {
 			.ports = BIT(1), .second_port = 2, .dual = BY_MARKS,
 			.mappings = BIT(TVPANEL_JEIDA_24) | BIT(TVPANEL_VESA_24),
 			.otherwise = "it sets up no mapping", .early = true, .late = true,
+			.early_on = "a kernel without the patches that 'make patches' has for it",
 		},
 	},
 	{ .name = "stm/ltdc", .compatibles = { "st,stm32-ltdc" }, .controller = true },

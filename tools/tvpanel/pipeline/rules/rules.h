@@ -39,7 +39,7 @@ enum dual_link {
  * @start_bytes: and the I2C bytes that it moves meanwhile
  * @stop_us: from the end of video to unprepare
  * @early: it starts the video before prepare
- * @early_before: it is neither early nor late from this kernel on, or NULL
+ * @early_on: the kernels on which it is early and late, as a phrase, or NULL for all
  * @late: it stops the video after unprepare
  * @gated: if this returns false for a board, it is both early and late there
  * @ignores: shell patterns for properties that other kernels' drivers read
@@ -63,7 +63,7 @@ struct encoder {
 	u32 start_bytes;
 	u32 stop_us;
 	bool early;
-	const char *early_before;
+	const char *early_on;
 	bool late;
 	bool (*gated)(const struct hop *hop);
 	const char *ignores[4];

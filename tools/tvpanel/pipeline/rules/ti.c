@@ -54,7 +54,7 @@ const struct driver ti_drivers[] = {
 		TIDSS, .compatibles = { "ti,am65x-dss" },
 		.lvds = {
 			.ports = BIT(0), .mappings = UP_TO_24, .otherwise = "it refuses the mode",
-			.early = true, .late = true, .early_before = "Linux 6.18.9",
+			.early = true, .late = true, .early_on = "kernels before Linux 6.18.9",
 		},
 	},
 	{

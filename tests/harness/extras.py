@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The modules and programs that are built for the virtual board, outside its kernel."""
+
+from functools import cache
+from pathlib import Path
+
+from .common import TOP, Failure, locked, run, scratch, update
+from .kernel import CROSS, Tree, source
+
+
+def module(kernel: Tree, folder: str, name: str, text: str) -> Path:
+    work = kernel.path.with_name(f"{kernel.name}-{folder}")
+    with locked(work):
+        update(work / f"{name}.c", text)
+        update(work / "Kbuild", f"obj-m := {name}.o\n")
+        kernel.make(f"M={work}", "modules")
+    return work / f"{name}.ko"
+
+
+@cache
+def silicon(kernel: Tree) -> Path:
+    """The module that stands in for what registers in RAM cannot."""
+    return module(kernel, "silicon", "silicon", (TOP / "tests/board/silicon.c").read_text())
+
+
+def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
+    """The text of one of the kernel's files, after some of our patches"""
+    if not (source(version) / file).exists():
+        raise Failure(f"Linux {version} has no {file}, so it cannot run this encoder.")
+    with scratch() as work:
+        update(work / file, (source(version) / file).read_text())
+        for name in patches:
+            run("git", "apply", TOP / f"patches/{name}.diff", cwd=work)
+        return (work / file).read_text()
+
+
+@cache
+def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
+    """As a module, a patched encoder's driver needs no kernel of its own."""
+    return module(kernel, "+".join(("encoder", *patches)), "encoder",
+                  patched(kernel.version, file, patches))
+
+
+def program(kernel: Tree, out: Path) -> None:
+    """With the kernel's own small C library, which spares a cross libc."""
+    with locked(kernel.path):
+        kernel.make("headers")
+    run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
+        "-I", source(kernel.version) / "tools/include/nolibc", "-I", kernel.path / "usr/include",
+        "-o", out, TOP / f"tests/board/{out.name}.c", "-lgcc")

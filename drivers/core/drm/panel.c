@@ -247,7 +247,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	if (!desc)
 		return -ENODEV;
 
-	trace_tvpanel_step(dev, "probe");
+	tvpanel_trace(dev, "probe");
 
 	panel = devm_drm_panel_alloc(dev, struct tvpanel, base, &tvpanel_funcs,
 				     DRM_MODE_CONNECTOR_LVDS);
@@ -259,7 +259,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	trace_tvpanel_step(dev, "node-read");
+	tvpanel_trace(dev, "node-read");
 
 	ret = tvpanel_power_get(&panel->power, dev, &panel->config);
 	if (ret)
@@ -277,7 +277,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	panel->debugfs = tvpanel_debugfs_add(&panel->power);
 	tvpanel_lifetime_begin(&panel->lifetime, dev);
 	drm_panel_add(&panel->base);
-	trace_tvpanel_step(dev, "ready");
+	tvpanel_trace(dev, "ready");
 
 	return 0;
 }

@@ -166,7 +166,7 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 	tvpanel_sequence_took(seq, step, now);
 	measure(power, step, now);
 	if (!ret && step_names[step])
-		trace_tvpanel_step(power->dev, step_names[step]);
+		tvpanel_trace(power->dev, step_names[step]);
 
 	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
 		ret = wake_inverter(power);

@@ -40,7 +40,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	if (power->stopped)
 		return -ESHUTDOWN;
 
-	trace_tvpanel_step(power->dev, "prepare");
+	tvpanel_trace(power->dev, "prepare");
 	explain_first_wait(power);
 	power->error = 0;
 	power->late_us = 0;
@@ -101,7 +101,7 @@ static void note_video_start(struct tvpanel_power *power)
 	/* In a mode change, the gap in video counts against this maximum. */
 	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start, SLOW_ENCODER);
 	tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
-	trace_tvpanel_step(power->dev, "video-on");
+	tvpanel_trace(power->dev, "video-on");
 }
 
 static void arm_light(struct tvpanel_power *power)

@@ -119,9 +119,9 @@ static int start_powered(struct tvpanel_power *power)
 	if (lit && power->inverter)
 		tvpanel_inverter_adopt(power->inverter);
 	tvpanel_sequence_adopt(&power->seq, lit, tvpanel_now_us());
-	trace_tvpanel_step(power->dev, "take-over");
+	tvpanel_trace(power->dev, "take-over");
 	if (lit)
-		trace_tvpanel_step(power->dev, "splash");
+		tvpanel_trace(power->dev, "splash");
 
 	return tvpanel_supply_set(&power->supply, true);
 }

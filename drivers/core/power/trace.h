@@ -8,6 +8,8 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
+void tvpanel_trace(const struct device *dev, const char *step);
+
 /* Fixed arrays, because the arguments of __assign_str() differ between kernels. */
 TRACE_EVENT(tvpanel_step,
 	    TP_PROTO(const struct device *dev, const char *step),

@@ -14,8 +14,8 @@ from harness.kernel import checking_kernel
 from harness.socs import SOCS
 from harness.wiring import CHUNGHWA, on_soc, plain
 
-PIPELINES = {name: replace(on_soc(encoder.socs[0], plain(CHUNGHWA)), encoder_name=name)
-             for name, encoder in ENCODERS.items()}
+PIPELINES = {f"{name} on {soc}": replace(on_soc(soc, plain(CHUNGHWA)), encoder_name=name)
+             for name, encoder in ENCODERS.items() for soc in encoder.socs}
 HELPERS = """
 unload() { rmmod panel_chunghwa_claa && echo "unload: done" || echo "unload: refused"; }
 controller() { driver %s $1 %s; }

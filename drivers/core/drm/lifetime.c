@@ -22,7 +22,13 @@
 
 #include "lifetime.h"
 
-#define MAX_USERS	8
+#define MAX_USERS	12
+
+/* The devices that have to let go of a panel, each with a reference, or NULL */
+struct users {
+	struct device *devices[MAX_USERS];
+	unsigned int count;
+};
 
 /* A node may be one channel of a device, with no compatible of its own. Puts @np. */
 static struct device *get_node_device(struct device_node *np)
@@ -41,11 +47,6 @@ static struct device *get_node_device(struct device_node *np)
 static struct device *get_encoder(struct device *panel)
 {
 	return get_node_device(of_graph_get_remote_node(panel->of_node, 0, -1));
-}
-
-static struct device *get_bridge_device(struct drm_bridge *bridge)
-{
-	return get_node_device(of_node_get(tvpanel_bridge_node(bridge)));
 }
 
 static void hold(struct tvpanel_lifetime *life, bool held)
@@ -112,53 +113,83 @@ void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *contr
 	put_device(old);
 }
 
+static void add_user(struct users *users, struct device *dev)
+{
+	if (users->count < MAX_USERS)
+		users->devices[users->count++] = dev;
+	else
+		put_device(dev);
+}
+
+/* What feeds the first bridge may have kept a pointer to it, as Allwinner's TCON does. */
+static void add_inputs(struct users *users, struct device_node *np)
+{
+	struct device_node *port = of_graph_get_port_by_id(np, 0), *endpoint;
+
+	for_each_child_of_node(port, endpoint)
+		add_user(users, get_node_device(of_graph_get_remote_port_parent(endpoint)));
+	of_node_put(port);
+}
+
 /*
- * Lists the controller, and then each device from the panel's side outwards, with
- * references. A panel bridge knows them even if nothing has asked for the modes.
+ * Lists the controller, and then each device from the panel's side outwards. A panel
+ * bridge knows them even if nothing has asked for the modes.
  */
-static unsigned int get_users(struct tvpanel_lifetime *life, struct device *users[MAX_USERS])
+static void find_users(struct tvpanel_lifetime *life, struct users *users)
 {
 	struct drm_bridge *ours = of_drm_find_and_get_bridge(life->panel->of_node), *bridge;
 	bool attached = ours && ours->dev;
-	unsigned int count = 0;
+	struct device_node *np = NULL;
 
-	users[count++] = get_device(attached ? ours->dev->dev : life->controller);
-	users[count++] = get_encoder(life->panel);
-	if (attached)
-		list_for_each_entry_reverse(bridge, &ours->encoder->bridge_chain, chain_node)
-			if (bridge != ours && count < MAX_USERS)
-				users[count++] = get_bridge_device(bridge);
+	add_user(users, get_device(attached ? ours->dev->dev : life->controller));
+	add_user(users, get_encoder(life->panel));
+	if (attached) {
+		list_for_each_entry_reverse(bridge, &ours->encoder->bridge_chain, chain_node) {
+			if (bridge == ours || !tvpanel_bridge_node(bridge))
+				continue;
+			np = tvpanel_bridge_node(bridge);
+			add_user(users, get_node_device(of_node_get(np)));
+		}
+	}
+	if (np)
+		add_inputs(users, np);
 	drm_bridge_put(ours);
-
-	return count;
 }
 
 /* Call after drm_panel_remove(), while the panel's callbacks still work. */
 void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
 {
-	struct device *users[MAX_USERS];
-	unsigned int i, count = get_users(life, users);
+	struct users users = {};
+	struct drm_bridge *stale;
+	struct device **user;
 
+	find_users(life, &users);
 	if (life->encoder)
 		bus_unregister_notifier(life->encoder->bus, &life->notifier);
 	put_device(life->encoder);
 
-	for (i = 0; i < count; i++) {
-		if (link(life, users[i])) {
-			device_release_driver(users[i]);
-			device_link_remove(users[i], life->panel);
+	for (user = users.devices; user < users.devices + users.count; user++) {
+		if (link(life, *user)) {
+			device_release_driver(*user);
+			device_link_remove(*user, life->panel);
 		} else {
-			put_device(users[i]);
-			users[i] = NULL;
+			put_device(*user);
+			*user = NULL;
 		}
 	}
 
-	/* Their probes defer, and are tried again when the panel is back. */
-	while (count--) {
-		if (users[count] && device_attach(users[count]) < 0)
-			dev_dbg(users[count], "waits for the panel\n");
-		put_device(users[count]);
+	/*
+	 * Their probes defer, and are tried again when the panel is back. But an encoder
+	 * that has left its panel bridge behind would bind to that, with no panel.
+	 */
+	stale = of_drm_find_and_get_bridge(life->panel->of_node);
+	while (user > users.devices) {
+		user--;
+		if (*user && !stale && device_attach(*user) < 0)
+			dev_dbg(*user, "waits for the panel\n");
+		put_device(*user);
 	}
+	drm_bridge_put(stale);
 
 	tvpanel_lifetime_follow(life, NULL);
 	hold(life, false);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Suspend, shutdown and removal, behind a real bridge chain. */
 
+#include <linux/backlight.h>
+
 #include "fixture/rig.h"
 
 static void suspend_works_in_either_order(struct kunit *test)
@@ -42,6 +44,23 @@ static void suspend_never_cuts_the_supply_under_video(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, dut_resume(&c.dut), 0);
 	KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high);
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 1);
+}
+
+/* The backlight core's resume and the console's unblanking each clear a flag behind our back. */
+static void unblanking_after_a_resume_does_not_light_early(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
+	struct backlight_device *backlight = c.dut.parts->backlight;
+
+	backlight->props.state &= ~BL_CORE_SUSPENDED;
+	chain_commit(&c, 60);
+	backlight->props.state &= ~BL_CORE_FBBLANK;
+	tvpanel_clear_fb_blank(backlight);
+	backlight_update_status(backlight);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
+
+	dut_wait_for_light(&c.dut);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 }
 
 static void shut_down(struct device *dev)
@@ -142,6 +161,7 @@ static void a_controller_that_comes_and_goes_leaks_nothing(struct kunit *test)
 static struct kunit_case life_cases[] = {
 	KUNIT_CASE(suspend_works_in_either_order),
 	KUNIT_CASE(suspend_never_cuts_the_supply_under_video),
+	KUNIT_CASE(unblanking_after_a_resume_does_not_light_early),
 	KUNIT_CASE(shutdown_after_the_controller),
 	KUNIT_CASE(shutdown_before_the_controller_is_final),
 	KUNIT_CASE(controller_may_unbind_and_bind_again),

@@ -63,6 +63,19 @@ static void stated_stop_delay_is_waited_even_after_the_commit(struct kunit *test
 	EXPECT_WAIT(test, c.lines[POWER].fell_at - c.lines[VIDEO].fell_at, 42 * MS);
 }
 
+/* A PCA953x on I2C at 100 kHz takes two writes for each pin. */
+static void slow_pins_cannot_outlast_the_maximum(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_stop_0", &sheets[CLAA]);
+
+	c.dut.parts->pin_us = 600;
+	c.quirks->tail = 200 * MS;
+	chain_show(&c, 60);
+	chain_show(&c, 0);
+	KUNIT_EXPECT_LE(test, c.lines[POWER].fell_at - c.lines[VIDEO].fell_at, 50 * MS);
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
+}
+
 /* From Linux 6.18, every output is disabled before any is unprepared. */
 static void late_unprepare_cannot_outlast_the_maximum(struct kunit *test)
 {
@@ -128,6 +141,7 @@ static struct kunit_case gate_cases[] = {
 	KUNIT_CASE(slow_commit_cannot_outlast_the_maximum),
 	KUNIT_CASE(stated_stop_delay_is_waited_even_after_the_commit),
 	KUNIT_CASE(late_unprepare_cannot_outlast_the_maximum),
+	KUNIT_CASE(slow_pins_cannot_outlast_the_maximum),
 	KUNIT_CASE(probe_closes_the_gate_only_on_a_dead_panel),
 	KUNIT_CASE(gate_that_will_not_open_fails_prepare),
 	KUNIT_CASE(pads_that_nothing_can_switch_fail_probe),

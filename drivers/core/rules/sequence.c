@@ -27,8 +27,8 @@
 /* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
 #define ENABLE_LAG_US	20000
 
-/* A step that races a maximum is taken this much before it. */
-#define MARGIN_US	1000
+/* Switching off starts this much before its maximum. A pin on I2C takes 0.6 ms to set. */
+#define MARGIN_US	4000
 
 static s64 least(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
 {

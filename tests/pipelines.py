@@ -260,6 +260,9 @@ CASES = {"NXP": {
     "is_early": (tree(panel(BOTH, "vesa-24"), TCON), EARLY),
     "buffer_as_gate": (tree(panel(BOTH, "vesa-24", "video-enable-gpios = <&gpio 2 0>;"), TCON),),
     "pads_as_gate": (tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES,),
+    "pads_beside_a_default_state": (
+        tree(panel(BOTH, "vesa-24", PAD_GATE.replace('off"', 'off", "default"')), TCON)
+        + PAD_STATES, "warning: pinctrl-names: the gate releases => pin controller's own node"),
     "pads_with_two_owners": (
         tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES
         + '&encoder { pinctrl-names = "default"; pinctrl-0 = <&on>; };',
@@ -398,6 +401,8 @@ CASES = {"NXP": {
     "startup_delay_that_cannot_fit": (
         tree(HD, LDB8) + "&supply { startup-delay-us = <70000>; };",
         "error: startup-delay-us: after the regulator's 70000 us, video comes 71 to"),
+    "startup_delay_that_a_pmic_ignores": (
+        tree(HD, LDB8) + "&supply { /delete-property/ compatible; startup-delay-us = <70000>; };",),
     "gpio_of_the_supply": (
         tree(panel(CLAA, more="format-select-gpios = <&gpio 0 0>;"), LDB8),
         "error: format-select-gpios: /supply also uses this GPIO"),

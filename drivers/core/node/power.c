@@ -116,6 +116,10 @@ static void read_gate(struct tvpanel_reader *reader)
 			       tvpanel_pad_states[on], tvpanel_pad_states[off]);
 
 	config->gate_pads = on && off;
+	if (config->gate_pads && of_property_match_string(np, "pinctrl-names", "default") >= 0)
+		tvpanel_doubt(reader, TVPANEL_GATE_AND_DEFAULT,
+			      "pinctrl-names: the gate releases the pins of \"default\" when it first moves");
+
 	config->waits.gated = config->gate_pads || tvpanel_node_spelling(np, "video-enable-gpios");
 }
 
@@ -130,6 +134,15 @@ static void read_stop_delay(struct tvpanel_reader *reader)
 	waits->stop_delay_us = waits->gated ? 0 : ms * 1000;
 }
 
+/* Only the drivers of fixed and GPIO regulators read startup-delay-us. */
+static bool has_startup_delay(const struct device_node *regulator)
+{
+	const char *name;
+
+	return !of_property_read_string(regulator, "compatible", &name) &&
+	       !strncmp(name, "regulator-", strlen("regulator-"));
+}
+
 /* In the regulator core's own order. A switch behind the regulator closes only after this. */
 static void read_startup_delay(struct tvpanel_reader *reader)
 {
@@ -140,7 +153,7 @@ static void read_startup_delay(struct tvpanel_reader *reader)
 	regulator = of_find_node_by_phandle(phandle);
 	if (regulator && !tvpanel_node_spelling(reader->np, "enable-gpios")) {
 		of_property_read_u32(regulator, "regulator-enable-ramp-delay", us);
-		if (!*us)
+		if (!*us && has_startup_delay(regulator))
 			of_property_read_u32(regulator, "startup-delay-us", us);
 	}
 	of_node_put(regulator);

@@ -30,6 +30,7 @@ static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
 	[TVPANEL_PER_LINK] = "double the clock and the four horizontal figures",
 	[TVPANEL_UNSWITCHED] = "add the regulator or the GPIO that switches the panel",
 	[TVPANEL_HALF_A_GATE] = "name a pin state for the pads connected, and one for them parked",
+	[TVPANEL_GATE_AND_DEFAULT] = "move that state to the pin controller's own node",
 	[TVPANEL_UNKNOWN_NAME] = "correct the name, or remove it",
 	[TVPANEL_FOREIGN_NAME] = "replace it, or run 'tvpanel convert' on the original tree",
 };

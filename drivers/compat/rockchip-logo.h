@@ -13,7 +13,8 @@
 #include <drm/drm_panel.h>
 
 #if defined(TVPANEL_HAVE_ROCKCHIP_LOGO) && !defined(DRM_PANEL_LOGO_ON_ANY_PANEL) && \
-	IS_ENABLED(CONFIG_DRM_PANEL_SIMPLE)
+	(IS_BUILTIN(CONFIG_DRM_PANEL_SIMPLE) || \
+	 (IS_MODULE(CONFIG_DRM_PANEL_SIMPLE) && IS_MODULE(CONFIG_DRM_ROCKCHIP)))
 /* U-Boot writes logo,offset into the route of each output that shows its logo. */
 static inline int tvpanel_check_kernel(struct device *dev)
 {

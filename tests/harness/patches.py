@@ -31,7 +31,7 @@ FIRST = ("drm/panel: Let a panel refuse a mode",
          "only finds out in prepare(), where it cannot fail the commit, so the video runs into a "
          "dark panel. Add a mode_valid() callback, and call it from the panel bridge, so that the "
          "atomic check fails and the old picture stays.")
-ROCKCHIP = ("drm/rockchip: lvds: Take the logo over on any panel",
+ROCKCHIP = ("drm/rockchip: Take the logo over on any panel",
             "The boot logo's code casts every panel to a panel_simple, and crashes on any other "
             "driver's. Let panel-simple refuse those, and switch them on in the usual way.")
 STM32_OFF = ("drm/stm: lvds: Let the connector be switched off",

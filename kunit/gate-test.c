@@ -132,7 +132,7 @@ static void pads_that_nothing_can_switch_fail_probe(struct kunit *test)
 	struct device *dev = rig_add(test->priv, "claa-pads");
 
 	KUNIT_EXPECT_NULL(test, dev->driver);
-	EXPECT_CONTAINS(test, rig_log(test->priv, dev), "pinctrl-names: no pin controller");
+	EXPECT_CONTAINS(test, rig_log(test->priv, dev), "pinctrl-names: cannot get the gate");
 }
 
 static struct kunit_case gate_cases[] = {

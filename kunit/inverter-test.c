@@ -161,7 +161,7 @@ static void failed_lamp_is_restarted_three_times(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, lamp->edges, 2 * (1 + 3));
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, dut.dev),
-			   "lamp failed after 3 restarts: off until the next enable\n");
+			   "the lamp failed after 3 restarts, and is off until the next enable\n");
 	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut.dev),
 			"lamp: failed\nlamp_restarts: 3\nlamp_failures: 1\n");
 

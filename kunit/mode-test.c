@@ -148,7 +148,7 @@ static void only_a_dual_link_needs_even_figures(struct kunit *test)
 
 	mode.h.front++;
 	mode.h.back--;
-	expect_verdict(test, limits, mode, sheet->links == 2 ? "hfront-porch is 89, which is odd" :
+	expect_verdict(test, limits, mode, sheet->links == 2 ? "is 89, but must be even" :
 							       NULL);
 }
 
@@ -160,7 +160,7 @@ static void huge_figures_do_not_wrap(struct kunit *test)
 
 	expect_verdict(test, &limits, mode, NULL);
 	mode.v.sync = U32_MAX;
-	expect_verdict(test, &limits, mode, "vtotal is 4295032829, allowed: 1 to 65535");
+	expect_verdict(test, &limits, mode, "vtotal is 4295032829, but must be 1 to 65535");
 
 	KUNIT_EXPECT_EQ(test, tvpanel_check_totals(&limits, 1, 1, 0, &verdict), -ERANGE);
 	EXPECT_CONTAINS(test, verdict.text, "vtotal is 0");

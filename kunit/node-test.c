@@ -110,7 +110,7 @@ static void mapping_sets_the_format_and_its_pin(struct kunit *test)
 	struct dut dut = rig_panel(test->priv, mapping->node, sheet);
 	struct drm_connector *connector = controller_describe(test->priv, dut.dev);
 	const struct drm_display_info *info = &connector->display_info;
-	bool warned = strstr(rig_log(test->priv, dut.dev), "data-mapping: is");
+	bool warned = strstr(rig_log(test->priv, dut.dev), "data-mapping: no mainline");
 
 	KUNIT_EXPECT_EQ(test, connector->connector_type, DRM_MODE_CONNECTOR_LVDS);
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);

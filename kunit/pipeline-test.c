@@ -32,7 +32,7 @@ static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 	fast.clock = 84001;
 	controller_commit(test, c.connector, &fast);
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev),
-			"mode refused: clock is 84001000 Hz, allowed: 62000000 to 84000000 Hz\n");
+			"mode refused: clock is 84001000 Hz, but must be 62000000 to 84000000 Hz\n");
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 0);
 
 	chain_show(&c, 60);
@@ -118,8 +118,8 @@ static void delay_that_is_unstated_or_wrong_is_reported(struct kunit *test)
 {
 	static const struct { const char *chain; s64 delay; const char *words; } cases[] = {
 		{ "claa", 23 * MS, "state its delay in video-start-delay-ms" },
-		{ "claa_23", 92 * MS, "power-to-video-ms: missed: took up to 102" },
-		{ "claa_85", 0, "video-start-delay-ms: missed: video came within" },
+		{ "claa_23", 92 * MS, "power-to-video-ms: missed by taking up to 102" },
+		{ "claa_85", 0, "video-start-delay-ms: missed, as video came within" },
 	};
 	unsigned int i;
 
@@ -170,7 +170,7 @@ static void mode_made_illegal_by_the_pipeline_is_named_once(struct kunit *test)
 	chain_show(&c, 60);
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev),
-			   "the pipeline changed the mode: as sent, clock is 83333000 Hz, allowed: 63000000 to 80000000 Hz\n");
+			   "the pipeline changed the mode: as sent, clock is 83333000 Hz, but must be 63000000 to 80000000 Hz\n");
 	EXPECT_CONTAINS(test, rig_debugfs(test->priv, c.dut.dev),
 			"totals 1758x790, clock 83333000 Hz");
 }

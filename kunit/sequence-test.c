@@ -173,13 +173,13 @@ static void a_late_pipeline_is_reported_once(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, dut_enable(&dut), 0);
 		if (!i)
 			EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev),
-					"power-to-video-ms: missed: took up to 71");
+					"power-to-video-ms: missed by taking up to 71");
 		dut_disable(&dut);
 		sleep_for(60 * MS);
 		dut_unprepare(&dut);
 		if (!i)
 			EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev),
-					"video-to-power-off-ms: missed: took up to 60");
+					"video-to-power-off-ms: missed by taking up to 60");
 	}
 
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, dut.dev), "");
@@ -206,7 +206,7 @@ static void supply_outside_its_range_stays_off(struct kunit *test)
 	for (end = 0; end < 2; end++) {
 		dut.parts->supply_uv = 1000 * sheet->supply_mv[end] + (end ? 1 : -1);
 		KUNIT_EXPECT_EQ(test, dut_prepare(&dut), -ERANGE);
-		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "power-supply: is ");
+		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "power-supply: the regulator");
 		KUNIT_EXPECT_EQ(test, dut.parts->lines[POWER].edges, 2 * end);
 
 		dut.parts->supply_uv = 1000 * sheet->supply_mv[end];

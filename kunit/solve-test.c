@@ -124,8 +124,8 @@ static void unreachable_rate_names_its_limit(struct kunit *test)
 
 	expect_blame(test, claa, 90000000, 60000, "clock is 90000000 Hz");
 	expect_blame(test, claa, 80000000, 55000, "refresh is 55.000 Hz");
-	expect_blame(test, claa, 74250000, 60000, "vtotal is 785, allowed: 790 to 888");
-	expect_blame(test, claa, 84000000, 48000, "vtotal is 903, allowed: 790 to 888");
+	expect_blame(test, claa, 74250000, 60000, "vtotal is 785, but must be 790 to 888");
+	expect_blame(test, claa, 84000000, 48000, "vtotal is 903, but must be 790 to 888");
 	expect_blame(test, &coarse, 1000000, 490000, "no legal blanking");
 }
 

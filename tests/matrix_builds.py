@@ -71,7 +71,7 @@ class Builds(unittest.TestCase):
 
     def test_unsuitable_kernel_gets_one_line(self):
         kernel = board_kernel("6.12", modular=True)
-        for setting, cause in (("VERSION=4", "the kernel is 4.12, allowed: 5.10 or later"),
+        for setting, cause in (("VERSION=4", "is 4.12, but the drivers need 5.10 or later"),
                                ("CONFIG_DRM_PANEL=", "the kernel has no DRM")):
             with scratch() as work:
                 status, output = attempt("make", "-s", f"KDIR={kernel.path}", "ARCH=arm",

@@ -300,7 +300,7 @@ CASES = {"NXP": {
         tree(HD, RK3288), 'error: rockchip,output: does not ask for LVDS => = "lvds"'),
     "output_on_the_panel": (
         tree(generic(71000000, more='rockchip,output = "lvds";'), RK3288),
-        "warning: rockchip,output: is another driver's",
+        "warning: rockchip,output: this name is another driver's",
         "error: rockchip,output: is read from the"),
     "rk3568_lacks_dual": (
         tree(FHD, device("rockchip,rk3568-lvds")), f"{TWO_LINKS} => add dual-channel;"),
@@ -422,14 +422,16 @@ CASES = {"NXP": {
         tree(generic(74250000, (960, 1080)), LDB8, "odd even") + "&panel { width-mm = <480>; };",
         "warning: panel-timing: 960x1080 on 480x270 mm looks like per-link => double"),
     "four_links": (
-        tree(generic(148500000, FULL), GATED, "odd even odd even"), "error: ports: has port@2"),
+        tree(generic(148500000, FULL), GATED, "odd even odd even"),
+        "error: ports: there is a port@2"),
     "misspelt_name": (
         tree(generic(71000000, more="power-of-time-ms = <500>;"), LDB8),
-        "warning: power-of-time-ms: is unknown, and is ignored; the nearest name is "
-        "power-off-time"),
+        "warning: power-of-time-ms: this name is unknown, and is ignored; the nearest "
+        "name is power-off-time"),
     "foreign_name": (
         tree(generic(71000000, more="prepare-delay-ms = <20>;"), LDB8),
-        "warning: prepare-delay-ms: is another driver's, and is ignored; use power-to-video-ms"),
+        "warning: prepare-delay-ms: this name is another driver's, and is ignored; use "
+        "power-to-video-ms"),
 }}
 
 TREES = [case[0] for cases in CASES.values() for case in cases.values()]

@@ -73,7 +73,7 @@ class Board(unittest.TestCase):
             pause 500
             echo "lit: $(pin 0) $(pin 2)"
         """
-        limit = "size is 1280x720, allowed: 1366x768"
+        limit = "size is 1280x720, but the panel has 1366x768"
 
         strict = self.boot(wiring, scenario, "video=LVDS-1:1280x720M@60")
         self.assertEqual(strict.values("lit"), ["0 0"])
@@ -112,9 +112,10 @@ class Board(unittest.TestCase):
         self.assertEqual((len(times), times), (len(steps), sorted(times)))
 
     def test_missing_part_defers_with_its_reason(self):
-        for part, words, reason in (("backlight", "", "backlight"),
-                                    ("backlight", "fw_devlink=off", "backlight: no device"),
-                                    ("supply", "fw_devlink=off", "power-supply: no regulator")):
+        for part, words, reason in (
+                ("backlight", "", "backlight"),
+                ("backlight", "fw_devlink=off", "backlight: cannot get the device"),
+                ("supply", "fw_devlink=off", "power-supply: cannot get the regulator")):
             with self.subTest(part=part, words=words):
                 wiring = replace(plain(CHUNGHWA), nodes=f'&{part} {{ compatible = "no,driver"; }};')
                 result = self.boot(wiring, "pause 15000; cat /sys/kernel/debug/devices_deferred",

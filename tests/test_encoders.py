@@ -69,7 +69,7 @@ class Encoders(unittest.TestCase):
         result = run(WIRINGS[LG], "show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide",
                      encoder_name="pi4-sn65dsi83")
         self.assertEqual(result.panel_log, ["the pipeline changed the mode: as sent, clock is "
-                                            "83333000 Hz, allowed: 63000000 to 80000000 Hz"])
+                                            "83333000 Hz, but must be 63000000 to 80000000 Hz"])
         self.assertIn("clock 83333000 Hz", result.values("mode")[0])
         self.assertEqual(len(result.pins().backlight.rises), 1)
 

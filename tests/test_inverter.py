@@ -81,7 +81,7 @@ class Inverter(unittest.TestCase):
         self.assertEqual(result.values("lamp_restarts") + result.values("lamp_failures")
                          + result.values("lamp_level"), ["3", "1", "0", "100"])
         self.assertEqual(result.panel_log,
-                         ["lamp failed after 3 restarts: off until the next enable"])
+                         ["the lamp failed after 3 restarts, and is off until the next enable"])
 
     def test_lg_deep_dimming_rises_when_its_budget_is_spent(self):
         result, pins = self.boot(LG, """

@@ -104,7 +104,7 @@ class ModeCheck(unittest.TestCase):
         self.assertEqual(result.values("errno"), [str(errno.EINVAL)] * 2)
         self.assertEqual(result.values("lit"), ["0 0 0", "1 1 1"])
         self.assertEqual(result.panel_log,
-                         ["mode refused: htotal is 1560, allowed: 1575 to 1936"] * 2)
+                         ["mode refused: htotal is 1560, but must be 1575 to 1936"] * 2)
         video = result.pins().video
         self.assertEqual(len(video.times), 2)
         self.assertTrue(result.times("legal")[0] < video.rises[0] < result.times("again")[0])

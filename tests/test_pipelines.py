@@ -143,4 +143,4 @@ class Show(unittest.TestCase):
             dtb = compile_text(tree(panel(CLAA, more="rotation = <1>;"), GATED), work / "t.dtb")
             status, output = tvpanel("show", dtb)
         self.assertEqual(status, 1)
-        self.assertIn("rotation: is 1", output)
+        self.assertIn("rotation: 1 is not allowed", output)

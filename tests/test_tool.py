@@ -54,7 +54,7 @@ class Tool(unittest.TestCase):
     def test_forbidden_mode_names_the_limit_and_a_clock(self):
         words = ["modes", "claa320wb02", "--refresh=60", "--clock"]
         refusal = report(*words, "74.25MHz")
-        self.assertIn("allowed: 790 to 888", refusal["limit"])
+        self.assertIn("must be 790 to 888", refusal["limit"])
         # The least totals, 1575 x 790, at 0.1 % below 60 Hz
         self.assertEqual(refusal["nearest-clock-hz"], 74581000)
         self.assertEqual([tvpanel(*words, clock)[0] for clock in ("74580kHz", "74581kHz")], [1, 0])

@@ -143,7 +143,7 @@ int tvpanel_drm_check_mode(const struct tvpanel_config *config,
 		       tvpanel_check_mode(&config->limits, mode, verdict) : 0;
 
 	snprintf(verdict->text, sizeof(verdict->text),
-		 "interlace and doubling flags are %#x, allowed: %#x",
+		 "interlace and doubling flags are %#x, but must be %#x",
 		 requested->flags & SCAN_FLAGS, scan);
 
 	return -ERANGE;

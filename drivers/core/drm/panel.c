@@ -228,7 +228,7 @@ static void warn_of_node(struct tvpanel_reader *reader)
 	}
 
 	if (config->format->bpc == 10)
-		dev_warn(reader->context, "data-mapping: is \"%s\", which no mainline encoder sends\n",
+		dev_warn(reader->context, "data-mapping: no mainline encoder sends \"%s\"\n",
 			 config->format->name);
 }
 

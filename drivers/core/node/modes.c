@@ -39,14 +39,14 @@ static void read_flag(struct tvpanel_reader *reader, const struct device_node *t
 	if (!flag->if_0) {
 		if (strict)
 			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
-				       "panel-timing: %s is present, allowed: absent on the %s",
-				       flag->name, config->desc->name);
+				       "panel-timing: the %s does not take %s",
+				       config->desc->name, flag->name);
 	} else {
 		if (tvpanel_read_cells(reader, timing, flag->name, &value, 1, 1) <= 0)
 			return;
 		if (strict && (value > 1 || value < must_be_1))
 			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
-				       "panel-timing: %s is %u, allowed: %s", flag->name, value,
+				       "panel-timing: %s is %u, but must be %s", flag->name, value,
 				       must_be_1 ? "1" : "0 or 1");
 	}
 
@@ -80,7 +80,7 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 
 	if (!count)
 		tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
-			       "panel-timing: %s is missing, allowed: a number", name);
+			       "panel-timing: %s is missing, but every timing needs it", name);
 	if (count != 3)
 		return (struct tvpanel_range){ .typ = cells[0] };
 
@@ -88,7 +88,7 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 		return (struct tvpanel_range){ cells[0], cells[1], cells[2] };
 
 	tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_BAD_TIMING,
-		       "panel-timing: %s is <%u %u %u>, allowed: <min typ max>, rising",
+		       "panel-timing: %s is <%u %u %u>, but must be <min typ max>, in rising order",
 		       name, cells[0], cells[1], cells[2]);
 
 	return (struct tvpanel_range){ .typ = cells[1] };
@@ -104,8 +104,8 @@ static void read_range(struct tvpanel_reader *reader, const char *name, u32 most
 
 	if (!cells[0] || cells[0] > cells[1] || cells[1] > most) {
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is <%u %u>, allowed: <min max>, from 1 to %u", name, cells[0],
-			       cells[1], most);
+			       "%s: <%u %u> is not allowed; give <min max>, from 1 to %u",
+			       name, cells[0], cells[1], most);
 		return;
 	}
 
@@ -161,7 +161,7 @@ static int read_timing(struct tvpanel_reader *reader, const struct device_node *
 
 	if (!stated.h.active || !stated.band.v.active)
 		return tvpanel_refuse(reader, TVPANEL_BAD_RESOLUTION,
-				      "panel-timing: size is %ux%u, allowed: above 0",
+				      "panel-timing: size is %ux%u, but neither figure may be 0",
 				      stated.h.active, stated.band.v.active);
 
 	config->modes[0] = tvpanel_mode_typical(&stated);
@@ -196,7 +196,7 @@ static int read_clock(struct tvpanel_reader *reader)
 	if (tvpanel_solve_nearest(&config->limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ,
 				  &config->modes[0], &verdict))
 		return tvpanel_refuse(reader, TVPANEL_BAD_CLOCK,
-				      "clock-frequency: no mode at %u Hz: %s", clock_hz,
+				      "clock-frequency: no mode fits %u Hz: %s", clock_hz,
 				      verdict.text);
 
 	return 0;
@@ -215,11 +215,11 @@ void tvpanel_node_read_modes(struct tvpanel_reader *reader)
 		of_node_put(timing);
 		if (tvpanel_node_has(reader->np, "clock-frequency"))
 			tvpanel_refuse(reader, TVPANEL_CLOCK_AND_TIMING,
-				       "clock-frequency: is beside panel-timing, allowed: one of them");
+				       "clock-frequency: this cannot go with panel-timing; remove one of them");
 		reader->tolerant = false;
 	} else if (tvpanel_is_generic(config)) {
 		ret = tvpanel_refuse(reader, TVPANEL_NO_TIMING,
-				     "panel-timing: is missing, allowed: the typical mode%s",
+				     "panel-timing: a generic panel needs this node, with its typical mode%s",
 				     tvpanel_node_has(reader->np, "ddc-i2c-bus") ?
 				     "; ddc-i2c-bus is not read" : "");
 	} else {

@@ -145,10 +145,10 @@ void tvpanel_check_name(struct tvpanel_reader *reader, const char *parent, const
 	ours = best < MISSPELT ? replacement(name) : NULL;
 	if (ours)
 		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
-			      "%s%.48s: is another driver's, and is ignored; use %s",
+			      "%s%.48s: this name is another driver's, and is ignored; use %s",
 			      parent, name, ours);
 	else
 		tvpanel_doubt(reader, TVPANEL_UNKNOWN_NAME,
-			      "%s%.48s: is unknown, and is ignored%s%s",
+			      "%s%.48s: this name is unknown, and is ignored%s%s",
 			      parent, name, nearest ? "; the nearest name is " : "", nearest ?: "");
 }

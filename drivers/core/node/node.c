@@ -28,17 +28,18 @@ static void read_format(struct tvpanel_reader *reader)
 	tvpanel_format_list(config->desc->mappings, allowed, sizeof(allowed));
 
 	if (of_property_read_string(reader->np, "data-mapping", &name)) {
-		tvpanel_refuse(reader, TVPANEL_BAD_MAPPING, "data-mapping: is %s, allowed: %s",
+		tvpanel_refuse(reader, TVPANEL_BAD_MAPPING,
+			       "data-mapping: the value is %s; give one of %s",
 			       tvpanel_node_has(reader->np, "data-mapping") ?
-			       "not a string" : "missing",
-			       allowed);
+			       "not a string" : "missing", allowed);
 		return;
 	}
 
 	config->format = tvpanel_format_find(config->desc->mappings, name);
 	if (!config->format)
 		tvpanel_refuse(reader, TVPANEL_BAD_MAPPING,
-			       "data-mapping: is \"%.32s\", allowed: %s", name, allowed);
+			       "data-mapping: the panel does not take \"%.32s\"; give one of %s",
+			       name, allowed);
 }
 
 enum port_pixels { PORT_ABSENT, PORT_UNMARKED, PORT_ODD, PORT_EVEN, PORT_BOTH };
@@ -70,7 +71,7 @@ static void read_ports(struct tvpanel_reader *reader)
 
 	if (read_port(reader->np, 2) || read_port(reader->np, 3))
 		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_TOO_MANY_PORTS,
-			       "ports: has port@2 or port@3, allowed: one or two links, not four");
+			       "ports: there is a port@2 or port@3, but a panel can have only one or two links");
 
 	if (first <= PORT_UNMARKED && second == PORT_ABSENT)
 		return;
@@ -89,10 +90,10 @@ static void read_ports(struct tvpanel_reader *reader)
 	}
 
 	tvpanel_refuse(reader, TVPANEL_BAD_PORTS,
-		       "ports: port 0 is %s and port 1 is %s, allowed: %s", names[first],
+		       "ports: port 0 is %s and port 1 is %s, but %s", names[first],
 		       names[second],
-		       !may_be_dual ? "one unmarked port, on a single-link panel" :
-		       "one dual-lvds-odd-pixels and one dual-lvds-even-pixels, or one port");
+		       !may_be_dual ? "this panel has one link, so give it one unmarked port" :
+		       "two links need one dual-lvds-odd-pixels and one dual-lvds-even-pixels");
 }
 
 /* panel-lvds reads the first cell, however many there are. */
@@ -115,12 +116,13 @@ static void read_size(struct tvpanel_reader *reader, const char *name, u32 known
 	if (!known) {
 		if (!count)
 			tvpanel_refuse(reader, TVPANEL_BAD_SIZE_MM,
-				       "%s: is missing, allowed: a size in mm", name);
+				       "%s: the value is missing; give the size in mm", name);
 		return;
 	}
 
 	if (count > 0 && (*size < known - 1 || *size > known + 1))
-		tvpanel_refuse(reader, TVPANEL_BAD_SIZE_MM, "%s: is %u, allowed: %u, or absent",
+		tvpanel_refuse(reader, TVPANEL_BAD_SIZE_MM,
+			       "%s: %u is not this panel's size; give %u or leave it out",
 			       name, *size, known);
 	*size = known;
 }
@@ -135,7 +137,7 @@ static void read_rotation(struct tvpanel_reader *reader)
 
 	if (degrees % 90 || degrees > 270)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "rotation: is %u, allowed: 0, 90, 180, 270", degrees);
+			       "rotation: %u is not allowed; give 0, 90, 180 or 270", degrees);
 	else
 		reader->config->rotation = degrees;
 }
@@ -158,7 +160,7 @@ static void doubt_mode(struct tvpanel_reader *reader)
 	if (!config->limits.band.millihz.max &&
 	    (millihz < USUAL_MIN_HZ * 1000 || millihz > USUAL_MAX_HZ * 1000))
 		tvpanel_doubt(reader, TVPANEL_ODD_REFRESH,
-			      "panel-timing: refresh is %u.%u Hz, usual: %u to %u Hz",
+			      "panel-timing: refresh is %u.%u Hz, but %u to %u Hz is usual",
 			      millihz / 1000, millihz % 1000 / 100, USUAL_MIN_HZ, USUAL_MAX_HZ);
 }
 

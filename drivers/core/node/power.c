@@ -48,11 +48,11 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 
 	if (ms[0] < least || ms[0] > ms[1] || ms[1] > most)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is <%s>, allowed: <min> or <min max>, from %u to %u", name,
-			       value, least, most);
+			       "%s: <%s> is not allowed; give <min> or <min max>, from %u to %u",
+			       name, value, least, most);
 	else if (count == 2 && !ms[1] && !is_rise)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: is <%s>, allowed: a max above 0",
-			       name, value);
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: <%s> leaves no time; give a maximum above 0", name, value);
 	else if (count == 2 || is_rise)
 		*window = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
 	else
@@ -68,7 +68,7 @@ static bool read_ms(struct tvpanel_reader *reader, const char *name, u32 least, 
 		return false;
 
 	if (value < least || value > most) {
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: is <%u>, allowed: from %u to %u",
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: %u is out of range; give %u to %u",
 			       name, value, least, most);
 		return false;
 	}
@@ -89,12 +89,12 @@ static void read_start_delay(struct tvpanel_reader *reader)
 
 	if (ms[0] > ms[1] || ms[1] > INTERVAL_MAX_MS) {
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "video-start-delay-ms: is <%u %u>, allowed: <min max>, from 0 to %u",
+			       "video-start-delay-ms: <%u %u> is not allowed; give <min max>, from 0 to %u",
 			       ms[0], ms[1], INTERVAL_MAX_MS);
 	} else if (video.max_us >= video.min_us && video.max_us &&
 		   (ms[1] - ms[0]) * 1000 > video.max_us - video.min_us) {
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "video-start-delay-ms: spans %u ms, allowed: at most %u; narrow power-rise-ms",
+			       "video-start-delay-ms: the range is %u ms wide, but there is room for %u ms; narrow power-rise-ms to make more",
 			       ms[1] - ms[0], (video.max_us - video.min_us) / 1000);
 	} else {
 		waits->start_delay = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
@@ -184,12 +184,12 @@ static void check_sums(struct tvpanel_reader *reader)
 
 	if (video->max_us && video_us - rise->min_us > video->max_us)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "power-to-video-ms: is %u ms after the fastest rise, allowed: at most %u; narrow power-rise-ms",
+			       "power-to-video-ms: video would come %u ms after the fastest rise, but must come within %u ms; narrow power-rise-ms",
 			       DIV_ROUND_UP(video_us - rise->min_us, 1000), video->max_us / 1000);
 
 	if (light_max_us && light_us >= light_max_us)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "video-to-backlight-ms: ends %u ms after switch-on, allowed: under %u, with the rise and power-to-video-ms",
+			       "video-to-backlight-ms: the light would come on %u ms after switch-on, but must come on before %u ms",
 			       DIV_ROUND_UP(light_us, 1000), light_max_us / 1000);
 }
 
@@ -210,7 +210,7 @@ static void read_pwm_period(struct tvpanel_reader *reader)
 	longest = NSEC_PER_SEC / hz->min;
 	if (config->pwm_period_ns < shortest || config->pwm_period_ns > longest)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "pwms: period is %u ns, allowed: %u to %u ns (%u to %u Hz)",
+			       "pwms: the period is %u ns, but must be %u to %u ns (%u to %u Hz)",
 			       config->pwm_period_ns, shortest, longest, hz->min, hz->max);
 }
 
@@ -255,11 +255,11 @@ static void read_inverter(struct tvpanel_reader *reader)
 
 	if (tvpanel_node_has(reader->np, "backlight")) {
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "backlight: is beside %s, allowed: a backlight or the built-in inverter",
+			       "backlight: this cannot go with %s; use either a backlight or the built-in inverter",
 			       present);
 	} else if (missing) {
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is missing beside %s, allowed: all or none of pwms, inverter-supply and backlight-enable-gpios",
+			       "%s: %s also needs this property; an inverter takes all of pwms, inverter-supply and backlight-enable-gpios",
 			       missing, present);
 	} else {
 		reader->config->inverter = true;
@@ -301,7 +301,8 @@ int tvpanel_check_voltage(const char *supply, int uv, const struct tvpanel_range
 	if (uv <= 0 || tvpanel_range_holds(range, uv))
 		return 0;
 
-	snprintf(verdict->text, sizeof(verdict->text), "%s-supply: is %d uV, allowed: %u to %u uV",
+	snprintf(verdict->text, sizeof(verdict->text),
+		 "%s-supply: the regulator gives %d uV, but must give %u to %u uV",
 		 supply, uv, range->min, range->max);
 
 	return -ERANGE;

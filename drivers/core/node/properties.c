@@ -69,13 +69,14 @@ static void check_reference(struct tvpanel_reader *reader, const struct property
 
 	if (!target)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is <%#x>, allowed: the phandle of a node", name, phandle);
+			       "%s: <%#x> is not the phandle of any node", name, phandle);
 	else if (rule->cells_name && of_property_read_u32(target, rule->cells_name, &cells))
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: points at a node with no %s, allowed: a provider", name,
+			       "%s: the node that it names has no %s; name one that has", name,
 			       rule->cells_name);
 	else if (bytes != 4 * (cells + 1ULL))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has %d cell(s), allowed: %llu",
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: the number of cells is %d, but must be %llu",
 			       name, DIV_ROUND_UP(bytes, 4), cells + 1ULL);
 
 	of_node_put(target);
@@ -95,11 +96,11 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 
 	if (rule->features && !(rule->features & desc->features))
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: is present, allowed: absent on the %s", name, desc->name);
+			       "%s: the %s does not take this property", name, desc->name);
 	else if (rule->reference)
 		check_reference(reader, rule, name, bytes);
 	else if (bytes && rule->features == TVPANEL_DEEP_DIMMING)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: has a value, allowed: none", name);
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: this flag takes no value", name);
 
 	reader->tolerant = false;
 }

@@ -87,10 +87,11 @@ int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *
 	snprintf(allowed, sizeof(allowed), count == or_count ? "%u" : "%u or %u", count, or_count);
 	if (bytes % 4)
 		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-				     "%s%s: is %d bytes, allowed: %s 32-bit cell(s)",
+				     "%s%s: a %d-byte value is not whole cells; the number of 32-bit cells must be %s",
 				     parent, name, bytes, allowed);
 	else
-		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s%s: has %d cell(s), allowed: %s",
+		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+				     "%s%s: the number of cells is %d, but must be %s",
 				     parent, name, bytes / 4, allowed);
 	if (ret)
 		return ret;

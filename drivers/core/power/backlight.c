@@ -42,7 +42,8 @@ struct backlight_device *tvpanel_backlight_get(struct device *dev)
 	int ret;
 
 	if (IS_ERR(backlight))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight), "backlight: no device\n"));
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight),
+					     "backlight: cannot get the device\n"));
 	if (!backlight)
 		return NULL;
 

@@ -23,7 +23,7 @@ int tvpanel_gate_get(struct tvpanel_gate_parts *gate, struct device *dev,
 		ret = PTR_ERR_OR_ZERO(gate->states[i]);
 	}
 
-	return ret ? dev_err_probe(dev, ret, "pinctrl-names: no pin controller for the gate\n") : 0;
+	return ret ? dev_err_probe(dev, ret, "pinctrl-names: cannot get the gate's states\n") : 0;
 }
 
 int tvpanel_gate_set(const struct tvpanel_gate_parts *gate, bool open)

@@ -70,7 +70,7 @@ static void watch_status(struct tvpanel_inverter *inverter)
 
 	fault = gpiod_get_value_cansleep(inverter->status.gpio) > 0;
 	if (tvpanel_lamp_watch(lamp, fault, tvpanel_now_us()))
-		dev_err(inverter->dev, "lamp failed after %u restarts: off until the next enable\n",
+		dev_err(inverter->dev, "the lamp failed after %u restarts, and is off until the next enable\n",
 			lamp->attempts);
 }
 
@@ -143,7 +143,8 @@ struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,
 
 	inverter->pwm = devm_pwm_get(dev, NULL);
 	if (IS_ERR(inverter->pwm))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(inverter->pwm), "pwms: no PWM\n"));
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(inverter->pwm),
+					     "pwms: cannot get the PWM\n"));
 
 	ret = tvpanel_supply_get(&inverter->supply, dev, "inverter", &limits->supply_uv);
 	if (!ret)

@@ -11,7 +11,7 @@ int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *nam
 	struct gpio_desc *gpio = devm_gpiod_get_optional(dev, name, flags);
 
 	if (IS_ERR(gpio))
-		return dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios: no GPIO\n", name);
+		return dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios: cannot get the GPIO\n", name);
 
 	*pin = (struct tvpanel_pin){ .dev = dev, .name = name, .gpio = gpio };
 

@@ -92,7 +92,7 @@ static void note_video_start(struct tvpanel_power *power)
 	if (seq->seen_delay < seq->waits->start_delay.min_us && !power->early_video) {
 		power->early_video = true;
 		dev_warn(power->dev,
-			 "video-start-delay-ms: missed: video came within %lld us, allowed: at least %u us\n",
+			 "video-start-delay-ms: missed, as video came within %lld us, where the minimum is %u us; lower that\n",
 			 seq->seen_delay, seq->waits->start_delay.min_us);
 	}
 

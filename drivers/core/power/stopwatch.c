@@ -30,7 +30,7 @@ void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char 
 		return;
 
 	if (!watch->misses)
-		dev_warn(watch->dev, "%s: missed: took up to %lld us, allowed: at most %u us%s\n",
+		dev_warn(watch->dev, "%s: missed by taking up to %lld us, where the maximum is %u us%s\n",
 			 watch->name, watch->last_us, watch->window.max_us, why);
 	watch->misses++;
 }

@@ -38,7 +38,8 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 
 	regulator = devm_regulator_get_optional(dev, name);
 	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "%s: no regulator\n", property);
+		return dev_err_probe(dev, PTR_ERR(regulator), "%s: cannot get the regulator\n",
+				     property);
 	supply->regulator = regulator;
 
 	return check_voltage(supply);

@@ -15,7 +15,7 @@
 /* Between the 47 to 53 Hz and 57 to 63 Hz bands of a TV panel */
 #define BAND_SPLIT_MILLIHZ	55000
 
-#define PER_LINK_HINT	"; these look like per-link figures: double the clock and the h values"
+#define PER_LINK_HINT	"; these look like per-link figures, so double the clock and the horizontal ones"
 
 struct tvpanel_mode tvpanel_mode_typical(const struct tvpanel_limits *limits)
 {
@@ -69,7 +69,7 @@ static int check_range(const char *prefix, const char *name, u64 value, const ch
 	if (tvpanel_range_holds(range, value))
 		return 0;
 
-	explain(verdict, "%s%s is %llu%s, allowed: ", prefix, name, value, unit);
+	explain(verdict, "%s%s is %llu%s, but must be ", prefix, name, value, unit);
 	if (!range->max)
 		return explain(verdict, "at least %u%s", range->min, unit);
 	if (range->min == range->max)
@@ -95,7 +95,7 @@ int tvpanel_check_clock(const struct tvpanel_limits *limits, u32 clock_hz,
 		return 0;
 
 	if (tvpanel_range_holds(range, clock_hz * 1000ULL))
-		explain(verdict, "; this looks like kHz: give it in Hz");
+		explain(verdict, "; this looks like kHz, so give it in Hz");
 	else if (limits->dual_link && tvpanel_range_holds(range, clock_hz * 2ULL))
 		explain(verdict, PER_LINK_HINT);
 
@@ -119,7 +119,7 @@ int tvpanel_check_refresh(const struct tvpanel_limits *limits, u64 millihz,
 		return 0;
 
 	hz = div_u64_rem(millihz, 1000, &fraction);
-	explain(verdict, "refresh is %llu.%03u Hz, allowed: ", hz, fraction);
+	explain(verdict, "refresh is %llu.%03u Hz, but must be ", hz, fraction);
 	if (limits->band_50hz.millihz.max) {
 		explain_band(verdict, &limits->band_50hz.millihz);
 		explain(verdict, " or ");
@@ -168,8 +168,8 @@ int tvpanel_check_size(const struct tvpanel_limits *limits, const struct tvpanel
 	if (mode->h.active == limits->h.active && mode->v.active == limits->band.v.active)
 		return 0;
 
-	return explain(verdict, "size is %ux%u, allowed: %ux%u%s", mode->h.active, mode->v.active,
-		       limits->h.active, limits->band.v.active,
+	return explain(verdict, "size is %ux%u, but the panel has %ux%u%s",
+		       mode->h.active, mode->v.active, limits->h.active, limits->band.v.active,
 		       limits->dual_link && mode->h.active == limits->h.active / 2 ?
 		       PER_LINK_HINT : "");
 }
@@ -180,7 +180,7 @@ static int check_even(const char *name, u32 value, struct tvpanel_verdict *verdi
 	if (value % 2 == 0)
 		return 0;
 
-	return explain(verdict, "%s is %u, which is odd, allowed: even on a dual link",
+	return explain(verdict, "%s is %u, but must be even on a dual link",
 		       name, value);
 }
 

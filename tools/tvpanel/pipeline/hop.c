@@ -217,7 +217,7 @@ void check_hops(const struct pipeline *p)
 			first->name, first->direct);
 	else if (p->config.format && p->config.format->bpc == 10)
 		finding(WARNING, p->panel, mapping_cure(p, UP_TO_24),
-			"data-mapping: is \"%s\", which no mainline encoder sends",
+			"data-mapping: no mainline encoder sends \"%s\"",
 			p->config.format->name);
 
 	if (first && first->dsi_max_khz)

@@ -18,7 +18,7 @@ REASONS = {
     "this sun4i_tcon has one": '"allwinner,[^"]*-tcon',
     "this tc358764 has one": '"toshiba,tc358764"',
     "this ti-sn65dsi83 has one": '"ti,sn65dsi83"',
-    "on 2 lane(s) needs a DSI clock of 891 MHz": r"data-lanes = <\w+ \w+>",
+    "on a 2-lane link needs a DSI clock of 891 MHz": r"data-lanes = <\w+ \w+>",
 }
 
 

@@ -206,7 +206,7 @@ CASES = {"NXP": {
         dsi(HD) + "&bus { clock-frequency = <400000>; };",
         "warning: video-start-delay-ms => <14 19>"),
     "sn65_delay_for_mode_changes": (
-        dsi(panel(LSC320)), "warning: video-start-delay-ms: is missing"),
+        dsi(panel(LSC320)), "warning: video-start-delay-ms: this is missing"),
     "sn65_longest_porch": (dsi(panel(CLAA, more=delay(20, 25) + timing(80000000, 255, 20, 20))),),
     "sn65_porch_is_cut": (
         dsi(panel(CLAA, more=delay(20, 25) + timing(80000000, 256, 20, 20))),
@@ -217,7 +217,7 @@ CASES = {"NXP": {
         "warning: data-mirror"),
     "sn65_without_lanes": (dsi(SN65, lanes=""), "error: data-lanes: its input does not list"),
     "sn65_one_lane": (
-        dsi(SN65, lanes="1"), "error: data-lanes: 80000 kHz on 1 lane(s) => wire 2 lanes"),
+        dsi(SN65, lanes="1"), "error: data-lanes: 80000 kHz on a 1-lane link => wire 2 lanes"),
     "sn65dsi83_has_one_link": (dsi(panel(LSC400, more=delay(20, 25)), order="odd even"), TWO_LINKS),
     "sn65dsi84_either_order": (dsi(panel(LSC400, more=delay(20, 25)), "ti,sn65dsi84", "even odd"),),
     "burst_clock": (
@@ -234,7 +234,8 @@ CASES = {"NXP": {
         dsi(HD, "toshiba,tc358775"), "error: video-start-delay-ms: behind tc358775 => <78 94>"),
     "tc358775": (dsi(panel(CLAA, more=delay(78, 94)), "toshiba,tc358775"),),
     "tc358775_without_reset": (
-        dsi(panel(LG), "toshiba,tc358775", more=""), "error: reset-gpios: is missing"),
+        dsi(panel(LG), "toshiba,tc358775", more=""),
+        "error: reset-gpios: this property is missing"),
     "tc358775_even_first": (
         dsi(panel(LSC400, more=delay(78, 94)), "toshiba,tc358775", "even odd"),
         "error: ports: the link order is even-odd"),
@@ -266,11 +267,11 @@ CASES = {"NXP": {
     "pads_with_two_owners": (
         tree(panel(BOTH, "vesa-24", PAD_GATE), TCON) + PAD_STATES
         + '&encoder { pinctrl-names = "default"; pinctrl-0 = <&on>; };',
-        "error: pinctrl-0: has the pads of the panel's gate"),
+        "error: pinctrl-0: this node also claims the pads of the panel's gate"),
     "stop_delay_of_0": (
         tree(panel(BOTH, "vesa-24", "video-stop-delay-ms = <0>;"), TCON),
         EARLY,
-        "warning: video-stop-delay-ms: counts as 0 => <42>"),
+        "warning: video-stop-delay-ms: this counts as 0 => <42>"),
     "no_jeida": (tree(panel(BOTH), TCON), "error: data-mapping: sun4i_tcon cannot send", EARLY),
     "lacks_reset": (
         tree(panel(BOTH, "vesa-24"), device("allwinner,sun7i-a20-tcon0")),
@@ -297,11 +298,11 @@ CASES = {"NXP": {
     "px30": (tree(HD, device("rockchip,px30-lvds", 'rockchip,output = "lvds";')),),
     "rk3288_dual": (tree(FHD, RK3288 + 'rockchip,output = "duallvds";'),),
     "rk3288_sends_rgb": (
-        tree(HD, RK3288), 'error: rockchip,output: does not ask for LVDS => = "lvds"'),
+        tree(HD, RK3288), 'error: rockchip,output: the encoder does not ask for LVDS => = "lvds"'),
     "output_on_the_panel": (
         tree(generic(71000000, more='rockchip,output = "lvds";'), RK3288),
         "warning: rockchip,output: this name is another driver's",
-        "error: rockchip,output: is read from the"),
+        "error: rockchip,output: the driver reads this from the"),
     "rk3568_lacks_dual": (
         tree(FHD, device("rockchip,rk3568-lvds")), f"{TWO_LINKS} => add dual-channel;"),
     "boot_logo": (
@@ -346,32 +347,35 @@ CASES = {"NXP": {
     "unknown_controller": (
         tree(HD, LDB8, source=device("acme,lcdc")),),
 }, "graph": {
-    "disabled_encoder": (tree(HD, LDB8 + 'status = "disabled";'), "error: is disabled"),
+    "disabled_encoder": (tree(HD, LDB8 + 'status = "disabled";'), "error: this node is disabled"),
     "disabled_controller": (
         tree(HD, LDB8, source=device("fsl,imx8mp-lcdif", 'status = "disabled";')),
-        "error: is disabled"),
+        "error: this node is disabled"),
     "one_way_link": (
-        tree(HD, LDB8) + "&out0 { remote-endpoint = <&supply>; };", "error: does not point back"),
+        tree(HD, LDB8) + "&out0 { remote-endpoint = <&supply>; };",
+        "error: this endpoint does not point back"),
     "dangling_link": (
-        tree(HD, LDB8) + "&in0 { remote-endpoint = <0x999>; };", "warning: is not connected"),
+        tree(HD, LDB8) + "&in0 { remote-endpoint = <0x999>; };",
+        "warning: the panel is not connected"),
     "loop": (
         tree(HD, GATED, source=GATED) + "&feed { remote-endpoint = <&out0>; };",
         "error: the graph loops"),
     "long_chain_is_no_loop": (tree(HD, GATED) + chain(12),),
     "unknown_hop_is_never_an_error": (
-        tree(HD, LDB8, source=device("acme,lcdc", 'status = "disabled";')), "warning: is disabled"),
+        tree(HD, LDB8, source=device("acme,lcdc", 'status = "disabled";')),
+        "warning: this node is disabled"),
     "walk_stops_at_a_vop": (tree(HD, LDB8, source=device("rockchip,rk3568-vop")) + HDMI_OFF,),
     "walk_stops_at_an_unknown_controller": (tree(HD, LDB8, source=device("acme,vop")) + HDMI_OFF,),
 }, "parts": {
     "always_on_supply": (
         tree(HD, LDB8) + "&supply { regulator-always-on; };",
-        "warning: power-supply: is always on"),
+        "warning: power-supply: the regulator is always on"),
     "supply_without_switch": (
         tree(HD, LDB8) + "&supply { /delete-property/ gpio; };",
-        "warning: power-supply: is a fixed"),
+        "warning: power-supply: the fixed regulator has no GPIO"),
     "boot_on_supply": (
         tree(HD, LDB8) + "&supply { regulator-boot-on; };",
-        "warning: power-supply: has regulator-b"),
+        "warning: power-supply: the regulator has regulator-b"),
     "boot_on_for_a_splash": (
         tree(HD, LDB8) + SPLASH % "okay" + "&supply { regulator-boot-on; };",),
     "stray_backlight": (
@@ -382,7 +386,7 @@ CASES = {"NXP": {
     "disabled_backlight": (
         tree(panel(LSC320, more="backlight = <&light>;"), GATED)
         + '/ { light: light { status = "disabled"; }; };',
-        "error: is disabled"),
+        "error: this node is disabled"),
     "backlight_on_an_inverter": (
         tree(panel(LG, more="backlight = <&light>;"), GATED) + "/ { light: light { }; };",
         "warning: backlight: the LC320WXN has a lamp inverter"),
@@ -417,7 +421,7 @@ CASES = {"NXP": {
     "odd_refresh": (tree(generic(15000000), LDB8), "warning: panel-timing: refresh is 12.3 Hz"),
     "fast_single_link": (
         tree(generic(148500000, FULL), RK3288 + 'rockchip,output = "lvds";'),
-        "warning: each of 1 link(s) would run at 148.5 MHz"),
+        "warning: a link would run at 148.5 MHz"),
     "per_link_figures": (
         tree(generic(74250000, (960, 1080)), LDB8, "odd even") + "&panel { width-mm = <480>; };",
         "warning: panel-timing: 960x1080 on 480x270 mm looks like per-link => double"),

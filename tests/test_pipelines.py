@@ -53,8 +53,8 @@ class Check(unittest.TestCase):
                     ask("check", tree(generic(71000000, more=more), LDB8))["findings"]]
 
         stated = "power-to-video-ms = <5>; refresh-range-hz = <47 63>;"
-        self.assertEqual(hints(""), ["states no intervals"])
-        self.assertEqual(hints(stated), ["states ranges"])
+        self.assertEqual(hints(""), ["the node states no intervals"])
+        self.assertEqual(hints(stated), ["the node states ranges"])
         self.assertEqual(hints(stated + "vtotal-range = <810 1100>;"), [])
 
     def test_suggested_delays_are_those_that_the_virtual_board_runs(self):

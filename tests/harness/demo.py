@@ -45,7 +45,7 @@ def cycle(version: str, wiring: Wiring) -> Result:
 
 def choose(variable: str, value: str, allowed: Collection[str]) -> str:
     if value not in allowed:
-        raise Failure(f"{variable} is {value!r}, allowed: {' '.join(allowed)}")
+        raise Failure(f"{variable} is {value!r}, but must be one of {' '.join(allowed)}")
     return value
 
 

@@ -31,7 +31,7 @@ def suite(argv: list[str]) -> int:
     known = [path.stem.removeprefix(f"{kind}_")
              for path in sorted(TOP.glob(f"tests/{kind}_*.py"))]
     if unknown := set(only) - set(known):
-        raise Failure(f"ONLY has {' '.join(unknown)}, allowed: {' '.join(known)}")
+        raise Failure(f"ONLY has {' '.join(unknown)}; give some of {' '.join(known)}")
 
     # The longest first, so that no core is left waiting at the end.
     names = sorted(only or known, key=lambda name: name not in SLOW)

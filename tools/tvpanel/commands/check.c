@@ -23,7 +23,7 @@ static unsigned int check_panels(struct device_node *root)
 		if (!np->user)
 			finding(WARNING, np,
 				"name it in the panel's backlight property, or disable it",
-				"no panel refers to this backlight: it will light at boot, before video");
+				"no panel refers to this backlight, so it will light at boot, before video");
 
 	return count;
 }
@@ -79,7 +79,7 @@ int command_check(const struct request *request)
 		       findings_count(WARNING),
 		       unchecked ? ", and hops that were not checked" : "");
 	else if (!json)
-		puts("no enabled panel of ours in this tree; 'tvpanel add' puts one on it");
+		puts("there is no enabled panel of ours in this tree; 'tvpanel add' adds one");
 
 	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
 }

@@ -78,7 +78,7 @@ int show_tree(const struct file *file, bool modes_only)
 	while (np && !panel_of(np))
 		np = np->next;
 	if (!np)
-		return bad_input("%s: no enabled panel of ours; 'tvpanel list' has the compatibles",
+		return bad_input("%s has no enabled panel of ours; 'tvpanel list' names them",
 				 file->name);
 
 	json_open(NULL, '{');

@@ -45,13 +45,13 @@ static const char *check_file(const char *data, size_t size)
 	if (!size)
 		return "the file is empty";
 	if (size > FILE_MAX_BYTES)
-		return "the file is too large, allowed: up to 16 MiB";
+		return "the file is too large; a tree may have up to 16 MiB";
 
 	if (!is_tree(data, size)) {
 		/* NULs are let through for the sake of UTF-16. */
 		for (i = 0; i < min(size, 256); i++)
 			if (data[i] && iscntrl((u8)data[i]) && !isspace((u8)data[i]))
-				return "this is not a flattened device tree: wrong magic number";
+				return "this is no .dtb, because its magic number is wrong";
 		return "this is text, not a .dtb; compile a .dts first: make dtbs, or dtc -O dtb";
 	}
 
@@ -60,7 +60,7 @@ static const char *check_file(const char *data, size_t size)
 
 	/* libfdt does not survive every damaged tree of the older versions. */
 	if (fdt_version(data) < 16)
-		return "the format's version is below 16, allowed: 16 or 17";
+		return "the format's version is below 16, but must be 16 or 17";
 
 	return fdt_check_full(data, size) ? "the tree is damaged" : NULL;
 }

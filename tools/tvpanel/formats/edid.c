@@ -129,7 +129,7 @@ static int check_blocks(const char *name, const u8 *edid, size_t size)
 	u8 sum = 0;
 
 	if (size < whole)
-		return bad_input("%s: the EDID is cut short: it has %zu bytes, allowed: %zu",
+		return bad_input("%s: the EDID is cut short: it has %zu bytes, but needs %zu",
 				 name, size, whole);
 	if (size > whole && !is_padding(edid, whole, size))
 		return bad_input("%s: the EDID is too large: it goes on after its %zu bytes",
@@ -258,7 +258,7 @@ int edid_read(const struct file *file, struct edid *edid)
 
 	if (!starts_like_edid(data, size)) {
 		if (size > MAX_TEXT)
-			return bad_input("%s: too large for an EDID in hex, allowed: up to 1 MiB",
+			return bad_input("%s is too large; an EDID in hex may have up to 1 MiB",
 					 file->name);
 		size = read_hex(data, size, decoded);
 		data = decoded;

@@ -85,6 +85,13 @@ void json_number(const char *key, double value)
 	json_raw(key, text);
 }
 
+static void put_complaint(const char *text)
+{
+	fputs("tvpanel: ", stderr);
+	put_text(stderr, text, false);
+	fputc('\n', stderr);
+}
+
 /* One line on standard error */
 void complain(const char *fmt, ...)
 {
@@ -95,9 +102,7 @@ void complain(const char *fmt, ...)
 	vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
 
-	fputs("tvpanel: ", stderr);
-	put_text(stderr, text, false);
-	fputc('\n', stderr);
+	put_complaint(text);
 }
 
 int bad_input(const char *fmt, ...)
@@ -109,7 +114,7 @@ int bad_input(const char *fmt, ...)
 	vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
 
-	complain("%s", text);
+	put_complaint(text);
 	json_open(NULL, '{');
 	json_text("error", text);
 	json_close('}');

@@ -108,7 +108,7 @@ static const char *clock_cure(const struct pipeline *p, const struct clocking *c
 
 	if (!nearest)
 		return clocking->cure[0] ? clocking->cure :
-		       "none: this panel cannot work on this pipeline; no clock suits both";
+		       "this panel cannot work on this pipeline, because no clock suits both";
 
 	return fix("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
 		   clocking->cure, clocking->cure[0] ? "; or " : "", nearest,

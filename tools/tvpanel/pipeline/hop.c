@@ -16,10 +16,10 @@ static void check_connection(const struct hop *hop)
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
 		finding(level, hop->endpoint,
 			"point the two remote-endpoint properties at each other",
-			"does not point back at what it drives, so its driver will not find that");
+			"this endpoint does not point back at the node that it drives, so its driver will not find that node");
 	if (!hop->channel->enabled)
 		finding(level, hop->channel, "set its status, and its parent's, to \"okay\"",
-			"is disabled, so nothing drives the panel");
+			"this node is disabled, so nothing drives the panel");
 }
 
 static const char *mapping_cure(const struct pipeline *p, u32 mappings)
@@ -78,8 +78,8 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 	if (tvpanel_is_generic(&p->config) && hz > USUAL_LINK_HZ && lvds->dual != BY_WIRING &&
 	    p->config.modes[0].clock_hz / 1000 <= pipeline_max_khz(p))
 		finding(WARNING, p->panel, "check the number of links against the datasheet",
-			"each of %u link(s) would run at %.1f MHz, and few panels take more than %u",
-			pipeline_links(p), hz / 1e6, USUAL_LINK_HZ / 1000000);
+			"a link would run at %.1f MHz, but few panels take more than %u MHz",
+			hz / 1e6, USUAL_LINK_HZ / 1000000);
 }
 
 static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
@@ -121,7 +121,7 @@ static void check_dsi(const struct pipeline *p)
 		finding(ERROR, p->hops[0].channel,
 			needed > 4 ? "choose a slower pixel clock" :
 				     fix("wire %u lanes, and list them in data-lanes", needed),
-			"data-lanes: %u kHz on %u lane(s) needs a DSI clock of %llu MHz, but %s takes %u",
+			"data-lanes: %u kHz on a %u-lane link needs a DSI clock of %llu MHz, but %s takes at most %u MHz",
 			p->config.modes[0].clock_hz / 1000, lanes, div_up(khz, 1000 * lanes),
 			driver->name, driver->dsi_max_khz / 1000);
 }
@@ -151,7 +151,7 @@ static void check_width(const struct pipeline *p, const struct driver *driver)
 			"hfront-porch is %u, but %s takes %u from it to pad the line",
 			mode->h.front, driver->name, pad);
 	else if (pad)
-		finding(WARNING, p->panel, "none, if the picture is right",
+		finding(WARNING, p->panel, "leave it, if the picture is right",
 			"%s pads each line from %u to %u pixels, out of the front porch",
 			driver->name, mode->h.active, mode->h.active + pad);
 }

@@ -72,7 +72,7 @@ static void check_pipeline(const struct pipeline *p)
 	if (!p->num_hops) {
 		finding(WARNING, p->panel,
 			"link the panel's endpoint and the encoder's to each other",
-			"is not connected to an encoder, so no pipeline was checked");
+			"the panel is not connected to an encoder, so no pipeline was checked");
 		return;
 	}
 	if (p->loops) {
@@ -112,10 +112,10 @@ static void give_hints(const struct pipeline *p)
 	if (!memcmp(p->config.waits.windows, none, sizeof(none)))
 		finding(HINT, p->panel,
 			"add power-to-video-ms and the other intervals from the datasheet",
-			"states no intervals, so the driver keeps the order but waits for nothing");
+			"the node states no intervals, so the driver keeps the order but waits for nothing");
 	if (why_one_mode(&p->config))
 		finding(HINT, p->panel, why_one_mode(&p->config),
-			"states ranges, but they give no mode besides panel-timing");
+			"the node states ranges, but they give no mode besides panel-timing");
 }
 
 /* Reports each finding for a panel of ours. */

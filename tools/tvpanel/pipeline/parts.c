@@ -12,7 +12,8 @@ static void check_enabled(const struct device_node *panel, const char *property)
 
 	if (target && !target->enabled)
 		finding(ERROR, target, "set its status to \"okay\"",
-			"is disabled, so the panel's probe waits for its %s for ever", name);
+			"this node is disabled, so the panel's probe waits for its %s for ever",
+			name);
 }
 
 /* The driver asks the regulator; here its constraints must do. */
@@ -95,14 +96,14 @@ static void check_switch(const struct device_node *panel)
 	if (tvpanel_node_has(regulator, "regulator-always-on"))
 		finding(WARNING, panel,
 			"remove regulator-always-on, or add a switch as enable-gpios",
-			"power-supply: is always on, so the power sequence cannot be kept");
+			"power-supply: the regulator is always on, so the power sequence cannot be kept");
 	else if (!supply_is_switched(regulator))
 		finding(WARNING, panel,
 			"name the regulator that really switches, or add the switch as enable-gpios",
-			"power-supply: is a fixed regulator with no GPIO, so the power sequence cannot be kept");
+			"power-supply: the fixed regulator has no GPIO, so the power sequence cannot be kept");
 	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !may_have_splash(panel))
 		finding(WARNING, panel, "remove it, unless the boot loader shows a picture",
-			"power-supply: has regulator-boot-on, which powers the panel with no video until the first modeset");
+			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
 
 /* A pad has one owner, and a device takes its default state before it probes. */
@@ -118,7 +119,7 @@ static void check_pads(const struct pipeline *p)
 			    !of_property_match_string(hop->device, "pinctrl-names", "default"))
 				finding(ERROR, hop->device,
 					"take those pads out of this node's pinctrl-0",
-					"pinctrl-0: has the pads of the panel's gate, which can have only one owner");
+					"pinctrl-0: this node also claims the pads of the panel's gate, which can have only one owner");
 }
 
 static void check_rivals(const struct device_node *panel)
@@ -161,6 +162,6 @@ void check_parts(const struct pipeline *p)
 	    !tvpanel_node_has(p->panel, "pwms"))
 		finding(WARNING, p->panel,
 			"replace it with pwms, inverter-supply and backlight-enable-gpios",
-			"backlight: the %s has a lamp inverter, whose least duty and waits a plain backlight does not keep",
+			"backlight: the %s has a lamp inverter, whose minimum duty and waits a plain backlight does not keep",
 			desc->name);
 }

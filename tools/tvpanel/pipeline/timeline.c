@@ -272,13 +272,13 @@ static void check_delay(const struct pipeline *p)
 	/* A board's own measurement may well be narrower than what the source allows. */
 	if (misses)
 		finding(waits->start_delay_known && agrees ? WARNING : ERROR, p->panel, cure,
-			"video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, allowed: %s ms",
+			"video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, but the panel needs %s ms",
 			name, first, last, allowed);
 	else if (waits->start_delay_known ? !agrees :
 		 real.max_us && waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us)
 		finding(WARNING, p->panel, cure,
-			"video-start-delay-ms: is %s, but %s takes %u to %u ms to start",
-			waits->start_delay_known ? "otherwise" : "missing", name,
+			"video-start-delay-ms: this %s, but %s takes %u to %u ms to start",
+			waits->start_delay_known ? "says otherwise" : "is missing", name,
 			real.min_us / 1000, real.max_us / 1000);
 }
 
@@ -302,7 +302,7 @@ static void check_stop_delay(const struct pipeline *p)
 		finding(WARNING, p->panel,
 			fix("set video-stop-delay-ms to <%u>, or add a gate",
 			    pipeline_stop_delay_ms(p)),
-			"video-stop-delay-ms: counts as 0, but this video stops only with its controller");
+			"video-stop-delay-ms: this counts as 0, but this video stops only with its controller");
 }
 
 void check_order(const struct pipeline *p)

@@ -15,7 +15,7 @@ static void check_endpoint(const struct pipeline *p)
 
 	if (!node_lists(hop->device, "reset-names", "lvds"))
 		finding(ERROR, hop->device, "add the LVDS block's reset, named \"lvds\"",
-			"reset-names: lacks \"lvds\", so sun4i_tcon disables its LVDS output");
+			"reset-names: the list lacks \"lvds\", so sun4i_tcon disables its LVDS output");
 }
 
 static void check_alternative_clock(const struct pipeline *p)
@@ -23,7 +23,7 @@ static void check_alternative_clock(const struct pipeline *p)
 	check_endpoint(p);
 	if (!node_lists(p->hops[0].device, "clock-names", "lvds-alt"))
 		finding(ERROR, p->hops[0].device, "add the LVDS block's PLL, named \"lvds-alt\"",
-			"clock-names: lacks \"lvds-alt\", so sun4i_tcon disables its LVDS output");
+			"clock-names: the list lacks \"lvds-alt\", so sun4i_tcon disables its LVDS output");
 }
 
 /* The TCON's pads move to the panel, which parks them as inputs. */

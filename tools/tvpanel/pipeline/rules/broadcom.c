@@ -16,7 +16,7 @@ static bool dsi_clocking(const struct pipeline *p, const struct hop *hop, struct
 	clocking->most_divisor = 255;
 	clocking->rounds_up = true;
 	snprintf(clocking->why, sizeof(clocking->why),
-		 "on %u lane(s) vc4_dsi rounds it up to a whole fraction of %.4g MHz",
+		 "on a %u-lane link vc4_dsi rounds it up to a whole fraction of %.4g MHz",
 		 lanes, clocking->source_hz / 1e6);
 
 	return lanes;

@@ -22,7 +22,7 @@ static void check_own_mapping(const struct pipeline *p)
 		/* Boards ship with a generic node that is wrong, since the LDB overrides it. */
 		finding(tvpanel_is_generic(&p->config) ? WARNING : ERROR, channel,
 			"remove fsl,data-mapping, or make it and fsl,data-width agree with the panel",
-			"fsl,data-mapping is \"%.32s\" with %u bits, but the panel's data-mapping is \"%s\"; the LDB wins",
+			"fsl,data-mapping is \"%.32s\" with %u bits, but the panel's data-mapping is \"%s\"; the LDB's own is what is sent",
 			name, width, format->name);
 }
 

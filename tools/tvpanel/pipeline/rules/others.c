@@ -17,7 +17,8 @@ static void check_reset(const struct pipeline *p)
 {
 	if (!tvpanel_node_spelling(p->hops[0].device, "reset-gpios"))
 		finding(ERROR, p->hops[0].device, "name the GPIO that is wired to its reset pin",
-			"reset-gpios: is missing, so %s fails to probe", p->hops[0].driver->name);
+			"reset-gpios: this property is missing, so %s fails to probe",
+			p->hops[0].driver->name);
 }
 
 #define TC358775								\

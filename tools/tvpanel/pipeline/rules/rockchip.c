@@ -17,7 +17,8 @@ static void check_output(const struct pipeline *p)
 			fix("set rockchip,output = \"%slvds\"; on this node", dual ? "dual" : ""),
 			"rockchip,output: %s, so rockchip_lvds sends RGB and no LVDS",
 			tvpanel_node_has(p->panel, "rockchip,output") ?
-			"is read from the encoder, not from the panel" : "does not ask for LVDS");
+			"the driver reads this from the encoder, not from the panel" :
+			"the encoder does not ask for LVDS");
 }
 
 static void set_output(const struct pipeline *p)

@@ -65,6 +65,14 @@ def pair(panel_node, parent, first, second, order="odd even", name="lvds"):
         second: {name}@1 {{ reg = <1>; {second} ports {{ {port(1, "out1", "in1")} }}; }}; }};""")
 
 
+def oldi(panel_node, first, second, order="odd even", inputs=("first",)):
+    """Each of the `inputs` is linked to the DSS."""
+    return pair(panel_node, AM62, first, second, order, "oldi") + "".join(
+        f"""&{name} {{ ports {{ {port(0, f"{name}_in", f"{name}_out")} }}; }};
+        &{{/parent}} {{ ports {{ port@0 {{ reg = <0>; {name}_out: endpoint@{n} {{ reg = <{n}>;
+            remote-endpoint = <&{name}_in>; }}; }}; }}; }};""" for n, name in enumerate(inputs))
+
+
 def delay(least, most):
     return f"video-start-delay-ms = <{least} {most}>;"
 
@@ -106,7 +114,10 @@ HDMI_OFF = f"""&source {{ {port(0, "to_hdmi", "hdmi_in")} }}; / {{ hdmi {{ {devi
 PAD_GATE = 'pinctrl-names = "video-on", "video-off"; pinctrl-0 = <&on>; pinctrl-1 = <&off>;'
 PAD_STATES = "/ { pins { on: on { }; off: off { }; }; };"
 ROUTE = "/ { display-subsystem { route { route-lvds { connect = <&video>; %s }; }; }; };"
-RK3568 = tree(HD, device("rockchip,rk3568-lvds"), source=device("rockchip,rk3288-vop"))
+RK356X = device("rockchip,rk3568-lvds")
+ONE_LINK = """&second { /delete-node/ ports; }; &panel { ports { /delete-node/ port@1;
+    port@0 { /delete-property/ dual-lvds-odd-pixels; }; }; };"""
+RK3568 = tree(HD, RK356X, source=device("rockchip,rk3288-vop"))
 
 PADS = "warning: imx-ldb pads each line from 1366 to 1368"
 EARLY = "warning: sun4i_tcon starts video before"
@@ -303,8 +314,13 @@ CASES = {"NXP": {
         tree(generic(71000000, more='rockchip,output = "lvds";'), RK3288),
         "warning: rockchip,output: this name is another driver's",
         "error: rockchip,output: the driver reads this from the"),
-    "rk3568_lacks_dual": (
-        tree(FHD, device("rockchip,rk3568-lvds")), f"{TWO_LINKS} => add dual-channel;"),
+    "rk3568_dual": (pair(FHD, "", RK356X + "dual-channel;", RK356X),),
+    "rk3568_lacks_dual": (pair(FHD, "", RK356X, RK356X), f"{TWO_LINKS} => add dual-channel;"),
+    "rk3566_has_one_link": (
+        tree(FHD, RK356X + "dual-channel;"), f"{TWO_LINKS} this rockchip_lvds has one"),
+    "rk3568_spare_flag": (
+        pair(HD, "", RK356X + "dual-channel;", RK356X) + ONE_LINK,
+        "error: dual-channel: the panel has one link => remove dual-channel"),
     "boot_logo": (
         RK3568 + ROUTE % "",
         "warning: Rockchip's kernel would treat our panel => rockchip-logo.diff"),
@@ -312,16 +328,21 @@ CASES = {"NXP": {
     "vendor_px30": (tree(HD, device("rockchip,px30-lvds")),),
     "vendor_rk3288": (tree(HD, RK3288) + '/ { old { compatible = "simple-panel"; }; };',),
 }, "TI": {
-    "oldi_dual": (pair(FHD, AM62, COMPANION, SECONDARY, name="oldi"),),
-    "oldi_lacks_companion": (
-        pair(FHD, AM62, "", SECONDARY, name="oldi"), f"{TWO_LINKS} => ti,companion-oldi"),
+    "oldi_dual": (oldi(FHD, COMPANION, SECONDARY),),
+    "oldi_lacks_input": (
+        oldi(FHD, COMPANION, SECONDARY, inputs=()), "error: this transmitter has no input"),
+    "oldi_lacks_companion": (oldi(FHD, "", SECONDARY), f"{TWO_LINKS} => ti,companion-oldi"),
+    "oldi_lacks_the_way_back": (
+        oldi(FHD, COMPANION, SECONDARY, inputs=("first", "second")),
+        "error: ti,companion-oldi: without this"),
     "oldi_lacks_secondary": (
-        pair(FHD, AM62, COMPANION, "", name="oldi"),
-        "error: tidss_oldi needs => ti,secondary-oldi"),
+        oldi(FHD, COMPANION, ""), "error: tidss_oldi needs => ti,secondary-oldi"),
     "oldi_unmarked": (
-        pair(generic(71000000), AM62, COMPANION, SECONDARY, "- -", "oldi"),
+        oldi(generic(71000000), COMPANION, SECONDARY, "- -"),
         "warning: ports: neither port is marked",
         "error: ports: tidss_oldi fails to probe"),
+    "oldi_spare_companion": (
+        oldi(HD, COMPANION, "") + ONE_LINK, "error: ti,companion-oldi: the panel has one link"),
     "am65x_sync": (
         tree(panel(CLAA, more=timing(80000000, 10, 257, 10)), device("ti,am65x-dss"), first=0),
         "error: hsync-len is 257",

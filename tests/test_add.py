@@ -11,8 +11,10 @@ from harness.common import TOP, run, scratch
 from harness.demo import CYCLE
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.trees import apply_overlay, compile_board, compile_text
+from harness.trees import apply_overlay, compile_board, compile_text, nodes
 from harness.wiring import LINES, WIRINGS, carries, on_soc
+
+from pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 
 FLAGS = {"format-select": "format", "od-select": "od", "opc-enable": "opc", "aging": "aging",
          "supply": "supply", "backlight": "backlight", "inverter-supply": "inverter",
@@ -41,6 +43,48 @@ class Boots(unittest.TestCase):
 
     def test_allwinner(self):
         self.check("allwinner", "gpio")
+
+
+class TwoEncoders(unittest.TestCase):
+    """No board of Linux 6.12 has these."""
+
+    RK3568 = pair(FHD, "", RK356X + "dual-channel;", RK356X)
+    IMX8QXP = """/dts-v1/; / {
+        first: ldb0 { %s fsl,companion-ldb = <&second>; channel@0 { reg = <0>; }; };
+        second: ldb1 { %s channel@0 { reg = <0>; }; channel@1 { reg = <1>; }; }; };""" % (QXP, QXP)
+
+    def added(self, panel, text):
+        """Each node's source, once the output has been appended and has passed check"""
+        with scratch() as work:
+            output = run(tool.build(), "add", panel, compile_text(text, work / "old.dtb"))
+            dtb = compile_text(text + output, work / "new.dtb")
+            self.assertEqual(tool.errors(dtb), [])
+            return nodes(dtb)
+
+    def test_two_links_take_both(self):
+        for text, second in (
+                (pair(FHD, "", RK356X, RK356X + 'status = "disabled";'), "/parent/lvds@1"),
+                (self.IMX8QXP, "/ldb1/channel@1")):
+            with self.subTest(second):
+                tree = self.added("lsc400hm09", text)
+                self.assertIn("remote-endpoint", tree[second])
+                self.assertNotIn("disabled", tree[second])
+                self.assertIn("dual-lvds-even-pixels", tree["/tv-panel"])
+
+    def test_one_link_frees_the_second(self):
+        for text, name, flag in ((self.RK3568, "lvds", "dual-channel"),
+                                 (oldi(FHD, COMPANION, SECONDARY), "oldi", "ti,companion-oldi")):
+            with self.subTest(name):
+                tree = self.added("lc320wxn", text)
+                self.assertNotIn(flag, tree[f"/parent/{name}@0"])
+                self.assertIn('"disabled"', tree[f"/parent/{name}@1"])
+        self.assertNotIn("companion", self.added("lc320wxn", self.IMX8QXP)["/ldb0"])
+
+    def test_oldi_is_linked_to_its_controller_and_back(self):
+        tree = self.added("lsc400hm09", f"""/dts-v1/; / {{ dss {{ {AM62} oldi-transmitters {{
+            oldi@0 {{ reg = <0>; }}; oldi@1 {{ reg = <1>; }}; }}; }}; }};""")
+        self.assertIn("remote-endpoint", tree["/dss/ports/port@0"])
+        self.assertIn("ti,companion-oldi", tree["/dss/oldi-transmitters/oldi@1"])
 
 
 class RealBoards(unittest.TestCase):

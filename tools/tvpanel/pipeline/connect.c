@@ -130,17 +130,25 @@ static struct device_node *next_channel(const struct device_node *np, struct dev
 static struct device_node *second_node(const struct hop *hop)
 {
 	const struct encoder *lvds = rules_of(hop);
-	struct device_node *companion;
+	struct device_node *companion, *channel;
 
 	if (!lvds->dual_property)
 		return hop->channel;
+	if (lvds->twin)
+		return hop_twin(hop);
 
-	companion = node_follow(hop->channel, lvds->dual_property) ?:
-		    node_follow(hop->device, lvds->dual_property);
+	companion = node_follow(hop_owner_of(hop, lvds->dual_property), lvds->dual_property);
 	if (!companion)
 		return is_channel(hop->channel) ? next_channel(hop->channel, NULL) : NULL;
+	if (has_outputs(companion))
+		return companion;
 
-	return has_outputs(companion) ? companion : of_get_child_by_name(companion, "channel");
+	/* Channel 0 can only take the odd pixels, and channel 1 the even. */
+	for_each_child_of_node(companion, channel)
+		if (is_channel(channel) && node_u32(channel, "reg", 0))
+			break;
+
+	return channel;
 }
 
 /* Two links start from the first channel, or from the encoder that names this as its companion. */
@@ -155,7 +163,8 @@ static struct device_node *leader(const struct hop *hop)
 	for (np = of_tree.root; np; np = np->next) {
 		bool sibling = np->parent == hop->channel->parent && is_channel(np);
 
-		if (is_channel(hop->channel) ? sibling && !node_u32(np, "reg", 0) :
+		if (lvds->twin ? np == hop->channel || np == hop_twin(hop) :
+		    is_channel(hop->channel) ? sibling && !node_u32(np, "reg", 0) :
 		    node_follow(np, lvds->dual_property) == hop->channel)
 			return np;
 	}
@@ -173,6 +182,19 @@ static void remove_panel(struct device_node *np)
 		edit_disable(backlight);
 }
 
+/* An encoder that leads only to a disabled panel can keep the whole DRM device from probing. */
+static void remove_companion(const struct output *output)
+{
+	u32 link;
+
+	for (link = 0; output->old && link < 2; link++) {
+		struct hop hop = hop_behind(graph_endpoint(output->old, link));
+
+		if (hop.driver == output->hop.driver && hop.channel != output->hop.channel)
+			edit_disable(hop.channel);
+	}
+}
+
 /* Disables whatever has the output now. For two links, it may move to the first of a pair. */
 void clear_output(struct output *output, bool dual)
 {
@@ -181,6 +203,8 @@ void clear_output(struct output *output, bool dual)
 	struct hop hop;
 
 	remove_panel(output->old);
+	if (!dual && lvds && !lvds->idle_companion)
+		remove_companion(output);
 	if (!dual || !lvds || lvds->dual == SINGLE_ONLY || lvds->dual == BY_WIRING)
 		return;
 
@@ -239,6 +263,8 @@ static void enable_pipeline(struct device_node *panel)
 	edit_enable(p.second.channel);
 	if (p.num_hops)
 		take_phy(p.hops[0].device);
+	if (p.second.device)
+		take_phy(p.second.device);
 
 	/* On some SoCs, the DRM device is a node outside the graph. */
 	for (np = of_tree.root->child; np; np = np->sibling)
@@ -282,6 +308,26 @@ static u32 first_port(const struct hop *hop, bool dual)
 	return __builtin_ctz(ports);
 }
 
+/* Tells the encoder how many links there are. Returns false if an overlay cannot. */
+static bool set_dual_property(const struct hop *hop, bool dual, struct device_node *second)
+{
+	const struct encoder *lvds = rules_of(hop);
+	struct device_node *owner = hop_owner_of(hop, lvds->dual_property);
+
+	if (!dual)
+		return lvds->idle_companion || edit_delete(owner, lvds->dual_property);
+
+	if (tvpanel_node_has(owner, lvds->dual_property))
+		return true;
+
+	if (second && !lvds->twin)
+		edit_reference(hop->channel, lvds->dual_property, second);
+	else
+		edit_flag(hop->device, lvds->dual_property);
+
+	return true;
+}
+
 /* Returns why the links cannot be made, or NULL. */
 const char *connect_panel(const struct output *output, struct device_node *panel, bool dual)
 {
@@ -301,25 +347,17 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 	else
 		join(panel, 0, marked, hop->channel, first_port(hop, dual));
 
-	if (second) {
+	if (second)
 		join(panel, 1, true, second, lvds->second_port);
-		if (lvds->dual_property && !tvpanel_node_has(hop->channel, lvds->dual_property) &&
-		    !tvpanel_node_has(hop->device, lvds->dual_property))
-			edit_reference(hop->channel, lvds->dual_property, second);
-	}
 
 	if (lvds && lvds->dual == BY_WIRING && (dual || lvds->also_rgb))
 		edit_comment(panel,
 			     "The board needs an LVDS transmitter here with %s, which a tree does not show.",
 			     dual ? "two links" : "24 bits");
 
-	if (lvds && lvds->dual == BY_PROPERTY && !lvds->dual_value) {
-		if (dual && !tvpanel_node_has(hop->device, lvds->dual_property))
-			edit_flag(hop->device, lvds->dual_property);
-		if (!dual && !edit_delete(hop->device, lvds->dual_property))
-			return fix("an overlay cannot delete %s; leave out --overlay",
-				   lvds->dual_property);
-	}
+	if (lvds && lvds->dual_property && !lvds->dual_value &&
+	    !set_dual_property(hop, dual, second))
+		return fix("an overlay cannot delete %s; leave out --overlay", lvds->dual_property);
 
 	edit_enable(hop->channel);
 	tree_update();

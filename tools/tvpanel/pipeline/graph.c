@@ -97,6 +97,23 @@ struct device_node *hop_output(const struct hop *hop)
 	return node_follow(hop->channel, "nvidia,panel");
 }
 
+/* The first other node beside an encoder that has its compatible, or NULL */
+struct device_node *hop_twin(const struct hop *hop)
+{
+	struct device_node *np = hop->device->parent ? hop->device->parent->child : NULL;
+
+	while (np && (np == hop->device || hop_at(np).driver != hop->driver))
+		np = np->sibling;
+
+	return np;
+}
+
+/* A property of the encoder may be on its channel or on its device. */
+struct device_node *hop_owner_of(const struct hop *hop, const char *property)
+{
+	return tvpanel_node_has(hop->channel, property) ? hop->channel : hop->device;
+}
+
 /* A controller that we do not know may have an output on port 0, which leads to an input. */
 static bool may_feed(const struct hop *input, const struct hop *hop)
 {
@@ -138,7 +155,7 @@ static bool leads(const struct hop *hop, const struct hop *other)
 		return hop->port < other->port;
 
 	return companion && !tvpanel_node_has(hop->channel, "ti,secondary-oldi") &&
-	       (node_follow(hop->channel, companion) || node_follow(hop->device, companion));
+	       tvpanel_node_has(hop_owner_of(hop, companion), companion);
 }
 
 /* Fills in the hops from the panel's node. */

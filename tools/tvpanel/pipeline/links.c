@@ -4,15 +4,9 @@
 #include "formats/output.h"
 #include "pipeline.h"
 
-/* A property of the encoder may be on its channel or on its device. */
-static struct device_node *owner_of(const struct hop *hop, const char *property)
-{
-	return tvpanel_node_has(hop->channel, property) ? hop->channel : hop->device;
-}
-
 static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
 {
-	const struct device_node *np = owner_of(p->hops, lvds->dual_property);
+	const struct device_node *np = hop_owner_of(p->hops, lvds->dual_property);
 
 	return lvds->dual_value ? node_lists(np, lvds->dual_property, lvds->dual_value) :
 				  tvpanel_node_has(np, lvds->dual_property);
@@ -27,8 +21,10 @@ static bool has_second_link(const struct pipeline *p, const struct encoder *lvds
 		return false;
 	if (!lvds->dual_property)
 		return p->second.channel == p->hops[0].channel;
+	if (lvds->twin)
+		return has_dual_property(p, lvds) && p->second.device == hop_twin(p->hops);
 
-	companion = node_follow(owner_of(p->hops, lvds->dual_property), lvds->dual_property);
+	companion = node_follow(hop_owner_of(p->hops, lvds->dual_property), lvds->dual_property);
 
 	return companion == p->second.channel || companion == p->second.device;
 }
@@ -68,13 +64,13 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 	const struct hop *hop = p->hops;
 	const char *name = hop->driver->name, *cure;
 
-	if (lvds->dual == SINGLE_ONLY) {
+	if (lvds->dual == SINGLE_ONLY || (lvds->twin && !hop_twin(hop))) {
 		finding(ERROR, hop->device, "use an encoder with two links",
 			"the panel has two links, but this %s has one", name);
 	} else if (lvds->dual_property && !has_dual_property(p, lvds)) {
 		if (lvds->dual_value)
 			cure = fix("set %s = \"%s\";", lvds->dual_property, lvds->dual_value);
-		else if (lvds->dual == BY_PROPERTY)
+		else if (lvds->dual == BY_PROPERTY || lvds->twin)
 			cure = fix("add %s;", lvds->dual_property);
 		else
 			cure = fix("name the second link's encoder in %s", lvds->dual_property);
@@ -87,6 +83,13 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 			    lvds->second_port, lvds->dual_property ? "'s companion" : ""),
 			"ports: %s sends on two links only to two connected ports", name);
 	}
+}
+
+/* With no second link to find, most drivers fail to probe. */
+static bool has_spare_companion(const struct pipeline *p, const struct encoder *lvds)
+{
+	return lvds->dual_property && lvds->dual != BY_PROPERTY && !lvds->idle_companion &&
+	       !p->second.device && has_dual_property(p, lvds);
 }
 
 void check_links(const struct pipeline *p)
@@ -106,6 +109,11 @@ void check_links(const struct pipeline *p)
 	else if (!config->limits.dual_link && dual && !tvpanel_is_generic(config))
 		finding(ERROR, p->hops[0].device, "set the encoder up for a single link",
 			"the panel has one link, but %s is set up for two", name);
+	else if (has_spare_companion(p, lvds))
+		finding(ERROR, hop_owner_of(p->hops, lvds->dual_property),
+			fix("remove %s", lvds->dual_property),
+			"%s: the panel has one link, but this makes %s look for a second",
+			lvds->dual_property, name);
 	else if (dual && odd_only && even_first)
 		finding(ERROR, p->panel, "wire the encoder's first output to the odd pixels' port",
 			"ports: the link order is even-odd, but %s sends only odd-even", name);

@@ -56,6 +56,8 @@ struct device_node *graph_remote(const struct device_node *endpoint);
 struct hop hop_at(struct device_node *channel);
 struct hop hop_behind(const struct device_node *endpoint);
 struct device_node *hop_output(const struct hop *hop);
+struct device_node *hop_twin(const struct hop *hop);
+struct device_node *hop_owner_of(const struct hop *hop, const char *property);
 void pipeline_follow(struct pipeline *p);
 const struct encoder *pipeline_encoder(const struct pipeline *p);
 void pipeline_print(const struct pipeline *p);

@@ -27,7 +27,7 @@ const struct driver renesas_drivers[] = {
 		.name = "rcar_lvds", .min_khz = 5000, .raises_clock = true,
 		.compatibles = { "renesas,r8a774c0-lvds", "renesas,r8a7799[05]-lvds" },
 		.lvds = {
-			RCAR_LVDS, .late = true,
+			RCAR_LVDS, .late = true, .idle_companion = true,
 			.second_port = 1, .dual = BY_MARKS, .dual_property = "renesas,companion",
 		},
 	},

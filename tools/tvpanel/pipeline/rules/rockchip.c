@@ -73,12 +73,11 @@ static bool is_vendor_tree(const struct hop *hop)
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
 #define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
 			.check = check_logo
-#define TWO_LINKS	ANY_MAPPING, .dual = BY_PROPERTY, .dual_property = "dual-channel"
 
 const struct driver rockchip_drivers[] = {
 	{
 		VENDOR, .compatibles = { "rockchip,rk3288-lvds" }, .applies = is_vendor_tree,
-		.lvds = { TWO_LINKS },
+		.lvds = { ANY_MAPPING, .dual = BY_PROPERTY, .dual_property = "dual-channel" },
 	},
 	{
 		VENDOR, .compatibles = { "rockchip,px30-lvds" }, .applies = is_vendor_tree,
@@ -92,7 +91,13 @@ const struct driver rockchip_drivers[] = {
 		},
 	},
 	{ .name = "rockchip_lvds", .compatibles = { "rockchip,px30-lvds" }, .lvds = { MAINLINE } },
-	{ VENDOR, .compatibles = { "rockchip,rk3568-lvds" }, .lvds = { TWO_LINKS } },
+	{
+		VENDOR, .compatibles = { "rockchip,rk3568-lvds" },
+		.lvds = {
+			ANY_MAPPING, .second_port = 1, .dual = BY_MARKS,
+			.dual_property = "dual-channel", .twin = true,
+		},
+	},
 	{
 		VENDOR, .lvds = { ANY_MAPPING },
 		.compatibles = { "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",

@@ -29,6 +29,8 @@ enum dual_link {
  * @dual: how it comes to send on two links
  * @dual_property: of its node, needed for a dual link; a phandle names its companion
  * @dual_value: of that property, unless being there is enough
+ * @twin: that property is a flag, and the companion is the sibling of the same kind
+ * @idle_companion: with one link, a companion may stay named and enabled
  * @max_khz: of the pixel clock, on a single link and on a dual link
  * @mappings: those that it can send
  * @otherwise: what it does with the others
@@ -53,6 +55,8 @@ struct encoder {
 	enum dual_link dual;
 	const char *dual_property;
 	const char *dual_value;
+	bool twin;
+	bool idle_companion;
 	u32 max_khz[2];
 	u32 mappings;
 	const char *otherwise;

@@ -3,26 +3,43 @@
 
 #include "formats/edit.h"
 #include "formats/output.h"
+#include "formats/panel-node.h"
 #include "pipeline/pipeline.h"
 
-static void check_companion(const struct pipeline *p)
+static bool has_input(struct device_node *oldi)
 {
-	const struct device_node *oldi = p->hops[0].channel;
-
-	if (pipeline_links(p) == 2 && !tvpanel_node_has(p->second.channel, "ti,secondary-oldi"))
-		finding(ERROR, p->second.channel, "add ti,secondary-oldi;",
-			"tidss_oldi needs the even pixels' transmitter marked as the second");
-	else if (!p->second.device && tvpanel_node_has(oldi, "ti,companion-oldi"))
-		finding(ERROR, oldi, "remove ti,companion-oldi",
-			"ti,companion-oldi: with one link this means clone mode, which tidss_oldi refuses");
+	return graph_remote(graph_endpoint(oldi, 0));
 }
 
-static void set_companion(const struct pipeline *p)
+static void check_oldi(const struct pipeline *p)
 {
-	if (!p->second.device)
-		edit_delete(p->hops[0].channel, "ti,companion-oldi");
-	else if (!tvpanel_node_has(p->second.channel, "ti,secondary-oldi"))
-		edit_flag(p->second.channel, "ti,secondary-oldi");
+	struct device_node *second = p->second.channel;
+
+	if (!has_input(p->hops[0].channel))
+		finding(ERROR, p->hops[0].channel, "link its port@0 to the DSS's port@0",
+			"this transmitter has no input, so tidss_oldi passes it over");
+	if (pipeline_links(p) == 1)
+		return;
+
+	if (!tvpanel_node_has(second, "ti,secondary-oldi"))
+		finding(ERROR, second, "add ti,secondary-oldi;",
+			"tidss_oldi needs the even pixels' transmitter marked as the second");
+	if (has_input(second) && !tvpanel_node_has(second, "ti,companion-oldi"))
+		finding(ERROR, second, "name the first transmitter in its ti,companion-oldi",
+			"ti,companion-oldi: without this, tidss_oldi takes the second link for a panel of its own");
+}
+
+static void adapt_oldi(const struct pipeline *p)
+{
+	struct device_node *oldi = p->hops[0].channel, *second = p->second.channel;
+
+	if (!has_input(oldi))
+		panel_node_join(edit_endpoint(edit_port(oldi, 0), p->panel, "oldi", 0),
+				edit_endpoint(edit_port(p->hops[0].device, 0), p->panel, "dss", 0));
+	if (second && !tvpanel_node_has(second, "ti,secondary-oldi"))
+		edit_flag(second, "ti,secondary-oldi");
+	if (second && !tvpanel_node_has(second, "ti,companion-oldi"))
+		edit_reference(second, "ti,companion-oldi", oldi);
 }
 
 #define SN65_BRIDGE	.name = "ti-sn65dsi83", .min_khz = 25000, .max_khz = 154000,		\
@@ -46,8 +63,8 @@ const struct driver ti_drivers[] = {
 		.lvds = {
 			.ports = BIT(1), .second_port = 1, .dual = BY_MARKS_ODD_FIRST,
 			.dual_property = "ti,companion-oldi", .mappings = UP_TO_24,
-			.otherwise = "it refuses the mode", .check = check_companion,
-			.adapt = set_companion,
+			.otherwise = "it refuses the mode", .check = check_oldi,
+			.adapt = adapt_oldi,
 		},
 	},
 	{

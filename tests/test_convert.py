@@ -39,6 +39,7 @@ CARRIED = {
     "splash": (tree(lvds(71000000, more="bootph-all;"), LDB8),
                "loses its splash.*Not carried over: bootph-all"),
     "panel-simple's table": (tree(device(SIMPLE, timing(71000000)), LDB8), "panel-simple.c"),
+    "LDB's own mapping": (OLD_TREES["LDB channel"], "/delete-property/ fsl,data-mapping"),
     "touchscreen": (vendor() + "/ { touch { panel = <&panel>; }; };", "panel = <&tv_panel>"),
     "alias": (vendor() + "/ { aliases { display0 = &panel; }; };", "the alias display0"),
     "sleep state": (vendor("pinctrl-0 = <&gpio>; pinctrl-1 = <&gpio>;"), "over: pinctrl-1"),

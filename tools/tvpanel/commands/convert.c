@@ -118,6 +118,12 @@ static void relink_channel(struct device_node *np, const struct source *s)
 					     __builtin_ctz(pipeline_encoder(&s->p)->ports));
 
 	edit_comment(s->p.panel, "With a panel linked, the display-timings here are not used.");
+
+	/* With a mapping of its own, the LDB does not ask the panel for its polarities either. */
+	if (!edit_delete(s->p.panel, "fsl,data-mapping") ||
+	    !edit_delete(s->p.panel, "fsl,data-width"))
+		edit_comment(s->p.panel,
+			     "An overlay cannot delete fsl,data-mapping and fsl,data-width. Until you do, the LDB ignores the panel's de-active and pixelclk-active.");
 	panel_node_join(panel_node_input(np, 0, NULL), edit_endpoint(port, np, "out", 0));
 }
 

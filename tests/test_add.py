@@ -113,6 +113,18 @@ class RealBoards(unittest.TestCase):
         self.assertNotIn("power-supply", run("fdtget", "-p", dtb, "/tv-panel"))
         self.assertEqual(run("fdtget", dtb, "/panel", "status"), "disabled\n")
 
+    def test_allwinner_s_other_outputs_are_left_alone(self):
+        dtb = self.added("lsc320ap04", "sun7i-a20-olinuxino-lime2")
+        self.assertEqual(run("fdtget", dtb, "/soc/hdmi@1c16000", "status"), "okay\n")
+        dtb = self.added("lsc320ap04", "sun8i-a33-sinlinx-sina33")
+        self.assertEqual(run("fdtget", dtb, "/panel", "status"), "disabled\n")
+
+    def test_two_links_move_both_of_the_i_mx6_s_selectors(self):
+        dtb = self.added("lsc400hm09", "imx6q-vicut1")
+        clocks = run("fdtget", dtb, run("fdtget", dtb, "/__symbols__", "clks").strip(),
+                     "assigned-clocks")
+        self.assertLessEqual({"33", "34"}, set(clocks.split()[1::2]))
+
     def test_active_low_switch(self):
         dtb = self.added("lsc320ap04", "imx8mp-evk", "--supply-gpio=gpio1:10:low")
         self.assertEqual(run("fdtget", dtb, "/regulator-tv-panel", "gpio").split()[1:], ["10", "1"])

@@ -7,11 +7,19 @@
 /* The i.MX6's LDB has an input port for each of four controllers. */
 #define MAX_INPUTS	4
 
+/* Endpoint 0 of that port, or else its first */
 struct device_node *graph_endpoint(struct device_node *np, u32 id)
 {
-	struct device_node *port = of_graph_get_port_by_id(np, id);
+	struct device_node *port = of_graph_get_port_by_id(np, id), *endpoint;
 
-	return port ? of_get_child_by_name(port, "endpoint") : NULL;
+	if (!port)
+		return NULL;
+
+	for_each_child_of_node(port, endpoint)
+		if (of_node_name_eq(endpoint, "endpoint") && !node_u32(endpoint, "reg", 0))
+			return endpoint;
+
+	return of_get_child_by_name(port, "endpoint");
 }
 
 struct device_node *graph_remote(const struct device_node *endpoint)
@@ -90,7 +98,9 @@ struct device_node *hop_output(const struct hop *hop)
 	for (port = 0; ports >> port; port++) {
 		struct hop next = hop_behind(graph_endpoint(hop->channel, port));
 
-		if (ports & BIT(port) && next.device)
+		/* A controller's further endpoints lead to HDMI or DSI. */
+		if (ports & BIT(port) && next.device &&
+		    !(hop->driver->controller && node_u32(next.peer, "reg", 0)))
 			return next.device;
 	}
 

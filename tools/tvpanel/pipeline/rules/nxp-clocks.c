@@ -180,14 +180,23 @@ bool imx93_clocking(const struct pipeline *p, const struct hop *hop, struct cloc
 	return rate;
 }
 
-static bool imx6_runs_from(const struct hop *hop, u32 parent)
+static bool imx6_selects(const struct hop *hop, bool second, u32 parent)
 {
 	const struct device_node *ccm = node_follow(hop->device, "clocks");
-	u32 mux = IMX6QDL_CLK_LDB_DI0_SEL + !!node_u32(hop->channel, "reg", 0);
+	u32 mux = IMX6QDL_CLK_LDB_DI0_SEL + second;
 	int index = ccm ? find_clock(ccm, "assigned-clocks", "fsl,imx6q-ccm", mux, -1) : -1;
 
 	return index >= 0 &&
 	       find_clock(ccm, "assigned-clock-parents", "fsl,imx6q-ccm", parent, index) >= 0;
+}
+
+/* With two links, the controller takes its clock from the second channel. */
+static bool imx6_runs_from(const struct hop *hop, u32 parent)
+{
+	bool dual = tvpanel_node_has(hop->device, "fsl,dual-channel");
+
+	return imx6_selects(hop, node_u32(hop->channel, "reg", 0), parent) &&
+	       (!dual || parent == IMX6QDL_CLK_PLL3 || imx6_selects(hop, true, parent));
 }
 
 /* clk-imx6q.c clocks every IPU port from PLL5, unless the tree moves one. */

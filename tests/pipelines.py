@@ -190,7 +190,7 @@ CASES = {"NXP": {
     "lcdif_without_encoder": (
         tree(HD, device("fsl,imx8mp-lcdif")),
         "error: the panel is connected straight to lcdif_drv"),
-    "dcu_width": (tree(HD, GATED, source=device("fsl,vf610-dcu")), "error: width is 1366"),
+    "dcu_takes_any_width_behind_a_bridge": (tree(HD, GATED, source=device("fsl,vf610-dcu")),),
     "pll_near_a_multiple": (
         tree(generic(74200000), LDB8) + pll(1039500000),
         "error: clock is 74200 kHz, which cannot be sent => IMX8MP_VIDEO_PLL1 <519400000>"),
@@ -348,6 +348,11 @@ CASES = {"NXP": {
         "error: hsync-len is 257",
         "warning: tidss_dispc starts video before"),
     "tilcdc_width": (tree(HD, GATED, source=device("ti,am33xx-tilcdc")), "error: width is 1366"),
+    "tilcdc_limits": (
+        tree(FHD, GATED, source=device("ti,am33xx-tilcdc")),
+        "error: clock is 148500 kHz, but tilcdc_crtc allows up to 126000", "error: the mode has"),
+    "tilcdc_limits_from_the_tree": (tree(FHD, GATED, source=device(
+        "ti,am33xx-tilcdc", "max-pixelclock = <150000>; max-bandwidth = <125000000>;")),),
     "am65x_porch_of_0": (
         tree(panel(CLAA, more=timing(80000000, 200, 80, 0)), device("ti,am65x-dss"), first=0),
         "error: hback-porch is 0",

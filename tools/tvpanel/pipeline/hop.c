@@ -162,8 +162,6 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	const struct tvpanel_mode *mode = &p->config.modes[0];
 	const struct driver *driver = hop->driver;
 	u32 khz = mode->clock_hz / 1000, max_khz = hop_max_khz(p, hop), links = pipeline_links(p);
-	u64 rate = (u64)mode->h.active * mode->v.active *
-		   div_closest(tvpanel_mode_millihz(mode), 1000);
 
 	if (khz < driver->min_khz || khz > max_khz)
 		finding(driver->raises_clock && khz <= max_khz ? WARNING : ERROR, p->panel,
@@ -171,11 +169,6 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
 			khz, driver->name, driver->min_khz, max_khz,
 			links == 2 ? "dual" : "single");
-
-	if (driver->max_pixel_rate && rate > driver->max_pixel_rate)
-		finding(ERROR, p->panel, "choose a lower refresh rate, or another controller",
-			"the mode has %llu pixels a second, but %s allows %u",
-			rate, driver->name, driver->max_pixel_rate);
 
 	if (driver->first_mode_only && p->config.num_modes > 1)
 		finding(WARNING, p->panel, "give the mode that you want as panel-timing",

@@ -130,7 +130,6 @@ const struct driver nxp_drivers[] = {
 	{
 		.name = "fsl_dcu_drm_rgb", .compatibles = { "fsl,ls1021a-dcu", "fsl,vf610-dcu" },
 		.controller = true, .direct = "never prepares a panel, so that stays off",
-		.width_step = 16,
 	},
 	{
 		.name = "samsung-dsim", .compatibles = { "fsl,imx8m[mp]-mipi-dsim" },

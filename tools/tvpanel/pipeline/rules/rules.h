@@ -127,7 +127,6 @@ struct clocking {
  * @max_hsync: in pixels
  * @min_vback: the least vertical back porch
  * @min_hsync_back: the least sum of hsync-len and hback-porch
- * @max_pixel_rate: of width, height and refresh rate multiplied
  * @first_mode_only: it sends the preferred mode, whichever is asked for
  * @check: for what no table holds, if the node has a mode
  * @clocking: returns false if the hop makes any clock, or the tree does not tell
@@ -159,7 +158,6 @@ struct driver {
 	u32 max_hsync;
 	u32 min_vback;
 	u32 min_hsync_back;
-	u32 max_pixel_rate;
 	bool first_mode_only;
 	void (*check)(const struct pipeline *pipeline, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *pipeline, const struct hop *hop,

@@ -42,6 +42,25 @@ static void adapt_oldi(const struct pipeline *p)
 		edit_reference(second, "ti,companion-oldi", oldi);
 }
 
+/* The driver's two limits are only defaults. */
+static void check_tilcdc(const struct pipeline *p, const struct hop *hop)
+{
+	const struct tvpanel_mode *mode = &p->config.modes[0];
+	u32 max_khz = node_u32(hop->device, "max-pixelclock", 126000);
+	u32 max_rate = node_u32(hop->device, "max-bandwidth", 1280 * 1024 * 60);
+	u64 rate = (u64)mode->h.active * mode->v.active *
+		   div_closest(tvpanel_mode_millihz(mode), 1000);
+
+	if (mode->clock_hz / 1000 > max_khz)
+		finding(ERROR, p->panel, "choose a slower clock, or another controller",
+			"clock is %u kHz, but tilcdc_crtc allows up to %u kHz",
+			mode->clock_hz / 1000, max_khz);
+	if (rate > max_rate)
+		finding(ERROR, p->panel, "choose a lower refresh rate, or another controller",
+			"the mode has %llu pixels a second, but tilcdc_crtc allows %u",
+			rate, max_rate);
+}
+
 #define SN65_BRIDGE	.name = "ti-sn65dsi83", .min_khz = 25000, .max_khz = 154000,		\
 			.max_hporch = 255, .max_vporch = 255, .cuts_porches = true,		\
 			.dsi_max_khz = 500000, .follows_dsi_clock = true
@@ -68,7 +87,7 @@ const struct driver ti_drivers[] = {
 		},
 	},
 	{
-		TIDSS, .compatibles = { "ti,am65x-dss" },
+		TIDSS, .compatibles = { "ti,am65x-dss" }, .max_khz = 165000,
 		.lvds = {
 			.ports = BIT(0), .mappings = UP_TO_24, .otherwise = "it refuses the mode",
 			.early = true, .late = true, .early_on = "kernels before Linux 6.18.9",
@@ -80,8 +99,7 @@ const struct driver ti_drivers[] = {
 	},
 	{
 		.name = "tilcdc_crtc", .compatibles = { "ti,*-tilcdc" }, .controller = true,
-		.max_khz = 126000, .width_step = 16, .max_vporch = 255,
-		.max_pixel_rate = 1280 * 1024 * 60,
+		.width_step = 16, .max_vporch = 255, .check = check_tilcdc,
 	},
 	{ }
 };

@@ -27,6 +27,8 @@ from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
            "-nic", "none", "-display", "none", "-monitor", "none"]
 PORTS = ("output", "trace", "frame")
+# Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
+SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
 # The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
 # A program that is always at the same address has to be translated by QEMU only once.
 BOOT_ARGS = ("earlycon=pl011,0x9000000 keep_bootcon console=none loglevel=5 oops=panic panic=-1 "
@@ -119,7 +121,9 @@ class Result:
 def qemu_tree() -> str:
     with scratch() as work:
         run(*MACHINE, "-machine", "dumpdtb=virt.dtb", cwd=work)
-        return run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
+        text = run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
+    # The serial device takes the last of 32 transports, and the others only slow the boot.
+    return re.sub(r"\tvirtio_mmio@(?!a003e00)\w+ \{.*?\};\n", "", text, flags=re.S)
 
 
 def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
@@ -131,7 +135,7 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
     for program in set(re.findall(r"/(setmode|kexec)\b", scenario)):
-        extras.program(kernel, root / program)
+        shutil.copy(extras.program(kernel, program), root)
     for module in modules:
         shutil.copy(module, module_dir)
     if modules:
@@ -172,7 +176,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
         try:
             # One instruction is one nanosecond, and idle time is skipped.
             run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
-                "-device", "virtio-serial-device", *ports, *presets, "-dtb", "board.dtb",
+                "-device", SERIAL, *ports, *presets, "-dtb", "board.dtb",
                 "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
                 "-append", f"{BOOT_ARGS} {events} {boot_args}", cwd=work, timeout=600)
         except subprocess.TimeoutExpired:

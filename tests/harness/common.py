@@ -2,6 +2,7 @@
 """Paths, the cache and running commands."""
 
 import fcntl
+import hashlib
 import os
 import shlex
 import shutil
@@ -96,6 +97,11 @@ def cached(path: Path, fill: Callable[[Path], object]) -> Path:
             fill(partial)
             partial.rename(path)
     return path
+
+
+def digest(data: bytes) -> str:
+    """For the name of something in the cache that is made from `data`"""
+    return hashlib.sha256(data).hexdigest()[:16]
 
 
 @contextmanager

@@ -4,7 +4,7 @@
 from functools import cache
 from pathlib import Path
 
-from .common import TOP, Failure, locked, run, scratch, update
+from .common import TOP, Failure, cached, digest, locked, run, scratch, update
 from .kernel import CROSS, Tree, source
 
 
@@ -41,10 +41,15 @@ def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
                   patched(kernel.version, file, patches))
 
 
-def program(kernel: Tree, out: Path) -> None:
+@cache
+def program(kernel: Tree, name: str) -> Path:
     """With the kernel's own small C library, which spares a cross libc."""
-    with locked(kernel.path):
-        kernel.make("headers")
-    run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
-        "-I", source(kernel.version) / "tools/include/nolibc", "-I", kernel.path / "usr/include",
-        "-o", out, TOP / f"tests/board/{out.name}.c", "-lgcc")
+    def fill(into: Path) -> None:
+        with locked(kernel.path):
+            kernel.make("headers")
+        run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
+            "-I", source(kernel.version) / "tools/include/nolibc",
+            "-I", kernel.path / "usr/include", "-o", into / name, text, "-lgcc")
+
+    text = TOP / f"tests/board/{name}.c"
+    return cached(kernel.path.with_name(f"{name}-{digest(text.read_bytes())}"), fill) / name

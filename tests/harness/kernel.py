@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Kernel sources with tvpanel installed, and their build trees, in the cache."""
 
-import hashlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from . import peer
-from .common import CACHE, JOBS, TOP, Failure, Word, cached, locked, progress, run, update
+from .common import CACHE, JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
 IN_TREE = "drivers/gpu/drm/panel/tvpanel"
 SYMBOLS = ("CHUNGHWA_CLAA", "LG_LC", "LVDS_SEQUENCED", "SAMSUNG_LSC")
@@ -56,8 +55,8 @@ def patched_source(version: str) -> Path:
         linked_copy(version, into)
         run("git", "apply", MODE_CHECK, cwd=into)
 
-    digest = hashlib.sha256(MODE_CHECK.read_bytes()).hexdigest()[:8]
-    return install(cached(source(version).with_name(f"src-{digest}"), fill))
+    name = f"src-{digest(MODE_CHECK.read_bytes())[:8]}"
+    return install(cached(source(version).with_name(name), fill))
 
 
 def seed(built: Path, new: Path) -> Path:

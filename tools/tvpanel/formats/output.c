@@ -10,21 +10,26 @@ static unsigned int depth;
 static bool needs_comma;
 
 /* Text from a tree or a command line stays text, on a terminal and in JSON. */
-static void put_text(FILE *file, const char *text, bool quoted)
+static char printable(char c)
+{
+	return c >= ' ' && c <= '~' ? c : '?';
+}
+
+static void put_text(const char *text, bool quoted)
 {
 	for (; *text; text++) {
 		if (quoted && (*text == '"' || *text == '\\'))
-			fputc('\\', file);
-		fputc(*text >= ' ' && *text <= '~' ? *text : '?', file);
+			putchar('\\');
+		putchar(printable(*text));
 	}
 }
 
 /* As a JSON string */
-static void put_string(FILE *file, const char *text)
+static void put_string(const char *text)
 {
-	fputc('"', file);
-	put_text(file, text, true);
-	fputc('"', file);
+	putchar('"');
+	put_text(text, true);
+	putchar('"');
 }
 
 /* For a line that has text from the tree in it */
@@ -37,7 +42,7 @@ void put_line(const char *fmt, ...)
 	vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
 
-	put_text(stdout, text, false);
+	put_text(text, false);
 	putchar('\n');
 }
 
@@ -74,7 +79,7 @@ void json_text(const char *key, const char *text)
 {
 	json_raw(key, text ? "" : "null");
 	if (json && text)
-		put_string(stdout, text);
+		put_string(text);
 }
 
 void json_number(const char *key, double value)
@@ -85,11 +90,14 @@ void json_number(const char *key, double value)
 	json_raw(key, text);
 }
 
-static void put_complaint(const char *text)
+/* In one piece, because standard error has no buffer */
+static void put_complaint(char *text)
 {
-	fputs("tvpanel: ", stderr);
-	put_text(stderr, text, false);
-	fputc('\n', stderr);
+	char *c;
+
+	for (c = text; *c; c++)
+		*c = printable(*c);
+	fprintf(stderr, "tvpanel: %s\n", text);
 }
 
 /* One line on standard error */

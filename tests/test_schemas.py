@@ -25,9 +25,9 @@ def corpus(work):
 
 
 def changed_nodes(before, after):
-    """The names of the nodes with a compatible that an overlay adds, or alters and keeps."""
+    """The paths of the nodes with a compatible that an overlay adds, or alters and keeps."""
     old = nodes(before)
-    return {path.rpartition("/")[2] for path, body in nodes(after).items()
+    return {path for path, body in nodes(after).items()
             if body != old.get(path) and "compatible = " in body.split("{")[0]
             and '"disabled"' not in body.split("{")[0]
             and not re.search(r"{.*compatible = ", body, re.S)}
@@ -74,9 +74,11 @@ class Schemas(unittest.TestCase):
                 base, new = apply_example(overlay, work)
 
                 # Debian's older dt-schema also complains of nodes that are not ours.
-                ours = changed_nodes(base, new)
+                paths = changed_nodes(base, new)
+                ours = {path.rpartition("/")[2] for path in paths}
                 self.assertIn("tv-panel", ours)
-                complaints = schemas.validate(new, schemas.every_schema())
+                complaints = schemas.validate(schemas.pruned(new, paths, work / "pruned.dtb"),
+                                              schemas.every_schema())
                 # Mainline's own schema for "panel-lvds" takes only the panels on its list.
                 self.assertEqual([line for line in complaints if line.split(":")[0] in ours
                                   and not line.endswith("/panel-lvds.yaml")], [])

@@ -2,11 +2,13 @@
 """Runs the kernel's device tree schema tools on our bindings."""
 
 import re
+import shutil
 from functools import cache
 from pathlib import Path
 
-from .common import TOP, attempt, locked, run
+from .common import TOP, locked, run
 from .kernel import Tree, source
+from .trees import nodes
 
 OURS = sorted(path.name for path in TOP.glob("dt-bindings/*.yaml"))
 TREE = Tree("6.12", "schemas", "arm")
@@ -30,9 +32,24 @@ def binding_check() -> str:
 
 def validate(dtb: Path, schema: Path) -> list[str]:
     """dt-validate's complaints, each on one line, less the file's name."""
-    _, output = attempt("dt-validate", "-s", schema, dtb)
+    output = run("dt-validate", "-s", schema, dtb)
     return [" ".join(entry.split()).removeprefix(f"{dtb}: ")
             for entry in re.split(r"\n(?=\S)", output) if entry.strip()]
+
+
+def pruned(dtb: Path, paths: set[str], out: Path) -> Path:
+    """Only some nodes, and what it takes to read them. Each node meets thousands of schemas."""
+    tree = nodes(dtb)
+    cells = set(re.findall(r"0x\w+", "".join(tree[path] for path in paths)))
+    own = {path: body.split("{")[0] for path, body in tree.items()}
+    wanted = {*paths, *(path for path in tree if re.search("#(gpio|interrupt)-cells", own[path])
+                        or cells.intersection(re.findall(r"\bphandle = <(\w+)>", own[path])))}
+    kept = {path for path in tree if any(f"{one}/".startswith(f"{path}/") for one in wanted)
+            or path.startswith(tuple(f"{one}/" for one in paths))}
+    shutil.copy(dtb, out)
+    run("fdtput", "-r", out,
+        *(path for path in tree if path not in kept and path.rpartition("/")[0] in kept))
+    return out
 
 
 def every_schema() -> Path:

@@ -50,8 +50,8 @@ class Install(unittest.TestCase):
                              extras.patched("6.12", stm32.module, stm32.patches))
             self.assertEqual(len(state(tree / IN_TREE)), len(state(kernel / IN_TREE)) - 1)
 
-            run("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q",
-                *series, cwd=kernel)
+            for patch in series:
+                patches.check_style(patch)
 
     def test_series_says_what_it_leaves_out(self):
         with scratch() as work:

@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """make patches: the in-tree install as a series for git am, on any kernel's source."""
 
+import re
 import shutil
 import sys
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from .common import BUILD, CACHE, TOP, Failure, attempt, cached, main, run, scratch
+from .common import BUILD, CACHE, TOP, Failure, attempt, cached, digest, main, run, scratch
 from .encoders import STM32_LVDS
-from .kernel import IN_TREE, MODE_CHECK, source, unpack
+from .kernel import IN_TREE, MODE_CHECK, patched_source, source, unpack
 
 INSTALL = TOP / "scripts/install-in-tree"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
@@ -183,6 +184,14 @@ def write(out: Path, kernel: Path | None = None) -> list[Path]:
         git(tree, "format-patch", "-q", base, "-o", out)
     print(*notes, sep="\n", file=sys.stderr)
     return sorted(out.iterdir())
+
+
+def check_style(patch: Path) -> None:
+    """checkpatch is slow, so the cache remembers each patch that has passed."""
+    command = ("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q")
+    text = re.sub(r"^(From \w{40}|Date:) .*", "", patch.read_text(), flags=re.M)
+    cached(source("6.12").with_name("checkpatch") / digest(f"{command}{text}".encode()),
+           lambda _: run(*command, patch, cwd=patched_source("6.12")))
 
 
 def patches(argv: list[str]) -> int:

@@ -9,10 +9,9 @@ from analyser.rows import missed
 from harness import benchmark, modules, released
 from harness.board import boot
 from harness.common import TOP, attempt, run, scratch
+from harness.fixtures.captures import EDGES, FLAGS, trace
 from harness.kernel import board_kernel
 from harness.wiring import LG, WIRINGS
-
-from captures import EDGES, FLAGS, trace
 
 VERSION = (TOP / "VERSION").read_text().strip()
 

@@ -9,12 +9,11 @@ from harness import tool
 from harness.board import bare_tree, boot
 from harness.common import TOP, run, scratch
 from harness.demo import CYCLE
+from harness.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.trees import apply_overlay, compile_board, compile_text, nodes
 from harness.wiring import LINES, WIRINGS, carries, on_soc
-
-from pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 
 FLAGS = {"format-select": "format", "od-select": "od", "opc-enable": "opc", "aging": "aging",
          "supply": "supply", "backlight": "backlight", "inverter-supply": "inverter",

@@ -9,11 +9,10 @@ from dataclasses import replace
 from harness import tool
 from harness.board import bare_tree, boot
 from harness.common import run, scratch
+from harness.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
 from harness.kernel import board_kernel, source
 from harness.trees import compile_text
 from harness.wiring import CHUNGHWA, LG, on_soc, plain
-
-from pipelines import LDB8, LDB93, generic, pll, tree
 
 # What the two PLL drivers need around them. A long has 64 bits here, as on their own SoCs.
 SHIM = r"""

@@ -7,12 +7,11 @@ from itertools import product
 
 from harness import schemas
 from harness.common import run, scratch
+from harness.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
+from harness.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
+from harness.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, timing, tree
 from harness.tool import errors, report, tvpanel
 from harness.trees import apply_overlay, compile_text, lvds_panels, nodes
-
-from edids import FULL_HD, WXGA, detailed_timing, edid
-from old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
-from pipelines import GATED, LDB6, LDB8, RK3288, channel, device, timing, tree
 
 SIMPLE = "hannstar,hsd070pww1"
 EDP = vendor(encoder="rockchip,rk3288-dp")

@@ -12,14 +12,13 @@ from harness import tool
 from harness.board import boot
 from harness.common import BUILD, TOP, attempt, run, scratch
 from harness.demo import CYCLE
+from harness.fixtures.captures import SLOW, csv, scope, sigrok
+from harness.fixtures.old_panels import VENDOR
+from harness.fixtures.pipelines import RK3288, tree
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
-
-from captures import SLOW, csv, scope, sigrok
-from old_panels import VENDOR
-from pipelines import RK3288, tree
 
 # What the snippets take for granted: an i.MX8MP with its default PLL
 BOARD = """/dts-v1/;

@@ -6,9 +6,8 @@ import re
 import unittest
 
 from harness.common import TOP, attempt, scratch
-
-from captures import (EDGES, FLAGS, LIGHT, SLOW, changed, csv, report, scope, sigrok, states, trace,
-                      trace_report)
+from harness.fixtures.captures import (EDGES, FLAGS, LIGHT, SLOW, changed, csv, report, scope,
+                                       sigrok, states, trace, trace_report)
 
 NAMES = ["--panel=claa320wb02", "--supply=VCC", "--video=lvds", "--backlight=BL"]
 NUMBERS = ["--panel=claa320wb02", "--supply=0", "--video=1", "--backlight=2"]

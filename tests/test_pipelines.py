@@ -9,12 +9,12 @@ from pathlib import Path
 
 from harness.common import TOP, run, scratch
 from harness.encoders import ENCODERS
+from harness.fixtures.findings import CASES
+from harness.fixtures.pipelines import (CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, delay,
+                                        device, dsi, generic, panel, tree)
 from harness.kernel import source
 from harness.tool import errors, report, tvpanel
 from harness.trees import compile_text, lvds_panels
-
-from pipelines import (CASES, CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, delay, device, dsi,
-                       generic, panel, tree)
 
 # Vendors' kernels have these, but for the first, which the AMBA bus matches by its registers.
 UNLISTED = ("arm,pl11[01]", "fsl,imx8mp-ldb-nxp", "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",

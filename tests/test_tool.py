@@ -4,13 +4,12 @@
 import unittest
 
 from harness.common import TOP, attempt, run, scratch
+from harness.fixtures.edids import edid
+from harness.fixtures.findings import TREES
+from harness.fixtures.old_panels import OLD_TREES
 from harness.sheets import RECORDS
 from harness.tool import build, errors, report, tvpanel
 from harness.trees import compile_text
-
-from edids import edid
-from old_panels import OLD_TREES
-from pipelines import TREES
 
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 

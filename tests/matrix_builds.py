@@ -62,7 +62,6 @@ class Builds(unittest.TestCase):
 
     def test_shims_for_older_kernels(self):
         kernel = board_kernel("6.1", modular=True)
-        modules.check_c(self, kernel)
         with scratch() as work:
             output = kernel.make(f"M={modules.copy_source(work)}", "TVPANEL_OLDEST=1", "W=1",
                                  "modules")

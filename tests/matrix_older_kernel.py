@@ -1,18 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The virtual board on Linux 6.1, which has no pwm-gpio and so no inverter."""
+"""KUnit and the virtual board on Linux 6.1, which has no pwm-gpio and so no inverter."""
 
-import test_board
-import test_life
-import test_released
+from harness.suite import on_kernel
 
 
-class Board(test_board.Board):
-    version = "6.1"
-
-
-class Life(test_life.Life):
-    version = "6.1"
-
-
-class VendorModule(test_released.VendorModule):
-    version = "6.1"
+def load_tests(*_):
+    return on_kernel("6.1", "test_board", "test_life", "matrix_modules", "test_kunit")

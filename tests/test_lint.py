@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Linters and type checks. test_install.py runs checkpatch on the kernel's share."""
+"""Linters and type checks. The kernel's share is in test_install.py and matrix_modules.py."""
 
 import re
 import unittest
 from graphlib import TopologicalSorter
 
-from harness import modules
 from harness.common import CACHE, TOP, run
-from harness.kernel import board_kernel, source
+from harness.kernel import source
 
 FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools")
          for path in (TOP / name).rglob("*") if path.is_file()]
@@ -25,9 +24,6 @@ class Lint(unittest.TestCase):
         run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
         # No for_each macro can use its arguments only once.
         run(*checkpatch, "--ignore=MACRO_ARG_REUSE", *loops, cwd=source("6.12"))
-
-    def test_sparse_and_w1(self):
-        modules.check_c(self, board_kernel("6.12", modular=True))
 
     def test_shellcheck(self):
         scripts = [path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())]

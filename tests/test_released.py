@@ -6,16 +6,12 @@ import re
 import shlex
 import shutil
 import unittest
-from dataclasses import replace
 
-from analyser.rows import missed
-from harness import modules, patches, released, schemas, tool
-from harness.board import boot
+from harness import patches, released, schemas, tool
 from harness.common import TOP, attempt, run, scratch
-from harness.kernel import IN_TREE, board_kernel
+from harness.kernel import IN_TREE
 from harness.patches import INSTALL, state
 from harness.trees import apply_example, compile_text
-from harness.wiring import LG, plain
 
 FILES = TOP / "tests/released"
 
@@ -102,20 +98,3 @@ class Released(unittest.TestCase):
                     run(INSTALL, tree)
                 self.assertEqual(*({path.relative_to(tree): data
                                     for path, data in state(tree).items()} for tree in (old, new)))
-
-
-class VendorModule(unittest.TestCase):
-    version = "6.12"
-
-    def test_builds_and_lights(self):
-        kernel = board_kernel(self.version, modular=True)
-        with scratch() as work:
-            shutil.copy(FILES / "panel-acme.c", work)
-            (work / "Kbuild").write_text(
-                f"include {TOP}/drivers/compat/features.mk\n" * (self.version == "6.1") +
-                f"ccflags-y += -I{TOP}/drivers\nobj-m := panel-acme.o\n")
-            self.assertEqual(modules.findings(kernel.make(f"M={work}", "modules"), "/"), [])
-            result = boot(kernel, replace(plain(LG), compatible="acme,tv32"),
-                          "load_panel; show '#0'; hide",
-                          modules=[*modules.in_tree(kernel), work / "panel-acme.ko"])
-        self.assertEqual((len(result.pins().backlight.rises), missed(result.rows())), (1, []))

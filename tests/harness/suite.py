@@ -5,11 +5,26 @@ import contextlib
 import io
 import time
 import unittest
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 
 from .common import JOBS, TOP, Failure, main
 
-SLOW = ("blanking", "builds", "kunit", "lifetime", "older_kernel", "schemas")
+# The longest go first, so that no core is left waiting at the end.
+SLOW = ("kunit", "blanking", "older_kernel", "builds", "lifetime", "socs", "encoders", "schemas",
+        "boards", "tool", "packages")
+
+
+def on_kernel(version: str, *files: str) -> unittest.TestSuite:
+    """The tests of these files, with another kernel in place of their own `version`"""
+    def cases(tests: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+        for test in tests:
+            yield from cases(test) if isinstance(test, unittest.TestSuite) else [test]
+
+    found = list(cases(unittest.defaultTestLoader.loadTestsFromNames(files)))
+    for case in found:
+        setattr(case, "version", version)
+    return unittest.TestSuite(found)
 
 
 def run_file(name: str) -> tuple[int, int, str]:
@@ -26,18 +41,27 @@ def run_file(name: str) -> tuple[int, int, str]:
     return max(result.testsRun - failed, 0), failed, log.getvalue() + summary if failed else summary
 
 
+def choose(kind: str, word: str, known: list[str]) -> str:
+    """A file of this target if it has one by that name, or else of the other"""
+    for name in (f"{kind}_{word}", f"test_{word}", f"matrix_{word}"):
+        if name in known:
+            return name
+    words = sorted({name.partition("_")[2] for name in known})
+    raise Failure(f"ONLY has {word}; give some of {' '.join(words)}")
+
+
 def suite(argv: list[str]) -> int:
     kind, *only = argv
-    known = [path.stem.removeprefix(f"{kind}_")
-             for path in sorted(TOP.glob(f"tests/{kind}_*.py"))]
-    if unknown := set(only) - set(known):
-        raise Failure(f"ONLY has {' '.join(unknown)}; give some of {' '.join(known)}")
+    known = sorted(path.stem for path in TOP.glob("tests/*_*.py"))
+    names = [name for name in known if name.startswith(kind)]
+    if only:
+        names = [choose(kind, word, known) for word in only]
 
-    # The longest first, so that no core is left waiting at the end.
-    names = sorted(only or known, key=lambda name: name not in SLOW)
+    rank = {word: place for place, word in enumerate(SLOW)}
+    names.sort(key=lambda name: rank.get(name.partition("_")[2], len(SLOW)))
     passed = failed = 0
     with ProcessPoolExecutor(min(JOBS, 4)) as pool:
-        files = [pool.submit(run_file, f"{kind}_{name}") for name in names]
+        files = [pool.submit(run_file, name) for name in names]
         for count, done in enumerate(as_completed(files), 1):
             good, bad, text = done.result()
             passed, failed = passed + good, failed + bad

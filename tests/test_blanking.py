@@ -53,4 +53,5 @@ class Blanking(unittest.TestCase):
     def test_every_order_ends_lit_and_breaks_no_window(self):
         rounds = [f"{'; '.join([*order, *(WAYS[way] for way in order)])}; pause 2600; lit"
                   for order in permutations(WAYS)]
-        self.run_with_each_light("\n".join(["blank 0; show '#0'", *rounds, "hide"]), len(rounds))
+        self.run_with_each_light("\n".join(["close_ports; blank 0; show '#0'", *rounds,
+                                            "hide; reopen_ports"]), len(rounds))

@@ -39,11 +39,6 @@ def offered(top, program):
 
 
 class Released(unittest.TestCase):
-    def old_tool(self, commit, work):
-        old = shutil.copytree(released.checkout(commit), work / "old")
-        run("make", "tool", "CFLAGS=-O0", cwd=old)
-        return old / "build/tvpanel"
-
     def assert_answers_alike(self, old, *words):
         """With the same exit status, and at least the same JSON keys"""
         with self.subTest(words):
@@ -53,9 +48,9 @@ class Released(unittest.TestCase):
 
     def test_second_release(self):
         with scratch() as work:
-            old = self.old_tool(released.SECOND, work)
-            self.assertEqual(offered(work / "old", old) - offered(TOP, tool.build()), set())
-            overlays = list((work / "old").glob("dt-bindings/overlays/*.dtso"))
+            top, old = released.checkout(released.SECOND), released.tool(released.SECOND)
+            self.assertEqual(offered(top, old) - offered(TOP, tool.build()), set())
+            overlays = list(top.glob("dt-bindings/overlays/*.dtso"))
             self.assertEqual(len(overlays), 5)
             for overlay in overlays:
                 dtb = apply_example(overlay, work)[1].rename(work / f"{overlay.stem}.dtb")
@@ -79,7 +74,7 @@ class Released(unittest.TestCase):
 
     def test_json_keys_remain(self):
         with scratch() as work:
-            old = self.old_tool(released.FIRST, work)
+            old = released.tool(released.FIRST)
             for words in (["list"], ["show", "lc320wxn"], ["show", "lsc460hj03"], ["show", "x"],
                           ["modes", "lc320wxn"], ["modes", "lc320wxn", "--clock=63MHz"],
                           ["check", good_nodes(work / "released.dtb")]):

@@ -8,19 +8,20 @@ from .common import TOP, Failure, cached, digest, locked, run, scratch, update
 from .kernel import CROSS, Tree, source
 
 
-def module(kernel: Tree, folder: str, name: str, text: str) -> Path:
-    work = kernel.path.with_name(f"{kernel.name}-{folder}")
-    with locked(work):
-        update(work / f"{name}.c", text)
-        update(work / "Kbuild", f"obj-m := {name}.o\n")
-        kernel.make(f"M={work}", "modules")
-    return work / f"{name}.ko"
+def module(kernel: Tree, name: str, text: str) -> Path:
+    def fill(into: Path) -> None:
+        (into / f"{name}.c").write_text(text)
+        (into / "Kbuild").write_text(f"obj-m := {name}.o\n")
+        kernel.make(f"M={into}", "modules")
+
+    key = digest(text.encode() + (kernel.path / ".config").read_bytes())
+    return cached(kernel.path.with_name("extras") / f"{name}-{key}", fill) / f"{name}.ko"
 
 
 @cache
 def silicon(kernel: Tree) -> Path:
     """The module that stands in for what registers in RAM cannot."""
-    return module(kernel, "silicon", "silicon", (TOP / "tests/board/silicon.c").read_text())
+    return module(kernel, "silicon", (TOP / "tests/board/silicon.c").read_text())
 
 
 def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
@@ -37,8 +38,7 @@ def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
 @cache
 def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
     """As a module, a patched encoder's driver needs no kernel of its own."""
-    return module(kernel, "+".join(("encoder", *patches)), "encoder",
-                  patched(kernel.version, file, patches))
+    return module(kernel, "encoder", patched(kernel.version, file, patches))
 
 
 @cache
@@ -52,4 +52,5 @@ def program(kernel: Tree, name: str) -> Path:
             "-I", kernel.path / "usr/include", "-o", into / name, text, "-lgcc")
 
     text = TOP / f"tests/board/{name}.c"
-    return cached(kernel.path.with_name(f"{name}-{digest(text.read_bytes())}"), fill) / name
+    key = digest(text.read_bytes())
+    return cached(kernel.path.with_name("extras") / f"{name}-{key}", fill) / name

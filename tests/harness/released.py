@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The releases, from the project's own history."""
 
+import shutil
 from pathlib import Path
 
 from .common import CACHE, TOP, cached, run
@@ -14,3 +15,11 @@ def checkout(commit: str = FIRST) -> Path:
         run("tar", "-xf", "release.tar", cwd=into)
 
     return cached(CACHE / f"release-{commit}", fill)
+
+
+def tool(commit: str) -> Path:
+    def fill(into: Path) -> None:
+        shutil.copytree(checkout(commit), into, dirs_exist_ok=True)
+        run("make", "tool", "CFLAGS=-O0", cwd=into)
+
+    return cached(CACHE / f"release-{commit}-tool", fill) / "build/tvpanel"

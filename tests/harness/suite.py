@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 
 from .common import JOBS, TOP, Failure, main
+from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
 SLOW = ("kunit", "blanking", "older_kernel", "builds", "lifetime", "socs", "encoders", "schemas",
@@ -59,6 +60,8 @@ def suite(argv: list[str]) -> int:
 
     rank = {word: place for place, word in enumerate(SLOW)}
     names.sort(key=lambda name: rank.get(name.partition("_")[2], len(SLOW)))
+    if kind == "test" and not only:
+        board_kernel("6.12")    # once, and not in each worker
     passed = failed = 0
     with ProcessPoolExecutor(min(JOBS, 4)) as pool:
         files = [pool.submit(run_file, name) for name in names]

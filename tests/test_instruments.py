@@ -45,6 +45,13 @@ class LogicAnalysers(unittest.TestCase):
         self.assertEqual(status, 3)
         self.assertIn("any change of channel 'BL' (--backlight)", output)
 
+    def test_clock_that_stops_too_often_is_refused(self):
+        rows = "".join(f"{1000 * burst + edge}e-6,1,{edge % 2},0\n"
+                       for burst in range(50_002) for edge in range(1, 7))
+        status, output = trace_report(f"Time [s],VCC,LVDS,BL\n0,1,0,0\n{rows}", *NAMES)
+        self.assertEqual(status, 2)
+        self.assertIn("'LVDS' changes more than 100000 times", output)
+
     def test_bad_input_gets_one_line(self):
         vcd = sigrok(EDGES, "vcd")
         for data, flags, cause in (
@@ -55,6 +62,7 @@ class LogicAnalysers(unittest.TestCase):
                 ("Time [s],VCC\nn/a,0\n1,1\n", [], "line 2: its time is 'n/a'"),
                 ("Time [s],VCC\n1,0\n0,1\n", [], "time does not go forward"),
                 ("Time [s],VCC\n0,0\n1,9.9e37\n", [], "line 3 is"),
+                ("Time,VCC,Note\n0,0,off\n1,1,on\n", [], "a CSV with no column of text"),
                 ("0,0,0,0\n1,1,1,1\n", [], "give --time-column"),
                 ("index,VCC\n0,0\n1,1\n", [], "give --sample-interval"),
                 ("Time,VCC,CH2,CH3\n0,0,0,0\n", ["--supply=2"], "one of the channels")):

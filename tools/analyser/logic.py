@@ -55,8 +55,10 @@ def bursts(channel: Channel, edges: Iterator[Edge], stop: float) -> Signal:
             longest[last.up] = max(longest[last.up], edge.time - last.time)
             last, count = edge, count + 1
             continue
-        if count > 2 and len(found) <= MAX_EDGES:
+        if count > 2:
             found.append((first, last))
+        if 2 * len(found) > MAX_EDGES:
+            raise CaptureError.too_many_edges(channel.name)
         if edge:
             first, last, count = edge, edge, 1
 

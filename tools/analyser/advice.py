@@ -5,10 +5,7 @@ from math import ceil, floor, log10
 
 from .judge import SUPPLY_RISE
 from .rows import CLOSE, OK, Row
-from .supply import Supply
-
-# A rise begins before it reaches 10 %. A straight one takes this much longer from its start.
-WHOLE_RISE = 9 / 8
+from .supply import BEYOND, Supply
 
 # The tail of a fall is so flat that the least noise moves its end.
 SPARE = 1.02
@@ -23,7 +20,7 @@ def properties(rows: list[Row], supply: Supply) -> list[str]:
     if rise.values and (rise.verdict == OK or not rise.judged):
         lows, highs = zip(*rise.ranges)
         least = max(floor(min(lows) - step_ms), ceil(rise.window[0]), 1)
-        most = ceil(WHOLE_RISE * max(highs) + step_ms)
+        most = ceil((1 + BEYOND) * max(highs) + step_ms)
         if least <= min(lows) and most <= rise.window[1]:
             lines.append(f"power-rise-ms = <{least} {most}>;")
     if supply.longest_fall:

@@ -100,7 +100,7 @@ def parser() -> Parser:
     for name, meaning in INTERVALS.items():
         add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]",
             help=f"the window for {meaning}")
-    add("--time-column", type=time_column, default=(None, None), metavar="N[:UNIT]",
+    add("--time-column", type=time_column, metavar="N[:UNIT]",
         help="the CSV's column of times, counted from 1, in s unless UNIT is ms, us or ns")
     add("--sample-interval", type=duration, metavar="TIME",
         help="the time between samples, such as 10us, where the file does not say")
@@ -152,8 +152,7 @@ def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
 
 def report(args: argparse.Namespace) -> tuple[int, list[str]]:
     sheet = narrow(sheet_of(args), args)
-    capture = files.read(args.capture, Settings(args.time_column[0], args.time_column[1],
-                                                args.sample_interval))
+    capture = files.read(args.capture, Settings(args.time_column, args.sample_interval))
     picker = Picker(capture, args, sheet.supply_volts)
     pins = picker.pins()
     rows = judge(pins, sheet)

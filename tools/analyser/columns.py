@@ -10,7 +10,7 @@ from operator import add, mul
 
 from . import layout as layouts
 from .channels import Channels
-from .layout import DATE, Layout, Settings, split
+from .layout import DATE, NO_SAMPLES, Layout, Settings, decimal, split
 from .samples import Channel, Spool, Times
 from .signals import CaptureError
 
@@ -28,7 +28,7 @@ def number(cell: str) -> float:
     if date:
         since = datetime.fromisoformat(date[1]) - datetime(2020, 1, 1)
         return since.total_seconds() + float(date[2] or 0)
-    value = float(cell.replace(",", "."))
+    value = decimal(cell)
     if not abs(value) < LARGEST:
         raise ValueError(cell)
     return value
@@ -95,7 +95,7 @@ def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
             channel.extend(times, array("f", column if scale == 1 else
                                         map(mul, column, repeat(scale))))
     if not times:
-        raise CaptureError("the CSV has no samples; it needs rows of numbers below its header")
+        raise CaptureError(NO_SAMPLES)
 
     # A logic analyser may write a row only when something changes.
     least, most = channels[0].steps

@@ -3,8 +3,8 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import replace
+from html import escape
 from math import inf, log10
-from xml.sax.saxutils import escape
 
 from .judge import Pins
 from .rows import Row, describe_window
@@ -23,7 +23,7 @@ def text(x: float, y: float, words: str, anchor: str = "start", colour: str = IN
          size: int = 12) -> str:
     printable = "".join(char if char.isprintable() else "?" for char in words)
     return (f'<text x="{x:.1f}" y="{y}" text-anchor="{anchor}" fill="{colour}" '
-            f'font-size="{size}">{escape(printable)}</text>')
+            f'font-size="{size}">{escape(printable, quote=False)}</text>')
 
 
 def path(steps: str, colour: str, width: float = 1.5) -> str:

@@ -24,8 +24,10 @@ UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
 INTERVAL = re.compile(rf"(?:tInc =|Time interval\s*:,|Sample Interval,(?:CH\d:)?) ?({NUMBER}) ?"
                       r"([num]?)")
 START = re.compile(rf"t0 = ?({NUMBER})")
-SIGROK_RATE = re.compile(r"[Ss]amplerate: (\d{1,12}(?:\.\d+)?) ?([kMG]?)")
+SIGROK_RATE = re.compile(r"(?:[Ss]amplerate:|channels at) (\d{1,12}(?:\.\d+)?) ?([kMG]?)")
 SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
+
+NO_SAMPLES = "the CSV has no samples; it needs rows of numbers below its header"
 
 Row = list[str]
 
@@ -34,8 +36,7 @@ Row = list[str]
 class Settings:
     """What the user has said, in microseconds"""
 
-    time_column: int | None = None      # counted from 0
-    time_unit: float | None = None
+    time_column: tuple[int, float] | None = None    # counted from 0, and its unit
     interval: float | None = None
 
 
@@ -93,17 +94,27 @@ def prefix_of(cells: list[str], letter: str) -> float:
     return 1
 
 
+def decimal(text: str) -> float:
+    """With a point or a comma as its decimal mark"""
+    return float(text.replace(",", "."))
+
+
+def sigrok_interval(text: str) -> float:
+    """In microseconds, from the rate that sigrok states in a CSV or a VCD, or 0"""
+    rate = SIGROK_RATE.search(text)
+    return 1e6 / float(rate[1]) / PREFIXES[rate[2]] if rate and float(rate[1]) else 0
+
+
 def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
     """The header's start and sample interval in microseconds, or zeros"""
     for names, values in zip(rows, rows[1:]):
         if names[-2:] == ["Start", "Increment"] and all(map(is_number, ["0", *values][-2:])):
-            return 1e6 * float(values[-2].replace(",", ".")), 1e6 * float(
-                values[-1].replace(",", "."))
-    if (rate := SIGROK_RATE.search(text)) and float(rate[1]):
-        return 0, 1e6 / float(rate[1]) / PREFIXES[rate[2]]
+            return 1e6 * decimal(values[-2]), 1e6 * decimal(values[-1])
+    if interval := sigrok_interval(text):
+        return 0, interval
     start, step = START.search(text), INTERVAL.search(text)
-    return (1e6 * float(start[1].rstrip(",")) if start else 0,
-            1e6 * float(step[1].rstrip(",").replace(",", ".")) * PREFIXES[step[2]] if step else 0)
+    return (1e6 * decimal(start[1].rstrip(",")) if start else 0,
+            1e6 * decimal(step[1].rstrip(",")) * PREFIXES[step[2]] if step else 0)
 
 
 def sigrok_tick(interval: float) -> float:
@@ -122,11 +133,11 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
     # Past the first column, only the plain word will do: a channel may be called X.
     timed = next((place for place in range(len(layout.columns)) for row in headings
                   if (PLAIN_TIME if place else TIME).match(row[place])), None)
-    if settings.time_column is not None:
-        if settings.time_column not in layout.columns:
-            raise CaptureError(f"--time-column is {settings.time_column + 1}; give "
+    if settings.time_column:
+        layout.time, layout.tick = settings.time_column
+        if layout.time not in layout.columns:
+            raise CaptureError(f"--time-column is {layout.time + 1}; give "
                                f"{first + 1} to {layout.columns[-1] + 1}")
-        layout.time, layout.tick = settings.time_column, settings.time_unit or 1e6
     elif timed is not None and (timed or not counts):
         layout.time = first + timed
         layout.tick = 1e6 * prefix_of([row[timed] for row in headings], "s")
@@ -168,7 +179,7 @@ def read(lines: list[str], settings: Settings) -> Layout:
     """`lines` are the start of the file."""
     found = first_samples(lines)
     if not found:
-        raise CaptureError("the CSV has no samples; it needs rows of numbers below its header")
+        raise CaptureError(NO_SAMPLES)
     layout = Layout(separator_of(lines[found[0]]), *found)
     text = "\n".join(line[:MAX_LINE] for line in lines[:layout.head])
     rows = [row for line in lines[:layout.head] if line[:1] not in ";#"

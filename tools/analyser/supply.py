@@ -14,6 +14,9 @@ from .signals import MAX_EDGES, CaptureError, Signal, spans
 # A supply's rise and fall lie between these shares of its level.
 LOW, HIGH = 0.1, 0.9
 
+# A straight ramp spends this share of that time again outside either of them.
+BEYOND = LOW / (HIGH - LOW)
+
 # In microseconds. Anything shorter may be the probe's own ringing.
 LASTING = 1000
 
@@ -125,7 +128,7 @@ def time_falls(channel: Channel, supply: Supply) -> None:
             # The noise that blurs this crossing will blur the next capture's too.
             cold = fall[1] + supply.cold.doubts[fall[1]][1] + sum(supply.cold.doubts[fall[1]]) / 2
             supply.longest_fall = max(supply.longest_fall,
-                                      cold - max(left, begun - (cold - begun) / 8))
+                                      cold - max(left, begun - (cold - begun) * BEYOND))
             fall = next(falls, None)
         if not edge.up:
             left = edge.earliest

@@ -5,13 +5,12 @@ import re
 from array import array
 
 from .channels import Channels
-from .layout import PREFIXES, Settings
+from .layout import Settings, sigrok_interval
 from .samples import Channel, Spool, Times
 from .signals import CaptureError
 
 UNITS = {"s": 1e6, "ms": 1e3, "us": 1, "ns": 1e-3, "ps": 1e-6, "fs": 1e-9}
 TIMESCALE = re.compile(r"\$timescale\s+(\d{1,9})\s*([munpf]?s)\b")
-SIGROK_RATE = re.compile(r"channels at ([1-9]\d{0,9}(?:\.\d+)?) ([kMG]?)Hz")
 VARIABLE = re.compile(r"\$var\s+(\S+)\s+(\d+)\s+(\S+)\s+([^$]{1,200}?)\s*\$end")
 
 # A time, a bit, a vector or a real, a keyword, or anything else
@@ -51,8 +50,7 @@ def parse(text: str, settings: Settings) -> Channels:
             changes[code][1].append(time)
             changes[code][2].append(number(word[2] or word[4]))
 
-    rate = SIGROK_RATE.search(head)
-    interval = 1e6 / float(rate[1]) / PREFIXES[rate[2]] if rate else tick
+    interval = sigrok_interval(head) or tick
     channels, spool = [], Spool()
     for name, times, values in changes.values():
         channel = Channel(name)

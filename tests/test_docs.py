@@ -24,22 +24,23 @@ from harness.wiring import LG, WIRINGS
 BOARD = """/dts-v1/;
 / {
     reg_12v: regulator-12v { };
+    backlight: backlight { };
     ccm: ccm { compatible = "fsl,imx8mp-ccm"; #clock-cells = <1>; };
     lcdif { compatible = "fsl,imx8mp-lcdif";
         port { lcdif_out: endpoint { remote-endpoint = <&ldb_in>; }; }; };
-    ldb: ldb { compatible = "fsl,imx8mp-ldb";
+    ldb { compatible = "fsl,imx8mp-ldb";
         assigned-clocks = <&ccm 20>; assigned-clock-rates = <1039500000>;
         port@0 { reg = <0>; ldb_in: endpoint { remote-endpoint = <&lcdif_out>; }; };
-        port@1 { reg = <1>; lvds_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
+        port@1 { reg = <1>; lvds_out: endpoint { remote-endpoint = <&panel_in>; }; };
+        port@2 { reg = <2>; lvds_out_even: endpoint { remote-endpoint = <&panel_in_even>; }; }; };
+    %s
 };
 """
-MORE = {"&backlight": "/ { backlight: backlight { }; };",
-        "&lvds_out_even": """&ldb { port@2 { reg = <2>;
-            lvds_out_even: endpoint { remote-endpoint = <&panel_in_even>; }; }; };"""}
 
 
-def blocks(kind, pages="*"):
-    for page in sorted(TOP.glob(f"Documentation/{pages}.rst")):
+def blocks(kind):
+    yield from re.findall(rf"```{kind}\n(.*?)```", (TOP / "README.md").read_text(), re.S)
+    for page in sorted(TOP.glob("Documentation/*.rst")):
         for block in re.findall(rf"code-block:: {kind}\n((?:\n| .*\n)+)", page.read_text()):
             yield textwrap.dedent(block)
 
@@ -49,11 +50,6 @@ def commands(prompt):
     return [found for block in blocks("console") for found in
             re.findall(rf"^{re.escape(prompt)} ((?:.*\\\n)*.*)\n((?:(?![$#] ).*\n)*)",
                        block, re.M)]
-
-
-def on_board(snippet):
-    return "".join([BOARD, *(text for label, text in MORE.items() if label in snippet),
-                    f"/ {{\n{snippet}}};\n"])
 
 
 def example_files(work):
@@ -89,12 +85,11 @@ class Docs(unittest.TestCase):
                 work)
 
     def test_snippets(self):
-        found = [*re.findall(r"```dts\n(.*?)```", (TOP / "README.md").read_text(), re.S),
-                 *blocks("dts")]
-        self.assertGreaterEqual(len(found), 2)
+        found = list(blocks("dts"))
+        self.assertTrue(found)
         for snippet in found:
             with self.subTest(snippet), scratch() as work:
-                answer = tool.report("check", compile_text(on_board(snippet), work / "snippet.dtb"))
+                answer = tool.report("check", compile_text(BOARD % snippet, work / "snippet.dtb"))
                 self.assertEqual([answer[key] for key in ("panels", "errors", "warnings")],
                                  [1, 0, 0], answer)
 

@@ -71,8 +71,8 @@ properties:
 
   video-start-delay-ms:
     description:
-      The least and most time from the panel being ready for video until this
-      board's encoder sends it.
+      The shortest and longest time from the panel being ready for video until
+      this board's encoder sends it.
     minItems: 2
     maxItems: 2
     items:
@@ -80,8 +80,9 @@ properties:
 
   video-stop-delay-ms:
     description:
-      The most time from the panel being unprepared until this board's encoder
-      stops its video. It is 0 for an encoder that switches its own output.
+      The longest time from the panel being unprepared until this board's
+      encoder stops its video. It is 0 for an encoder that switches its own
+      output.
     items:
       - maximum: 10000
 

@@ -60,7 +60,7 @@ properties:
           maximum: 1000000000
 
   htotal-range:
-    description: The least and most pixels in a line, counting both links.
+    description: The minimum and maximum pixels in a line, counting both links.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
     maxItems: 2
@@ -69,7 +69,7 @@ properties:
       maximum: 65535
 
   vtotal-range:
-    description: The least and most lines in a frame.
+    description: The minimum and maximum lines in a frame.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
     maxItems: 2

@@ -4,7 +4,7 @@
 from functools import cache
 from pathlib import Path
 
-from .common import TOP, Failure, cached, digest, locked, run, scratch, update
+from .common import TOP, Failure, cached, digest, run, scratch, update
 from .kernel import CROSS, Tree, source
 
 
@@ -45,11 +45,8 @@ def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
 def program(kernel: Tree, name: str) -> Path:
     """With the kernel's own small C library, which spares a cross libc."""
     def fill(into: Path) -> None:
-        with locked(kernel.path):
-            kernel.make("headers")
         run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
-            "-I", source(kernel.version) / "tools/include/nolibc",
-            "-I", kernel.path / "usr/include", "-o", into / name, text, "-lgcc")
+            "-I", source(kernel.version) / "tools/include/nolibc", "-o", into / name, text, "-lgcc")
 
     text = TOP / f"tests/board/{name}.c"
     key = digest(text.read_bytes())

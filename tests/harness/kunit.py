@@ -13,7 +13,7 @@ from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
 
 STOCK_CONFIG = f"{IN_TREE}/tests"
-OBJECTS = 850   # a few less than that kernel has
+OBJECTS = 770   # a few less than that kernel has
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN")
 
 # What a node can do without on a board that has none of its other parts

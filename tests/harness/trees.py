@@ -23,6 +23,9 @@ def compile_file(path: Path, out: Path, version: str = "6.12") -> Path:
 
 
 def compile_text(text: str, out: Path) -> Path:
+    if not re.search("#(include|define)", text):
+        run("dtc", "-q", "-@", "-o", out, "-O", "dtb", "-", stdin=text)
+        return out
     with scratch() as work:
         (work / "tree.dts").write_text(text)
         return compile_file(work / "tree.dts", out)

@@ -132,28 +132,36 @@ static void add_inputs(struct users *users, struct device_node *np)
 }
 
 /*
- * Lists the controller, and then each device from the panel's side outwards. A panel
- * bridge knows them even if nothing has asked for the modes.
+ * Lists the controller, and then each device from the panel's side outwards. The last
+ * bridge, which is the panel's or the encoder's own, knows them even if nothing has
+ * asked for the modes.
  */
 static void find_users(struct tvpanel_lifetime *life, struct users *users)
 {
-	struct drm_bridge *ours = of_drm_find_and_get_bridge(life->panel->of_node), *bridge;
-	bool attached = ours && ours->dev;
-	struct device_node *np = NULL;
+	struct drm_bridge *last = of_drm_find_and_get_bridge(life->panel->of_node), *bridge;
+	struct device *encoder = get_encoder(life->panel);
+	struct device_node *first = encoder ? encoder->of_node : NULL;
+	bool attached;
 
-	add_user(users, get_device(attached ? ours->dev->dev : life->controller));
-	add_user(users, get_encoder(life->panel));
+	if (!last && first)
+		last = of_drm_find_and_get_bridge(first);
+	attached = last && last->dev;
+
+	add_user(users, get_device(attached ? last->dev->dev : life->controller));
+	add_user(users, encoder);
 	if (attached) {
-		list_for_each_entry_reverse(bridge, &ours->encoder->bridge_chain, chain_node) {
-			if (bridge == ours || !tvpanel_bridge_node(bridge))
+		list_for_each_entry_reverse(bridge, &last->encoder->bridge_chain, chain_node) {
+			struct device_node *np = tvpanel_bridge_node(bridge);
+
+			if (!np || np == life->panel->of_node)
 				continue;
-			np = tvpanel_bridge_node(bridge);
 			add_user(users, get_node_device(of_node_get(np)));
+			first = np;
 		}
 	}
-	if (np)
-		add_inputs(users, np);
-	drm_bridge_put(ours);
+	if (first)
+		add_inputs(users, first);
+	drm_bridge_put(last);
 }
 
 /* Call after drm_panel_remove(), while the panel's callbacks still work. */

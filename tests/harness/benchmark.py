@@ -9,7 +9,7 @@ from analyser.rows import align
 from analyser.signals import spans
 
 from . import modules, peer
-from .board import NO_FBDEV, Result, boot
+from .board import LOAD_RTC, NO_FBDEV, Result, boot
 from .common import Failure, main, run
 from .demo import CYCLE
 from .kernel import Tree, board_kernel
@@ -33,6 +33,7 @@ echo 'id == 54' >$tracing/events/raw_syscalls/sys_exit/filter
 for event in raw_syscalls/sys_exit clk/clk_enable; do echo 1 >$tracing/events/$event/enable; done
 show '#0'
 """
+RESUME = "\npause 3000; suspend_to_ram 30000; pause 3000"
 CONSOLE = "pause 3000; dmesg | grep 'Run /init'"
 
 PROBE = """
@@ -90,6 +91,16 @@ def add_socs(table: Table, kernel: Tree) -> None:
             table.add(f"windows missed, {soc}, {name}",
                       sum(row.verdict != "ok" for row in result.windows()), "of 5",
                       0 if ours else None)
+
+
+def add_resumes(table: Table, kernel: Tree) -> None:
+    """From the display's first call to the panel, after half a minute of suspend to RAM"""
+    for name, first, most in (("RTC first", "", round(1.01 * floor(CHUNGHWA), 2)),
+                              ("RTC last", LOAD_RTC, None)):
+        result = boot(kernel, on_soc("imx8mp", plain(CHUNGHWA)), first + RESUME, "")
+        table.add(f"resume to light, imx8mp, {name}", (
+            result.pins().backlight.rises[-1] - result.times("panel: prepare")[-1]) / 1000,
+            "ms", most)
 
 
 def stall(kernel: Tree, wiring: Wiring) -> float:
@@ -159,7 +170,7 @@ def add_costs(table: Table, kernel: Tree) -> None:
 
     text, constants = (largest_pair(built, flag, pattern) for flag, pattern in (
         ("-A", r"^\.(?:init\.|exit\.)?text +(\d+)"), ("-B", r"^ *(\d+)")))
-    table.add("ARM text, core and the largest vendor", text, "bytes", 32 * 1024 - 1)
+    table.add("ARM text, core and the largest vendor", text, "bytes", 36 * 1024 - 1)
     table.lines.append(("the same with strings and tables", f"{constants} bytes", "", ""))
 
 
@@ -178,6 +189,7 @@ def bench(_: list[str]) -> int:
     table.add(f"switch-on to lamp, {LG}", to_light(boot(kernel, WIRINGS[LG], CYCLE)), "ms",
               1.01 * 520)
     add_socs(table, kernel)
+    add_resumes(table, kernel)
     add_stalls(table, kernel)
     add_boots(table, kernel)
     add_costs(table, modular)

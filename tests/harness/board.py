@@ -25,15 +25,18 @@ from .trees import compile_text
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
 MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
-           "-nic", "none", "-display", "none", "-monitor", "none"]
+           "-rtc", "clock=vm", "-nic", "none", "-display", "none", "-monitor", "none"]
 PORTS = ("output", "trace", "frame")
 # Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
 SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
 # The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
 # A program that is always at the same address has to be translated by QEMU only once.
 BOOT_ARGS = ("earlycon=pl011,0x9000000 keep_bootcon console=none loglevel=5 oops=panic panic=-1 "
-             "cma=48M trace_clock=boot trace_buf_size=2M norandmaps")
+             "cma=48M trace_clock=mono trace_buf_size=2M norandmaps")
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
+# Devices resume in the order in which they were bound. The RTC is the first, unless a
+# scenario loads its driver itself.
+LOAD_RTC = "modprobe rtc-pl031"
 SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
 
@@ -158,8 +161,12 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
     modules = list(modules or [])
     soc = SOCS[wiring.soc]
     if soc.silicon or wiring.encoder.silicon:
-        modules.append(extras.silicon(kernel))
+        modules.append(extras.board_module(kernel, "silicon"))
         scenario = f"modprobe silicon; pause 200\n{scenario}"
+    if "suspend_to_ram" in scenario:
+        modules += [extras.board_module(kernel, "sleep"), kernel.path / "drivers/rtc/rtc-pl031.ko"]
+        if LOAD_RTC not in scenario:
+            scenario = f"{LOAD_RTC}\n{scenario}"
     if wiring.encoder.module:
         modules.append(extras.encoder(kernel, wiring.encoder.module, wiring.encoder.patches))
         scenario = f"modprobe encoder\n{scenario}"

@@ -19,9 +19,9 @@ def module(kernel: Tree, name: str, text: str) -> Path:
 
 
 @cache
-def silicon(kernel: Tree) -> Path:
-    """The module that stands in for what registers in RAM cannot."""
-    return module(kernel, "silicon", (TOP / "tests/board/silicon.c").read_text())
+def board_module(kernel: Tree, name: str) -> Path:
+    """One of the modules in board/"""
+    return module(kernel, name, (TOP / f"tests/board/{name}.c").read_text())
 
 
 def patched(version: str, file: str, patches: tuple[str, ...]) -> str:

@@ -151,7 +151,7 @@ def parse(lines: Iterable[str]) -> Capture:
                                "an event must be whole, with its time to the microsecond")
         if time < latest:
             raise CaptureError(f"line {number}: time runs backwards; "
-                               "give one boot, traced with trace_clock set to boot")
+                               "give one boot, traced with trace_clock set to mono")
         capture.extent = (capture.extent[0] if latest >= 0 else time, time)
         latest = time
         capture.add(time, event[1], body)

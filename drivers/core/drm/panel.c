@@ -21,7 +21,6 @@
 
 #include "../driver.h"
 #include "../node/node.h"
-#include "../power/executor.h"
 #include "../power/power.h"
 #include "../power/setup.h"
 #include "../power/trace.h"
@@ -323,7 +322,7 @@ static int tvpanel_suspend_late(struct device *dev)
 {
 	struct tvpanel *panel = dev_get_drvdata(dev);
 
-	tvpanel_executor_flush(&panel->power);
+	tvpanel_power_suspend_late(&panel->power);
 
 	return 0;
 }

@@ -117,14 +117,14 @@ static const char *why_supply_was_late(const struct tvpanel_waits *waits)
 static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
 {
 	struct tvpanel_stopwatch *watches = power->watches;
-	s64 off_at = power->seq.off_at;
 	unsigned int i;
 
 	switch (step) {
 	case TVPANEL_STEP_SUPPLY_ON:
 		/* A time that we only assumed is no measurement. */
-		if (off_at > power->assumed_off_at)
-			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME], off_at);
+		if (atomic64_read(&power->off_at) > power->assumed_off_at)
+			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME],
+						power->seq.off_at);
 		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now, "");
 		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_VIDEO], power->switched_at);
 		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_BACKLIGHT], power->switched_at);
@@ -179,6 +179,14 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 	}
 }
 
+/* Returns when the panel last lost power, moved back by the time asleep since then. */
+s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
+{
+	s64 off_at = atomic64_read(&power->off_at);
+
+	return off_at - tvpanel_slept_us(&power->sleep, off_at);
+}
+
 /* Takes every step that is due, and sets the timer for the next. Returns the lamp's error. */
 int tvpanel_executor_run(struct tvpanel_power *power)
 {
@@ -193,7 +201,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
 
 	for (;;) {
-		seq->off_at = atomic64_read(&power->off_at);
+		seq->off_at = tvpanel_executor_off_at(power);
 		if (power->inverter)
 			seq->lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);
 
@@ -293,5 +301,5 @@ void tvpanel_executor_init(struct tvpanel_power *power)
 		lockdep_set_subclass(&power->lock, SINGLE_DEPTH_NESTING);
 
 	INIT_WORK(&power->work, executor_work);
-	hrtimer_setup(&power->timer, executor_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	hrtimer_setup(&power->timer, executor_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 }

@@ -5,6 +5,7 @@
 #include "state.h"
 
 void tvpanel_executor_init(struct tvpanel_power *power);
+s64 tvpanel_executor_off_at(const struct tvpanel_power *power);
 int tvpanel_executor_run(struct tvpanel_power *power);
 void tvpanel_executor_wait(struct tvpanel_power *power);
 void tvpanel_executor_flush(struct tvpanel_power *power);

@@ -4,8 +4,8 @@
 #include <linux/device.h>
 #include <linux/pwm.h>
 
+#include "clock.h"
 #include "inverter.h"
-#include "stopwatch.h"
 
 /* For the status pin, which may have no interrupt */
 #define POLL_US		200000

@@ -41,6 +41,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 		return -ESHUTDOWN;
 
 	tvpanel_trace(power->dev, "prepare");
+	seq->off_at = tvpanel_executor_off_at(power);
 	explain_first_wait(power);
 	power->error = 0;
 	power->late_us = 0;
@@ -195,6 +196,15 @@ void tvpanel_power_suspend(struct tvpanel_power *power)
 {
 	set_suspended(power, true);
 	tvpanel_executor_flush(power);
+}
+
+/* Every pipeline has stopped by now, so this finishes the way down. */
+void tvpanel_power_suspend_late(struct tvpanel_power *power)
+{
+	tvpanel_executor_flush(power);
+
+	guard(mutex)(&power->lock);
+	tvpanel_sleep_begin(&power->sleep, atomic64_read(&power->off_at));
 }
 
 void tvpanel_power_resume(struct tvpanel_power *power)

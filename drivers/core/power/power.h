@@ -10,6 +10,7 @@ int tvpanel_power_enable(struct tvpanel_power *power);
 void tvpanel_power_disable(struct tvpanel_power *power);
 void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *commit_done);
 void tvpanel_power_suspend(struct tvpanel_power *power);
+void tvpanel_power_suspend_late(struct tvpanel_power *power);
 void tvpanel_power_resume(struct tvpanel_power *power);
 void tvpanel_power_restart_off_time(struct tvpanel_power *power);
 void tvpanel_power_stop(struct tvpanel_power *power);

@@ -83,6 +83,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->config = config;
 	power->mode = config->modes[0];
 	power->seq.waits = &config->waits;
+	power->sleep.off_at = TVPANEL_NEVER;
 	init_watches(power);
 
 	ret = get_supply(power);

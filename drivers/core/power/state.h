@@ -9,6 +9,7 @@
 #include <linux/workqueue.h>
 
 #include "../node/config.h"
+#include "clock.h"
 #include "gate.h"
 #include "inverter.h"
 #include "options.h"
@@ -35,6 +36,7 @@ struct completion;
  * @work: takes the steps that no caller waits for
  * @lock: protects the outputs above and the fields below; never held over a wait
  * @seq: the rules and their state
+ * @sleep: counts towards the off time
  * @wake: when the next step is due
  * @commit_done: completes when the commit that unprepared the panel has stopped the video
  * @error: why the last prepare failed
@@ -63,6 +65,7 @@ struct tvpanel_power {
 
 	struct mutex lock; /* see above */
 	struct tvpanel_sequence seq;
+	struct tvpanel_sleep sleep;
 	s64 wake;
 	struct completion *commit_done;
 	int error;

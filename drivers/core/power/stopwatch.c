@@ -5,12 +5,6 @@
 
 #include "stopwatch.h"
 
-/* The boot-time clock runs on through suspend, as a panel's off time does. */
-s64 tvpanel_now_us(void)
-{
-	return ktime_to_us(ktime_get_boottime());
-}
-
 void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at)
 {
 	watch->start_us = at;

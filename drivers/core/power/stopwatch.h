@@ -2,8 +2,6 @@
 #ifndef TVPANEL_STOPWATCH_H
 #define TVPANEL_STOPWATCH_H
 
-#include <linux/ktime.h>
-
 #include "../rules/sequence.h"
 
 struct device;
@@ -28,7 +26,6 @@ struct tvpanel_stopwatch {
 	unsigned int misses;
 };
 
-s64 tvpanel_now_us(void);
 void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at);
 void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char *why);
 

@@ -4,7 +4,7 @@
 
 #include <linux/limits.h>
 
-/* The rules count time in microseconds since the kernel started. */
+/* The rules count time in microseconds since the kernel started, less any suspend. */
 #define TVPANEL_NEVER		S64_MAX
 #define TVPANEL_LONG_AGO	(-S64_MAX / 2)
 

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Suspend to RAM on the i.MX8MP. The kernel's clocks stop, and the RTC moves them on later."""
+
+import random
+import unittest
+
+from analyser.judge import OFF_TIME
+from analyser.rows import missed, table
+from harness.board import LOAD_RTC, boot
+from harness.kernel import board_kernel
+from harness.sheets import RECORDS
+from harness.wiring import LG, WIRINGS, on_soc
+
+SAMSUNG = "samsung,lsc320ap04"
+LIT = "1 0 1"   # this encoder has no pin that shows its video
+FALL_MS = 100   # the default of power-fall-ms
+
+
+def run(panel, scenario):
+    return boot(board_kernel("6.12"), on_soc("imx8mp", WIRINGS[panel]),
+                f"pause 6000\n{scenario}\nblank 4; pause 500", "")
+
+
+def sleeps(*lengths):
+    """Each starts at another phase of the RTC's second."""
+    phases = random.Random(1)
+    return "\n".join(f"suspend_to_ram {ms}; pause {4000 + phases.randrange(1000)}; lit"
+                     for ms in lengths)
+
+
+def off_times_awake(result):
+    """In milliseconds, and without the sleep, which the trace's clock does not count"""
+    return result.row(OFF_TIME).values
+
+
+class Suspend(unittest.TestCase):
+    def test_every_wait_is_whole_in_either_order_of_resume(self):
+        for panel in (SAMSUNG, LG):
+            for order in ("", LOAD_RTC):
+                with self.subTest(panel=panel, order=order):
+                    result = run(panel, f"{order}\n{sleeps(3000, 30000)}")
+                    rows = [row for row in result.rows() if row.name != OFF_TIME]
+                    self.assertEqual(missed(rows) + result.panel_log, [], table(rows))
+                    self.assertEqual(result.values("lit"), [LIT] * 2)
+                    self.assertEqual(len(result.pins().supply.rises), 3)
+
+    def test_off_time_is_never_short(self):
+        lengths = random.Random(2).choices(range(50, 4000), k=16)
+        for order in ("", LOAD_RTC):
+            with self.subTest(order=order):
+                awake = off_times_awake(run(LG, f"{order}\n{sleeps(*lengths)}"))
+                self.assertEqual(len(awake), len(lengths))
+                self.assertGreaterEqual(min(map(sum, zip(awake, lengths))),
+                                        RECORDS[LG].sheet.power_off_time[0] + FALL_MS)
+
+    def test_long_sleep_counts_as_off_time(self):
+        awake, = off_times_awake(run(SAMSUNG, sleeps(30000)))
+        self.assertLess(awake, 200)
+
+    def test_sleep_with_the_panel_off_counts_once(self):
+        first, second = off_times_awake(boot(
+            board_kernel("6.12"), on_soc("imx8mp", WIRINGS[SAMSUNG]), f"""
+            show '#0'; hide; {LOAD_RTC}; suspend_to_ram 30000; suspend_to_ram 10
+            show '#0'; hide; show '#0'; hide"""))
+        self.assertLess(first, 500)
+        self.assertGreaterEqual(second, RECORDS[SAMSUNG].sheet.power_off_time[0] + FALL_MS)

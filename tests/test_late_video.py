@@ -7,21 +7,12 @@ from dataclasses import replace
 
 from analyser.judge import POWER_TO_VIDEO
 from analyser.rows import missed
+from harness import load
 from harness.board import boot
 from harness.kernel import board_kernel
 from harness.wiring import CHUNGHWA, LINES, plain
 
 TWICE = "show '#0'; hide; show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide"
-BUSY = """
-show '#0'; dpms 3
-for round in 1 2 3 4; do
-    pause 2200
-    busy=$(for loop in $(seq 8); do (while :; do :; done) >/dev/null & echo $!; done)
-    pause 100; dpms 0
-    kill $busy
-    pause 200; dpms 3
-done
-"""
 
 
 def run(scenario, **changes):
@@ -58,11 +49,16 @@ class LateVideo(unittest.TestCase):
                      nodes="&supply { startup-delay-us = <70000>; gpio = <&pins 15 0>; };")
         result.assert_kept(self)
 
-    def test_busy_cpu_is_blamed_and_its_cure_works(self):
-        result = run(BUSY)
-        self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO])
-        self.assertEqual(len(result.panel_log), 1)
-        self.assertRegex(result.panel_log[0], "the CPU was busy, so state power-rise-ms")
+    def test_short_wait_does_not_use_up_the_caller_s_turn(self):
+        result = load.unblank(12, real_time=False, properties="power-rise-ms = <5 8>;")
+        self.assertEqual(missed(result.rows("--power-rise-ms=5:8")) + result.panel_log, [])
 
-        cured = run(BUSY, properties="power-rise-ms = <2 5>;")
-        self.assertEqual(missed(cured.rows("--power-rise-ms=2:5")) + cured.panel_log, [])
+    def test_busy_cpu_is_blamed_and_the_advice_works(self):
+        narrow, flag = "power-to-video-ms = <1 35>;", "--power-to-video-ms=1:35"
+        result = load.unblank(4, real_time=False, properties=narrow)
+        self.assertEqual(missed(result.rows(flag)), [POWER_TO_VIDEO])
+        self.assertEqual(len(result.panel_log), 1)
+        self.assertRegex(result.panel_log[0], "the CPU was busy, so .* a real-time priority$")
+
+        cured = load.unblank(4, real_time=True, properties=narrow)
+        self.assertEqual(missed(cured.rows(flag)) + cured.panel_log, [])

@@ -137,7 +137,7 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     shutil.copy(TOP / "tests/board/init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
-    for program in set(re.findall(r"/(setmode|kexec)\b", scenario)):
+    for program in set(re.findall(r"/(busy|kexec|realtime|setmode)\b", scenario)):
         shutil.copy(extras.program(kernel, program), root)
     for module in modules:
         shutil.copy(module, module_dir)

@@ -10,14 +10,12 @@
 #include <linux/completion.h>
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/sched/stat.h>
 
 #include "backlight.h"
 #include "executor.h"
 #include "trace.h"
 
 #define SLACK_US	50
-#define SPIN_MAX_US	10000
 
 /* A completion has no callback, and a thread that slept on one could not be recalled. */
 #define COMMIT_POLL_US	250
@@ -236,27 +234,12 @@ void tvpanel_sleep_until(s64 deadline_us)
 		usleep_range(left + 1, left + SLACK_US);
 }
 
-/*
- * A task that gives up a contended CPU may not get it back for many ticks. That
- * would miss the video's window, so a short wait for it is worth spinning through.
- */
-static bool should_spin(const struct tvpanel_power *power)
-{
-	const struct tvpanel_stopwatch *watch = &power->watches[TVPANEL_POWER_TO_VIDEO];
-
-	return watch->running && watch->window.max_us && tvpanel_sequence_preparing(&power->seq) &&
-	       power->wake - tvpanel_now_us() <= SPIN_MAX_US && !single_task_running();
-}
-
 /* Lets go of the lock until the next step is due, and then takes it. One must be pending. */
 void tvpanel_executor_wait(struct tvpanel_power *power)
 {
-	bool spin = should_spin(power);
 	s64 wake = power->wake;
 
 	mutex_unlock(&power->lock);
-	while (spin && tvpanel_now_us() <= wake)
-		udelay(SLACK_US);
 	tvpanel_sleep_until(wake);
 	power->late_us = tvpanel_now_us() - wake;
 	mutex_lock(&power->lock);

@@ -15,7 +15,7 @@
 /* No timer is this late on a CPU that has time for it. */
 #define BUSY_US		2000
 
-#define BUSY_CPU	"; the CPU was busy, so state power-rise-ms to shorten the wait"
+#define BUSY_CPU	"; the CPU was busy, so give the display server a real-time priority"
 #define SLOW_SUPPLY	"; the supply's regulator waited too long, so shorten its startup-delay-us"
 #define SLOW_ENCODER	"; if the encoder is always this slow, state its delay in video-start-delay-ms"
 

@@ -81,10 +81,11 @@ class Socs(unittest.TestCase):
 
     def test_pads_are_really_connected_and_parked(self):
         result = run(on_soc("allwinner", plain(CHUNGHWA)), """
-            pads() { echo "pads: $(($(devmem 0x4fe04000)))"; }
+            pads() { echo "pads: $(devmem 0x4fe04078)"; }
             pads; show '#0'; pads; hide; pads
         """, NO_FBDEV)
-        self.assertEqual(result.values("pads"), ["7", "3", "7"])
+        # The register has a digit for each of PD31 to PD24. Function 3 is LVDS, and 0 an input.
+        self.assertEqual(result.values("pads"), ["0x00000000", "0x00003333", "0x00000000"])
 
     def test_allwinner_without_a_gate_is_early_but_powers_off_in_order(self):
         result = run(replace(on_soc("allwinner", plain(CHUNGHWA)), gate="none"),

@@ -6,11 +6,12 @@ import re
 from .encoders import SN65_LINE, TC_LINE
 from .wiring import LINES, Wiring
 
-# The events that open and close each gate. The pads' own driver logs each change.
+# The events that open and close each gate. The pin control core logs each pad that the panel
+# takes, but not for which function. So that gives the time, and our next step the direction.
+PAD_TAKEN = r"request pin \d+ \(\w+\) for \S*panel(?=\n(?:(?!.*request pin).*\n){{0,9}}?.*%s$)"
 GATES = {
     "gpio": ("gpio_value: {gate} set 1", "gpio_value: {gate} set 0"),
-    "pads": (r"{pads}: enabling lvds-pins function\d+",
-             r"{pads}: enabling parked-pins function\d+"),
+    "pads": (PAD_TAKEN % "gate-open", PAD_TAKEN % "(?:gate-closed|ready)"),
 }
 
 
@@ -32,8 +33,7 @@ def add_line(trace: str, wiring: Wiring, pins: int, pl061: int) -> str:
         return trace
 
     names = {"pins": pins + SN65_LINE, "pl061": pl061 + TC_LINE, "gate": pins + LINES["gate"],
-             "display": "4fe02000.display" if wiring.n else "4fe00000.display",
-             "pads": "4fe05000.pads" if wiring.n else "4fe04000.pads"}
+             "display": "4fe02000.display" if wiring.n else "4fe00000.display"}
     switches = [(wiring.encoder.starts, wiring.encoder.stops)]
     if wiring.gate in GATES:
         switches.append(GATES[wiring.gate])

@@ -34,8 +34,9 @@ GATES = {
     "none": "",
     "gpio": f"video-enable-gpios = <&pins$n {LINES['gate']} 0>;",
     "pads": """pinctrl-names = "video-on", "video-off";
-        pinctrl-0 = <&lvds_pads$n>; pinctrl-1 = <&parked_pads$n>;""",
+        pinctrl-0 = <&lvds_pads>; pinctrl-1 = <&parked_pads>;""",
 }
+SPARE_PAD = '&display { pinctrl-names = "default"; pinctrl-0 = <&spare_pad>; };'
 
 
 def regulator(label: str, name: str, volts: int, line: str) -> str:
@@ -103,7 +104,7 @@ class Wiring:
             self.properties, "ports {", CELLS, *ports, "}; }; };",
             self.encoder.nodes(self.links, self.clock_hz, self.n),
             f"&pixel_clock$n {{ clock-frequency = <{self.clock_hz}>; }};",
-            SOCS[self.soc].enable.format(n=self.n), self.nodes,
+            SOCS[self.soc].enable.format(n=self.n), SPARE_PAD * (self.gate == "pads"), self.nodes,
             self.second.source() if self.second else ""]).replace("$n", self.n)
 
 

@@ -1,18 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
 """Unloading and unbinding behind each encoder, and the patched mode check, under KASAN."""
 
+import base64
 import errno
 import unittest
 from dataclasses import replace
 
 from analyser.judge import OFF_TIME
 from analyser.rows import missed, table
-from harness import modules
-from harness.board import boot
-from harness.encoders import ENCODERS
+from harness import extras, modules
+from harness.board import NO_FBDEV, boot
+from harness.common import scratch
+from harness.encoders import CELLS, ENCODERS, SN65_PINS, port
 from harness.kernel import checking_kernel
 from harness.socs import SOCS
-from harness.wiring import CHUNGHWA, on_soc, plain
+from harness.trees import compile_text
+from harness.wiring import BACKLIGHTS, CHUNGHWA, on_soc, plain, regulator
 
 PIPELINES = {f"{name} on {soc}": replace(on_soc(soc, plain(CHUNGHWA)), encoder_name=name)
              for name, encoder in ENCODERS.items() for soc in encoder.socs}
@@ -86,6 +89,41 @@ class Lifetime(unittest.TestCase):
                 """)
                 self.assertEqual(result.values("connectors") + result.values("light"),
                                  ["0", "0", "1", "1"])
+
+
+class Overlay(unittest.TestCase):
+    BASE = f"""/ {{ {regulator("supply", "panel", 12, "supply")} {BACKLIGHTS["gpio"]}
+        i2c: i2c {{ compatible = "test,i2c"; {CELLS} }};
+        dsi {{ compatible = "test,dsi"; ports {{ {CELLS} {port(0, "dsi_in", "display_out")}
+            port@1 {{ reg = <1>; dsi_out: endpoint {{ }}; }}; }}; }}; }};
+        &display_port {{ display_out: endpoint {{ remote-endpoint = <&dsi_in>; }}; }};
+        &pixel_clock {{ clock-frequency = <80000000>; }};""".replace("$n", "")
+    OVERLAY = f"""/dts-v1/; /plugin/;
+        &dsi_out {{ remote-endpoint = <&chip_in>; }};
+        &i2c {{ {CELLS} bridge@2c {{ compatible = "ti,sn65dsi83"; reg = <0x2c>; {SN65_PINS}
+            ports {{ {CELLS} {port(0, "chip_in", "dsi_out", more="data-lanes = <1 2 3 4>;")}
+            {port(2, "chip_out", "panel_in")} }}; }}; }};
+        &{{/}} {{ panel {{ compatible = "{CHUNGHWA}"; data-mapping = "jeida-24";
+            power-supply = <&supply>; backlight = <&backlight>; video-start-delay-ms = <20 25>;
+            port {{ panel_in: endpoint {{ remote-endpoint = <&chip_out>; }}; }}; }}; }};"""
+
+    def test_removal_takes_the_pipeline_down_and_leaves_the_bus(self):
+        kernel = checking_kernel()
+        with scratch() as work:
+            blob = base64.b64encode(compile_text(self.OVERLAY, work / "tv.dtbo").read_bytes())
+        result = boot(kernel, replace(plain(CHUNGHWA), encoder_name="sn65dsi83"), f"""
+            echo {blob.decode()} | base64 -d >/overlay.dtbo
+            for round in 1 2; do
+                modprobe overlay; load_panel; pause 200
+                show '#0'; echo "light: $(pin 2)"; hide
+                rmmod overlay
+                echo "connectors: $(ls /sys/class/drm | grep -c LVDS)"
+            done
+        """, f"{NO_FBDEV} trace_event=devres_log", panel=self.BASE,
+                      modules=[*modules.in_tree(kernel), extras.board_module(kernel, "overlay")])
+        self.assertEqual(result.values("light") + result.values("connectors"), ["1", "1", "0", "0"])
+        self.assertIn("devres_log: panel REL", result.trace)
+        self.assertNotIn("devres_log: i2c REL", result.trace)
 
 
 class ModeCheck(unittest.TestCase):

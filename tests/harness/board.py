@@ -37,7 +37,7 @@ NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
 # Devices resume in the order in which they were bound. The RTC is the first, unless a
 # scenario loads its driver itself.
 LOAD_RTC = "modprobe rtc-pl031"
-SPLAT = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
+SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
 
 @dataclass

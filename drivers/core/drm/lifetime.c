@@ -22,31 +22,43 @@
 
 #include "lifetime.h"
 
-#define MAX_USERS	12
-
-/* The devices that have to let go of a panel, each with a reference, or NULL */
-struct users {
-	struct device *devices[MAX_USERS];
-	unsigned int count;
-};
-
-/* A node may be one channel of a device, with no compatible of its own. Puts @np. */
-static struct device *get_node_device(struct device_node *np)
+/*
+ * Returns the node of the device that @np belongs to, and puts @np. A node may be one
+ * channel of a device, with no compatible of its own. An overlay that is being removed has
+ * lost all its properties, so there that would say nothing.
+ */
+static struct device_node *get_device_node(struct device_node *np)
 {
-	struct device *dev;
-
-	while (np && !of_find_property(np, "compatible", NULL))
+	while (np && !of_node_check_flag(np, OF_DETACHED) &&
+	       !of_find_property(np, "compatible", NULL))
 		np = of_get_next_parent(np);
 
-	dev = np ? get_device(np->fwnode.dev) : NULL;
-	of_node_put(np);
-
-	return dev;
+	return np;
 }
 
-static struct device *get_encoder(struct device *panel)
+/* Records a device that will have to let go of the panel, unless it is known. Puts @np. */
+static void add_user(struct tvpanel_lifetime *life, struct device_node *np)
 {
-	return get_node_device(of_graph_get_remote_node(panel->of_node, 0, -1));
+	unsigned int i = 0;
+
+	np = get_device_node(np);
+	while (i < life->num_users && life->users[i] != np)
+		i++;
+
+	if (np && i == life->num_users && i < TVPANEL_MAX_USERS)
+		life->users[life->num_users++] = np;
+	else
+		of_node_put(np);
+}
+
+/* What feeds a bridge may have kept a pointer to it, as Allwinner's TCON does. */
+static void add_inputs(struct tvpanel_lifetime *life, struct device_node *np)
+{
+	struct device_node *port = of_graph_get_port_by_id(np, 0), *endpoint;
+
+	for_each_child_of_node(port, endpoint)
+		add_user(life, of_graph_get_remote_port_parent(endpoint));
+	of_node_put(port);
 }
 
 static void hold(struct tvpanel_lifetime *life, bool held)
@@ -78,7 +90,14 @@ static int encoder_event(struct notifier_block *notifier, unsigned long event, v
 /* Call before drm_panel_add(). */
 void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 {
-	struct device *encoder = get_encoder(panel);
+	struct device *encoder = NULL;
+
+	/* The graph may have gone by the end, so it is read now. */
+	add_user(life, of_graph_get_remote_node(panel->of_node, 0, -1));
+	if (life->num_users) {
+		encoder = get_device(life->users[0]->fwnode.dev);
+		add_inputs(life, life->users[0]);
+	}
 
 	life->panel = panel;
 	life->notifier.notifier_call = encoder_event;
@@ -93,10 +112,11 @@ void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 		hold(life, true);
 }
 
-/* This fails where the panel depends on @user, as its child does. */
+/* This fails if @user has gone, or if the panel depends on it, as its child does. */
 static bool link(struct tvpanel_lifetime *life, struct device *user)
 {
-	return user && device_link_add(user, life->panel, DL_FLAG_STATELESS);
+	return user && device_is_registered(user) &&
+	       device_link_add(user, life->panel, DL_FLAG_STATELESS);
 }
 
 /* @controller is the device behind the connector's DRM device, or NULL for none. */
@@ -113,70 +133,65 @@ void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *contr
 	put_device(old);
 }
 
-static void add_user(struct users *users, struct device *dev)
-{
-	if (users->count < MAX_USERS)
-		users->devices[users->count++] = dev;
-	else
-		put_device(dev);
-}
-
-/* What feeds the first bridge may have kept a pointer to it, as Allwinner's TCON does. */
-static void add_inputs(struct users *users, struct device_node *np)
-{
-	struct device_node *port = of_graph_get_port_by_id(np, 0), *endpoint;
-
-	for_each_child_of_node(port, endpoint)
-		add_user(users, get_node_device(of_graph_get_remote_port_parent(endpoint)));
-	of_node_put(port);
-}
-
 /*
- * Lists the controller, and then each device from the panel's side outwards. The last
+ * Adds the bridges further up, and returns the controller with a reference. The last
  * bridge, which is the panel's or the encoder's own, knows them even if nothing has
  * asked for the modes.
  */
-static void find_users(struct tvpanel_lifetime *life, struct users *users)
+static struct device *add_bridges(struct tvpanel_lifetime *life)
 {
 	struct drm_bridge *last = of_drm_find_and_get_bridge(life->panel->of_node), *bridge;
-	struct device *encoder = get_encoder(life->panel);
-	struct device_node *first = encoder ? encoder->of_node : NULL;
-	bool attached;
+	struct device *controller = life->controller;
+	struct device_node *first = NULL;
 
-	if (!last && first)
-		last = of_drm_find_and_get_bridge(first);
-	attached = last && last->dev;
+	if (!last && life->num_users)
+		last = of_drm_find_and_get_bridge(life->users[0]);
 
-	add_user(users, get_device(attached ? last->dev->dev : life->controller));
-	add_user(users, encoder);
-	if (attached) {
+	if (last && last->dev) {
+		controller = last->dev->dev;
 		list_for_each_entry_reverse(bridge, &last->encoder->bridge_chain, chain_node) {
 			struct device_node *np = tvpanel_bridge_node(bridge);
 
 			if (!np || np == life->panel->of_node)
 				continue;
-			add_user(users, get_node_device(of_node_get(np)));
+			add_user(life, of_node_get(np));
 			first = np;
 		}
 	}
 	if (first)
-		add_inputs(users, first);
+		add_inputs(life, first);
 	drm_bridge_put(last);
+
+	return get_device(controller);
+}
+
+/* Lists the controller, and then each device from the panel's side outwards, once each. */
+static struct device **get_users(struct tvpanel_lifetime *life, struct device **users)
+{
+	struct device **end = users;
+	unsigned int i;
+
+	*end++ = add_bridges(life);
+	for (i = 0; i < life->num_users; i++) {
+		if (life->users[i]->fwnode.dev != users[0])
+			*end++ = get_device(life->users[i]->fwnode.dev);
+		of_node_put(life->users[i]);
+	}
+
+	return end;
 }
 
 /* Call after drm_panel_remove(), while the panel's callbacks still work. */
 void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
 {
-	struct users users = {};
+	struct device *users[1 + TVPANEL_MAX_USERS], **end = get_users(life, users), **user;
 	struct drm_bridge *stale;
-	struct device **user;
 
-	find_users(life, &users);
 	if (life->encoder)
 		bus_unregister_notifier(life->encoder->bus, &life->notifier);
 	put_device(life->encoder);
 
-	for (user = users.devices; user < users.devices + users.count; user++) {
+	for (user = users; user < end; user++) {
 		if (link(life, *user)) {
 			device_release_driver(*user);
 			device_link_remove(*user, life->panel);
@@ -191,7 +206,7 @@ void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
 	 * that has left its panel bridge behind would bind to that, with no panel.
 	 */
 	stale = of_drm_find_and_get_bridge(life->panel->of_node);
-	while (user > users.devices) {
+	while (user > users) {
 		user--;
 		if (*user && !stale && device_attach(*user) < 0)
 			dev_dbg(*user, "waits for the panel\n");

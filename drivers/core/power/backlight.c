@@ -64,6 +64,17 @@ void tvpanel_backlight_arm(struct backlight_device *backlight)
 		backlight->props.power = BACKLIGHT_POWER_ON;
 }
 
+/*
+ * Keeps the light off whatever user space does. Unblanking the console and writing bl_power
+ * each undo one half of backlight_disable(), but neither reaches this flag. The backlight
+ * core's own resume does clear it.
+ */
+void tvpanel_backlight_hold(struct backlight_device *backlight)
+{
+	if (backlight)
+		backlight->props.state |= BL_CORE_SUSPENDED;
+}
+
 /* Does nothing for a NULL @backlight. */
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
 {
@@ -72,16 +83,12 @@ int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight
 	if (!backlight)
 		return 0;
 
-	/*
-	 * Unblanking the console and writing bl_power each undo one half of
-	 * backlight_disable(). This flag is the one that user space cannot reach.
-	 */
 	if (on) {
 		backlight->props.state &= ~(BL_CORE_SUSPENDED | BL_CORE_FBBLANK);
 		tvpanel_clear_fb_blank(backlight);
 		ret = backlight_update_status(backlight);
 	} else {
-		backlight->props.state |= BL_CORE_SUSPENDED;
+		tvpanel_backlight_hold(backlight);
 		ret = backlight_disable(backlight);
 	}
 

@@ -9,6 +9,7 @@ struct device;
 
 struct backlight_device *tvpanel_backlight_get(struct device *dev);
 void tvpanel_backlight_arm(struct backlight_device *backlight);
+void tvpanel_backlight_hold(struct backlight_device *backlight);
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on);
 
 #endif

@@ -112,9 +112,7 @@ static void arm_light(struct tvpanel_power *power)
 	if (power->seq.wanted != TVPANEL_ENABLED || power->seq.light == TVPANEL_LIT)
 		return;
 
-	/* The backlight core's own resume may have cleared what holds the light off. */
-	if (power->backlight)
-		power->backlight->props.state |= BL_CORE_SUSPENDED;
+	tvpanel_backlight_hold(power->backlight);
 	tvpanel_backlight_arm(inverter ? inverter->backlight : power->backlight);
 	if (inverter)
 		inverter->lamp.level = inverter->backlight->props.brightness;

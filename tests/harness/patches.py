@@ -19,8 +19,8 @@ TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
            "Documentation/gpu/drivers.rst", "MAINTAINERS", "drivers/gpu/drm/bridge/panel.c",
            "include/drm/drm_panel.h", STM32_LVDS)
 ROCKCHIP_FILES = (f"{PANEL}/panel-simple.c", f"{PANEL}/panel-simple.h",
-                  "drivers/gpu/drm/rockchip/rockchip_lvds.c",
-                  "drivers/gpu/drm/rockchip/rockchip_rgb.c")
+                  *(f"drivers/gpu/drm/rockchip/rockchip_{name}"
+                    for name in ("drm_drv.h", "drm_logo.c", "lvds.c", "rgb.c")))
 AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
 
 MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"

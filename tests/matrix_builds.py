@@ -6,7 +6,7 @@ import shutil
 import unittest
 
 from harness import modules, patches
-from harness.common import TOP, attempt, locked, run, scratch
+from harness.common import TOP, attempt, locked, run, scratch, update
 from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
                             source)
 
@@ -67,6 +67,17 @@ class Builds(unittest.TestCase):
                                  "modules")
             self.assertEqual(modules.findings(output, work), [])
             self.assertNotIn("HAVE_GUARD", (work / "drivers/core/drm/.panel.o.cmd").read_text())
+
+    def test_rockchip_kernel_that_takes_any_panel_is_not_refused(self):
+        old = ("include/drm/bridge/analogix_dp.h", "int analogix_dp_loader_protect(void);")
+        for file, refused in (("README", True), ("Module.symvers", False),
+                              ("drivers/gpu/drm/rockchip/rockchip_drm_drv.h", False)):
+            with self.subTest(file), scratch() as work:
+                for name, text in (old, (file, "rockchip_drm_panel_loader_protect")):
+                    update(work / name, text)
+                flags = run("make", "-f", TOP / "drivers/compat/features.mk", f"srctree={work}",
+                            f"objtree={work}", "--eval=flags:;@echo $(subdir-ccflags-y)")
+                self.assertEqual("HAVE_ROCKCHIP_LOGO" in flags, refused)
 
     def test_unsuitable_kernel_gets_one_line(self):
         kernel = board_kernel("6.12", modular=True)

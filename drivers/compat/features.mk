@@ -17,6 +17,13 @@ tvpanel-features := \
 	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call tvpanel-have,ROCKCHIP_LOGO,drm/bridge/analogix_dp.h,analogix_dp_loader_protect)
 
+# Newer Rockchip kernels take any panel's logo over. That function's header is private to
+# their driver, so a package of headers shows it only as a symbol.
+ifneq ($(shell grep -slw rockchip_drm_panel_loader_protect $(objtree)/Module.symvers \
+	$(srctree)/drivers/gpu/drm/rockchip/rockchip_drm_drv.h),)
+tvpanel-features := $(filter-out %_ROCKCHIP_LOGO,$(tvpanel-features))
+endif
+
 # make TVPANEL_OLDEST=1 compiles the shims of 5.10 on a kernel that does not need them.
 ifneq ($(TVPANEL_OLDEST),)
 tvpanel-features := $(filter-out %_GUARD %_PANEL_ORIENTATION,$(tvpanel-features))

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Rockchip's own kernels take any panel for a panel-simple when they take U-Boot's
+ * Rockchip's older kernels take any panel for a panel-simple when they take U-Boot's
  * logo over, and crash on ours. patches/rockchip-logo.diff cures that.
  */
 #ifndef TVPANEL_COMPAT_ROCKCHIP_LOGO_H

@@ -124,6 +124,8 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
 
     if not rockchip:
         yield "Rockchip's logo patch is left out, because only their own kernels need it."
+    elif mentions(tree / "drivers/gpu/drm/rockchip/rockchip_drm_drv.h", "panel_loader_protect"):
+        yield "Rockchip's logo patch is left out, because this kernel takes any panel."
     elif not applied(tree, "rockchip-logo", *ROCKCHIP):
         yield ("Rockchip's logo patch is left out, because it does not fit this kernel. "
                "Disable the LVDS output's route node, or the driver will not probe.")

@@ -44,7 +44,7 @@ static void check_logo(const struct pipeline *p)
 		if (input)
 			finding(WARNING, np,
 				"apply patches/rockchip-logo.diff to the kernel, or disable this route",
-				"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, so the driver refuses to probe");
+				"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, unless it has rockchip_drm_panel_loader_protect(); the driver then refuses to probe");
 	}
 }
 

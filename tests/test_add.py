@@ -9,6 +9,7 @@ from harness import tool
 from harness.board import bare_tree, boot
 from harness.common import TOP, run, scratch
 from harness.demo import CYCLE
+from harness.fixtures.findings import RK3568, ROUTE
 from harness.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
@@ -84,6 +85,16 @@ class TwoEncoders(unittest.TestCase):
             oldi@0 {{ reg = <0>; }}; oldi@1 {{ reg = <1>; }}; }}; }}; }};""")
         self.assertIn("remote-endpoint", tree["/dss/ports/port@0"])
         self.assertIn("ti,companion-oldi", tree["/dss/oldi-transmitters/oldi@1"])
+
+
+class BootLogo(unittest.TestCase):
+    def test_mode_has_both_sync_polarities(self):
+        text = RK3568 + ROUTE % ""
+        with scratch() as work:
+            text += run(tool.build(), "add", "lc320wxn", compile_text(text, work / "old.dtb"))
+            dtb = compile_text(text, work / "new.dtb")
+            self.assertRegex(nodes(dtb)["/tv-panel/panel-timing"], "(?s)hsync-active.*vsync-active")
+            self.assertNotIn("polarity", tool.tvpanel("check", dtb)[1])
 
 
 class RealBoards(unittest.TestCase):

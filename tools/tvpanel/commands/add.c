@@ -122,6 +122,8 @@ static void fit(struct pipeline *p, u32 clock_hz)
 	while (choose_clock(p, clock_hz) && retunes++ < MAX_RETUNES && retune(p))
 		;
 	add_delays(p);
+	if (lvds && lvds->finish)
+		lvds->finish(p);
 }
 
 static const struct tvpanel_format *choose_format(const struct request *request,

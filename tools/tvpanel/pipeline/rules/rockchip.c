@@ -3,6 +3,7 @@
 
 #include "formats/edit.h"
 #include "formats/output.h"
+#include "formats/panel-node.h"
 #include "pipeline/pipeline.h"
 
 static void check_output(const struct pipeline *p)
@@ -29,8 +30,11 @@ static void set_output(const struct pipeline *p)
 		edit_string(p->hops[0].device, "rockchip,output", output);
 }
 
-/* Only Rockchip's own trees have routes, each of which connects a controller to an output. */
-static void check_logo(const struct pipeline *p)
+/*
+ * Returns the enabled route to the panel's encoder, or NULL. Only Rockchip's own trees have
+ * routes. Each one makes the kernel take U-Boot's logo over on an output.
+ */
+static const struct device_node *logo_route(const struct pipeline *p)
 {
 	const struct device_node *np, *input;
 
@@ -42,10 +46,43 @@ static void check_logo(const struct pipeline *p)
 		while (input && input != p->hops[0].device)
 			input = input->parent;
 		if (input)
-			finding(WARNING, np,
-				"apply patches/rockchip-logo.diff to the kernel, or disable this route",
-				"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, unless it has rockchip_drm_panel_loader_protect(); the driver then refuses to probe");
+			return np;
 	}
+
+	return NULL;
+}
+
+static void check_logo(const struct pipeline *p)
+{
+	const struct device_node *route = logo_route(p);
+	enum display_flags flags = p->config.flags;
+
+	if (!route)
+		return;
+
+	finding(WARNING, route,
+		"apply patches/rockchip-logo.diff to the kernel, or disable this route",
+		"Rockchip's kernel would treat our panel as a panel-simple when it takes U-Boot's logo over, unless it has rockchip_drm_panel_loader_protect(); the driver then refuses to probe");
+
+	if (!(flags & (DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH)) ||
+	    !(flags & (DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_VSYNC_HIGH)))
+		finding(WARNING, p->panel,
+			"give the node a panel-timing with U-Boot's mode, its hsync-active and its vsync-active",
+			"the mode lacks a sync polarity, so it cannot equal U-Boot's, and the kernel drops the logo");
+}
+
+static void spell_mode_out(const struct pipeline *p)
+{
+	struct device_node *timing;
+
+	if (!logo_route(p) || !p->config.num_modes)
+		return;
+
+	edit_delete(p->panel, "clock-frequency");
+	timing = panel_node_timing(p->panel, &p->config.modes[0]);
+	edit_comment(timing, "The logo stays only if U-Boot sends this mode, with these polarities.");
+	edit_u32(timing, "hsync-active", 0);
+	edit_u32(timing, "vsync-active", 0);
 }
 
 /* Mainline has these compatibles too, but none of these marks. */
@@ -72,7 +109,7 @@ static bool is_vendor_tree(const struct hop *hop)
 			.check = check_output, .adapt = set_output
 #define VENDOR		.name = "rockchip_lvds", .kernel = "Rockchip's Linux 5.10"
 #define ANY_MAPPING	.ports = BIT(1), .mappings = BIT(TVPANEL_NUM_MAPPINGS) - 1,	\
-			.check = check_logo
+			.check = check_logo, .finish = spell_mode_out
 
 const struct driver rockchip_drivers[] = {
 	{

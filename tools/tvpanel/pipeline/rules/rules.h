@@ -47,6 +47,7 @@ enum dual_link {
  * @ignores: shell patterns for properties that other kernels' drivers read
  * @check: for what no table holds
  * @adapt: edits the tree so that @check passes, where it can
+ * @finish: the same, once the clock has been chosen
  * @pads: makes a gate of its own pads; returns false if the tree does not tell how
  */
 struct encoder {
@@ -73,6 +74,7 @@ struct encoder {
 	const char *ignores[4];
 	void (*check)(const struct pipeline *pipeline);
 	void (*adapt)(const struct pipeline *pipeline);
+	void (*finish)(const struct pipeline *pipeline);
 	bool (*pads)(const struct pipeline *pipeline);
 };
 

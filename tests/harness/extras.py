@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .common import TOP, Failure, cached, digest, run, scratch, update
 from .kernel import CROSS, Tree, source
+from .patches import diff_for
 
 
 def module(kernel: Tree, name: str, text: str) -> Path:
@@ -31,7 +32,7 @@ def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
     with scratch() as work:
         update(work / file, (source(version) / file).read_text())
         for name in patches:
-            run("git", "apply", TOP / f"patches/{name}.diff", cwd=work)
+            run("git", "apply", cwd=work, stdin=diff_for(work, name))
         return (work / file).read_text()
 
 

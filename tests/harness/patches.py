@@ -40,8 +40,8 @@ STM32_OFF = ("drm/stm: lvds: Let the connector be switched off",
              "video cannot be stopped before the panel loses its supply. Allow those commits.")
 STM32_ORDER = ("drm/stm: lvds: Prepare the panel before its video",
                "The output is switched on before the panel is prepared, so video runs into a panel "
-               "with no power for as long as its off time lasts. Prepare it in pre_enable(), and "
-               "unprepare it in post_disable(), as the panel bridge does.")
+               "with no power for as long as its off time lasts. Prepare it before the bridges "
+               "are enabled, and unprepare it after they are disabled, as the panel bridge does.")
 
 # The rest: subject, body, new files, and the Kconfig symbol that comes with them
 SERIES = [
@@ -106,9 +106,18 @@ def mentions(path: Path, text: str) -> bool:
     return path.is_file() and text.encode() in path.read_bytes()
 
 
+def diff_for(tree: Path, name: str) -> str:
+    """One of our diffs. A bridge hook's second parameter varies, so it becomes the tree's own."""
+    driver = tree / STM32_LVDS
+    own = re.search(r"lvds_atomic_disable\(.*,\s+(.*)\)",
+                    driver.read_text(errors="replace") if driver.exists() else "")
+    text = (TOP / f"patches/{name}.diff").read_text()
+    return text.replace("struct drm_atomic_state *state", own[1]) if own else text
+
+
 def applied(tree: Path, name: str, subject: str, body: str) -> bool:
     """Commits one of our diffs, if it fits."""
-    status, _ = attempt("git", "-C", tree, "apply", "--index", "-C1", TOP / f"patches/{name}.diff")
+    status, _ = attempt("git", "-C", tree, "apply", "--index", "-C1", stdin=diff_for(tree, name))
     if not status:
         commit(tree, subject, body)
     return not status

@@ -56,7 +56,7 @@ class Lint(unittest.TestCase):
 
     def test_each_layer_of_the_tool_includes_only_those_below_it(self):
         self.check_layers(TOP / "tools/tvpanel",
-                          ["shim", "formats", "pipeline", "commands", "main.c", "fuzz.c"])
+                          ["shim", "formats", "report", "pipeline", "commands", "main.c", "fuzz.c"])
 
     def test_no_two_files_of_the_core_use_each_other(self):
         uses = {}

@@ -152,7 +152,7 @@ static int add_supply(const struct request *request, enum part part, struct devi
 	const struct tvpanel_desc *desc = request->panel->desc;
 	u32 uv = part == PART_SUPPLY ? desc->supply_uv.typ : desc->lamp.supply_uv.typ;
 	const char *name = part == PART_SUPPLY ? "tv-panel" : "tv-inverter";
-	struct device_node *np = edit_new_node(of_tree.root, fix("regulator-%s", name));
+	struct device_node *np = edit_new_node(of_tree.root, textf("regulator-%s", name));
 	bool low;
 
 	edit_string(np, "compatible", "regulator-fixed");

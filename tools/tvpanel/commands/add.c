@@ -12,6 +12,7 @@
 #include "formats/output.h"
 #include "pipeline/connect.h"
 #include "pipeline/judge.h"
+#include "report/findings.h"
 
 /* For one link. Most video PLLs can make it. */
 #define TV_CLOCK_HZ	74250000
@@ -21,25 +22,20 @@
 
 #define MAX_RETUNES	3
 
-static char first_error[PATH_SIZE];
-
-static void keep_first_error(enum level level, const char *message, const char *cure)
-{
-	if (level == ERROR && findings_count(ERROR) == 1)
-		snprintf(first_error, sizeof(first_error), "%s", message);
-}
-
 /* A missing supply has its own comment. */
-static void comment_on_warning(enum level level, const char *message, const char *cure)
+static void comment_on_warnings(void)
 {
-	if (level == WARNING && !strstr(message, "no power-supply"))
-		edit_comment(NULL, "Warning: %s. Fix: %s.", message, cure);
+	const struct finding *found;
+
+	for (found = findings; found; found = found->next)
+		if (found->level == WARNING && !strstr(found->message, "no power-supply"))
+			edit_comment(NULL, "Warning: %s. Fix: %s.", found->message, found->fix);
 }
 
 /* Reads the panel's node anew. Returns the number of errors. */
 static unsigned int judge(struct pipeline *p)
 {
-	findings_reset(keep_first_error);
+	findings_clear();
 	judge_panel(p, p->panel);
 
 	return findings_count(ERROR);
@@ -206,10 +202,9 @@ static int add_to(const struct request *request, struct output *output)
 
 	fit(&p, request->clock_hz);
 	if (judge(&p))
-		return refuse(request, path, first_error);
+		return refuse(request, path, findings_first(ERROR)->message);
 
-	findings_reset(comment_on_warning);
-	judge_panel(&p, p.panel);
+	comment_on_warnings();
 	dts_print_edits(true);
 
 	/* Whoever sends the source to a file does not see its first comment. */

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "formats/output.h"
 #include "pipeline/judge.h"
+#include "report/findings.h"
 
 static unsigned int check_panels(struct device_node *root)
 {
@@ -61,10 +62,9 @@ int command_check(const struct request *request)
 		return EXIT_BAD_INPUT;
 
 	json_open(NULL, '{');
-	findings_reset(NULL);
-	json_open("findings", '[');
+	findings_clear();
 	count = check_panels(root);
-	json_close(']');
+	findings_print();
 	unchecked = list_pipelines(root);
 
 	json_number("panels", count);

@@ -76,16 +76,16 @@ static const char *obstacle(const struct source *s)
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
 
 	if (!s->timing && simple_name(s->p.panel))
-		return fix("the mode and the delays of %.64s are not in the tree, but in %s; %s",
-			   simple_name(s->p.panel), PANEL_SIMPLE,
-			   "copy them into a panel-timing, or put a TV panel there with 'tvpanel add'");
+		return textf("the mode and the delays of %.64s are not in the tree, but in %s; %s",
+			     simple_name(s->p.panel), PANEL_SIMPLE,
+			     "copy them into a panel-timing, or put a TV panel there with 'tvpanel add'");
 	if (!s->timing)
 		return "it has no mode; give it a panel-timing, or use 'tvpanel add'";
 	if (timing_lacks(s->timing))
-		return fix("its mode's %s is missing or 0", timing_lacks(s->timing));
+		return textf("its mode's %s is missing or 0", timing_lacks(s->timing));
 	if (tvpanel_node_has(s->p.panel, "power-invert"))
-		return fix("%s; describe the switch's real polarity in the regulator instead",
-			   "with power-invert, its driver switches the regulator off to power the panel");
+		return textf("%s; describe the switch's real polarity in the regulator instead",
+			     "with power-invert, its driver switches the regulator off to power the panel");
 	if (port && (tvpanel_node_has(port, "dual-lvds-left-pixels") ||
 		     tvpanel_node_has(port, "dual-lvds-right-pixels")))
 		return "its links carry the left and right halves, not odd and even pixels";

@@ -6,8 +6,8 @@
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "formats/panel-node.h"
-#include "formats/tables.h"
 #include "panels.h"
+#include "report/tables.h"
 
 static void print_dts(const struct tvpanel_mode *mode)
 {

@@ -2,9 +2,9 @@
 /* tvpanel show and modes, for the panels of a board's tree. */
 
 #include "formats/output.h"
-#include "formats/tables.h"
 #include "panels.h"
 #include "pipeline/judge.h"
+#include "report/tables.h"
 
 static void keep_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,
 			     enum tvpanel_mistake kind, const char *line)

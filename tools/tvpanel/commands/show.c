@@ -3,8 +3,8 @@
 
 #include "commands.h"
 #include "formats/output.h"
-#include "formats/tables.h"
 #include "panels.h"
+#include "report/tables.h"
 
 static void show_axis(const char *const names[4], const char *suffix,
 		      const struct tvpanel_axis_limits *axis)

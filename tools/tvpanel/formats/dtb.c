@@ -32,7 +32,31 @@ void *tree_alloc(size_t size)
 	return block->data;
 }
 
-/* Or the start of one */
+/* Formats a text that lasts as long as the tree. */
+char *vtextf(const char *fmt, va_list args)
+{
+	char text[2 * PATH_SIZE];
+	size_t size;
+
+	vsnprintf(text, sizeof(text), fmt, args);
+	size = strlen(text) + 1;
+
+	return memcpy(tree_alloc(size), text, size);
+}
+
+char *textf(const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, fmt);
+	text = vtextf(fmt, args);
+	va_end(args);
+
+	return text;
+}
+
+/* Returns true if the data starts with the FDT magic, or with as much of it as fits. */
 bool is_tree(const void *data, size_t size)
 {
 	return !memcmp(data, "\xd0\x0d\xfe\xed", min(size, 4));
@@ -247,6 +271,15 @@ void node_path(const struct device_node *np, char *buf, size_t size)
 {
 	if (!append_path(np, buf, size))
 		scnprintf(buf, size, "/");
+}
+
+const char *path_of(const struct device_node *np)
+{
+	char path[PATH_SIZE];
+
+	node_path(np, path, sizeof(path));
+
+	return textf("%s", path);
 }
 
 /* The first label that a tree compiled with dtc -@ has for the node, or NULL */

@@ -8,6 +8,8 @@ bool is_tree(const void *data, size_t size);
 struct device_node *tree_open(const struct file *file);
 struct device_node *tree_open_empty(void);
 void *tree_alloc(size_t size);
+__printf(1, 0) char *vtextf(const char *fmt, va_list args);
+__printf(1, 2) char *textf(const char *fmt, ...);
 void tree_update(void);
 void tree_close(void);
 
@@ -20,5 +22,6 @@ struct device_node *node_find(struct device_node *np, const char *pattern);
 const char *node_label(const struct device_node *np);
 struct device_node *node_named(const char *name);
 void node_path(const struct device_node *np, char *buf, size_t size);
+const char *path_of(const struct device_node *np);
 
 #endif

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Findings, errors and values, as text or as JSON. */
+/* Writes lines, errors and JSON values. */
 
-#include "dtb.h"
 #include "output.h"
 
 bool json;
-static unsigned int counts[3];
 static unsigned int depth;
 static bool needs_comma;
 
@@ -128,61 +126,4 @@ int bad_input(const char *fmt, ...)
 	json_close('}');
 
 	return EXIT_BAD_INPUT;
-}
-
-/* Formats the fix for the next finding. */
-const char *fix(const char *fmt, ...)
-{
-	static char text[PATH_SIZE];
-	va_list args;
-
-	va_start(args, fmt);
-	vsnprintf(text, sizeof(text), fmt, args);
-	va_end(args);
-
-	return text;
-}
-
-static void (*finding_listener)(enum level level, const char *message, const char *cure);
-
-void findings_reset(void (*listener)(enum level level, const char *message, const char *cure))
-{
-	finding_listener = listener;
-	memset(counts, 0, sizeof(counts));
-}
-
-void finding(enum level level, const struct device_node *np, const char *cure, const char *fmt, ...)
-{
-	const char *word = level == ERROR ? "error" : level == WARNING ? "warning" : "hint";
-	char path[PATH_SIZE], message[PATH_SIZE];
-	va_list args;
-
-	node_path(np, path, sizeof(path));
-	va_start(args, fmt);
-	vsnprintf(message, sizeof(message), fmt, args);
-	va_end(args);
-	counts[level]++;
-
-	if (finding_listener) {
-		finding_listener(level, message, cure);
-		return;
-	}
-
-	if (!json) {
-		put_line("%s: %s: %s", path, word, message);
-		put_line("    fix: %s", cure);
-		return;
-	}
-
-	json_open(NULL, '{');
-	json_text("path", path);
-	json_text("level", word);
-	json_text("message", message);
-	json_text("fix", cure);
-	json_close('}');
-}
-
-unsigned int findings_count(enum level level)
-{
-	return counts[level];
 }

@@ -5,7 +5,6 @@
 #define PATH_SIZE	512
 
 enum { EXIT_FINDINGS = 1, EXIT_BAD_INPUT = 2 };
-enum level { HINT, WARNING, ERROR };
 
 extern bool json;
 
@@ -18,12 +17,5 @@ void json_close(char bracket);
 void json_raw(const char *key, const char *value);
 void json_text(const char *key, const char *text);
 void json_number(const char *key, double value);
-
-/* With a @listener, findings go to it and are not printed. */
-void findings_reset(void (*listener)(enum level level, const char *message, const char *cure));
-__printf(1, 2) const char *fix(const char *fmt, ...);
-__printf(4, 5) void finding(enum level level, const struct device_node *np, const char *cure,
-			    const char *fmt, ...);
-unsigned int findings_count(enum level level);
 
 #endif

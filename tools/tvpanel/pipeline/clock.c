@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 /* Closer than this share of the clock is the clock that was asked for. */
 #define SAME_SHARE	1000
@@ -107,12 +108,12 @@ static const char *clock_cure(const struct pipeline *p, const struct clocking *c
 	u32 nearest = clocking->cure_only ? 0 : nearest_unchanged(p, clocking);
 
 	if (!nearest)
-		return clocking->cure[0] ? clocking->cure :
+		return clocking->cure[0] ? textf("%s", clocking->cure) :
 		       "this panel cannot work on this pipeline, because no clock suits both";
 
-	return fix("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
-		   clocking->cure, clocking->cure[0] ? "; or " : "", nearest,
-		   of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
+	return textf("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
+		     clocking->cure, clocking->cure[0] ? "; or " : "", nearest,
+		     of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
 }
 
 void check_clock(const struct pipeline *p)

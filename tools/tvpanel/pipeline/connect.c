@@ -337,7 +337,7 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 	struct device_node *second = marked ? second_node(hop) : NULL;
 
 	if (marked && (lvds->dual == SINGLE_ONLY || !second))
-		return fix("the panel has two links, but this %s has one", hop->driver->name);
+		return textf("the panel has two links, but this %s has one", hop->driver->name);
 
 	if (!lvds)
 		join_as_before(output, panel, dual);
@@ -357,7 +357,8 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 
 	if (lvds && lvds->dual_property && !lvds->dual_value &&
 	    !set_dual_property(hop, dual, second))
-		return fix("an overlay cannot delete %s; leave out --overlay", lvds->dual_property);
+		return textf("an overlay cannot delete %s; leave out --overlay",
+			     lvds->dual_property);
 
 	edit_enable(hop->channel);
 	tree_update();

@@ -5,6 +5,7 @@
 
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 /* The cells of an entry in fsl,pins and in rockchip,pins */
 #define IMX_PIN_CELLS		6

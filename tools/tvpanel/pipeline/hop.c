@@ -5,6 +5,7 @@
 
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 #define USUAL_LINK_HZ		112000000
 
@@ -37,7 +38,7 @@ static const char *mapping_cure(const struct pipeline *p, u32 mappings)
 
 	tvpanel_format_list(format->bpc == 10 ? 0 : mappings, allowed, sizeof(allowed));
 
-	return allowed[0] ? fix("set the panel to one of these, and name it: %s", allowed) :
+	return allowed[0] ? textf("set the panel to one of these, and name it: %s", allowed) :
 			    "use another encoder";
 }
 
@@ -120,7 +121,7 @@ static void check_dsi(const struct pipeline *p)
 	else if (p->config.num_modes && needed > lanes)
 		finding(ERROR, p->hops[0].channel,
 			needed > 4 ? "choose a slower pixel clock" :
-				     fix("wire %u lanes, and list them in data-lanes", needed),
+				     textf("wire %u lanes, and list them in data-lanes", needed),
 			"data-lanes: %u kHz on a %u-lane link needs a DSI clock of %llu MHz, but %s takes at most %u MHz",
 			p->config.modes[0].clock_hz / 1000, lanes, div_up(khz, 1000 * lanes),
 			driver->name, driver->dsi_max_khz / 1000);

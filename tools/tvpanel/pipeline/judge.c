@@ -4,6 +4,7 @@
 #include "core/node/node.h"
 #include "formats/output.h"
 #include "judge.h"
+#include "report/findings.h"
 
 static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
 	[TVPANEL_BAD_VALUE] = "give the property an allowed value, or remove it",

@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
 {
@@ -54,7 +55,7 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 	int port = __builtin_ctz(lvds->ports);
 
 	if (hop->endpoint && (hop->port >= 32 || !(lvds->ports & BIT(hop->port))))
-		finding(ERROR, hop->channel, fix("move the endpoint to port@%d", port),
+		finding(ERROR, hop->channel, textf("move the endpoint to port@%d", port),
 			"the panel is on port %u, but %s looks for it on port %d",
 			hop->port, hop->driver->name, port);
 }
@@ -69,18 +70,18 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 			"the panel has two links, but this %s has one", name);
 	} else if (lvds->dual_property && !has_dual_property(p, lvds)) {
 		if (lvds->dual_value)
-			cure = fix("set %s = \"%s\";", lvds->dual_property, lvds->dual_value);
+			cure = textf("set %s = \"%s\";", lvds->dual_property, lvds->dual_value);
 		else if (lvds->dual == BY_PROPERTY || lvds->twin)
-			cure = fix("add %s;", lvds->dual_property);
+			cure = textf("add %s;", lvds->dual_property);
 		else
-			cure = fix("name the second link's encoder in %s", lvds->dual_property);
+			cure = textf("name the second link's encoder in %s", lvds->dual_property);
 		finding(ERROR, lvds->dual == BY_PROPERTY ? hop->device : hop->channel, cure,
 			"the panel has two links, but %s is set up for one: it lacks %s",
 			name, lvds->dual_property);
 	} else {
 		finding(ERROR, p->panel,
-			fix("mark two ports odd and even, the second on port@%u of the encoder%s",
-			    lvds->second_port, lvds->dual_property ? "'s companion" : ""),
+			textf("mark two ports odd and even, the second on port@%u of the encoder%s",
+			      lvds->second_port, lvds->dual_property ? "'s companion" : ""),
 			"ports: %s sends on two links only to two connected ports", name);
 	}
 }
@@ -111,7 +112,7 @@ void check_links(const struct pipeline *p)
 			"the panel has one link, but %s is set up for two", name);
 	else if (has_spare_companion(p, lvds))
 		finding(ERROR, hop_owner_of(p->hops, lvds->dual_property),
-			fix("remove %s", lvds->dual_property),
+			textf("remove %s", lvds->dual_property),
 			"%s: the panel has one link, but this makes %s look for a second",
 			lvds->dual_property, name);
 	else if (dual && odd_only && even_first)
@@ -119,8 +120,8 @@ void check_links(const struct pipeline *p)
 			"ports: the link order is even-odd, but %s sends only odd-even", name);
 	else if (!dual && lvds->dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
 		finding(ERROR, p->panel,
-			fix("for two links, mark them; for one, drop the panel's port@1%s%s",
-			    lvds->dual_property ? " and " : "", lvds->dual_property ?: ""),
+			textf("for two links, mark them; for one, drop the panel's port@1%s%s",
+			      lvds->dual_property ? " and " : "", lvds->dual_property ?: ""),
 			"ports: %s fails to probe with two outputs that are not marked odd and even",
 			name);
 }

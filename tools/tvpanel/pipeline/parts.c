@@ -4,6 +4,7 @@
 #include "core/node/power.h"
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 static void check_enabled(const struct device_node *panel, const char *property)
 {
@@ -110,7 +111,7 @@ static void check_switch(const struct device_node *panel)
 static void check_pads(const struct pipeline *p)
 {
 	int index = of_property_match_string(p->panel, "pinctrl-names", "video-on");
-	u32 i, ours = node_u32(p->panel, fix("pinctrl-%d", index), 0), theirs;
+	u32 i, ours = node_u32(p->panel, textf("pinctrl-%d", index), 0), theirs;
 	const struct hop *hop;
 
 	for_each_hop(hop, p)

@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "pipeline.h"
+#include "report/findings.h"
 
 #define I2C_DEFAULT_HZ	100000
 #define I2C_BYTE_BITS	9
@@ -263,8 +264,8 @@ static void check_delay(const struct pipeline *p)
 	else if (window.max_us && real.max_us - real.min_us + window.min_us > window.max_us)
 		cure = "its delay may vary too much: measure that and power-rise-ms on the board";
 	else
-		cure = fix("set video-start-delay-ms = <%u %u>;", real.min_us / 1000,
-			   real.max_us / 1000);
+		cure = textf("set video-start-delay-ms = <%u %u>;", real.min_us / 1000,
+			     real.max_us / 1000);
 
 	snprintf(allowed, sizeof(allowed), window.max_us ? "%g to %g" : "at least %g",
 		 window.min_us / 1000.0, window.max_us / 1000.0);
@@ -300,8 +301,8 @@ static void check_stop_delay(const struct pipeline *p)
 
 	if (is_late(p) && waits->stop_delay_known && !waits->stop_delay_us)
 		finding(WARNING, p->panel,
-			fix("set video-stop-delay-ms to <%u>, or add a gate",
-			    pipeline_stop_delay_ms(p)),
+			textf("set video-stop-delay-ms to <%u>, or add a gate",
+			      pipeline_stop_delay_ms(p)),
 			"video-stop-delay-ms: this counts as 0, but this video stops only with its controller");
 }
 

@@ -4,6 +4,7 @@
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 /* Every TCON with LVDS has its pads on bank D. */
 #define LVDS_BANK	3
@@ -83,7 +84,7 @@ static bool hold_spare_pad(struct device_node *tcon, const struct device_node *l
 		return false;
 
 	spare = edit_new_node(lvds->parent, "tv-spare-pin");
-	edit_string(spare, "pins", fix("PD%d", i));
+	edit_string(spare, "pins", textf("PD%d", i));
 	edit_string(spare, "function", "gpio_in");
 	edit_comment(tcon,
 		     "One pad of bank D has to stay in use, or the panel may stay dark after a suspend. Any spare one will do.");

@@ -5,6 +5,7 @@
 #include "formats/output.h"
 #include "nxp-clocks.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 /* From dt-bindings/clock/ */
 #define IMX8MP_VIDEO_PLL1	20
@@ -214,8 +215,8 @@ static bool imx6_hdmi_has_pll5(const struct hop *hop)
 
 static const char *imx6_cure(const struct hop *hop)
 {
-	return fix("in &clks, assign IMX6QDL_CLK_%s as the parent of both LDB_DI selectors",
-		   imx6_hdmi_has_pll5(hop) ? "PLL2_PFD0_352M" : "PLL5_VIDEO_DIV");
+	return textf("in &clks, assign IMX6QDL_CLK_%s as the parent of both LDB_DI selectors",
+		     imx6_hdmi_has_pll5(hop) ? "PLL2_PFD0_352M" : "PLL5_VIDEO_DIV");
 }
 
 void imx6_check_pll5(const struct pipeline *p, const struct hop *hop)

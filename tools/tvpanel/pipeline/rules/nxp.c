@@ -5,6 +5,7 @@
 #include "formats/output.h"
 #include "nxp-clocks.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 static void check_own_mapping(const struct pipeline *p)
 {

@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 /* For a bridge whose driver states no limit */
 #define ANY_DSI_CLOCK	1000000000

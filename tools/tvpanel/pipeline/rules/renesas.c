@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 /* From rcar_du_crtc_mode_valid(), without a colour management module and with one */
 #define SYNC_AND_BACK		20

@@ -5,6 +5,7 @@
 #include "formats/output.h"
 #include "formats/panel-node.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 static void check_output(const struct pipeline *p)
 {
@@ -15,7 +16,7 @@ static void check_output(const struct pipeline *p)
 	if (!node_lists(encoder, "rockchip,output", "lvds") &&
 	    !node_lists(encoder, "rockchip,output", "duallvds"))
 		finding(ERROR, encoder,
-			fix("set rockchip,output = \"%slvds\"; on this node", dual ? "dual" : ""),
+			textf("set rockchip,output = \"%slvds\"; on this node", dual ? "dual" : ""),
 			"rockchip,output: %s, so rockchip_lvds sends RGB and no LVDS",
 			tvpanel_node_has(p->panel, "rockchip,output") ?
 			"the driver reads this from the encoder, not from the panel" :
@@ -80,7 +81,8 @@ static void spell_mode_out(const struct pipeline *p)
 
 	edit_delete(p->panel, "clock-frequency");
 	timing = panel_node_timing(p->panel, &p->config.modes[0]);
-	edit_comment(timing, "The logo stays only if U-Boot sends this mode, with these polarities.");
+	edit_comment(timing,
+		     "The logo stays only if U-Boot sends this mode, with these polarities.");
 	edit_u32(timing, "hsync-active", 0);
 	edit_u32(timing, "vsync-active", 0);
 }

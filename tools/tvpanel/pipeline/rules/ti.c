@@ -5,6 +5,7 @@
 #include "formats/output.h"
 #include "formats/panel-node.h"
 #include "pipeline/pipeline.h"
+#include "report/findings.h"
 
 static bool has_input(struct device_node *oldi)
 {

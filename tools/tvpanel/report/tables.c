@@ -2,7 +2,7 @@
 /* Tables of limits, waits and modes, as text or as JSON. */
 
 #include "core/node/config.h"
-#include "output.h"
+#include "formats/output.h"
 #include "tables.h"
 
 void show_text(const char *name, const char *text)

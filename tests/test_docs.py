@@ -122,7 +122,7 @@ class Docs(unittest.TestCase):
         self.assertEqual([name for name in RECORDS if f"* - ``{name}``" not in table], [])
 
     def test_manual_pages_have_every_flag(self):
-        for page, usage in (("tvpanel/tvpanel.1", tool.tvpanel("--help")[1]),
+        for page, usage in (("tvpanel/tvpanel.1", tool.all_help(tool.build())),
                             ("analyser/trace-report.1", cli.parser().format_usage())):
             text = run("env", "MANWIDTH=200", "LC_ALL=C", "man", "--warnings", "-l",
                        TOP / "tools" / page)

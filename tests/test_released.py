@@ -32,7 +32,7 @@ def good_nodes(out):
 def offered(top, program):
     """Each property, command, flag and make target of a checkout"""
     bindings = "".join(path.read_text() for path in top.glob("dt-bindings/*.yaml"))
-    usage = run(program, "--help")
+    usage = tool.all_help(program)
     return {*re.findall(r"^  ([a-z,-]+):", bindings, re.M), *re.findall(r"tvpanel \w+", usage),
             *re.findall(r"--[a-z-]+", usage + run(top / "scripts/trace-report", "--help")),
             *re.search(r"^\.PHONY:.*", (top / "Makefile").read_text(), re.M)[0].split()}

@@ -25,6 +25,13 @@ class Tool(unittest.TestCase):
         self.assertEqual(tvpanel("--help")[0], 0)
         self.assertEqual(tvpanel(), (2, tvpanel("--help")[1]))
 
+    def test_each_command_has_its_own_help(self):
+        for command, own, other in (("add", "--supply-gpio", "--refresh"),
+                                    ("modes", "--refresh", "--overlay"),
+                                    ("convert", "--node", "--json")):
+            status, output = tvpanel(command, "--help")
+            self.assertEqual((status, own in output, other in output), (0, True, False), output)
+
     def test_list(self):
         self.assertEqual([(panel["compatible"], panel["links"]) for panel in report("list")],
                          sorted([("panel-lvds-sequenced", "any"), *(

@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 import subprocess
 from functools import cache
 from pathlib import Path
@@ -33,6 +34,13 @@ def report(*words: Word) -> Any:
     """The JSON on standard output."""
     return json.loads(subprocess.run([build(), "--json", *words], capture_output=True, timeout=60,
                                      check=False).stdout)
+
+
+def all_help(program: Path) -> str:
+    """The tool's help, and then that of each command"""
+    usage = run(program, "--help")
+    return usage + "".join(run(program, command, "--help")
+                           for command in sorted(set(re.findall(r"tvpanel ([a-z]+) ", usage))))
 
 
 def errors(dtb: Path) -> list[dict[str, str]]:

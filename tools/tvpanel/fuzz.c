@@ -1,17 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 /* libFuzzer's way into each command that reads a file. */
 
-#include "commands/commands.h"
+#include "commands/command.h"
+#include "core/desc.h"
 #include "formats/dtb.h"
 
-static void run(int (*command)(const struct request *request), const u8 *data, size_t size)
+/* Returns the first panel with two links, or with one. */
+static const struct panel *find_panel(bool dual_link)
 {
-	struct request request = { .file = { "input", data, size }, .overlay = size % 3 };
+	const struct panel *panel = panels;
 
-	/* The first has one link, and the other two. */
-	if (command == command_add)
-		request.panel = &panels[size % 2 ? 0 : 4];
-	command(&request);
+	while (panel->desc->limits.dual_link != dual_link)
+		panel++;
+
+	return panel;
+}
+
+static void run(const struct command *command, const u8 *data, size_t size)
+{
+	static const struct setting overlay = { "overlay", "" };
+	struct request request = { NULL, { "input", data, size }, &overlay, size % 3 != 0 };
+
+	if (command == &add_command)
+		request.panel = find_panel(size % 2 == 0);
+	command->run(&request);
 	tree_close();
 }
 
@@ -20,17 +32,17 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	static u8 edid[128];
 	size_t i;
 
-	run(command_check, data, size);
-	run(command_add, data, size);
-	run(command_show, data, size);
-	run(command_convert, data, size);
+	run(&check_command, data, size);
+	run(&add_command, data, size);
+	run(&show_command, data, size);
+	run(&convert_command, data, size);
 
 	/* A random change seldom keeps an EDID's checksum right. */
 	if (size == sizeof(edid)) {
 		memcpy(edid, data, size);
 		for (edid[size - 1] = 0, i = 0; i < size - 1; i++)
 			edid[size - 1] -= edid[i];
-		run(command_convert, edid, size);
+		run(&convert_command, edid, size);
 	}
 
 	return 0;

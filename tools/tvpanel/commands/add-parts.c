@@ -15,7 +15,23 @@
 
 #define INVERTER_FLAGS	"--inverter-gpio, --backlight-gpio and --pwm"
 
-const char *const part_flags[NUM_PARTS] = {
+/* The parts around a panel that add has flags for */
+enum part {
+	PART_SUPPLY,
+	PART_FORMAT,
+	PART_OVERDRIVE,
+	PART_OPC,
+	PART_AGING,
+	PART_GATE,
+	PART_INVERTER,
+	PART_LIGHT,
+	PART_STATUS,
+	PART_PWM,
+	PART_BACKLIGHT,
+	NUM_PARTS
+};
+
+static const char *const part_flags[NUM_PARTS] = {
 	[PART_SUPPLY] = "supply-gpio",
 	[PART_FORMAT] = "format-gpio",
 	[PART_OVERDRIVE] = "od-gpio",
@@ -43,6 +59,23 @@ static const struct {
 	[PART_INVERTER] = { NULL, TVPANEL_INVERTER },
 	[PART_STATUS] = { "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS },
 };
+
+static const char *part_value(const struct request *request, enum part part)
+{
+	return flag_value(request, part_flags[part]);
+}
+
+/* Returns true if a flag names a GPIO or a PWM. */
+bool has_pins(const struct request *request)
+{
+	enum part part;
+
+	for (part = 0; part < PART_BACKLIGHT; part++)
+		if (part_value(request, part))
+			return true;
+
+	return false;
+}
 
 /* A flag's value: a node, and then numbers and perhaps "low", each after a colon */
 struct line {
@@ -76,7 +109,7 @@ static int parse_line(const struct request *request, enum part part, const char 
 	char text[PATH_SIZE], *rest = text, *word;
 
 	*line = (struct line){};
-	snprintf(text, sizeof(text), "%s", request->parts[part]);
+	snprintf(text, sizeof(text), "%s", part_value(request, part));
 	line->np = node_named(strsep(&rest, ":"));
 	if (!line->np || (cells_name && !tvpanel_node_has(line->np, cells_name)))
 		return refuse_node(part, text, cells_name);
@@ -103,7 +136,7 @@ static int refuse_used(const struct request *request, enum part part,
 	node_path(user, path, sizeof(path));
 
 	return bad_input("--%s is %.64s, which %s already uses in its %.48s; choose a free one",
-			 part_flags[part], request->parts[part], path, how);
+			 part_flags[part], part_value(request, part), path, how);
 }
 
 /* @low, unless NULL, is set to whether the line is active low. */
@@ -123,11 +156,12 @@ static int add_gpio(const struct request *request, enum part part, struct device
 	gpio = (struct gpio){ line.np, .count = line.count + 1 };
 	if (!line.count || gpio.count != node_u32(line.np, "#gpio-cells", 0))
 		return bad_input("--%s is %.64s, but this controller needs %s", part_flags[part],
-				 request->parts[part], node_u32(line.np, "#gpio-cells", 0) == 3 ?
+				 part_value(request, part),
+				 node_u32(line.np, "#gpio-cells", 0) == 3 ?
 				 "NODE:BANK:LINE" : "NODE:LINE");
 	if (line.numbers[line.count - 1] >= node_u32(line.np, "ngpios", U32_MAX))
 		return bad_input("--%s is %.64s, but this controller has only %u lines",
-				 part_flags[part], request->parts[part],
+				 part_flags[part], part_value(request, part),
 				 node_u32(line.np, "ngpios", 0));
 
 	memcpy(gpio.cells, line.numbers, sizeof(gpio.cells));
@@ -180,7 +214,8 @@ static int add_pwm(const struct request *request, struct device_node *np, u32 pe
 
 	count = node_u32(line.np, "#pwm-cells", 0);
 	if (!count || count > 3 || line.count > (count == 1 ? 0 : 1))
-		return bad_input("--pwm is %.64s, but this PWM needs %s", request->parts[PART_PWM],
+		return bad_input("--pwm is %.64s, but this PWM needs %s",
+				 part_value(request, PART_PWM),
 				 count > 1 ? "NODE or NODE:CHANNEL" : "only NODE");
 
 	for (user = of_tree.root; user; user = user->next)
@@ -205,8 +240,8 @@ static int add_inverter(const struct request *request, struct device_node *panel
 {
 	u32 hz = request->panel->desc->lamp.frame_pwm_hz;
 
-	if (!request->parts[PART_INVERTER] || !request->parts[PART_LIGHT] ||
-	    !request->parts[PART_PWM])
+	if (!part_value(request, PART_INVERTER) || !part_value(request, PART_LIGHT) ||
+	    !part_value(request, PART_PWM))
 		return bad_input("the inverter needs all three of " INVERTER_FLAGS);
 
 	return add_supply(request, PART_INVERTER, panel) ?:
@@ -217,7 +252,7 @@ static int add_inverter(const struct request *request, struct device_node *panel
 static int add_backlight(const struct request *request, struct device_node *panel)
 {
 	struct device_node *np = edit_new_node(of_tree.root, "tv-backlight");
-	bool dims = request->parts[PART_PWM];
+	bool dims = part_value(request, PART_PWM);
 
 	edit_reference(panel, "backlight", np);
 	edit_string(np, "compatible", dims ? "pwm-backlight" : "gpio-backlight");
@@ -229,7 +264,7 @@ static int add_backlight(const struct request *request, struct device_node *pane
 		edit_u32(np, "default-brightness-level", 100);
 	}
 
-	return request->parts[PART_LIGHT] ?
+	return part_value(request, PART_LIGHT) ?
 	       add_gpio(request, PART_LIGHT, np, dims ? "enable-gpios" : "gpios", NULL) : 0;
 }
 
@@ -252,14 +287,14 @@ static int use_backlight(const struct request *request, struct device_node *pane
 static int add_light(const struct request *request, struct device_node *panel)
 {
 	bool inverter = request->panel->desc->features & TVPANEL_INVERTER;
-	bool own = request->parts[PART_INVERTER] || request->parts[PART_LIGHT] ||
-		   request->parts[PART_PWM];
+	bool own = part_value(request, PART_INVERTER) || part_value(request, PART_LIGHT) ||
+		   part_value(request, PART_PWM);
 
-	if (request->parts[PART_BACKLIGHT] && (own || request->parts[PART_STATUS]))
+	if (part_value(request, PART_BACKLIGHT) && (own || part_value(request, PART_STATUS)))
 		return bad_input("--backlight names a whole backlight, so give no parts of one");
-	if (request->parts[PART_BACKLIGHT])
+	if (part_value(request, PART_BACKLIGHT))
 		return use_backlight(request, panel);
-	if (own || request->parts[PART_STATUS])
+	if (own || part_value(request, PART_STATUS))
 		return inverter ? add_inverter(request, panel) : add_backlight(request, panel);
 
 	edit_comment(panel, inverter ? "To fill in: the lamp inverter, with " INVERTER_FLAGS "." :
@@ -275,22 +310,22 @@ int add_parts(const struct request *request, struct device_node *panel, bool jei
 	enum part part;
 
 	for (part = 0; part < NUM_PARTS; part++)
-		if (request->parts[part] && parts[part].features &&
+		if (part_value(request, part) && parts[part].features &&
 		    !(parts[part].features & desc->features))
 			return bad_input("--%s is for a pin that the %s does not have",
 					 part_flags[part], desc->name);
 
-	if (parts[PART_FORMAT].features & desc->features && !request->parts[PART_FORMAT])
+	if (parts[PART_FORMAT].features & desc->features && !part_value(request, PART_FORMAT))
 		edit_comment(panel, "To fill in: --format-gpio, or else tie the format pin %s.",
 			     jeida == !!(desc->features & TVPANEL_HIGH_IS_JEIDA) ? "high" : "low");
 
-	if (!request->parts[PART_SUPPLY])
+	if (!part_value(request, PART_SUPPLY))
 		edit_comment(panel, "To fill in: the 12 V supply's switch, with --supply-gpio.");
 	else if (add_supply(request, PART_SUPPLY, panel))
 		return EXIT_BAD_INPUT;
 
 	for (part = 0; part < NUM_PARTS; part++)
-		if (request->parts[part] && parts[part].property &&
+		if (part_value(request, part) && parts[part].property &&
 		    add_gpio(request, part, panel, parts[part].property, NULL))
 			return EXIT_BAD_INPUT;
 

@@ -2,8 +2,9 @@
 #ifndef TVPANEL_TOOL_ADD_PARTS_H
 #define TVPANEL_TOOL_ADD_PARTS_H
 
-#include "commands.h"
+#include "command.h"
 
+bool has_pins(const struct request *request);
 int add_parts(const struct request *request, struct device_node *panel, bool jeida);
 
 #endif

@@ -128,8 +128,8 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 	u32 ours = request->panel->desc->mappings;
 	u32 sent = hop->driver && hop->driver->lvds.ports ? hop->driver->lvds.mappings : UP_TO_24;
 
-	if (request->mapping)
-		return tvpanel_format_find(ours, request->mapping);
+	if (flag_value(request, "mapping"))
+		return tvpanel_format_find(ours, flag_value(request, "mapping"));
 
 	/* Where the two have none in common, the checks will say so. */
 	return &tvpanel_formats[ours & sent & BIT(TVPANEL_VESA_24) &&
@@ -159,21 +159,18 @@ static int refuse(const struct request *request, const char *path, const char *r
 
 static void introduce(const struct request *request, const struct output *output, const char *path)
 {
-	const char *why = request->encoder ? "as asked" : output->has_panel ?
+	const char *why = flag_value(request, "encoder") ? "as asked" : output->has_panel ?
 			  "which has a panel today" : "the board's first";
-	enum part part;
 
 	edit_comment(NULL, "The %s goes on the encoder %s, %s. %s", request->panel->desc->name,
 		     path, why, where_it_goes(request));
-	for (part = 0; part < PART_BACKLIGHT && !request->parts[part]; part++)
-		;
-	if (part < PART_BACKLIGHT)
+	if (has_pins(request))
 		edit_comment(NULL, "Check that the board's pin control sets up these pins.");
 	if (!output->hop.driver)
 		edit_comment(NULL, "The tool has no rules for this encoder, so check it by hand.");
 }
 
-static int add_to(const struct request *request, struct output *output)
+static int add_to(const struct request *request, struct output *output, u32 clock_hz)
 {
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
 	bool dual = request->panel->desc->limits.dual_link;
@@ -183,10 +180,11 @@ static int add_to(const struct request *request, struct output *output)
 
 	tvpanel_format_list(request->panel->desc->mappings, allowed, sizeof(allowed));
 	if (!format)
-		return bad_input("--mapping is \"%.32s\", but the %s takes %s", request->mapping,
+		return bad_input("--mapping is \"%.32s\", but the %s takes %s",
+				 flag_value(request, "mapping"),
 				 request->panel->desc->name, allowed);
 
-	edit_begin(request->overlay);
+	edit_begin(flag_value(request, "overlay"));
 	clear_output(output, dual);
 	node_path(output->hop.channel, path, sizeof(path));
 	introduce(request, output, path);
@@ -200,7 +198,7 @@ static int add_to(const struct request *request, struct output *output)
 	if (!panel_of(p.panel))
 		return refuse(request, path, "the tree's root is disabled");
 
-	fit(&p, request->clock_hz);
+	fit(&p, clock_hz);
 	if (judge(&p))
 		return refuse(request, path, findings_first(ERROR)->message);
 
@@ -214,26 +212,59 @@ static int add_to(const struct request *request, struct output *output)
 	return 0;
 }
 
-int command_add(const struct request *request)
+static int run_add(const struct request *request)
 {
+	const char *encoder = flag_value(request, "encoder");
 	const struct device_node *named;
 	struct output output;
+	u32 clock_hz;
 
-	if (!tree_open(&request->file))
+	if (flag_clock(request, &clock_hz) || !tree_open(&request->file))
 		return EXIT_BAD_INPUT;
 
-	named = request->encoder ? node_named(request->encoder) : NULL;
-	if (request->encoder && !named)
+	named = encoder ? node_named(encoder) : NULL;
+	if (encoder && !named)
 		return bad_input("--encoder is \"%.64s\", which is no node's path or label",
-				 request->encoder);
+				 encoder);
 
 	output = find_output(named);
 	if (!output.hop.device && named)
 		return bad_input("--encoder is \"%.64s\", which is no LVDS encoder known here",
-				 request->encoder);
+				 encoder);
 	if (!output.hop.device)
 		return refuse(request, "this board",
 			      "its tree has no LVDS encoder that the tool knows, and no panel-lvds node");
 
-	return add_to(request, &output);
+	return add_to(request, &output, clock_hz);
 }
+
+static const struct flag add_flags[] = {
+	{ "supply-gpio", "GPIO", "the switch of the panel's supply" },
+	{ "format-gpio", "GPIO", "the pin that chooses JEIDA or VESA" },
+	{ "backlight", "NODE", "a backlight that the board has" },
+	{ "backlight-gpio", "GPIO", "the enable of a new backlight, or of the lamp" },
+	{ "pwm", "PWM", "the PWM that dims it" },
+	{ "inverter-gpio", "GPIO", "the switch of the lamp inverter's supply" },
+	{ "gate-gpio", "GPIO", "the enable of an LVDS buffer" },
+	{ "od-gpio", "GPIO", "Chunghwa's overdrive pin" },
+	{ "opc-gpio", "GPIO", "LG's power saving pin" },
+	{ "aging-gpio", "GPIO", "Samsung's test pattern pin" },
+	{ "status-gpio", "GPIO", "LG's lamp status pin" },
+	{ "encoder", "NODE", "use this encoder" },
+	{ "mapping", "NAME", "use this data mapping, such as vesa-24" },
+	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },
+	FLAG_OVERLAY,
+	{ }
+};
+
+const struct command add_command = {
+	.name = "add",
+	.takes = TAKES_PANEL_AND_FILE,
+	.file = "FILE.dtb",
+	.summary = "print the source that puts a panel on a board",
+	.flags = add_flags,
+	.notes = NOTE_PANEL NOTE_NODE
+		 "GPIO is NODE:LINE, such as gpio1:10. Add :low if it is active low.\n"
+		 "PWM is NODE or NODE:CHANNEL.\n",
+	.run = run_add,
+};

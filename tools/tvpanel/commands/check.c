@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpanel check: judges each panel of a tree, and lists its pipeline. */
 
-#include "commands.h"
+#include "command.h"
 #include "formats/output.h"
 #include "pipeline/judge.h"
 #include "report/findings.h"
@@ -53,7 +53,7 @@ static unsigned int list_pipelines(struct device_node *root)
 	return unchecked;
 }
 
-int command_check(const struct request *request)
+static int run_check(const struct request *request)
 {
 	struct device_node *root = tree_open(&request->file);
 	unsigned int count, unchecked;
@@ -83,3 +83,17 @@ int command_check(const struct request *request)
 
 	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
 }
+
+static const struct flag check_flags[] = {
+	FLAG_JSON,
+	{ }
+};
+
+const struct command check_command = {
+	.name = "check",
+	.takes = TAKES_FILE,
+	.file = "FILE.dtb",
+	.summary = "find the mistakes in a board's tree",
+	.flags = check_flags,
+	.run = run_check,
+};

@@ -103,7 +103,7 @@ int convert_edid(const struct request *request)
 			continue;
 
 		tree_open_empty();
-		edit_begin(request->overlay);
+		edit_begin(flag_value(request, "overlay"));
 		edit_comment(NULL, "From an EDID. %s", where_it_goes(request));
 		add_node(&edid, mode);
 		dts_print_edits(false);

@@ -211,16 +211,16 @@ static bool is_candidate(struct source *s, struct device_node *np)
 
 static int convert_tree(const struct request *request)
 {
-	struct device_node *named = request->node ? node_named(request->node) : NULL, *np;
+	const char *name = flag_value(request, "node");
+	struct device_node *named = name ? node_named(name) : NULL, *np;
 	char path[PATH_SIZE], refusal[3 * PATH_SIZE] = "";
 	unsigned int seen = 0, converted = 0;
 	struct source s;
 
-	if (request->node && !named)
-		return bad_input("--node is \"%.64s\", which is no node's path or label",
-				 request->node);
+	if (name && !named)
+		return bad_input("--node is \"%.64s\", which is no node's path or label", name);
 
-	edit_begin(request->overlay);
+	edit_begin(flag_value(request, "overlay"));
 	for (np = named ?: of_tree.root; np && seen < MAX_SOURCES; np = named ? NULL : np->next) {
 		const char *why;
 
@@ -253,7 +253,7 @@ static int convert_tree(const struct request *request)
 	return 0;
 }
 
-int command_convert(const struct request *request)
+static int run_convert(const struct request *request)
 {
 	const struct file *file = &request->file;
 
@@ -262,3 +262,19 @@ int command_convert(const struct request *request)
 
 	return tree_open(file) ? convert_tree(request) : EXIT_BAD_INPUT;
 }
+
+static const struct flag convert_flags[] = {
+	{ "node", "NODE", "convert this node, even if it does not look like LVDS" },
+	FLAG_OVERLAY,
+	{ }
+};
+
+const struct command convert_command = {
+	.name = "convert",
+	.takes = TAKES_FILE,
+	.file = "FILE",
+	.summary = "convert a panel node or an EDID to panel-lvds-sequenced",
+	.flags = convert_flags,
+	.notes = "FILE is a compiled tree, or an EDID in binary or hex.\n" NOTE_NODE,
+	.run = run_convert,
+};

@@ -2,7 +2,7 @@
 #ifndef TVPANEL_TOOL_CONVERT_H
 #define TVPANEL_TOOL_CONVERT_H
 
-#include "commands.h"
+#include "command.h"
 #include "pipeline/pipeline.h"
 
 #define PANEL_SIMPLE	"drivers/gpu/drm/panel/panel-simple.c"

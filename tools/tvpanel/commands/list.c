@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpanel list: the panels that the drivers have. */
 
-#include "commands.h"
+#include "command.h"
 #include "core/desc.h"
 #include "formats/output.h"
 
-int command_list(const struct request *request)
+static int run_list(const struct request *request)
 {
 	const struct panel *panel;
 
@@ -35,3 +35,15 @@ int command_list(const struct request *request)
 
 	return 0;
 }
+
+static const struct flag list_flags[] = {
+	FLAG_JSON,
+	{ }
+};
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "list the supported panels",
+	.flags = list_flags,
+	.run = run_list,
+};

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpanel modes: the driver's solver. */
 
-#include "commands.h"
+#include "command.h"
 #include "formats/dts.h"
 #include "formats/edit.h"
 #include "formats/output.h"
@@ -87,10 +87,41 @@ static int show_modes(const struct panel *panel, u32 clock_hz, u32 millihz, bool
 	return 0;
 }
 
-int command_modes(const struct request *request)
+static int run_modes(const struct request *request)
 {
+	bool dts = flag_value(request, "dts");
+	u32 clock_hz, millihz;
+	unsigned int i;
+
+	for (i = 0; !request->panel && i < request->num_settings; i++)
+		if (strcmp(request->settings[i].name, "json"))
+			return bad_input("modes FILE.dtb does not take --%s",
+					 request->settings[i].name);
 	if (!request->panel)
 		return show_tree(&request->file, true);
 
-	return show_modes(request->panel, request->clock_hz, request->millihz, request->dts);
+	if (json && dts)
+		return bad_input("--dts does not go with --json");
+
+	return flag_clock(request, &clock_hz) ?: flag_refresh(request, &millihz) ?:
+	       show_modes(request->panel, clock_hz, millihz, dts);
 }
+
+static const struct flag modes_flags[] = {
+	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },
+	{ "refresh", "RATE", "print only this rate, in Hz" },
+	{ "dts", NULL, "print the first mode as a panel-timing node" },
+	FLAG_JSON,
+	{ }
+};
+
+const struct command modes_command = {
+	.name = "modes",
+	.takes = TAKES_PANEL_OR_FILE,
+	.file = "FILE.dtb",
+	.summary = "print the modes that the driver offers",
+	.flags = modes_flags,
+	.notes = NOTE_PANEL
+		 "For a board's tree, it prints the modes as the pipeline sends them.\n",
+	.run = run_modes,
+};

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpanel show: a panel's datasheet, as its driver has it. */
 
-#include "commands.h"
+#include "command.h"
 #include "formats/output.h"
 #include "panels.h"
 #include "report/tables.h"
@@ -62,7 +62,23 @@ static int show_panel(const struct panel *panel)
 	return 0;
 }
 
-int command_show(const struct request *request)
+static int run_show(const struct request *request)
 {
 	return request->panel ? show_panel(request->panel) : show_tree(&request->file, false);
 }
+
+static const struct flag show_flags[] = {
+	FLAG_JSON,
+	{ }
+};
+
+const struct command show_command = {
+	.name = "show",
+	.takes = TAKES_PANEL_OR_FILE,
+	.file = "FILE.dtb",
+	.summary = "print a panel's limits and power sequence",
+	.flags = show_flags,
+	.notes = NOTE_PANEL
+		 "For a board's tree, it prints each panel's modes, waits and timeline.\n",
+	.run = run_show,
+};

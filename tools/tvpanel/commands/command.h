@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_COMMAND_H
+#define TVPANEL_TOOL_COMMAND_H
+
+#include "formats/file.h"
+
+/**
+ * struct flag - an option of a command
+ * @name: without its dashes; NULL ends a list
+ * @value: the word that stands for its value in the help, or NULL if it takes none
+ * @help: what it does
+ */
+struct flag {
+	const char *name;
+	const char *value;
+	const char *help;
+};
+
+#define FLAG_JSON	{ "json", NULL, "print JSON" }
+#define FLAG_OVERLAY	{ "overlay", NULL, "print an overlay, and not source to append" }
+
+/* A flag as it was given. The value is "" if the flag takes none. */
+struct setting {
+	const char *name;
+	const char *value;
+};
+
+/**
+ * struct request - what the command line asks for
+ * @panel: the PANEL argument, or NULL
+ * @file: the FILE argument; its name is NULL if there is none
+ * @settings: the flags, in the order in which they were given
+ * @num_settings: their number
+ */
+struct request {
+	const struct panel *panel;
+	struct file file;
+	const struct setting *settings;
+	unsigned int num_settings;
+};
+
+enum arguments {
+	TAKES_NOTHING,
+	TAKES_FILE,
+	TAKES_PANEL_OR_FILE,
+	TAKES_PANEL_AND_FILE,
+};
+
+/**
+ * struct command - one command of the tool
+ * @name: its word on the command line
+ * @takes: its arguments
+ * @file: the word that stands for its file in the help
+ * @summary: what it does, in one line
+ * @flags: its options
+ * @notes: ends its help, or NULL
+ * @run: returns the exit status; call tree_close() afterwards
+ */
+struct command {
+	const char *name;
+	enum arguments takes;
+	const char *file;
+	const char *summary;
+	const struct flag *flags;
+	const char *notes;
+	int (*run)(const struct request *request);
+};
+
+#define NOTE_PANEL	"PANEL is a compatible, in any letter case, with or without the vendor.\n"
+#define NOTE_NODE	"NODE is a path, or a label if the tree was compiled with dtc -@.\n"
+
+extern const struct command add_command, check_command, convert_command;
+extern const struct command list_command, modes_command, show_command;
+
+const char *flag_next(const struct request *request, const char *name, unsigned int *index);
+const char *flag_value(const struct request *request, const char *name);
+int flag_clock(const struct request *request, u32 *hz);
+int flag_refresh(const struct request *request, u32 *millihz);
+const char *where_it_goes(const struct request *request);
+
+#endif

@@ -12,6 +12,14 @@ FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools
          for path in (TOP / name).rglob("*") if path.is_file()]
 
 
+def included(path, top):
+    """The files below `top` that a C file includes"""
+    files = (next((folder / name).resolve() for folder in (path.parent, top, TOP / "drivers")
+                  if (folder / name).exists())
+             for name in re.findall(r'#include "(.*)"', path.read_text()))
+    return [file for file in files if file.is_relative_to(top)]
+
+
 class Lint(unittest.TestCase):
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
@@ -42,13 +50,10 @@ class Lint(unittest.TestCase):
         self.assertEqual(sorted(path.name for path in top.iterdir()
                                 if path.is_dir() or path.suffix in (".c", ".h")), sorted(layers))
         for path in top.rglob("*.[ch]"):
-            for name in re.findall(r'#include "(.*)"', path.read_text()):
-                included = next((folder / name).resolve() for folder in
-                                (path.parent, top, TOP / "drivers") if (folder / name).exists())
-                if included.is_relative_to(top):
-                    ours, theirs = (layers.index(file.relative_to(top).parts[0])
-                                    for file in (path, included))
-                    self.assertLessEqual(theirs, ours, f"{path} includes {name}")
+            for used in included(path, top):
+                ours, theirs = (layers.index(file.relative_to(top).parts[0])
+                                for file in (path, used))
+                self.assertLessEqual(theirs, ours, f"{path} includes {used}")
 
     def test_each_layer_of_the_driver_includes_only_those_below_it(self):
         self.check_layers(TOP / "drivers/core",
@@ -56,15 +61,23 @@ class Lint(unittest.TestCase):
 
     def test_each_layer_of_the_tool_includes_only_those_below_it(self):
         self.check_layers(TOP / "tools/tvpanel",
-                          ["shim", "formats", "report", "pipeline", "commands", "main.c", "fuzz.c"])
+                          ["shim", "formats", "report", "pipeline", "vendors", "commands",
+                           "main.c", "fuzz.c"])
 
-    def test_no_two_files_of_the_core_use_each_other(self):
-        uses = {}
-        for path in (TOP / "drivers/core").rglob("*.[ch]"):
-            uses.setdefault(path.with_suffix(""), set()).update(
-                (path.parent / name).resolve().with_suffix("")
-                for name in re.findall(r'#include "(.*)"', path.read_text()))
-        TopologicalSorter({unit: used - {unit} for unit, used in uses.items()}).prepare()
+    def test_no_files_use_each_other_in_a_circle(self):
+        """A .c file and its header count as one."""
+        for top in (TOP / "drivers/core", TOP / "tools/tvpanel"):
+            uses = {}
+            for path in top.rglob("*.[ch]"):
+                uses.setdefault(path.with_suffix(""), set()).update(
+                    file.with_suffix("") for file in included(path, top))
+            self.assertGreater(len(uses), 25)
+            TopologicalSorter({unit: used - {unit} for unit, used in uses.items()}).prepare()
+
+    def test_only_vendors_names_a_vendor(self):
+        vendor = re.compile(r'"(allwinner|brcm|fsl|nvidia|renesas|rockchip|st|ti|toshiba),[^"]')
+        self.assertEqual({path.parent.name for path in TOP.glob("tools/tvpanel/**/*.[ch]")
+                          if vendor.search(path.read_text())}, {"vendors"})
 
     def test_kernel_versions_are_only_tested_in_compat(self):
         testing = {path.parent.name for path in FILES if path.suffix in (".c", ".h") and re.search(

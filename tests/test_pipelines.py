@@ -80,7 +80,7 @@ class Check(unittest.TestCase):
     def test_rules_name_real_compatibles(self):
         drm = source("6.12") / "drivers/gpu"
         real = run("grep", "-rhoP", r'\.compatible\s*= "\K[^"]+', "--include=*.c", drm)
-        rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/pipeline/rules/*.c")))
+        rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/vendors/*.c")))
         patterns = re.findall(r'"(.*?)"', "".join(re.findall(r"\.compatibles = \{(.*?)\}", rules,
                                                              re.S)))
         self.assertGreater(len(patterns), 40)

@@ -4,7 +4,7 @@
 #include "add-parts.h"
 #include "formats/edit.h"
 #include "formats/output.h"
-#include "pipeline/pipeline.h"
+#include "pipeline/gpios.h"
 
 /* From dt-bindings/gpio/gpio.h */
 #define ACTIVE_LOW	1

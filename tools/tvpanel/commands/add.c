@@ -10,8 +10,11 @@
 #include "formats/dts.h"
 #include "formats/edit.h"
 #include "formats/output.h"
+#include "pipeline/clock.h"
 #include "pipeline/connect.h"
+#include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/timeline.h"
 #include "report/findings.h"
 
 /* For one link. Most video PLLs can make it. */
@@ -112,7 +115,7 @@ static void fit(struct pipeline *p, u32 clock_hz)
 	lvds = pipeline_encoder(p);
 	if (lvds && lvds->adapt)
 		lvds->adapt(p);
-	if (is_early(p) && !(lvds && lvds->pads && lvds->pads(p)))
+	if (is_early(p) && !(lvds && lvds->gate_pads && lvds->gate_pads(p)))
 		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
 
 	while (choose_clock(p, clock_hz) && retunes++ < MAX_RETUNES && retune(p))
@@ -126,7 +129,8 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 						  const struct hop *hop)
 {
 	u32 ours = request->panel->desc->mappings;
-	u32 sent = hop->driver && hop->driver->lvds.ports ? hop->driver->lvds.mappings : UP_TO_24;
+	u32 sent = hop->driver &&
+		hop->driver->lvds.ports ? hop->driver->lvds.mappings : UP_TO_24_BITS;
 
 	if (flag_value(request, "mapping"))
 		return tvpanel_format_find(ours, flag_value(request, "mapping"));
@@ -143,8 +147,8 @@ static struct device_node *add_panel(const struct request *request, const struct
 	struct device_node *panel = edit_new_node(of_tree.root, "tv-panel");
 
 	edit_string(panel, "compatible", request->panel->compatible);
-	if (hop->driver && hop->driver->lvds.needs_panel_lvds)
-		edit_more_strings(panel, "compatible", "panel-lvds");
+	if (hop->driver && hop->driver->lvds.panel_compatible)
+		edit_more_strings(panel, "compatible", hop->driver->lvds.panel_compatible);
 	edit_string(panel, "data-mapping", format->name);
 
 	return panel;

@@ -8,9 +8,8 @@
 #include "formats/output.h"
 #include "formats/panel-node.h"
 
-/* One link is seldom run faster than the first, and never faster than the second. */
-#define USUAL_LINK_HZ	90000000
-#define MOST_LINK_HZ	112000000
+/* One link is seldom run faster than this. */
+#define TYPICAL_LINK_HZ	90000000
 
 /* Up to this width a panel is a laptop's, and nearly all of those take 6 bits. */
 #define LAPTOP_MM	420
@@ -37,7 +36,7 @@ static void add_inputs(struct device_node *np, const struct edid *edid,
 		       const struct tvpanel_mode *mode)
 {
 	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
-	u32 link, links = edid->links ?: 1 + (mode->clock_hz > USUAL_LINK_HZ);
+	u32 link, links = edid->links ?: 1 + (mode->clock_hz > TYPICAL_LINK_HZ);
 
 	if (links == 2 && !even) {
 		edit_comment(np,
@@ -84,7 +83,7 @@ static void add_node(const struct edid *edid, const struct edid_mode *chosen)
 /* A panel has one size, so another timing can stand in only if it has the preferred one's. */
 static bool suits(const struct edid_mode *mode, const struct edid_mode *preferred)
 {
-	return !mode->interlaced && mode->mode.clock_hz <= 2 * MOST_LINK_HZ &&
+	return !mode->interlaced && mode->mode.clock_hz <= 2 * MAX_LINK_HZ &&
 	       mode->mode.h.active == preferred->mode.h.active &&
 	       mode->mode.v.active == preferred->mode.v.active << preferred->interlaced;
 }

@@ -10,10 +10,11 @@
 #include "core/node/power.h"
 #include "formats/edit.h"
 #include "formats/panel-node.h"
-
-/* Rockchip's own kernels have these codes for 30 bits, where mainline has others. */
-#define ROCKCHIP_VESA_30	0x1022
-#define ROCKCHIP_JEIDA_30	0x1023
+#include "pipeline/gpios.h"
+#include "pipeline/graph.h"
+#include "pipeline/panel-simple.h"
+#include "pipeline/timeline.h"
+#include "pipeline/vendor.h"
 
 static const char *const timing_entries[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
@@ -94,7 +95,7 @@ static void add_compatible(struct device_node *np, const struct source *s)
 	const struct encoder *lvds = pipeline_encoder(&s->p);
 	const char *model = s->channel ? NULL : node_compatible(s->p.panel, NULL);
 	const char *allowed = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,._+-";
-	bool last = lvds && lvds->needs_panel_lvds;
+	const char *last = lvds ? lvds->panel_compatible : NULL;
 
 	if (model && (!strchr(model, ',') || !isalpha((u8)*model) || model[strspn(model, allowed)]))
 		model = NULL;
@@ -116,48 +117,27 @@ static void add_compatible(struct device_node *np, const struct source *s)
 		edit_string(np, "compatible", model);
 	edit_more_strings(np, "compatible", "panel-lvds-sequenced");
 	if (last)
-		edit_more_strings(np, "compatible", "panel-lvds");
-}
-
-/* From a vendor's name for the order and its number of bits. Returns NULL if there are none. */
-static const char *vendor_mapping(const struct device_node *np, const char *order, const char *bits)
-{
-	bool jeida;
-
-	if (!np || !tvpanel_node_has(np, order))
-		return NULL;
-
-	jeida = node_lists(np, order, "[jJ]*");
-	switch (node_u32(np, bits, 24)) {
-	case 18:
-		return "jeida-18";
-	case 30:
-		return jeida ? "jeida-30" : "vesa-30";
-	default:
-		return jeida ? "jeida-24" : "vesa-24";
-	}
+		edit_more_strings(np, "compatible", last);
 }
 
 /* Returns NULL unless the old node, or its encoder, names an LVDS mapping. */
 const char *stated_mapping(const struct source *s)
 {
-	const struct device_node *np = s->p.panel, *encoder = s->p.hops[0].channel;
-	const char *name = vendor_mapping(encoder, "fsl,data-mapping", "fsl,data-width");
-	u32 format = node_u32(np, "bus-format", 0);
+	u32 format = node_u32(s->p.panel, "bus-format", 0);
+	const struct vendor *const *vendor;
+	const char *name = NULL;
 	size_t i;
 
-	/* The LDB's own mapping is what the board has been sending. */
 	for (i = 0; !name && i < TVPANEL_NUM_MAPPINGS; i++)
-		if (node_lists(np, "data-mapping", tvpanel_formats[i].name) ||
+		if (node_lists(s->p.panel, "data-mapping", tvpanel_formats[i].name) ||
 		    format == tvpanel_formats[i].bus_format)
 			name = tvpanel_formats[i].name;
 
-	if (!name && encoder && node_matches(encoder, "rockchip,*-lvds") &&
-	    (format == ROCKCHIP_VESA_30 || format == ROCKCHIP_JEIDA_30))
-		name = format == ROCKCHIP_VESA_30 ? "vesa-30" : "jeida-30";
+	for (vendor = vendors; *vendor; vendor++)
+		if ((*vendor)->old_mapping)
+			name = (*vendor)->old_mapping(&s->p, name);
 
-	return name ?: vendor_mapping(np, "rockchip,data-mapping", "rockchip,data-width") ?:
-	       vendor_mapping(encoder, "rockchip,data-mapping", "rockchip,data-width");
+	return name;
 }
 
 static void add_mapping(struct device_node *np, const struct source *s)
@@ -291,7 +271,7 @@ static void name_the_rest(struct device_node *np, const struct device_node *old)
 		"#*", "backlight", "bpc", "bus-format", "compatible", "data-mapping", "data-mirror",
 		"enable-gpio*", "*,data-mapping", "*,data-width", "height-mm", "label", "name",
 		"*phandle", "pinctrl-0", "pinctrl-names", "power-supply", "reg", "reset-gpio*",
-		"rockchip,output", "status", "v[cd][cd]-supply", "width-mm", NULL
+		"*,output", "status", "v[cd][cd]-supply", "width-mm", NULL
 	};
 	static const char *const children[] = { "display-timings", "panel-timing", "port*", NULL };
 	struct property *property;

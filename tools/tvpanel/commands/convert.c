@@ -12,7 +12,9 @@
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "formats/panel-node.h"
+#include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/panel-simple.h"
 
 #define MAX_SOURCES	16
 
@@ -106,7 +108,7 @@ static struct device_node *link_end(const struct source *s, int link, const char
 		if (tvpanel_node_has(first, pixel_marks[swapped]) &&
 		    tvpanel_node_has(second, pixel_marks[!swapped]))
 			*mark = pixel_marks[swapped ^ link];
-	if (!*mark && s->p.second.device && lvds && lvds->dual == BY_SECOND_PORT)
+	if (!*mark && s->p.second.device && lvds && lvds->links.dual == BY_SECOND_PORT)
 		*mark = pixel_marks[s->p.crossed ^ link];
 
 	return link && !*mark ? NULL : graph_remote(graph_endpoint(s->p.panel, link));
@@ -119,17 +121,14 @@ static void relink_channel(struct device_node *np, const struct source *s)
 
 	edit_comment(s->p.panel, "With a panel linked, the display-timings here are not used.");
 
-	/* With a mapping of its own, the LDB does not ask the panel for its polarities either. */
-	if (!edit_delete(s->p.panel, "fsl,data-mapping") ||
-	    !edit_delete(s->p.panel, "fsl,data-width"))
-		edit_comment(s->p.panel,
-			     "An overlay cannot delete fsl,data-mapping and fsl,data-width. Until you do, the LDB ignores the panel's de-active and pixelclk-active.");
+	if (pipeline_encoder(&s->p)->take_over)
+		pipeline_encoder(&s->p)->take_over(&s->p, 1);
 	panel_node_join(panel_node_input(np, 0, NULL), edit_endpoint(port, np, "out", 0));
 }
 
 static void relink_panel(struct device_node *np, const struct source *s)
 {
-	struct device_node *ends[2], *encoder = s->p.hops[0].device;
+	struct device_node *ends[2];
 	const struct encoder *lvds = pipeline_encoder(&s->p);
 	const char *marks[2];
 	int link;
@@ -145,10 +144,8 @@ static void relink_panel(struct device_node *np, const struct source *s)
 	if (link < 2 && of_graph_get_port_by_id(s->p.panel, 1))
 		edit_comment(np, "Not carried over: the second port, which is no marked link.");
 
-	if (lvds && lvds->dual_value && !tvpanel_node_has(encoder, "rockchip,output"))
-		edit_string(encoder, "rockchip,output",
-			    link > 1 || node_lists(s->p.panel, "rockchip,output", "duallvds") ?
-			    "duallvds" : "lvds");
+	if (lvds && lvds->take_over)
+		lvds->take_over(&s->p, link);
 }
 
 /* A cell may equal a phandle by chance, so the property's name has to suggest a panel. */

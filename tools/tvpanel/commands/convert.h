@@ -11,7 +11,7 @@
  * struct source - another driver's node
  * @p: it and its pipeline
  * @timing: its mode's node
- * @channel: it is a channel of an i.MX LDB with a mode of its own, and not a panel
+ * @channel: it is a channel of an encoder with a mode of its own, and not a panel
  */
 struct source {
 	struct pipeline p;

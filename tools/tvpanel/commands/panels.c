@@ -3,7 +3,11 @@
 
 #include "formats/output.h"
 #include "panels.h"
+#include "pipeline/clock.h"
+#include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/links.h"
+#include "pipeline/timeline.h"
 #include "report/tables.h"
 
 static void keep_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,

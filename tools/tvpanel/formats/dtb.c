@@ -101,9 +101,8 @@ static bool status_is_okay(const struct device_node *np)
 /* Works out each node's @enabled and @user. */
 void tree_update(void)
 {
-	static const char *const properties[] = { "backlight", "fsl,panel", "nvidia,panel" };
 	struct device_node *np, *target;
-	size_t i;
+	struct property *property;
 
 	for (np = of_tree.root; np; np = np->next) {
 		np->enabled = status_is_okay(np) && (!np->parent || np->parent->enabled);
@@ -111,8 +110,15 @@ void tree_update(void)
 	}
 
 	for (np = of_tree.root; np; np = np->next) {
-		for (i = 0; np->enabled && i < ARRAY_SIZE(properties); i++) {
-			target = node_follow(np, properties[i]);
+		for_each_property_of_node(np, property) {
+			const char *name = property->name;
+
+			if (!np->enabled ||
+			    (strcmp(name, "backlight") &&
+			     strcmp(strchr(name, ',') ?: "", ",panel")))
+				continue;
+
+			target = node_follow(np, name);
 			if (target)
 				target->user = np;
 		}

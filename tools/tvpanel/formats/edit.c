@@ -125,7 +125,7 @@ struct device_node *edit_new_node(struct device_node *parent, const char *name)
 	}
 }
 
-/* A device's port with this number. An i.MX channel has its ports with no node around them. */
+/* Returns a device's port, which is added if missing. A channel's are its own children. */
 struct device_node *edit_port(struct device_node *np, u32 id)
 {
 	struct device_node *port = of_graph_get_port_by_id(np, id), *ports = np;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts of a new panel's node that several commands write. */
+/* The parts of a new panel's node that several commands write, and of an old one that they read. */
 
+#include "core/node/config.h"
 #include "edit.h"
 #include "panel-node.h"
 
@@ -55,4 +56,23 @@ void panel_node_join(struct device_node *input, struct device_node *output)
 	edit_reference(output, "remote-endpoint", input);
 	if (old && old != output && old != input)
 		edit_delete(old, "remote-endpoint");
+}
+
+/* Returns the mapping that a vendor's two properties name, or NULL if the node has none. */
+const char *vendor_mapping(const struct device_node *np, const char *order, const char *bits)
+{
+	bool jeida;
+
+	if (!np || !tvpanel_node_has(np, order))
+		return NULL;
+
+	jeida = node_lists(np, order, "[jJ]*");
+	switch (node_u32(np, bits, 24)) {
+	case 18:
+		return "jeida-18";
+	case 30:
+		return jeida ? "jeida-30" : "vesa-30";
+	default:
+		return jeida ? "jeida-24" : "vesa-24";
+	}
 }

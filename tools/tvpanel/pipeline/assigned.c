@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads and edits a node's assigned-clocks, with their parents and rates. */
 
+#include "assigned.h"
 #include "formats/edit.h"
-#include "pipeline.h"
 
 /*
  * Finds clock @id of a @provider in a list of clocks, where a phandle of 0 is an empty

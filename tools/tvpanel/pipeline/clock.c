@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pixel clock that a pipeline really sends. */
 
-#include "formats/output.h"
-#include "pipeline.h"
+#include "clock.h"
+#include "limits.h"
 #include "report/findings.h"
 
 /* Closer than this share of the clock is the clock that was asked for. */
@@ -13,7 +13,7 @@ static bool same_clock(u32 a, u32 b)
 	return max(a, b) - min(a, b) <= b / SAME_SHARE;
 }
 
-/* The hop that limits the clock, or NULL. */
+/* Returns the hop that limits the clock, or NULL. */
 static const struct hop *find_clocking(const struct pipeline *p, struct clocking *clocking)
 {
 	const struct hop *hop;
@@ -42,8 +42,8 @@ static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_
 					    div_closest(clocking->source_hz, asked);
 	u64 htotal = tvpanel_axis_total(&mode.h);
 
-	mode.clock_hz = divided(clocking, max(clocking->least_divisor ?: 1,
-					      min(divisor, clocking->most_divisor)));
+	mode.clock_hz = divided(clocking, max(clocking->min_divisor ?: 1,
+					      min(divisor, clocking->max_divisor)));
 	if (clocking->rounds_up && mode.clock_hz > asked)
 		mode.h.front += min(htotal * mode.clock_hz / asked - htotal, TVPANEL_MAX_TOTAL);
 
@@ -58,7 +58,7 @@ struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 	const struct hop *hop;
 
 	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->first_mode_only)
+		if (hop->driver && hop->driver->limits.first_mode_only)
 			mode = p->config.modes[0];
 
 	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
@@ -70,7 +70,7 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 	s64 asked = p->config.modes[0].clock_hz, best = 0;
 	u32 divisor;
 
-	for (divisor = clocking->least_divisor ?: 1; divisor <= clocking->most_divisor; divisor++) {
+	for (divisor = clocking->min_divisor ?: 1; divisor <= clocking->max_divisor; divisor++) {
 		s64 clock_hz = divided(clocking, divisor);
 
 		if (!clock_hz || clocking->exact_hz % (7 * clock_hz))
@@ -103,16 +103,16 @@ bool clock_is_unchanged(const struct pipeline *p)
 	       (!clocking.fatal && same_clock(send(&clocking, *asked).clock_hz, asked->clock_hz));
 }
 
-static const char *clock_cure(const struct pipeline *p, const struct clocking *clocking)
+static const char *clock_fix(const struct pipeline *p, const struct clocking *clocking)
 {
-	u32 nearest = clocking->cure_only ? 0 : nearest_unchanged(p, clocking);
+	u32 nearest = clocking->fix_only ? 0 : nearest_unchanged(p, clocking);
 
 	if (!nearest)
-		return clocking->cure[0] ? textf("%s", clocking->cure) :
+		return clocking->fix ?:
 		       "this panel cannot work on this pipeline, because no clock suits both";
 
 	return textf("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
-		     clocking->cure, clocking->cure[0] ? "; or " : "", nearest,
+		     clocking->fix ?: "", clocking->fix ? "; or " : "", nearest,
 		     of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
 }
 
@@ -129,8 +129,8 @@ void check_clock(const struct pipeline *p)
 
 	sent = send(&clocking, *asked);
 
-	if (clocking.fatal && !clocking.cure_only) {
-		finding(ERROR, p->panel, clock_cure(p, &clocking),
+	if (clocking.fatal && !clocking.fix_only) {
+		finding(ERROR, p->panel, clock_fix(p, &clocking),
 			"clock is %u kHz, which cannot be sent, because %s",
 			asked->clock_hz / 1000, clocking.why);
 		return;
@@ -145,7 +145,7 @@ void check_clock(const struct pipeline *p)
 			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));
 
 	finding(clocking.fatal || illegal ? ERROR : WARNING, p->panel,
-		clock_cure(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
+		clock_fix(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
 		asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
 		verdict.text[0] ? "; as sent, " : "", verdict.text);
 }

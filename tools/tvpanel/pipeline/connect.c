@@ -3,14 +3,24 @@
 
 #include "connect.h"
 #include "formats/edit.h"
-#include "formats/output.h"
 #include "formats/panel-node.h"
+#include "graph.h"
 #include "judge.h"
+#include "panel-simple.h"
+#include "vendor.h"
 
+/* Returns true for a child node that has one output of its parent. */
 static bool is_channel(const struct device_node *np)
 {
-	return of_node_name_eq(np, "lvds-channel") || of_node_name_eq(np, "channel") ||
-	       of_node_name_eq(np, "oldi") || of_node_name_eq(np, "rgb");
+	const struct vendor *const *vendor;
+	const struct driver *driver;
+
+	for (vendor = vendors; *vendor; vendor++)
+		for (driver = (*vendor)->drivers; driver->name; driver++)
+			if (driver->channel && of_node_name_eq(np, driver->channel))
+				return true;
+
+	return false;
 }
 
 /* An encoder with channels has its outputs on those. */
@@ -33,7 +43,7 @@ static bool is_lvds_panel(const struct device_node *np)
 	return np->enabled && (node_matches(np, "panel-lvds") || panel_of(np));
 }
 
-/* And not a bridge or a connector */
+/* Returns true for a panel, and false for a bridge or a connector. */
 static bool is_panel(const struct device_node *np)
 {
 	const char *name = node_compatible(np, NULL);
@@ -80,7 +90,7 @@ static int rank(const struct output *output, bool named)
 		return 0;
 	if (output->has_panel)
 		return 3;
-	if (lvds && lvds->also_rgb && lvds->dual == BY_WIRING)
+	if (lvds && lvds->also_rgb && lvds->links.dual == BY_WIRING)
 		return named || (output->old && is_panel(output->old));
 
 	return lvds && lvds->also_rgb && output->old ? 1 : 2;
@@ -132,12 +142,12 @@ static struct device_node *second_node(const struct hop *hop)
 	const struct encoder *lvds = rules_of(hop);
 	struct device_node *companion, *channel;
 
-	if (!lvds->dual_property)
+	if (!lvds->links.property)
 		return hop->channel;
-	if (lvds->twin)
+	if (lvds->links.twin)
 		return hop_twin(hop);
 
-	companion = node_follow(hop_owner_of(hop, lvds->dual_property), lvds->dual_property);
+	companion = node_follow(hop_owner_of(hop, lvds->links.property), lvds->links.property);
 	if (!companion)
 		return is_channel(hop->channel) ? next_channel(hop->channel, NULL) : NULL;
 	if (has_outputs(companion))
@@ -157,15 +167,15 @@ static struct device_node *leader(const struct hop *hop)
 	const struct encoder *lvds = rules_of(hop);
 	struct device_node *np;
 
-	if (!lvds || !lvds->dual_property || lvds->dual_value)
+	if (!lvds || !lvds->links.property || lvds->links.value)
 		return hop->channel;
 
 	for (np = of_tree.root; np; np = np->next) {
 		bool sibling = np->parent == hop->channel->parent && is_channel(np);
 
-		if (lvds->twin ? np == hop->channel || np == hop_twin(hop) :
+		if (lvds->links.twin ? np == hop->channel || np == hop_twin(hop) :
 		    is_channel(hop->channel) ? sibling && !node_u32(np, "reg", 0) :
-		    node_follow(np, lvds->dual_property) == hop->channel)
+		    node_follow(np, lvds->links.property) == hop->channel)
 			return np;
 	}
 
@@ -203,9 +213,9 @@ void clear_output(struct output *output, bool dual)
 	struct hop hop;
 
 	remove_panel(output->old);
-	if (!dual && lvds && !lvds->idle_companion)
+	if (!dual && lvds && !lvds->links.idle_companion)
 		remove_companion(output);
-	if (!dual || !lvds || lvds->dual == SINGLE_ONLY || lvds->dual == BY_WIRING)
+	if (!dual || !lvds || lvds->links.dual == SINGLE_ONLY || lvds->links.dual == BY_WIRING)
 		return;
 
 	hop = hop_at(leader(&output->hop));
@@ -213,10 +223,11 @@ void clear_output(struct output *output, bool dual)
 		output->hop = hop;
 	remove_panel(hop_output(&output->hop));
 
-	if (lvds->dual != BY_PROPERTY) {
+	if (lvds->links.dual != BY_PROPERTY) {
 		other = second_node(&output->hop);
 		if (other)
-			remove_panel(hop_behind(graph_endpoint(other, lvds->second_port)).device);
+			remove_panel(hop_behind(graph_endpoint(other,
+							       lvds->links.second_port)).device);
 		return;
 	}
 
@@ -228,7 +239,7 @@ void clear_output(struct output *output, bool dual)
 	}
 }
 
-/* Rockchip's DSI and LVDS share a PHY. */
+/* Enables an encoder's PHY, and disables any other device that shares it. */
 static void take_phy(struct device_node *encoder)
 {
 	struct device_node *phy = node_follow(encoder, "phys"), *np, *child;
@@ -250,6 +261,7 @@ static void take_phy(struct device_node *encoder)
 static void enable_pipeline(struct device_node *panel)
 {
 	struct pipeline p = { .panel = panel };
+	const struct vendor *const *vendor;
 	struct device_node *np;
 	struct hop *hop;
 
@@ -268,8 +280,9 @@ static void enable_pipeline(struct device_node *panel)
 
 	/* On some SoCs, the DRM device is a node outside the graph. */
 	for (np = of_tree.root->child; np; np = np->sibling)
-		if (node_matches(np, "*-display-engine") || node_matches(np, "*display-subsystem"))
-			edit_enable(np);
+		for (vendor = vendors; *vendor; vendor++)
+			if ((*vendor)->drm_device && node_matches(np, (*vendor)->drm_device))
+				edit_enable(np);
 }
 
 static void join(struct device_node *panel, u32 link, bool dual, struct device_node *np, u32 port)
@@ -312,18 +325,18 @@ static u32 first_port(const struct hop *hop, bool dual)
 static bool set_dual_property(const struct hop *hop, bool dual, struct device_node *second)
 {
 	const struct encoder *lvds = rules_of(hop);
-	struct device_node *owner = hop_owner_of(hop, lvds->dual_property);
+	struct device_node *owner = hop_owner_of(hop, lvds->links.property);
 
 	if (!dual)
-		return lvds->idle_companion || edit_delete(owner, lvds->dual_property);
+		return lvds->links.idle_companion || edit_delete(owner, lvds->links.property);
 
-	if (tvpanel_node_has(owner, lvds->dual_property))
+	if (tvpanel_node_has(owner, lvds->links.property))
 		return true;
 
-	if (second && !lvds->twin)
-		edit_reference(hop->channel, lvds->dual_property, second);
+	if (second && !lvds->links.twin)
+		edit_reference(hop->channel, lvds->links.property, second);
 	else
-		edit_flag(hop->device, lvds->dual_property);
+		edit_flag(hop->device, lvds->links.property);
 
 	return true;
 }
@@ -333,32 +346,32 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 {
 	const struct hop *hop = &output->hop;
 	const struct encoder *lvds = rules_of(hop);
-	bool marked = lvds && dual && lvds->dual != BY_PROPERTY && lvds->dual != BY_WIRING;
+	bool marked = lvds && dual && lvds->links.dual != BY_PROPERTY &&
+		      lvds->links.dual != BY_WIRING;
 	struct device_node *second = marked ? second_node(hop) : NULL;
 
-	if (marked && (lvds->dual == SINGLE_ONLY || !second))
+	if (marked && (lvds->links.dual == SINGLE_ONLY || !second))
 		return textf("the panel has two links, but this %s has one", hop->driver->name);
 
 	if (!lvds)
 		join_as_before(output, panel, dual);
-	else if (tvpanel_node_has(hop->channel, "nvidia,panel") ||
-		 of_node_name_eq(hop->channel, "rgb"))
-		edit_reference(hop->channel, "nvidia,panel", panel);
+	else if (lvds->panel_property)
+		edit_reference(hop->channel, lvds->panel_property, panel);
 	else
 		join(panel, 0, marked, hop->channel, first_port(hop, dual));
 
 	if (second)
-		join(panel, 1, true, second, lvds->second_port);
+		join(panel, 1, true, second, lvds->links.second_port);
 
-	if (lvds && lvds->dual == BY_WIRING && (dual || lvds->also_rgb))
+	if (lvds && lvds->links.dual == BY_WIRING && (dual || lvds->also_rgb))
 		edit_comment(panel,
 			     "The board needs an LVDS transmitter here with %s, which a tree does not show.",
 			     dual ? "two links" : "24 bits");
 
-	if (lvds && lvds->dual_property && !lvds->dual_value &&
+	if (lvds && lvds->links.property && !lvds->links.value &&
 	    !set_dual_property(hop, dual, second))
 		return textf("an overlay cannot delete %s; leave out --overlay",
-			     lvds->dual_property);
+			     lvds->links.property);
 
 	edit_enable(hop->channel);
 	tree_update();

@@ -4,12 +4,9 @@
 #include <fnmatch.h>
 
 #include "formats/output.h"
-#include "pipeline.h"
+#include "gpios.h"
 #include "report/findings.h"
-
-/* The cells of an entry in fsl,pins and in rockchip,pins */
-#define IMX_PIN_CELLS		6
-#define ROCKCHIP_PIN_CELLS	4
+#include "vendor.h"
 
 static bool names_gpios(const char *name)
 {
@@ -84,8 +81,9 @@ static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 	return false;
 }
 
-static bool has_entry(const struct device_node *group, const char *name, u32 size, u32 first,
-		      const u32 *second)
+/* Returns true if a list of entries of @size cells has one that starts with these cells. */
+bool has_entry(const struct device_node *group, const char *name, u32 size, u32 first,
+	       const u32 *second)
 {
 	u32 i, cell;
 
@@ -98,41 +96,15 @@ static bool has_entry(const struct device_node *group, const char *name, u32 siz
 	return false;
 }
 
-/* An i.MX numbers its pads by their registers, and gpio-ranges leads from a line to its pad. */
-static bool has_imx_pad(const struct device_node *group, const struct gpio *gpio)
+static bool has_pad(const struct device_node *group, const struct gpio *gpio)
 {
-	u32 i, j, range[4], line = gpio->cells[0];
+	const struct vendor *const *vendor;
 
-	for (i = 0; ; i += ARRAY_SIZE(range)) {
-		for (j = 0; j < ARRAY_SIZE(range); j++)
-			if (of_property_read_u32_index(gpio->chip, "gpio-ranges", i + j, &range[j]))
-				return false;
-		if (line - range[1] < range[3])
-			return has_entry(group, "fsl,pins", IMX_PIN_CELLS,
-					 4 * (range[2] + line - range[1]), NULL);
-	}
-}
+	for (vendor = vendors; *vendor; vendor++)
+		if ((*vendor)->has_pad && (*vendor)->has_pad(group, gpio))
+			return true;
 
-static bool has_rockchip_pad(const struct device_node *group, const struct gpio *gpio)
-{
-	const struct device_node *np = gpio->chip->parent ? gpio->chip->parent->child : gpio->chip;
-	u32 bank = 0;
-
-	for (; np != gpio->chip; np = np->sibling)
-		bank += tvpanel_node_has(np, "gpio-controller");
-
-	return node_matches(gpio->chip, "rockchip,*gpio-bank*") &&
-	       has_entry(group, "rockchip,pins", ROCKCHIP_PIN_CELLS, bank, gpio->cells);
-}
-
-/* Allwinner names its pads by a letter for the bank, from L on the second controller. */
-static bool has_allwinner_pad(const struct device_node *group, const struct gpio *gpio)
-{
-	char first = node_matches(gpio->chip, "allwinner,*-r-pinctrl") ? 'L' : 'A', name[16];
-
-	snprintf(name, sizeof(name), "P%c%u", first + gpio->cells[0] % 12, gpio->cells[1]);
-
-	return group->parent == gpio->chip && of_property_match_string(group, "pins", name) >= 0;
+	return false;
 }
 
 /* A pin controller's own groups set up spare GPIOs, and so do not count. */
@@ -145,8 +117,7 @@ static bool owns_pad(const struct device_node *np, const struct gpio *gpio)
 		group = of_find_node_by_phandle(phandle);
 		for (up = group; up && up != np; up = up->parent)
 			;
-		if (group && !up && (has_imx_pad(group, gpio) || has_rockchip_pad(group, gpio) ||
-				     has_allwinner_pad(group, gpio)))
+		if (group && !up && has_pad(group, gpio))
 			return true;
 	}
 

@@ -2,12 +2,13 @@
 /* Follows a panel's graph to its display controller. */
 
 #include "formats/output.h"
-#include "pipeline.h"
+#include "graph.h"
+#include "vendor.h"
 
-/* The i.MX6's LDB has an input port for each of four controllers. */
+/* An encoder with a port for each controller has this many inputs. */
 #define MAX_INPUTS	4
 
-/* Endpoint 0 of that port, or else its first */
+/* Returns endpoint 0 of a port, or else the port's first endpoint. */
 struct device_node *graph_endpoint(struct device_node *np, u32 id)
 {
 	struct device_node *port = of_graph_get_port_by_id(np, id), *endpoint;
@@ -31,9 +32,6 @@ static bool driver_matches(const struct driver *driver, const struct hop *hop)
 {
 	const char *const *pattern;
 
-	if (driver->channel && !of_node_name_eq(hop->channel, driver->channel))
-		return false;
-
 	for (pattern = driver->compatibles; *pattern; pattern++)
 		if (node_matches(hop->device, *pattern))
 			return !driver->applies || driver->applies(hop);
@@ -41,21 +39,23 @@ static bool driver_matches(const struct driver *driver, const struct hop *hop)
 	return false;
 }
 
+/* Of two drivers for one compatible, the one whose channel the hop is comes first. */
 static const struct driver *find_driver(const struct hop *hop)
 {
-	static const struct driver *const vendors[] = {
-		allwinner_drivers, broadcom_drivers, nxp_drivers, renesas_drivers,
-		rockchip_drivers, ti_drivers, other_drivers,
-	};
-	const struct driver *driver;
-	size_t i;
+	const struct driver *driver, *fallback = NULL;
+	const struct vendor *const *vendor;
 
-	for (i = 0; i < ARRAY_SIZE(vendors); i++)
-		for (driver = vendors[i]; driver->name; driver++)
-			if (driver_matches(driver, hop))
+	for (vendor = vendors; *vendor; vendor++) {
+		for (driver = (*vendor)->drivers; driver->name; driver++) {
+			if (!driver_matches(driver, hop))
+				continue;
+			if (!driver->channel || of_node_name_eq(hop->channel, driver->channel))
 				return driver;
+			fallback = fallback ?: driver;
+		}
+	}
 
-	return NULL;
+	return fallback;
 }
 
 struct hop hop_at(struct device_node *channel)
@@ -69,7 +69,7 @@ struct hop hop_at(struct device_node *channel)
 	return hop;
 }
 
-/* The hop at the other end of @endpoint, or one with no device. */
+/* Returns the hop at the other end of @endpoint, or one with no device. */
 struct hop hop_behind(const struct device_node *endpoint)
 {
 	struct device_node *remote = graph_remote(endpoint), *channel;
@@ -90,7 +90,7 @@ struct hop hop_behind(const struct device_node *endpoint)
 	return hop;
 }
 
-/* What an encoder's first used output leads to, enabled or not */
+/* Returns what an encoder's first used output leads to, enabled or not, or NULL. */
 struct device_node *hop_output(const struct hop *hop)
 {
 	u32 port, ports = hop->driver ? hop->driver->lvds.ports : 0;
@@ -104,10 +104,11 @@ struct device_node *hop_output(const struct hop *hop)
 			return next.device;
 	}
 
-	return node_follow(hop->channel, "nvidia,panel");
+	return ports && hop->driver->lvds.panel_property ?
+	       node_follow(hop->channel, hop->driver->lvds.panel_property) : NULL;
 }
 
-/* The first other node beside an encoder that has its compatible, or NULL */
+/* Returns the first sibling of an encoder that has the same driver, or NULL. */
 struct device_node *hop_twin(const struct hop *hop)
 {
 	struct device_node *np = hop->device->parent ? hop->device->parent->child : NULL;
@@ -156,16 +157,17 @@ static struct hop follow_input(const struct hop *hop)
 	return found;
 }
 
-/* Of a dual link's two ends, is this the one that the driver starts from? */
+/* Returns true if the driver starts from this end of a dual link, and not from the other. */
 static bool leads(const struct hop *hop, const struct hop *other)
 {
-	const char *companion = hop->driver ? hop->driver->lvds.dual_property : NULL;
+	const struct links *links = hop->driver ? &hop->driver->lvds.links : NULL;
 
 	if (hop->channel == other->channel)
 		return hop->port < other->port;
 
-	return companion && !tvpanel_node_has(hop->channel, "ti,secondary-oldi") &&
-	       tvpanel_node_has(hop_owner_of(hop, companion), companion);
+	return links && links->property &&
+	       !(links->companion_mark && tvpanel_node_has(hop->channel, links->companion_mark)) &&
+	       tvpanel_node_has(hop_owner_of(hop, links->property), links->property);
 }
 
 /* Fills in the hops from the panel's node. */
@@ -195,7 +197,7 @@ void pipeline_follow(struct pipeline *p)
 	}
 }
 
-/* The rules of what the panel is connected to, or NULL unless that is known to make LVDS. */
+/* Returns the rules of the panel's encoder, or NULL unless that is known to make LVDS. */
 const struct encoder *pipeline_encoder(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;

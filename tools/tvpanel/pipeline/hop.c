@@ -3,11 +3,11 @@
 
 #include <fnmatch.h>
 
-#include "formats/output.h"
-#include "pipeline.h"
+#include "graph.h"
+#include "hop.h"
+#include "limits.h"
+#include "links.h"
 #include "report/findings.h"
-
-#define USUAL_LINK_HZ		112000000
 
 static void check_connection(const struct hop *hop)
 {
@@ -23,18 +23,18 @@ static void check_connection(const struct hop *hop)
 			"this node is disabled, so nothing drives the panel");
 }
 
-static const char *mapping_cure(const struct pipeline *p, u32 mappings)
+static const char *mapping_fix(const struct pipeline *p, u32 mappings)
 {
-	static const char jeida_cure[] =
+	static const char jeida_fix[] =
 		"use jeida-24, which loses only the two lowest bits, and strap the fifth pair to 0";
-	static const char vesa_cure[] =
+	static const char vesa_fix[] =
 		"strap the panel for JEIDA and use jeida-24; vesa-24 here loses the top two bits";
 	const struct tvpanel_format *format = p->config.format;
 	char allowed[64];
 
 	/* JEIDA has its two lowest bits on the fifth pair, but VESA has its two highest there. */
 	if (format->bpc == 10 && mappings & BIT(TVPANEL_JEIDA_24))
-		return format->jeida ? jeida_cure : vesa_cure;
+		return format->jeida ? jeida_fix : vesa_fix;
 
 	tvpanel_format_list(format->bpc == 10 ? 0 : mappings, allowed, sizeof(allowed));
 
@@ -48,11 +48,11 @@ static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
 	const char *name = p->hops[0].driver->name;
 
 	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
-		finding(ERROR, p->panel, mapping_cure(p, lvds->mappings & p->config.desc->mappings),
+		finding(ERROR, p->panel, mapping_fix(p, lvds->mappings & p->config.desc->mappings),
 			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
 			lvds->otherwise);
 
-	if (p->config.mirror && !lvds->mirrors && lvds->dual != BY_WIRING)
+	if (p->config.mirror && !lvds->mirrors && lvds->links.dual != BY_WIRING)
 		finding(WARNING, p->panel, "strap the panel for the usual bit order",
 			"data-mirror: %s ignores it", name);
 }
@@ -76,22 +76,23 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 {
 	u32 hz = p->config.modes[0].clock_hz / pipeline_links(p);
 
-	if (tvpanel_is_generic(&p->config) && hz > USUAL_LINK_HZ && lvds->dual != BY_WIRING &&
+	if (tvpanel_is_generic(&p->config) && hz > MAX_LINK_HZ && lvds->links.dual != BY_WIRING &&
 	    p->config.modes[0].clock_hz / 1000 <= pipeline_max_khz(p))
 		finding(WARNING, p->panel, "check the number of links against the datasheet",
 			"a link would run at %.1f MHz, but few panels take more than %u MHz",
-			hz / 1e6, USUAL_LINK_HZ / 1000000);
+			hz / 1e6, MAX_LINK_HZ / 1000000);
 }
 
 static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct hop *hop = p->hops;
 
-	if (lvds->needs_panel_lvds && !node_matches(p->panel, "panel-lvds"))
+	if (lvds->panel_compatible && !node_matches(p->panel, lvds->panel_compatible))
 		finding(ERROR, p->panel,
-			"add \"panel-lvds\" as its last compatible, and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init",
-			"compatible: %s sends LVDS only to a \"panel-lvds\" node, and parallel RGB to this",
-			hop->driver->name);
+			textf("add \"%s\" as its last compatible, %s", lvds->panel_compatible,
+			      "and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init"),
+			"compatible: %s sends LVDS only to a \"%s\" node, and parallel RGB to this",
+			hop->driver->name, lvds->panel_compatible);
 
 	check_links(p);
 	check_link_clock(p, lvds);
@@ -107,14 +108,14 @@ static void check_dsi(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;
 	u64 khz = DSI_CLOCKS_PER_PIXEL * (u64)(p->config.modes[0].clock_hz / 1000);
-	u32 lanes = pipeline_dsi_lanes(p), needed = div_up(khz, driver->dsi_max_khz);
+	u32 lanes = pipeline_dsi_lanes(p), needed = div_up(khz, driver->lvds.dsi.max_khz);
 
 	if (!lanes)
 		finding(ERROR, p->hops[0].channel,
 			"add data-lanes = <1 2 3 4>; to the endpoint of its own port@0, with the lanes that are wired",
 			"data-lanes: its input does not list 1 to 4 lanes, so %s fails to probe",
 			driver->name);
-	else if (driver->dsi_four_lanes && lanes != 4)
+	else if (driver->lvds.dsi.four_lanes_only && lanes != 4)
 		finding(ERROR, p->hops[0].channel, "wire 4 lanes, and list them in data-lanes",
 			"data-lanes: %s divides the DSI clock as if there were 4 lanes, so %u make the LVDS clock too fast",
 			driver->name, lanes);
@@ -124,37 +125,19 @@ static void check_dsi(const struct pipeline *p)
 				     textf("wire %u lanes, and list them in data-lanes", needed),
 			"data-lanes: %u kHz on a %u-lane link needs a DSI clock of %llu MHz, but %s takes at most %u MHz",
 			p->config.modes[0].clock_hz / 1000, lanes, div_up(khz, 1000 * lanes),
-			driver->name, driver->dsi_max_khz / 1000);
+			driver->name, driver->lvds.dsi.max_khz / 1000);
 }
 
-static void check_range(const struct pipeline *p, const struct hop *hop, const char *name,
-			u32 value, u32 least, u32 most)
+static void check_bounds(const struct pipeline *p, const struct driver *driver, const char *name,
+			 u32 value, struct bounds bounds)
 {
-	if (value < least || (most && value > most))
-		finding(hop->driver->cuts_porches ? WARNING : ERROR, p->panel,
+	bool low = value < bounds.min;
+
+	if (low || (bounds.max && value > bounds.max))
+		finding(driver->limits.cuts_porches ? WARNING : ERROR, p->panel,
 			"split the same blanking another way in panel-timing",
-			"%s is %u, but %s allows at %s %u", name, value, hop->driver->name,
-			value < least ? "least" : "most", value < least ? least : most);
-}
-
-static void check_width(const struct pipeline *p, const struct driver *driver)
-{
-	const struct tvpanel_mode *mode = &p->config.modes[0];
-	u32 pad = roundup(mode->h.active, driver->pads_to ?: 1) - mode->h.active;
-
-	if (driver->width_step && mode->h.active % driver->width_step)
-		finding(ERROR, p->panel, "use another display controller",
-			"width is %u, but %s allows only multiples of %u",
-			mode->h.active, driver->name, driver->width_step);
-
-	if (pad && mode->h.front <= pad)
-		finding(ERROR, p->panel, "lengthen hfront-porch",
-			"hfront-porch is %u, but %s takes %u from it to pad the line",
-			mode->h.front, driver->name, pad);
-	else if (pad)
-		finding(WARNING, p->panel, "leave it, if the picture is right",
-			"%s pads each line from %u to %u pixels, out of the front porch",
-			driver->name, mode->h.active, mode->h.active + pad);
+			"%s is %u, but %s allows at %s %u", name, value, driver->name,
+			low ? "least" : "most", low ? bounds.min : bounds.max);
 }
 
 /* The other modes on offer have the same clock and size, and a split that suits most hops. */
@@ -163,28 +146,32 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	const struct tvpanel_mode *mode = &p->config.modes[0];
 	const struct driver *driver = hop->driver;
 	u32 khz = mode->clock_hz / 1000, max_khz = hop_max_khz(p, hop), links = pipeline_links(p);
+	const struct mode_limits *limits = &driver->limits;
+	struct bounds hporch = { limits->hporch.min, limits->hporch.max * links };
 
-	if (khz < driver->min_khz || khz > max_khz)
-		finding(driver->raises_clock && khz <= max_khz ? WARNING : ERROR, p->panel,
+	if (khz < limits->khz.min || khz > max_khz)
+		finding(limits->raises_clock && khz <= max_khz ? WARNING : ERROR, p->panel,
 			"choose a clock in that range, in clock-frequency or panel-timing",
 			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
-			khz, driver->name, driver->min_khz, max_khz,
+			khz, driver->name, limits->khz.min, max_khz,
 			links == 2 ? "dual" : "single");
 
-	if (driver->first_mode_only && p->config.num_modes > 1)
+	if (limits->first_mode_only && p->config.num_modes > 1)
 		finding(WARNING, p->panel, "give the mode that you want as panel-timing",
 			"%s always sends the preferred mode, whichever is set", driver->name);
 
-	check_width(p, driver);
-	check_range(p, hop, "hfront-porch", mode->h.front, driver->min_hporch,
-		    driver->max_hporch * links);
-	check_range(p, hop, "hback-porch", mode->h.back, driver->min_hporch,
-		    driver->max_hporch * links);
-	check_range(p, hop, "vfront-porch", mode->v.front, 0, driver->max_vporch);
-	check_range(p, hop, "vback-porch", mode->v.back, driver->min_vback, driver->max_vporch);
-	check_range(p, hop, "hsync-len", mode->h.sync, 0, driver->max_hsync);
-	check_range(p, hop, "hsync-len plus hback-porch", mode->h.sync + mode->h.back,
-		    driver->min_hsync_back, 0);
+	if (limits->width_step && mode->h.active % limits->width_step)
+		finding(ERROR, p->panel, "use another display controller",
+			"width is %u, but %s allows only multiples of %u",
+			mode->h.active, driver->name, limits->width_step);
+
+	check_bounds(p, driver, "hfront-porch", mode->h.front, hporch);
+	check_bounds(p, driver, "hback-porch", mode->h.back, hporch);
+	check_bounds(p, driver, "vfront-porch", mode->v.front, limits->vfront);
+	check_bounds(p, driver, "vback-porch", mode->v.back, limits->vback);
+	check_bounds(p, driver, "hsync-len", mode->h.sync, limits->hsync);
+	check_bounds(p, driver, "hsync-len plus hback-porch", mode->h.sync + mode->h.back,
+		     limits->hsync_back);
 	if (driver->check)
 		driver->check(p, hop);
 }
@@ -210,10 +197,10 @@ void check_hops(const struct pipeline *p)
 			"the panel is connected straight to %s, which %s",
 			first->name, first->direct);
 	else if (p->config.format && p->config.format->bpc == 10)
-		finding(WARNING, p->panel, mapping_cure(p, UP_TO_24),
+		finding(WARNING, p->panel, mapping_fix(p, UP_TO_24_BITS),
 			"data-mapping: no mainline encoder sends \"%s\"",
 			p->config.format->name);
 
-	if (first && first->dsi_max_khz)
+	if (first && first->lvds.dsi.max_khz)
 		check_dsi(p);
 }

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runs the driver's own reader over a panel's node, and then every rule for its pipeline. */
 
+#include "clock.h"
 #include "core/node/node.h"
-#include "formats/output.h"
+#include "graph.h"
+#include "hop.h"
 #include "judge.h"
+#include "parts.h"
 #include "report/findings.h"
+#include "timeline.h"
 
 static const char *const fixes[TVPANEL_NUM_MISTAKES] = {
 	[TVPANEL_BAD_VALUE] = "give the property an allowed value, or remove it",

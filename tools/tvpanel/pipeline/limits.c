@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The DSI lanes that a pipeline has, and the fastest clock that it takes. */
 
-#include "pipeline.h"
+#include "graph.h"
+#include "limits.h"
+#include "links.h"
 
 static u32 count_lanes(const struct device_node *endpoint)
 {
@@ -17,12 +19,12 @@ u32 pipeline_dsi_lanes(const struct pipeline *p)
 	struct device_node *input;
 	u32 lanes;
 
-	if (!driver || !driver->dsi_max_khz)
+	if (!driver || !driver->lvds.dsi.max_khz)
 		return 0;
 
 	input = graph_endpoint(p->hops[0].channel, 0);
-	lanes = driver->dsi_lanes ?: count_lanes(input);
-	if (!lanes && driver->dsi_host_lanes)
+	lanes = driver->lvds.dsi.lanes ?: count_lanes(input);
+	if (!lanes && driver->lvds.dsi.lanes_on_host)
 		lanes = count_lanes(graph_remote(input));
 
 	return lanes <= 4 ? lanes : 0;
@@ -32,7 +34,7 @@ u32 hop_max_khz(const struct pipeline *p, const struct hop *hop)
 {
 	u32 most = hop == p->hops ? hop->driver->lvds.max_khz[pipeline_links(p) - 1] : 0;
 
-	return most ?: hop->driver->max_khz ?: U32_MAX;
+	return most ?: hop->driver->limits.khz.max ?: U32_MAX;
 }
 
 /* The fastest pixel clock that every hop takes */
@@ -42,7 +44,7 @@ u32 pipeline_max_khz(const struct pipeline *p)
 	const struct hop *hop;
 
 	if (lanes)
-		most = p->hops[0].driver->dsi_max_khz * lanes / DSI_CLOCKS_PER_PIXEL;
+		most = p->hops[0].driver->lvds.dsi.max_khz * lanes / DSI_CLOCKS_PER_PIXEL;
 	for_each_hop(hop, p)
 		if (hop->driver)
 			most = min(most, hop_max_khz(p, hop));

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Checks that the encoder and the panel agree on the ports, the links and their order. */
 
-#include "formats/output.h"
-#include "pipeline.h"
+#include "graph.h"
+#include "links.h"
 #include "report/findings.h"
 
 static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
 {
-	const struct device_node *np = hop_owner_of(p->hops, lvds->dual_property);
+	const struct device_node *np = hop_owner_of(p->hops, lvds->links.property);
 
-	return lvds->dual_value ? node_lists(np, lvds->dual_property, lvds->dual_value) :
-				  tvpanel_node_has(np, lvds->dual_property);
+	return lvds->links.value ? node_lists(np, lvds->links.property, lvds->links.value) :
+				  tvpanel_node_has(np, lvds->links.property);
 }
 
 /* Does the panel's second link go to where the encoder sends it? */
@@ -18,14 +18,14 @@ static bool has_second_link(const struct pipeline *p, const struct encoder *lvds
 {
 	const struct device_node *companion;
 
-	if (!p->second.device || p->second.port != lvds->second_port)
+	if (!p->second.device || p->second.port != lvds->links.second_port)
 		return false;
-	if (!lvds->dual_property)
+	if (!lvds->links.property)
 		return p->second.channel == p->hops[0].channel;
-	if (lvds->twin)
+	if (lvds->links.twin)
 		return has_dual_property(p, lvds) && p->second.device == hop_twin(p->hops);
 
-	companion = node_follow(hop_owner_of(p->hops, lvds->dual_property), lvds->dual_property);
+	companion = node_follow(hop_owner_of(p->hops, lvds->links.property), lvds->links.property);
 
 	return companion == p->second.channel || companion == p->second.device;
 }
@@ -35,7 +35,7 @@ unsigned int pipeline_links(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
 
-	switch (lvds ? lvds->dual : BY_WIRING) {
+	switch (lvds ? lvds->links.dual : BY_WIRING) {
 	case SINGLE_ONLY:
 		return 1;
 	case BY_PROPERTY:
@@ -63,25 +63,25 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 static void explain_one_link(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct hop *hop = p->hops;
-	const char *name = hop->driver->name, *cure;
+	const char *name = hop->driver->name, *fix;
 
-	if (lvds->dual == SINGLE_ONLY || (lvds->twin && !hop_twin(hop))) {
+	if (lvds->links.dual == SINGLE_ONLY || (lvds->links.twin && !hop_twin(hop))) {
 		finding(ERROR, hop->device, "use an encoder with two links",
 			"the panel has two links, but this %s has one", name);
-	} else if (lvds->dual_property && !has_dual_property(p, lvds)) {
-		if (lvds->dual_value)
-			cure = textf("set %s = \"%s\";", lvds->dual_property, lvds->dual_value);
-		else if (lvds->dual == BY_PROPERTY || lvds->twin)
-			cure = textf("add %s;", lvds->dual_property);
+	} else if (lvds->links.property && !has_dual_property(p, lvds)) {
+		if (lvds->links.value)
+			fix = textf("set %s = \"%s\";", lvds->links.property, lvds->links.value);
+		else if (lvds->links.dual == BY_PROPERTY || lvds->links.twin)
+			fix = textf("add %s;", lvds->links.property);
 		else
-			cure = textf("name the second link's encoder in %s", lvds->dual_property);
-		finding(ERROR, lvds->dual == BY_PROPERTY ? hop->device : hop->channel, cure,
+			fix = textf("name the second link's encoder in %s", lvds->links.property);
+		finding(ERROR, lvds->links.dual == BY_PROPERTY ? hop->device : hop->channel, fix,
 			"the panel has two links, but %s is set up for one: it lacks %s",
-			name, lvds->dual_property);
+			name, lvds->links.property);
 	} else {
 		finding(ERROR, p->panel,
 			textf("mark two ports odd and even, the second on port@%u of the encoder%s",
-			      lvds->second_port, lvds->dual_property ? "'s companion" : ""),
+			      lvds->links.second_port, lvds->links.property ? "'s companion" : ""),
 			"ports: %s sends on two links only to two connected ports", name);
 	}
 }
@@ -89,7 +89,8 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 /* With no second link to find, most drivers fail to probe. */
 static bool has_spare_companion(const struct pipeline *p, const struct encoder *lvds)
 {
-	return lvds->dual_property && lvds->dual != BY_PROPERTY && !lvds->idle_companion &&
+	return lvds->links.property && lvds->links.dual != BY_PROPERTY &&
+	       !lvds->links.idle_companion &&
 	       !p->second.device && has_dual_property(p, lvds);
 }
 
@@ -98,7 +99,8 @@ void check_links(const struct pipeline *p)
 	const struct encoder *lvds = pipeline_encoder(p);
 	const struct tvpanel_config *config = &p->config;
 	bool even_first = config->link_order == (p->crossed ? TVPANEL_ODD_EVEN : TVPANEL_EVEN_ODD);
-	bool odd_only = lvds->dual == BY_MARKS_ODD_FIRST || lvds->dual == BY_SECOND_PORT;
+	bool odd_only = lvds->links.dual == BY_MARKS_ODD_FIRST ||
+		lvds->links.dual == BY_SECOND_PORT;
 	const char *name = p->hops[0].driver->name;
 	bool dual = pipeline_links(p) == 2;
 
@@ -111,17 +113,17 @@ void check_links(const struct pipeline *p)
 		finding(ERROR, p->hops[0].device, "set the encoder up for a single link",
 			"the panel has one link, but %s is set up for two", name);
 	else if (has_spare_companion(p, lvds))
-		finding(ERROR, hop_owner_of(p->hops, lvds->dual_property),
-			textf("remove %s", lvds->dual_property),
+		finding(ERROR, hop_owner_of(p->hops, lvds->links.property),
+			textf("remove %s", lvds->links.property),
 			"%s: the panel has one link, but this makes %s look for a second",
-			lvds->dual_property, name);
+			lvds->links.property, name);
 	else if (dual && odd_only && even_first)
 		finding(ERROR, p->panel, "wire the encoder's first output to the odd pixels' port",
 			"ports: the link order is even-odd, but %s sends only odd-even", name);
-	else if (!dual && lvds->dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
+	else if (!dual && lvds->links.dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
 		finding(ERROR, p->panel,
 			textf("for two links, mark them; for one, drop the panel's port@1%s%s",
-			      lvds->dual_property ? " and " : "", lvds->dual_property ?: ""),
+			      lvds->links.property ? " and " : "", lvds->links.property ?: ""),
 			"ports: %s fails to probe with two outputs that are not marked odd and even",
 			name);
 }

@@ -2,9 +2,11 @@
 /* Checks what a panel's node refers to, and which other driver might take the node. */
 
 #include "core/node/power.h"
-#include "formats/output.h"
-#include "pipeline.h"
+#include "gpios.h"
+#include "panel-simple.h"
+#include "parts.h"
 #include "report/findings.h"
+#include "vendor.h"
 
 static void check_enabled(const struct device_node *panel, const char *property)
 {
@@ -61,12 +63,16 @@ bool boot_loader_uses(const struct device_node *np)
 /* The boot loader enables a disabled simple-framebuffer when it shows a picture. */
 static bool may_have_splash(const struct device_node *panel)
 {
+	const struct vendor *const *vendor;
 	const struct device_node *np;
 
-	for (np = of_tree.root; np; np = np->next)
-		if (node_matches(np, "simple-framebuffer") ||
-		    (np->enabled && of_node_name_eq(np, "route-lvds")))
+	for (np = of_tree.root; np; np = np->next) {
+		if (node_matches(np, "simple-framebuffer"))
 			return true;
+		for (vendor = vendors; np->enabled && *vendor; vendor++)
+			if ((*vendor)->splash_node && of_node_name_eq(np, (*vendor)->splash_node))
+				return true;
+	}
 
 	return boot_loader_uses(panel);
 }

@@ -2,8 +2,9 @@
 /* When a pipeline starts and stops its video, and what the driver's own rules make of that. */
 
 #include "formats/output.h"
-#include "pipeline.h"
+#include "graph.h"
 #include "report/findings.h"
+#include "timeline.h"
 
 #define I2C_DEFAULT_HZ	100000
 #define I2C_BYTE_BITS	9
@@ -25,19 +26,20 @@ static bool is_unswitched(const struct pipeline *p)
 	const struct encoder *lvds = pipeline_encoder(p);
 	const struct driver *driver = p->hops[0].driver;
 
-	return lvds ? lvds->gated && !lvds->gated(p->hops) : driver && !driver->direct;
+	return lvds ? lvds->order.switched && !lvds->order.switched(p->hops) : driver &&
+	       !driver->direct;
 }
 
 bool is_early(const struct pipeline *p)
 {
 	return !p->config.waits.gated &&
-	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->early));
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.early));
 }
 
 static bool is_late(const struct pipeline *p)
 {
 	return !p->config.waits.gated &&
-	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->late));
+	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.late));
 }
 
 /* From the return of prepare to video, in whole milliseconds' worth of microseconds */
@@ -47,13 +49,15 @@ struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
 	const struct device_node *bus = lvds ? p->hops[0].device->parent : NULL;
 	u64 hz = bus ? node_u32(bus, "clock-frequency", 0) : 0, bus_us;
 
-	if (!lvds || !lvds->start_us.max_us)
+	if (!lvds || !lvds->order.start_us.max_us)
 		return (struct tvpanel_window){};
 
-	bus_us = 1000000ULL * I2C_BYTE_BITS * lvds->start_bytes / (hz < 1000 ? I2C_DEFAULT_HZ : hz);
+	bus_us = 1000000ULL * I2C_BYTE_BITS * lvds->order.start_bytes / (hz < 1000 ?
+									 I2C_DEFAULT_HZ : hz);
 
-	return (struct tvpanel_window){ rounddown(lvds->start_us.min_us + bus_us, 1000),
-					roundup(lvds->start_us.max_us + bus_us + SPARE_US, 1000) };
+	return (struct tvpanel_window){ rounddown(lvds->order.start_us.min_us + bus_us, 1000),
+					roundup(lvds->order.start_us.max_us + bus_us + SPARE_US,
+						1000) };
 }
 
 /**
@@ -169,7 +173,7 @@ static void stop_video(struct run *run)
 	play(run, run->now, TVPANEL_STEP_NONE);
 	if (!is_late(run->p))
 		note(run, "video stops");
-	play(run, run->now + (lvds ? lvds->stop_us : 0), TVPANEL_STEP_NONE);
+	play(run, run->now + (lvds ? lvds->order.stop_us : 0), TVPANEL_STEP_NONE);
 	tvpanel_sequence_unprepare(&run->seq, true, run->now);
 	if (is_late(run->p)) {
 		play(run, run->now + LATE_FRAMES * 1000000000ULL / millihz, TVPANEL_STEP_NONE);
@@ -256,28 +260,28 @@ static void check_delay(const struct pipeline *p)
 	bool misses = 1000 * first < window.min_us ||
 		      (window.max_us && 1000 * last > window.max_us);
 	bool agrees = stated->min_us <= real.max_us && stated->max_us >= real.min_us;
-	const char *name = p->hops[0].driver->name, *cure;
+	const char *name = p->hops[0].driver->name, *fix;
 	char allowed[48];
 
 	if (!real.max_us)
-		cure = "remove video-start-delay-ms";
+		fix = "remove video-start-delay-ms";
 	else if (window.max_us && real.max_us - real.min_us + window.min_us > window.max_us)
-		cure = "its delay may vary too much: measure that and power-rise-ms on the board";
+		fix = "its delay may vary too much: measure that and power-rise-ms on the board";
 	else
-		cure = textf("set video-start-delay-ms = <%u %u>;", real.min_us / 1000,
-			     real.max_us / 1000);
+		fix = textf("set video-start-delay-ms = <%u %u>;", real.min_us / 1000,
+			    real.max_us / 1000);
 
 	snprintf(allowed, sizeof(allowed), window.max_us ? "%g to %g" : "at least %g",
 		 window.min_us / 1000.0, window.max_us / 1000.0);
 
 	/* A board's own measurement may well be narrower than what the source allows. */
 	if (misses)
-		finding(waits->start_delay_known && agrees ? WARNING : ERROR, p->panel, cure,
+		finding(waits->start_delay_known && agrees ? WARNING : ERROR, p->panel, fix,
 			"video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, but the panel needs %s ms",
 			name, first, last, allowed);
 	else if (waits->start_delay_known ? !agrees :
 		 real.max_us && waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us)
-		finding(WARNING, p->panel, cure,
+		finding(WARNING, p->panel, fix,
 			"video-start-delay-ms: this %s, but %s takes %u to %u ms to start",
 			waits->start_delay_known ? "says otherwise" : "is missing", name,
 			real.min_us / 1000, real.max_us / 1000);
@@ -308,7 +312,7 @@ static void check_stop_delay(const struct pipeline *p)
 
 void check_order(const struct pipeline *p)
 {
-	const char *kernels = pipeline_encoder(p) ? pipeline_encoder(p)->early_on : NULL;
+	const char *kernels = pipeline_encoder(p) ? pipeline_encoder(p)->order.early_on : NULL;
 
 	if (is_early(p) && is_unswitched(p))
 		finding(WARNING, p->hops[0].channel,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The compatibles that panel-simple takes in Linux 6.12, 6.18 or 7.1. */
 
-#include "pipeline.h"
+#include "panel-simple.h"
 
 static const struct {
 	const char *vendor, *models;

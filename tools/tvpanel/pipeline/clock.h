@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_CLOCK_H
+#define TVPANEL_TOOL_CLOCK_H
+
+#include "pipeline.h"
+
+struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
+bool clock_is_unchanged(const struct pipeline *p);
+u32 pipeline_nearest_clock(const struct pipeline *p);
+void check_clock(const struct pipeline *p);
+
+#endif

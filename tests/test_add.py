@@ -154,7 +154,7 @@ class RealBoards(unittest.TestCase):
                 ("--inverter-gpio=gpio1:10", "needs all three"),
                 ("--backlight=backlight_lvds --pwm=pwm2", "a whole backlight"),
                 ("--mapping=jeida-30", "the LC320WXN takes"),
-                ("--encoder=gpio1", "no LVDS encoder")):
+                ("--encoder=gpio1", "not a supported LVDS encoder")):
             with self.subTest(flags):
                 status, output = tool.tvpanel("add", "lc320wxn", base, *flags.split())
                 self.assertEqual((status, output.count("\n")), (2, 1), output)

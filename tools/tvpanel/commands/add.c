@@ -17,10 +17,10 @@
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 
-/* For one link. Most video PLLs can make it. */
+/* Most video PLLs can make this clock for each link. */
 #define TV_CLOCK_HZ	74250000
 
-/* A clock that gives less is taken only if no other works. */
+/* A clock that gives a lower refresh rate is taken only if no other works. */
 #define GOOD_MILLIHZ	59000
 
 #define MAX_RETUNES	3
@@ -44,8 +44,18 @@ static unsigned int judge(struct pipeline *p)
 	return findings_count(ERROR);
 }
 
-/* How far from ideal a clock is, where 0 is the datasheet's typical one */
-static unsigned int try_clock(struct pipeline *p, u32 clock_hz)
+/* How well a pixel clock suits the panel and the board, from best to worst */
+enum fit {
+	FIT_IDEAL,
+	FIT_SLOW,	/* It is sent unchanged, but the refresh rate is low. */
+	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
+	FIT_ONE_ERROR,
+	FIT_ERRORS,
+	FIT_NO_MODE,
+};
+
+/* Puts a clock in the panel's node. A clock of 0 is the datasheet's typical one. */
+static enum fit try_clock(struct pipeline *p, u32 clock_hz)
 {
 	unsigned int errors;
 
@@ -55,27 +65,31 @@ static unsigned int try_clock(struct pipeline *p, u32 clock_hz)
 		edit_delete(p->panel, "clock-frequency");
 
 	errors = judge(p);
-	if (errors || !p->config.num_modes)
-		return 4 * max(errors, 1) + 4 * !p->config.num_modes;
+	if (!p->config.num_modes)
+		return FIT_NO_MODE;
+	if (errors)
+		return errors == 1 ? FIT_ONE_ERROR : FIT_ERRORS;
+	if (!clock_is_unchanged(p))
+		return FIT_CHANGED;
 
-	return 2 * !clock_is_unchanged(p) +
-	       (tvpanel_mode_millihz(&p->config.modes[0]) < GOOD_MILLIHZ);
+	return tvpanel_mode_millihz(&p->config.modes[0]) < GOOD_MILLIHZ ? FIT_SLOW : FIT_IDEAL;
 }
 
-/* Leaves the best clock in the node, and returns how far that is from ideal. */
-static unsigned int choose_clock(struct pipeline *p, u32 wanted_hz)
+/* Leaves the best clock in the node, which is @wanted_hz unless that is 0. */
+static enum fit choose_clock(struct pipeline *p, u32 wanted_hz)
 {
-	unsigned int i, least = try_clock(p, wanted_hz), fault;
-	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link }, best = wanted_hz;
+	enum fit best_fit = try_clock(p, wanted_hz), fit;
+	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link }, best = 0;
+	size_t i;
 
-	if (!least || wanted_hz)
-		return least;
+	if (best_fit == FIT_IDEAL || wanted_hz)
+		return best_fit;
 
 	clocks[0] = p->config.num_modes ? pipeline_nearest_clock(p) : 0;
 	for (i = 0; i < ARRAY_SIZE(clocks); i++) {
-		fault = try_clock(p, clocks[i]);
-		if (fault < least) {
-			least = fault;
+		fit = try_clock(p, clocks[i]);
+		if (fit < best_fit) {
+			best_fit = fit;
 			best = clocks[i];
 		}
 	}
@@ -106,7 +120,7 @@ static void add_delays(const struct pipeline *p)
 }
 
 /* Gives the encoder what it needs, and the panel's node what follows from the encoder. */
-static void fit(struct pipeline *p, u32 clock_hz)
+static void adapt(struct pipeline *p, u32 clock_hz)
 {
 	const struct encoder *lvds;
 	unsigned int retunes = 0;
@@ -118,7 +132,7 @@ static void fit(struct pipeline *p, u32 clock_hz)
 	if (is_early(p) && !(lvds && lvds->gate_pads && lvds->gate_pads(p)))
 		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
 
-	while (choose_clock(p, clock_hz) && retunes++ < MAX_RETUNES && retune(p))
+	while (choose_clock(p, clock_hz) != FIT_IDEAL && retunes++ < MAX_RETUNES && retune(p))
 		;
 	add_delays(p);
 	if (lvds && lvds->finish)
@@ -202,7 +216,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (!panel_of(p.panel))
 		return refuse(request, path, "the tree's root is disabled");
 
-	fit(&p, clock_hz);
+	adapt(&p, clock_hz);
 	if (judge(&p))
 		return refuse(request, path, findings_first(ERROR)->message);
 
@@ -233,7 +247,7 @@ static int run_add(const struct request *request)
 
 	output = find_output(named);
 	if (!output.hop.device && named)
-		return bad_input("--encoder is \"%.64s\", which is no LVDS encoder known here",
+		return bad_input("--encoder is \"%.64s\", which is not a supported LVDS encoder",
 				 encoder);
 	if (!output.hop.device)
 		return refuse(request, "this board",

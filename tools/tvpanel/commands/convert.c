@@ -95,7 +95,7 @@ static const char *obstacle(const struct source *s)
 	return NULL;
 }
 
-/* The encoder's end of the panel's link, or NULL. An unmarked second port is no link. */
+/* Returns the encoder's end of a link, or NULL. An unmarked second port is no link. */
 static struct device_node *link_end(const struct source *s, int link, const char **mark)
 {
 	struct device_node *first = of_graph_get_port_by_id(s->p.panel, 0);

@@ -27,7 +27,7 @@ static int solve(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
 					       verdict);
 }
 
-/* To the kHz, which is all that DRM keeps. Returns 0 if there is none. */
+/* Returns the nearest clock that gives the rate, in the whole kHz that DRM keeps, or 0. */
 static u32 nearest_clock(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz)
 {
 	const struct tvpanel_range *range = &limits->clock_hz;

@@ -18,7 +18,7 @@ static struct block {
 	u64 data[];
 } *blocks;
 
-/* Zeroed memory that lasts as long as the tree */
+/* Returns zeroed memory that lasts as long as the tree. */
 void *tree_alloc(size_t size)
 {
 	struct block *block = calloc(1, sizeof(*block) + size);
@@ -181,7 +181,7 @@ static const char *read_tree(const void *fdt)
 	return NULL;
 }
 
-/* A tree with a root and nothing else */
+/* Opens a tree that has a root and nothing else. */
 struct device_node *tree_open_empty(void)
 {
 	of_tree.root = tree_alloc(sizeof(*of_tree.root));
@@ -229,13 +229,13 @@ struct device_node *node_follow(const struct device_node *np, const char *proper
 	return phandle ? of_find_node_by_phandle(phandle) : NULL;
 }
 
-/* The entry of the compatible list after @previous, or the first. */
+/* Returns the entry of the compatible list after @previous, or the first. */
 const char *node_compatible(const struct device_node *np, const char *previous)
 {
 	return of_next_string(np, "compatible", previous);
 }
 
-/* Does a string of @property match this shell pattern? */
+/* Returns true if a string of @property matches the shell pattern. */
 bool node_lists(const struct device_node *np, const char *property, const char *pattern)
 {
 	const char *entry = NULL;
@@ -252,7 +252,7 @@ bool node_matches(const struct device_node *np, const char *pattern)
 	return node_lists(np, "compatible", pattern);
 }
 
-/* The first enabled node, from @np on, that is compatible with @pattern */
+/* Returns the first enabled node, from @np on, that is compatible with @pattern. */
 struct device_node *node_find(struct device_node *np, const char *pattern)
 {
 	while (np && !(np->enabled && node_matches(np, pattern)))
@@ -288,7 +288,7 @@ const char *path_of(const struct device_node *np)
 	return textf("%s", path);
 }
 
-/* The first label that a tree compiled with dtc -@ has for the node, or NULL */
+/* Returns the node's first label, or NULL. Only a tree compiled with dtc -@ has labels. */
 const char *node_label(const struct device_node *np)
 {
 	const struct device_node *symbols = of_get_child_by_name(of_tree.root, "__symbols__");
@@ -304,7 +304,7 @@ const char *node_label(const struct device_node *np)
 	return NULL;
 }
 
-/* By its label, its path, or a name with a unit address that only one node has */
+/* Finds a node by its label, its path, or a name with a unit address that only it has. */
 struct device_node *node_named(const char *name)
 {
 	const struct device_node *symbols = of_get_child_by_name(of_tree.root, "__symbols__");

@@ -84,7 +84,7 @@ static const char *label_of(const struct device_node *np)
 	       !label[strspn(label, LETTERS "0123456789")] ? label : NULL;
 }
 
-/* By path where there is no label, because a compiled tree need not have any */
+/* Prints a reference. It is a path if there is no label, since a compiled tree may have none. */
 static void print_target(const struct device_node *np)
 {
 	char path[PATH_SIZE], *twice;
@@ -187,7 +187,7 @@ static void print_body(int depth, const struct device_node *np)
 	}
 }
 
-/* One new node, to be pasted into another */
+/* Prints one new node, to be pasted into another. */
 void dts_print_node(const struct device_node *np)
 {
 	printf("%s {\n", np->full_name);
@@ -195,7 +195,7 @@ void dts_print_node(const struct device_node *np)
 	puts("};");
 }
 
-/* The board's own node that an edit is printed in, or NULL */
+/* Returns the board's own node that an edit is printed in, or NULL. */
 static const struct device_node *home_of(const struct edit *edit)
 {
 	const struct device_node *np = edit->np;
@@ -246,7 +246,7 @@ static void print_stand_in_labels(void)
 	}
 }
 
-/* As an overlay, or else as source to append. An overlay always uses the board's labels. */
+/* Prints the edits as an overlay, which always uses labels, or as source to append. */
 void dts_print_edits(bool by_label)
 {
 	const struct edit *edit, *first;

@@ -55,7 +55,7 @@ static struct edit *note(enum edit_kind kind, struct device_node *np, const char
 	return edit;
 }
 
-/* NULL for a node that the board has itself */
+/* Returns NULL for a node that the board has itself. */
 const struct edit *edit_that_added(const struct device_node *np)
 {
 	const struct edit *edit = edits;
@@ -92,7 +92,7 @@ static struct device_node *add_node(struct device_node *parent, const char *name
 	return np;
 }
 
-/* The child with this name, which is added if there is none */
+/* Returns the child with this name, which is added if there is none. */
 struct device_node *edit_node(struct device_node *parent, const char *name)
 {
 	return child_named(parent, name) ?: add_node(parent, name, NULL);
@@ -148,7 +148,7 @@ struct device_node *edit_port(struct device_node *np, u32 id)
 	return port;
 }
 
-/* The port's endpoint 0. A new one has a label such as tv_panel_in0. */
+/* Returns the port's endpoint 0. A new one has a label such as tv_panel_in0. */
 struct device_node *edit_endpoint(struct device_node *port, const struct device_node *panel,
 				  const char *role, u32 link)
 {
@@ -279,7 +279,7 @@ bool edit_delete(struct device_node *np, const char *name)
 	return !tvpanel_node_has(np, name);
 }
 
-/* With every node above it */
+/* Enables a node and every node above it. */
 void edit_enable(struct device_node *np)
 {
 	if (!np || np->enabled)

@@ -22,7 +22,7 @@ static void put_text(const char *text, bool quoted)
 	}
 }
 
-/* As a JSON string */
+/* Prints a JSON string. */
 static void put_string(const char *text)
 {
 	putchar('"');
@@ -30,7 +30,7 @@ static void put_string(const char *text)
 	putchar('"');
 }
 
-/* For a line that has text from the tree in it */
+/* Prints a line that may have text from the tree in it. */
 void put_line(const char *fmt, ...)
 {
 	char text[3 * PATH_SIZE];
@@ -88,7 +88,7 @@ void json_number(const char *key, double value)
 	json_raw(key, text);
 }
 
-/* In one piece, because standard error has no buffer */
+/* The line is written in one piece, because standard error has no buffer. */
 static void put_complaint(char *text)
 {
 	char *c;
@@ -98,7 +98,7 @@ static void put_complaint(char *text)
 	fprintf(stderr, "tvpanel: %s\n", text);
 }
 
-/* One line on standard error */
+/* Prints one line on standard error. */
 void complain(const char *fmt, ...)
 {
 	char text[3 * PATH_SIZE];

@@ -29,7 +29,7 @@ static const struct hop *find_clocking(const struct pipeline *p, struct clocking
 	return NULL;
 }
 
-/* To the kHz, which is all that DRM keeps */
+/* The result is rounded down to a kHz, which is all that DRM keeps. */
 static u32 divided(const struct clocking *clocking, u32 divisor)
 {
 	return rounddown(clocking->source_hz / divisor, 1000);
@@ -50,7 +50,7 @@ static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_
 	return mode;
 }
 
-/* The mode on offer with this @index, as it reaches the panel */
+/* Returns the mode on offer with this @index, as it reaches the panel. */
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 {
 	struct tvpanel_mode mode = p->config.modes[index];
@@ -64,7 +64,7 @@ struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
 }
 
-/* The nearest clock that the panel takes and the pipeline leaves alone, or 0. */
+/* Returns the nearest clock that the panel takes and the pipeline leaves alone, or 0. */
 static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *clocking)
 {
 	s64 asked = p->config.modes[0].clock_hz, best = 0;
@@ -83,7 +83,7 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 	return best;
 }
 
-/* The nearest clock that is sent unchanged, or 0 */
+/* Returns the nearest clock that is sent unchanged, or 0. */
 u32 pipeline_nearest_clock(const struct pipeline *p)
 {
 	struct clocking clocking;

@@ -52,7 +52,7 @@ static bool is_panel(const struct device_node *np)
 			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
 }
 
-/* The output that @np is, or the one with no rules that it is an LVDS panel on */
+/* Returns the output that @np is. For an LVDS panel, returns its encoder if that has no rules. */
 static struct output output_at(struct device_node *np)
 {
 	struct output output = {};
@@ -104,7 +104,7 @@ static bool is_within(const struct device_node *np, const struct device_node *an
 	return np;
 }
 
-/* The output that has a panel today, or else the first. @within is a node, or NULL for any. */
+/* Returns the output that has a panel today, or else the first. @within may be NULL. */
 struct output find_output(const struct device_node *within)
 {
 	struct output best = {};
@@ -136,7 +136,7 @@ static struct device_node *next_channel(const struct device_node *np, struct dev
 	return other;
 }
 
-/* The node with the second link's port */
+/* Returns the node that has the second link's port, or NULL. */
 static struct device_node *second_node(const struct hop *hop)
 {
 	const struct encoder *lvds = rules_of(hop);

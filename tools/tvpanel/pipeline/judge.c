@@ -46,7 +46,7 @@ static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 	finding(level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np, fixes[kind], "%s", line);
 }
 
-/* NULL unless @np is an enabled panel of ours */
+/* Returns NULL unless @np is an enabled panel of ours. */
 const struct panel *panel_of(const struct device_node *np)
 {
 	const struct panel *panel;

@@ -12,7 +12,7 @@ static u32 count_lanes(const struct device_node *endpoint)
 	return endpoint && of_find_property(endpoint, "data-lanes", &bytes) ? bytes / 4 : 0;
 }
 
-/* 0 unless the encoder is a DSI bridge that can tell its lanes */
+/* Returns 0 unless the encoder is a DSI bridge that can tell its lanes. */
 u32 pipeline_dsi_lanes(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;
@@ -37,7 +37,7 @@ u32 hop_max_khz(const struct pipeline *p, const struct hop *hop)
 	return most ?: hop->driver->limits.khz.max ?: U32_MAX;
 }
 
-/* The fastest pixel clock that every hop takes */
+/* Returns the fastest pixel clock that every hop takes. */
 u32 pipeline_max_khz(const struct pipeline *p)
 {
 	u32 lanes = pipeline_dsi_lanes(p), most = U32_MAX;
@@ -52,7 +52,7 @@ u32 pipeline_max_khz(const struct pipeline *p)
 	return most;
 }
 
-/* Do the panel and every hop take this clock? */
+/* Returns true if the panel and every hop take this clock. */
 bool clock_suits(const struct pipeline *p, u32 clock_hz)
 {
 	const struct tvpanel_limits *limits = &p->config.limits;

@@ -13,7 +13,7 @@ static bool has_dual_property(const struct pipeline *p, const struct encoder *lv
 				  tvpanel_node_has(np, lvds->links.property);
 }
 
-/* Does the panel's second link go to where the encoder sends it? */
+/* Returns true if the panel's second link goes to where the encoder sends it. */
 static bool has_second_link(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct device_node *companion;
@@ -30,7 +30,7 @@ static bool has_second_link(const struct pipeline *p, const struct encoder *lvds
 	return companion == p->second.channel || companion == p->second.device;
 }
 
-/* The number of links that the encoder sends on */
+/* Returns the number of links that the encoder sends on. */
 unsigned int pipeline_links(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);

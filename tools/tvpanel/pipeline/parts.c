@@ -47,7 +47,7 @@ bool supply_is_switched(const struct device_node *regulator)
 		tvpanel_node_has(regulator, "gpio") || tvpanel_node_has(regulator, "gpios"));
 }
 
-/* Is the node marked for U-Boot's early phases? */
+/* Returns true if the node is marked for U-Boot's early phases. */
 bool boot_loader_uses(const struct device_node *np)
 {
 	struct property *property;

@@ -9,7 +9,7 @@
 #define I2C_DEFAULT_HZ	100000
 #define I2C_BYTE_BITS	9
 
-/* For timers that run late, and an I2C adapter's gaps between bytes */
+/* This allows for timers that run late, and for an I2C adapter's gaps between bytes. */
 #define SPARE_US	2000
 
 #define LATE_FRAMES	2
@@ -42,7 +42,7 @@ static bool is_late(const struct pipeline *p)
 	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.late));
 }
 
-/* From the return of prepare to video, in whole milliseconds' worth of microseconds */
+/* Returns the time from the return of prepare to video, widened to whole milliseconds. */
 struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
@@ -162,7 +162,7 @@ static void switch_on(struct run *run)
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
 }
 
-/* As far as the controller's own stop */
+/* Plays a switch-off until the controller has stopped. */
 static void stop_video(struct run *run)
 {
 	const struct encoder *lvds = pipeline_encoder(run->p);
@@ -201,7 +201,7 @@ static struct run cold_run(const struct pipeline *p, s64 delay, bool quiet)
 	return (struct run){ p, { &p->config.waits, TVPANEL_LONG_AGO }, delay, .quiet = quiet };
 }
 
-/* With the encoder at its slowest. In JSON, this adds to the panel's object. */
+/* Prints the timeline with the encoder at its slowest. In JSON, this adds to the panel's object. */
 void timeline_print(const struct pipeline *p)
 {
 	static const struct { const char *name; void (*play)(struct run *run); } parts[] = {
@@ -223,7 +223,7 @@ void timeline_print(const struct pipeline *p)
 	json_close('}');
 }
 
-/* From switch-on to video, in milliseconds, if the regulator waits for @startup_us */
+/* Returns the milliseconds from switch-on to video, if the regulator waits for @startup_us. */
 static double to_video(const struct pipeline *p, s64 delay, u32 startup_us)
 {
 	struct pipeline board = *p;
@@ -287,7 +287,7 @@ static void check_delay(const struct pipeline *p)
 			real.min_us / 1000, real.max_us / 1000);
 }
 
-/* From unprepare to the end of the video, in the slowest mode on offer */
+/* Returns the time from unprepare to the end of the video, in the slowest mode on offer. */
 u32 pipeline_stop_delay_ms(const struct pipeline *p)
 {
 	u64 millihz = TVPANEL_DEFAULT_MILLIHZ;

@@ -103,7 +103,7 @@ static void print_axis(const char *name, const struct tvpanel_axis *axis)
 		       tvpanel_axis_total(axis));
 }
 
-/* With @links, also the clock of each link. In JSON, this adds to an object. */
+/* With @links, this also prints each link's clock. In JSON, this adds to an object. */
 void print_modes(const struct tvpanel_mode *modes, unsigned int count, unsigned int links)
 {
 	static const char axis[] = "active front sync back total";

@@ -80,6 +80,11 @@ class Released(unittest.TestCase):
                           ["check", good_nodes(work / "released.dtb")]):
                 self.assert_answers_alike(old, *words)
 
+    def test_finding_ids_remain(self):
+        flags = [f"--ignore={name}" for name in (FILES / "finding-ids").read_text().split()]
+        with scratch() as work:
+            self.assertEqual(tool.tvpanel("check", *flags, good_nodes(work / "tree.dtb"))[0], 0)
+
     def test_install_upgrades_the_old_layout(self):
         for manifest in (True, False):
             with self.subTest(manifest=manifest), scratch() as work:

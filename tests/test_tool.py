@@ -111,6 +111,21 @@ class Tool(unittest.TestCase):
             self.assertEqual([error["message"].split(":")[0] for error in errors(dtb)],
                              ["clock-frequency", "rotation", "data-mirror", "power-off-time-ms"])
 
+    def test_ignore_silences_warnings_but_no_error(self):
+        with scratch() as work:
+            dtb = compile_text(NODE.format("lg,lc320wxn", "rotation = <1>; colour;"), work / "t")
+
+            def ids(*ignored):
+                answer = report("check", dtb, *(f"--ignore={name}" for name in ignored))
+                return answer["warnings"], sorted(one["id"] for one in answer["findings"])
+
+            self.assertEqual(ids(),
+                             (3, ["bad-value", "no-switch", "not-connected", "unknown-name"]))
+            self.assertEqual(ids("no-switch", "unknown-name", "bad-value"),
+                             (1, ["bad-value", "not-connected"]))
+            self.assertRegex(tvpanel("check", dtb)[1], r"error: rotation: .* \[bad-value\]\n")
+            self.assert_refused(["check", dtb, "--ignore=all"], "give a finding's id")
+
     def test_fuzzing_finds_nothing(self):
         with scratch() as work:
             for number, text in enumerate([*TREES[::2], *OLD_TREES.values()]):

@@ -16,6 +16,7 @@
 #include "pipeline/judge.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
+#include "report/ids.h"
 
 /* Most video PLLs can make this clock for each link. */
 #define TV_CLOCK_HZ	74250000
@@ -30,8 +31,9 @@ static void comment_on_warnings(void)
 {
 	const struct finding *found;
 
+	findings_ignore(ID_NO_SWITCH);
 	for (found = findings; found; found = found->next)
-		if (found->level == WARNING && !strstr(found->message, "no power-supply"))
+		if (found->level == WARNING)
 			edit_comment(NULL, "Warning: %s. Fix: %s.", found->message, found->fix);
 }
 

@@ -6,6 +6,7 @@
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "report/findings.h"
+#include "report/ids.h"
 
 static unsigned int check_panels(struct device_node *root)
 {
@@ -23,7 +24,7 @@ static unsigned int check_panels(struct device_node *root)
 
 	for (np = root; count && (np = node_find(np, "*-backlight")); np = np->next)
 		if (!np->user)
-			finding(WARNING, np,
+			finding(ID_STRAY_BACKLIGHT, WARNING, np,
 				"name it in the panel's backlight property, or disable it",
 				"no panel refers to this backlight, so it will light at boot, before video");
 
@@ -57,14 +58,22 @@ static unsigned int list_pipelines(struct device_node *root)
 static int run_check(const struct request *request)
 {
 	struct device_node *root = tree_open(&request->file);
-	unsigned int count, unchecked;
+	unsigned int count, unchecked, index = 0;
+	const char *name;
 
 	if (!root)
 		return EXIT_BAD_INPUT;
 
-	json_open(NULL, '{');
 	findings_clear();
 	count = check_panels(root);
+	while ((name = flag_next(request, "ignore", &index))) {
+		if (id_find(name) < 0)
+			return bad_input("--ignore is \"%.64s\"; give a finding's id, such as %s",
+					 name, id_name(ID_EARLY_VIDEO));
+		findings_ignore(id_find(name));
+	}
+
+	json_open(NULL, '{');
 	findings_print();
 	unchecked = list_pipelines(root);
 
@@ -86,6 +95,7 @@ static int run_check(const struct request *request)
 }
 
 static const struct flag check_flags[] = {
+	{ "ignore", "ID", "leave out the warnings and hints with this id; may be repeated" },
 	FLAG_JSON,
 	{ }
 };
@@ -96,5 +106,6 @@ const struct command check_command = {
 	.file = "FILE.dtb",
 	.summary = "find the mistakes in a board's tree",
 	.flags = check_flags,
+	.notes = "A finding's id is in brackets at the end of its line.\n",
 	.run = run_check,
 };

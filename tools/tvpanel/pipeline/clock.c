@@ -4,6 +4,7 @@
 #include "clock.h"
 #include "limits.h"
 #include "report/findings.h"
+#include "report/ids.h"
 
 /* Closer than this share of the clock is the clock that was asked for. */
 #define SAME_SHARE	1000
@@ -130,7 +131,7 @@ void check_clock(const struct pipeline *p)
 	sent = send(&clocking, *asked);
 
 	if (clocking.fatal && !clocking.fix_only) {
-		finding(ERROR, p->panel, clock_fix(p, &clocking),
+		finding(ID_CLOCK_NOT_SENT, ERROR, p->panel, clock_fix(p, &clocking),
 			"clock is %u kHz, which cannot be sent, because %s",
 			asked->clock_hz / 1000, clocking.why);
 		return;
@@ -144,7 +145,7 @@ void check_clock(const struct pipeline *p)
 		snprintf(verdict.text, sizeof(verdict.text),
 			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));
 
-	finding(clocking.fatal || illegal ? ERROR : WARNING, p->panel,
+	finding(ID_CLOCK_CHANGED, clocking.fatal || illegal ? ERROR : WARNING, p->panel,
 		clock_fix(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
 		asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
 		verdict.text[0] ? "; as sent, " : "", verdict.text);

@@ -6,6 +6,7 @@
 #include "formats/output.h"
 #include "gpios.h"
 #include "report/findings.h"
+#include "report/ids.h"
 #include "vendor.h"
 
 static bool names_gpios(const char *name)
@@ -181,7 +182,7 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 
 		/* Another node's driver may never ask for the line. */
 		node_path(user, path, sizeof(path));
-		finding(np == p->panel && names_gpios(how) &&
+		finding(ID_GPIO_SHARED, np == p->panel && names_gpios(how) &&
 			(user == np || user == node_follow(np, "power-supply") ||
 			 user == node_follow(np, "inverter-supply")) ? ERROR : WARNING,
 			np, "give each signal a GPIO of its own",

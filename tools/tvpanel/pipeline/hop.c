@@ -8,6 +8,10 @@
 #include "limits.h"
 #include "links.h"
 #include "report/findings.h"
+#include "report/ids.h"
+
+#define KEEP_PANEL_LVDS_OUT \
+	"and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init"
 
 static void check_connection(const struct hop *hop)
 {
@@ -15,11 +19,12 @@ static void check_connection(const struct hop *hop)
 	enum level level = hop->driver ? ERROR : WARNING;
 
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
-		finding(level, hop->endpoint,
+		finding(ID_ONE_WAY_LINK, level, hop->endpoint,
 			"point the two remote-endpoint properties at each other",
 			"this endpoint does not point back at the node that it drives, so its driver will not find that node");
 	if (!hop->channel->enabled)
-		finding(level, hop->channel, "set its status, and its parent's, to \"okay\"",
+		finding(ID_DISABLED_HOP, level, hop->channel,
+			"set its status, and its parent's, to \"okay\"",
 			"this node is disabled, so nothing drives the panel");
 }
 
@@ -48,12 +53,14 @@ static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
 	const char *name = p->hops[0].driver->name;
 
 	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
-		finding(ERROR, p->panel, mapping_fix(p, lvds->mappings & p->config.desc->mappings),
+		finding(ID_MAPPING_NOT_SENT, ERROR, p->panel,
+			mapping_fix(p, lvds->mappings & p->config.desc->mappings),
 			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
 			lvds->otherwise);
 
 	if (p->config.mirror && !lvds->mirrors && lvds->links.dual != BY_WIRING)
-		finding(WARNING, p->panel, "strap the panel for the usual bit order",
+		finding(ID_MIRROR_IGNORED, WARNING, p->panel,
+			"strap the panel for the usual bit order",
 			"data-mirror: %s ignores it", name);
 }
 
@@ -65,7 +72,7 @@ static void check_ignored(const struct hop *hop, const struct device_node *np)
 	for (pattern = hop->driver->lvds.ignores; np && *pattern; pattern++)
 		for_each_property_of_node(np, property)
 			if (!fnmatch(*pattern, property->name, 0))
-				finding(WARNING, np,
+				finding(ID_IGNORED_PROPERTY, WARNING, np,
 					"remove it, or check by hand that your vendor's kernel reads it",
 					"%.48s: %s ignores it in %s", property->name,
 					hop->driver->name, driver_kernel(hop->driver));
@@ -78,7 +85,8 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 
 	if (tvpanel_is_generic(&p->config) && hz > MAX_LINK_HZ && lvds->links.dual != BY_WIRING &&
 	    p->config.modes[0].clock_hz / 1000 <= pipeline_max_khz(p))
-		finding(WARNING, p->panel, "check the number of links against the datasheet",
+		finding(ID_FAST_LINK, WARNING, p->panel,
+			"check the number of links against the datasheet",
 			"a link would run at %.1f MHz, but few panels take more than %u MHz",
 			hz / 1e6, MAX_LINK_HZ / 1000000);
 }
@@ -88,9 +96,9 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 	const struct hop *hop = p->hops;
 
 	if (lvds->panel_compatible && !node_matches(p->panel, lvds->panel_compatible))
-		finding(ERROR, p->panel,
+		finding(ID_COMPATIBLE_NEEDED, ERROR, p->panel,
 			textf("add \"%s\" as its last compatible, %s", lvds->panel_compatible,
-			      "and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init"),
+			      KEEP_PANEL_LVDS_OUT),
 			"compatible: %s sends LVDS only to a \"%s\" node, and parallel RGB to this",
 			hop->driver->name, lvds->panel_compatible);
 
@@ -111,16 +119,17 @@ static void check_dsi(const struct pipeline *p)
 	u32 lanes = pipeline_dsi_lanes(p), needed = div_up(khz, driver->lvds.dsi.max_khz);
 
 	if (!lanes)
-		finding(ERROR, p->hops[0].channel,
+		finding(ID_DSI_LANES, ERROR, p->hops[0].channel,
 			"add data-lanes = <1 2 3 4>; to the endpoint of its own port@0, with the lanes that are wired",
 			"data-lanes: its input does not list 1 to 4 lanes, so %s fails to probe",
 			driver->name);
 	else if (driver->lvds.dsi.four_lanes_only && lanes != 4)
-		finding(ERROR, p->hops[0].channel, "wire 4 lanes, and list them in data-lanes",
+		finding(ID_DSI_LANES, ERROR, p->hops[0].channel,
+			"wire 4 lanes, and list them in data-lanes",
 			"data-lanes: %s divides the DSI clock as if there were 4 lanes, so %u make the LVDS clock too fast",
 			driver->name, lanes);
 	else if (p->config.num_modes && needed > lanes)
-		finding(ERROR, p->hops[0].channel,
+		finding(ID_DSI_CLOCK, ERROR, p->hops[0].channel,
 			needed > 4 ? "choose a slower pixel clock" :
 				     textf("wire %u lanes, and list them in data-lanes", needed),
 			"data-lanes: %u kHz on a %u-lane link needs a DSI clock of %llu MHz, but %s takes at most %u MHz",
@@ -134,7 +143,7 @@ static void check_bounds(const struct pipeline *p, const struct driver *driver, 
 	bool low = value < bounds.min;
 
 	if (low || (bounds.max && value > bounds.max))
-		finding(driver->limits.cuts_porches ? WARNING : ERROR, p->panel,
+		finding(ID_BLANKING_LIMIT, driver->limits.cuts_porches ? WARNING : ERROR, p->panel,
 			"split the same blanking another way in panel-timing",
 			"%s is %u, but %s allows at %s %u", name, value, driver->name,
 			low ? "least" : "most", low ? bounds.min : bounds.max);
@@ -150,18 +159,20 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	struct bounds hporch = { limits->hporch.min, limits->hporch.max * links };
 
 	if (khz < limits->khz.min || khz > max_khz)
-		finding(limits->raises_clock && khz <= max_khz ? WARNING : ERROR, p->panel,
+		finding(ID_CLOCK_LIMIT, limits->raises_clock && khz <= max_khz ? WARNING : ERROR,
+			p->panel,
 			"choose a clock in that range, in clock-frequency or panel-timing",
 			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
 			khz, driver->name, limits->khz.min, max_khz,
 			links == 2 ? "dual" : "single");
 
 	if (limits->first_mode_only && p->config.num_modes > 1)
-		finding(WARNING, p->panel, "give the mode that you want as panel-timing",
+		finding(ID_FIRST_MODE_ONLY, WARNING, p->panel,
+			"give the mode that you want as panel-timing",
 			"%s always sends the preferred mode, whichever is set", driver->name);
 
 	if (limits->width_step && mode->h.active % limits->width_step)
-		finding(ERROR, p->panel, "use another display controller",
+		finding(ID_WIDTH_LIMIT, ERROR, p->panel, "use another display controller",
 			"width is %u, but %s allows only multiples of %u",
 			mode->h.active, driver->name, limits->width_step);
 
@@ -192,12 +203,12 @@ void check_hops(const struct pipeline *p)
 	if (pipeline_encoder(p))
 		check_encoder(p, pipeline_encoder(p));
 	else if (first && first->direct)
-		finding(ERROR, p->hops[0].channel,
+		finding(ID_NO_ENCODER, ERROR, p->hops[0].channel,
 			"put the node of the board's LVDS encoder between it and the panel",
 			"the panel is connected straight to %s, which %s",
 			first->name, first->direct);
 	else if (p->config.format && p->config.format->bpc == 10)
-		finding(WARNING, p->panel, mapping_fix(p, UP_TO_24_BITS),
+		finding(ID_MAPPING_NOT_SENT, WARNING, p->panel, mapping_fix(p, UP_TO_24_BITS),
 			"data-mapping: no mainline encoder sends \"%s\"",
 			p->config.format->name);
 

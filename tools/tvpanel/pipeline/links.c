@@ -4,6 +4,7 @@
 #include "graph.h"
 #include "links.h"
 #include "report/findings.h"
+#include "report/ids.h"
 
 static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
 {
@@ -55,7 +56,8 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 	int port = __builtin_ctz(lvds->ports);
 
 	if (hop->endpoint && (hop->port >= 32 || !(lvds->ports & BIT(hop->port))))
-		finding(ERROR, hop->channel, textf("move the endpoint to port@%d", port),
+		finding(ID_WRONG_PORT, ERROR, hop->channel,
+			textf("move the endpoint to port@%d", port),
 			"the panel is on port %u, but %s looks for it on port %d",
 			hop->port, hop->driver->name, port);
 }
@@ -66,7 +68,7 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 	const char *name = hop->driver->name, *fix;
 
 	if (lvds->links.dual == SINGLE_ONLY || (lvds->links.twin && !hop_twin(hop))) {
-		finding(ERROR, hop->device, "use an encoder with two links",
+		finding(ID_LINK_COUNT, ERROR, hop->device, "use an encoder with two links",
 			"the panel has two links, but this %s has one", name);
 	} else if (lvds->links.property && !has_dual_property(p, lvds)) {
 		if (lvds->links.value)
@@ -75,11 +77,12 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 			fix = textf("add %s;", lvds->links.property);
 		else
 			fix = textf("name the second link's encoder in %s", lvds->links.property);
-		finding(ERROR, lvds->links.dual == BY_PROPERTY ? hop->device : hop->channel, fix,
+		finding(ID_LINK_COUNT, ERROR,
+			lvds->links.dual == BY_PROPERTY ? hop->device : hop->channel, fix,
 			"the panel has two links, but %s is set up for one: it lacks %s",
 			name, lvds->links.property);
 	} else {
-		finding(ERROR, p->panel,
+		finding(ID_LINK_COUNT, ERROR, p->panel,
 			textf("mark two ports odd and even, the second on port@%u of the encoder%s",
 			      lvds->links.second_port, lvds->links.property ? "'s companion" : ""),
 			"ports: %s sends on two links only to two connected ports", name);
@@ -110,18 +113,20 @@ void check_links(const struct pipeline *p)
 	if (config->limits.dual_link && !dual)
 		explain_one_link(p, lvds);
 	else if (!config->limits.dual_link && dual && !tvpanel_is_generic(config))
-		finding(ERROR, p->hops[0].device, "set the encoder up for a single link",
+		finding(ID_LINK_COUNT, ERROR, p->hops[0].device,
+			"set the encoder up for a single link",
 			"the panel has one link, but %s is set up for two", name);
 	else if (has_spare_companion(p, lvds))
-		finding(ERROR, hop_owner_of(p->hops, lvds->links.property),
+		finding(ID_LINK_COUNT, ERROR, hop_owner_of(p->hops, lvds->links.property),
 			textf("remove %s", lvds->links.property),
 			"%s: the panel has one link, but this makes %s look for a second",
 			lvds->links.property, name);
 	else if (dual && odd_only && even_first)
-		finding(ERROR, p->panel, "wire the encoder's first output to the odd pixels' port",
+		finding(ID_LINK_ORDER, ERROR, p->panel,
+			"wire the encoder's first output to the odd pixels' port",
 			"ports: the link order is even-odd, but %s sends only odd-even", name);
 	else if (!dual && lvds->links.dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
-		finding(ERROR, p->panel,
+		finding(ID_LINK_COUNT, ERROR, p->panel,
 			textf("for two links, mark them; for one, drop the panel's port@1%s%s",
 			      lvds->links.property ? " and " : "", lvds->links.property ?: ""),
 			"ports: %s fails to probe with two outputs that are not marked odd and even",

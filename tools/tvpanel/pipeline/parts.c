@@ -6,6 +6,7 @@
 #include "panel-simple.h"
 #include "parts.h"
 #include "report/findings.h"
+#include "report/ids.h"
 #include "vendor.h"
 
 static void check_enabled(const struct device_node *panel, const char *property)
@@ -14,7 +15,7 @@ static void check_enabled(const struct device_node *panel, const char *property)
 	const struct device_node *target = name ? node_follow(panel, name) : NULL;
 
 	if (target && !target->enabled)
-		finding(ERROR, target, "set its status to \"okay\"",
+		finding(ID_DISABLED_PART, ERROR, target, "set its status to \"okay\"",
 			"this node is disabled, so the panel's probe waits for its %s for ever",
 			name);
 }
@@ -36,7 +37,8 @@ static void check_supply(const struct device_node *panel, const char *name,
 		return;
 
 	if (tvpanel_check_voltage(name, max(least, min(most, range->typ)), range, &verdict))
-		finding(ERROR, panel, "name the regulator that feeds it, with its real voltage",
+		finding(ID_SUPPLY_VOLTAGE, ERROR, panel,
+			"name the regulator that feeds it, with its real voltage",
 			"%s", verdict.text);
 }
 
@@ -83,13 +85,14 @@ static void check_splash(const struct device_node *panel)
 
 	if (supply_is_switched(regulator) && !tvpanel_node_has(regulator, "regulator-boot-on") &&
 	    node_find(of_tree.root, "simple-framebuffer"))
-		finding(WARNING, regulator,
+		finding(ID_SPLASH_CUT, WARNING, regulator,
 			"add regulator-boot-on if that picture is on this panel, and leave power-off-at-boot-ms out",
 			"the boot loader leaves a picture, but this regulator's driver cuts the panel's supply as it probes");
 
 	if (boot_loader_uses(panel) && !node_matches(panel, "panel-lvds") &&
 	    !node_matches(panel, "simple-panel"))
-		finding(WARNING, panel, "give U-Boot a tree of its own, with a \"panel-lvds\" node",
+		finding(ID_SPLASH_LOST, WARNING, panel,
+			"give U-Boot a tree of its own, with a \"panel-lvds\" node",
 			"compatible: U-Boot has no driver for this name, so it shows no splash");
 }
 
@@ -101,15 +104,16 @@ static void check_switch(const struct device_node *panel)
 		return;
 
 	if (tvpanel_node_has(regulator, "regulator-always-on"))
-		finding(WARNING, panel,
+		finding(ID_SUPPLY_ALWAYS_ON, WARNING, panel,
 			"remove regulator-always-on, or add a switch as enable-gpios",
 			"power-supply: the regulator is always on, so the power sequence cannot be kept");
 	else if (!supply_is_switched(regulator))
-		finding(WARNING, panel,
+		finding(ID_SUPPLY_ALWAYS_ON, WARNING, panel,
 			"name the regulator that really switches, or add the switch as enable-gpios",
 			"power-supply: the fixed regulator has no GPIO, so the power sequence cannot be kept");
 	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !may_have_splash(panel))
-		finding(WARNING, panel, "remove it, unless the boot loader shows a picture",
+		finding(ID_SUPPLY_BOOT_ON, WARNING, panel,
+			"remove it, unless the boot loader shows a picture",
 			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
 
@@ -124,7 +128,7 @@ static void check_pads(const struct pipeline *p)
 		for (i = 0; !of_property_read_u32_index(hop->device, "pinctrl-0", i, &theirs); i++)
 			if (p->config.gate_pads && theirs == ours &&
 			    !of_property_match_string(hop->device, "pinctrl-names", "default"))
-				finding(ERROR, hop->device,
+				finding(ID_PAD_SHARED, ERROR, hop->device,
 					"take those pads out of this node's pinctrl-0",
 					"pinctrl-0: this node also claims the pads of the panel's gate, which can have only one owner");
 }
@@ -135,14 +139,14 @@ static void check_rivals(const struct device_node *panel)
 
 	while ((entry = node_compatible(panel, entry)))
 		if (panel_simple_takes(entry))
-			finding(WARNING, panel,
+			finding(ID_RIVAL_DRIVER, WARNING, panel,
 				"move that name to the label, or build the kernel without DRM_PANEL_SIMPLE",
 				"compatible: panel-simple also takes \"%s\", and may bind first",
 				entry);
 
 	if (node_matches(panel, "panel-lvds") && tvpanel_node_has(panel, "width-mm") &&
 	    of_get_child_by_name(panel, "panel-timing"))
-		finding(WARNING, panel,
+		finding(ID_RIVAL_DRIVER, WARNING, panel,
 			"build without DRM_PANEL_LVDS, or boot with initcall_blacklist=panel_lvds_driver_init",
 			"compatible: panel-lvds also takes this node, and may bind first");
 }
@@ -167,7 +171,7 @@ void check_parts(const struct pipeline *p)
 
 	if (desc->features & TVPANEL_INVERTER && tvpanel_node_has(p->panel, "backlight") &&
 	    !tvpanel_node_has(p->panel, "pwms"))
-		finding(WARNING, p->panel,
+		finding(ID_PLAIN_BACKLIGHT, WARNING, p->panel,
 			"replace it with pwms, inverter-supply and backlight-enable-gpios",
 			"backlight: the %s has a lamp inverter, whose minimum duty and waits a plain backlight does not keep",
 			desc->name);

@@ -4,6 +4,7 @@
 #include "findings.h"
 #include "formats/dtb.h"
 #include "formats/output.h"
+#include "ids.h"
 
 static const char *const level_names[] = { "hint", "warning", "error" };
 
@@ -17,16 +18,28 @@ void findings_clear(void)
 }
 
 /* Adds a finding to the list. @fix must last as long as the tree. */
-void finding(enum level level, const struct device_node *node, const char *fix,
-	     const char *fmt, ...)
+void finding(enum finding_id id, enum level level, const struct device_node *node,
+	     const char *fix, const char *fmt, ...)
 {
 	va_list args;
 
 	*end = tree_alloc(sizeof(**end));
 	va_start(args, fmt);
-	**end = (struct finding){ level, node, vtextf(fmt, args), fix };
+	**end = (struct finding){ id, level, node, vtextf(fmt, args), fix };
 	va_end(args);
 	end = &(*end)->next;
+}
+
+/* Takes the warnings and hints of one kind off the list. An error always stays. */
+void findings_ignore(enum finding_id id)
+{
+	end = &findings;
+	while (*end) {
+		if ((*end)->id == id && (*end)->level != ERROR)
+			*end = (*end)->next;
+		else
+			end = &(*end)->next;
+	}
 }
 
 unsigned int findings_count(enum level level)
@@ -53,13 +66,15 @@ const struct finding *findings_first(enum level level)
 
 static void print_text(const struct finding *found)
 {
-	put_line("%s: %s: %s", path_of(found->node), level_names[found->level], found->message);
+	put_line("%s: %s: %s [%s]", path_of(found->node), level_names[found->level], found->message,
+		 id_name(found->id));
 	put_line("    fix: %s", found->fix);
 }
 
 static void print_json(const struct finding *found)
 {
 	json_open(NULL, '{');
+	json_text("id", id_name(found->id));
 	json_text("path", path_of(found->node));
 	json_text("level", level_names[found->level]);
 	json_text("message", found->message);

@@ -5,9 +5,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
-export KDIR KERNEL PANEL SOC ENCODER GATE
+export KDIR KERNEL PANEL SOC ENCODER GATE DTB
 
-harness := PYTHONPATH=tests:tools python3 -B -m harness
+harness := PYTHONPATH=tests:tools /usr/bin/python3 -B -m harness
 
 .PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool sheets patches deb
 
@@ -26,7 +26,11 @@ clean:
 
 demo:
 	@scripts/setup board "$$KERNEL"
+ifdef DTB
+	@$(harness).demo_board "$$DTB"
+else
 	@$(harness).demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
+endif
 
 bench: tool
 	@scripts/setup bench
@@ -68,6 +72,7 @@ help:
 	@echo 'modules          build every driver against KDIR (the default target)'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
+	@echo '                 or boot the tree of your own board: DTB=board.dtb'
 	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'sheets           copy the figures of the drivers to trace-report'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'

@@ -77,5 +77,6 @@ class Install(unittest.TestCase):
 
     def test_help_lists_every_target(self):
         targets = re.search(r"^\.PHONY: (.*)", (TOP / "Makefile").read_text(), re.M)[1].split()
-        listed = [line.split()[0] for line in run("make", "-s", "help", cwd=TOP).splitlines()]
+        listed = [line.split()[0] for line in run("make", "-s", "help", cwd=TOP).splitlines()
+                  if line[0] != " "]
         self.assertEqual(sorted(listed + ["help"]), sorted(targets))

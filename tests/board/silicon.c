@@ -4,7 +4,8 @@
  *
  * - a DSI host, and an I2C adapter on which a bridge chip seems to answer. The tests
  *   read what the chip's driver wrote from the kernel's own I2C events.
- * - a SoC's resets, and the interrupt that its controllers raise for each frame.
+ * - a SoC's resets, and what its display hardware does at the end of each frame.
+ * - a driver that does nothing, so that the pin controller gives an absent device its pads.
  */
 
 #include <linux/delay.h>
@@ -25,7 +26,7 @@
 #define SN65_PLL_LOCKED		BIT(7)
 
 #define FRAME_NS		(NSEC_PER_SEC / 60)
-#define CONTROLLERS		2
+#define CONTROLLERS		4
 #define RESETS			6
 #define LCDIF_STATUS		0x24
 #define LCDIF_WANTED		0x28
@@ -35,6 +36,12 @@
 #define TCON_INTERRUPTS		0x4
 #define TCON_BLANKING		BIT(15)
 #define TCON_BLANKING_WANTED	BIT(31)
+#define BACKEND_CONTROL		0x870
+#define BACKEND_LOADING		BIT(0)
+#define IPU_MEMORY_RESET	0x2000dc
+#define IPU_RESETTING		BIT(31)
+#define IPU_STATUS		0x200200
+#define IPU_FRAME_ENDS		(BIT(23) | BIT(28))
 
 struct dsi {
 	struct mipi_dsi_host host;
@@ -166,11 +173,16 @@ static int bus_probe(struct device *dev)
 	return devm_i2c_add_adapter(dev, adapter);
 }
 
+struct controller {
+	bool (*end_frame)(void __iomem *registers);
+	void __iomem *registers;
+	unsigned int irq;
+};
+
 struct soc {
 	struct hrtimer timer;
-	bool (*end_frame)(void __iomem *registers);
-	void __iomem *registers[CONTROLLERS];
-	unsigned int irqs[CONTROLLERS];
+	struct controller controllers[CONTROLLERS];
+	int count;
 };
 
 /* Each returns whether the controller raises its interrupt. */
@@ -194,14 +206,37 @@ static bool tcon_end_frame(void __iomem *registers)
 	return true;
 }
 
+static bool backend_end_frame(void __iomem *registers)
+{
+	writel(readl(registers + BACKEND_CONTROL) & ~BACKEND_LOADING, registers + BACKEND_CONTROL);
+
+	return false;
+}
+
+static bool ipu_end_frame(void __iomem *registers)
+{
+	writel(readl(registers + IPU_MEMORY_RESET) & ~IPU_RESETTING, registers + IPU_MEMORY_RESET);
+	writel(IPU_FRAME_ENDS, registers + IPU_STATUS);
+
+	return true;
+}
+
+/* Any other controller is a TCON. */
+static const struct of_device_id frame_kinds[] = {
+	{ .compatible = "allwinner,sun7i-a20-display-backend", .data = backend_end_frame },
+	{ .compatible = "fsl,imx6q-ipu", .data = ipu_end_frame },
+	{ .compatible = "fsl,imx8mp-lcdif", .data = lcdif_end_frame },
+	{ }
+};
+
 static enum hrtimer_restart soc_frame(struct hrtimer *timer)
 {
 	struct soc *soc = container_of(timer, struct soc, timer);
-	int i;
+	struct controller *one;
 
-	for (i = 0; i < CONTROLLERS; i++)
-		if (irq_has_action(soc->irqs[i]) && soc->end_frame(soc->registers[i]))
-			irq_set_irqchip_state(soc->irqs[i], IRQCHIP_STATE_PENDING, true);
+	for (one = soc->controllers; one < soc->controllers + soc->count; one++)
+		if (one->end_frame(one->registers) && irq_has_action(one->irq))
+			irq_set_irqchip_state(one->irq, IRQCHIP_STATE_PENDING, true);
 	hrtimer_forward_now(timer, FRAME_NS);
 
 	return HRTIMER_RESTART;
@@ -233,23 +268,25 @@ static int resets_probe(struct device *dev)
 }
 
 /* Silicon is there for good, so nothing here is undone. */
-static int soc_probe(struct device *dev, bool (*end_frame)(void __iomem *registers))
+static int frames_probe(struct device *dev)
 {
 	struct soc *soc = kzalloc(sizeof(*soc), GFP_KERNEL);
-	int i;
+	struct device_node *np;
 
 	if (!soc)
 		return -ENOMEM;
 
-	for (i = 0; i < CONTROLLERS; i++) {
-		struct device_node *np = of_parse_phandle(dev->of_node, "controllers", i);
+	while (soc->count < CONTROLLERS &&
+	       (np = of_parse_phandle(dev->of_node, "controllers", soc->count))) {
+		const struct of_device_id *kind = of_match_node(frame_kinds, np);
 
-		soc->registers[i] = of_iomap(np, 0);
-		soc->irqs[i] = irq_of_parse_and_map(np, 0);
+		soc->controllers[soc->count++] = (struct controller){
+			kind ? kind->data : tcon_end_frame, of_iomap(np, 0),
+			irq_of_parse_and_map(np, 0),
+		};
 		of_node_put(np);
 	}
 
-	soc->end_frame = end_frame;
 	hrtimer_init(&soc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	soc->timer.function = soc_frame;
 	hrtimer_start(&soc->timer, FRAME_NS, HRTIMER_MODE_REL);
@@ -257,14 +294,9 @@ static int soc_probe(struct device *dev, bool (*end_frame)(void __iomem *registe
 	return resets_probe(dev);
 }
 
-static int lcdif_probe(struct device *dev)
+static int idle_probe(struct device *dev)
 {
-	return soc_probe(dev, lcdif_end_frame);
-}
-
-static int tcon_probe(struct device *dev)
-{
-	return soc_probe(dev, tcon_end_frame);
+	return 0;
 }
 
 static int silicon_probe(struct platform_device *pdev)
@@ -276,10 +308,10 @@ static int silicon_probe(struct platform_device *pdev)
 
 static const struct of_device_id silicon_of_match[] = {
 	{ .compatible = "test,dsi", .data = dsi_probe },
+	{ .compatible = "test,frames", .data = frames_probe },
 	{ .compatible = "test,i2c", .data = bus_probe },
-	{ .compatible = "test,lcdif", .data = lcdif_probe },
+	{ .compatible = "test,idle", .data = idle_probe },
 	{ .compatible = "test,resets", .data = resets_probe },
-	{ .compatible = "test,tcon", .data = tcon_probe },
 	{ }
 };
 

@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boots the virtual board, and runs a shell scenario on it."""
+"""Boots the virtual board with one of our wirings, and judges its pins."""
 
 import re
-import shutil
-import subprocess
 from argparse import Namespace
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from unittest import TestCase
 
@@ -16,41 +14,23 @@ from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
 
-from . import extras, userland, video
-from .common import TOP, Failure, run, scratch
+from . import extras, video
+from .common import TOP
 from .kernel import Tree
+from .machine import Run, launch, virt_tree
 from .sheets import RECORDS
 from .socs import SOCS
-from .trees import compile_text
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
-MACHINE = ["qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "256",
-           "-rtc", "clock=vm", "-nic", "none", "-display", "none", "-monitor", "none"]
-PORTS = ("output", "trace", "frame")
-# Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
-SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
-# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
-# A program that is always at the same address has to be translated by QEMU only once.
-BOOT_ARGS = ("earlycon=pl011,0x9000000 keep_bootcon console=none loglevel=5 oops=panic panic=-1 "
-             "cma=48M trace_clock=mono trace_buf_size=2M norandmaps")
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
 # Devices resume in the order in which they were bound. The RTC is the first, unless a
 # scenario loads its driver itself.
 LOAD_RTC = "modprobe rtc-pl031"
-SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
 
 @dataclass
-class Result:
+class Result(Run):
     wiring: Wiring
-    console: str
-    output: str
-    trace: str
-    frame: bytes
-
-    def values(self, key: str) -> list[str]:
-        """What the scenario printed after "key: "."""
-        return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
 
     @property
     def outputs(self) -> list["Result"]:
@@ -120,36 +100,9 @@ class Result:
                 re.findall(rf"(\d+\.\d{{6}}): .*{re.escape(text)}$", self.trace, re.M)]
 
 
-@cache
-def qemu_tree() -> str:
-    with scratch() as work:
-        run(*MACHINE, "-machine", "dumpdtb=virt.dtb", cwd=work)
-        text = run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
-    # The serial device takes the last of 32 transports, and the others only slow the boot.
-    return re.sub(r"\tvirtio_mmio@(?!a003e00)\w+ \{.*?\};\n", "", text, flags=re.S)
-
-
-def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
-    release = (kernel.path / "include/config/kernel.release").read_text().strip()
-    root = work / "root"
-    module_dir = root / "lib/modules" / release
-    module_dir.mkdir(parents=True)
-    shutil.copy(TOP / "tests/board/init", root)
-    (root / "init").chmod(0o755)
-    (root / "scenario").write_text(scenario + "\n")
-    for program in set(re.findall(r"/(busy|kexec|realtime|setmode)\b", scenario)):
-        shutil.copy(extras.program(kernel, program), root)
-    for module in modules:
-        shutil.copy(module, module_dir)
-    if modules:
-        run("depmod", "-b", root, release)
-    return userland.archive() + userland.cpio(root)
-
-
 def bare_tree(soc: str) -> str:
     """The source of the board with no panel."""
-    return qemu_tree() + "".join((TOP / f"tests/board/{name}.dtsi").read_text()
-                                 for name in ("board", soc))
+    return virt_tree() + (TOP / f"tests/board/{soc}.dtsi").read_text()
 
 
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
@@ -172,25 +125,6 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
         scenario = f"modprobe encoder\n{scenario}"
     events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
               f"{video.pads_log(wiring, boot_args)}")
-    presets = [word for address, value in soc.presets
-               for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
-    with scratch() as work:
-        compile_text(bare_tree(wiring.soc) + (panel or wiring.source()), work / "board.dtb")
-        (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
-        ports = [word for name in PORTS for word in (
-            "-chardev", f"file,id={name},path={name}",
-            "-device", f"virtserialport,chardev={name},name={name}")]
-        try:
-            # One instruction is one nanosecond, and idle time is skipped.
-            run(*MACHINE, "-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:console",
-                "-device", SERIAL, *ports, *presets, "-dtb", "board.dtb",
-                "-kernel", kernel.path / "arch/arm/boot/zImage", "-initrd", "initramfs",
-                "-append", f"{BOOT_ARGS} {events} {boot_args}", cwd=work, timeout=600)
-        except subprocess.TimeoutExpired:
-            finishes = True
-        console, output, trace = ((work / name).read_text(errors="replace")
-                                  for name in ("console", "output", "trace"))
-        result = Result(wiring, console, output, trace, (work / "frame").read_bytes())
-    if SPLAT.search(console) or (finishes and not result.values("finished")):
-        raise Failure(f"{output}{console}\nThe board's kernel warned, crashed or hung.")
-    return result
+    done = launch(kernel, bare_tree(wiring.soc) + (panel or wiring.source()), scenario, modules,
+                  f"{events} {boot_args}", soc.presets, finishes)
+    return Result(done.console, done.output, done.trace, done.frame, wiring)

@@ -80,13 +80,18 @@ def png(result: Result) -> bytes:
         for chunk in chunks)
 
 
+def print_modes(modetest: str) -> None:
+    print("Modes offered:")
+    for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(modetest):
+        print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
+
+
 def demo(argv: list[str]) -> int:
     version, wiring = argv[0], wire(*argv[1:])
     panel, result = wiring.panel, cycle(version, wiring)
     print(f"\n{panel} behind {wiring.soc} and {wiring.encoder_name} on the virtual board, "
-          f"Linux {version}\n\nModes offered:")
-    for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(result.output):
-        print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
+          f"Linux {version}\n")
+    print_modes(result.output)
     print(*result.panel_log, sep="\n")
 
     out = BUILD / "demo"

@@ -128,7 +128,9 @@ def board_kernel(version: str, modular: bool = False) -> Tree:
 
     # The build prefers a source file in its own directory to the kernel's.
     update(tree.path / peer.FILE, peer.add_entry((source(version) / peer.FILE).read_text()))
-    return build_board(tree, drivers("m" if modular else "y") + ["CONFIG_DRM_PANEL_SIMPLE=y"])
+    socs = options(TOP / "tests/board/socs.config") if version == "6.12" else []
+    return build_board(tree, [*drivers("m" if modular else "y"), "CONFIG_DRM_PANEL_SIMPLE=y",
+                              *socs])
 
 
 @cache

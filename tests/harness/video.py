@@ -2,6 +2,7 @@
 """Finds in a trace when video reaches the panel: while the encoder sends, and the gate is open."""
 
 import re
+from collections.abc import Mapping
 
 from .encoders import SN65_LINE, TC_LINE
 from .wiring import LINES, Wiring
@@ -27,6 +28,29 @@ def pads_log(wiring: Wiring, boot_args: str) -> str:
     return " loglevel=8 console_msg_format=syslog" if "tp_printk" in boot_args else ",console"
 
 
+# A place in a trace, which switch moved there (0 is the encoder, 1 the gate), and whether to on
+Edge = tuple[int, int, bool]
+
+
+def edges(trace: str, switch: int, patterns: tuple[str, ...],
+          names: Mapping[str, object]) -> list[Edge]:
+    """The patterns are for on and for off. `names` has the values of their fields."""
+    return [(match.end(), switch, level) for pattern, level in zip(patterns, (True, False))
+            for match in re.finditer(f"{pattern.format(**names)}$", trace, re.M)]
+
+
+def with_line(trace: str, moves: list[Edge], number: int) -> str:
+    """Adds an event of this GPIO after each move. It is high while both switches are on."""
+    # A gate that nothing has set yet lets the video through.
+    levels, parts, done = [False, True], [], 0
+    for end, switch, level in sorted(moves):
+        levels[switch] = level
+        stamp = re.findall(r"\d+\.\d{6}(?=[:\]])", trace[trace.rfind("\n", 0, end):end])[0]
+        parts += [trace[done:end], f"\n  encoder {stamp}: gpio_value: {number} set {all(levels):d}"]
+        done = end
+    return "".join([*parts, trace[done:]])
+
+
 def add_line(trace: str, wiring: Wiring, pins: int, pl061: int) -> str:
     """Adds an event of the video line after each event that starts or stops the video."""
     if not wiring.encoder.starts:
@@ -34,19 +58,6 @@ def add_line(trace: str, wiring: Wiring, pins: int, pl061: int) -> str:
 
     names = {"pins": pins + SN65_LINE, "pl061": pl061 + TC_LINE, "gate": pins + LINES["gate"],
              "display": "4fe02000.display" if wiring.n else "4fe00000.display"}
-    switches = [(wiring.encoder.starts, wiring.encoder.stops)]
-    if wiring.gate in GATES:
-        switches.append(GATES[wiring.gate])
-    edges = sorted((match.end(), index, level) for index, patterns in enumerate(switches)
-                   for pattern, level in zip(patterns, (True, False))
-                   for match in re.finditer(f"{pattern.format(**names)}$", trace, re.M))
-
-    # A gate that nothing has set yet lets the video through.
-    levels, parts, done = [False, True], [], 0
-    for end, index, level in edges:
-        levels[index] = level
-        stamp = re.findall(r"\d+\.\d{6}(?=[:\]])", trace[trace.rfind("\n", 0, end):end])[0]
-        parts += [trace[done:end],
-                  f"\n  encoder {stamp}: gpio_value: {pins + LINES['video']} set {all(levels):d}"]
-        done = end
-    return "".join([*parts, trace[done:]])
+    moves = edges(trace, 0, (wiring.encoder.starts, wiring.encoder.stops), names)
+    moves += edges(trace, 1, GATES.get(wiring.gate, ()), names)
+    return with_line(trace, moves, pins + LINES["video"])

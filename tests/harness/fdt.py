@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A compiled device tree as Python objects, which can be changed and written as source."""
+
+import re
+import struct
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import libfdt  # type: ignore[import]
+
+from .common import Failure
+
+
+@dataclass(eq=False)
+class Node:
+    name: str
+    parent: "Node | None" = field(default=None, repr=False)
+    properties: dict[str, bytes] = field(default_factory=dict)
+    children: list["Node"] = field(default_factory=list, repr=False)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.properties
+
+    @property
+    def path(self) -> str:
+        return f"{self.parent.path.rstrip('/')}/{self.name}" if self.parent else "/"
+
+    @property
+    def enabled(self) -> bool:
+        own = self.strings("status") in ([], ["okay"], ["ok"])
+        return own and (not self.parent or self.parent.enabled)
+
+    def cells(self, name: str) -> list[int]:
+        value = self.properties.get(name, b"")
+        return list(struct.unpack_from(f">{len(value) // 4}I", value))
+
+    def strings(self, name: str) -> list[str]:
+        return self.properties.get(name, b"").decode(errors="replace").split("\0")[:-1]
+
+    def matches(self, pattern: str) -> bool:
+        """Returns true if the regular expression matches the whole of a compatible."""
+        return any(re.fullmatch(pattern, name) for name in self.strings("compatible"))
+
+    def set(self, name: str, *values: int | str) -> None:
+        self.properties[name] = b"".join(
+            value.encode() + b"\0" if isinstance(value, str) else struct.pack(">I", value)
+            for value in values)
+
+    def drop(self, *names: str) -> None:
+        for name in names:
+            self.properties.pop(name, None)
+
+    def add(self, name: str, *compatible: str) -> "Node":
+        self.children.append(Node(name, self))
+        if compatible:
+            self.children[-1].set("compatible", *compatible)
+        return self.children[-1]
+
+    def remove(self) -> None:
+        if self.parent:
+            self.parent.children.remove(self)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in list(self.children):
+            yield from child.walk()
+
+    def ancestors(self) -> Iterator["Node"]:
+        """This node, and then each one above it"""
+        yield self
+        if self.parent:
+            yield from self.parent.ancestors()
+
+
+class Tree:
+    def __init__(self, dtb: Path) -> None:
+        def read(offset: int, parent: Node | None) -> Node:
+            node = Node(blob.get_name(offset), parent)
+            at = blob.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
+            while at >= 0:
+                value = blob.get_property_by_offset(at)
+                node.properties[value.name] = bytes(value)
+                at = blob.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+            at = blob.first_subnode(offset, libfdt.QUIET_NOTFOUND)
+            while at >= 0:
+                node.children.append(read(at, node))
+                at = blob.next_subnode(at, libfdt.QUIET_NOTFOUND)
+            return node
+
+        try:
+            blob = libfdt.Fdt(dtb.read_bytes())
+            self.root = read(0, None)
+        except (OSError, libfdt.FdtException) as error:
+            raise Failure(f"{dtb} is not a readable .dtb: {error}") from None
+        self.nodes = {node.path: node for node in self.root.walk()}
+        self.phandles = {node.cells("phandle")[0]: node for node in self.root.walk()
+                         if "phandle" in node}
+
+    def find(self, pattern: str) -> list[Node]:
+        """The enabled nodes with a compatible that matches"""
+        return [node for node in self.root.walk() if node.matches(pattern) and node.enabled]
+
+    def follow(self, node: Node, name: str) -> Node | None:
+        """The node that a property's first cell refers to"""
+        return self.phandles.get(next(iter(node.cells(name)), 0))
+
+    def phandle(self, node: Node) -> int:
+        """Gives the node one if it has none."""
+        if "phandle" not in node:
+            node.set("phandle", max(self.phandles, default=0) + 1)
+        self.phandles[node.cells("phandle")[0]] = node
+        return node.cells("phandle")[0]
+
+    def linked(self, node: Node) -> list[Node]:
+        """The nodes at the other ends of a node's graph endpoints"""
+        ports = [child for child in node.children if child.name.startswith("port")]
+        ends = (self.follow(end, "remote-endpoint") for port in ports for end in port.walk())
+        return [next(up for up in end.ancestors() if not up.name.startswith(("endpoint", "port")))
+                for end in ends if end]
+
+    def source(self, labels: bool = False) -> str:
+        """As a root node that can follow other source"""
+        names: dict[str, str] = {}
+        symbols = self.nodes.get("/__symbols__")
+        for label in symbols.properties if symbols and labels else ():
+            path = symbols.strings(label)[0] if symbols else ""
+            names[path] = f"{names.get(path, '')}{label}: "
+
+        def text(node: Node) -> str:
+            return "\n".join([
+                f"{names.get(node.path, '')}{node.name or '/'} {{",
+                *(f"{name} = [{value.hex()}];" for name, value in node.properties.items()),
+                *(text(child) for child in node.children if child is not symbols), "};"])
+
+        return text(self.root) + "\n"

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs a kernel in QEMU, with a tree and a shell scenario."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from . import extras, userland
+from .common import TOP, Failure, run, scratch
+from .kernel import Tree
+from .trees import compile_text
+
+QEMU = ["qemu-system-arm", "-m", "256", "-rtc", "clock=vm", "-nic", "none", "-display", "none",
+        "-monitor", "none"]
+VIRT = ["-M", "virt,highmem=off", "-cpu", "cortex-a15"]
+SABRELITE = ["-M", "sabrelite", "-watchdog-action", "poweroff"]
+PORTS = ("output", "trace", "frame")
+# Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
+SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
+# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
+VIRT_ARGS = "earlycon=pl011,0x9000000"
+SABRELITE_ARGS = "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on"
+# A program that is always at the same address has to be translated by QEMU only once.
+BOOT_ARGS = ("keep_bootcon console=none loglevel=5 oops=panic panic=-1 cma=48M trace_clock=mono "
+             "trace_buf_size=2M norandmaps")
+SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
+
+
+@dataclass
+class Run:
+    console: str
+    output: str
+    trace: str
+    frame: bytes
+
+    def values(self, key: str) -> list[str]:
+        """What the scenario printed after "key: "."""
+        return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
+
+
+@cache
+def virt_tree() -> str:
+    """The source of QEMU's own tree, and of what the board has around any SoC"""
+    with scratch() as work:
+        run(*QEMU, *VIRT, "-machine", "dumpdtb=virt.dtb", cwd=work)
+        text = run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
+    # The serial device takes the last of 32 transports, and the others only slow the boot.
+    text = re.sub(r"\tvirtio_mmio@(?!a003e00)\w+ \{.*?\};\n", "", text, flags=re.S)
+    return text + (TOP / "tests/board/board.dtsi").read_text()
+
+
+def virt_gic() -> int:
+    """The phandle of that tree's interrupt controller"""
+    return int(re.findall(r"interrupt-parent = <(\w+)>", virt_tree())[0], 0)
+
+
+def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
+    release = (kernel.path / "include/config/kernel.release").read_text().strip()
+    root = work / "root"
+    module_dir = root / "lib/modules" / release
+    module_dir.mkdir(parents=True)
+    shutil.copy(TOP / "tests/board/init", root)
+    (root / "init").chmod(0o755)
+    (root / "scenario").write_text(scenario + "\n")
+    for program in set(re.findall(r"/(busy|kexec|realtime|setmode)\b", scenario)):
+        shutil.copy(extras.program(kernel, program), root)
+    for module in modules:
+        shutil.copy(module, module_dir)
+    if modules:
+        run("depmod", "-b", root, release)
+    return userland.archive() + userland.cpio(root)
+
+
+def read_port(work: Path, name: str, console: str) -> str:
+    if (work / name).exists():
+        return (work / name).read_text(errors="replace")
+    return "".join(re.findall(rf"\] {name}> (.*\n)", console))
+
+
+def launch(kernel: Tree, source: str, scenario: str, modules: list[Path], boot_args: str,
+           presets: tuple[tuple[int, int], ...] = (), finishes: bool = True,
+           virt: bool = True) -> Run:
+    """Fails on a kernel warning, or if a scenario that `finishes` does not.
+
+    `presets` are addresses and their values. The machine is QEMU's i.MX6 unless it is `virt`.
+    """
+    machine = [*VIRT, "-device", SERIAL, *(word for name in PORTS for word in (
+        "-chardev", f"file,id={name},path={name}",
+        "-device", f"virtserialport,chardev={name},name={name}"))] if virt else SABRELITE
+    loaders = [word for address, value in presets
+               for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
+    with scratch() as work:
+        compile_text(source, work / "board.dtb")
+        (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
+        (work / "frame").touch()
+        try:
+            # One instruction is one nanosecond, and idle time is skipped.
+            run(*QEMU, *machine, *loaders, "-icount", "shift=0,sleep=off", "-no-reboot",
+                "-serial", "file:console", "-dtb", "board.dtb", "-initrd", "initramfs",
+                "-kernel", kernel.path / "arch/arm/boot/zImage", "-append",
+                f"{VIRT_ARGS if virt else SABRELITE_ARGS} {BOOT_ARGS} {boot_args}",
+                cwd=work, timeout=600 if virt else 60)
+        except subprocess.TimeoutExpired:
+            finishes = True
+        console = (work / "console").read_text(errors="replace")
+        done = Run(re.sub(r".*\] (output|trace)> .*\n", "", console),
+                   read_port(work, "output", console), read_port(work, "trace", console),
+                   (work / "frame").read_bytes())
+    if SPLAT.search(done.console) or (finishes and not done.values("finished")):
+        raise Failure(f"{done.output}{done.console}\nThe board's kernel warned, crashed or hung.")
+    return done

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Puts a panel on a real board with tvpanel add, as a user would, and judges the boot."""
+
+import re
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+from analyser import cli
+from analyser.judge import judge, unseen
+from analyser.kernel import parse
+from analyser.lines import Picker
+from analyser.rows import missed
+
+from .common import BUILD, JOBS, TOP, attempt, cached, locked, run, scratch
+from .fdt import Node, Tree
+from .kernel import source
+from .real_board import Board, Booted
+from .real_socs import REAL_SOCS, soc_of
+from .sheets import RECORDS
+from .trees import compile_file, compile_text
+
+# The flag of add for each signal whose name is not the start of it
+FLAGS = {"inverter-supply": "inverter"}
+
+
+@cache
+def tool() -> Path:
+    """The build that users run. It is several times as quick as the sanitized one."""
+    with locked(BUILD / "tool"):
+        run("make", "tool", cwd=TOP)
+    return BUILD / "tvpanel"
+
+
+def all_boards() -> list[Path]:
+    """Every board of those SoCs in Linux 6.12, compiled with its labels"""
+    def fill(into: Path) -> None:
+        files = [dts for soc in REAL_SOCS for dts in source("6.12").glob(f"arch/{soc.files}")]
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb"), files))
+
+    return sorted(cached(source("6.12").with_name("boards-of-real-socs"), fill).glob("*.dtb"))
+
+
+@dataclass
+class Added:
+    bare: "BareBoard"
+    panel: str
+    status: int
+    output: str
+
+    @property
+    def setup(self) -> str:
+        """All that decides how the panel runs. Which free pins it got does not."""
+        edits = re.sub(r"(?s)/\*.*?\*/", "", self.output)
+        kept = re.findall(r"^\s*((?:compatible|data-mapping|.*clock.*|fsl,d.*) = .*|fsl,d.*;)$",
+                          edits, re.M)
+        channel = re.findall(r"lvds-channel@\d", self.output)[:1]
+        return repr((self.bare.display, kept, channel))
+
+    def boot(self) -> Booted:
+        with scratch() as work:
+            return Board(compile_text(self.bare.source + self.output, work / "board.dtb")).boot()
+
+    def faults(self, booted: Booted) -> list[str]:
+        """What is wrong, going by the kernel's own drivers and the datasheet's record"""
+        if not booted.lit:
+            return ["the panel stays dark", *booted.waiting, *booted.log]
+        pins = Picker(parse(booted.trace.splitlines()),
+                      cli.parser().parse_args(["-", *booted.flags])).pins()
+        rows = judge(pins, RECORDS[self.panel].sheet)
+        comments = re.sub(r"\s+(\* )?", " ", self.output)
+        return [*booted.clock_faults, *booted.log, *missed(rows), *unseen(rows),
+                *(f"nothing sets the pad of {role} up, and add does not say so"
+                  for role in booted.unset_pads
+                  if not re.search(rf"To do: [^.]* pad of --{FLAGS.get(role, role)}\b", comments))]
+
+
+class BareBoard:
+    """A board as the kernel has it"""
+
+    def __init__(self, dtb: Path) -> None:
+        self.dtb, self.tree = dtb, Tree(dtb)
+        self.soc = soc_of(self.tree)
+
+    @cached_property
+    def source(self) -> str:
+        return "/dts-v1/;\n" + self.tree.source(labels=True)
+
+    def clocks(self, node: Node, name: str) -> Iterator[object]:
+        cells = node.cells(name)
+        while cells:
+            provider = self.tree.phandles.get(cells.pop(0))
+            count = sum(provider.cells("#clock-cells")) if provider else 0
+            yield provider and provider.name, cells[:count]
+            del cells[:count]
+
+    @cached_property
+    def display(self) -> list[object]:
+        """The SoC, the display devices that run, and how their clocks are assigned"""
+        nodes = self.tree.find(r".*-(ccm|hdmi|lcdif|ldb|media-blk-ctrl|parallel-display|tcon.*)")
+        return [self.tree.root.strings("compatible")[-1], *sorted(repr((
+            node.strings("compatible"), node.cells("assigned-clock-rates"),
+            [child.name for child in node.children if child.enabled and "channel" in child.name],
+            *(list(self.clocks(node, f"assigned-clock{kind}")) for kind in ("s", "-parents"))))
+            for node in nodes)]
+
+    def accepted(self, flag: str, values: list[str]) -> Iterator[str]:
+        for value in values:
+            if attempt(tool(), "add", "lsc320ap04", self.dtb, f"--{flag}={value}")[0] != 2:
+                yield value
+
+    @cached_property
+    def free_lines(self) -> list[str]:
+        chips = [node for node in self.tree.find(self.soc.devices) if "gpio-controller" in node]
+        if chips[0].cells("#gpio-cells") == [3]:
+            lines = [f"{chips[0].path}:{bank}:{pad}" for bank in (7, 4, 2) for pad in range(28)]
+        else:
+            lines = [f"{chip.path}:{pad}" for pad in range(31, 0, -1) for chip in chips]
+        found = self.accepted("supply-gpio", lines)
+        return [next(found) for _ in range(3)]
+
+    @cached_property
+    def free_pwm(self) -> str | None:
+        chips = [node.path for node in self.tree.root.walk()
+                 if "#pwm-cells" in node and node.matches(self.soc.devices)]
+        return next(self.accepted("pwm", chips), None)
+
+    def add(self, panel: str) -> Added:
+        """With a supply's switch and a light, on the first pins that add takes"""
+        supply, light, inverter = self.free_lines
+        flags = [f"--supply-gpio={supply}"]
+        if self.free_pwm:
+            flags += [f"--backlight-gpio={light}", f"--pwm={self.free_pwm}",
+                      *[f"--inverter-gpio={inverter}"] * bool(RECORDS[panel]["min_duty"])]
+        return Added(self, panel, *attempt(tool(), "add", panel, self.dtb, *flags))

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+"""One real board of each SoC, with the output of tvpanel add, on that SoC's own drivers."""
+
+import unittest
+
+from harness.common import TOP, attempt, scratch
+from harness.sweep import BareBoard
+from harness.trees import compile_board, compile_text
+from harness.wiring import CHUNGHWA, LG
+
+
+class RealBoards(unittest.TestCase):
+    def setUp(self):
+        self.work = self.enterContext(scratch())
+
+    def added(self, board, panel):
+        added = BareBoard(compile_board(board, self.work)).add(panel)
+        self.assertEqual(added.status, 0, added.output)
+        return added
+
+    def demo(self, source):
+        dtb = compile_text(source, self.work / "a board's $tree.dtb")
+        return attempt("make", "-s", "demo", f"DTB={dtb}".replace("$", "$$"), cwd=TOP)
+
+    def test_demo_passes_a_good_tree(self):
+        added = self.added("imx8mp-evk", LG)
+        status, output = self.demo(added.bare.source + added.output)
+        self.assertEqual(status, 0, output)
+        self.assertRegex(output, r"(?s)wait for ever: none.*supply: .*at 50.00 Hz.*"
+                         r"Pixel clock: 74250000 Hz.*video to backlight .* ok")
+
+    def test_demo_fails_on_a_wrong_clock(self):
+        added = self.added("imx6q-sabresd", CHUNGHWA)
+        status, output = self.demo(added.bare.source + added.output + """
+            &clks { assigned-clock-parents = <&clks 172>, <&clks 172>; };""")
+        self.assertNotEqual(status, 0)
+        self.assertIn("MISSED: ldb_di1 runs at 75428571 Hz", output)
+
+    def test_demo_names_what_keeps_a_panel_dark(self):
+        added = self.added("sun7i-a20-olinuxino-lime2", LG)
+        status, output = self.demo(added.bare.source + added.output
+                                   + '&pwm { status = "disabled"; };')
+        self.assertNotEqual(status, 0)
+        self.assertRegex(output, r"(?s)wait for ever:\n.*tv-panel .*pwms.*stayed dark")
+
+    def test_demo_says_what_it_cannot_boot(self):
+        for source, cause in (
+                ('/dts-v1/; / { compatible = "acme,board", "acme,soc"; };',
+                 "does not have this tree's SoC, acme,soc; it has the i.MX6Q"),
+                ('/dts-v1/; / { compatible = "fsl,imx8mp"; };', "no enabled panel of ours")):
+            self.assertIn(cause, self.demo(source)[1])
+        self.assertIn("not a readable .dtb", attempt("make", "demo", "DTB=Makefile", cwd=TOP)[1])

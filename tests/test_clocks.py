@@ -106,7 +106,8 @@ class ClockTree(unittest.TestCase):
                                    (full_hd, 148500000, 519750000)):
             with self.subTest(clock=clock, rate=rate), scratch() as work:
                 wiring = replace(on_soc("imx8mp", plain(panel)), clock_hz=clock, nodes=f"""
-                    &media_blk_ctrl {{ assigned-clock-rates = <0>, <0>, <{rate}>; }};""")
+                    &media_blk_ctrl {{ assigned-clock-rates =
+                        <500000000>, <200000000>, <0>, <0>, <500000000>, <{rate}>; }};""")
                 result = boot(board_kernel("6.12"), wiring, """
                     show '#0'; cd /sys/kernel/debug/clk
                     report link media_ldb/clk_rate; report pixel media_disp2_pix/clk_rate""")

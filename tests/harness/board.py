@@ -4,7 +4,7 @@
 import re
 from argparse import Namespace
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from unittest import TestCase
 
@@ -14,12 +14,15 @@ from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
 
-from . import extras, video
-from .common import TOP
-from .kernel import Tree
-from .machine import Run, launch, virt_tree
+from . import extras, fdt, video
+from .common import TOP, scratch
+from .kernel import Tree, board_kernel
+from .machine import Run, launch, virt_gic, virt_tree
+from .real_socs import soc_of
+from .rehost import rehost
 from .sheets import RECORDS
 from .socs import SOCS
+from .trees import compile_text
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
@@ -100,9 +103,16 @@ class Result(Run):
                 re.findall(rf"(\d+\.\d{{6}}): .*{re.escape(text)}$", self.trace, re.M)]
 
 
+@cache
 def bare_tree(soc: str) -> str:
     """The source of the board with no panel."""
-    return virt_tree() + (TOP / f"tests/board/{soc}.dtsi").read_text()
+    text = (TOP / f"tests/board/{soc}.dtsi").read_text()
+    if SOCS[soc].real:
+        with scratch() as work:
+            tree = fdt.Tree(compile_text(f"/dts-v1/;\n{text}", work / "soc.dtb"))
+        rehost(tree, soc_of(tree), board_kernel("6.12"), virt_gic())
+        text = tree.source(labels=True)
+    return virt_tree() + text
 
 
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,

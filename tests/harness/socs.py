@@ -3,6 +3,8 @@
 
 from dataclasses import dataclass
 
+from .real_socs import IMX8MP_PLLS
+
 
 @dataclass(frozen=True)
 class Soc:
@@ -12,17 +14,15 @@ class Soc:
     enable: str = ""        # source that enables an output, whose suffix is {n}
     presets: tuple[tuple[int, int], ...] = ()   # registers, and their values after reset
     silicon: bool = True
+    real: bool = False      # its tree is the kernel's own, which has to be rehosted
 
 
-# Each PLL is on and locked, with dividers that make 1 GHz.
-PLLS = tuple((0x4fc00000 + pll + offset, value)
-             for pll in (0, 0x14, 0x28, 0x50, 0x64, 0x74, 0x84, 0x94, 0x104, 0x114)
-             for offset, value in ((0, 0x80002a00), (4, 0xfa031)))
 DISPLAY = '&display{n} {{ status = "okay"; }};'
 
 SOCS = {
     "arcpgu": Soc("arcpgu", "arcpgu 4fe00000.display", "lvds-encoder", silicon=False),
-    "imx8mp": Soc("imx-lcdif", "imx-lcdif 4fe00000.display", "ldb", DISPLAY, PLLS),
+    "imx8mp": Soc("imx-lcdif", "imx-lcdif 4fe90000.display-controller", "ldb", DISPLAY,
+                  IMX8MP_PLLS, real=True),
     "allwinner": Soc("sun4i-drm", "sun4i-drm display-engine", "tcon",
                      DISPLAY + '&engine {{ status = "okay"; }};'),
 }

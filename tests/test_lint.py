@@ -24,7 +24,8 @@ class Lint(unittest.TestCase):
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
         fuzz = TOP / "tools/tvpanel/fuzz.c"
-        loops = {TOP / "tools/tvpanel/shim/of.h", TOP / "tools/tvpanel/pipeline/pipeline.h"}
+        loops = {path for path in TOP.glob("tools/tvpanel/*/*.h")
+                 if "#define for_each" in path.read_text()}
         run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
             *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
             *TOP.glob("tests/board/*.dtsi"), cwd=source("6.12"))

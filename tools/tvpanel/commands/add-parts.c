@@ -174,7 +174,6 @@ static int add_gpio(const struct request *request, enum part part, struct device
 	for (i = 0; i < gpio.count; i++)
 		cells_add(&cells, gpio.cells[i]);
 	edit_cells(np, property, &cells);
-	edit_enable(gpio.chip);
 	if (low)
 		*low = line.low;
 
@@ -231,7 +230,6 @@ static int add_pwm(const struct request *request, struct device_node *np, u32 pe
 	if (count > 2)
 		cells_add(&cells, 0);
 	edit_cells(np, "pwms", &cells);
-	edit_enable(line.np);
 
 	return 0;
 }
@@ -278,8 +276,6 @@ static int use_backlight(const struct request *request, struct device_node *pane
 		return refuse_used(request, PART_BACKLIGHT, line.np->user, "backlight");
 
 	edit_reference(panel, "backlight", line.np);
-	edit_enable(line.np);
-	edit_enable(node_follow(line.np, "pwms"));
 
 	return 0;
 }

@@ -14,6 +14,7 @@
 #include "pipeline/connect.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/needs.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 #include "report/ids.h"
@@ -215,6 +216,8 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 		return refuse(request, path, reason);
 	if (add_parts(request, p.panel, format->jeida))
 		return EXIT_BAD_INPUT;
+	enable_needs(p.panel);
+	tree_update();
 	if (!panel_of(p.panel))
 		return refuse(request, path, "the tree's root is disabled");
 

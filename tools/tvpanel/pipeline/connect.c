@@ -6,6 +6,7 @@
 #include "formats/panel-node.h"
 #include "graph.h"
 #include "judge.h"
+#include "needs.h"
 #include "panel-simple.h"
 #include "vendor.h"
 
@@ -239,12 +240,11 @@ void clear_output(struct output *output, bool dual)
 	}
 }
 
-/* Enables an encoder's PHY, and disables any other device that shares it. */
+/* Disables any other device that shares an encoder's PHY. */
 static void take_phy(struct device_node *encoder)
 {
 	struct device_node *phy = node_follow(encoder, "phys"), *np, *child;
 
-	edit_enable(phy);
 	for (np = of_tree.root; phy && np; np = np->next) {
 		if (np == encoder || !np->enabled || node_follow(np, "phys") != phy ||
 		    node_u32(phy, "#phy-cells", 0))
@@ -267,11 +267,12 @@ static void enable_pipeline(struct device_node *panel)
 
 	pipeline_follow(&p);
 	for_each_hop(hop, &p) {
+		enable_needs(hop->device);
 		edit_enable(hop->channel);
 		edit_enable(hop->endpoint);
 		edit_enable(graph_remote(hop->endpoint));
-		edit_enable(node_follow(hop->device, "iommus"));
 	}
+	enable_needs(p.second.device);
 	edit_enable(p.second.channel);
 	if (p.num_hops)
 		take_phy(p.hops[0].device);
@@ -373,6 +374,7 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 		return textf("an overlay cannot delete %s; leave out --overlay",
 			     lvds->links.property);
 
+	enable_needs(hop->device);
 	edit_enable(hop->channel);
 	tree_update();
 	enable_pipeline(panel);

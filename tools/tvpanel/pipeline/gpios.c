@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds what else on a board has a GPIO: as a GPIO, as an interrupt, or through its pad. */
 
-#include <fnmatch.h>
-
 #include "formats/output.h"
 #include "gpios.h"
+#include "needs.h"
 #include "report/findings.h"
 #include "report/ids.h"
 #include "vendor.h"
-
-static bool names_gpios(const char *name)
-{
-	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || !fnmatch("*-gpio", name, 0) ||
-	       (!fnmatch("*-gpios", name, 0) && fnmatch("*nr-gpios", name, 0));
-}
 
 static bool read_line(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
 {

@@ -3,22 +3,12 @@
 
 #include "core/node/power.h"
 #include "gpios.h"
+#include "needs.h"
 #include "panel-simple.h"
 #include "parts.h"
 #include "report/findings.h"
 #include "report/ids.h"
 #include "vendor.h"
-
-static void check_enabled(const struct device_node *panel, const char *property)
-{
-	const char *name = tvpanel_node_spelling(panel, property);
-	const struct device_node *target = name ? node_follow(panel, name) : NULL;
-
-	if (target && !target->enabled)
-		finding(ID_DISABLED_PART, ERROR, target, "set its status to \"okay\"",
-			"this node is disabled, so the panel's probe waits for its %s for ever",
-			name);
-}
 
 /* The driver asks the regulator; here its constraints must do. */
 static void check_supply(const struct device_node *panel, const char *name,
@@ -30,7 +20,6 @@ static void check_supply(const struct device_node *panel, const char *name,
 	u32 least, most;
 
 	snprintf(property, sizeof(property), "%s-supply", name);
-	check_enabled(panel, property);
 	regulator = node_follow(panel, property);
 	if (!regulator || of_property_read_u32(regulator, "regulator-min-microvolt", &least) ||
 	    of_property_read_u32(regulator, "regulator-max-microvolt", &most))
@@ -153,16 +142,11 @@ static void check_rivals(const struct device_node *panel)
 
 void check_parts(const struct pipeline *p)
 {
-	static const char *const providers[] = {
-		"backlight", "pwms", "enable-gpios", "video-enable-gpios"
-	};
 	const struct tvpanel_desc *desc = p->config.desc;
-	size_t i;
 
+	check_needs(p);
 	check_supply(p->panel, "power", &desc->supply_uv);
 	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
-	for (i = 0; i < ARRAY_SIZE(providers); i++)
-		check_enabled(p->panel, providers[i]);
 	check_switch(p->panel);
 	check_splash(p->panel);
 	check_gpios(p);

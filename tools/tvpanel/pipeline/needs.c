@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a node needs before its driver can probe. All of that has to be enabled too. */
+
+#include <fnmatch.h>
+
+#include "formats/edit.h"
+#include "needs.h"
+#include "report/findings.h"
+#include "report/ids.h"
+
+/* No chain of suppliers is longer, unless it is a circle. */
+#define MAX_DEPTH	4
+
+bool names_gpios(const char *name)
+{
+	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || !fnmatch("*-gpio", name, 0) ||
+	       (!fnmatch("*-gpios", name, 0) && fnmatch("*nr-gpios", name, 0));
+}
+
+bool names_supply(const char *name)
+{
+	return !fnmatch("*-supply", name, 0);
+}
+
+/*
+ * Returns the supplier's property that counts the cells of an entry, or "" if an entry has
+ * none. Returns NULL if a property of this name is not about a supplier.
+ */
+static const char *cells_name(const char *name)
+{
+	static const char *const lists[][2] = {
+		{ "backlight", "" }, { "clocks", "#clock-cells" }, { "interrupt-parent", "" },
+		{ "iommus", "#iommu-cells" }, { "leds", "" }, { "phys", "#phy-cells" },
+		{ "power-domains", "#power-domain-cells" }, { "pwms", "#pwm-cells" },
+		{ "resets", "#reset-cells" },
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(lists); i++)
+		if (!strcmp(name, lists[i][0]))
+			return lists[i][1];
+
+	return names_supply(name) ? "" : names_gpios(name) ? "#gpio-cells" : NULL;
+}
+
+static bool read_entry(const struct device_node *np, struct need *need)
+{
+	const char *name = need->property->name, *count = cells_name(name);
+	u32 i, phandle = 0;
+
+	/* A supply is one phandle, whatever follows it. */
+	if (need->next_cell && (names_supply(name) || !strcmp(name, "backlight")))
+		return false;
+
+	while (count && !phandle)
+		if (of_property_read_u32_index(np, name, need->next_cell++, &phandle))
+			return false;
+
+	need->supplier = phandle ? of_find_node_by_phandle(phandle) : NULL;
+	if (!need->supplier)
+		return false;
+
+	need->num_cells = node_u32(need->supplier, count, 0);
+	for (i = 0; i < need->num_cells; i++)
+		if (i == NEED_MAX_CELLS ||
+		    of_property_read_u32_index(np, name, need->next_cell++, &need->cells[i]))
+			return false;
+
+	return true;
+}
+
+/* Moves on to the node's next need. A hog's line has no phandle, so it is no need. */
+bool need_next(const struct device_node *np, struct need *need)
+{
+	if (!need->property && !tvpanel_node_has(np, "gpio-hog"))
+		need->property = np->properties;
+
+	for (; need->property; need->property = need->property->next) {
+		if (read_entry(np, need))
+			return true;
+		need->next_cell = 0;
+	}
+
+	return false;
+}
+
+static bool is_panel_part(const struct need *need)
+{
+	return names_supply(need->property->name) || !strcmp(need->property->name, "backlight");
+}
+
+static bool is_part_within(const struct device_node *np, const struct device_node *user, int depth)
+{
+	struct need need;
+
+	for_each_need(need, user)
+		if (depth && is_panel_part(&need) && is_part_within(np, need.supplier, depth - 1))
+			return true;
+
+	return np == user;
+}
+
+/* Returns true for the panel, its backlight, and the regulators that feed either. */
+bool is_part_of(const struct device_node *np, const struct device_node *panel)
+{
+	return is_part_within(np, panel, MAX_DEPTH);
+}
+
+static void enable_within(struct device_node *np, int depth)
+{
+	struct need need;
+
+	if (np->parent && !np->parent->enabled && depth)
+		enable_within(np->parent, depth - 1);
+	edit_enable(np);
+
+	/* A supplier that the board has always had on may do without some of its own. */
+	for_each_need(need, np)
+		if (depth && (!need.supplier->enabled || is_panel_part(&need)))
+			enable_within(need.supplier, depth - 1);
+}
+
+/* Enables a node and all that it needs. Does nothing for NULL. */
+void enable_needs(struct device_node *np)
+{
+	if (np)
+		enable_within(np, MAX_DEPTH);
+}
+
+static void check_part(const struct device_node *np, int depth)
+{
+	struct need need;
+
+	for_each_need(need, np) {
+		if (!need.supplier->enabled)
+			finding(ID_DISABLED_PART, ERROR, need.supplier,
+				"set its status to \"okay\"",
+				"this node is disabled, so %s waits for its %.48s for ever",
+				depth == MAX_DEPTH ? "the panel's probe" : path_of(np),
+				need.property->name);
+		else if (depth && is_panel_part(&need))
+			check_part(need.supplier, depth - 1);
+	}
+}
+
+/* A hop's driver may be able to do without a supplier, so that is only a doubt. */
+void check_needs(const struct pipeline *p)
+{
+	const struct hop *hop;
+	struct need need;
+
+	check_part(p->panel, MAX_DEPTH);
+	for_each_hop(hop, p)
+		for_each_need(need, hop->device)
+			if (hop->device->enabled && !need.supplier->enabled)
+				finding(ID_DISABLED_PART, WARNING, need.supplier,
+					"set its status to \"okay\"",
+					"this node is disabled, but %s has it in its %.48s",
+					path_of(hop->device), need.property->name);
+}

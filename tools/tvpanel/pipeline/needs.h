@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_TOOL_NEEDS_H
+#define TVPANEL_TOOL_NEEDS_H
+
+#include "pipeline.h"
+
+#define NEED_MAX_CELLS	4
+
+/**
+ * struct need - a supply, clock, GPIO or the like that a node refers to
+ * @supplier: the node that provides it
+ * @property: the property that names it
+ * @cells: which of the supplier's it is
+ * @num_cells: their number
+ * @next_cell: where the property's next entry starts
+ */
+struct need {
+	struct device_node *supplier;
+	const struct property *property;
+	u32 cells[NEED_MAX_CELLS];
+	u32 num_cells;
+	u32 next_cell;
+};
+
+#define for_each_need(need, np)	for (need = (struct need){}; need_next(np, &(need)); )
+
+bool names_gpios(const char *name);
+bool names_supply(const char *name);
+bool need_next(const struct device_node *np, struct need *need);
+bool is_part_of(const struct device_node *np, const struct device_node *panel);
+void enable_needs(struct device_node *np);
+void check_needs(const struct pipeline *p);
+
+#endif

@@ -55,3 +55,31 @@ class Needs(AddTest):
             self.assertTrue(tree.nodes[path].enabled, path)
         self.assertEqual(self.findings(self.source + f"&cable {{ {DISABLED} }};"),
                          ["error disabled-part /cable"])
+
+
+class Losses(AddTest):
+    def test_reference_moves_to_the_new_panel(self):
+        tree = self.add(board(imx8mp(old=True), old_panel(), "touch { panel = <&old>; };"))
+        self.assertEqual(tree.follow(tree.nodes["/touch"], "panel").path, "/tv-panel")
+
+    def test_what_the_old_panel_drove_is_named_unless_the_new_one_has_it(self):
+        source = board(imx8mp(old=True), old_panel("enable-gpios = <&pins 7 0>; a-supply = <&a>;"),
+                       'a: a { compatible = "regulator-fixed"; gpio = <&pins 8 0>; };')
+        self.add(source)
+        self.assertRegex(self.comments, "enable-gpios now, which is line 7 .* a-supply on now")
+        self.add(source, "--format-gpio pins:7")
+        self.assertNotIn("line 7", self.comments)
+
+    def test_display_behind_a_replaced_bridge_is_named(self):
+        self.add(self.real("r8a77990-ebisu"))
+        self.assertIn("Lost: this led to /hdmi-out", self.comments)
+
+    def test_second_run_replaces_the_first(self):
+        flags = "--supply-gpio pins:1 --backlight-gpio pins:2 --pwm dim"
+        self.add(board(imx8mp(), PWM), flags)
+        self.add(self.source, f"{flags} --inverter-gpio pins:3", "lc320wxn")
+        tree = self.add(self.source, flags, "lsc320ap04")
+        self.assertEqual([node.name for node in tree.root.children
+                          if "tv-" in node.name and node.enabled],
+                         ["tv-panel3", "regulator-tv-panel3", "tv-backlight2"])
+        self.assertEqual(self.findings(self.source), [])

@@ -41,6 +41,9 @@ CARRIED = {
     "LDB's own mapping": (OLD_TREES["LDB channel"], "/delete-property/ fsl,data-mapping"),
     "touchscreen": (vendor() + "/ { touch { panel = <&panel>; }; };", "panel = <&tv_panel>"),
     "alias": (vendor() + "/ { aliases { display0 = &panel; }; };", "the alias display0"),
+    "alias of a mode": (
+        OLD_TREES["LDB channel"] + '/ { aliases { t-lvds = "/ldb/lvds-channel@0/display-timings/a";'
+        "}; };", "the alias t-lvds"),
     "sleep state": (vendor("pinctrl-0 = <&gpio>; pinctrl-1 = <&gpio>;"), "over: pinctrl-1"),
 }
 

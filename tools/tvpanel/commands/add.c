@@ -12,9 +12,11 @@
 #include "formats/output.h"
 #include "pipeline/clock.h"
 #include "pipeline/connect.h"
+#include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "pipeline/needs.h"
+#include "pipeline/retire.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 #include "report/ids.h"
@@ -225,6 +227,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (judge(&p))
 		return refuse(request, path, findings_first(ERROR)->message);
 
+	hand_over(p.panel, edits);
 	comment_on_warnings();
 	dts_print_edits(true);
 

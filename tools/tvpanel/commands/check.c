@@ -3,6 +3,7 @@
 
 #include "command.h"
 #include "formats/output.h"
+#include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "report/findings.h"

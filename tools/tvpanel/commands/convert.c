@@ -4,33 +4,21 @@
  * prints a node of ours that disables the old one and takes over its links.
  */
 
-#include <fnmatch.h>
-#include <libfdt.h>
-
 #include "convert.h"
 #include "formats/dts.h"
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "formats/panel-node.h"
+#include "pipeline/displays.h"
 #include "pipeline/graph.h"
-#include "pipeline/judge.h"
 #include "pipeline/panel-simple.h"
+#include "pipeline/retire.h"
 
 #define MAX_SOURCES	16
 
-static const struct device_node *find_timing(const struct device_node *np)
-{
-	const struct device_node *timings = of_get_child_by_name(np, "display-timings");
-
-	if (!timings)
-		return of_get_child_by_name(np, "panel-timing");
-
-	return node_follow(timings, "native-mode") ?: timings->child;
-}
-
 static void read_source(struct source *s, struct device_node *np)
 {
-	*s = (struct source){ .p.panel = np, .timing = find_timing(np) };
+	*s = (struct source){ .p.panel = np, .timing = display_timing(np) };
 	s->p.hops[0] = hop_at(np);
 	s->channel = of_node_name_eq(np, "lvds-channel") && pipeline_encoder(&s->p);
 	if (!s->channel) {
@@ -148,28 +136,6 @@ static void relink_panel(struct device_node *np, const struct source *s)
 		lvds->take_over(&s->p, link);
 }
 
-/* A cell may equal a phandle by chance, so the property's name has to suggest a panel. */
-static void follow_references(struct device_node *np, const struct device_node *old)
-{
-	struct device_node *user, *aliases = of_get_child_by_name(of_tree.root, "aliases");
-	struct property *property;
-	char path[PATH_SIZE];
-
-	node_path(old, path, sizeof(path));
-	for (user = of_tree.root; user; user = user->next) {
-		for_each_property_of_node(user, property) {
-			if (user == aliases && node_lists(user, property->name, path))
-				edit_comment(np, "Not carried over: the alias %s.", property->name);
-
-			if (old->phandle && property->length == 4 &&
-			    fdt32_ld(property->value) == old->phandle &&
-			    (!fnmatch("*panel", property->name, 0) ||
-			     !fnmatch("*display", property->name, 0)))
-				edit_reference(user, property->name, np);
-		}
-	}
-}
-
 static void convert_source(const struct source *s, const struct request *request)
 {
 	struct device_node *np, *old = s->p.panel;
@@ -180,6 +146,7 @@ static void convert_source(const struct source *s, const struct request *request
 	np = convert_node(s);
 	if (s->channel) {
 		relink_channel(np, s);
+		name_aliases(np, of_get_child_by_name(old, "display-timings") ?: s->timing);
 		return;
 	}
 
@@ -191,14 +158,14 @@ static void convert_source(const struct source *s, const struct request *request
 	}
 
 	relink_panel(np, s);
-	follow_references(np, old);
 	edit_disable(old);
+	hand_over(np, edit_that_added(np));
 }
 
 /* With no mode, only a node that an LVDS encoder leads to counts as a panel. */
 static bool is_candidate(struct source *s, struct device_node *np)
 {
-	if (!np->enabled || !np->parent || panel_of(np) || !(find_timing(np) || simple_name(np)))
+	if (!np->enabled || !np->parent || panel_of(np) || !(display_timing(np) || simple_name(np)))
 		return false;
 
 	read_source(s, np);

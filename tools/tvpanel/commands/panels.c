@@ -4,6 +4,7 @@
 #include "formats/output.h"
 #include "panels.h"
 #include "pipeline/clock.h"
+#include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "pipeline/links.h"

@@ -2,12 +2,12 @@
 /* Finds a board's LVDS output, clears it, and links a new panel to it. */
 
 #include "connect.h"
+#include "displays.h"
 #include "formats/edit.h"
 #include "formats/panel-node.h"
 #include "graph.h"
-#include "judge.h"
 #include "needs.h"
-#include "panel-simple.h"
+#include "retire.h"
 #include "vendor.h"
 
 /* Returns true for a child node that has one output of its parent. */
@@ -37,20 +37,6 @@ static bool has_outputs(const struct device_node *np)
 	}
 
 	return is_channel(np) || (ports && node_compatible(np, NULL));
-}
-
-static bool is_lvds_panel(const struct device_node *np)
-{
-	return np->enabled && (node_matches(np, "panel-lvds") || panel_of(np));
-}
-
-/* Returns true for a panel, and false for a bridge or a connector. */
-static bool is_panel(const struct device_node *np)
-{
-	const char *name = node_compatible(np, NULL);
-
-	return np->enabled && (is_lvds_panel(np) || (name && panel_simple_takes(name)) ||
-			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
 }
 
 /* Returns the output that @np is. For an LVDS panel, returns its encoder if that has no rules. */
@@ -183,16 +169,6 @@ static struct device_node *leader(const struct hop *hop)
 	return hop->channel;
 }
 
-static void remove_panel(struct device_node *np)
-{
-	struct device_node *backlight = np && np->enabled ? node_follow(np, "backlight") : NULL;
-
-	/* With no panel to hold it dark, a backlight would light at boot. */
-	edit_disable(np);
-	if (backlight && !backlight->user)
-		edit_disable(backlight);
-}
-
 /* An encoder that leads only to a disabled panel can keep the whole DRM device from probing. */
 static void remove_companion(const struct output *output)
 {
@@ -213,7 +189,7 @@ void clear_output(struct output *output, bool dual)
 	struct device_node *other = NULL;
 	struct hop hop;
 
-	remove_panel(output->old);
+	retire(output->old);
 	if (!dual && lvds && !lvds->links.idle_companion)
 		remove_companion(output);
 	if (!dual || !lvds || lvds->links.dual == SINGLE_ONLY || lvds->links.dual == BY_WIRING)
@@ -222,20 +198,23 @@ void clear_output(struct output *output, bool dual)
 	hop = hop_at(leader(&output->hop));
 	if (hop.driver == output->hop.driver)
 		output->hop = hop;
-	remove_panel(hop_output(&output->hop));
+	retire(hop_output(&output->hop));
 
 	if (lvds->links.dual != BY_PROPERTY) {
 		other = second_node(&output->hop);
 		if (other)
-			remove_panel(hop_behind(graph_endpoint(other,
-							       lvds->links.second_port)).device);
+			retire(hop_behind(graph_endpoint(other,
+							 lvds->links.second_port)).device);
 		return;
 	}
 
 	while (is_channel(output->hop.channel) &&
 	       (other = next_channel(output->hop.channel, other))) {
 		hop = hop_at(other);
-		remove_panel(other->enabled ? hop_output(&hop) : NULL);
+		if (other->enabled && (hop_output(&hop) || display_timing(other)))
+			edit_comment(other,
+				     "Lost: this channel's own display, for the second link.");
+		retire(other->enabled ? hop_output(&hop) : NULL);
 		edit_disable(other);
 	}
 }
@@ -252,9 +231,9 @@ static void take_phy(struct device_node *encoder)
 
 		for_each_child_of_node(np, child)
 			if (is_panel(child))
-				remove_panel(child);
+				retire(child);
 		edit_comment(np, "This shares its PHY with the LVDS encoder.");
-		edit_disable(np);
+		retire(np);
 	}
 }
 

@@ -3,6 +3,7 @@
 
 #include "clock.h"
 #include "core/node/node.h"
+#include "displays.h"
 #include "graph.h"
 #include "hop.h"
 #include "judge.h"
@@ -95,20 +96,6 @@ static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 {
 	finding(mistakes[kind].id, level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np,
 		mistakes[kind].fix, "%s", line);
-}
-
-/* Returns NULL unless @np is an enabled panel of ours. */
-const struct panel *panel_of(const struct device_node *np)
-{
-	const struct panel *panel;
-	const char *entry = NULL;
-
-	while (np->enabled && (entry = node_compatible(np, entry)))
-		for (panel = panels; panel->desc; panel++)
-			if (!strcasecmp(entry, panel->compatible))
-				return panel;
-
-	return NULL;
 }
 
 /* Reads a panel of ours, with @reader's report function. */

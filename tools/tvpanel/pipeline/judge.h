@@ -4,7 +4,6 @@
 
 #include "pipeline.h"
 
-const struct panel *panel_of(const struct device_node *np);
 int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader);
 void judge_panel(struct pipeline *p, struct device_node *np);
 const char *why_one_mode(const struct tvpanel_config *config);

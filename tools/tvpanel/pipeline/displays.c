@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Tells a board's displays apart: our panels, other drivers' panels, and connectors. */
+
+#include "core/desc.h"
+#include "displays.h"
+#include "graph.h"
+#include "panel-simple.h"
+
+#define MAX_BRIDGES	8
+#define MAX_PORTS	8
+
+/* Returns NULL unless @np is an enabled panel of ours. */
+const struct panel *panel_of(const struct device_node *np)
+{
+	const struct panel *panel;
+	const char *entry = NULL;
+
+	while (np->enabled && (entry = node_compatible(np, entry)))
+		for (panel = panels; panel->desc; panel++)
+			if (!strcasecmp(entry, panel->compatible))
+				return panel;
+
+	return NULL;
+}
+
+bool is_lvds_panel(const struct device_node *np)
+{
+	return np->enabled && (node_matches(np, "panel-lvds") || panel_of(np));
+}
+
+/* Returns true for a panel, and false for a bridge or a connector. */
+bool is_panel(const struct device_node *np)
+{
+	const char *name = node_compatible(np, NULL);
+
+	return np->enabled && (is_lvds_panel(np) || (name && panel_simple_takes(name)) ||
+			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
+}
+
+/* Returns the node that has a display's preferred mode, or NULL. */
+const struct device_node *display_timing(const struct device_node *np)
+{
+	const struct device_node *timings = of_get_child_by_name(np, "display-timings");
+
+	if (!timings)
+		return of_get_child_by_name(np, "panel-timing");
+
+	return node_follow(timings, "native-mode") ?: timings->child;
+}
+
+/* Returns a display's pixel clock, or 0 if the tree does not tell. */
+u32 display_clock_hz(const struct device_node *np)
+{
+	const struct device_node *timing = display_timing(np);
+	u32 hz = 0;
+
+	if (!timing)
+		return panel_of(np) ? node_u32(np, "clock-frequency",
+					       panel_of(np)->desc->limits.clock_hz.typ) : 0;
+
+	/* Of a minimum, a typical value and a maximum, the second counts. */
+	if (of_property_read_u32_index(timing, "clock-frequency", 1, &hz))
+		hz = node_u32(timing, "clock-frequency", 0);
+
+	return hz;
+}
+
+/*
+ * Follows a device's ports, from this one up, through every bridge. Returns the display at
+ * the end, or NULL if the device leads nowhere.
+ */
+struct device_node *display_behind(struct device_node *np, u32 port)
+{
+	struct device_node *last = NULL;
+	unsigned int bridges = 0;
+
+	while (port < MAX_PORTS && bridges < MAX_BRIDGES) {
+		struct hop next = hop_behind(graph_endpoint(last ?: np, port++));
+
+		if (!next.device || !next.channel->enabled)
+			continue;
+
+		last = next.channel;
+		port = is_panel(last) ? MAX_PORTS : next.port + 1;
+		bridges++;
+	}
+
+	return last;
+}

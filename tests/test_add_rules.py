@@ -5,10 +5,10 @@ import re
 import unittest
 
 from harness import tool
-from harness.common import scratch
+from harness.common import TOP, scratch
 from harness.fdt import Tree
-from harness.fixtures import boards
-from harness.fixtures.boards import DISABLED, PWM, board, imx8mp, old_panel
+from harness.fixtures.boards import DISABLED, PWM, a20, board, imx8mp, old_panel, selects
+from harness.kernel import source as kernel_source
 from harness.trees import compile_board, compile_text
 
 
@@ -83,3 +83,113 @@ class Losses(AddTest):
                           if "tv-" in node.name and node.enabled],
                          ["tv-panel3", "regulator-tv-panel3", "tv-backlight2"])
         self.assertEqual(self.findings(self.source), [])
+
+
+class Pads(AddTest):
+    # The EVK's pad GPIO1_IO10 as a GPIO and as something else, and a spare pad for a PWM
+    GROUPS = """&iomuxc { as_gpio: a { fsl,pins = <0x3c 0x29c 0 0 0 0x16>; };
+        as_other: b { fsl,pins = <0x3c 0x29c 0 1 0 0x16>; };
+        dimming: c { fsl,pins = <0x1f0 0x440 0 1 0 0x16>; }; };"""
+
+    def groups(self, tree, path):
+        return [tree.phandles[cell].name for cell in tree.nodes[path].cells("pinctrl-0")]
+
+    def test_gpio_takes_a_group_of_the_tree_or_is_named(self):
+        evk = self.real("imx8mp-evk")
+        self.add(evk, "--supply-gpio GPIO1_IO10")
+        self.assertIn("To do: set up the pad of --supply-gpio", self.comments)
+        tree = self.add(evk + self.GROUPS, "--supply-gpio GPIO1_IO10")
+        self.assertEqual(self.groups(tree, "/regulator-tv-panel"), ["a"])
+        self.assertNotIn("To do", self.comments)
+
+    def test_given_groups_go_to_the_node_that_needs_them(self):
+        tree = self.add(self.real("imx8mp-evk") + self.GROUPS,
+                        "--supply-gpio gpio1:10 --pwm pwm3 --pinctrl dimming --pinctrl as_gpio")
+        self.assertEqual(self.groups(tree, "/regulator-tv-panel"), ["a"])
+        self.assertEqual(self.groups(tree, tree.nodes["/__symbols__"].strings("pwm3")[0]), ["c"])
+
+    def test_pin_controller_s_own_group_counts_by_its_function(self):
+        evk = self.real("imx8mp-evk") + self.GROUPS
+        for holder in ("iomuxc", "gpio1"):
+            self.add(f"{evk} &{holder} {{ {selects('as_gpio')} }};", "--supply-gpio gpio1:10")
+            self.assertNotRegex(self.comments, "To do|Warning")
+        self.assertRegex(self.refused(f"{evk} &iomuxc {{ {selects('as_other')} }};",
+                                      "--supply-gpio gpio1:10"), "^2 .*pinctrl@30330000 already")
+
+    def test_pwm_takes_the_group_that_is_named_for_it(self):
+        for channel in (0, 1):
+            tree = self.add(self.real("sun7i-a20-olinuxino-lime2"), f"--pwm pwm:{channel}")
+            self.assertEqual(self.groups(tree, "/soc/pwm@1c20e00"), [f"pwm{channel}-pin"])
+
+    def test_pads_that_another_device_has_are_refused(self):
+        self.assertRegex(self.refused(self.real("sun8i-a83t-bananapi-m3")),
+                         "^1 .* the pad PD18, which /soc/ethernet@1c30000 has")
+        self.assertRegex(self.refused(self.real("rk3288-tinker"), "--pwm pwm2"),
+                         "^2 .*/serial@ff690000 already uses")
+
+    def test_lvds_pads_are_set_up_or_named(self):
+        tree = self.add(a20(), "--gate-gpio PH2")
+        group, = self.groups(tree, "/tcon")
+        self.assertEqual(tree.nodes[f"/pinctrl/{group}"].strings("pins"),
+                         [f"PD{number}" for number in range(10)])
+        self.assertIn("warning pad-unset /tcon",
+                      self.findings(self.source + '&{/tcon} { pinctrl-names = "sleep"; };'))
+        self.add(self.real("imx53-qsb"))
+        self.assertIn("To do: set up the pad of each pair of LVDS channel 0", self.comments)
+
+    def test_check_warns_of_a_pad_with_two_owners(self):
+        self.add(a20(groups='net: net { pins = "PD2"; function = "gmac"; };'))
+        self.assertIn("warning pad-shared /tv-panel",
+                      self.findings(f"{self.source} / {{ ethernet {{ {selects('net')} }}; }};"))
+
+
+class Lines(AddTest):
+    def test_names_from_the_schematic(self):
+        for name, line, chip, cells in (
+                ("imx8mp-evk", "GPIO1_IO10", "/gpio@30200000", [10, 0]),
+                ("imx6q-sabresd", "gpio4_21:low", "/gpio@20a8000", [21, 1]),
+                ("sun7i-a20-olinuxino-lime2", "PH8", "/pinctrl@1c20800", [7, 8, 0]),
+                ("sun8i-a33-sinlinx-sina33", "PL3:low", "/pinctrl@1f02c00", [0, 3, 1]),
+                ("px30-evb", "GPIO3_B5", "/gpio@ff270000", [13, 0]),
+                ("imx8mp-verdin-wifi-dev", "SODIMM_206", "/gpio@30200000", [0, 0])):
+            with self.subTest(line):
+                source = self.real(name)
+                if "SODIMM" in line:
+                    source += "&iomuxc { /delete-property/ pinctrl-0; };"
+                tree = self.add(source, f"--supply-gpio {line}")
+                supply = tree.nodes["/regulator-tv-panel"]
+                self.assertTrue(tree.follow(supply, "gpio").path.endswith(chip))
+                self.assertEqual(supply.cells("gpio")[1:], cells)
+
+    def test_line_or_channel_that_does_not_exist(self):
+        for name, cases in {
+                "imx8mp-evk": {"--supply-gpio gpio1:999": "only 30 lines",
+                               "--supply-gpio pca6416:16": "only 16 lines",
+                               "--pwm pwm3:1": "last channel is 0"},
+                "imx6q-sabresd": {"--supply-gpio GPIO4_IO02": "no pad"},
+                "px30-evb": {"--supply-gpio gpio3:32": "only 32 lines"},
+                "sun8i-a83t-tbs-a711": {"--supply-gpio PD8": "no pad", "--supply-gpio PK1": "no pad",
+                                        "--pwm pwm:1": "last channel is 0"}}.items():
+            source = self.real(name)
+            for flags, cause in cases.items():
+                self.assertRegex(self.refused(source, flags), f"^2 .*{cause}")
+
+    def test_allwinner_s_pads_are_those_of_its_drivers(self):
+        rules = (TOP / "tools/tvpanel/vendors/allwinner.c").read_text()
+        tables = re.findall(r'"allwinner,([\w-]+)-pinctrl",\s*\{(.*?)\}', rules)
+        self.assertEqual(len(tables), 6)
+        for soc, masks in tables:
+            driver = f"drivers/pinctrl/sunxi/pinctrl-{soc.replace('sun7i-a20', 'sun4i-a10')}.c"
+            banks = "LM" if soc.endswith("-r") else "ABCDEFGHI"
+            self.assertEqual(
+                {(bank, str(pad)) for bank, mask in zip(banks, masks.split(","))
+                 for pad in range(32) if int(mask, 0) >> pad & 1},
+                set(re.findall(r"SUNXI_PINCTRL_PIN\((\w), (\d+)\)",
+                               (kernel_source("6.12") / driver).read_text())), soc)
+
+    def test_pwm_keeps_its_polarity_unless_told(self):
+        source = board(imx8mp(old=True), PWM, old_panel("backlight = <&light>;"),
+                       "light: light { pwms = <&dim 0 50000 1>; };")
+        for pwm, flags in (("dim", 1), ("dim:high", 0), ("dim:1", 0), ("dim:1:low", 1)):
+            tree = self.add(source, f"--pwm {pwm}")
+            self.assertEqual(tree.nodes["/tv-backlight"].cells("pwms")[3], flags, pwm)

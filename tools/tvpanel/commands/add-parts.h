@@ -2,9 +2,9 @@
 #ifndef TVPANEL_TOOL_ADD_PARTS_H
 #define TVPANEL_TOOL_ADD_PARTS_H
 
-#include "command.h"
+#include "add-pads.h"
 
-bool has_pins(const struct request *request);
-int add_parts(const struct request *request, struct device_node *panel, bool jeida);
+int add_parts(const struct request *request, struct device_node *panel, bool jeida,
+	      struct wiring *wiring);
 
 #endif

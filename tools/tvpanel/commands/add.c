@@ -6,6 +6,7 @@
 
 #include <unistd.h>
 
+#include "add-pads.h"
 #include "add-parts.h"
 #include "formats/dts.h"
 #include "formats/edit.h"
@@ -187,8 +188,6 @@ static void introduce(const struct request *request, const struct output *output
 
 	edit_comment(NULL, "The %s goes on the encoder %s, %s. %s", request->panel->desc->name,
 		     path, why, where_it_goes(request));
-	if (has_pins(request))
-		edit_comment(NULL, "Check that the board's pin control sets up these pins.");
 	if (!output->hop.driver)
 		edit_comment(NULL, "The tool has no rules for this encoder, so check it by hand.");
 }
@@ -198,6 +197,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
 	bool dual = request->panel->desc->limits.dual_link;
 	char path[PATH_SIZE], allowed[64];
+	struct wiring wiring = {};
 	struct pipeline p = {};
 	const char *reason;
 
@@ -216,7 +216,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	reason = connect_panel(output, p.panel, dual);
 	if (reason)
 		return refuse(request, path, reason);
-	if (add_parts(request, p.panel, format->jeida))
+	if (add_parts(request, p.panel, format->jeida, &wiring))
 		return EXIT_BAD_INPUT;
 	enable_needs(p.panel);
 	tree_update();
@@ -224,6 +224,12 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 		return refuse(request, path, "the tree's root is disabled");
 
 	adapt(&p, clock_hz);
+	judge(&p);
+	if (set_pads_up(request, &p, &wiring))
+		return EXIT_BAD_INPUT;
+	reason = find_pad_conflict();
+	if (reason)
+		return refuse(request, path, reason);
 	if (judge(&p))
 		return refuse(request, path, findings_first(ERROR)->message);
 
@@ -276,6 +282,7 @@ static const struct flag add_flags[] = {
 	{ "opc-gpio", "GPIO", "LG's power saving pin" },
 	{ "aging-gpio", "GPIO", "Samsung's test pattern pin" },
 	{ "status-gpio", "GPIO", "LG's lamp status pin" },
+	{ "pinctrl", "NODE", "a pin group for some of those pads; may be repeated" },
 	{ "encoder", "NODE", "use this encoder" },
 	{ "mapping", "NAME", "use this data mapping, such as vesa-24" },
 	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },
@@ -290,7 +297,7 @@ const struct command add_command = {
 	.summary = "print the source that puts a panel on a board",
 	.flags = add_flags,
 	.notes = NOTE_PANEL NOTE_NODE
-		 "GPIO is NODE:LINE, such as gpio1:10. Add :low if it is active low.\n"
-		 "PWM is NODE or NODE:CHANNEL.\n",
+		 "GPIO is NODE:LINE, such as gpio1:10, or a name such as GPIO1_IO10, PH8 or GPIO0_B5.\n"
+		 "PWM is NODE or NODE:CHANNEL. Add :low to either if it is active low.\n",
 	.run = run_add,
 };

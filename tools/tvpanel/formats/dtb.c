@@ -304,6 +304,15 @@ const char *node_label(const struct device_node *np)
 	return NULL;
 }
 
+/* Returns the node that an entry of /aliases names, or NULL. */
+struct device_node *node_aliased(const char *alias)
+{
+	const struct device_node *aliases = of_get_child_by_name(of_tree.root, "aliases");
+	const char *path;
+
+	return aliases && !of_property_read_string(aliases, alias, &path) ? node_named(path) : NULL;
+}
+
 /* Finds a node by its label, its path, or a name with a unit address that only it has. */
 struct device_node *node_named(const char *name)
 {

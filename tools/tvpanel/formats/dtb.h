@@ -21,6 +21,7 @@ struct device_node *node_follow(const struct device_node *np, const char *proper
 struct device_node *node_find(struct device_node *np, const char *pattern);
 const char *node_label(const struct device_node *np);
 struct device_node *node_named(const char *name);
+struct device_node *node_aliased(const char *alias);
 void node_path(const struct device_node *np, char *buf, size_t size);
 const char *path_of(const struct device_node *np);
 

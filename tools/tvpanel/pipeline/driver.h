@@ -115,6 +115,7 @@ struct dsi_input {
  * @ports: BIT() of each port that can have a panel, or 0 if the hop makes no LVDS
  * @panel_property: a phandle that names the panel in place of the graph, or NULL
  * @panel_compatible: a compatible that the panel needs to get LVDS and not RGB, or NULL
+ * @pad_group: a word in the name of the pin group that each channel needs, or NULL
  * @also_rgb: the same output may carry parallel RGB instead
  * @max_khz: the fastest pixel clock on one link, and on two
  * @mappings: BIT() of each mapping that it can send
@@ -134,6 +135,7 @@ struct encoder {
 	u32 ports;
 	const char *panel_property;
 	const char *panel_compatible;
+	const char *pad_group;
 	bool also_rgb;
 	u32 max_khz[2];
 	u32 mappings;

@@ -4,9 +4,24 @@
 #include "formats/output.h"
 #include "gpios.h"
 #include "needs.h"
+#include "pads.h"
 #include "report/findings.h"
 #include "report/ids.h"
 #include "vendor.h"
+
+/* Returns what is known of a GPIO or PWM controller, or NULL. */
+const struct chip *chip_of(const struct device_node *np)
+{
+	const struct vendor *const *vendor;
+	const struct chip *chip;
+
+	for (vendor = vendors; *vendor; vendor++)
+		for (chip = (*vendor)->chips; chip && chip->compatible; chip++)
+			if (node_matches(np, chip->compatible))
+				return chip;
+
+	return NULL;
+}
 
 static bool read_line(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
 {
@@ -75,47 +90,19 @@ static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 	return false;
 }
 
-/* Returns true if a list of entries of @size cells has one that starts with these cells. */
-bool has_entry(const struct device_node *group, const char *name, u32 size, u32 first,
-	       const u32 *second)
+/* Returns the node that has the pad of a line for something else, or NULL. */
+static const struct device_node *pad_user(const struct gpio *gpio, const struct device_node *owner)
 {
-	u32 i, cell;
+	const struct device_node *np;
+	struct pad pad, found;
 
-	for (i = 0; !of_property_read_u32_index(group, name, i, &cell); i += size)
-		if (cell == first &&
-		    (!second || (!of_property_read_u32_index(group, name, i + 1, &cell) &&
-				 cell == *second)))
-			return true;
+	np = gpio_pad(gpio, &pad) ? pad_owner(&pad, owner, &found) : NULL;
 
-	return false;
-}
+	/* A pin controller or a GPIO chip may set spare pads up as GPIOs, for anyone to use. */
+	if (np && (np == pad.controller || np == gpio->chip) && pad_is_gpio(&found, &pad))
+		return NULL;
 
-static bool has_pad(const struct device_node *group, const struct gpio *gpio)
-{
-	const struct vendor *const *vendor;
-
-	for (vendor = vendors; *vendor; vendor++)
-		if ((*vendor)->has_pad && (*vendor)->has_pad(group, gpio))
-			return true;
-
-	return false;
-}
-
-/* A pin controller's own groups set up spare GPIOs, and so do not count. */
-static bool owns_pad(const struct device_node *np, const struct gpio *gpio)
-{
-	const struct device_node *group, *up;
-	u32 i, phandle;
-
-	for (i = 0; !of_property_read_u32_index(np, "pinctrl-0", i, &phandle); i++) {
-		group = of_find_node_by_phandle(phandle);
-		for (up = group; up && up != np; up = up->parent)
-			;
-		if (group && !up && has_pad(group, gpio))
-			return true;
-	}
-
-	return false;
+	return np;
 }
 
 /*
@@ -125,7 +112,7 @@ static bool owns_pad(const struct device_node *np, const struct gpio *gpio)
 const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
 				    const char *own_property, const char **how)
 {
-	const struct device_node *np, *pad_owner = NULL;
+	const struct device_node *np;
 	struct property *property;
 
 	for (np = of_tree.root; np; np = np->next) {
@@ -142,13 +129,11 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 		*how = "interrupts";
 		if (interrupts_on(np, gpio))
 			return np;
-		if (np != owner && owns_pad(np, gpio))
-			pad_owner = np;
 	}
 
 	*how = "pinctrl-0";
 
-	return pad_owner;
+	return pad_user(gpio, owner);
 }
 
 static void check_node(const struct pipeline *p, const struct device_node *np)
@@ -168,9 +153,11 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 		    !gpio_read(np, property->name, &index, &gpio))
 			continue;
 
-		/* The panel's own node has had its finding, and may mux its parts' pads. */
+		/* The panel's own node has had its finding. Its parts may share a pin group. */
 		user = gpio_user(&gpio, np, property->name, &how);
 		if (!user || (user == p->panel && (np != user || strcmp(how, property->name) < 0)))
+			continue;
+		if (!strcmp(how, "pinctrl-0") && is_part_of(user, p->panel))
 			continue;
 
 		/* Another node's driver may never ask for the line. */

@@ -4,6 +4,7 @@
 #include "core/node/power.h"
 #include "gpios.h"
 #include "needs.h"
+#include "pads.h"
 #include "panel-simple.h"
 #include "parts.h"
 #include "report/findings.h"
@@ -104,22 +105,6 @@ static void check_switch(const struct device_node *panel)
 		finding(ID_SUPPLY_BOOT_ON, WARNING, panel,
 			"remove it, unless the boot loader shows a picture",
 			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
-}
-
-/* A pad has one owner, and a device takes its default state before it probes. */
-static void check_pads(const struct pipeline *p)
-{
-	int index = of_property_match_string(p->panel, "pinctrl-names", "video-on");
-	u32 i, ours = node_u32(p->panel, textf("pinctrl-%d", index), 0), theirs;
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		for (i = 0; !of_property_read_u32_index(hop->device, "pinctrl-0", i, &theirs); i++)
-			if (p->config.gate_pads && theirs == ours &&
-			    !of_property_match_string(hop->device, "pinctrl-names", "default"))
-				finding(ID_PAD_SHARED, ERROR, hop->device,
-					"take those pads out of this node's pinctrl-0",
-					"pinctrl-0: this node also claims the pads of the panel's gate, which can have only one owner");
 }
 
 static void check_rivals(const struct device_node *panel)

@@ -4,22 +4,49 @@
 
 #include "driver.h"
 
-struct gpio;
+#define GPIO_MAX_CELLS	4
+
+/* The cells are as in a gpios property, so the last has the flags. */
+struct gpio {
+	struct device_node *chip;
+	u32 cells[GPIO_MAX_CELLS];
+	u32 count;
+};
+
+struct pad;
+
+/**
+ * struct chip - a kind of GPIO or PWM controller
+ * @compatible: a shell pattern; NULL ends a list
+ * @lines: its lines or channels, or 0 if only its node can tell
+ * @needs_group: a line works only once a pin group has set its pad up
+ */
+struct chip {
+	const char *compatible;
+	u32 lines;
+	bool needs_group;
+};
 
 /**
  * struct vendor - all that the tool knows of one vendor. Each member but the first may be NULL.
  * @drivers: its display drivers; an empty entry ends them, and the first match counts
+ * @chips: its GPIO and PWM controllers
  * @drm_device: a shell pattern for a node outside the graph that its DRM driver needs
  * @splash_node: the name of a node that tells the boot loader to show a picture
- * @has_pad: returns true if the pin group has the pad of the GPIO line
+ * @group_pad: reads the name and the function of one pad in a pin group of its format
+ * @gpio_pad: finds the pad of a line of its GPIO controllers; the name is empty if there is none
+ * @gpio_named: finds a line by the name that its schematics use
  * @old_mapping: returns the mapping that another driver's panel gets, given the one that its
  *	standard properties state or NULL
  */
 struct vendor {
 	const struct driver *drivers;
+	const struct chip *chips;
 	const char *drm_device;
 	const char *splash_node;
-	bool (*has_pad)(const struct device_node *group, const struct gpio *gpio);
+	bool (*group_pad)(const struct device_node *group, u32 index, struct pad *pad);
+	bool (*gpio_pad)(const struct gpio *gpio, struct pad *pad);
+	bool (*gpio_named)(const char *name, struct gpio *gpio);
 	const char *(*old_mapping)(const struct pipeline *old, const char *stated);
 };
 

@@ -50,6 +50,7 @@ static const char *const names[NUM_IDS] = {
 	[ID_ONE_MODE] = "one-mode",
 	[ID_ONE_WAY_LINK] = "one-way-link",
 	[ID_PAD_SHARED] = "pad-shared",
+	[ID_PAD_UNSET] = "pad-unset",
 	[ID_PER_LINK_TIMING] = "per-link-timing",
 	[ID_PIXEL_RATE_LIMIT] = "pixel-rate-limit",
 	[ID_PLAIN_BACKLIGHT] = "plain-backlight",

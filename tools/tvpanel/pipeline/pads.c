@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds who owns a pad. A pin group sets pads up, and a node selects groups in a pin state.
+ * The kernel gives each pad to the first device that asks, and fails the probe of the next.
+ */
+
+#include "formats/edit.h"
+#include "pads.h"
+#include "report/findings.h"
+#include "report/ids.h"
+#include "vendor.h"
+
+/* No state has more groups, and no group has more pads. */
+#define MAX_GROUPS	32
+#define MAX_PADS	128
+
+/* Returns the nearest node above a group that has a compatible, or else the root. */
+const struct device_node *group_controller(const struct device_node *group)
+{
+	while (group->parent && !node_compatible(group, NULL))
+		group = group->parent;
+
+	return group;
+}
+
+/* Reads one pad of a group. Returns false after the last, or if no vendor knows the format. */
+bool group_pad(const struct device_node *group, u32 index, struct pad *pad)
+{
+	const struct vendor *const *vendor;
+
+	for (vendor = vendors; *vendor && index < MAX_PADS; vendor++) {
+		if ((*vendor)->group_pad && (*vendor)->group_pad(group, index, pad)) {
+			pad->controller = group_controller(group);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* Finds the pad of a GPIO line. Returns false if no vendor can tell. */
+bool gpio_pad(const struct gpio *gpio, struct pad *pad)
+{
+	const struct vendor *const *vendor;
+
+	for (vendor = vendors; *vendor; vendor++)
+		if ((*vendor)->gpio_pad && (*vendor)->gpio_pad(gpio, pad))
+			return true;
+
+	return false;
+}
+
+/* Returns true if the group has this pad, and then fills in @found as the group has it. */
+bool group_has(const struct device_node *group, const struct pad *wanted, struct pad *found)
+{
+	u32 i;
+
+	if (group_controller(group) != wanted->controller)
+		return false;
+
+	for (i = 0; group_pad(group, i, found); i++)
+		if (!strcmp(found->name, wanted->name))
+			return true;
+
+	return false;
+}
+
+/* Returns true unless a group is known to give the pad of a GPIO @line another function. */
+bool pad_is_gpio(const struct pad *selected, const struct pad *line)
+{
+	return line->function == ANY_FUNCTION || selected->function == line->function;
+}
+
+/* Returns the index of the pin state that a device has while it runs, or -1. */
+static int running_state(const struct device_node *np)
+{
+	static const char *const names[] = { "video-on", "default", "active" };
+	int index = -1;
+	size_t i;
+
+	if (!tvpanel_node_has(np, "pinctrl-0"))
+		return -1;
+	if (!tvpanel_node_has(np, "pinctrl-names"))
+		return 0;
+
+	for (i = 0; index < 0 && i < ARRAY_SIZE(names); i++)
+		index = of_property_match_string(np, "pinctrl-names", names[i]);
+
+	return index < 0 ? -1 : index;
+}
+
+/* Returns one of the groups that a node selects while it runs, or NULL after the last. */
+struct device_node *selected_group(const struct device_node *np, u32 index)
+{
+	int state = running_state(np);
+	char property[24];
+	u32 phandle;
+
+	if (state < 0 || index >= MAX_GROUPS)
+		return NULL;
+
+	snprintf(property, sizeof(property), "pinctrl-%d", state);
+
+	return of_property_read_u32_index(np, property, index, &phandle) ? NULL :
+	       of_find_node_by_phandle(phandle);
+}
+
+/* Returns an enabled node other than @except that selects a pad, or NULL. */
+const struct device_node *pad_owner(const struct pad *pad, const struct device_node *except,
+				    struct pad *found)
+{
+	const struct device_node *np, *group;
+	u32 i;
+
+	for (np = of_tree.root; np; np = np->next)
+		for (i = 0; np->enabled && np != except && (group = selected_group(np, i)); i++)
+			if (group_has(group, pad, found))
+				return np;
+
+	return NULL;
+}
+
+static bool groups_meet(const struct device_node *ours, const struct device_node *theirs,
+			struct pad *pad)
+{
+	struct pad found;
+	u32 i;
+
+	for (i = 0; group_pad(ours, i, pad); i++)
+		if (group_has(theirs, pad, &found))
+			return true;
+
+	*pad = (struct pad){};
+
+	return ours == theirs;
+}
+
+/*
+ * Returns an enabled node other than @except that selects a pad of this group, or NULL.
+ * The name of @pad is empty if all that is known is that it selects the same group.
+ */
+const struct device_node *group_rival(const struct device_node *group,
+				      const struct device_node *except, struct pad *pad)
+{
+	const struct device_node *np, *theirs;
+	u32 i;
+
+	for (np = of_tree.root; np; np = np->next)
+		for (i = 0; np->enabled && np != except && (theirs = selected_group(np, i)); i++)
+			if (groups_meet(group, theirs, pad))
+				return np;
+
+	return NULL;
+}
+
+/* Returns another enabled node that selects one of this node's pads, or NULL. */
+const struct device_node *pads_rival(const struct device_node *np, struct pad *pad)
+{
+	const struct device_node *group, *rival = NULL;
+	u32 i;
+
+	for (i = 0; !rival && (group = selected_group(np, i)); i++)
+		rival = group_rival(group, np, pad);
+
+	return rival;
+}
+
+/* Adds a group to those that a node selects. */
+void select_group(struct device_node *np, struct device_node *group)
+{
+	int state = running_state(np);
+	struct device_node *old;
+	struct cells cells = {};
+	u32 i;
+
+	for (i = 0; (old = selected_group(np, i)); i++)
+		if (old != group)
+			cells_add_node(&cells, old);
+	cells_add_node(&cells, group);
+
+	if (state < 0 || !tvpanel_node_has(np, "pinctrl-names"))
+		edit_string(np, "pinctrl-names", "default");
+	edit_cells(np, textf("pinctrl-%d", state < 0 ? 0 : state), &cells);
+}
+
+static bool is_hop(const struct pipeline *p, const struct device_node *np)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->device == np)
+			return true;
+
+	return false;
+}
+
+/* It is a doubt unless both devices are needed, because the other may have no driver. */
+static void check_node(const struct pipeline *p, const struct device_node *np)
+{
+	const struct device_node *rival;
+	struct pad pad;
+
+	rival = np && np->enabled ? pads_rival(np, &pad) : NULL;
+	if (!rival || rival == p->panel)
+		return;
+
+	if (np == p->panel && p->config.gate_pads && is_hop(p, rival))
+		finding(ID_PAD_SHARED, ERROR, rival, "take those pads out of this node's pinctrl-0",
+			"pinctrl-0: this node also claims the pads of the panel's gate, which can have only one owner");
+	else
+		finding(ID_PAD_SHARED, WARNING, np, "give each pad one owner",
+			"%s also claims %s%s, so one of the two will fail to probe", path_of(rival),
+			pad.name[0] ? "the pad " : "these pads", pad.name);
+}
+
+void check_pads(const struct pipeline *p)
+{
+	const struct device_node *backlight = node_follow(p->panel, "backlight");
+	const struct hop *hop;
+
+	check_node(p, p->panel);
+	check_node(p, node_follow(p->panel, "power-supply"));
+	check_node(p, node_follow(p->panel, "inverter-supply"));
+	check_node(p, backlight);
+	check_node(p, node_follow(backlight ?: p->panel, "pwms"));
+	for_each_hop(hop, p)
+		check_node(p, hop->device);
+}

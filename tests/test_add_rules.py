@@ -193,3 +193,30 @@ class Lines(AddTest):
         for pwm, flags in (("dim", 1), ("dim:high", 0), ("dim:1", 0), ("dim:1:low", 1)):
             tree = self.add(source, f"--pwm {pwm}")
             self.assertEqual(tree.nodes["/tv-backlight"].cells("pwms")[3], flags, pwm)
+
+
+class Inputs(AddTest):
+    def hops(self):
+        report = tool.report("check", self.work / "new.dtb")
+        return [hop["driver"] for hop in report["pipelines"][0]["hops"]]
+
+    def test_encoder_with_no_ports_gets_them(self):
+        tree = self.add(self.real("imx8mm-verdin-wifi-dev"), panel="lsc400hm09")
+        self.assertEqual(self.hops(), ["ti-sn65dsi83", "samsung-dsim", "mxsfb_drv"])
+        self.assertIn("samsung,esc-clock-frequency", tree.find("fsl,imx8mm-mipi-dsim")[0])
+        self.assertIn("Guess: the board has all four DSI lanes", self.comments)
+
+        self.add(board('ltdc { compatible = "st,stm32mp255-ltdc"; };',
+                       f'lvds {{ compatible = "st,stm32mp25-lvds"; {DISABLED} }};'))
+        self.assertEqual(self.hops(), ["stm/lvds", "stm/ltdc"])
+
+    def test_a_choice_of_inputs_is_the_user_s(self):
+        neo = self.real("imx6sx-udoo-neo-full")
+        self.assertRegex(self.refused(neo), "^1 .* was not added .*both .* name one with --input")
+        self.add(neo, "--input lcdif1")
+        self.assertEqual(self.hops(), ["fsl-ldb", "mxsfb_drv"])
+        self.assertIn('status = "disabled"', self.comments)
+
+    def test_encoder_with_no_known_input_says_so(self):
+        self.add(board('ldb { compatible = "fsl,imx93-ldb"; };'))
+        self.assertIn("this encoder has no input", self.comments)

@@ -8,10 +8,10 @@ import unittest
 from pathlib import Path
 
 from harness.common import TOP, run, scratch
-from harness.encoders import ENCODERS
+from harness.encoders import ENCODERS, port
 from harness.fixtures.findings import CASES
-from harness.fixtures.pipelines import (CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, delay,
-                                        device, dsi, generic, panel, tree)
+from harness.fixtures.pipelines import (CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, channel,
+                                        delay, device, dsi, generic, panel, tree)
 from harness.kernel import source
 from harness.tool import errors, report, tvpanel
 from harness.trees import compile_text, lvds_panels
@@ -76,6 +76,11 @@ class Check(unittest.TestCase):
         self.assertEqual(hops(tree(HD, LDB8, source=device("acme,lcdc"))),
                          [encoder, ("/source", None)])
         self.assertEqual(hops(tree(HD, LDB8)), [encoder, (None, None)])
+
+    def test_input_is_found_on_any_port_before_the_output(self):
+        text = channel(HD, device("fsl,imx53-ldb"), 2, port(1, "feed", "video"), reg=1)
+        text += f'/ {{ ipu {{ {device("fsl,imx53-ipu")} {port(2, "video", "feed")} }}; }};'
+        self.assertEqual(ask("check", text)["pipelines"][0]["hops"][1]["path"], "/ipu")
 
     def test_rules_name_real_compatibles(self):
         drm = source("6.12") / "drivers/gpu"

@@ -6,6 +6,7 @@
 
 #include <unistd.h>
 
+#include "add-lines.h"
 #include "add-pads.h"
 #include "add-parts.h"
 #include "formats/dts.h"
@@ -15,6 +16,7 @@
 #include "pipeline/connect.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/input.h"
 #include "pipeline/judge.h"
 #include "pipeline/needs.h"
 #include "pipeline/retire.h"
@@ -130,8 +132,12 @@ static void adapt(struct pipeline *p, u32 clock_hz)
 {
 	const struct encoder *lvds;
 	unsigned int retunes = 0;
+	const struct hop *hop;
 
 	judge(p);
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->adapt)
+			hop->driver->adapt(p, hop);
 	lvds = pipeline_encoder(p);
 	if (lvds && lvds->adapt)
 		lvds->adapt(p);
@@ -174,11 +180,34 @@ static struct device_node *add_panel(const struct request *request, const struct
 	return panel;
 }
 
-static int refuse(const struct request *request, const char *path, const char *reason)
+/* The hardware rules the panel out. */
+static int cannot_work(const struct request *request, const char *path, const char *reason)
 {
 	complain("the %s cannot work on %s: %s", request->panel->desc->name, path, reason);
 
 	return EXIT_FINDINGS;
+}
+
+/* The tree, or the tool, lacks something that the user can supply. */
+static int not_added(const struct request *request, const char *path, const char *reason)
+{
+	complain("the %s was not added to %s: %s", request->panel->desc->name, path, reason);
+
+	return EXIT_FINDINGS;
+}
+
+static int refuse_error(const struct request *request, const char *path,
+			const struct finding *error)
+{
+	switch (error->id) {
+	case ID_DSI_CLOCK:
+	case ID_LINK_COUNT:
+	case ID_PIXEL_RATE_LIMIT:
+	case ID_WIDTH_LIMIT:
+		return cannot_work(request, path, error->message);
+	default:
+		return not_added(request, path, textf("%s; %s", error->message, error->fix));
+	}
 }
 
 static void introduce(const struct request *request, const struct output *output, const char *path)
@@ -192,46 +221,73 @@ static void introduce(const struct request *request, const struct output *output
 		edit_comment(NULL, "The tool has no rules for this encoder, so check it by hand.");
 }
 
+/* Links a new panel to its output, and that to its input. Returns the exit status. */
+static int link_up(const struct request *request, const struct output *output,
+		   struct device_node *panel)
+{
+	const char *input = flag_value(request, "input"), *path = path_of(output->hop.channel),
+	*reason;
+	struct device_node *source = input ? parse_node("input", input) : NULL;
+	bool dual = request->panel->desc->limits.dual_link;
+	struct pipeline p = { .panel = panel };
+
+	if (input && !source)
+		return EXIT_BAD_INPUT;
+	if (dual && !has_two_links(output))
+		return cannot_work(request, path,
+				   textf("the panel has two links, but this %s has one",
+					 output->hop.driver->name));
+
+	reason = connect_panel(output, panel, dual);
+	pipeline_follow(&p);
+	reason = reason ?: connect_input(&p, source);
+	if (reason)
+		return not_added(request, path, reason);
+
+	enable_pipeline(panel);
+
+	return 0;
+}
+
 static int add_to(const struct request *request, struct output *output, u32 clock_hz)
 {
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
-	bool dual = request->panel->desc->limits.dual_link;
-	char path[PATH_SIZE], allowed[64];
+	const struct tvpanel_desc *desc = request->panel->desc;
 	struct wiring wiring = {};
 	struct pipeline p = {};
-	const char *reason;
+	const char *path;
+	char allowed[64];
+	int status;
 
-	tvpanel_format_list(request->panel->desc->mappings, allowed, sizeof(allowed));
+	tvpanel_format_list(desc->mappings, allowed, sizeof(allowed));
 	if (!format)
 		return bad_input("--mapping is \"%.32s\", but the %s takes %s",
-				 flag_value(request, "mapping"),
-				 request->panel->desc->name, allowed);
+				 flag_value(request, "mapping"), desc->name, allowed);
 
 	edit_begin(flag_value(request, "overlay"));
-	clear_output(output, dual);
-	node_path(output->hop.channel, path, sizeof(path));
+	clear_output(output, desc->limits.dual_link);
+	path = path_of(output->hop.channel);
 	introduce(request, output, path);
 
 	p.panel = add_panel(request, &output->hop, format);
-	reason = connect_panel(output, p.panel, dual);
-	if (reason)
-		return refuse(request, path, reason);
-	if (add_parts(request, p.panel, format->jeida, &wiring))
-		return EXIT_BAD_INPUT;
+	status = link_up(request, output, p.panel) ?:
+		add_parts(request, p.panel, format->jeida, &wiring);
+	if (status)
+		return status;
+
 	enable_needs(p.panel);
 	tree_update();
 	if (!panel_of(p.panel))
-		return refuse(request, path, "the tree's root is disabled");
+		return not_added(request, path, "the tree's root is disabled");
 
 	adapt(&p, clock_hz);
 	judge(&p);
 	if (set_pads_up(request, &p, &wiring))
 		return EXIT_BAD_INPUT;
-	reason = find_pad_conflict();
-	if (reason)
-		return refuse(request, path, reason);
+	if (find_pad_conflict())
+		return not_added(request, path, find_pad_conflict());
 	if (judge(&p))
-		return refuse(request, path, findings_first(ERROR)->message);
+		return refuse_error(request, path, findings_first(ERROR));
 
 	hand_over(p.panel, edits);
 	comment_on_warnings();
@@ -239,7 +295,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 
 	/* Whoever sends the source to a file does not see its first comment. */
 	if (isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO))
-		complain("the %s goes on %s", request->panel->desc->name, path);
+		complain("the %s goes on %s", desc->name, path);
 
 	return 0;
 }
@@ -264,8 +320,8 @@ static int run_add(const struct request *request)
 		return bad_input("--encoder is \"%.64s\", which is not a supported LVDS encoder",
 				 encoder);
 	if (!output.hop.device)
-		return refuse(request, "this board",
-			      "its tree has no LVDS encoder that the tool knows, and no panel-lvds node");
+		return not_added(request, "this board",
+				 "its tree has no LVDS encoder that the tool knows, and no panel-lvds node; describe the encoder first");
 
 	return add_to(request, &output, clock_hz);
 }
@@ -284,6 +340,7 @@ static const struct flag add_flags[] = {
 	{ "status-gpio", "GPIO", "LG's lamp status pin" },
 	{ "pinctrl", "NODE", "a pin group for some of those pads; may be repeated" },
 	{ "encoder", "NODE", "use this encoder" },
+	{ "input", "NODE", "feed the encoder from this controller or DSI host" },
 	{ "mapping", "NAME", "use this data mapping, such as vesa-24" },
 	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },
 	FLAG_OVERLAY,

@@ -28,15 +28,18 @@ static bool is_channel(const struct device_node *np)
 static bool has_outputs(const struct device_node *np)
 {
 	const struct device_node *child;
-	bool ports = false;
 
-	for_each_child_of_node(np, child) {
+	for_each_child_of_node(np, child)
 		if (is_channel(child))
 			return false;
-		ports |= of_node_name_eq(child, "ports") || of_node_name_eq(child, "port");
-	}
 
-	return is_channel(np) || (ports && node_compatible(np, NULL));
+	return is_channel(np) || node_compatible(np, NULL);
+}
+
+static bool has_ports(const struct device_node *np)
+{
+	return is_channel(np) || of_get_child_by_name(np, "ports") ||
+	       of_get_child_by_name(np, "port");
 }
 
 /* Returns the output that @np is. For an LVDS panel, returns its encoder if that has no rules. */
@@ -55,7 +58,7 @@ static struct output output_at(struct device_node *np)
 	if (has_outputs(np))
 		output.hop = hop_at(np);
 	lvds = output.hop.driver ? &output.hop.driver->lvds : NULL;
-	if (!lvds || !lvds->ports)
+	if (!lvds || !lvds->ports || (output.hop.driver->channel && !has_ports(np)))
 		return (struct output){};
 
 	output.old = hop_output(&output.hop);
@@ -68,19 +71,24 @@ static struct output output_at(struct device_node *np)
 	return output;
 }
 
+/* How likely an output is to be the one that the user means, from least to most */
+enum rank { NO_OUTPUT, MAY_BE_RGB, NO_PORTS, FREE_OUTPUT, HAS_PANEL };
+
 /* A parallel output that needs a transmitter counts only if the board has a panel there. */
-static int rank(const struct output *output, bool named)
+static enum rank rank(const struct output *output, bool named)
 {
 	const struct encoder *lvds = output->hop.driver ? &output->hop.driver->lvds : NULL;
 
 	if (!output->hop.device)
-		return 0;
+		return NO_OUTPUT;
 	if (output->has_panel)
-		return 3;
+		return HAS_PANEL;
 	if (lvds && lvds->also_rgb && lvds->links.dual == BY_WIRING)
-		return named || (output->old && is_panel(output->old));
+		return named || (output->old && is_panel(output->old)) ? MAY_BE_RGB : NO_OUTPUT;
+	if (lvds && lvds->also_rgb && output->old)
+		return MAY_BE_RGB;
 
-	return lvds && lvds->also_rgb && output->old ? 1 : 2;
+	return has_ports(output->hop.channel) ? FREE_OUTPUT : NO_PORTS;
 }
 
 static bool is_within(const struct device_node *np, const struct device_node *ancestor)
@@ -137,7 +145,7 @@ static struct device_node *second_node(const struct hop *hop)
 	companion = node_follow(hop_owner_of(hop, lvds->links.property), lvds->links.property);
 	if (!companion)
 		return is_channel(hop->channel) ? next_channel(hop->channel, NULL) : NULL;
-	if (has_outputs(companion))
+	if (has_outputs(companion) && has_ports(companion))
 		return companion;
 
 	/* Channel 0 can only take the odd pixels, and channel 1 the even. */
@@ -237,7 +245,8 @@ static void take_phy(struct device_node *encoder)
 	}
 }
 
-static void enable_pipeline(struct device_node *panel)
+/* Enables every device between a new panel and its controller, and all that those need. */
+void enable_pipeline(struct device_node *panel)
 {
 	struct pipeline p = { .panel = panel };
 	const struct vendor *const *vendor;
@@ -321,17 +330,28 @@ static bool set_dual_property(const struct hop *hop, bool dual, struct device_no
 	return true;
 }
 
-/* Returns why the links cannot be made, or NULL. */
+/* Returns true if each of the encoder's two links has a port of its own. */
+static bool has_port_per_link(const struct encoder *lvds)
+{
+	return lvds && lvds->links.dual != BY_PROPERTY && lvds->links.dual != BY_WIRING;
+}
+
+/* Returns false if the output is known to have only one link. */
+bool has_two_links(const struct output *output)
+{
+	const struct encoder *lvds = rules_of(&output->hop);
+
+	return !has_port_per_link(lvds) ||
+	       (lvds->links.dual != SINGLE_ONLY && second_node(&output->hop));
+}
+
+/* With @dual, the output must have two links. Returns why the links cannot be made, or NULL. */
 const char *connect_panel(const struct output *output, struct device_node *panel, bool dual)
 {
 	const struct hop *hop = &output->hop;
 	const struct encoder *lvds = rules_of(hop);
-	bool marked = lvds && dual && lvds->links.dual != BY_PROPERTY &&
-		      lvds->links.dual != BY_WIRING;
+	bool marked = dual && has_port_per_link(lvds);
 	struct device_node *second = marked ? second_node(hop) : NULL;
-
-	if (marked && (lvds->links.dual == SINGLE_ONLY || !second))
-		return textf("the panel has two links, but this %s has one", hop->driver->name);
 
 	if (!lvds)
 		join_as_before(output, panel, dual);
@@ -356,7 +376,6 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 	enable_needs(hop->device);
 	edit_enable(hop->channel);
 	tree_update();
-	enable_pipeline(panel);
 
 	return NULL;
 }

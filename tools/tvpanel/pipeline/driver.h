@@ -176,6 +176,9 @@ struct clocking {
 	const char *fix;
 };
 
+/* What a device sends to an encoder */
+enum signal { NO_SIGNAL, PARALLEL, DSI };
+
 /**
  * struct driver - what one kernel driver can do. Each operation may be NULL.
  * @name: its file
@@ -185,9 +188,12 @@ struct clocking {
  * @applies: returns false if the tree is meant for another kernel's driver
  * @controller: it scans out, so the pipeline starts here
  * @direct: if it makes no LVDS, a phrase for what goes wrong with a panel connected to it
+ * @sends: what it can feed an encoder with, where add knows how to link the two
+ * @output_port: the port for that
  * @limits: the modes that it takes
  * @lvds: its rules as an encoder
  * @check: reports what no table holds; it is called only for a node that has a mode
+ * @adapt: edits the tree for a new panel behind this hop
  * @clocking: returns false if the hop makes any clock, or if the tree does not tell
  * @retune: edits the tree for other clocks; returns false once it has no more ways to try
  */
@@ -199,9 +205,12 @@ struct driver {
 	bool (*applies)(const struct hop *hop);
 	bool controller;
 	const char *direct;
+	enum signal sends;
+	u32 output_port;
 	struct mode_limits limits;
 	struct encoder lvds;
 	void (*check)(const struct pipeline *p, const struct hop *hop);
+	void (*adapt)(const struct pipeline *p, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *p, const struct hop *hop,
 			 struct clocking *clocking);
 	bool (*retune)(const struct pipeline *p, const struct hop *hop);

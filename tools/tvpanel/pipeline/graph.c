@@ -5,9 +5,6 @@
 #include "graph.h"
 #include "vendor.h"
 
-/* An encoder with a port for each controller has this many inputs. */
-#define MAX_INPUTS	4
-
 /* Returns endpoint 0 of a port, or else the port's first endpoint. */
 struct device_node *graph_endpoint(struct device_node *np, u32 id)
 {
@@ -136,7 +133,8 @@ static bool may_feed(const struct hop *input, const struct hop *hop)
 /* Inputs come before outputs. Of several, the first that is enabled counts. */
 static struct hop follow_input(const struct hop *hop)
 {
-	u32 id, inputs = hop->driver && hop->driver->lvds.ports >= BIT(MAX_INPUTS) ? MAX_INPUTS : 1;
+	u32 id, outputs = hop->driver ? hop->driver->lvds.ports : 0;
+	u32 inputs = outputs ? __builtin_ctz(outputs) : 1;
 	struct device_node *port, *endpoint;
 	struct hop found = {};
 

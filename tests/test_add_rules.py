@@ -7,7 +7,7 @@ import unittest
 from harness import tool
 from harness.common import TOP, scratch
 from harness.fdt import Tree
-from harness.fixtures.boards import DISABLED, PWM, a20, board, imx8mp, old_panel, selects
+from harness.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
 from harness.kernel import source as kernel_source
 from harness.trees import compile_board, compile_text
 
@@ -220,3 +220,44 @@ class Inputs(AddTest):
     def test_encoder_with_no_known_input_says_so(self):
         self.add(board('ldb { compatible = "fsl,imx93-ldb"; };'))
         self.assertIn("this encoder has no input", self.comments)
+
+
+class Clocks(AddTest):
+    """The i.MX6's clocks are also booted, on every real board, in matrix_real_boards.py."""
+
+    HDMI = 'hdmi { compatible = "fsl,imx6q-hdmi"; };'
+
+    def clock(self, tree, panel="/tv-panel"):
+        return tree.nodes[panel].cells("clock-frequency")
+
+    def test_two_links_round_up_on_the_i_mx6(self):
+        # PLL3's 480 MHz, divided by 3.5, is 137142857 Hz.
+        tree = self.add(imx6("<&ccm 172>, <&ccm 172>"), "--supply-gpio pins:1", "lsc400hm09")
+        self.assertEqual(self.clock(tree), [137143000])
+        self.assertEqual(self.findings(
+            self.source + "&{/tv-panel} { clock-frequency = <137142000>; };"),
+            ["error clock-changed /tv-panel"])
+
+    def test_second_channel_shares_a_pll_only_at_the_same_clock(self):
+        self.add(imx6("<&ccm 4>, <&ccm 4>", self.HDMI))
+        tree = self.add(self.source, "--encoder channel1", "lc320wxn")
+        self.assertEqual(self.clock(tree, "/tv-panel2"), self.clock(tree))
+        self.assertIn("warning pll-shared /ldb", self.findings(
+            self.source + "&{/tv-panel2} { clock-frequency = <75428000>; };"))
+
+    def test_second_channel_takes_a_free_pll_and_leaves_the_first_alone(self):
+        self.add(imx6("<&ccm 195>, <&ccm 195>"))
+        tree = self.add(self.source, "--encoder channel1", "lc320wxn")
+        self.assertEqual(tree.nodes["/ccm"].cells("assigned-clock-parents")[1::2], [195, 4])
+
+    def test_parent_behind_a_foreign_one_does_not_count(self):
+        self.add(imx6("<&ccm 195>, <&ccm 195>", "pad: pad { #clock-cells = <0>; };"))
+        self.assertIn("warning clock-unknown /ldb", self.findings(self.source + """&ccm {
+            assigned-clocks = <&ccm 1>, <&ccm 33>; assigned-clock-parents = <&pad>, <&ccm 195>; };
+        """))
+
+    def test_tegra_and_rk3288_get_a_clock_that_their_plls_divide(self):
+        self.assertEqual(self.clock(self.add(self.real("tegra20-ventana"), panel="lc320wxn")),
+                         [216000000 // 3])
+        self.assertIn("Nothing drives its enable-gpios", self.comments)
+        self.assertEqual(self.clock(self.add(self.real("rk3288-tinker"))), [400000000 // 5])

@@ -39,8 +39,10 @@ static void comment_on_warnings(void)
 
 	findings_ignore(ID_NO_SWITCH);
 	for (found = findings; found; found = found->next)
-		if (found->level == WARNING)
-			edit_comment(NULL, "Warning: %s. Fix: %s.", found->message, found->fix);
+		if (found->level == WARNING || found->id == ID_PLL_SHARED)
+			edit_comment(NULL, "%s: %s. Fix: %s.",
+				     found->level == WARNING ? "Warning" : "Note", found->message,
+				     found->fix);
 }
 
 /* Reads the panel's node anew. Returns the number of errors. */
@@ -56,6 +58,7 @@ static unsigned int judge(struct pipeline *p)
 enum fit {
 	FIT_IDEAL,
 	FIT_SLOW,	/* It is sent unchanged, but the refresh rate is low. */
+	FIT_RETUNES,	/* It retunes a PLL that another output has set. */
 	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
 	FIT_ONE_ERROR,
 	FIT_ERRORS,
@@ -79,6 +82,9 @@ static enum fit try_clock(struct pipeline *p, u32 clock_hz)
 		return errors == 1 ? FIT_ONE_ERROR : FIT_ERRORS;
 	if (!clock_is_unchanged(p))
 		return FIT_CHANGED;
+	if (pipeline_shared_clock(p) &&
+	    !same_clock(p->config.modes[0].clock_hz, pipeline_shared_clock(p)))
+		return FIT_RETUNES;
 
 	return tvpanel_mode_millihz(&p->config.modes[0]) < GOOD_MILLIHZ ? FIT_SLOW : FIT_IDEAL;
 }
@@ -87,7 +93,8 @@ static enum fit try_clock(struct pipeline *p, u32 clock_hz)
 static enum fit choose_clock(struct pipeline *p, u32 wanted_hz)
 {
 	enum fit best_fit = try_clock(p, wanted_hz), fit;
-	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link }, best = 0;
+	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link, pipeline_shared_clock(p) };
+	u32 best = 0;
 	size_t i;
 
 	if (best_fit == FIT_IDEAL || wanted_hz)
@@ -95,7 +102,7 @@ static enum fit choose_clock(struct pipeline *p, u32 wanted_hz)
 
 	clocks[0] = p->config.num_modes ? pipeline_nearest_clock(p) : 0;
 	for (i = 0; i < ARRAY_SIZE(clocks); i++) {
-		fit = try_clock(p, clocks[i]);
+		fit = clocks[i] ? try_clock(p, clocks[i]) : best_fit;
 		if (fit < best_fit) {
 			best_fit = fit;
 			best = clocks[i];

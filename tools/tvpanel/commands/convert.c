@@ -14,7 +14,7 @@
 #include "pipeline/panel-simple.h"
 #include "pipeline/retire.h"
 
-#define MAX_SOURCES	16
+#define MAX_PANELS	16
 
 static void read_source(struct source *s, struct device_node *np)
 {
@@ -185,7 +185,7 @@ static int convert_tree(const struct request *request)
 		return bad_input("--node is \"%.64s\", which is no node's path or label", name);
 
 	edit_begin(flag_value(request, "overlay"));
-	for (np = named ?: of_tree.root; np && seen < MAX_SOURCES; np = named ? NULL : np->next) {
+	for (np = named ?: of_tree.root; np && seen < MAX_PANELS; np = named ? NULL : np->next) {
 		const char *why;
 
 		if (named)

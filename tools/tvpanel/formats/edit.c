@@ -66,6 +66,16 @@ const struct edit *edit_that_added(const struct device_node *np)
 	return edit;
 }
 
+bool edit_has_changed(const struct device_node *np)
+{
+	const struct edit *edit = edits;
+
+	while (edit && edit->np != np)
+		edit = edit->next;
+
+	return edit;
+}
+
 static struct device_node *child_named(struct device_node *parent, const char *name)
 {
 	struct device_node *np = parent->child;
@@ -310,4 +320,15 @@ void edit_comment(struct device_node *np, const char *fmt, ...)
 	va_end(args);
 
 	note(EDIT_COMMENT, np, text);
+}
+
+/* Adds a comment that comes before all the edits that a node has had so far. */
+void edit_heading(struct device_node *np, const char *text)
+{
+	struct edit **link = &edits, *heading = tree_alloc(sizeof(*heading));
+
+	while (*link && (*link)->np != np)
+		link = &(*link)->next;
+	*heading = (struct edit){ EDIT_COMMENT, np, text, NULL, *link };
+	*link = heading;
 }

@@ -4,7 +4,7 @@
 
 #include "dtb.h"
 
-#define EDIT_MAX_CELLS	128
+#define EDIT_MAX_CELLS	192
 
 /* The value of a property of cells. What does not fit is dropped. */
 struct cells {
@@ -46,6 +46,7 @@ void cells_add_node(struct cells *cells, struct device_node *np);
 void edit_begin(bool for_overlay);
 bool edit_is_for_overlay(void);
 const struct edit *edit_that_added(const struct device_node *np);
+bool edit_has_changed(const struct device_node *np);
 struct device_node *edit_node(struct device_node *parent, const char *name);
 struct device_node *edit_new_node(struct device_node *parent, const char *name);
 struct device_node *edit_port(struct device_node *np, u32 id);
@@ -63,5 +64,6 @@ bool edit_delete(struct device_node *np, const char *name);
 void edit_enable(struct device_node *np);
 void edit_disable(struct device_node *np);
 __printf(2, 3) void edit_comment(struct device_node *np, const char *fmt, ...);
+void edit_heading(struct device_node *np, const char *text);
 
 #endif

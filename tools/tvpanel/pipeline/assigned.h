@@ -4,10 +4,25 @@
 
 #include "formats/dtb.h"
 
-int find_clock(const struct device_node *np, const char *list, const char *provider, u32 id,
-	       int wanted);
+#define CLOCK_MAX_CELLS	3
+#define NO_CLOCK	U32_MAX
+
+/* One entry in a list of clocks. An empty entry has no provider. */
+struct clock_spec {
+	struct device_node *provider;
+	u32 cells[CLOCK_MAX_CELLS];
+};
+
+struct cells;
+
+struct clock_spec clock_at(const struct device_node *np, const char *list, u32 index);
+struct clock_spec clock_named(const struct device_node *np, const char *name);
+void cells_add_clock(struct cells *cells, const struct clock_spec *clock);
+int assigned_index(const struct device_node *np, const char *provider, u32 id);
 u32 assigned_rate(const struct device_node *np, const char *provider, u32 id);
+u32 assigned_parent(const struct device_node *np, const char *provider, u32 id);
 void assign_parent(struct device_node *np, struct device_node *provider, u32 id, u32 parent);
 void assign_rate(struct device_node *np, struct device_node *provider, u32 id, u32 rate);
+void assign_first(struct device_node *np, struct device_node *provider, u32 id);
 
 #endif

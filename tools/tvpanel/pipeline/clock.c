@@ -9,7 +9,8 @@
 /* Closer than this share of the clock is the clock that was asked for. */
 #define SAME_SHARE	1000
 
-static bool same_clock(u32 a, u32 b)
+/* Returns true if two clocks are so near that the difference does not matter. */
+bool same_clock(u32 a, u32 b)
 {
 	return max(a, b) - min(a, b) <= b / SAME_SHARE;
 }
@@ -23,29 +24,45 @@ static const struct hop *find_clocking(const struct pipeline *p, struct clocking
 		*clocking = (struct clocking){};
 		if (hop->driver && hop->driver->clocking &&
 		    hop->driver->clocking(p, hop, clocking) &&
-		    clocking->source_hz >= 1000 && clocking->source_hz <= U32_MAX)
+		    clocking->source_hz[0] >= 1000 && clocking->source_hz[0] <= U32_MAX)
 			return hop;
 	}
 
 	return NULL;
 }
 
-/* The result is rounded down to a kHz, which is all that DRM keeps. */
-static u32 divided(const struct clocking *clocking, u32 divisor)
+static u64 divide(const struct clocking *clocking, u64 source_hz, u64 asked)
 {
-	return rounddown(clocking->source_hz / divisor, 1000);
+	u64 divisor = clocking->rounding == ROUNDS_UP ? source_hz / asked :
+		      clocking->rounding == ROUNDS_DOWN ? div_up(source_hz, asked) :
+							  div_closest(source_hz, asked);
+
+	return source_hz / max(clocking->min_divisor ?: 1, min(divisor, clocking->max_divisor));
+}
+
+/* Returns the clock that a hop makes for a mode's. DRM keeps only whole kHz of either. */
+static u32 made_hz(const struct clocking *clocking, u32 clock_hz)
+{
+	s64 asked = max(rounddown(clock_hz, 1000), 1), best = 0;
+	size_t i;
+
+	for (i = 0; i < MAX_SOURCES && clocking->source_hz[i]; i++) {
+		s64 made = divide(clocking, clocking->source_hz[i], asked);
+
+		if (!best || llabs(made - asked) < llabs(best - asked))
+			best = made;
+	}
+
+	return rounddown(clocking->halves && asked < best ? best / 2 : best, 1000);
 }
 
 static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_mode mode)
 {
 	u32 asked = max(rounddown(mode.clock_hz, 1000), 1);
-	u64 divisor = clocking->rounds_up ? clocking->source_hz / asked :
-					    div_closest(clocking->source_hz, asked);
 	u64 htotal = tvpanel_axis_total(&mode.h);
 
-	mode.clock_hz = divided(clocking, max(clocking->min_divisor ?: 1,
-					      min(divisor, clocking->max_divisor)));
-	if (clocking->rounds_up && mode.clock_hz > asked)
+	mode.clock_hz = made_hz(clocking, asked);
+	if (clocking->pads_line && mode.clock_hz > asked)
 		mode.h.front += min(htotal * mode.clock_hz / asked - htotal, TVPANEL_MAX_TOTAL);
 
 	return mode;
@@ -65,23 +82,48 @@ struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
 }
 
+/* Returns the whole kHz, just below or just above a rate, that is sent as that rate; or 0. */
+static u32 ask_for(const struct clocking *clocking, u64 hz)
+{
+	u32 below = rounddown(hz, 1000), above = roundup(hz, 1000);
+
+	if (!below || clocking->exact_hz % (7ULL * below))
+		return 0;
+
+	return same_clock(made_hz(clocking, below), below) ? below :
+	       same_clock(made_hz(clocking, above), above) ? above : 0;
+}
+
 /* Returns the nearest clock that the panel takes and the pipeline leaves alone, or 0. */
 static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *clocking)
 {
 	s64 asked = p->config.modes[0].clock_hz, best = 0;
-	u32 divisor;
+	u32 i, divisor;
 
-	for (divisor = clocking->min_divisor ?: 1; divisor <= clocking->max_divisor; divisor++) {
-		s64 clock_hz = divided(clocking, divisor);
+	for (i = 0; i < MAX_SOURCES && clocking->source_hz[i]; i++) {
+		for (divisor = clocking->min_divisor ?:
+		     1; divisor <= clocking->max_divisor; divisor++) {
+			s64 clock_hz = ask_for(clocking, clocking->source_hz[i] / divisor);
 
-		if (!clock_hz || clocking->exact_hz % (7 * clock_hz))
-			continue;
-		if ((!best || llabs(clock_hz - asked) < llabs(best - asked)) &&
-		    clock_suits(p, clock_hz))
-			best = clock_hz;
+			if (clock_hz && (!best || llabs(clock_hz - asked) < llabs(best - asked)) &&
+			    clock_suits(p, clock_hz))
+				best = clock_hz;
+		}
 	}
 
 	return best;
+}
+
+/* Returns the pixel clock that leaves a PLL as another output sets it, or 0 if there is none. */
+u32 pipeline_shared_clock(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->shared_clock)
+			return hop->driver->shared_clock(p, hop);
+
+	return 0;
 }
 
 /* Returns the nearest clock that is sent unchanged, or 0. */

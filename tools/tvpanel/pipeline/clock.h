@@ -5,6 +5,8 @@
 #include "pipeline.h"
 
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
+bool same_clock(u32 a, u32 b);
+u32 pipeline_shared_clock(const struct pipeline *p);
 bool clock_is_unchanged(const struct pipeline *p);
 u32 pipeline_nearest_clock(const struct pipeline *p);
 void check_clock(const struct pipeline *p);

@@ -152,24 +152,33 @@ struct encoder {
 	void (*take_over)(const struct pipeline *old, unsigned int links);
 };
 
+#define MAX_SOURCES	3
+
+/* Which of the clocks that it can make a hop takes */
+enum rounding { ROUNDS_NEAREST, ROUNDS_UP, ROUNDS_DOWN };
+
 /**
  * struct clocking - the pixel clocks that a hop can make on this board
- * @source_hz: each is this rate divided by a whole number
+ * @source_hz: each is one of these rates, divided by a whole number; 0 ends them
  * @min_divisor: the smallest such number, where 0 counts as 1
  * @max_divisor: the largest such number
  * @exact_hz: if not 0, a clock works only if seven times it divides this exactly
- * @rounds_up: the hop takes the next faster clock, and pads the line to keep the refresh rate
+ * @rounding: which of them it takes for a mode
+ * @pads_line: it lengthens the line to keep the refresh rate at a faster clock
+ * @halves: it halves the clock that it took, if the mode's is even 1 Hz below that
  * @fatal: the mode's clock spoils the picture, however near the clock that is sent
  * @fix_only: even the clock that is sent does harm, so only @fix helps
  * @why: a phrase for the cause
  * @fix: a way out other than a different pixel clock, or NULL
  */
 struct clocking {
-	u64 source_hz;
+	u64 source_hz[MAX_SOURCES];
 	u32 min_divisor;
 	u32 max_divisor;
 	u64 exact_hz;
-	bool rounds_up;
+	enum rounding rounding;
+	bool pads_line;
+	bool halves;
 	bool fatal;
 	bool fix_only;
 	const char *why;
@@ -195,6 +204,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @check: reports what no table holds; it is called only for a node that has a mode
  * @adapt: edits the tree for a new panel behind this hop
  * @clocking: returns false if the hop makes any clock, or if the tree does not tell
+ * @shared_clock: returns the pixel clock that leaves a PLL as another output sets it, or 0
  * @retune: edits the tree for other clocks; returns false once it has no more ways to try
  */
 struct driver {
@@ -213,6 +223,7 @@ struct driver {
 	void (*adapt)(const struct pipeline *p, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *p, const struct hop *hop,
 			 struct clocking *clocking);
+	u32 (*shared_clock)(const struct pipeline *p, const struct hop *hop);
 	bool (*retune)(const struct pipeline *p, const struct hop *hop);
 };
 

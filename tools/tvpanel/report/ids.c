@@ -17,6 +17,7 @@ static const char *const names[NUM_IDS] = {
 	[ID_CLOCK_CHANGED] = "clock-changed",
 	[ID_CLOCK_LIMIT] = "clock-limit",
 	[ID_CLOCK_NOT_SENT] = "clock-not-sent",
+	[ID_CLOCK_UNKNOWN] = "clock-unknown",
 	[ID_COMPATIBLE_NEEDED] = "compatible-needed",
 	[ID_DISABLED_HOP] = "disabled-hop",
 	[ID_DISABLED_PART] = "disabled-part",

@@ -261,3 +261,13 @@ class Clocks(AddTest):
                          [216000000 // 3])
         self.assertIn("Nothing drives its enable-gpios", self.comments)
         self.assertEqual(self.clock(self.add(self.real("rk3288-tinker"))), [400000000 // 5])
+
+    def test_r_car_s_second_encoder_gets_a_pll_input_where_it_is_needed(self):
+        second = "/soc/lvds-encoder@feb90100"
+        for panel in ("lsc400hm09", "lsc320ap04"):
+            tree = self.add(self.real("r8a774c0-ek874"), panel=panel)
+            self.assertTrue(tree.nodes[second].enabled)
+            self.assertEqual(tree.nodes[second].strings("clock-names"), ["fck", "extal"])
+        for change in (DISABLED, 'clock-names = "fck";'):
+            self.assertIn(f"error encoder-setup {second}",
+                          self.findings(f"{self.source} &lvds1 {{ {change} }};"))

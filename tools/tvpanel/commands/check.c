@@ -9,6 +9,14 @@
 #include "report/findings.h"
 #include "report/ids.h"
 
+/* A backlight on I2C has its chip's compatible, so its node's name has to tell. */
+static bool is_backlight(const struct device_node *np)
+{
+	return node_matches(np, "*-backlight") ||
+	       (of_node_name_eq(np, "backlight") && node_compatible(np, NULL) && !np->child &&
+		!node_matches(np, "regulator-*"));
+}
+
 static unsigned int check_panels(struct device_node *root)
 {
 	unsigned int count = 0;
@@ -23,8 +31,8 @@ static unsigned int check_panels(struct device_node *root)
 		count++;
 	}
 
-	for (np = root; count && (np = node_find(np, "*-backlight")); np = np->next)
-		if (!np->user)
+	for (np = root; count && np; np = np->next)
+		if (np->enabled && is_backlight(np) && !np->user)
 			finding(ID_STRAY_BACKLIGHT, WARNING, np,
 				"name it in the panel's backlight property, or disable it",
 				"no panel refers to this backlight, so it will light at boot, before video");

@@ -55,7 +55,16 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 	const struct hop *hop = p->hops;
 	int port = __builtin_ctz(lvds->ports);
 
-	if (hop->endpoint && (hop->port >= 32 || !(lvds->ports & BIT(hop->port))))
+	if (!hop->endpoint || (hop->port < 32 && lvds->ports & BIT(hop->port)))
+		return;
+
+	/* Moving this endpoint would send the video to a connector with no panel on it. */
+	if (hop->port == lvds->links.second_port && hop->port > port && !p->second.device)
+		finding(ID_WRONG_PORT, ERROR, hop->channel,
+			"wire the panel to the first channel, or patch the kernel's driver to send one link on the second",
+			"the panel is on port %u, the second channel, but %s in %s sends one link only on port %d",
+			hop->port, hop->driver->name, driver_kernel(hop->driver), port);
+	else
 		finding(ID_WRONG_PORT, ERROR, hop->channel,
 			textf("move the endpoint to port@%d", port),
 			"the panel is on port %u, but %s looks for it on port %d",

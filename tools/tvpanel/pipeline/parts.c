@@ -107,6 +107,54 @@ static void check_switch(const struct device_node *panel)
 			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
 
+/* The pipeline's own parts let go of the supply together with the panel. */
+static bool keeps_supply_on(const struct pipeline *p, const struct device_node *np)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->device == np)
+			return false;
+
+	return np->enabled && !is_part_of(np, p->panel);
+}
+
+static void check_shared_supply(const struct pipeline *p)
+{
+	const struct device_node *supply = node_follow(p->panel, "power-supply"), *np;
+	struct property *property;
+
+	if (!supply_is_switched(supply) || tvpanel_node_spelling(p->panel, "enable-gpios"))
+		return;
+
+	for (np = of_tree.root; np; np = np->next) {
+		for_each_property_of_node(np, property) {
+			if (!names_supply(property->name) ||
+			    node_follow(np, property->name) != supply ||
+			    !keeps_supply_on(p, np))
+				continue;
+
+			finding(ID_SUPPLY_SHARED, WARNING, p->panel,
+				"give the panel a supply of its own, or a switch behind this one as enable-gpios",
+				"power-supply: %s also holds this supply on, so the panel may stay powered with no video", path_of(np));
+			return;
+		}
+	}
+}
+
+/* As with panel-lvds, the panel runs at logical 1. Without power, the line itself is low. */
+static void check_reset(const struct device_node *panel)
+{
+	const char *name = tvpanel_node_spelling(panel, "reset-gpios");
+	struct gpio gpio;
+	u32 index = 0;
+
+	if (name && gpio_read(panel, name, &index, &gpio) && gpio.cells[gpio.count - 1] & 1)
+		finding(ID_RESET_HELD, WARNING, panel,
+			"if the panel resets while this line is low, flag it GPIO_ACTIVE_HIGH",
+			"reset-gpios: the panel runs at logical 1, so this active-low line stays low for ever");
+}
+
 static void check_rivals(const struct device_node *panel)
 {
 	const char *entry = NULL;
@@ -133,6 +181,8 @@ void check_parts(const struct pipeline *p)
 	check_supply(p->panel, "power", &desc->supply_uv);
 	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
 	check_switch(p->panel);
+	check_shared_supply(p);
+	check_reset(p->panel);
 	check_splash(p->panel);
 	check_gpios(p);
 	check_pads(p);

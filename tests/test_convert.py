@@ -9,7 +9,7 @@ from harness import schemas
 from harness.common import run, scratch
 from harness.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
 from harness.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
-from harness.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, timing, tree
+from harness.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, dsi, timing, tree
 from harness.tool import errors, report, tvpanel
 from harness.trees import apply_overlay, compile_text, lvds_panels, nodes
 
@@ -39,6 +39,11 @@ CARRIED = {
                "loses its splash.*Not carried over: bootph-all"),
     "panel-simple's table": (tree(device(SIMPLE, timing(71000000)), LDB8), "panel-simple.c"),
     "LDB's own mapping": (OLD_TREES["LDB channel"], "/delete-property/ fsl,data-mapping"),
+    "Allwinner's own driver": (
+        tree(device("sunxi-lvds", f"""power0-supply = <&supply>; enable0-gpios = <&gpio 2 0>;
+            power-delay-ms = <10>; enable-delay-ms = <30>; reset-gpios = <&gpio 3 0>; {MODES}"""),
+             LDB8),
+        "power-supply = .* enable-gpios = .* 2 0>; reset-gpios = .* 3 0>.*to-video-ms = <40>"),
     "touchscreen": (vendor() + "/ { touch { panel = <&panel>; }; };", "panel = <&tv_panel>"),
     "alias": (vendor() + "/ { aliases { display0 = &panel; }; };", "the alias display0"),
     "alias of a mode": (
@@ -103,6 +108,13 @@ class Convert(unittest.TestCase):
         for board, path, disables in ((EDP, "/panel", True), (CONTROLLER, "/lcd", False)):
             status, output = self.convert(self.compiled(board), "--node", path)
             self.assertEqual((status, '"disabled"' in output), (0, disables), output)
+
+    def test_bridge_with_a_mode_is_not_taken_for_the_panel(self):
+        for bridge in ("ti,sn65dsi83", "acme,bridge"):
+            board = dsi(device("panel-lvds"), bridge, more=MODES)
+            status, output = self.convert(self.compiled(board), "--node", "encoder")
+            self.assertEqual(status, 2)
+            self.assertIn("it is a bridge", output)
 
     def test_nothing_is_lost_in_silence(self):
         for name, (board, words) in CARRIED.items():

@@ -16,6 +16,27 @@
 #include "pipeline/timeline.h"
 #include "pipeline/vendor.h"
 
+static const struct old_panel *driver_of(const struct device_node *old)
+{
+	static const struct old_panel lvds = { .supply = "", .enable = "", .delays = "",
+					       .runs_at_1 = true };
+	static const struct old_panel simple = { .supply = "", .enable = "", .delays = "" };
+	const struct vendor *const *vendor;
+
+	for (vendor = vendors; *vendor; vendor++)
+		if ((*vendor)->old_panel && node_matches(old, (*vendor)->old_panel->compatible))
+			return (*vendor)->old_panel;
+
+	return node_matches(old, "panel-lvds") ? &lvds : &simple;
+}
+
+/* Returns the interval that one of the old node's delays counts towards, or below 0 for none. */
+static int interval_of(const struct device_node *old, const char *name)
+{
+	return fnmatch(driver_of(old)->delays, name, 0) ? tvpanel_delay_interval(name) :
+							  TVPANEL_POWER_TO_VIDEO;
+}
+
 static const char *const timing_entries[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
 	"vactive", "vfront-porch", "vsync-len", "vback-porch",
@@ -155,10 +176,11 @@ static void add_mapping(struct device_node *np, const struct source *s)
 	edit_string(np, "data-mapping", name);
 }
 
-/* The first GPIO of a list. Other drivers than panel-lvds release a reset, where ours holds it. */
-static void add_gpio(struct device_node *np, const struct device_node *old, const char *name)
+/* Takes the first GPIO of a list. Most drivers run a panel with its reset at logical 0. */
+static void add_gpio(struct device_node *np, const char *name, const struct device_node *old,
+		     const char *old_name)
 {
-	const char *spelling = tvpanel_node_spelling(old, name);
+	const char *spelling = tvpanel_node_spelling(old, old_name);
 	struct cells cells = {};
 	struct gpio gpio;
 	u32 index = 0, i;
@@ -170,7 +192,7 @@ static void add_gpio(struct device_node *np, const struct device_node *old, cons
 		return;
 	}
 
-	if (!strcmp(name, "reset-gpios") && !node_matches(old, "panel-lvds")) {
+	if (!strcmp(name, "reset-gpios") && !driver_of(old)->runs_at_1) {
 		if (gpio.cells[gpio.count - 1] & 1)
 			edit_comment(np,
 				     "Inverted: this reset is now released once the panel has power. The old driver's pulse is not carried over.");
@@ -203,7 +225,9 @@ static void add_references(struct device_node *np, const char *name, const struc
 
 static void add_parts(struct device_node *np, const struct device_node *old)
 {
-	static const char *const supplies[] = { "power-supply", "vcc-supply", "vdd-supply" };
+	const struct old_panel *driver = driver_of(old);
+	const char *const supplies[] = { driver->supply, "power-supply", "vcc-supply",
+					 "vdd-supply" };
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
@@ -213,8 +237,8 @@ static void add_parts(struct device_node *np, const struct device_node *old)
 			edit_comment(np, "Not carried over: %s.", supplies[i]);
 	}
 
-	add_gpio(np, old, "enable-gpios");
-	add_gpio(np, old, "reset-gpios");
+	add_gpio(np, "enable-gpios", old, *driver->enable ? driver->enable : "enable-gpios");
+	add_gpio(np, "reset-gpios", old, "reset-gpios");
 	add_references(np, "backlight", old, "backlight");
 	if (!tvpanel_node_has(np, "power-supply") && !tvpanel_node_has(np, "enable-gpios"))
 		edit_comment(np, "Add the power-supply or enable-gpios that switches the panel.");
@@ -234,7 +258,7 @@ static void add_delays(struct device_node *np, const struct source *s)
 	size_t i;
 
 	for_each_property_of_node(s->p.panel, property) {
-		int interval = tvpanel_delay_interval(property->name);
+		int interval = interval_of(s->p.panel, property->name);
 		u64 value = property->length == 4 ? fdt32_ld(property->value) : 0;
 
 		if (interval < 0)
@@ -279,7 +303,9 @@ static void name_the_rest(struct device_node *np, const struct device_node *old)
 
 	for_each_property_of_node(old, property)
 		if (!is_one_of(property->name, taken) && !tvpanel_node_has(np, property->name) &&
-		    tvpanel_delay_interval(property->name) < 0)
+		    interval_of(old, property->name) < 0 &&
+		    strcmp(property->name, driver_of(old)->supply) &&
+		    strcmp(property->name, driver_of(old)->enable))
 			edit_comment(np, "Not carried over: %s.", property->name);
 
 	for_each_child_of_node(old, child)

@@ -60,11 +60,24 @@ static const char *simple_name(const struct device_node *np)
 	return entry;
 }
 
+/* Some vendors' kernels keep the mode in the bridge's node. */
+static bool is_bridge(struct device_node *np)
+{
+	const struct driver *driver = hop_at(np).driver;
+	const struct device_node *display = display_behind(np, 1);
+
+	return (driver && driver->lvds.ports && !driver->controller) ||
+	       (display && is_panel(display) && graph_remote(graph_endpoint(np, 0)) &&
+		!is_panel(np));
+}
+
 /* Returns why a node of ours cannot stand for this one, or NULL. */
 static const char *obstacle(const struct source *s)
 {
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
 
+	if (!s->channel && is_bridge(s->p.panel))
+		return "it is a bridge, which has to stay; move its mode into a panel-timing in the panel behind it, and convert that";
 	if (!s->timing && simple_name(s->p.panel))
 		return textf("the mode and the delays of %.64s are not in the tree, but in %s; %s",
 			     simple_name(s->p.panel), PANEL_SIMPLE,

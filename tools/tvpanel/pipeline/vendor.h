@@ -28,9 +28,26 @@ struct chip {
 };
 
 /**
+ * struct old_panel - a vendor's own panel driver, where it differs from panel-simple
+ * @compatible: its node's
+ * @supply: the property of the first supply
+ * @enable: the property of the first enable pin
+ * @delays: a shell pattern for the delays that all come between power and video
+ * @runs_at_1: it runs the panel with its reset at logical 1, as panel-lvds does
+ */
+struct old_panel {
+	const char *compatible;
+	const char *supply;
+	const char *enable;
+	const char *delays;
+	bool runs_at_1;
+};
+
+/**
  * struct vendor - all that the tool knows of one vendor. Each member but the first may be NULL.
  * @drivers: its display drivers; an empty entry ends them, and the first match counts
  * @chips: its GPIO and PWM controllers
+ * @old_panel: its own panel driver
  * @drm_device: a shell pattern for a node outside the graph that its DRM driver needs
  * @splash_node: the name of a node that tells the boot loader to show a picture
  * @group_pad: reads the name and the function of one pad in a pin group of its format
@@ -42,6 +59,7 @@ struct chip {
 struct vendor {
 	const struct driver *drivers;
 	const struct chip *chips;
+	const struct old_panel *old_panel;
 	const char *drm_device;
 	const char *splash_node;
 	bool (*group_pad)(const struct device_node *group, u32 index, struct pad *pad);

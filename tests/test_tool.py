@@ -43,7 +43,8 @@ class Tool(unittest.TestCase):
         self.assertEqual(panel["vtotal@50"], {"min": 894, "typ": 948, "max": 1008})
         self.assertEqual(panel["power-rise-ms"], {"min": 0.5, "typ": None, "max": 20})
         self.assertEqual(panel, report("show", "lc320WXN"))
-        self.assertRegex(tvpanel("show", "lsc320ap04")[1], r"(?s)high is VESA.*borrowed")
+        self.assertEqual(panel, report("show", "LC320WXN-SBA1"))
+        self.assertRegex(tvpanel("show", "LSC320AP04-W")[1], r"(?s)high is VESA.*borrowed")
 
     def test_clock_in_any_unit(self):
         for clock in ("74.25MHz", "74250kHz", "74250000", "74250000Hz", "74.250 mhz"):

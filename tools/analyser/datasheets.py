@@ -73,8 +73,8 @@ PANELS = {panel["compatible"]: panel for panel in json.loads(TABLE.read_text())}
 
 
 def find(name: str, known: Iterable[str] = PANELS) -> str:
-    """Takes a compatible in any letter case, with or without the vendor."""
+    """Takes a compatible in any letter case, with or without the vendor or a label's suffix."""
     for compatible in known:
-        if name.lower() in (compatible, compatible.split(",")[1]):
+        if name.lower().partition("-")[0] in (compatible, compatible.split(",")[1]):
             return compatible
     raise ValueError(f"there is no panel {name!r}; give one of {' '.join(known)}")

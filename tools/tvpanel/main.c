@@ -67,13 +67,17 @@ static const struct command *find_command(const char *name)
 	return *command;
 }
 
+/* The label on a panel has a suffix after the model's name, as in LC320WXN-SBA1. */
 static const struct panel *find_panel(const char *name)
 {
+	const char *model = textf("%.*s", (int)strcspn(name, "-"), name);
 	const struct panel *panel;
 
-	for (panel = panels; panel->desc; panel++)
+	for (panel = panels; panel->desc && !strpbrk(name, "./"); panel++)
 		if (!(panel->desc->features & TVPANEL_GENERIC) &&
-		    (!strcasecmp(name, panel->compatible) || !strcasecmp(name, panel->desc->name)))
+		    (!strcasecmp(name, panel->compatible) ||
+		     !strcasecmp(model, panel->compatible) ||
+		     !strcasecmp(model, panel->desc->name)))
 			return panel;
 
 	return NULL;

@@ -66,7 +66,7 @@ struct command {
 	int (*run)(const struct request *request);
 };
 
-#define NOTE_PANEL	"PANEL is a compatible, in any letter case, with or without the vendor.\n"
+#define NOTE_PANEL	"PANEL is a compatible, or the name on the panel's label, in any letter case.\n"
 #define NOTE_NODE	"NODE is a path, or a label if the tree was compiled with dtc -@.\n"
 
 extern const struct command add_command, check_command, convert_command;

@@ -271,3 +271,15 @@ class Clocks(AddTest):
         for change in (DISABLED, 'clock-names = "fck";'):
             self.assertIn(f"error encoder-setup {second}",
                           self.findings(f"{self.source} &lvds1 {{ {change} }};"))
+
+
+class Proof(AddTest):
+    def test_add_and_check_say_whether_the_rules_were_booted(self):
+        for name, booted in (("imx6q-sabresd", True), ("px30-evb", False)):
+            self.add(self.real(name))
+            self.assertEqual(("have been booted" in self.comments,
+                              "have not been booted" in self.comments), (booted, not booted))
+            hops = tool.report("check", self.work / "new.dtb")["pipelines"][0]["hops"]
+            self.assertEqual({hop["booted"] for hop in hops}, {booted})
+            self.assertEqual("only read" in tool.tvpanel("check", self.work / "new.dtb")[1],
+                             not booted)

@@ -224,8 +224,28 @@ static void introduce(const struct request *request, const struct output *output
 
 	edit_comment(NULL, "The %s goes on the encoder %s, %s. %s", request->panel->desc->name,
 		     path, why, where_it_goes(request));
-	if (!output->hop.driver)
-		edit_comment(NULL, "The tool has no rules for this encoder, so check it by hand.");
+}
+
+/* Says how far the rules behind the result have been proved. */
+static void state_proof(const struct pipeline *p)
+{
+	const struct hop *hop;
+	bool booted = true;
+
+	for_each_hop(hop, p) {
+		if (!hop->driver)
+			edit_comment(NULL, "The tool has no rules for %s, so check that by hand.",
+				     path_of(hop->channel));
+		else if (!hop->driver->booted)
+			edit_comment(NULL,
+				     "The rules for %s come from reading it, and have not been booted.",
+				     hop->driver->name);
+		booted &= hop->driver && hop->driver->booted;
+	}
+
+	if (booted && pipeline_is_checked(p))
+		edit_comment(NULL,
+			     "The rules for this pipeline have been booted on the virtual board.");
 }
 
 /* Links a new panel to its output, and that to its input. Returns the exit status. */
@@ -297,6 +317,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 		return refuse_error(request, path, findings_first(ERROR));
 
 	hand_over(p.panel, edits);
+	state_proof(&p);
 	comment_on_warnings();
 	dts_print_edits(true);
 

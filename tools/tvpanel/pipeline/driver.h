@@ -192,6 +192,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * struct driver - what one kernel driver can do. Each operation may be NULL.
  * @name: its file
  * @kernel: the kernel that was read, if that is not Linux 6.12
+ * @booted: the rules have been checked against the driver itself, on the virtual board
  * @compatibles: shell patterns for its devices
  * @channel: the name of the child nodes that have its outputs, or NULL
  * @applies: returns false if the tree is meant for another kernel's driver
@@ -210,6 +211,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
 struct driver {
 	const char *name;
 	const char *kernel;
+	bool booted;
 	const char *compatibles[6];
 	const char *channel;
 	bool (*applies)(const struct hop *hop);

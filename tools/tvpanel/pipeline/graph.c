@@ -232,9 +232,11 @@ static void print_hop(const char *path, const struct driver *driver, const char 
 		json_raw("checked", driver ? "true" : "false");
 		json_text("driver", driver ? driver->name : NULL);
 		json_text("kernel", kernel);
+		json_raw("booted", driver && driver->booted ? "true" : "false");
 		json_close('}');
 	} else if (driver) {
-		put_line("    %s: checked against %s in %s", path, driver->name, kernel);
+		put_line("    %s: checked against %s in %s (%s)", path, driver->name, kernel,
+			 driver->booted ? "booted" : "only read, not booted");
 	} else {
 		put_line("    %s: not checked: %s", path ?: "the controller", why_not);
 	}

@@ -121,6 +121,11 @@ class Pads(AddTest):
             tree = self.add(self.real("sun7i-a20-olinuxino-lime2"), f"--pwm pwm:{channel}")
             self.assertEqual(self.groups(tree, "/soc/pwm@1c20e00"), [f"pwm{channel}-pin"])
 
+    def test_group_of_another_pwm_does_not_count_for_its_name(self):
+        """This board's pwm3 has a group that is called pwm1grp."""
+        self.add(self.real("imx6q-sabreauto"), "--pwm pwm1")
+        self.assertIn("To do: set up the pad of --pwm", self.comments)
+
     def test_pads_that_another_device_has_are_refused(self):
         self.assertRegex(self.refused(self.real("sun8i-a83t-bananapi-m3")),
                          "^1 .* the pad PD18, which /soc/ethernet@1c30000 has")

@@ -84,15 +84,20 @@ static bool is_named_for(const struct device_node *group, const char *word)
 	       !strstr(name, "sleep");
 }
 
-static bool is_selected(const char *word)
+/* Another PWM controller's group does not count, because some boards misnumber theirs. */
+static bool is_selected(const struct device_node *user, const char *word)
 {
 	const struct device_node *np, *group;
 	u32 i;
 
-	for (np = of_tree.root; np; np = np->next)
-		for (i = 0; np->enabled && (group = selected_group(np, i)); i++)
+	for (np = of_tree.root; np; np = np->next) {
+		if (!np->enabled || (np != user && node_u32(np, "#pwm-cells", 0)))
+			continue;
+
+		for (i = 0; (group = selected_group(np, i)); i++)
 			if (is_named_for(group, word))
 				return true;
+	}
 
 	return false;
 }
@@ -127,7 +132,7 @@ static void set_up_by_name(struct device_node *np, const char *word, const char 
 		select_group(np, group);
 		return;
 	}
-	if (is_selected(word))
+	if (is_selected(np, word))
 		return;
 
 	for (other = of_tree.root; other; other = other->next) {

@@ -22,6 +22,15 @@ class RealBoards(unittest.TestCase):
         dtb = compile_text(source, self.work / "a board's $tree.dtb")
         return attempt("make", "-s", "demo", f"DTB={dtb}".replace("$", "$$"), cwd=TOP)
 
+    def test_one_board_of_each_soc(self):
+        """The demo's tests boot the i.MX8MP. Each i.MX6 here needs another rule for clocks."""
+        for board, panel in (("imx6q-sabresd", "samsung,lsc400hm09"), ("imx6dl-alti6p", LG),
+                             ("imx6dl-prtvt7", "samsung,lsc460hj03"),
+                             ("sun7i-a20-olinuxino-lime2", CHUNGHWA), ("sun8i-a83t-tbs-a711", LG)):
+            with self.subTest(board):
+                added = self.added(board, panel)
+                self.assertEqual(added.faults(added.boot()), [])
+
     def test_demo_passes_a_good_tree(self):
         added = self.added("imx8mp-evk", LG)
         status, output = self.demo(added.bare.source + added.output)
@@ -34,7 +43,7 @@ class RealBoards(unittest.TestCase):
         status, output = self.demo(added.bare.source + added.output + """
             &clks { assigned-clock-parents = <&clks 172>, <&clks 172>; };""")
         self.assertNotEqual(status, 0)
-        self.assertIn("MISSED: ldb_di1 runs at 75428571 Hz", output)
+        self.assertIn("MISSED: ldb_di1_podf runs at 75428571 Hz", output)
 
     def test_demo_names_what_keeps_a_panel_dark(self):
         added = self.added("sun7i-a20-olinuxino-lime2", LG)

@@ -22,7 +22,7 @@ CLOCK_TOLERANCE = 0.005
 VIDEO_LINE = 9999
 
 # Unblanking sets a mode on every output at once, as a console does. The panel goes on, off
-# and at once on again. Drawing a console would only cost time.
+# and on again before its off time is over. Drawing a console would only cost time.
 BOOT_ARGS = ("fbcon=map:9 initcall_blacklist=panel_lvds_driver_init "
              "trace_event=gpio,pwm_apply,tvpanel,regmap_reg_write")
 SCENARIO = """
@@ -36,7 +36,7 @@ grep -H ^gpiochip gpio
 grep -Hv '(MUX UNCLAIMED) (GPIO UNCLAIMED)' pinctrl/*/pinmux-pins
 ls -l /sys/bus/gpio/devices/*/of_node /sys/class/pwm/*/device/of_node
 {more}
-blank 4; blank 0; pause 5500; blank 4; pause 500
+blank 4; pause 300; blank 0; pause 5500; blank 4; pause 500
 """
 
 
@@ -96,6 +96,13 @@ class Board:
         return self.tree.follow(user, "pwms")
 
     @property
+    def pad_owners(self) -> set[str]:
+        """The names of the panel and its parts, without their addresses"""
+        nodes = [self.panel, self.pwm, *self.tree.linked(self.panel),
+                 *map(self.part, ("power-supply", "inverter-supply", "backlight"))]
+        return {node.name.partition("@")[0] for node in nodes if node}
+
+    @property
     def has_pad_gate(self) -> bool:
         return {"video-on", "video-off"} <= set(self.panel.strings("pinctrl-names"))
 
@@ -151,9 +158,12 @@ class Booted:
 
     @property
     def log(self) -> list[str]:
-        """What the panel's driver warned of, and each pad that two devices asked for"""
-        return re.findall(r"\] (?:panel-\S+ \S*%s: |\S+ \S+: (?=pin .* already requested))(.*)"
-                          % re.escape(self.board.panel.name), self.run.console)
+        """What the panel's driver warned of, and each of its pads that two devices asked for"""
+        owners = "|".join(re.escape(name) for name in self.board.pad_owners)
+        conflicts = re.findall(r"pin \S+ already requested .*", self.run.console)
+        return [*re.findall(rf"\] panel-\S+ \S*{re.escape(self.board.panel.name)}: (.*)",
+                            self.run.console),
+                *(line for line in conflicts if re.search(rf"[ .]({owners})(;|$)", line))]
 
     @property
     def mode_hz(self) -> int:

@@ -27,7 +27,8 @@ def imx6_output(channel: Node) -> Output:
     dual = channel.parent is not None and "fsl,dual-channel" in channel.parent
     number = channel.cells("reg")[0]
     clock = f"ldb_di{1 if dual else number}"
-    return Output("(?:iomuxc-gpr|pinctrl)", 0x8, 3 << 2 * number, clock, f"{clock}_sel", 1 + dual)
+    return Output("(?:iomuxc-gpr|pinctrl)", 0x8, 3 << 2 * number, f"{clock}_podf",
+                  f"{clock}_sel", 1 + dual)
 
 
 def imx8mp_output(_: Node) -> Output:
@@ -54,6 +55,7 @@ class RealSoc:
     windows: tuple[tuple[int, int, int], ...] = ()
     presets: tuple[tuple[int, int], ...] = ()   # registers in RAM, and their values after reset
     lvds_function: str = ""     # its LVDS pads' function, unless they have no other
+    display_clocks: tuple[int, ...] = ()    # the ids of those that a board may assign
     gpio_needs_group: bool = True   # else asking for a GPIO sets its pad up
 
 
@@ -68,18 +70,21 @@ REAL_SOCS = (
     RealSoc("i.MX6Q and DL", "fsl,imx6(q|dl|qp)", "arm/boot/dts/nxp/imx/imx6[qd]*.dts", "imx-drm",
             r"arm,cortex-a9-gic|fsl,anatop-regulator|"
             r"fsl,imx6(q|dl)-(anatop|ccm|gpc|gpio|gpt|iomuxc.*|ipu|ldb|pwm|src)",
-            "fsl,imx6q-ipu", "fsl,imx6q-ldb", imx6_output),
+            "fsl,imx6q-ipu", "fsl,imx6q-ldb", imx6_output, display_clocks=(*range(33, 39), 4, 195)),
     RealSoc("i.MX8MP", "fsl,imx8mp", "arm64/boot/dts/freescale/imx8mp-*.dts", "imx-lcdif",
             "fsl,imx8mp-(anatop|ccm|gpio|iomuxc|lcdif|ldb|pwm)",
             "fsl,imx8mp-lcdif", "fsl,imx8mp-ldb", imx8mp_output,
-            ((0x30000000, 8 * MIB, 0x4f000000), (0x32c00000, 4 * MIB, 0x4fc00000)), IMX8MP_PLLS),
+            ((0x30000000, 8 * MIB, 0x4f000000), (0x32c00000, 4 * MIB, 0x4fc00000)), IMX8MP_PLLS,
+            display_clocks=(20,)),
     RealSoc("A20", "allwinner,sun7i-a20", "arm/boot/dts/allwinner/sun7i-a20-*.dts", "sun4i-drm",
             SUNXI_DEVICES, r"allwinner,.*-(tcon\d|display-backend)",
-            "allwinner,sun7i-a20-tcon0", tcon_output, SUNXI_WINDOWS, (), "lvds0", False),
+            "allwinner,sun7i-a20-tcon0", tcon_output, SUNXI_WINDOWS, lvds_function="lvds0",
+            gpio_needs_group=False),
     # The preset says that every PLL has locked.
     RealSoc("A83T", "allwinner,sun8i-a83t", "arm/boot/dts/allwinner/sun8i-a83t-*.dts", "sun4i-drm",
             SUNXI_DEVICES, "allwinner,.*-tcon-.*", "allwinner,sun8i-a83t-tcon-lcd",
-            tcon_output, SUNXI_WINDOWS, ((0x4fc2020c, 0xffffffff),), "lvds0", False),
+            tcon_output, SUNXI_WINDOWS, ((0x4fc2020c, 0xffffffff),), "lvds0",
+            gpio_needs_group=False),
 )
 
 

@@ -104,6 +104,10 @@ def replace_absent(tree: Tree, soc: RealSoc, known: frozenset[str]) -> None:
         stand_ins.hold_pads(node, number)
         if node.parent not in gone:
             node.set("status", "disabled")
+        # The i.MX6's LDB would not probe at all with one channel's display missing.
+        for channel in tree.linked(node):
+            if channel.name.startswith("lvds-channel") and node.parent not in gone:
+                channel.set("status", "disabled")
 
 
 def add_silicon(tree: Tree, soc: RealSoc) -> None:

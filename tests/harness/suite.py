@@ -12,7 +12,7 @@ from .common import JOBS, TOP, Failure, main
 from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "blanking", "older_kernel", "builds", "lifetime", "socs", "encoders", "schemas",
+SLOW = ("kunit", "real_boards", "blanking", "older_kernel", "builds", "lifetime", "socs", "encoders", "schemas",
         "boards", "tool", "packages")
 
 

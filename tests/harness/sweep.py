@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import zip_longest
 from pathlib import Path
 
 from analyser import cli
@@ -55,10 +56,14 @@ class Added:
     def setup(self) -> str:
         """All that decides how the panel runs. Which free pins it got does not."""
         edits = re.sub(r"(?s)/\*.*?\*/", "", self.output)
-        kept = re.findall(r"^\s*((?:compatible|data-mapping|.*clock.*|fsl,d.*) = .*|fsl,d.*;)$",
-                          edits, re.M)
+        node = re.findall(rf"{self.panel}|clock-frequency = .*", edits)
         channel = re.findall(r"lvds-channel@\d", self.output)[:1]
-        return repr((self.bare.display, kept, channel))
+        plls = re.findall(r"(?:PLL|PFD)\d \(", self.comments)
+        return repr((self.bare.display, node, channel, plls))
+
+    @property
+    def comments(self) -> str:
+        return re.sub(r"\s+(\* )?", " ", self.output)
 
     def boot(self) -> Booted:
         with scratch() as work:
@@ -71,11 +76,11 @@ class Added:
         pins = Picker(parse(booted.trace.splitlines()),
                       cli.parser().parse_args(["-", *booted.flags])).pins()
         rows = judge(pins, RECORDS[self.panel].sheet)
-        comments = re.sub(r"\s+(\* )?", " ", self.output)
         return [*booted.clock_faults, *booted.log, *missed(rows), *unseen(rows),
                 *(f"nothing sets the pad of {role} up, and add does not say so"
                   for role in booted.unset_pads
-                  if not re.search(rf"To do: [^.]* pad of --{FLAGS.get(role, role)}\b", comments))]
+                  if not re.search(rf"To do: [^.]* pad of --{FLAGS.get(role, role)}\b",
+                                   self.comments))]
 
 
 class BareBoard:
@@ -89,23 +94,33 @@ class BareBoard:
     def source(self) -> str:
         return "/dts-v1/;\n" + self.tree.source(labels=True)
 
-    def clocks(self, node: Node, name: str) -> Iterator[object]:
+    def clocks(self, node: Node, name: str) -> Iterator[tuple[Node | None, list[int]]]:
         cells = node.cells(name)
         while cells:
             provider = self.tree.phandles.get(cells.pop(0))
             count = sum(provider.cells("#clock-cells")) if provider else 0
-            yield provider and provider.name, cells[:count]
+            yield provider, cells[:count]
             del cells[:count]
+
+    def assignments(self, node: Node) -> Iterator[object]:
+        """What a node assigns to the display's clocks, and whether a foreign clock comes first"""
+        foreign = False
+        for (owner, clock), parent, rate in zip_longest(
+                self.clocks(node, "assigned-clocks"), self.clocks(node, "assigned-clock-parents"),
+                node.cells("assigned-clock-rates"), fillvalue=(None, [])):
+            if set(clock) & set(self.soc.display_clocks):
+                yield foreign, clock, parent[1], rate
+            foreign |= parent[0] not in (None, owner)
 
     @cached_property
     def display(self) -> list[object]:
-        """The SoC, the display devices that run, and how their clocks are assigned"""
-        nodes = self.tree.find(r".*-(ccm|hdmi|lcdif|ldb|media-blk-ctrl|parallel-display|tcon.*)")
-        return [self.tree.root.strings("compatible")[-1], *sorted(repr((
-            node.strings("compatible"), node.cells("assigned-clock-rates"),
-            [child.name for child in node.children if child.enabled and "channel" in child.name],
-            *(list(self.clocks(node, f"assigned-clock{kind}")) for kind in ("s", "-parents"))))
-            for node in nodes)]
+        """The SoC, the other displays that run, and how the display's clocks are assigned"""
+        others = self.tree.find("fsl,imx-parallel-display")
+        channels = [channel for ldb in self.tree.find(self.soc.encoder) for channel in ldb.children
+                    if channel.enabled and "channel" in channel.name]
+        return [self.soc.name, bool(others), len(channels) > 1,
+                [entry for node in self.tree.root.walk() if "assigned-clocks" in node
+                 and node.enabled for entry in self.assignments(node)]]
 
     def accepted(self, flag: str, values: list[str]) -> Iterator[str]:
         for value in values:

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+"""tvpanel add, for every panel on every board of the SoCs that the virtual board has."""
+
+import re
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+
+from harness.common import JOBS
+from harness.kernel import board_kernel
+from harness.sheets import RECORDS
+from harness.sweep import BareBoard, all_boards
+
+
+def is_true_reason(added):
+    """Going by the tree and the datasheet's record, and not by the tool's rules"""
+    if "this sun4i_tcon has one" in added.output:
+        return RECORDS[added.panel]["links"] == 2 and added.bare.soc.lvds_function != ""
+    tree = added.bare.tree
+    taken = re.search(r"needs the pad (\w+), which (\S+) has", added.output)
+    return bool(taken) and tree.nodes[taken[2]].enabled and any(
+        taken[1] in tree.phandles[group].strings("pins")
+        for group in tree.nodes[taken[2]].cells("pinctrl-0"))
+
+
+class RealBoards(unittest.TestCase):
+    def test_each_distinct_result_lights_at_its_clock(self):
+        results = [board.add(panel) for board in map(BareBoard, all_boards()) for panel in RECORDS]
+        self.assertGreater(len(results), 250 * len(RECORDS))
+        self.assertEqual([f"{added.bare.dtb.stem}: {added.output}" for added in results
+                          if added.status and not is_true_reason(added)], [])
+
+        distinct = list({added.setup: added for added in results if not added.status}.values())
+        board_kernel("6.12")
+        with ThreadPoolExecutor(JOBS) as pool:
+            faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
+        print(f"Booted {len(distinct)} distinct results of {len(results)}", flush=True)
+        self.assertEqual({f"{added.panel} on {added.bare.dtb.stem}": found
+                          for added, found in zip(distinct, faults) if found}, {})

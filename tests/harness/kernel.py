@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from . import peer
+from . import peer, pll
 from .common import CACHE, JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
 IN_TREE = "drivers/gpu/drm/panel/tvpanel"
@@ -128,7 +128,10 @@ def board_kernel(version: str, modular: bool = False) -> Tree:
 
     # The build prefers a source file in its own directory to the kernel's.
     update(tree.path / peer.FILE, peer.add_entry((source(version) / peer.FILE).read_text()))
-    socs = options(TOP / "tests/board/socs.config") if version == "6.12" else []
+    socs = []
+    if version == "6.12":
+        socs = options(TOP / "tests/board/socs.config")
+        update(tree.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
     return build_board(tree, [*drivers("m" if modular else "y"), "CONFIG_DRM_PANEL_SIMPLE=y",
                               *socs])
 

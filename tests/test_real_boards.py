@@ -26,7 +26,7 @@ class RealBoards(unittest.TestCase):
         """The demo's tests boot the i.MX8MP. Each i.MX6 here needs another rule for clocks."""
         for board, panel in (("imx6q-sabresd", "samsung,lsc400hm09"), ("imx6dl-alti6p", LG),
                              ("imx6dl-prtvt7", "samsung,lsc460hj03"),
-                             ("sun7i-a20-olinuxino-lime2", CHUNGHWA), ("sun8i-a83t-tbs-a711", LG)):
+                             ("sun7i-a20-olinuxino-lime2", LG), ("sun8i-a83t-tbs-a711", CHUNGHWA)):
             with self.subTest(board):
                 added = self.added(board, panel)
                 self.assertEqual(added.faults(added.boot()), [])

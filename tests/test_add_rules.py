@@ -173,7 +173,8 @@ class Lines(AddTest):
                                "--pwm pwm3:1": "last channel is 0"},
                 "imx6q-sabresd": {"--supply-gpio GPIO4_IO02": "no pad"},
                 "px30-evb": {"--supply-gpio gpio3:32": "only 32 lines"},
-                "sun8i-a83t-tbs-a711": {"--supply-gpio PD8": "no pad", "--supply-gpio PK1": "no pad",
+                "sun8i-a83t-tbs-a711": {"--supply-gpio PD8": "no pad",
+                                        "--supply-gpio PK1": "no pad",
                                         "--pwm pwm:1": "last channel is 0"}}.items():
             source = self.real(name)
             for flags, cause in cases.items():

@@ -12,8 +12,8 @@ from .common import JOBS, TOP, Failure, main
 from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "real_boards", "blanking", "older_kernel", "builds", "lifetime", "socs", "encoders", "schemas",
-        "boards", "tool", "packages")
+SLOW = ("kunit", "real_boards", "blanking", "older_kernel", "builds", "lifetime", "socs",
+        "encoders", "schemas", "boards", "tool", "packages")
 
 
 def on_kernel(version: str, *files: str) -> unittest.TestSuite:

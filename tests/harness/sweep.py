@@ -105,9 +105,10 @@ class BareBoard:
     def assignments(self, node: Node) -> Iterator[object]:
         """What a node assigns to the display's clocks, and whether a foreign clock comes first"""
         foreign = False
+        none: tuple[None, list[int]] = (None, [])
         for (owner, clock), parent, rate in zip_longest(
                 self.clocks(node, "assigned-clocks"), self.clocks(node, "assigned-clock-parents"),
-                node.cells("assigned-clock-rates"), fillvalue=(None, [])):
+                node.cells("assigned-clock-rates"), fillvalue=none):
             if set(clock) & set(self.soc.display_clocks):
                 yield foreign, clock, parent[1], rate
             foreign |= parent[0] not in (None, owner)

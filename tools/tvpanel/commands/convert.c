@@ -77,7 +77,8 @@ static const char *obstacle(const struct source *s)
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
 
 	if (!s->channel && is_bridge(s->p.panel))
-		return "it is a bridge, which has to stay; move its mode into a panel-timing in the panel behind it, and convert that";
+		return textf("it is a bridge, which has to stay; %s",
+			     "move its mode into a panel-timing in the panel behind it, and convert that");
 	if (!s->timing && simple_name(s->p.panel))
 		return textf("the mode and the delays of %.64s are not in the tree, but in %s; %s",
 			     simple_name(s->p.panel), PANEL_SIMPLE,

@@ -136,7 +136,8 @@ static void check_shared_supply(const struct pipeline *p)
 
 			finding(ID_SUPPLY_SHARED, WARNING, p->panel,
 				"give the panel a supply of its own, or a switch behind this one as enable-gpios",
-				"power-supply: %s also holds this supply on, so the panel may stay powered with no video", path_of(np));
+				"power-supply: %s also holds this supply on, so the panel may stay powered with no video",
+				path_of(np));
 			return;
 		}
 	}

@@ -56,7 +56,9 @@ class WholeLife(unittest.TestCase):
         for output in result.outputs:
             pins = output.pins()
             self.assertEqual((pins.supply.values[-1], pins.video.values[-1]), (0, 0))
-            self.assertGreaterEqual(len(pins.backlight.rises), 2 if end == "reboot" else 4)
+            # The i.MX8MP's second output is a DRM device of its own, which is never unbound.
+            lights = 2 if end == "reboot" else 4 if output is result else 3
+            self.assertGreaterEqual(len(pins.backlight.rises), lights)
         if end == "poweroff":
             self.assertEqual([line[::4] for line in result.values("lit")],
                              ["11"] * 4 + ["00", "11"])

@@ -168,7 +168,7 @@ static void set_pwm_up(const struct pwm *pwm, struct given *given)
 static void set_output_up(const struct pipeline *p, struct given *given)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
-	u32 link, first = node_u32(p->hops[0].channel, "reg", 0);
+	u32 link, first = lvds ? node_u32(p->hops[0].channel, "reg", 0) : 0;
 
 	for (link = first; lvds && lvds->pad_group && link - first < pipeline_links(p); link++)
 		set_up_by_name(p->hops[0].device, textf("%s%u", lvds->pad_group, link),

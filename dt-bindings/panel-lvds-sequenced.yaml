@@ -43,6 +43,14 @@ properties:
     description: At logical 1 while the panel has power, as with panel-lvds.
     maxItems: 1
 
+  power-range-microvolt:
+    description: The lowest and highest voltage of the panel's supply.
+    minItems: 2
+    maxItems: 2
+    items:
+      minimum: 1000000
+      maximum: 60000000
+
   panel-timing:
     type: object
     properties:

@@ -28,6 +28,7 @@ enum tvpanel_link_order {
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @rotation: in degrees, or -1 if not given
+ * @supply_uv: the range of the panel's supply
  * @waits: the power sequence
  * @off_at_boot_ms: how long the panel has been off when the kernel starts, or -1 if not given
  * @gate_pads: the pin states in tvpanel_pad_states are a gate
@@ -49,6 +50,7 @@ struct tvpanel_config {
 	u32 width_mm;
 	u32 height_mm;
 	int rotation;
+	struct tvpanel_range supply_uv;
 	struct tvpanel_waits waits;
 	s64 off_at_boot_ms;
 	bool gate_pads;

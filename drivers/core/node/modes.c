@@ -94,23 +94,13 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 	return (struct tvpanel_range){ .typ = cells[1] };
 }
 
-static void read_range(struct tvpanel_reader *reader, const char *name, u32 most, u32 scale,
-		       struct tvpanel_range *range)
+static void read_bands(struct tvpanel_reader *reader, struct tvpanel_band *band)
 {
-	u32 cells[2];
+	struct tvpanel_range hz = {};
 
-	if (tvpanel_read_cells(reader, reader->np, name, cells, 2, 2) <= 0)
-		return;
-
-	if (!cells[0] || cells[0] > cells[1] || cells[1] > most) {
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: <%u %u> is not allowed; give <min max>, from 1 to %u",
-			       name, cells[0], cells[1], most);
-		return;
-	}
-
-	range->min = cells[0] * scale;
-	range->max = cells[1] * scale;
+	tvpanel_read_ranges(reader, "vtotal-range", 1, TVPANEL_MAX_TOTAL, &band->v.total, 1);
+	tvpanel_read_ranges(reader, "refresh-range-hz", 1, 1000, &hz, 1);
+	band->millihz = (struct tvpanel_range){ .min = hz.min * 1000, .max = hz.max * 1000 };
 }
 
 static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
@@ -118,10 +108,9 @@ static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_li
 	limits->clock_hz.min = max_t(u32, limits->clock_hz.min, ANY_CLOCK_MIN_HZ);
 	limits->clock_hz.max = limits->clock_hz.max ?: ANY_CLOCK_MAX_HZ;
 
-	read_range(reader, "htotal-range", TVPANEL_MAX_TOTAL, 1, &limits->h.total);
-	read_range(reader, "vtotal-range", TVPANEL_MAX_TOTAL, 1, &limits->band.v.total);
-	read_range(reader, "line-rate-range-hz", 1000000, 1, &limits->line_hz);
-	read_range(reader, "refresh-range-hz", 1000, 1000, &limits->band.millihz);
+	tvpanel_read_ranges(reader, "htotal-range", 1, TVPANEL_MAX_TOTAL, &limits->h.total, 1);
+	tvpanel_read_ranges(reader, "line-rate-range-hz", 1, 1000000, &limits->line_hz, 1);
+	read_bands(reader, &limits->band);
 }
 
 /* It checks nothing, so only a limit that the node itself states can count against the mode. */

@@ -11,6 +11,10 @@
 /* Our choice: the datasheets count the off time from full discharge, but give no figure. */
 #define DEFAULT_FALL_MS	100
 
+/* These catch volts or millivolts for microvolts. */
+#define ANY_SUPPLY_MIN_UV	1000000
+#define ANY_SUPPLY_MAX_UV	60000000
+
 const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 	[TVPANEL_POWER_RISE] = "power-rise-ms",
 	[TVPANEL_POWER_TO_VIDEO] = "power-to-video-ms",
@@ -172,6 +176,17 @@ static void read_off_times(struct tvpanel_reader *reader)
 		config->off_at_boot_ms = ms;
 }
 
+static void read_voltage(struct tvpanel_reader *reader)
+{
+	struct tvpanel_range *uv = &reader->config->supply_uv;
+
+	*uv = reader->config->desc->supply_uv;
+	if (tvpanel_is_generic(reader->config) &&
+	    tvpanel_read_ranges(reader, "power-range-microvolt", ANY_SUPPLY_MIN_UV,
+				ANY_SUPPLY_MAX_UV, uv, 1) > 0)
+		uv->typ = (uv->min + uv->max) / 2;
+}
+
 /* Each window may be legal, and the waits still add up to more than a maximum. */
 static void check_sums(struct tvpanel_reader *reader)
 {
@@ -279,6 +294,7 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 		tvpanel_doubt(reader, TVPANEL_UNSWITCHED,
 			      "no power-supply or enable-gpios: the power sequence cannot be kept");
 
+	read_voltage(reader);
 	memcpy(config->waits.windows, config->desc->windows, sizeof(config->waits.windows));
 	for (i = 0; i < TVPANEL_POWER_TO_BACKLIGHT; i++)
 		read_interval(reader, i);

@@ -45,6 +45,7 @@ static const struct property_rule property_rules[] = {
 	{ "vtotal-range", TVPANEL_GENERIC },
 	{ "line-rate-range-hz", TVPANEL_GENERIC },
 	{ "refresh-range-hz", TVPANEL_GENERIC },
+	{ "power-range-microvolt", TVPANEL_GENERIC },
 	{ "clock-frequency" }, { "data-mapping" }, { "height-mm" }, { "label" },
 	{ "power-fall-ms" }, { "power-off-at-boot-ms" }, { "rotation" }, { "status" },
 	{ "video-start-delay-ms" }, { "video-stop-delay-ms" }, { "width-mm" },

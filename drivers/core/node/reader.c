@@ -98,3 +98,22 @@ int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *
 
 	return of_property_read_u32_array(np, name, cells, count) ? 0 : count;
 }
+
+/* Reads up to @most_pairs of <min max>, which is 1 or 2. Returns how many, or -EINVAL. */
+int tvpanel_read_ranges(struct tvpanel_reader *reader, const char *name, u32 least, u32 most,
+			struct tvpanel_range *ranges, unsigned int most_pairs)
+{
+	u32 cells[4];
+	int i, count = tvpanel_read_cells(reader, reader->np, name, cells, 2, 2 * most_pairs);
+
+	for (i = 0; i < count; i += 2) {
+		if (cells[i] < least || cells[i] > cells[i + 1] || cells[i + 1] > most)
+			return tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+					      "%s: <%u %u> is not allowed; give <min max>, from %u to %u",
+					      name, cells[i], cells[i + 1], least, most);
+
+		ranges[i / 2] = (struct tvpanel_range){ .min = cells[i], .max = cells[i + 1] };
+	}
+
+	return count < 0 ? count : count / 2;
+}

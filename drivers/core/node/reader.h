@@ -64,5 +64,7 @@ bool tvpanel_is_singular_of(const char *name, const char *plural);
 const char *tvpanel_node_spelling(const struct device_node *np, const char *name);
 int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *np,
 		       const char *name, u32 *cells, unsigned int count, unsigned int or_count);
+int tvpanel_read_ranges(struct tvpanel_reader *reader, const char *name, u32 least, u32 most,
+			struct tvpanel_range *ranges, unsigned int most_pairs);
 
 #endif

@@ -26,7 +26,7 @@ static int get_supply(struct tvpanel_power *power)
 	struct tvpanel_supply *supply = &power->supply;
 	int ret;
 
-	ret = tvpanel_supply_get(supply, power->dev, "power", &power->config->desc->supply_uv);
+	ret = tvpanel_supply_get(supply, power->dev, "power", &power->config->supply_uv);
 	if (ret || !supply->regulator)
 		return ret;
 

@@ -77,10 +77,12 @@ properties:
       maximum: 65535
 
   vtotal-range:
-    description: The minimum and maximum lines in a frame.
+    description:
+      The minimum and maximum lines in a frame. A second pair goes with the
+      second pair of refresh-range-hz.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
-    maxItems: 2
+    maxItems: 4
     items:
       minimum: 1
       maximum: 65535
@@ -95,10 +97,12 @@ properties:
           maximum: 1000000
 
   refresh-range-hz:
-    description: The lowest and highest refresh rate.
+    description:
+      The lowest and highest refresh rate. A second, lower pair is the
+      datasheet's 50 Hz table.
     items:
       - minItems: 2
-        maxItems: 2
+        maxItems: 4
         items:
           minimum: 1
           maximum: 1000

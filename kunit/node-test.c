@@ -199,6 +199,27 @@ static void generic_adds_modes_only_in_stated_ranges(struct kunit *test)
 	KUNIT_EXPECT_LE(test, pal->vtotal, 900);
 }
 
+/* The node has the LC320WXN's two tables. */
+static void generic_keeps_each_rate_in_its_own_table(struct kunit *test)
+{
+	struct device *dev = rig_add(test->priv, "generic-two-tables");
+	struct drm_connector *connector = controller_describe(test->priv, dev);
+	unsigned int counts[2] = {};
+	struct drm_display_mode *mode;
+
+	list_for_each_entry(mode, &connector->modes, head) {
+		const struct sheet_band *band = sheet_allows(&sheets[LG], 1000 * mode->clock,
+							     mode->htotal, mode->vtotal);
+
+		KUNIT_ASSERT_NOT_NULL(test, band);
+		counts[band - sheets[LG].bands]++;
+	}
+
+	/* Its own, 60 and 59.94 Hz; and 50, 48 and 47.952 Hz */
+	KUNIT_EXPECT_EQ(test, counts[0], 3);
+	KUNIT_EXPECT_EQ(test, counts[1], 3);
+}
+
 struct description {
 	u32 connector_type, bus_format, bus_flags, width_mm, height_mm, orientation, mode_type;
 	struct drm_display_mode mode;
@@ -273,6 +294,7 @@ static struct kunit_case node_cases[] = {
 	KUNIT_CASE(one_pll_gives_60_hz_where_it_can),
 	KUNIT_CASE(timings_are_the_modes),
 	KUNIT_CASE(generic_adds_modes_only_in_stated_ranges),
+	KUNIT_CASE(generic_keeps_each_rate_in_its_own_table),
 	KUNIT_CASE(generic_describes_a_panel_as_panel_lvds_does),
 	KUNIT_CASE(no_power_switch_gets_one_warning),
 	KUNIT_CASE(singular_gpio_names_work_as_the_plural_do),

@@ -94,13 +94,32 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 	return (struct tvpanel_range){ .typ = cells[1] };
 }
 
-static void read_bands(struct tvpanel_reader *reader, struct tvpanel_band *band)
+/* A second pair is the datasheet's 50 Hz table. One pair of totals serves both tables. */
+static void read_bands(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
 {
-	struct tvpanel_range hz = {};
+	struct tvpanel_range total[2] = {}, hz[2] = {};
+	int totals = tvpanel_read_ranges(reader, "vtotal-range", 1, TVPANEL_MAX_TOTAL, total, 2);
+	int rates = tvpanel_read_ranges(reader, "refresh-range-hz", 1, 1000, hz, 2);
 
-	tvpanel_read_ranges(reader, "vtotal-range", 1, TVPANEL_MAX_TOTAL, &band->v.total, 1);
-	tvpanel_read_ranges(reader, "refresh-range-hz", 1, 1000, &hz, 1);
-	band->millihz = (struct tvpanel_range){ .min = hz.min * 1000, .max = hz.max * 1000 };
+	if (totals == 2 && (rates == 0 || rates == 1))
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "vtotal-range: the second pair is for a 50 Hz table, so refresh-range-hz needs a second pair too");
+
+	limits->band.v.total = total[0];
+	limits->band.millihz.min = hz[0].min * 1000;
+	limits->band.millihz.max = hz[0].max * 1000;
+	if (rates < 2)
+		return;
+
+	if (hz[1].max >= hz[0].min)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "refresh-range-hz: the second pair, <%u %u>, is for a 50 Hz table, so it must end below %u",
+			       hz[1].min, hz[1].max, hz[0].min);
+
+	limits->band_50hz.v = limits->band.v;
+	limits->band_50hz.v.total = total[totals == 2];
+	limits->band_50hz.millihz.min = hz[1].min * 1000;
+	limits->band_50hz.millihz.max = hz[1].max * 1000;
 }
 
 static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
@@ -110,7 +129,7 @@ static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_li
 
 	tvpanel_read_ranges(reader, "htotal-range", 1, TVPANEL_MAX_TOTAL, &limits->h.total, 1);
 	tvpanel_read_ranges(reader, "line-rate-range-hz", 1, 1000000, &limits->line_hz, 1);
-	read_bands(reader, &limits->band);
+	read_bands(reader, limits);
 }
 
 /* It checks nothing, so only a limit that the node itself states can count against the mode. */

@@ -43,7 +43,9 @@ bool tvpanel_mode_is_50hz(const struct tvpanel_mode *mode)
 /* The band that a refresh rate is in, or else nearest to. */
 const struct tvpanel_band *tvpanel_band_for(const struct tvpanel_limits *limits, u64 millihz)
 {
-	if (limits->band_50hz.millihz.max && millihz < BAND_SPLIT_MILLIHZ)
+	u32 low_end = limits->band_50hz.millihz.max;
+
+	if (low_end && millihz < (low_end + limits->band.millihz.min) / 2)
 		return &limits->band_50hz;
 
 	return &limits->band;

@@ -39,6 +39,15 @@ properties:
     description: The bits of each lane are sent in reverse order.
     type: boolean
 
+  format-select-gpios:
+    description: The pin that chooses between the JEIDA and the VESA mapping.
+    maxItems: 1
+
+  format-select-high:
+    description: The mapping that the panel takes while that pin is high.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [jeida, vesa]
+
   reset-gpios:
     description: At logical 1 while the panel has power, as with panel-lvds.
     maxItems: 1
@@ -106,6 +115,9 @@ properties:
         items:
           minimum: 1
           maximum: 1000
+
+dependencies:
+  format-select-gpios: [format-select-high]
 
 required:
   - width-mm

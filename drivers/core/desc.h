@@ -21,6 +21,8 @@
 #define TVPANEL_DEEP_DIMMING	BIT(7)	/* lg,deep-dimming */
 #define TVPANEL_GENERIC		BIT(8)	/* the limits come from the node */
 
+#define TVPANEL_FORMAT_PIN	(TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA)
+
 /**
  * struct tvpanel_desc - a panel's datasheet
  * @name: the model, for messages

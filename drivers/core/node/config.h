@@ -17,6 +17,7 @@ enum tvpanel_link_order {
 /**
  * struct tvpanel_config - a panel's datasheet, as narrowed by its node
  * @desc: the datasheet
+ * @features: those of @desc, and the format pin that a generic panel's node describes
  * @label: the node's label, or the model
  * @limits: the modes that the panel takes
  * @modes: the modes offered, the preferred one first
@@ -39,6 +40,7 @@ enum tvpanel_link_order {
  */
 struct tvpanel_config {
 	const struct tvpanel_desc *desc;
+	u32 features;
 	const char *label;
 	struct tvpanel_limits limits;
 	struct tvpanel_mode modes[TVPANEL_MAX_MODES];

@@ -42,6 +42,30 @@ static void read_format(struct tvpanel_reader *reader)
 			       name, allowed);
 }
 
+/* A known panel's driver knows which mapping a high format pin selects. */
+static void read_format_pin(struct tvpanel_reader *reader)
+{
+	const char *pin = tvpanel_node_spelling(reader->np, "format-select-gpios"), *high = "";
+
+	if (!tvpanel_node_has(reader->np, "format-select-high")) {
+		if (pin)
+			tvpanel_doubt(reader, TVPANEL_FORMAT_UNKNOWN,
+				      "%s: this pin is left alone, because format-select-high does not say which mapping a high pin selects",
+				      pin);
+		return;
+	}
+
+	of_property_read_string(reader->np, "format-select-high", &high);
+	if (!strcmp(high, "jeida"))
+		reader->config->features |= TVPANEL_HIGH_IS_JEIDA;
+	else if (!strcmp(high, "vesa"))
+		reader->config->features |= TVPANEL_HIGH_IS_VESA;
+	else
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "format-select-high: \"%.32s\" is not allowed; give \"jeida\" or \"vesa\"",
+			       high);
+}
+
 enum port_pixels { PORT_ABSENT, PORT_UNMARKED, PORT_ODD, PORT_EVEN, PORT_BOTH };
 
 static enum port_pixels read_port(struct device_node *np, u32 id)
@@ -173,11 +197,14 @@ int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *
 	struct tvpanel_config *config = reader->config;
 
 	config->desc = desc;
+	config->features = desc->features;
 	config->limits = desc->limits;
 	config->label = desc->name;
 	of_property_read_string(reader->np, "label", &config->label);
 
 	read_format(reader);
+	if (tvpanel_is_generic(config))
+		read_format_pin(reader);
 	reader->tolerant = tvpanel_is_generic(config);
 	read_ports(reader);
 	reader->tolerant = false;

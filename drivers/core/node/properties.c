@@ -29,7 +29,7 @@ static const struct property_rule property_rules[] = {
 	{ "backlight", 0, true },
 	{ "enable-gpios", 0, true, GPIO_CELLS },
 	{ "video-enable-gpios", 0, true, GPIO_CELLS },
-	{ "format-select-gpios", TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA, true, GPIO_CELLS },
+	{ "format-select-gpios", TVPANEL_FORMAT_PIN | TVPANEL_GENERIC, true, GPIO_CELLS },
 	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, true, GPIO_CELLS },
 	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, true, GPIO_CELLS },
 	{ "samsung,aging-gpios", TVPANEL_AGING, true, GPIO_CELLS },
@@ -40,6 +40,7 @@ static const struct property_rule property_rules[] = {
 	{ "lg,deep-dimming", TVPANEL_DEEP_DIMMING },
 	{ "inverter-rise-ms", TVPANEL_INVERTER },
 	{ "reset-gpios", TVPANEL_GENERIC, true, GPIO_CELLS },
+	{ "format-select-high", TVPANEL_GENERIC },
 	{ "data-mirror", TVPANEL_GENERIC },
 	{ "htotal-range", TVPANEL_GENERIC },
 	{ "vtotal-range", TVPANEL_GENERIC },
@@ -83,6 +84,19 @@ static void check_reference(struct tvpanel_reader *reader, const struct property
 	of_node_put(target);
 }
 
+/*
+ * Earlier releases overlooked a singular name, and panel-lvds overlooks most mistakes.
+ * Such nodes must still probe. A pin that only this driver sets has to be right.
+ */
+static bool is_tolerated(const struct tvpanel_config *config, const struct property_rule *rule,
+			 const char *name)
+{
+	if (rule->features & config->features & TVPANEL_FORMAT_PIN)
+		return name != rule->name;
+
+	return name != rule->name || tvpanel_is_generic(config);
+}
+
 static void check_rule(struct tvpanel_reader *reader, const struct property_rule *rule)
 {
 	const char *name = tvpanel_node_spelling(reader->np, rule->name);
@@ -92,8 +106,7 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 	if (!name || !of_find_property(reader->np, name, &bytes))
 		return;
 
-	/* Earlier releases overlooked a singular name, and such nodes must still probe. */
-	reader->tolerant = name != rule->name || tvpanel_is_generic(reader->config);
+	reader->tolerant = is_tolerated(reader->config, rule, name);
 
 	if (rule->features && !(rule->features & desc->features))
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,

@@ -14,6 +14,7 @@ enum tvpanel_level {
 enum tvpanel_mistake {
 	TVPANEL_BAD_VALUE,		/* any that has no kind of its own */
 	TVPANEL_BAD_MAPPING,
+	TVPANEL_FORMAT_UNKNOWN,
 	TVPANEL_BAD_PORTS,
 	TVPANEL_UNMARKED_PORTS,
 	TVPANEL_TOO_MANY_PORTS,

@@ -3,15 +3,18 @@
 
 #include "options.h"
 
+#define OPEN_DRAIN	GPIOD_FLAGS_BIT_OPEN_DRAIN
+
 static const struct {
 	const char *name;
+	u32 features;	/* the panel has the pin if it has one of these */
 	enum gpiod_flags flags;
 } lines[TVPANEL_NUM_OPTIONS] = {
-	[TVPANEL_OPTION_FORMAT] = { "format-select", GPIOD_ASIS },
-	[TVPANEL_OPTION_OD] = { "chunghwa,od-select", GPIOD_FLAGS_BIT_OPEN_DRAIN },
-	[TVPANEL_OPTION_OPC] = { "lg,opc-enable", GPIOD_ASIS },
-	[TVPANEL_OPTION_AGING] = { "samsung,aging", GPIOD_FLAGS_BIT_OPEN_DRAIN },
-	[TVPANEL_OPTION_RESET] = { "reset", GPIOD_ASIS },
+	[TVPANEL_OPTION_FORMAT] = { "format-select", TVPANEL_FORMAT_PIN },
+	[TVPANEL_OPTION_OD] = { "chunghwa,od-select", TVPANEL_OD_SELECT, OPEN_DRAIN },
+	[TVPANEL_OPTION_OPC] = { "lg,opc-enable", TVPANEL_OPC_ENABLE },
+	[TVPANEL_OPTION_AGING] = { "samsung,aging", TVPANEL_AGING, OPEN_DRAIN },
+	[TVPANEL_OPTION_RESET] = { "reset", TVPANEL_GENERIC },
 };
 
 int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
@@ -20,9 +23,10 @@ int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
 	unsigned int i;
 	int ret = 0;
 
+	/* A known panel also gets a pin that it lacks, which a singular name can bring. */
 	options->config = config;
 	for (i = 0; !ret && i < TVPANEL_NUM_OPTIONS; i++)
-		if (i == TVPANEL_OPTION_RESET || !tvpanel_is_generic(config))
+		if (!tvpanel_is_generic(config) || lines[i].features & config->features)
 			ret = tvpanel_pin_get(&options->pins[i], dev, lines[i].name,
 					      lines[i].flags);
 
@@ -34,7 +38,7 @@ int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpa
 			bool test_pattern)
 {
 	const struct tvpanel_config *config = options->config;
-	bool high_is_jeida = config->desc->features & TVPANEL_HIGH_IS_JEIDA;
+	bool high_is_jeida = config->features & TVPANEL_HIGH_IS_JEIDA;
 	struct gpio_desc *reset = options->pins[TVPANEL_OPTION_RESET].gpio;
 	const bool values[TVPANEL_NUM_OPTIONS] = {
 		[TVPANEL_OPTION_FORMAT] = mode && config->format->jeida == high_is_jeida,

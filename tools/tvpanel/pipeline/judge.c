@@ -25,6 +25,10 @@ static const struct {
 		ID_BAD_MAPPING,
 		"name the allowed mapping that the panel is strapped or switched to"
 	},
+	[TVPANEL_FORMAT_UNKNOWN] = {
+		ID_FORMAT_UNKNOWN,
+		"add format-select-high = \"jeida\" or \"vesa\", as the datasheet's pin table says"
+	},
 	[TVPANEL_BAD_PORTS] = {
 		ID_BAD_PORTS,
 		"describe the links that the panel has, and mark each with the pixels it takes"

@@ -28,6 +28,7 @@ static const char *const names[NUM_IDS] = {
 	[ID_FAST_LINK] = "fast-link",
 	[ID_FIRST_MODE_ONLY] = "first-mode-only",
 	[ID_FOREIGN_NAME] = "foreign-name",
+	[ID_FORMAT_UNKNOWN] = "format-unknown",
 	[ID_GATE_AND_DEFAULT] = "gate-and-default",
 	[ID_GPIO_SHARED] = "gpio-shared",
 	[ID_GRAPH_LOOP] = "graph-loop",

@@ -48,6 +48,14 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [jeida, vesa]
 
+  option-gpios:
+    description:
+      Further inputs of the panel, such as standby, reset, depth or scan
+      direction. Each is at logical 1 from when the supply is up, and at 0
+      before it goes off.
+    minItems: 1
+    maxItems: 8
+
   reset-gpios:
     description: At logical 1 while the panel has power, as with panel-lvds.
     maxItems: 1

@@ -75,9 +75,23 @@ static void format_pin_of_unknown_meaning_is_left_alone(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, dut.parts->lines[FORMAT].output);
 }
 
+static void listed_pins_follow_the_supply(struct kunit *test)
+{
+	struct chain c = chain_new(test, "pins", &sheets[LSC320]);
+
+	KUNIT_EXPECT_TRUE(test, c.lines[OPC].output && c.lines[RESET].output);
+	chain_show(&c, 60);
+	chain_show(&c, 50);
+	KUNIT_EXPECT_TRUE(test, c.lines[OPC].high && c.lines[RESET].high);
+	chain_show(&c, 0);
+	dut_expect_off(&c.dut);
+	KUNIT_EXPECT_EQ(test, c.lines[RESET].edges, 2);
+}
+
 static struct kunit_case generic_cases[] = {
 	KUNIT_CASE(known_panel_written_as_generic_behaves_alike),
 	KUNIT_CASE(format_pin_of_unknown_meaning_is_left_alone),
+	KUNIT_CASE(listed_pins_follow_the_supply),
 	{ }
 };
 

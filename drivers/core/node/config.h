@@ -8,6 +8,8 @@
 
 #include "../desc.h"
 
+#define TVPANEL_MAX_LISTED_PINS	8	/* in option-gpios */
+
 enum tvpanel_link_order {
 	TVPANEL_ONE_PORT,
 	TVPANEL_ODD_EVEN,

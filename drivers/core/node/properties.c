@@ -13,33 +13,34 @@
  * struct property_rule - a property that the driver reads
  * @name: the property
  * @features: the panel must have one of these, unless 0
- * @reference: the value is one phandle
- * @cells_name: followed by as many cells as this property of its target says
+ * @references: the value is up to this many phandles, unless 0
+ * @cells_name: each followed by as many cells as this property of its target says
  */
 struct property_rule {
 	const char *name;
 	u32 features;
-	bool reference;
+	unsigned int references;
 	const char *cells_name;
 };
 
 /* The intervals have their own list. */
 static const struct property_rule property_rules[] = {
-	{ "power-supply", 0, true },
-	{ "backlight", 0, true },
-	{ "enable-gpios", 0, true, GPIO_CELLS },
-	{ "video-enable-gpios", 0, true, GPIO_CELLS },
-	{ "format-select-gpios", TVPANEL_FORMAT_PIN | TVPANEL_GENERIC, true, GPIO_CELLS },
-	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, true, GPIO_CELLS },
-	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, true, GPIO_CELLS },
-	{ "samsung,aging-gpios", TVPANEL_AGING, true, GPIO_CELLS },
-	{ "pwms", TVPANEL_INVERTER, true, "#pwm-cells" },
-	{ "inverter-supply", TVPANEL_INVERTER, true },
-	{ "backlight-enable-gpios", TVPANEL_INVERTER, true, GPIO_CELLS },
-	{ "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS, true, GPIO_CELLS },
+	{ "power-supply", 0, 1 },
+	{ "backlight", 0, 1 },
+	{ "enable-gpios", 0, 1, GPIO_CELLS },
+	{ "video-enable-gpios", 0, 1, GPIO_CELLS },
+	{ "format-select-gpios", TVPANEL_FORMAT_PIN | TVPANEL_GENERIC, 1, GPIO_CELLS },
+	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, 1, GPIO_CELLS },
+	{ "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE, 1, GPIO_CELLS },
+	{ "samsung,aging-gpios", TVPANEL_AGING, 1, GPIO_CELLS },
+	{ "pwms", TVPANEL_INVERTER, 1, "#pwm-cells" },
+	{ "inverter-supply", TVPANEL_INVERTER, 1 },
+	{ "backlight-enable-gpios", TVPANEL_INVERTER, 1, GPIO_CELLS },
+	{ "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS, 1, GPIO_CELLS },
 	{ "lg,deep-dimming", TVPANEL_DEEP_DIMMING },
 	{ "inverter-rise-ms", TVPANEL_INVERTER },
-	{ "reset-gpios", TVPANEL_GENERIC, true, GPIO_CELLS },
+	{ "reset-gpios", TVPANEL_GENERIC, 1, GPIO_CELLS },
+	{ "option-gpios", TVPANEL_GENERIC, TVPANEL_MAX_LISTED_PINS, GPIO_CELLS },
 	{ "format-select-high", TVPANEL_GENERIC },
 	{ "data-mirror", TVPANEL_GENERIC },
 	{ "htotal-range", TVPANEL_GENERIC },
@@ -60,13 +61,15 @@ static const char *const timing_names[] = {
 	"de-active", "pixelclk-active", "syncclk-active", "interlaced", "doublescan", "doubleclk",
 };
 
-static void check_reference(struct tvpanel_reader *reader, const struct property_rule *rule,
-			    const char *name, int bytes)
+/* Returns the number of cells in the entry that starts at cell @start, or 0 after a report. */
+static u64 check_entry(struct tvpanel_reader *reader, const struct property_rule *rule,
+		       const char *name, u32 start)
 {
 	struct device_node *target = NULL;
 	u32 phandle = 0, cells = 0;
+	u64 length = 0;
 
-	if (!of_property_read_u32(reader->np, name, &phandle))
+	if (!of_property_read_u32_index(reader->np, name, start, &phandle))
 		target = of_find_node_by_phandle(phandle);
 
 	if (!target)
@@ -76,12 +79,35 @@ static void check_reference(struct tvpanel_reader *reader, const struct property
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "%s: the node that it names has no %s; name one that has", name,
 			       rule->cells_name);
-	else if (bytes != 4 * (cells + 1ULL))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "%s: the number of cells is %d, but must be %llu",
-			       name, DIV_ROUND_UP(bytes, 4), cells + 1ULL);
+	else
+		length = cells + 1ULL;
 
 	of_node_put(target);
+
+	return length;
+}
+
+static void check_references(struct tvpanel_reader *reader, const struct property_rule *rule,
+			     const char *name, int bytes)
+{
+	unsigned int entries = 0;
+	u64 cells = 0, length;
+
+	do {
+		length = check_entry(reader, rule, name, cells);
+		if (!length)
+			return;
+		cells += length;
+	} while (++entries < rule->references && 4 * cells < bytes);
+
+	if (entries > 1 && 4 * cells < bytes)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: the list goes on after %u entries, which is the most", name,
+			       entries);
+	else if (4 * cells != bytes)
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+			       "%s: the number of cells is %d, but must be %llu",
+			       name, DIV_ROUND_UP(bytes, 4), cells);
 }
 
 /*
@@ -91,7 +117,7 @@ static void check_reference(struct tvpanel_reader *reader, const struct property
 static bool is_tolerated(const struct tvpanel_config *config, const struct property_rule *rule,
 			 const char *name)
 {
-	if (rule->features & config->features & TVPANEL_FORMAT_PIN)
+	if (rule->features & config->features & TVPANEL_FORMAT_PIN || rule->references > 1)
 		return name != rule->name;
 
 	return name != rule->name || tvpanel_is_generic(config);
@@ -111,8 +137,8 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 	if (rule->features && !(rule->features & desc->features))
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "%s: the %s does not take this property", name, desc->name);
-	else if (rule->reference)
-		check_reference(reader, rule, name, bytes);
+	else if (rule->references)
+		check_references(reader, rule, name, bytes);
 	else if (bytes && rule->features == TVPANEL_DEEP_DIMMING)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: this flag takes no value", name);
 

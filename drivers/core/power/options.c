@@ -9,7 +9,7 @@ static const struct {
 	const char *name;
 	u32 features;	/* the panel has the pin if it has one of these */
 	enum gpiod_flags flags;
-} lines[TVPANEL_NUM_OPTIONS] = {
+} lines[TVPANEL_OPTION_LISTED] = {
 	[TVPANEL_OPTION_FORMAT] = { "format-select", TVPANEL_FORMAT_PIN },
 	[TVPANEL_OPTION_OD] = { "chunghwa,od-select", TVPANEL_OD_SELECT, OPEN_DRAIN },
 	[TVPANEL_OPTION_OPC] = { "lg,opc-enable", TVPANEL_OPC_ENABLE },
@@ -25,10 +25,14 @@ int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
 
 	/* A known panel also gets a pin that it lacks, which a singular name can bring. */
 	options->config = config;
-	for (i = 0; !ret && i < TVPANEL_NUM_OPTIONS; i++)
+	for (i = 0; !ret && i < ARRAY_SIZE(lines); i++)
 		if (!tvpanel_is_generic(config) || lines[i].features & config->features)
 			ret = tvpanel_pin_get(&options->pins[i], dev, lines[i].name,
 					      lines[i].flags);
+
+	for (i = 0; !ret && tvpanel_is_generic(config) && i < TVPANEL_MAX_LISTED_PINS; i++)
+		ret = tvpanel_pin_get_index(&options->pins[TVPANEL_OPTION_LISTED + i], dev,
+					    "option", i, GPIOD_ASIS);
 
 	return ret;
 }
@@ -40,7 +44,7 @@ int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpa
 	const struct tvpanel_config *config = options->config;
 	bool high_is_jeida = config->features & TVPANEL_HIGH_IS_JEIDA;
 	struct gpio_desc *reset = options->pins[TVPANEL_OPTION_RESET].gpio;
-	const bool values[TVPANEL_NUM_OPTIONS] = {
+	const bool values[TVPANEL_OPTION_LISTED] = {
 		[TVPANEL_OPTION_FORMAT] = mode && config->format->jeida == high_is_jeida,
 		[TVPANEL_OPTION_OD] = mode && !tvpanel_mode_is_50hz(mode),
 		[TVPANEL_OPTION_OPC] = mode,
@@ -52,7 +56,8 @@ int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpa
 	int ret = 0;
 
 	for (i = 0; i < TVPANEL_NUM_OPTIONS; i++) {
-		int err = tvpanel_pin_set(&options->pins[i], values[i]);
+		bool value = i < ARRAY_SIZE(values) ? values[i] : !!mode;
+		int err = tvpanel_pin_set(&options->pins[i], value);
 
 		if (err)
 			ret = err;

@@ -5,10 +5,10 @@
 
 #include "pin.h"
 
-int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *name,
-		    enum gpiod_flags flags)
+int tvpanel_pin_get_index(struct tvpanel_pin *pin, struct device *dev, const char *name,
+			  unsigned int index, enum gpiod_flags flags)
 {
-	struct gpio_desc *gpio = devm_gpiod_get_optional(dev, name, flags);
+	struct gpio_desc *gpio = devm_gpiod_get_index_optional(dev, name, index, flags);
 
 	if (IS_ERR(gpio))
 		return dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios: cannot get the GPIO\n", name);
@@ -16,6 +16,12 @@ int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *nam
 	*pin = (struct tvpanel_pin){ .dev = dev, .name = name, .gpio = gpio };
 
 	return 0;
+}
+
+int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *name,
+		    enum gpiod_flags flags)
+{
+	return tvpanel_pin_get_index(pin, dev, name, 0, flags);
 }
 
 /* Is the boot loader driving it? Not every GPIO chip can tell a line's direction. */

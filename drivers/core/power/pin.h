@@ -16,6 +16,8 @@ struct tvpanel_pin {
 	struct gpio_desc *gpio;
 };
 
+int tvpanel_pin_get_index(struct tvpanel_pin *pin, struct device *dev, const char *name,
+			  unsigned int index, enum gpiod_flags flags);
 int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *name,
 		    enum gpiod_flags flags);
 bool tvpanel_pin_is_asserted(const struct tvpanel_pin *pin);

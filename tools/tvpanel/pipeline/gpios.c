@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds what else on a board has a GPIO: as a GPIO, as an interrupt, or through its pad. */
 
-#include "formats/output.h"
 #include "gpios.h"
 #include "needs.h"
 #include "pads.h"
 #include "report/findings.h"
 #include "report/ids.h"
 #include "vendor.h"
+
+#define OWN_GPIO	"give each signal a GPIO of its own"
 
 /* Returns what is known of a GPIO or PWM controller, or NULL. */
 const struct chip *chip_of(const struct device_node *np)
@@ -62,10 +63,11 @@ static bool same_line(const struct gpio *a, const struct gpio *b)
 	       !memcmp(a->cells, b->cells, sizeof(u32) * max(a->count - 1, 1));
 }
 
-static bool lists(const struct device_node *np, const char *name, const struct gpio *gpio)
+/* Returns true if a list has the line, from cell @index on. */
+static bool lists(const struct device_node *np, const char *name, u32 index,
+		  const struct gpio *gpio)
 {
 	struct gpio other;
-	u32 index = 0;
 
 	while (gpio_read(np, name, &index, &other))
 		if (same_line(gpio, &other))
@@ -81,7 +83,7 @@ static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 	u32 index = 0;
 
 	if (tvpanel_node_has(np, "interrupts-extended"))
-		return lists(np, "interrupts-extended", gpio);
+		return lists(np, "interrupts-extended", 0, gpio);
 
 	while (other.chip == gpio->chip && read_line(np, "interrupts", &index, &other))
 		if (same_line(gpio, &other))
@@ -122,7 +124,7 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 		for_each_property_of_node(np, property) {
 			*how = property->name;
 			if ((np != owner || strcmp(*how, own_property)) && names_gpios(*how) &&
-			    lists(np, *how, gpio))
+			    lists(np, *how, 0, gpio))
 				return np;
 		}
 
@@ -136,37 +138,44 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 	return pad_user(gpio, owner);
 }
 
+static void check_line(const struct pipeline *p, const struct device_node *np, const char *name,
+		       const struct gpio *gpio)
+{
+	const char *how;
+	const struct device_node *user = gpio_user(gpio, np, name, &how);
+
+	/* The panel's own node has had its finding. Its parts may share a pin group. */
+	if (!user || (user == p->panel && (np != user || strcmp(how, name) < 0)))
+		return;
+	if (!strcmp(how, "pinctrl-0") && is_part_of(user, p->panel))
+		return;
+
+	/* Another node's driver may never ask for the line. */
+	finding(ID_GPIO_SHARED, np == p->panel && names_gpios(how) &&
+		(user == np || user == node_follow(np, "power-supply") ||
+		 user == node_follow(np, "inverter-supply")) ? ERROR : WARNING,
+		np, OWN_GPIO, "%.48s: %s also uses this GPIO, in its %.48s", name, path_of(user),
+		how);
+}
+
 static void check_node(const struct pipeline *p, const struct device_node *np)
 {
-	const struct device_node *user;
 	struct property *property;
 	unsigned int checked = 0;
-	char path[PATH_SIZE];
 	struct gpio gpio;
-	const char *how;
 
 	for_each_property_of_node(np, property) {
+		const char *name = property->name;
 		u32 index = 0;
 
 		/* No panel has more, and each is a search of the whole tree. */
-		if (!names_gpios(property->name) || checked++ >= 16 ||
-		    !gpio_read(np, property->name, &index, &gpio))
-			continue;
-
-		/* The panel's own node has had its finding. Its parts may share a pin group. */
-		user = gpio_user(&gpio, np, property->name, &how);
-		if (!user || (user == p->panel && (np != user || strcmp(how, property->name) < 0)))
-			continue;
-		if (!strcmp(how, "pinctrl-0") && is_part_of(user, p->panel))
-			continue;
-
-		/* Another node's driver may never ask for the line. */
-		node_path(user, path, sizeof(path));
-		finding(ID_GPIO_SHARED, np == p->panel && names_gpios(how) &&
-			(user == np || user == node_follow(np, "power-supply") ||
-			 user == node_follow(np, "inverter-supply")) ? ERROR : WARNING,
-			np, "give each signal a GPIO of its own",
-			"%.48s: %s also uses this GPIO, in its %.48s", property->name, path, how);
+		while (names_gpios(name) && checked < 24 && gpio_read(np, name, &index, &gpio)) {
+			checked++;
+			check_line(p, np, name, &gpio);
+			if (lists(np, name, index, &gpio))
+				finding(ID_GPIO_SHARED, ERROR, np, OWN_GPIO,
+					"%.48s: the list has one GPIO twice", name);
+		}
 	}
 }
 

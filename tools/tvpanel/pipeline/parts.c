@@ -143,17 +143,30 @@ static void check_shared_supply(const struct pipeline *p)
 	}
 }
 
-/* As with panel-lvds, the panel runs at logical 1. Without power, the line itself is low. */
-static void check_reset(const struct device_node *panel)
+static bool has_active_low(const struct device_node *panel, const char *property)
 {
-	const char *name = tvpanel_node_spelling(panel, "reset-gpios");
+	const char *name = tvpanel_node_spelling(panel, property);
 	struct gpio gpio;
 	u32 index = 0;
 
-	if (name && gpio_read(panel, name, &index, &gpio) && gpio.cells[gpio.count - 1] & 1)
+	while (name && gpio_read(panel, name, &index, &gpio))
+		if (gpio.cells[gpio.count - 1] & 1)
+			return true;
+
+	return false;
+}
+
+/* The panel runs with these pins at logical 1. Without power, the reset's own line is low. */
+static void check_polarities(const struct device_node *panel)
+{
+	if (has_active_low(panel, "reset-gpios"))
 		finding(ID_RESET_HELD, WARNING, panel,
 			"if the panel resets while this line is low, flag it GPIO_ACTIVE_HIGH",
 			"reset-gpios: the panel runs at logical 1, so this active-low line stays low for ever");
+	if (has_active_low(panel, "option-gpios"))
+		finding(ID_OPTION_INVERTED, WARNING, panel,
+			"unless the board inverts it, flag it GPIO_ACTIVE_HIGH, or tie the input low",
+			"option-gpios: an active-low line is low while the panel runs, and high while it has no power");
 }
 
 static void check_rivals(const struct device_node *panel)
@@ -183,7 +196,7 @@ void check_parts(const struct pipeline *p)
 	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
 	check_switch(p->panel);
 	check_shared_supply(p);
-	check_reset(p->panel);
+	check_polarities(p->panel);
 	check_splash(p->panel);
 	check_gpios(p);
 	check_pads(p);

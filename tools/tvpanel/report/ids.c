@@ -51,6 +51,7 @@ static const char *const names[NUM_IDS] = {
 	[ID_ODD_REFRESH] = "odd-refresh",
 	[ID_ONE_MODE] = "one-mode",
 	[ID_ONE_WAY_LINK] = "one-way-link",
+	[ID_OPTION_INVERTED] = "option-inverted",
 	[ID_PAD_SHARED] = "pad-shared",
 	[ID_PAD_UNSET] = "pad-unset",
 	[ID_PER_LINK_TIMING] = "per-link-timing",

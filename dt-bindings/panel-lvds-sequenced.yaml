@@ -60,6 +60,12 @@ properties:
     description: At logical 1 while the panel has power, as with panel-lvds.
     maxItems: 1
 
+  pins-to-video-ms:
+    description:
+      The least time from the option, reset and format pins to valid video.
+    items:
+      - maximum: 10000
+
   power-range-microvolt:
     description: The lowest and highest voltage of the panel's supply.
     minItems: 2

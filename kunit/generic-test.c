@@ -75,23 +75,65 @@ static void format_pin_of_unknown_meaning_is_left_alone(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, dut.parts->lines[FORMAT].output);
 }
 
-static void listed_pins_follow_the_supply(struct kunit *test)
+/* The rise takes 10 ms, and video must come 10 ms after that. Times are from switch-on. */
+static const struct pins {
+	const char *chain;
+	s64 encoder_delay, to_pins, to_video;
+} pins[] = {
+	{ "pins_4", 0, 16 * MS, 20 * MS },
+	{ "pins_30", 0, 10 * MS, 40 * MS },
+	{ "pins_30_gate", 0, 10 * MS, 40 * MS },
+	{ "pins_30_23", 21 * MS, 10 * MS, 40 * MS },
+	{ "pins_30_85", 78 * MS, 10 * MS, 78 * MS },
+};
+
+static void pins_name(const struct pins *one, char *desc)
 {
-	struct chain c = chain_new(test, "pins", &sheets[LSC320]);
+	strscpy(desc, one->chain, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(pins, pins, pins_name);
+
+static void listed_pins_follow_the_supply_and_lead_the_video(struct kunit *test)
+{
+	const struct pins *one = test->param_value;
+	struct chain c = chain_new(test, one->chain, &sheets[LSC320]);
 
 	KUNIT_EXPECT_TRUE(test, c.lines[OPC].output && c.lines[RESET].output);
+	c.quirks->delay = one->encoder_delay;
 	chain_show(&c, 60);
-	chain_show(&c, 50);
-	KUNIT_EXPECT_TRUE(test, c.lines[OPC].high && c.lines[RESET].high);
+	EXPECT_WAIT(test, c.lines[RESET].rose_at - c.lines[POWER].rose_at, one->to_pins);
+	EXPECT_WAIT(test, c.lines[VIDEO].rose_at - c.lines[POWER].rose_at, one->to_video);
 	chain_show(&c, 0);
 	dut_expect_off(&c.dut);
-	KUNIT_EXPECT_EQ(test, c.lines[RESET].edges, 2);
+	KUNIT_EXPECT_EQ(test, c.lines[OPC].edges, 2);
+}
+
+static void mode_change_does_not_wait_for_the_pins_again(struct kunit *test)
+{
+	struct chain c = chain_new(test, "pins_30", &sheets[LSC320]);
+
+	chain_show(&c, 60);
+	chain_show(&c, 50);
+	EXPECT_WAIT(test, c.lines[VIDEO].rose_at - c.lines[VIDEO].fell_at, 0);
+	KUNIT_EXPECT_EQ(test, c.lines[RESET].edges, 1);
+}
+
+static void slow_pins_make_the_wait_longer(struct kunit *test)
+{
+	struct chain c = chain_new(test, "pins_30", &sheets[LSC320]);
+
+	c.dut.parts->pin_us = 2 * MS;
+	chain_show(&c, 60);
+	EXPECT_WAIT(test, c.lines[VIDEO].rose_at - c.lines[RESET].rose_at, 30 * MS);
 }
 
 static struct kunit_case generic_cases[] = {
 	KUNIT_CASE(known_panel_written_as_generic_behaves_alike),
 	KUNIT_CASE(format_pin_of_unknown_meaning_is_left_alone),
-	KUNIT_CASE(listed_pins_follow_the_supply),
+	KUNIT_CASE_PARAM(listed_pins_follow_the_supply_and_lead_the_video, pins_gen_params),
+	KUNIT_CASE(mode_change_does_not_wait_for_the_pins_again),
+	KUNIT_CASE(slow_pins_make_the_wait_longer),
 	{ }
 };
 

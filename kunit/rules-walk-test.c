@@ -28,6 +28,8 @@ static void check_state(const struct walk *walk)
 		KUNIT_FAIL(walk->test, "the light is on without video");
 	if (seq->gate != TVPANEL_GATE_CLOSED && !seq->powered)
 		KUNIT_FAIL(walk->test, "the gate is open without the supply");
+	if (seq->pins_up && !seq->powered)
+		KUNIT_FAIL(walk->test, "the pins are up without the supply");
 	if (seq->waits->gated && seq->light != TVPANEL_DARK && seq->gate == TVPANEL_GATE_CLOSED)
 		KUNIT_FAIL(walk->test, "the light is on behind a closed gate");
 }
@@ -104,6 +106,7 @@ static void any_requests_leave_a_sound_state(struct kunit *test)
 	for (i = 0; i < WALKS; i++) {
 		u32 dice = prandom_u32_state(&rnd), delay = dice % 3 * 40 * MS;
 		struct tvpanel_waits waits = {
+			.pins_us = dice & BIT(13) ? 15 * MS : 0,
 			.start_delay = { delay, delay },
 			.start_delay_known = dice & BIT(8) || delay,
 			.stop_delay_known = dice & (BIT(11) | BIT(12)),

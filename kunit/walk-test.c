@@ -157,6 +157,11 @@ static const struct pipeline {
 	{ "lg_gate", LG, .early = true, .late = true, .slow = true },
 	{ "claa_stop_0", CLAA, .slow = true },
 	{ "claa_stop_42", CLAA, .late = true, .slow = true },
+	{ "pins_4", LSC320, { 0, 15 } },
+	{ "pins_30", LSC320, .late = true },
+	{ "pins_30_23", LSC320, { 21, 25 } },
+	{ "pins_30_85", LSC320, { 78, 92 } },
+	{ "pins_30_gate", LSC320, .early = true, .late = true, .slow = true },
 };
 
 static s64 between(struct rnd_state *rnd, s64 least, s64 most)

@@ -82,6 +82,15 @@ static bool read_ms(struct tvpanel_reader *reader, const char *name, u32 least, 
 	return true;
 }
 
+static void read_pins_to_video(struct tvpanel_reader *reader)
+{
+	u32 ms = 0;
+
+	if (tvpanel_is_generic(reader->config))
+		read_ms(reader, "pins-to-video-ms", 0, INTERVAL_MAX_MS, &ms);
+	reader->config->waits.pins_us = ms * 1000;
+}
+
 static void read_start_delay(struct tvpanel_reader *reader)
 {
 	struct tvpanel_waits *waits = &reader->config->waits;
@@ -199,7 +208,8 @@ static void check_sums(struct tvpanel_reader *reader)
 
 	if (video->max_us && video_us - rise->min_us > video->max_us)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
-			       "power-to-video-ms: video would come %u ms after the fastest rise, but must come within %u ms; narrow power-rise-ms",
+			       "%s-to-video-ms: video would come %u ms after the fastest rise, but must come within %u ms; narrow power-rise-ms",
+			       reader->config->waits.pins_us > video->min_us ? "pins" : "power",
 			       DIV_ROUND_UP(video_us - rise->min_us, 1000), video->max_us / 1000);
 
 	if (light_max_us && light_us >= light_max_us)
@@ -298,6 +308,7 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 	memcpy(config->waits.windows, config->desc->windows, sizeof(config->waits.windows));
 	for (i = 0; i < TVPANEL_POWER_TO_BACKLIGHT; i++)
 		read_interval(reader, i);
+	read_pins_to_video(reader);
 	check_sums(reader);
 	read_start_delay(reader);
 	read_gate(reader);

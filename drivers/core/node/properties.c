@@ -42,6 +42,7 @@ static const struct property_rule property_rules[] = {
 	{ "reset-gpios", TVPANEL_GENERIC, 1, GPIO_CELLS },
 	{ "option-gpios", TVPANEL_GENERIC, TVPANEL_MAX_LISTED_PINS, GPIO_CELLS },
 	{ "format-select-high", TVPANEL_GENERIC },
+	{ "pins-to-video-ms", TVPANEL_GENERIC },
 	{ "data-mirror", TVPANEL_GENERIC },
 	{ "htotal-range", TVPANEL_GENERIC },
 	{ "vtotal-range", TVPANEL_GENERIC },

@@ -2,7 +2,7 @@
 /*
  * The power sequence, as a pure function of time and requests.
  *
- *   prepare:    off time | supply on | rise, power-to-video | option pins, gate
+ *   prepare:    off time | supply on | rise, power-to-video | option pins | pins-to-video | gate
  *   enable:     video-to-backlight | backlight on
  *   disable:    backlight off | backlight-to-video-off | gate
  *   unprepare:  end of the commit | video-to-power-off | pins low, supply off
@@ -27,7 +27,7 @@
 /* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
 #define ENABLE_LAG_US	20000
 
-/* Switching off starts this much before its maximum. A pin on I2C takes 0.6 ms to set. */
+/* A step that must not be late gets this much room. A pin on I2C takes 0.6 ms to set. */
 #define MARGIN_US	4000
 
 static s64 least(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
@@ -41,7 +41,7 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 	const struct tvpanel_window *rise = &waits->windows[TVPANEL_POWER_RISE];
 	const struct tvpanel_window *video = &waits->windows[TVPANEL_POWER_TO_VIDEO];
 
-	return (struct tvpanel_window){ rise->max_us + video->min_us,
+	return (struct tvpanel_window){ rise->max_us + max(video->min_us, waits->pins_us),
 					video->max_us ? rise->min_us + video->max_us : 0 };
 }
 
@@ -255,21 +255,33 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	return (struct plan){ TVPANEL_STEP_SUPPLY_ON, cold_at };
 }
 
+/* When the option pins allow video. If they are not up yet, they are to be at @due. */
+static s64 pins_settled_at(const struct tvpanel_sequence *seq, s64 due)
+{
+	if (!seq->waits->pins_us)
+		return TVPANEL_LONG_AGO;
+
+	return (seq->pins_up ? seq->pins_at : due + MARGIN_US) + seq->waits->pins_us;
+}
+
 static struct plan plan_powered(const struct tvpanel_sequence *seq)
 {
-	s64 ready_at = seq->on_at + tvpanel_video_window(seq->waits).min_us;
-	s64 allow_at = seq->on_at + lead(seq->waits);
+	const struct tvpanel_waits *waits = seq->waits;
+	s64 ready_at = seq->on_at + tvpanel_video_window(waits).min_us;
+	s64 pins_due = ready_at - waits->pins_us;
+	s64 settled_at = pins_settled_at(seq, pins_due);
+	s64 allow_at = max_t(s64, seq->on_at + lead(waits), settled_at - waits->start_delay.min_us);
 	s64 light_at = max_t(s64, seq->video_at, ready_at) + least(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
 
 	/* The option pins come first, unless the encoder's delay leaves time for them. */
-	if (tvpanel_sequence_preparing(seq) && (seq->options_set || allow_at < ready_at))
+	if (tvpanel_sequence_preparing(seq) && (seq->options_set || allow_at < pins_due))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
 
 	if (!seq->options_set)
-		return (struct plan){ TVPANEL_STEP_OPTIONS, ready_at };
+		return (struct plan){ TVPANEL_STEP_OPTIONS, pins_due };
 
 	if (seq->gate != TVPANEL_GATE_OPEN && wants_gate_open(seq))
-		return (struct plan){ TVPANEL_STEP_OPEN_GATE, TVPANEL_LONG_AGO };
+		return (struct plan){ TVPANEL_STEP_OPEN_GATE, settled_at };
 
 	if (seq->light == TVPANEL_DARK && wants_light(seq))
 		return (struct plan){ TVPANEL_STEP_LIGHT_ON,
@@ -323,6 +335,9 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->released_at = now;
 		break;
 	case TVPANEL_STEP_OPTIONS:
+		if (!seq->pins_up)
+			seq->pins_at = now;
+		seq->pins_up = true;
 		seq->options_set = true;
 		break;
 	case TVPANEL_STEP_ALLOW_VIDEO:
@@ -355,6 +370,7 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 	case TVPANEL_STEP_SUPPLY_OFF:
 		seq->powered = false;
 		seq->options_set = false;
+		seq->pins_up = false;
 		seq->must_cycle = false;
 		seq->committing = false;
 		break;

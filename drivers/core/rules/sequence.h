@@ -36,6 +36,7 @@ struct tvpanel_window {
 /**
  * struct tvpanel_waits - the times that a panel and its board need
  * @windows: one for each interval
+ * @pins_us: the least time from the option pins to valid video
  * @start_delay: from the return of prepare to valid video, on the board's encoder
  * @start_delay_known: the board states @start_delay; else both its ends are 0
  * @stop_delay_us: the longest from unprepare to the end of the video
@@ -46,6 +47,7 @@ struct tvpanel_window {
  */
 struct tvpanel_waits {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
+	u32 pins_us;
 	struct tvpanel_window start_delay;
 	bool start_delay_known;
 	u32 stop_delay_us;
@@ -108,10 +110,12 @@ enum tvpanel_step {
  * @committing: the commit that unprepared the panel may still be sending video
  * @powered: the supply is on
  * @options_set: the option pins suit the mode
+ * @pins_up: they have been set at least once since switch-on
  * @video: what the pipeline is sending
  * @gate: between the pipeline and the panel
  * @light: the backlight
  * @on_at: the last switch-on
+ * @pins_at: with @pins_up, when that first was
  * @allowed_at: when prepare was last let return
  * @video_at: the latest that the video can have started
  * @dark_at: the last backlight off
@@ -133,11 +137,13 @@ struct tvpanel_sequence {
 
 	bool powered;
 	bool options_set;
+	bool pins_up;
 	enum tvpanel_video video;
 	enum tvpanel_gate gate;
 	enum tvpanel_light light;
 
 	s64 on_at;
+	s64 pins_at;
 	s64 allowed_at;
 	s64 video_at;
 	s64 dark_at;

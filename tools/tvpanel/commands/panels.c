@@ -34,6 +34,8 @@ static void show_waits(const struct tvpanel_config *config)
 {
 	show_heading();
 	show_power(config->desc, config->waits.windows, config->slow_rise_us, config->deep_dimming);
+	if (config->waits.pins_us)
+		show_window("pins-to-video-ms", (struct tvpanel_window){ config->waits.pins_us });
 	show_window("power-fall-ms", (struct tvpanel_window){ config->waits.fall_us });
 	if (config->waits.start_delay_known)
 		show_window("video-start-delay-ms", config->waits.start_delay);

@@ -51,8 +51,7 @@ static const struct {
 	{ "rockchip,output", "it on the encoder's node" },
 	{ "dual-channel", "two ports, or it on the encoder's node" },
 	{ "dual-lvds-", "it on a port of the panel" },
-	{ "vcc-supply", "power-supply" },
-	{ "vdd-supply", "power-supply" },
+	{ "-supply", "power-supply" },
 };
 
 bool tvpanel_name_is_common(const char *name)
@@ -123,27 +122,66 @@ static bool is_one_of(const char *name, const char *const *known, size_t count)
 	return false;
 }
 
-/* Warns of @name unless it is among the @known. @parent goes in front of it. */
-void tvpanel_check_name(struct tvpanel_reader *reader, const char *parent, const char *name,
-			const char *const *known, size_t count)
+/* Returns true if the node has a property or a child of this name. */
+bool tvpanel_name_is_used(const struct device_node *np, const char *name)
 {
-	const char *nearest = NULL, *ours;
-	unsigned int best = ALIKE;
+	struct device_node *child = of_get_child_by_name(np, name);
 
-	if (is_one_of(name, known, count) || tvpanel_name_is_common(name))
+	of_node_put(child);
+
+	return child || tvpanel_node_spelling(np, name);
+}
+
+/* Returns how to describe a rail or a pin that has no property of its own, or NULL. */
+static const char *way_to_describe(const struct tvpanel_reader *reader, const char *name)
+{
+	bool rail = strstr(name, "-supply"), pin = strstr(name, "-gpio");
+
+	if ((rail || pin) && strstr(name, "backlight") &&
+	    !(reader->config->features & TVPANEL_INVERTER))
+		return TVPANEL_LIGHT_ADVICE;
+	if (rail && tvpanel_node_has(reader->np, "power-supply"))
+		return "chain further rails with vin-supply in their regulators";
+	if (pin && tvpanel_is_generic(reader->config))
+		return "list an input of the panel in option-gpios";
+
+	return NULL;
+}
+
+/* Warns of a name in @np, the panel's node or its timing, unless it is among the known. */
+void tvpanel_check_name(struct tvpanel_reader *reader, const struct device_node *np,
+			const char *name, const struct tvpanel_names *known)
+{
+	const char *parent = np == reader->np ? "" : "panel-timing: ";
+	const char *nearest = NULL, *ours = NULL, *way = NULL;
+	unsigned int i, best = ALIKE;
+
+	if (is_one_of(name, known->names, known->count) || tvpanel_name_is_common(name))
 		return;
 
-	while (count--) {
-		unsigned int alike = likeness(name, known[count]);
+	for (i = known->usable; i--; ) {
+		unsigned int alike = likeness(name, known->names[i]);
 
-		if (alike >= best) {
+		if (alike >= best && !tvpanel_name_is_used(np, known->names[i])) {
 			best = alike;
-			nearest = known[count];
+			nearest = known->names[i];
 		}
 	}
 
-	ours = best < MISSPELT ? replacement(name) : NULL;
-	if (ours)
+	if (best < MISSPELT) {
+		way = way_to_describe(reader, name);
+		ours = replacement(name);
+	}
+
+	if (way)
+		tvpanel_doubt(reader, TVPANEL_OTHER_WAY,
+			      "%s%.48s: this name is unknown, and is ignored; %s",
+			      parent, name, way);
+	else if (ours && tvpanel_name_is_used(reader->np, ours))
+		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
+			      "%s%.48s: this name is another driver's, and is ignored; remove it",
+			      parent, name);
+	else if (ours)
 		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
 			      "%s%.48s: this name is another driver's, and is ignored; use %s",
 			      parent, name, ours);

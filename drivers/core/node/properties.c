@@ -54,7 +54,7 @@ static const struct property_rule property_rules[] = {
 	{ "video-start-delay-ms" }, { "video-stop-delay-ms" }, { "width-mm" },
 };
 
-static const char *const child_names[] = { "panel-timing", "port", "ports" };
+static const char *const child_names[] = { "port", "ports", "panel-timing" };
 
 static const char *const timing_names[] = {
 	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
@@ -111,6 +111,11 @@ static void check_references(struct tvpanel_reader *reader, const struct propert
 			       name, DIV_ROUND_UP(bytes, 4), cells);
 }
 
+static bool panel_takes(const struct tvpanel_desc *desc, const struct property_rule *rule)
+{
+	return !rule->features || rule->features & desc->features;
+}
+
 /*
  * Earlier releases overlooked a singular name, and panel-lvds overlooks most mistakes.
  * Such nodes must still probe. A pin that only this driver sets has to be right.
@@ -135,7 +140,11 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 
 	reader->tolerant = is_tolerated(reader->config, rule, name);
 
-	if (rule->features && !(rule->features & desc->features))
+	if (rule->features == TVPANEL_INVERTER && !panel_takes(desc, rule))
+		tvpanel_refuse(reader, TVPANEL_NO_INVERTER,
+			       "%s: the %s does not take this property; %s", name, desc->name,
+			       TVPANEL_LIGHT_ADVICE);
+	else if (!panel_takes(desc, rule))
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "%s: the %s does not take this property", name, desc->name);
 	else if (rule->references)
@@ -146,34 +155,60 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 	reader->tolerant = false;
 }
 
+/* Returns true if the node could have this property beside those that it has. */
+static bool would_fit(const struct tvpanel_reader *reader, const struct property_rule *rule)
+{
+	const struct device_node *np = reader->np;
+
+	if (!panel_takes(reader->config->desc, rule))
+		return false;
+	if (rule->features & (TVPANEL_INVERTER | TVPANEL_LAMP_STATUS | TVPANEL_DEEP_DIMMING))
+		return !tvpanel_name_is_used(np, "backlight");
+	if (!strcmp(rule->name, "backlight"))
+		return tvpanel_is_generic(reader->config) || !tvpanel_name_is_used(np, "pwms");
+
+	return strcmp(rule->name, "clock-frequency") || !tvpanel_name_is_used(np, "panel-timing");
+}
+
 static void check_child(struct tvpanel_reader *reader, const struct device_node *child)
 {
+	static const struct tvpanel_names timing = {
+		timing_names, ARRAY_SIZE(timing_names), ARRAY_SIZE(timing_names)
+	};
+	struct tvpanel_names children = {
+		child_names, ARRAY_SIZE(child_names), ARRAY_SIZE(child_names)
+	};
 	struct property *property;
+
+	/* The last name is panel-timing. */
+	if (tvpanel_node_has(reader->np, "clock-frequency") && !tvpanel_is_generic(reader->config))
+		children.usable--;
 
 	if (of_node_name_eq(child, "panel-timing"))
 		for_each_property_of_node(child, property)
-			tvpanel_check_name(reader, "panel-timing: ", property->name, timing_names,
-					   ARRAY_SIZE(timing_names));
+			tvpanel_check_name(reader, child, property->name, &timing);
 	else if (!of_node_name_eq(child, "port"))
-		tvpanel_check_name(reader, "", child->full_name, child_names,
-				   ARRAY_SIZE(child_names));
+		tvpanel_check_name(reader, reader->np, child->full_name, &children);
 }
 
 void tvpanel_node_check_properties(struct tvpanel_reader *reader)
 {
-	const char *names[ARRAY_SIZE(property_rules) + TVPANEL_POWER_TO_BACKLIGHT];
+	const char *names[TVPANEL_POWER_TO_BACKLIGHT + ARRAY_SIZE(property_rules)];
+	struct tvpanel_names known = { names, ARRAY_SIZE(names), TVPANEL_POWER_TO_BACKLIGHT };
+	unsigned int i, unusable = ARRAY_SIZE(names);
 	struct property *property;
 	struct device_node *child;
-	unsigned int i;
 
+	memcpy(names, tvpanel_interval_names, known.usable * sizeof(*names));
 	for (i = 0; i < ARRAY_SIZE(property_rules); i++) {
-		check_rule(reader, &property_rules[i]);
-		names[i] = property_rules[i].name;
+		const struct property_rule *rule = &property_rules[i];
+
+		check_rule(reader, rule);
+		names[would_fit(reader, rule) ? known.usable++ : --unusable] = rule->name;
 	}
-	memcpy(&names[i], tvpanel_interval_names, sizeof(names) - i * sizeof(*names));
 
 	for_each_property_of_node(reader->np, property)
-		tvpanel_check_name(reader, "", property->name, names, ARRAY_SIZE(names));
+		tvpanel_check_name(reader, reader->np, property->name, &known);
 	for_each_child_of_node(reader->np, child)
 		check_child(reader, child);
 }

@@ -93,6 +93,14 @@ static const struct {
 		ID_FOREIGN_NAME,
 		"replace it, or run 'tvpanel convert' on the original tree"
 	},
+	[TVPANEL_OTHER_WAY] = {
+		ID_OTHER_WAY,
+		"describe it that way; the manual's page 'Any other LVDS panel' has examples"
+	},
+	[TVPANEL_NO_INVERTER] = {
+		ID_NO_INVERTER,
+		"move the PWM and the enable pin to a pwm-backlight node, and name that in backlight; the manual's page 'Any other LVDS panel' shows one for a 24 V converter"
+	},
 };
 
 static void report(struct tvpanel_reader *reader, enum tvpanel_level level,

@@ -54,6 +54,9 @@ class Check(unittest.TestCase):
 
         stated = "power-to-video-ms = <5>; refresh-range-hz = <47 63>;"
         self.assertEqual(hints(""), ["the node states no intervals"])
+        self.assertEqual(hints("power-off-time-ms = <1000>;"),
+                         ["power-off-time-ms counts from a discharged supply"])
+        self.assertEqual(hints("power-off-time-ms = <1000>; power-fall-ms = <0>;"), [])
         self.assertEqual(hints(stated), ["the node states ranges"])
         self.assertEqual(hints(stated + "vtotal-range = <810 1100>;"), [])
 

@@ -169,6 +169,11 @@ static void give_hints(const struct pipeline *p)
 		finding(ID_NO_INTERVALS, HINT, p->panel,
 			"add power-to-video-ms and the other intervals from the datasheet",
 			"the node states no intervals, so the driver keeps the order but waits for nothing");
+	if (tvpanel_is_generic(&p->config) && !tvpanel_node_has(p->panel, "power-fall-ms") &&
+	    p->config.waits.windows[TVPANEL_POWER_OFF_TIME].min_us)
+		finding(ID_NO_FALL_TIME, HINT, p->panel,
+			"measure how long the supply takes to fall to 10 %, and give that as power-fall-ms",
+			"power-off-time-ms counts from a discharged supply, but power-fall-ms is 0 here");
 	if (why_one_mode(&p->config))
 		finding(ID_ONE_MODE, HINT, p->panel, why_one_mode(&p->config),
 			"the node states ranges, but they give no mode besides panel-timing");

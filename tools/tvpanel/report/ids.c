@@ -43,6 +43,7 @@ static const char *const names[NUM_IDS] = {
 	[ID_MAPPING_OVERRIDDEN] = "mapping-overridden",
 	[ID_MIRROR_IGNORED] = "mirror-ignored",
 	[ID_NO_ENCODER] = "no-encoder",
+	[ID_NO_FALL_TIME] = "no-fall-time",
 	[ID_NO_INPUT] = "no-input",
 	[ID_NO_INTERVALS] = "no-intervals",
 	[ID_NO_INVERTER] = "no-inverter",

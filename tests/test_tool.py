@@ -7,6 +7,7 @@ from harness.common import TOP, attempt, run, scratch
 from harness.fixtures.edids import edid
 from harness.fixtures.findings import TREES
 from harness.fixtures.old_panels import OLD_TREES
+from harness.fixtures.panel_files import LTI400HN01
 from harness.sheets import RECORDS
 from harness.tool import build, errors, report, tvpanel
 from harness.trees import compile_text
@@ -129,7 +130,7 @@ class Tool(unittest.TestCase):
 
     def test_fuzzing_finds_nothing(self):
         with scratch() as work:
-            for number, text in enumerate([*TREES[::2], *OLD_TREES.values()]):
+            for number, text in enumerate([*TREES[::2], *OLD_TREES.values(), LTI400HN01]):
                 compile_text(text, work / f"{number}.dtb")
             (work / "edid").write_bytes(edid())
             (work / "edid.txt").write_text(edid().hex(" "))

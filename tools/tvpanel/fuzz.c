@@ -2,6 +2,7 @@
 /* libFuzzer's way into each command that reads a file. */
 
 #include "commands/command.h"
+#include "commands/panel-file.h"
 #include "core/desc.h"
 #include "formats/dtb.h"
 
@@ -19,11 +20,25 @@ static const struct panel *find_panel(bool dual_link)
 static void run(const struct command *command, const u8 *data, size_t size)
 {
 	static const struct setting overlay = { "overlay", "" };
-	struct request request = { NULL, { "input", data, size }, &overlay, size % 3 != 0 };
+	struct request request = {
+		.file = { "input", data, size }, .settings = &overlay,
+		.num_settings = size % 3 != 0,
+	};
 
 	if (command == &add_command)
 		request.panel = find_panel(size % 2 == 0);
 	command->run(&request);
+	tree_close();
+}
+
+/* The input is the panel file, and also the board. */
+static void add_panel_file(const u8 *data, size_t size)
+{
+	struct request request = { .file = { "input", data, size } };
+
+	request.panel = panel_file_read(&request.file, &request.panel_node);
+	if (request.panel)
+		add_command.run(&request);
 	tree_close();
 }
 
@@ -34,6 +49,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	run(&check_command, data, size);
 	run(&add_command, data, size);
+	add_panel_file(data, size);
 	run(&show_command, data, size);
 	run(&convert_command, data, size);
 

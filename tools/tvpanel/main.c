@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "commands/command.h"
+#include "commands/panel-file.h"
 #include "core/desc.h"
 #include "formats/dtb.h"
 #include "formats/output.h"
@@ -94,8 +95,8 @@ static int refuse_panel(const char *name, bool or_file)
 			used += scnprintf(allowed + used, sizeof(allowed) - used, " %s",
 					  panel->compatible);
 
-	return bad_input("there is no panel \"%.64s\"; give%s one of%s", name,
-			 or_file ? " a FILE.dtb or" : "", allowed);
+	return bad_input("there is no panel \"%.64s\"; give a %s or one of%s", name,
+			 or_file ? "FILE.dtb" : "panel file", allowed);
 }
 
 static bool names_a_file(const char *word)
@@ -121,6 +122,20 @@ static int check_flags(const struct command *command, const struct request *requ
 	return 0;
 }
 
+static int read_panel(const char *word, bool or_file, struct request *request)
+{
+	if (!names_a_file(word)) {
+		request->panel = find_panel(word);
+
+		return request->panel ? 0 : refuse_panel(word, or_file);
+	}
+
+	if (!file_read(&request->panel_file, word))
+		request->panel = panel_file_read(&request->panel_file, &request->panel_node);
+
+	return request->panel ? 0 : EXIT_BAD_INPUT;
+}
+
 static int read_arguments(const struct command *command, int count, char **words,
 			  struct request *request)
 {
@@ -136,9 +151,8 @@ static int read_arguments(const struct command *command, int count, char **words
 		return EXIT_BAD_INPUT;
 
 	if (both || (either && !names_a_file(words[0]))) {
-		request->panel = find_panel(words[0]);
-		if (!request->panel)
-			return refuse_panel(words[0], either);
+		if (read_panel(words[0], either, request))
+			return EXIT_BAD_INPUT;
 		count--;
 		words++;
 	}
@@ -213,6 +227,7 @@ int main(int argc, char **argv)
 	int status = run(argc, argv, &request);
 
 	tree_close();
+	free((void *)request.panel_file.data);
 	free((void *)request.file.data);
 
 	return status;

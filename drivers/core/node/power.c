@@ -11,10 +11,6 @@
 /* Our choice: the datasheets count the off time from full discharge, but give no figure. */
 #define DEFAULT_FALL_MS	100
 
-/* These catch volts or millivolts for microvolts. */
-#define ANY_SUPPLY_MIN_UV	1000000
-#define ANY_SUPPLY_MAX_UV	60000000
-
 const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 	[TVPANEL_POWER_RISE] = "power-rise-ms",
 	[TVPANEL_POWER_TO_VIDEO] = "power-to-video-ms",
@@ -191,8 +187,8 @@ static void read_voltage(struct tvpanel_reader *reader)
 
 	*uv = reader->config->desc->supply_uv;
 	if (tvpanel_is_generic(reader->config) &&
-	    tvpanel_read_ranges(reader, "power-range-microvolt", ANY_SUPPLY_MIN_UV,
-				ANY_SUPPLY_MAX_UV, uv, 1) > 0)
+	    tvpanel_read_ranges(reader, "power-range-microvolt", TVPANEL_SUPPLY_MIN_UV,
+				TVPANEL_SUPPLY_MAX_UV, uv, 1) > 0)
 		uv->typ = (uv->min + uv->max) / 2;
 }
 

@@ -15,7 +15,7 @@
 /**
  * struct pin - a flag for a pin that not every board has
  * @flag: its name
- * @property: what it becomes in the panel's node, or NULL if the light sees to that
+ * @property: what it becomes in the panel's node, or NULL if a function below sees to that
  * @features: the panel needs one of these, unless they are 0
  * @gpio_flags: the GPIO's flags, before any :low
  */
@@ -25,11 +25,12 @@ static const struct pin {
 	u32 features;
 	u32 gpio_flags;
 } pins[] = {
-	{ "format-gpio", "format-select-gpios", TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA },
+	{ "format-gpio", "format-select-gpios", TVPANEL_FORMAT_PIN },
 	{ "od-gpio", "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, OPEN_DRAIN },
 	{ "opc-gpio", "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE },
 	{ "aging-gpio", "samsung,aging-gpios", TVPANEL_AGING, OPEN_DRAIN | ACTIVE_LOW },
 	{ "gate-gpio", "video-enable-gpios" },
+	{ "option-gpio", NULL, TVPANEL_GENERIC },
 	{ "inverter-gpio", NULL, TVPANEL_INVERTER },
 	{ "status-gpio", "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS },
 };
@@ -47,22 +48,53 @@ static const char *given(const struct parts *parts, const char *flag)
 	return flag_value(parts->request, flag);
 }
 
+/* Adds the GPIO @value to the list in @cells, and makes that list the property. */
+static int append_gpio(const struct parts *parts, struct wire wire, const char *value,
+		       u32 gpio_flags, const char *property, struct cells *cells)
+{
+	u32 i;
+
+	if (parse_gpio(wire.flag, value, &wire.gpio))
+		return EXIT_BAD_INPUT;
+
+	wire.gpio.cells[wire.gpio.count - 1] ^= gpio_flags;
+	parts->wiring->wires[parts->wiring->num_wires++] = wire;
+	cells_add_node(cells, wire.gpio.chip);
+	for (i = 0; i < wire.gpio.count; i++)
+		cells_add(cells, wire.gpio.cells[i]);
+	edit_cells(wire.user, property, cells);
+
+	return 0;
+}
+
 static int add_gpio(const struct parts *parts, const char *flag, u32 gpio_flags,
 		    struct device_node *np, const char *property)
 {
-	struct wire *wire = &parts->wiring->wires[parts->wiring->num_wires++];
+	return append_gpio(parts, (struct wire){ flag, np }, given(parts, flag), gpio_flags,
+			   property, &(struct cells){});
+}
+
+static int add_options(const struct parts *parts)
+{
+	struct wiring *wiring = parts->wiring;
+	unsigned int index = 0, count = 0;
 	struct cells cells = {};
-	u32 i;
+	const char *value;
 
-	*wire = (struct wire){ flag, np };
-	if (parse_gpio(flag, given(parts, flag), &wire->gpio))
-		return EXIT_BAD_INPUT;
+	while ((value = flag_next(parts->request, "option-gpio", &index))) {
+		if (count++ == TVPANEL_MAX_LISTED_PINS)
+			return bad_input("--option-gpio may be given up to %u times",
+					 TVPANEL_MAX_LISTED_PINS);
+		if (append_gpio(parts, (struct wire){ "option-gpio", parts->panel }, value, 0,
+				"option-gpios", &cells))
+			return EXIT_BAD_INPUT;
 
-	wire->gpio.cells[wire->gpio.count - 1] ^= gpio_flags;
-	cells_add_node(&cells, wire->gpio.chip);
-	for (i = 0; i < wire->gpio.count; i++)
-		cells_add(&cells, wire->gpio.cells[i]);
-	edit_cells(np, property, &cells);
+		/* A comment on its pad has to say which of them it means. */
+		wiring->wires[wiring->num_wires - 1].flag = textf("option-gpio %.32s", value);
+	}
+
+	if (!count && tvpanel_node_has(parts->panel, "pins-to-video-ms"))
+		edit_comment(parts->panel, "To fill in: the panel's pins, with --option-gpio.");
 
 	return 0;
 }
@@ -82,6 +114,47 @@ static int add_supply(const struct parts *parts, const char *flag, const char *p
 	if (!(gpio->cells[gpio->count - 1] & ACTIVE_LOW))
 		edit_flag(np, "enable-active-high");
 	edit_reference(parts->panel, property, np);
+
+	return 0;
+}
+
+/* Returns the usual rail that is in a datasheet's range, or else the middle of that range. */
+static u32 nominal_uv(const struct tvpanel_range *range)
+{
+	static const u32 rails[] = { 12000000, 5000000, 3300000, 24000000, 1800000 };
+	size_t i;
+
+	for (i = 0; range->max && i < ARRAY_SIZE(rails); i++)
+		if (tvpanel_range_holds(range, rails[i]))
+			return rails[i];
+
+	return range->typ;
+}
+
+static int add_panel_supply(const struct parts *parts)
+{
+	const struct tvpanel_range *range = &parts->desc->supply_uv;
+	u32 uv;
+
+	if (flag_voltage(parts->request, &uv))
+		return EXIT_BAD_INPUT;
+	if (uv && !tvpanel_range_holds(range, uv))
+		return bad_input("--voltage is %g V, but the %s takes %g to %g V", uv / 1e6,
+				 parts->desc->name, range->min / 1e6, range->max / 1e6);
+
+	uv = uv ?: nominal_uv(range);
+	if (given(parts, "supply-gpio") && !uv)
+		return bad_input("the panel file has no power-range-microvolt, so %s",
+				 "give the supply's voltage with --voltage, such as 12V");
+	if (given(parts, "supply-gpio"))
+		return add_supply(parts, "supply-gpio", "power-supply", "tv-panel", uv);
+
+	if (uv)
+		edit_comment(parts->panel,
+			     "To fill in: the %g V supply's switch, with --supply-gpio.", uv / 1e6);
+	else
+		edit_comment(parts->panel,
+			     "To fill in: the supply, with --supply-gpio and --voltage.");
 
 	return 0;
 }
@@ -190,19 +263,21 @@ int add_parts(const struct request *request, struct device_node *panel, bool jei
 	const struct parts parts = { request, desc, panel, wiring };
 	const struct pin *pin;
 
+	if (given(&parts, "format-gpio") && request->panel_node &&
+	    !(desc->features & TVPANEL_FORMAT_PIN))
+		return bad_input("--format-gpio needs format-select-high in the panel file, %s",
+				 "which says whether a high pin selects \"jeida\" or \"vesa\"");
+
 	for (pin = pins; pin < pins + ARRAY_SIZE(pins); pin++)
 		if (given(&parts, pin->flag) && pin->features && !(pin->features & desc->features))
 			return bad_input("--%s is for a pin that the %s does not have", pin->flag,
 					 desc->name);
 
-	if (desc->features & pins[0].features && !given(&parts, "format-gpio"))
+	if (desc->features & TVPANEL_FORMAT_PIN && !given(&parts, "format-gpio"))
 		edit_comment(panel, "To fill in: --format-gpio, or else tie the format pin %s.",
 			     jeida == !!(desc->features & TVPANEL_HIGH_IS_JEIDA) ? "high" : "low");
 
-	if (!given(&parts, "supply-gpio"))
-		edit_comment(panel, "To fill in: the %g V supply's switch, with --supply-gpio.",
-			     desc->supply_uv.typ / 1e6);
-	else if (add_supply(&parts, "supply-gpio", "power-supply", "tv-panel", desc->supply_uv.typ))
+	if (add_panel_supply(&parts))
 		return EXIT_BAD_INPUT;
 
 	for (pin = pins; pin < pins + ARRAY_SIZE(pins); pin++)
@@ -210,5 +285,5 @@ int add_parts(const struct request *request, struct device_node *panel, bool jei
 		    add_gpio(&parts, pin->flag, pin->gpio_flags, panel, pin->property))
 			return EXIT_BAD_INPUT;
 
-	return add_light(&parts);
+	return add_options(&parts) ?: add_light(&parts);
 }

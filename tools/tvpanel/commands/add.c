@@ -6,13 +6,14 @@
 
 #include <unistd.h>
 
+#include "add-clock.h"
 #include "add-lines.h"
 #include "add-pads.h"
 #include "add-parts.h"
 #include "formats/dts.h"
 #include "formats/edit.h"
 #include "formats/output.h"
-#include "pipeline/clock.h"
+#include "panel-file.h"
 #include "pipeline/connect.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
@@ -20,17 +21,10 @@
 #include "pipeline/judge.h"
 #include "pipeline/needs.h"
 #include "pipeline/retire.h"
+#include "pipeline/solve.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 #include "report/ids.h"
-
-/* Most video PLLs can make this clock for each link. */
-#define TV_CLOCK_HZ	74250000
-
-/* A clock that gives a lower refresh rate is taken only if no other works. */
-#define GOOD_MILLIHZ	59000
-
-#define MAX_RETUNES	3
 
 /* A missing supply has its own comment. */
 static void comment_on_warnings(void)
@@ -45,84 +39,6 @@ static void comment_on_warnings(void)
 				     found->fix);
 }
 
-/* Reads the panel's node anew. Returns the number of errors. */
-static unsigned int judge(struct pipeline *p)
-{
-	findings_clear();
-	judge_panel(p, p->panel);
-
-	return findings_count(ERROR);
-}
-
-/* How well a pixel clock suits the panel and the board, from best to worst */
-enum fit {
-	FIT_IDEAL,
-	FIT_SLOW,	/* It is sent unchanged, but the refresh rate is low. */
-	FIT_RETUNES,	/* It retunes a PLL that another output has set. */
-	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
-	FIT_ONE_ERROR,
-	FIT_ERRORS,
-	FIT_NO_MODE,
-};
-
-/* Puts a clock in the panel's node. A clock of 0 is the datasheet's typical one. */
-static enum fit try_clock(struct pipeline *p, u32 clock_hz)
-{
-	unsigned int errors;
-
-	if (clock_hz)
-		edit_u32(p->panel, "clock-frequency", clock_hz);
-	else
-		edit_delete(p->panel, "clock-frequency");
-
-	errors = judge(p);
-	if (!p->config.num_modes)
-		return FIT_NO_MODE;
-	if (errors)
-		return errors == 1 ? FIT_ONE_ERROR : FIT_ERRORS;
-	if (!clock_is_unchanged(p))
-		return FIT_CHANGED;
-	if (pipeline_shared_clock(p) &&
-	    !same_clock(p->config.modes[0].clock_hz, pipeline_shared_clock(p)))
-		return FIT_RETUNES;
-
-	return tvpanel_mode_millihz(&p->config.modes[0]) < GOOD_MILLIHZ ? FIT_SLOW : FIT_IDEAL;
-}
-
-/* Leaves the best clock in the node, which is @wanted_hz unless that is 0. */
-static enum fit choose_clock(struct pipeline *p, u32 wanted_hz)
-{
-	enum fit best_fit = try_clock(p, wanted_hz), fit;
-	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link, pipeline_shared_clock(p) };
-	u32 best = 0;
-	size_t i;
-
-	if (best_fit == FIT_IDEAL || wanted_hz)
-		return best_fit;
-
-	clocks[0] = p->config.num_modes ? pipeline_nearest_clock(p) : 0;
-	for (i = 0; i < ARRAY_SIZE(clocks); i++) {
-		fit = clocks[i] ? try_clock(p, clocks[i]) : best_fit;
-		if (fit < best_fit) {
-			best_fit = fit;
-			best = clocks[i];
-		}
-	}
-
-	return try_clock(p, best);
-}
-
-static bool retune(const struct pipeline *p)
-{
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->retune && hop->driver->retune(p, hop))
-			return true;
-
-	return false;
-}
-
 static void add_delays(const struct pipeline *p)
 {
 	struct tvpanel_window start = pipeline_start_delay(p);
@@ -135,13 +51,12 @@ static void add_delays(const struct pipeline *p)
 }
 
 /* Gives the encoder what it needs, and the panel's node what follows from the encoder. */
-static void adapt(struct pipeline *p, u32 clock_hz)
+static void adapt(struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
 {
 	const struct encoder *lvds;
-	unsigned int retunes = 0;
 	const struct hop *hop;
 
-	judge(p);
+	judge_anew(p);
 	for_each_hop(hop, p)
 		if (hop->driver && hop->driver->adapt)
 			hop->driver->adapt(p, hop);
@@ -151,8 +66,7 @@ static void adapt(struct pipeline *p, u32 clock_hz)
 	if (is_early(p) && !(lvds && lvds->gate_pads && lvds->gate_pads(p)))
 		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
 
-	while (choose_clock(p, clock_hz) != FIT_IDEAL && retunes++ < MAX_RETUNES && retune(p))
-		;
+	set_clock(p, desc, clock_hz);
 	add_delays(p);
 	if (lvds && lvds->finish)
 		lvds->finish(p);
@@ -164,9 +78,15 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 	u32 ours = request->panel->desc->mappings;
 	u32 sent = hop->driver &&
 		hop->driver->lvds.ports ? hop->driver->lvds.mappings : UP_TO_24_BITS;
+	const char *name = flag_value(request, "mapping");
 
-	if (flag_value(request, "mapping"))
-		return tvpanel_format_find(ours, flag_value(request, "mapping"));
+	if (name)
+		return tvpanel_format_find(ours, name);
+
+	if (request->panel_node &&
+	    !of_property_read_string(request->panel_node, "data-mapping", &name) &&
+	    tvpanel_format_find(sent, name))
+		return tvpanel_format_find(sent, name);
 
 	/* Where the two have none in common, the checks will say so. */
 	return &tvpanel_formats[ours & sent & BIT(TVPANEL_VESA_24) &&
@@ -179,7 +99,10 @@ static struct device_node *add_panel(const struct request *request, const struct
 {
 	struct device_node *panel = edit_new_node(of_tree.root, "tv-panel");
 
-	edit_string(panel, "compatible", request->panel->compatible);
+	if (request->panel_node)
+		copy_datasheet(panel, request->panel_node);
+	else
+		edit_string(panel, "compatible", request->panel->compatible);
 	if (hop->driver && hop->driver->lvds.panel_compatible)
 		edit_more_strings(panel, "compatible", hop->driver->lvds.panel_compatible);
 	edit_string(panel, "data-mapping", format->name);
@@ -280,7 +203,9 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 {
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
 	const struct tvpanel_desc *desc = request->panel->desc;
+	struct tvpanel_verdict verdict;
 	struct wiring wiring = {};
+	struct tvpanel_mode mode;
 	struct pipeline p = {};
 	const char *path;
 	char allowed[64];
@@ -294,6 +219,8 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	edit_begin(flag_value(request, "overlay"));
 	clear_output(output, desc->limits.dual_link);
 	path = path_of(output->hop.channel);
+	if (request->panel_node && clock_hz && solve_mode(desc, clock_hz, 0, &mode, &verdict))
+		return not_added(request, path, textf("--clock: %s", verdict.text));
 	introduce(request, output, path);
 
 	p.panel = add_panel(request, &output->hop, format);
@@ -307,13 +234,13 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (!panel_of(p.panel))
 		return not_added(request, path, "the tree's root is disabled");
 
-	adapt(&p, clock_hz);
-	judge(&p);
+	adapt(&p, desc, clock_hz);
+	judge_anew(&p);
 	if (set_pads_up(request, &p, &wiring))
 		return EXIT_BAD_INPUT;
 	if (find_pad_conflict())
 		return not_added(request, path, find_pad_conflict());
-	if (judge(&p))
+	if (judge_anew(&p))
 		return refuse_error(request, path, findings_first(ERROR));
 
 	hand_over(p.panel, edits);
@@ -356,7 +283,9 @@ static int run_add(const struct request *request)
 
 static const struct flag add_flags[] = {
 	{ "supply-gpio", "GPIO", "the switch of the panel's supply" },
+	{ "voltage", "VOLTS", "its voltage, such as 3.3V, if a panel file has none" },
 	{ "format-gpio", "GPIO", "the pin that chooses JEIDA or VESA" },
+	{ "option-gpio", "GPIO", "another input of a panel file's panel; may be repeated" },
 	{ "backlight", "NODE", "a backlight that the board has" },
 	{ "backlight-gpio", "GPIO", "the enable of a new backlight, or of the lamp" },
 	{ "pwm", "PWM", "the PWM that dims it" },

@@ -2,6 +2,7 @@
 /* Reads the flags of a request. */
 
 #include "command.h"
+#include "core/node/power.h"
 #include "formats/output.h"
 
 /* Returns each value of a flag that may be repeated, and then NULL. Start @index at 0. */
@@ -84,6 +85,22 @@ int flag_refresh(const struct request *request, u32 *millihz)
 	*millihz = parse_number(text ?: "", units);
 	if (text && !*millihz)
 		return bad_input("--refresh is \"%.64s\"; give a rate such as 50 or 59.94", text);
+
+	return 0;
+}
+
+/* Reads --voltage, which is 0 if it was not given. Returns the exit status. */
+int flag_voltage(const struct request *request, u32 *uv)
+{
+	static const struct unit units[] = {
+		{ "", 1000000 }, { "V", 1000000 }, { "mV", 1000 }, { }
+	};
+	const char *text = flag_value(request, "voltage");
+
+	*uv = parse_number(text ?: "", units);
+	if (text && (*uv < TVPANEL_SUPPLY_MIN_UV || *uv > TVPANEL_SUPPLY_MAX_UV))
+		return bad_input("--voltage is \"%.64s\"; give 1 to 60 V, such as 12V or 3.3V",
+				 text);
 
 	return 0;
 }

@@ -28,12 +28,16 @@ struct setting {
 /**
  * struct request - what the command line asks for
  * @panel: the PANEL argument, or NULL
+ * @panel_node: with a panel file for PANEL, its node; else NULL
+ * @panel_file: that file
  * @file: the FILE argument; its name is NULL if there is none
  * @settings: the flags, in the order in which they were given
  * @num_settings: their number
  */
 struct request {
 	const struct panel *panel;
+	const struct device_node *panel_node;
+	struct file panel_file;
 	struct file file;
 	const struct setting *settings;
 	unsigned int num_settings;
@@ -66,7 +70,8 @@ struct command {
 	int (*run)(const struct request *request);
 };
 
-#define NOTE_PANEL	"PANEL is a compatible, or the name on the panel's label, in any letter case.\n"
+#define NOTE_PANEL	"PANEL is a compatible, the name on the panel's label, or a panel file,\n" \
+			"which is a .dtb with one panel-lvds-sequenced node and no board.\n"
 #define NOTE_NODE	"NODE is a path, or a label if the tree was compiled with dtc -@.\n"
 
 extern const struct command add_command, check_command, convert_command;
@@ -76,6 +81,7 @@ const char *flag_next(const struct request *request, const char *name, unsigned 
 const char *flag_value(const struct request *request, const char *name);
 int flag_clock(const struct request *request, u32 *hz);
 int flag_refresh(const struct request *request, u32 *millihz);
+int flag_voltage(const struct request *request, u32 *uv);
 const char *where_it_goes(const struct request *request);
 
 #endif

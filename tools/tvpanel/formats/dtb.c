@@ -151,6 +151,7 @@ static const char *read_tree(const void *fdt)
 	int offset = 0, depth = 0;
 	size_t count = 0;
 
+	of_tree = (struct of_tree){};
 	for (; offset >= 0 && depth >= 0; offset = fdt_next_node(fdt, offset, &depth), count++) {
 		np = tree_alloc(sizeof(*np));
 		if (depth >= MAX_DEPTH)
@@ -191,7 +192,10 @@ struct device_node *tree_open_empty(void)
 	return of_tree.root;
 }
 
-/* Returns the root, or says why not and returns NULL. The data must be 8-byte aligned. */
+/*
+ * Returns the root, or says why not and returns NULL. The data must be 8-byte aligned.
+ * The nodes of an earlier tree can still be read, but its phandles cannot be followed.
+ */
 struct device_node *tree_open(const struct file *file)
 {
 	const char *error = check_file(file->data, file->size) ?: read_tree(file->data);

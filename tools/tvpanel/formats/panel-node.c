@@ -19,19 +19,34 @@ void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 wi
 	edit_u32(np, "height-mm", height_mm);
 }
 
+/* An entry of <min typ max> keeps its limits. */
+static void set_typical(struct device_node *timing, const char *name, u32 value)
+{
+	struct cells cells = { .count = 3 };
+
+	if (of_property_read_u32_array(timing, name, cells.values, 3)) {
+		edit_u32(timing, name, value);
+		return;
+	}
+
+	cells.values[1] = value;
+	edit_cells(timing, name, &cells);
+}
+
+/* Puts a mode in the node's panel-timing, which is added if missing. */
 struct device_node *panel_node_timing(struct device_node *np, const struct tvpanel_mode *mode)
 {
 	struct device_node *timing = edit_node(np, "panel-timing");
 
-	edit_u32(timing, "clock-frequency", mode->clock_hz);
-	edit_u32(timing, "hactive", mode->h.active);
-	edit_u32(timing, "hfront-porch", mode->h.front);
-	edit_u32(timing, "hsync-len", mode->h.sync);
-	edit_u32(timing, "hback-porch", mode->h.back);
-	edit_u32(timing, "vactive", mode->v.active);
-	edit_u32(timing, "vfront-porch", mode->v.front);
-	edit_u32(timing, "vsync-len", mode->v.sync);
-	edit_u32(timing, "vback-porch", mode->v.back);
+	set_typical(timing, "clock-frequency", mode->clock_hz);
+	set_typical(timing, "hactive", mode->h.active);
+	set_typical(timing, "hfront-porch", mode->h.front);
+	set_typical(timing, "hsync-len", mode->h.sync);
+	set_typical(timing, "hback-porch", mode->h.back);
+	set_typical(timing, "vactive", mode->v.active);
+	set_typical(timing, "vfront-porch", mode->v.front);
+	set_typical(timing, "vsync-len", mode->v.sync);
+	set_typical(timing, "vback-porch", mode->v.back);
 
 	return timing;
 }

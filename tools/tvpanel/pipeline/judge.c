@@ -187,3 +187,12 @@ void judge_panel(struct pipeline *p, struct device_node *np)
 	check_pipeline(p);
 	give_hints(p);
 }
+
+/* Judges the panel again after an edit. Returns the number of errors. */
+unsigned int judge_anew(struct pipeline *p)
+{
+	findings_clear();
+	judge_panel(p, p->panel);
+
+	return findings_count(ERROR);
+}

@@ -7,5 +7,6 @@
 int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader);
 void judge_panel(struct pipeline *p, struct device_node *np);
 const char *why_one_mode(const struct tvpanel_config *config);
+unsigned int judge_anew(struct pipeline *p);
 
 #endif

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/* tvpanel add: chooses the pixel clock, and retunes the board's PLLs for it where that helps. */
+
+#include "add-clock.h"
+#include "formats/edit.h"
+#include "formats/panel-node.h"
+#include "pipeline/clock.h"
+#include "pipeline/judge.h"
+#include "pipeline/solve.h"
+
+/* Most video PLLs can make this clock for each link. */
+#define TV_CLOCK_HZ	74250000
+
+/* A clock whose refresh rate is this far below the usual one is taken only if no other works. */
+#define SLOW_MILLIHZ	1000
+
+/* A clock for which the datasheet states no range stays within this share of the typical one. */
+#define UNSTATED_SHARE	50
+
+#define MAX_RETUNES	3
+
+/* How well a pixel clock suits the panel and the board, from best to worst */
+enum fit {
+	FIT_IDEAL,
+	FIT_SLOW,	/* It is sent unchanged, but the refresh rate is low. */
+	FIT_RETUNES,	/* It retunes a PLL that another output has set. */
+	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
+	FIT_ONE_ERROR,
+	FIT_ERRORS,
+	FIT_NO_MODE,
+};
+
+/* A clock of 0 is the datasheet's typical one. Returns false if the node cannot take it. */
+static bool write_clock(struct device_node *panel, const struct tvpanel_desc *desc, u32 clock_hz)
+{
+	struct tvpanel_mode mode = tvpanel_mode_typical(&desc->limits);
+	struct tvpanel_verdict verdict;
+
+	if (desc->features & TVPANEL_GENERIC) {
+		if (clock_hz && solve_mode(desc, clock_hz, 0, &mode, &verdict))
+			return false;
+		panel_node_timing(panel, &mode);
+	} else if (clock_hz) {
+		edit_u32(panel, "clock-frequency", clock_hz);
+	} else {
+		edit_delete(panel, "clock-frequency");
+	}
+
+	return true;
+}
+
+static enum fit try_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
+{
+	const struct tvpanel_mode *mode = &p->config.modes[0];
+	unsigned int errors;
+
+	if (!write_clock(p->panel, desc, clock_hz))
+		return FIT_NO_MODE;
+
+	errors = judge_anew(p);
+	if (!p->config.num_modes)
+		return FIT_NO_MODE;
+	if (errors)
+		return errors == 1 ? FIT_ONE_ERROR : FIT_ERRORS;
+	if (!clock_is_unchanged(p))
+		return FIT_CHANGED;
+	if (pipeline_shared_clock(p) && !same_clock(mode->clock_hz, pipeline_shared_clock(p)))
+		return FIT_RETUNES;
+
+	return tvpanel_mode_millihz(mode) + SLOW_MILLIHZ < usual_millihz(desc) ? FIT_SLOW :
+										 FIT_IDEAL;
+}
+
+/* The driver takes any clock where a generic panel states no range, but the panel may not. */
+static bool is_safe(const struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
+{
+	const struct device_node *timing = of_get_child_by_name(p->panel, "panel-timing");
+	u32 typical = desc->limits.clock_hz.typ, range[3];
+
+	return !timing || !of_property_read_u32_array(timing, "clock-frequency", range, 3) ||
+	       llabs((s64)clock_hz - typical) <= typical / UNSTATED_SHARE;
+}
+
+/* Leaves the best clock in the node, which is @wanted_hz unless that is 0. */
+static enum fit choose_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
+{
+	enum fit best_fit = try_clock(p, desc, wanted_hz), fit;
+	u32 clocks[] = { 0, TV_CLOCK_HZ << p->config.limits.dual_link, pipeline_shared_clock(p) };
+	u32 best = 0;
+	size_t i;
+
+	if (best_fit == FIT_IDEAL || wanted_hz)
+		return best_fit;
+
+	clocks[0] = p->config.num_modes ? pipeline_nearest_clock(p) : 0;
+	for (i = 0; i < ARRAY_SIZE(clocks); i++) {
+		if (!clocks[i] || !is_safe(p, desc, clocks[i]))
+			continue;
+
+		fit = try_clock(p, desc, clocks[i]);
+		if (fit < best_fit) {
+			best_fit = fit;
+			best = clocks[i];
+		}
+	}
+
+	return try_clock(p, desc, best);
+}
+
+static bool retune(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->retune && hop->driver->retune(p, hop))
+			return true;
+
+	return false;
+}
+
+/* @desc is the panel's datasheet. A @wanted_hz of 0 leaves the choice open. */
+void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
+{
+	enum fit fit = choose_clock(p, desc, wanted_hz);
+	unsigned int retunes = 0;
+
+	while (fit != FIT_IDEAL && retunes++ < MAX_RETUNES && retune(p))
+		fit = choose_clock(p, desc, wanted_hz);
+}

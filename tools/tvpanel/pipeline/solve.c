@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's solver, for a datasheet that may leave some limits out. */
+
+#include "clock.h"
+#include "solve.h"
+
+/* Returns the refresh rate to aim for. Only a generic panel's can be far from 60 Hz. */
+u32 usual_millihz(const struct tvpanel_desc *desc)
+{
+	struct tvpanel_mode typical = tvpanel_mode_typical(&desc->limits);
+	s64 millihz = min(tvpanel_mode_millihz(&typical), U32_MAX);
+
+	return llabs(millihz - TVPANEL_DEFAULT_MILLIHZ) <= 1000 ? TVPANEL_DEFAULT_MILLIHZ :
+								  max(millihz, 1);
+}
+
+/* Returns what a generic panel lacks for its blanking to vary, or NULL. */
+static const char *lacks_range(const struct tvpanel_limits *limits)
+{
+	if (!limits->band.millihz.max)
+		return "refresh-range-hz";
+
+	return limits->h.total.max || limits->band.v.total.max ? NULL :
+	       "htotal-range or vtotal-range";
+}
+
+/* Finds a legal mode at a clock. A @millihz of 0 is as near the usual rate as can be. */
+int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
+	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+{
+	const struct tvpanel_limits *limits = &desc->limits;
+
+	if (!lacks_range(limits) && millihz)
+		return tvpanel_solve_rate(limits, clock_hz, millihz, mode, verdict);
+	if (!lacks_range(limits))
+		return tvpanel_solve_nearest(limits, clock_hz, usual_millihz(desc), mode, verdict);
+
+	*mode = tvpanel_mode_typical(limits);
+	mode->clock_hz = clock_hz;
+	if (tvpanel_check_mode(limits, mode, verdict))
+		return -ERANGE;
+	if (!millihz || same_clock(min(tvpanel_mode_millihz(mode), U32_MAX), millihz))
+		return 0;
+
+	snprintf(verdict->text, sizeof(verdict->text),
+		 "panel-timing gives %.3f Hz at this clock, and another rate needs %s",
+		 tvpanel_mode_millihz(mode) / 1000.0, lacks_range(limits));
+
+	return -ERANGE;
+}

@@ -4,6 +4,7 @@
 import unittest
 
 from harness.common import TOP, attempt, scratch
+from harness.fixtures.panel_files import small_panel
 from harness.sweep import BareBoard
 from harness.trees import compile_board, compile_text
 from harness.wiring import CHUNGHWA, LG
@@ -30,6 +31,13 @@ class RealBoards(unittest.TestCase):
             with self.subTest(board):
                 added = self.added(board, panel)
                 self.assertEqual(added.faults(added.boot()), [])
+
+    def test_clock_that_the_usual_pll_rate_cannot_make(self):
+        """A panel file with no range for its clock keeps that clock."""
+        bare = BareBoard(compile_board("imx8mp-evk", self.work))
+        added = bare.add(compile_text(small_panel(), self.work / "panel.dtb"), "--voltage=3.3V")
+        booted = added.boot()
+        self.assertEqual((booted.lit, booted.mode_hz, booted.clock_faults), (True, 71100000, []))
 
     def test_demo_passes_a_good_tree(self):
         added = self.added("imx8mp-evk", LG)

@@ -144,11 +144,12 @@ class BareBoard:
                  if "#pwm-cells" in node and node.matches(self.soc.devices)]
         return next(self.accepted("pwm", chips), None)
 
-    def add(self, panel: str) -> Added:
+    def add(self, panel: str | Path, *more: str) -> Added:
         """With a supply's switch and a light, on the first pins that add takes"""
         supply, light, inverter = self.free_lines
-        flags = [f"--supply-gpio={supply}"]
+        flags = [f"--supply-gpio={supply}", *more]
+        lamp = isinstance(panel, str) and bool(RECORDS[panel]["min_duty"])
         if self.free_pwm:
             flags += [f"--backlight-gpio={light}", f"--pwm={self.free_pwm}",
-                      *[f"--inverter-gpio={inverter}"] * bool(RECORDS[panel]["min_duty"])]
-        return Added(self, panel, *attempt(tool(), "add", panel, self.dtb, *flags))
+                      *[f"--inverter-gpio={inverter}"] * lamp]
+        return Added(self, str(panel), *attempt(tool(), "add", panel, self.dtb, *flags))

@@ -118,6 +118,17 @@ static bool retune(const struct pipeline *p)
 	return false;
 }
 
+static bool tune(const struct pipeline *p)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->driver && hop->driver->tune && hop->driver->tune(p, hop))
+			return true;
+
+	return false;
+}
+
 /* @desc is the panel's datasheet. A @wanted_hz of 0 leaves the choice open. */
 void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
 {
@@ -126,4 +137,7 @@ void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_h
 
 	while (fit != FIT_IDEAL && retunes++ < MAX_RETUNES && retune(p))
 		fit = choose_clock(p, desc, wanted_hz);
+
+	if (fit != FIT_NO_MODE && !clock_is_unchanged(p) && tune(p))
+		choose_clock(p, desc, wanted_hz);
 }

@@ -310,14 +310,20 @@ void edit_disable(struct device_node *np)
 	tree_update();
 }
 
+/* A node gets each comment only once. */
 void edit_comment(struct device_node *np, const char *fmt, ...)
 {
 	char text[2 * PATH_SIZE];
+	const struct edit *edit;
 	va_list args;
 
 	va_start(args, fmt);
 	vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
+
+	for (edit = edits; edit; edit = edit->next)
+		if (edit->kind == EDIT_COMMENT && edit->np == np && !strcmp(edit->name, text))
+			return;
 
 	note(EDIT_COMMENT, np, text);
 }

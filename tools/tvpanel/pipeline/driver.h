@@ -207,6 +207,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @clocking: returns false if the hop makes any clock, or if the tree does not tell
  * @shared_clock: returns the pixel clock that leaves a PLL as another output sets it, or 0
  * @retune: edits the tree for other clocks; returns false once it has no more ways to try
+ * @tune: if no clock suits after that, sets a PLL for the mode's own; returns false if it cannot
  */
 struct driver {
 	const char *name;
@@ -227,6 +228,7 @@ struct driver {
 			 struct clocking *clocking);
 	u32 (*shared_clock)(const struct pipeline *p, const struct hop *hop);
 	bool (*retune)(const struct pipeline *p, const struct hop *hop);
+	bool (*tune)(const struct pipeline *p, const struct hop *hop);
 };
 
 static inline const char *driver_kernel(const struct driver *driver)

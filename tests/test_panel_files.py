@@ -34,6 +34,20 @@ class WithFiles(unittest.TestCase):
         return run("fdtget", dtb, *path.rsplit("/", 1)).strip()
 
 
+class Show(WithFiles):
+    def test_it_has_the_keys_of_a_known_panel_and_of_a_tree(self):
+        shown, known = report("show", self.file(LTI400HN01)), report("show", "lsc400hm09")
+        self.assertEqual(set(known) - set(shown), set())
+        self.assertEqual((shown["links"], shown["format-pin"], shown["vtotal"], shown["supply-v"]),
+                         ("2", "high is VESA", {"min": 1115, "typ": 1125, "max": 1410},
+                          {"min": 10.8, "typ": 12, "max": 13.2}))
+        self.assertEqual(shown["panels"][0]["path"], "/panel")
+
+    def test_refused_node_gives_the_reason(self):
+        status, output = tvpanel("show", self.file(small_panel(more="rotation = <1>;")))
+        self.assertEqual((status, "rotation: 1 is not allowed" in output), (1, True))
+
+
 class Add(WithFiles):
     def assert_refused(self, text, *flags, cause, status=2):
         answer = tvpanel("add", self.file(text), compile_board("imx8mp-evk", self.work), *flags)

@@ -107,8 +107,8 @@ static const char *name_of(const struct device_node *np, const struct tvpanel_co
 }
 
 /*
- * Returns the datasheet that a generic node states, or NULL with the reason in @error.
- * With @strict, a mistake counts even if the driver tolerates it.
+ * Returns the datasheet as a panel's node states or narrows it, or NULL with the reason in
+ * @error. With @strict, a mistake counts even if the driver tolerates it.
  */
 const struct panel *panel_from_node(struct device_node *np, bool strict, const char **error)
 {

@@ -33,6 +33,8 @@ static void show_sent_modes(const struct pipeline *p)
 static void show_waits(const struct tvpanel_config *config)
 {
 	show_heading();
+	if (config->supply_uv.max)
+		show_range("supply-v", "", config->supply_uv, 1e6);
 	show_power(config->desc, config->waits.windows, config->slow_rise_us, config->deep_dimming);
 	if (config->waits.pins_us)
 		show_window("pins-to-video-ms", (struct tvpanel_window){ config->waits.pins_us });
@@ -74,23 +76,14 @@ static bool show_node(struct device_node *np, bool modes_only)
 	return true;
 }
 
-int show_tree(const struct file *file, bool modes_only)
+/* Returns false if the driver would refuse one of them. */
+static bool show_panels(bool modes_only)
 {
-	struct device_node *np = tree_open(file);
+	struct device_node *np;
 	bool good = true;
 
-	if (!np)
-		return EXIT_BAD_INPUT;
-
-	while (np && !panel_of(np))
-		np = np->next;
-	if (!np)
-		return bad_input("%s has no enabled panel of ours; 'tvpanel list' names them",
-				 file->name);
-
-	json_open(NULL, '{');
 	json_open("panels", '[');
-	for (; np; np = np->next) {
+	for (np = of_tree.root; np; np = np->next) {
 		if (!panel_of(np))
 			continue;
 
@@ -99,6 +92,31 @@ int show_tree(const struct file *file, bool modes_only)
 		json_close('}');
 	}
 	json_close(']');
+
+	return good;
+}
+
+/* A panel file is a tree too, so its JSON also has the key that any tree's has. */
+void panels_to_json(bool modes_only)
+{
+	if (json)
+		show_panels(modes_only);
+}
+
+/* The tree of @file must be open. Returns the exit status. */
+int show_tree(const struct file *file, bool modes_only)
+{
+	struct device_node *np = of_tree.root;
+	bool good;
+
+	while (np && !panel_of(np))
+		np = np->next;
+	if (!np)
+		return bad_input("%s has no enabled panel of ours; 'tvpanel list' names them",
+				 file->name);
+
+	json_open(NULL, '{');
+	good = show_panels(modes_only);
 	json_close('}');
 
 	return good ? 0 : EXIT_FINDINGS;

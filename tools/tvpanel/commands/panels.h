@@ -4,6 +4,7 @@
 
 #include "formats/file.h"
 
+void panels_to_json(bool modes_only);
 int show_tree(const struct file *file, bool modes_only);
 
 #endif

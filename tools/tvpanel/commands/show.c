@@ -2,7 +2,9 @@
 /* tvpanel show: a panel's datasheet, as its driver has it. */
 
 #include "command.h"
+#include "formats/dtb.h"
 #include "formats/output.h"
+#include "panel-file.h"
 #include "panels.h"
 #include "report/tables.h"
 
@@ -22,20 +24,26 @@ static void show_band(const char *suffix, const struct tvpanel_band *band)
 {
 	static const char *const names[] = { "vtotal", "vfront-porch", "vsync-len", "vback-porch" };
 
-	if (band->millihz.max) {
-		show_range("refresh-hz", suffix, band->millihz, 1000);
-		show_axis(names, suffix, &band->v);
-	}
+	show_range("refresh-hz", suffix, band->millihz, 1000);
+	show_axis(names, suffix, &band->v);
 }
 
-static int show_panel(const struct panel *panel)
+static void show_stated_ms(const struct device_node *np, const char *name)
+{
+	u32 ms;
+
+	if (!of_property_read_u32(np, name, &ms))
+		show_window(name, (struct tvpanel_window){ ms * 1000 });
+}
+
+/* In JSON, this adds to an object. */
+static void show_datasheet(const struct panel *panel)
 {
 	static const char *const names[] = { "htotal", "hfront-porch", "hsync-len", "hback-porch" };
 	const struct tvpanel_desc *desc = panel->desc;
 	const struct tvpanel_limits *limits = &desc->limits;
 	char text[64];
 
-	json_open(NULL, '{');
 	show_text("compatible", panel->compatible);
 	snprintf(text, sizeof(text), "%ux%u", limits->h.active, limits->band.v.active);
 	show_text("size", text);
@@ -54,17 +62,38 @@ static int show_panel(const struct panel *panel)
 	show_range("line-rate-hz", "", limits->line_hz, 1);
 	show_axis(names, "", &limits->h);
 	show_band("", &limits->band);
-	show_band("@50", &limits->band_50hz);
+	if (limits->band_50hz.millihz.max)
+		show_band("@50", &limits->band_50hz);
 	show_range("supply-v", "", desc->supply_uv, 1e6);
 	show_power(desc, desc->windows, 0, false);
-	json_close('}');
-
-	return 0;
 }
 
 static int run_show(const struct request *request)
 {
-	return request->panel ? show_panel(request->panel) : show_tree(&request->file, false);
+	const struct panel *panel = request->panel;
+	struct device_node *np = NULL;
+	const char *error;
+
+	if (!panel) {
+		if (!tree_open(&request->file))
+			return EXIT_BAD_INPUT;
+
+		np = panel_file_node();
+		panel = np ? panel_from_node(np, false, &error) : NULL;
+	}
+	if (!panel)
+		return show_tree(&request->file, false);
+
+	json_open(NULL, '{');
+	show_datasheet(panel);
+	if (np) {
+		show_stated_ms(np, "pins-to-video-ms");
+		show_stated_ms(np, "power-fall-ms");
+		panels_to_json(false);
+	}
+	json_close('}');
+
+	return 0;
 }
 
 static const struct flag show_flags[] = {

@@ -48,6 +48,41 @@ class Show(WithFiles):
         self.assertEqual((status, "rotation: 1 is not allowed" in output), (1, True))
 
 
+class Modes(WithFiles):
+    def test_each_rate_is_listed_or_explained(self):
+        answer = report("modes", self.file(LTI400HN01))
+        self.assertEqual([round(mode["refresh-hz"], 1) for mode in answer["modes"]],
+                         [60, 59.9, 50, 48])
+        self.assertEqual(answer["missing"], [{
+            "refresh-hz": 47.952, "limit": "refresh is 47.952 Hz, but must be 48.0 to 62.0 Hz"}])
+        self.assertEqual(answer["panels"][0]["missing"], answer["missing"])
+
+    def test_it_names_the_range_that_a_file_lacks(self):
+        for more, lacking in (("", "refresh-range-hz"),
+                              ("refresh-range-hz = <48 62>;", "htotal-range or vtotal-range")):
+            self.assertRegex(tvpanel("modes", self.file(small_panel(more=more)))[1],
+                             f"no 50 Hz: .* another rate needs {lacking}\n")
+
+    def test_clock_and_refresh(self):
+        file = self.file(LTI400HN01)
+        mode, = report("modes", file, "--clock=140MHz", "--refresh=50")["modes"]
+        self.assertEqual(mode["h"]["total"] * mode["v"]["total"] * 50, 140000000)
+        # The least totals, 2116 x 1115, at 0.1 % below 60 Hz
+        refusal = report("modes", file, "--clock=130MHz", "--refresh=60")
+        self.assertEqual(refusal["nearest-clock-hz"], 141419000)
+        self.assertIn("<120000000 140000000 153500000>",
+                      tvpanel("modes", file, "--clock=140MHz", "--dts")[1])
+
+    def test_flags_with_a_boards_tree_use_its_clock(self):
+        dtb = self.add(small_panel("65000000 71100000 80000000", RANGES))
+        self.assertEqual(report("modes", dtb, "--refresh=59.94")["modes"][0]["clock-hz"], 74250000)
+
+    def test_search_in_the_widest_limits_ends(self):
+        wide = "htotal-range = <1 65535>; vtotal-range = <823 823>; refresh-range-hz = <1 1000>;"
+        status, output = tvpanel("modes", self.file(small_panel(more=wide)), "--refresh=900")
+        self.assertEqual((status, output.splitlines()[1]), (1, "no nearby clock gives that rate"))
+
+
 class Add(WithFiles):
     def assert_refused(self, text, *flags, cause, status=2):
         answer = tvpanel("add", self.file(text), compile_board("imx8mp-evk", self.work), *flags)

@@ -88,6 +88,8 @@ int tvpanel_check_mode(const struct tvpanel_limits *limits, const struct tvpanel
 		       struct tvpanel_verdict *verdict);
 
 /* solve.c */
+extern const u32 tvpanel_tv_millihz[TVPANEL_MAX_MODES - 1];
+
 int tvpanel_solve_nearest(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
 			  struct tvpanel_mode *mode, struct tvpanel_verdict *verdict);
 int tvpanel_solve_rate(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,

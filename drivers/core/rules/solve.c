@@ -17,6 +17,9 @@
 #define MET_PPM		1000	/* a rate this close is the rate asked for */
 #define BYTE_PART_MAX	254	/* some encoders keep a porch in one byte */
 
+/* Users choose a mode by its number, so a new rate goes last. */
+const u32 tvpanel_tv_millihz[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000, 47952 };
+
 struct span {
 	u32 min, typ, max;
 };
@@ -268,14 +271,13 @@ static bool listed(const struct tvpanel_mode *modes, unsigned int count,
 unsigned int tvpanel_solve_list(const struct tvpanel_limits *limits,
 				struct tvpanel_mode modes[TVPANEL_MAX_MODES])
 {
-	/* Users choose a mode by its number, so a new rate goes last. */
-	static const u32 rates[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000, 47952 };
 	struct tvpanel_verdict verdict;
 	unsigned int i, count = 1;
 
-	for (i = 0; i < ARRAY_SIZE(rates); i++)
-		if (!tvpanel_solve_rate(limits, modes[0].clock_hz, rates[i], &modes[count],
-					&verdict) && !listed(modes, count, &modes[count]))
+	for (i = 0; i < ARRAY_SIZE(tvpanel_tv_millihz); i++)
+		if (!tvpanel_solve_rate(limits, modes[0].clock_hz, tvpanel_tv_millihz[i],
+					&modes[count], &verdict) &&
+		    !listed(modes, count, &modes[count]))
 			count++;
 
 	return count;

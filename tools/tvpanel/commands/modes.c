@@ -6,47 +6,77 @@
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "formats/panel-node.h"
+#include "panel-file.h"
 #include "panels.h"
+#include "pipeline/solve.h"
 #include "report/tables.h"
 
-static void print_dts(const struct tvpanel_mode *mode)
+/* The search for a clock ends after this many lines tried, or this far from the start. */
+#define MAX_TRIES	10000000
+#define MAX_AWAY_HZ	100000000
+
+/**
+ * struct question - what the user asks for
+ * @desc: the datasheet
+ * @np: the panel's node, or NULL if it was given by name
+ * @clock_hz: --clock, or 0
+ * @millihz: --refresh, or 0
+ * @dts: --dts
+ */
+struct question {
+	const struct tvpanel_desc *desc;
+	const struct device_node *np;
+	u32 clock_hz;
+	u32 millihz;
+	bool dts;
+};
+
+/* A node's own ranges and polarities stay. */
+static void print_dts(const struct question *q, const struct tvpanel_mode *mode)
 {
 	struct device_node *root = tree_open_empty();
 
 	edit_begin(false);
+	if (q->np)
+		copy_datasheet(root, q->np);
 	printf("/* %.3f Hz */\n", tvpanel_mode_millihz(mode) / 1000.0);
 	dts_print_node(panel_node_timing(root, mode));
 }
 
-/* With no rate asked for, this is what the driver does with clock-frequency. */
-static int solve(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
-		 struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+/* Returns how far to search. A generic panel's limits can be too wide to search them all. */
+static u32 reach_hz(const struct tvpanel_limits *limits)
 {
-	return millihz ? tvpanel_solve_rate(limits, clock_hz, millihz, mode, verdict) :
-			 tvpanel_solve_nearest(limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ, mode,
-					       verdict);
+	u32 htotals = limits->h.total.max - limits->h.total.min + 1;
+
+	return min(MAX_AWAY_HZ, 1000ULL * MAX_TRIES / htotals);
 }
 
 /* Returns the nearest clock that gives the rate, in the whole kHz that DRM keeps, or 0. */
-static u32 nearest_clock(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz)
+static u32 nearest_clock(const struct question *q, u32 clock_hz)
 {
-	const struct tvpanel_range *range = &limits->clock_hz;
+	const struct tvpanel_range *range = &q->desc->limits.clock_hz;
 	u32 start = rounddown(max(range->min, min(range->max, clock_hz)), 1000), away;
+	u32 reach = min(range->max - range->min + 1000ULL, reach_hz(&q->desc->limits));
 	struct tvpanel_verdict verdict;
 	struct tvpanel_mode mode;
 
-	for (away = 0; away <= range->max - range->min + 1000; away += 1000) {
-		if (!solve(limits, start - away, millihz, &mode, &verdict))
+	for (away = 0; away <= reach; away += 1000) {
+		if (!solve_mode(q->desc, start - away, q->millihz, &mode, &verdict))
 			return start - away;
-		if (!solve(limits, start + away, millihz, &mode, &verdict))
+		if (!solve_mode(q->desc, start + away, q->millihz, &mode, &verdict))
 			return start + away;
 	}
 
 	return 0;
 }
 
-static int print_refusal(const struct tvpanel_verdict *verdict, u32 nearest)
+static int print_refusal(const struct question *q, u32 clock_hz,
+			 const struct tvpanel_verdict *verdict)
 {
+	const struct tvpanel_limits *limits = &q->desc->limits;
+	bool searched_all = reach_hz(limits) > limits->clock_hz.max - limits->clock_hz.min;
+	u32 nearest = nearest_clock(q, clock_hz);
+
 	if (json) {
 		json_open(NULL, '{');
 		json_raw("modes", "[]");
@@ -58,53 +88,83 @@ static int print_refusal(const struct tvpanel_verdict *verdict, u32 nearest)
 		json_close('}');
 	} else {
 		printf("no such mode: %s\n", verdict->text);
-		printf(nearest ? "nearest clock that works: %u Hz\n" : "no clock gives that rate\n",
-		       nearest);
+		if (nearest)
+			printf("nearest clock that works: %u Hz\n", nearest);
+		else
+			printf("no %sclock gives that rate\n", searched_all ? "" : "nearby ");
 	}
 
 	return EXIT_FINDINGS;
 }
 
-static int show_modes(const struct panel *panel, u32 clock_hz, u32 millihz, bool dts)
+static int show_modes(const struct question *q)
 {
-	const struct tvpanel_limits *limits = &panel->desc->limits;
+	const struct tvpanel_limits *limits = &q->desc->limits;
 	struct tvpanel_mode modes[TVPANEL_MAX_MODES] = { tvpanel_mode_typical(limits) };
+	bool known_in_tree = q->np && !(q->desc->features & TVPANEL_GENERIC);
+	u32 clock_hz = q->clock_hz ?: limits->clock_hz.typ;
 	struct tvpanel_verdict verdict;
 
-	if (clock_hz || millihz) {
-		clock_hz = clock_hz ?: limits->clock_hz.typ;
-		if (solve(limits, clock_hz, millihz, &modes[0], &verdict))
-			return print_refusal(&verdict, nearest_clock(limits, clock_hz, millihz));
+	if ((q->clock_hz || q->millihz || known_in_tree) &&
+	    solve_mode(q->desc, clock_hz, q->millihz, &modes[0], &verdict))
+		return print_refusal(q, clock_hz, &verdict);
+
+	if (q->dts) {
+		print_dts(q, &modes[0]);
+		return 0;
 	}
 
 	json_open(NULL, '{');
-	if (dts)
-		print_dts(&modes[0]);
-	else
-		print_modes(modes, millihz ? 1 : tvpanel_solve_list(limits, modes), 0);
+	print_modes(modes, q->millihz ? 1 : tvpanel_solve_list(limits, modes), 0);
+	if (q->np && !q->millihz)
+		print_missing_rates(q->desc, clock_hz);
+	if (q->np && !q->millihz && !q->clock_hz)
+		panels_to_json(true);
 	json_close('}');
 
 	return 0;
 }
 
+/* Without a flag, a board's modes are shown as they are sent. With one, its panel is solved. */
+static int show_file(const struct file *file, struct question *q)
+{
+	bool solves = q->clock_hz || q->millihz || q->dts;
+	const struct panel *panel;
+	struct device_node *np;
+	const char *error;
+
+	if (!tree_open(file))
+		return EXIT_BAD_INPUT;
+
+	np = solves ? only_panel() : panel_file_node();
+	if (solves && !np)
+		return bad_input("%s: --clock, --refresh and --dts need a tree with %s", file->name,
+				 "exactly one enabled panel of ours");
+
+	panel = np ? panel_from_node(np, false, &error) : NULL;
+	if (!panel)
+		return show_tree(file, true);
+
+	q->desc = panel->desc;
+	q->np = np;
+
+	return show_modes(q);
+}
+
 static int run_modes(const struct request *request)
 {
-	bool dts = flag_value(request, "dts");
-	u32 clock_hz, millihz;
-	unsigned int i;
+	struct question q = { .dts = flag_value(request, "dts") };
 
-	for (i = 0; !request->panel && i < request->num_settings; i++)
-		if (strcmp(request->settings[i].name, "json"))
-			return bad_input("modes FILE.dtb does not take --%s",
-					 request->settings[i].name);
-	if (!request->panel)
-		return show_tree(&request->file, true);
-
-	if (json && dts)
+	if (json && q.dts)
 		return bad_input("--dts does not go with --json");
+	if (flag_clock(request, &q.clock_hz) || flag_refresh(request, &q.millihz))
+		return EXIT_BAD_INPUT;
+	if (!request->panel)
+		return show_file(&request->file, &q);
 
-	return flag_clock(request, &clock_hz) ?: flag_refresh(request, &millihz) ?:
-	       show_modes(request->panel, clock_hz, millihz, dts);
+	q.desc = request->panel->desc;
+
+	return show_modes(&q);
 }
 
 static const struct flag modes_flags[] = {

@@ -133,6 +133,7 @@ const struct panel *panel_from_node(struct device_node *np, bool strict, const c
 		.features = config.features,
 		.supply_uv = config.supply_uv,
 	};
+	desc->limits.clock_hz.typ = config.modes[0].clock_hz;
 	memcpy(desc->windows, config.waits.windows, sizeof(desc->windows));
 	panel->desc = desc;
 

@@ -8,6 +8,7 @@
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "pipeline/links.h"
+#include "pipeline/solve.h"
 #include "pipeline/timeline.h"
 #include "report/tables.h"
 
@@ -64,6 +65,9 @@ static bool show_node(struct device_node *np, bool modes_only)
 	show_text("links", pipeline_links(&p) == 2 ? "2" : "1");
 	show_text("data-mapping", p.config.format->name);
 	show_sent_modes(&p);
+	if (modes_only)
+		print_missing_rates(&(struct tvpanel_desc){ .limits = p.config.limits },
+				    p.config.modes[0].clock_hz);
 	if (why_one_mode(&p.config))
 		show_text("hint", why_one_mode(&p.config));
 	if (!modes_only) {

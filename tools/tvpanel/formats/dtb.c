@@ -185,7 +185,7 @@ static const char *read_tree(const void *fdt)
 /* Opens a tree that has a root and nothing else. */
 struct device_node *tree_open_empty(void)
 {
-	of_tree.root = tree_alloc(sizeof(*of_tree.root));
+	of_tree = (struct of_tree){ tree_alloc(sizeof(*of_tree.root)) };
 	of_tree.root->full_name = "";
 	of_tree.by_phandle = tree_alloc(0);
 

@@ -2,6 +2,7 @@
 /* The driver's solver, for a datasheet that may leave some limits out. */
 
 #include "clock.h"
+#include "formats/output.h"
 #include "solve.h"
 
 /* Returns the refresh rate to aim for. Only a generic panel's can be far from 60 Hz. */
@@ -10,8 +11,10 @@ u32 usual_millihz(const struct tvpanel_desc *desc)
 	struct tvpanel_mode typical = tvpanel_mode_typical(&desc->limits);
 	s64 millihz = min(tvpanel_mode_millihz(&typical), U32_MAX);
 
-	return llabs(millihz - TVPANEL_DEFAULT_MILLIHZ) <= 1000 ? TVPANEL_DEFAULT_MILLIHZ :
-								  max(millihz, 1);
+	if (!(desc->features & TVPANEL_GENERIC) || llabs(millihz - TVPANEL_DEFAULT_MILLIHZ) <= 1000)
+		return TVPANEL_DEFAULT_MILLIHZ;
+
+	return max(millihz, 1);
 }
 
 /* Returns what a generic panel lacks for its blanking to vary, or NULL. */
@@ -47,4 +50,28 @@ int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 		 tvpanel_mode_millihz(mode) / 1000.0, lacks_range(limits));
 
 	return -ERANGE;
+}
+
+/* Says why each TV rate that has no mode at this clock has none. In JSON, this adds a key. */
+void print_missing_rates(const struct tvpanel_desc *desc, u32 clock_hz)
+{
+	struct tvpanel_verdict verdict;
+	struct tvpanel_mode mode;
+	size_t i;
+
+	json_open("missing", '[');
+	for (i = 0; i < ARRAY_SIZE(tvpanel_tv_millihz); i++) {
+		double hz = tvpanel_tv_millihz[i] / 1000.0;
+
+		if (!solve_mode(desc, clock_hz, tvpanel_tv_millihz[i], &mode, &verdict))
+			continue;
+
+		json_open(NULL, '{');
+		json_number("refresh-hz", hz);
+		json_text("limit", verdict.text);
+		json_close('}');
+		if (!json)
+			printf("no %g Hz: %s\n", hz, verdict.text);
+	}
+	json_close(']');
 }

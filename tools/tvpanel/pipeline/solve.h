@@ -7,5 +7,6 @@
 u32 usual_millihz(const struct tvpanel_desc *desc);
 int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict);
+void print_missing_rates(const struct tvpanel_desc *desc, u32 clock_hz);
 
 #endif

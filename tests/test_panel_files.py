@@ -5,6 +5,7 @@ import unittest
 
 from harness.common import run, scratch
 from harness.fdt import Tree
+from harness.fixtures.edids import edid
 from harness.fixtures.panel_files import LTI400HN01, RANGES, small_panel
 from harness.tool import report, tvpanel
 from harness.trees import compile_board, compile_text
@@ -81,6 +82,31 @@ class Modes(WithFiles):
         wide = "htotal-range = <1 65535>; vtotal-range = <823 823>; refresh-range-hz = <1 1000>;"
         status, output = tvpanel("modes", self.file(small_panel(more=wide)), "--refresh=900")
         self.assertEqual((status, output.splitlines()[1]), (1, "no nearby clock gives that rate"))
+
+
+class Convert(WithFiles):
+    def converted(self, source):
+        status, output = tvpanel("convert", "--panel-file", source)
+        self.assertEqual(status, 0, output)
+        return output
+
+    def test_a_boards_panel_moves_to_another_board(self):
+        """The first has two ports, and the second has its mode in the encoder's channel."""
+        for board, links in (("r8a774c0-ek874-idk-2121wr", "2"), ("imx6q-gw54xx", "1")):
+            with self.subTest(board):
+                text = self.converted(compile_board(board, self.work))
+                self.assertNotRegex(text, "&|-supply|endpoint|Not converted")
+                self.assertEqual(report("show", self.add(text))["panels"][0]["links"], links)
+
+    def test_edid(self):
+        (self.work / "edid").write_bytes(edid())
+        self.add(self.converted(self.work / "edid"), SUPPLY, "--voltage=3.3V")
+
+    def test_add_and_convert_give_the_datasheet_back(self):
+        before = report("show", self.file(LTI400HN01))
+        board = self.add(LTI400HN01, SUPPLY, "--format-gpio=GPIO4_IO18")
+        after = report("show", self.file(self.converted(board)))
+        self.assertEqual(before | {"panels": None}, after | {"panels": None})
 
 
 class Add(WithFiles):

@@ -19,9 +19,10 @@ static const struct panel *find_panel(bool dual_link)
 
 static void run(const struct command *command, const u8 *data, size_t size)
 {
-	static const struct setting overlay = { "overlay", "" };
+	static const struct setting flags[] = { { "overlay", "" }, { "panel-file", "" } };
 	struct request request = {
-		.file = { "input", data, size }, .settings = &overlay,
+		.file = { "input", data, size },
+		.settings = &flags[command == &convert_command && size % 3 == 2],
 		.num_settings = size % 3 != 0,
 	};
 

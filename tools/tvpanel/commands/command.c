@@ -110,6 +110,8 @@ const char *where_it_goes(const struct request *request)
 {
 	if (flag_value(request, "overlay"))
 		return "Compile this with dtc -@, and apply it with fdtoverlay.";
+	if (flag_value(request, "panel-file"))
+		return "This is a panel file. Add the datasheet's limits, and compile it with dtc.";
 
 	return "Add this to the end of the board's .dts.";
 }

@@ -33,7 +33,7 @@ static void add_range(struct device_node *np, const char *name, const struct tvp
 }
 
 static void add_inputs(struct device_node *np, const struct edid *edid,
-		       const struct tvpanel_mode *mode)
+		       const struct tvpanel_mode *mode, bool panel_file)
 {
 	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
 	u32 link, links = edid->links ?: 1 + (mode->clock_hz > TYPICAL_LINK_HZ);
@@ -47,12 +47,14 @@ static void add_inputs(struct device_node *np, const struct edid *edid,
 			     links == 2 ? "two links" : "one link");
 	}
 
-	for (link = 0; link < links; link++)
+	if (panel_file && links == 2)
+		panel_node_two_links(np);
+	for (link = 0; !panel_file && link < links; link++)
 		edit_comment(panel_node_input(np, link, links == 2 ? pixel_marks[link] : NULL),
 			     "Connect this to the encoder's endpoint.");
 }
 
-static void add_node(const struct edid *edid, const struct edid_mode *chosen)
+static void add_node(const struct edid *edid, const struct edid_mode *chosen, bool panel_file)
 {
 	struct device_node *np = edit_new_node(of_tree.root, "tv-panel"), *timing;
 	const struct tvpanel_mode *mode = &chosen->mode;
@@ -61,7 +63,8 @@ static void add_node(const struct edid *edid, const struct edid_mode *chosen)
 	edit_string(np, "compatible", "panel-lvds-sequenced");
 	if (edid->label[0])
 		edit_string(np, "label", edid->label);
-	edit_comment(np, "Add power-supply, backlight and the datasheet's intervals.");
+	if (!panel_file)
+		edit_comment(np, "Add power-supply, backlight and the datasheet's intervals.");
 	add_mapping(np, edid, chosen->width_mm);
 	panel_node_size(np, chosen->width_mm, chosen->height_mm, mode->h.active, mode->v.active);
 	add_range(np, "refresh-range-hz", &edid->refresh_hz, mode->clock_hz,
@@ -77,7 +80,7 @@ static void add_node(const struct edid *edid, const struct edid_mode *chosen)
 		edit_u32(timing, "hsync-active", chosen->hsync_high);
 		edit_u32(timing, "vsync-active", chosen->vsync_high);
 	}
-	add_inputs(np, edid, mode);
+	add_inputs(np, edid, mode, panel_file);
 }
 
 /* A panel has one size, so another timing can stand in only if it has the preferred one's. */
@@ -90,6 +93,7 @@ static bool suits(const struct edid_mode *mode, const struct edid_mode *preferre
 
 int convert_edid(const struct request *request)
 {
+	bool panel_file = flag_value(request, "panel-file");
 	const char *name = request->file.name;
 	const struct edid_mode *mode;
 	struct edid edid;
@@ -104,8 +108,11 @@ int convert_edid(const struct request *request)
 		tree_open_empty();
 		edit_begin(flag_value(request, "overlay"));
 		edit_comment(NULL, "From an EDID. %s", where_it_goes(request));
-		add_node(&edid, mode);
-		dts_print_edits(false);
+		add_node(&edid, mode, panel_file);
+		if (panel_file)
+			dts_print_tree();
+		else
+			dts_print_edits(false);
 
 		return 0;
 	}

@@ -116,7 +116,7 @@ static void add_compatible(struct device_node *np, const struct source *s)
 	const struct encoder *lvds = pipeline_encoder(&s->p);
 	const char *model = s->channel ? NULL : node_compatible(s->p.panel, NULL);
 	const char *allowed = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,._+-";
-	const char *last = lvds ? lvds->panel_compatible : NULL;
+	const char *last = lvds && !s->panel_file ? lvds->panel_compatible : NULL;
 
 	if (model && (!strchr(model, ',') || !isalpha((u8)*model) || model[strspn(model, allowed)]))
 		model = NULL;
@@ -130,7 +130,8 @@ static void add_compatible(struct device_node *np, const struct source *s)
 	if (last)
 		edit_comment(np,
 			     "The encoder needs the last name. Keep the panel-lvds driver out.");
-	else if (node_matches(s->p.panel, "panel-lvds") || node_matches(s->p.panel, "simple-panel"))
+	else if (!s->panel_file && (node_matches(s->p.panel, "panel-lvds") ||
+				    node_matches(s->p.panel, "simple-panel")))
 		edit_comment(np,
 			     "U-Boot finds its panel by \"panel-lvds\" or \"simple-panel\". If it shares this tree, it loses its splash.");
 
@@ -275,7 +276,7 @@ static void add_delays(struct device_node *np, const struct source *s)
 			edit_u32(np, tvpanel_interval_names[i], min(ms[i], INTERVAL_MAX_MS));
 	}
 
-	if (delay.max_us && delay.max_us <= 1000 * INTERVAL_MAX_MS) {
+	if (!s->panel_file && delay.max_us && delay.max_us <= 1000 * INTERVAL_MAX_MS) {
 		edit_comment(np, "From the source of %s.", s->p.hops[0].driver->name);
 		edit_range(np, "video-start-delay-ms", delay.min_us / 1000, delay.max_us / 1000);
 	}
@@ -324,7 +325,8 @@ struct device_node *convert_node(const struct source *s)
 	add_compatible(np, s);
 	if (!of_property_read_string(old, "label", &label))
 		edit_string(np, "label", label);
-	add_parts(np, old);
+	if (!s->panel_file)
+		add_parts(np, old);
 	add_mapping(np, s);
 	if (tvpanel_node_has(old, "data-mirror"))
 		edit_flag(np, "data-mirror");

@@ -9,8 +9,10 @@
 #include "formats/edit.h"
 #include "formats/output.h"
 #include "formats/panel-node.h"
+#include "panel-file.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/links.h"
 #include "pipeline/panel-simple.h"
 #include "pipeline/retire.h"
 
@@ -176,10 +178,36 @@ static void convert_source(const struct source *s, const struct request *request
 	hand_over(np, edit_that_added(np));
 }
 
-/* With no mode, only a node that an LVDS encoder leads to counts as a panel. */
-static bool is_candidate(struct source *s, struct device_node *np)
+static bool is_generic(const struct device_node *np)
 {
-	if (!np->enabled || !np->parent || panel_of(np) || !(display_timing(np) || simple_name(np)))
+	return panel_of(np) && panel_of(np)->desc->features & TVPANEL_GENERIC;
+}
+
+static void write_panel_file(struct source *s, const struct request *request)
+{
+	const char *mark;
+	struct device_node *np;
+
+	edit_comment(NULL, "From %s. %s", path_of(s->p.panel), where_it_goes(request));
+	s->panel_file = true;
+	if (is_generic(s->p.panel)) {
+		np = edit_new_node(of_tree.root, "tv-panel");
+		copy_datasheet(np, s->p.panel);
+	} else {
+		np = convert_node(s);
+	}
+
+	link_end(s, 0, &mark);
+	if (mark || pipeline_links(&s->p) == 2)
+		panel_node_two_links(np);
+}
+
+/* With no mode, only a node that an LVDS encoder leads to counts as a panel. */
+static bool is_candidate(struct source *s, struct device_node *np, bool panel_file)
+{
+	if (!np->enabled || !np->parent || !(display_timing(np) || simple_name(np)))
+		return false;
+	if (panel_of(np) && !(panel_file && is_generic(np) && !edit_that_added(np)))
 		return false;
 
 	read_source(s, np);
@@ -189,6 +217,7 @@ static bool is_candidate(struct source *s, struct device_node *np)
 
 static int convert_tree(const struct request *request)
 {
+	bool panel_file = flag_value(request, "panel-file");
 	const char *name = flag_value(request, "node");
 	struct device_node *named = name ? node_named(name) : NULL, *np;
 	char path[PATH_SIZE], refusal[3 * PATH_SIZE] = "";
@@ -204,14 +233,19 @@ static int convert_tree(const struct request *request)
 
 		if (named)
 			read_source(&s, np);
-		else if (!is_candidate(&s, np))
+		else if (!is_candidate(&s, np, panel_file))
 			continue;
 
 		seen++;
 		why = named || is_lvds(&s) ? obstacle(&s) :
 		      "nothing shows it to be an LVDS panel; if it is one, name it with --node";
+		if (!why && panel_file && converted)
+			why = "a panel file has one panel; name this one with --node";
 		if (!why) {
-			convert_source(&s, request);
+			if (panel_file)
+				write_panel_file(&s, request);
+			else
+				convert_source(&s, request);
 			converted++;
 			continue;
 		}
@@ -226,7 +260,10 @@ static int convert_tree(const struct request *request)
 		return bad_input("%s: %s", request->file.name, seen ? refusal :
 				 "no enabled node of another driver has a mode; 'tvpanel add' puts a TV panel on this board");
 
-	dts_print_edits(false);
+	if (panel_file)
+		dts_print_tree();
+	else
+		dts_print_edits(false);
 
 	return 0;
 }
@@ -235,6 +272,8 @@ static int run_convert(const struct request *request)
 {
 	const struct file *file = &request->file;
 
+	if (flag_value(request, "panel-file") && flag_value(request, "overlay"))
+		return bad_input("--panel-file does not go with --overlay");
 	if (file->size && !is_tree(file->data, file->size))
 		return convert_edid(request);
 
@@ -243,6 +282,7 @@ static int run_convert(const struct request *request)
 
 static const struct flag convert_flags[] = {
 	{ "node", "NODE", "convert this node, even if it does not look like LVDS" },
+	{ "panel-file", NULL, "print a panel file, which has only the panel's own figures" },
 	FLAG_OVERLAY,
 	{ }
 };

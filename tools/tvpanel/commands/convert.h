@@ -12,11 +12,13 @@
  * @p: it and its pipeline
  * @timing: its mode's node
  * @channel: it is a channel of an encoder with a mode of its own, and not a panel
+ * @panel_file: only its datasheet is wanted, and nothing of its board
  */
 struct source {
 	struct pipeline p;
 	const struct device_node *timing;
 	bool channel;
+	bool panel_file;
 };
 
 /* convert-edid.c */

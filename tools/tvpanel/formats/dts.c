@@ -246,15 +246,30 @@ static void print_stand_in_labels(void)
 	}
 }
 
+static void print_opening_comments(void)
+{
+	const struct edit *edit;
+
+	for (edit = edits; edit; edit = edit->next)
+		if (!edit->np)
+			print_comment(0, edit->name);
+}
+
+/* Prints the new nodes below the root as a whole tree. They must refer to no other. */
+void dts_print_tree(void)
+{
+	print_opening_comments();
+	puts("\n/dts-v1/;");
+	print_change(of_tree.root);
+}
+
 /* Prints the edits as an overlay, which always uses labels, or as source to append. */
 void dts_print_edits(bool by_label)
 {
 	const struct edit *edit, *first;
 
 	use_labels = by_label || edit_is_for_overlay();
-	for (edit = edits; edit; edit = edit->next)
-		if (!edit->np)
-			print_comment(0, edit->name);
+	print_opening_comments();
 
 	if (edit_is_for_overlay()) {
 		puts("\n/dts-v1/;\n/plugin/;");

@@ -62,6 +62,15 @@ struct device_node *panel_node_input(struct device_node *np, u32 link, const cha
 	return edit_endpoint(port, np, "in", link);
 }
 
+/* A panel file shows two links as two marked ports, with no endpoints. */
+void panel_node_two_links(struct device_node *np)
+{
+	u32 link;
+
+	for (link = 0; link < 2; link++)
+		edit_flag(edit_port(np, link), pixel_marks[link]);
+}
+
 /* Joins two endpoints. dtc would warn of the old panel's end, if that were left pointing here. */
 void panel_node_join(struct device_node *input, struct device_node *output)
 {

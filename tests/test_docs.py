@@ -1,21 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """The manual builds, its device tree snippets are sound, and its commands print what it shows."""
 
-import os
 import re
-import textwrap
 import unittest
 from dataclasses import replace
 
 from analyser import cli
 from harness import tool
 from harness.board import boot
-from harness.common import BUILD, TOP, attempt, run, scratch
+from harness.common import TOP, run, scratch
 from harness.demo import CYCLE
 from harness.fixtures.captures import SLOW, csv, scope, sigrok
 from harness.fixtures.old_panels import VENDOR
 from harness.fixtures.pipelines import RK3288, tree
 from harness.kernel import board_kernel
+from harness.manual import blocks, commands, run_commands
 from harness.sheets import RECORDS
 from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
@@ -31,25 +30,10 @@ BOARD = """/dts-v1/;
     ldb { compatible = "fsl,imx8mp-ldb";
         assigned-clocks = <&ccm 20>; assigned-clock-rates = <1039500000>;
         port@0 { reg = <0>; ldb_in: endpoint { remote-endpoint = <&lcdif_out>; }; };
-        port@1 { reg = <1>; lvds_out: endpoint { remote-endpoint = <&panel_in>; }; };
-        port@2 { reg = <2>; lvds_out_even: endpoint { remote-endpoint = <&panel_in_even>; }; }; };
+        port@1 { reg = <1>; lvds_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
     %s
 };
 """
-
-
-def blocks(kind):
-    yield from re.findall(rf"```{kind}\n(.*?)```", (TOP / "README.md").read_text(), re.S)
-    for page in sorted(TOP.glob("Documentation/*.rst")):
-        for block in re.findall(rf"code-block:: {kind}\n((?:\n| .*\n)+)", page.read_text()):
-            yield textwrap.dedent(block)
-
-
-def commands(prompt):
-    """Each command after that prompt, and the output that the manual shows for it."""
-    return [found for block in blocks("console") for found in
-            re.findall(rf"^{re.escape(prompt)} ((?:.*\\\n)*.*)\n((?:(?![$#] ).*\n)*)",
-                       block, re.M)]
 
 
 def example_files(work):
@@ -85,7 +69,7 @@ class Docs(unittest.TestCase):
                 work)
 
     def test_snippets(self):
-        found = list(blocks("dts"))
+        found = blocks("dts")
         self.assertTrue(found)
         for snippet in found:
             with self.subTest(snippet), scratch() as work:
@@ -96,12 +80,9 @@ class Docs(unittest.TestCase):
     def test_commands_print_what_is_shown(self):
         """A line of three dots stands for any lines."""
         run("make", "tool", cwd=TOP)
-        path = f"PATH={BUILD}:{TOP}/scripts:{os.environ['PATH']}"
         with scratch() as work:
             example_files(work)
-            outputs = run_example_board(work) + [
-                attempt("env", path, "sh", "-c", command, cwd=work)[1]
-                for command, _ in commands("$")]
+            outputs = run_example_board(work) + run_commands(work)
         self.assertGreater(len(outputs), 10)
         for (command, shown), output in zip(commands("#") + commands("$"), outputs, strict=True):
             with self.subTest(command):

@@ -2,6 +2,7 @@
 """Boots a real board's tree, and reads its panel's clock, pins and pads from the SoC's drivers."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -69,14 +70,20 @@ class Board:
     def part(self, name: str) -> Node | None:
         return self.tree.follow(self.panel, name)
 
+    def entries(self, role: str, node: Node, name: str) -> Iterator[Line]:
+        """Each GPIO of a list. From the second on, the role has a number."""
+        cells, count = node.cells(name), 0
+        while cells and (chip := self.tree.phandles.get(cells.pop(0))):
+            *place, flags = (cells.pop(0) for _ in range(chip.cells("#gpio-cells")[0]))
+            low = ("enable-active-high" not in node if node.matches("regulator-fixed")
+                   else bool(flags & 1))
+            count += 1
+            yield Line(f"{role}{count}" if count > 1 else role, chip,
+                       32 * sum(place[:-1]) + place[-1], low)
+
     def line(self, role: str, node: Node | None, *names: str) -> Line | None:
-        for name in names:
-            if node and (chip := self.tree.follow(node, name)):
-                *place, flags = node.cells(name)[1:][:chip.cells("#gpio-cells")[0]]
-                low = ("enable-active-high" not in node if node.matches("regulator-fixed")
-                       else bool(flags & 1))
-                return Line(role, chip, 32 * sum(place[:-1]) + place[-1], low)
-        return None
+        return next((line for name in names if node for line in self.entries(role, node, name)),
+                    None)
 
     @property
     def lines(self) -> dict[str, Line]:
@@ -85,9 +92,9 @@ class Board:
                  self.line("backlight", self.panel, "backlight-enable-gpios")
                  or self.line("backlight", self.part("backlight"), "enable-gpios", "gpios"),
                  self.line("inverter-supply", self.part("inverter-supply"), "gpio", "gpios"),
-                 *(self.line(name.removesuffix("-gpios"), self.panel, name)
-                   for name in self.panel.properties if name.endswith("-gpios")
-                   and name not in ("enable-gpios", "backlight-enable-gpios"))]
+                 *(line for name in self.panel.properties if name.endswith("-gpios")
+                   and name not in ("enable-gpios", "backlight-enable-gpios")
+                   for line in self.entries(name.removesuffix("-gpios"), self.panel, name))]
         return {line.role: line for line in found if line}
 
     @property

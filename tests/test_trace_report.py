@@ -112,6 +112,7 @@ class TraceReport(unittest.TestCase):
                      '{{"_SOURCE_MONOTONIC_TIMESTAMP":"{us}","MESSAGE":"{event}"}}',
                      "  kworker/u2:1-7   [000] {s}000: {event}",
                      "  modetest-61    0..... {s}: (+12) {event}",
+                     "kworker/0:1    41 [001]   {s}: gpio:{event}",
                      "modetest-61      0...1. {us}us : {event}"):
             self.assertEqual(report(rewritten(text, form)), report(text), form)
         raw = re.sub(r"(\d+) set (\d)", r"          gpio=\1 get=0 value=\2", text)
@@ -185,7 +186,8 @@ class TraceReport(unittest.TestCase):
         text = trace(EDGES)
         for data, flags, cause in (
                 ("", [], "no gpio_value events"),
-                (text[:-4], [], "line 9: "),
+                (text[:-4], [], "is cut or garbled"),
+                (rewritten(text, "[Thu Jan  1 00:00:0{n} 2026] {event}"), [], "is not read here"),
                 (text + text, [], "time runs backwards"),
                 (b"\x17\x08\x44tracing6", [], "trace-cmd report"),
                 (text, ["--supply=99"], "GPIO 99, which has no events; the trace has 10 11 12"),

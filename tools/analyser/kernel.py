@@ -9,7 +9,9 @@ from dataclasses import dataclass, field
 
 from .signals import CaptureError, Signal, Span
 
-MENTION = re.compile(r"\b(gpio_value|gpio_direction|pwm_apply|tvpanel_step):\s*")
+# perf script puts the event's subsystem in front.
+MENTION = re.compile(r"\b(?:(?:gpio|pwm|tvpanel):)?(gpio_value|gpio_direction|pwm_apply|"
+                     r"tvpanel_step):\s*")
 LOST = re.compile(r"\[LOST (\d+ )?EVENTS\]|\[(\d+ )?EVENTS DROPPED\]|CPU \d+ buffer started|"
                   r"messages dropped|Missed \d+ kernel messages|buffer overrun|"
                   r"^(commit )?overrun: [1-9]|^dropped events: [1-9]")
@@ -29,7 +31,7 @@ RAW_PWM = re.compile(r"chipid=(\d+) hwpwm=(\d+)")
 # What may stand before an event, with the kernel's own stamps first
 SECONDS = r"(?<![\d.])(\d{1,10})\.(\d{6})\d{0,3}"
 STAMPS = [re.compile(pattern) for pattern in (
-    rf"{SECONDS}:\s+(?:\(\+\d+\)\s+)?$",     # ftrace and trace-cmd
+    rf"{SECONDS}:\s+(?:\(\+\d+\)\s+)?$",     # ftrace, trace-cmd and perf
     rf".*\[\s*{SECONDS}[\]\s<]",              # a console, dmesg and journalctl -o short-monotonic
     rf"{SECONDS}\]\s+$",
     r"(?<!\d)()(\d{1,16})us[ !#*@$+]?:\s+$",   # ftrace's latency format
@@ -49,7 +51,7 @@ class Capture:
     pwms: dict[str, list[tuple[int, float, float]]] = field(default_factory=dict)
     steps: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
     extent: Span = (0, 0)
-    garbled_step: int = 0   # its line; that matters only where the steps are used
+    unread_step: str = ""   # why a step could not be read, which matters only if steps are used
     notes: set[str] = field(default_factory=set)
 
     def gpio(self, number: int, inverted: bool = False, initial: bool = False,
@@ -72,8 +74,8 @@ class Capture:
             frequency.set(time, hertz)
         return duty, frequency
 
-    def account(self, device: str, what: str, initial: bool) -> Signal:
-        """The driver's own word for its "power", "video" or "backlight"."""
+    def driver_signal(self, device: str, what: str, initial: bool) -> Signal:
+        """What the driver's steps say of its "power", "video" or "backlight"."""
         adopted = "take-over" if what == "power" else "splash"
         signal = Signal(initial)
         for time, step in self.steps[device]:
@@ -127,9 +129,18 @@ def stamp(before: str, latest: int, capture: Capture) -> int | None:
     return time + DAY * round((latest - time) / DAY) if latest >= 0 else time
 
 
+def explain_unread(number: int, line: str, others_were_read: bool) -> str:
+    """Among good lines of its kind, a line that cannot be read is damaged."""
+    cause = "is cut or garbled" if others_were_read else "is in a format that is not read here"
+    return (f"line {number}: {line.strip()[-60:]!r} {cause}; an event must be whole, as the "
+            "kernel prints it, with its time to the microsecond")
+
+
 def parse(lines: Iterable[str]) -> Capture:
     capture = Capture()
     latest = record = -1
+    read: set[str] = set()
+    unread: dict[str, tuple[int, str]] = {}     # the first such line of each kind of event
     for number, line in enumerate(lines, 1):
         line = from_json(line) if line.startswith("{") else line
         kmsg = KMSG.match(line)
@@ -143,19 +154,23 @@ def parse(lines: Iterable[str]) -> Capture:
             continue
         time = stamp(line[:event.start()][-STAMP_CHARS:], latest, capture)
         body = BODIES[event[1]].match(RAW_PWM.sub(r"pwmchip\1.\2:", line[event.end():][:200]))
-        if (time is None or not body) and event[1] == "tvpanel_step":
-            capture.garbled_step = capture.garbled_step or number
-            continue
         if time is None or not body:
-            raise CaptureError(f"line {number}: {line.strip()[-60:]!r} is cut or garbled; "
-                               "an event must be whole, with its time to the microsecond")
+            unread.setdefault(event[1], (number, line))
+            continue
         if time < latest:
             raise CaptureError(f"line {number}: time runs backwards; "
                                "give one boot, traced with trace_clock set to mono")
         capture.extent = (capture.extent[0] if latest >= 0 else time, time)
         latest = time
         capture.add(time, event[1], body)
-    if latest < 0 and not capture.garbled_step:
+        read.add(event[1])
+
+    for kind, (number, line) in unread.items():
+        why = explain_unread(number, line, kind in read)
+        if kind != "tvpanel_step":
+            raise CaptureError(why)
+        capture.unread_step = why
+    if latest < 0 and not unread:
         raise CaptureError("there are no gpio_value events, no tvpanel_step events and no rows of "
                            "numbers; give a kernel trace with events/gpio or events/tvpanel "
                            "enabled, a VCD, or a CSV with no column of text")

@@ -37,7 +37,7 @@ class Picker:
         self.capture, self.args, self.supply_volts = capture, args, supply_volts
         self.notes = sorted(capture.notes)
         self.missing: list[str] = []
-        self.accounts: list[str] = []
+        self.from_driver: list[str] = []
         self.absent: set[str] = set()
 
     def gpio(self, capture: Capture, flag: str, line: Line) -> Signal:
@@ -90,25 +90,24 @@ class Picker:
                           f"{sampling(channel)}.")
         return voltage
 
-    def account(self, capture: Capture, name: str) -> Signal:
+    def driver_signal(self, capture: Capture, name: str) -> Signal:
         devices = [device for device in capture.steps if self.args.device in (None, device)]
-        if capture.garbled_step:
-            raise CaptureError(f"line {capture.garbled_step} is cut or garbled; "
-                               "an event must be whole, with its time to the microsecond")
+        if capture.unread_step:
+            raise CaptureError(capture.unread_step)
         if not capture.steps:
             raise CaptureError(f"--{name} is missing, and there are no tvpanel_step events in "
                                "its place; name its GPIO, or enable events/tvpanel")
         if len(devices) != 1:
             raise CaptureError(f"--device is {self.args.device or 'missing'}; give one of "
                                f"{' '.join(map(ascii, list(capture.steps)[:16]))}")
-        self.accounts.append(name)
-        return capture.account(devices[0], STEPS[name], self.args.lit)
+        self.from_driver.append(name)
+        return capture.driver_signal(devices[0], STEPS[name], self.args.lit)
 
     def main_line(self, name: str) -> Signal:
         if line := getattr(self.args, name):
             return self.line(f"--{name}", line)
         if isinstance(self.capture, Capture):
-            return self.account(self.capture, name)
+            return self.driver_signal(self.capture, name)
         self.absent.add(name)
         self.missing.append(f"a channel for --{name}")
         return Signal()
@@ -128,13 +127,13 @@ class Picker:
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
                     voltage=voltage, absent=self.absent)
-        if "video" in self.accounts and pins.supply.initial and not pins.video.initial:
+        if "video" in self.from_driver and pins.supply.initial and not pins.video.initial:
             pins.adopted = True
             self.missing.append("the video of a panel that had power before the driver started")
         if args.pwm:
             self.add_inverter(pins)
-        if self.accounts:
+        if self.from_driver:
             self.notes.append("These times are the driver's own account, not measurements: "
-                              f"{', '.join(self.accounts)}.\nThe driver cannot see when the "
+                              f"{', '.join(self.from_driver)}.\nThe driver cannot see when the "
                               "encoder really starts and stops.")
         return pins

@@ -6,8 +6,8 @@ import re
 import unittest
 
 from harness.common import TOP, attempt, scratch
-from harness.fixtures.captures import (EDGES, FLAGS, LIGHT, SLOW, changed, csv, report, scope,
-                                       sigrok, states, trace, trace_report)
+from harness.fixtures.captures import (EDGES, FLAGS, LIGHT, ROOMY, SLOW, changed, csv, report,
+                                       scope, sigrok, states, trace, trace_report)
 
 NAMES = ["--panel=claa320wb02", "--supply=VCC", "--video=lvds", "--backlight=BL"]
 NUMBERS = ["--panel=claa320wb02", "--supply=0", "--video=1", "--backlight=2"]
@@ -108,6 +108,15 @@ class Oscilloscopes(unittest.TestCase):
                 ("OWON", csv("Time interval\t\t  :,1000.00uS\n\nindex,CH1_Voltage(mV),"
                              "CH2_Voltage(mV),CH3_Voltage(mV)\n",
                              ((n, *(1000 * v for v in row)) for n, *row in counted)), []),
+                ("R&S", csv("in s,C1 in V,C2 in mV,C3 in V\n",
+                            ((t, a, 1000 * b, c) for t, a, b, c in rows)), []),
+                ("msec", csv("Time (msec),CH1,CH2,CH3\n", ((1000 * t, *v) for t, *v in rows)), []),
+                ("millivolts", csv("TIME,CH1,CH2,CH3\n", ((t, *(1000 * x for x in v))
+                                                          for t, *v in rows)), ["--scale=0.001"]),
+                ("probe", csv("TIME,CH1,CH2,CH3\n", ((t, a / 10, b, c) for t, a, b, c in rows)),
+                 ["--scale=1=10"]),
+                ("few digits", csv("TIME,CH1,CH2,CH3\n", ((round(t, 2), *v) for t, *v in rows)),
+                 ["--sample-interval=1ms"]),
                 ("time last", csv("CH1,CH2,CH3,Time\n", ((*row[1:], row[0]) for row in rows))
                  .replace("-", "\N{MINUS SIGN}"), []),
                 ("no header", csv("", ((*row[1:], 1000 * row[0]) for row in rows)),
@@ -117,6 +126,26 @@ class Oscilloscopes(unittest.TestCase):
             with self.subTest(name):
                 self.assertEqual(table(trace_report(text, "--panel=claa320wb02", "--supply=1",
                                                     "--video=2", "--backlight=3", *flags)), clean)
+
+    def test_it_asks_where_a_unit_is_in_doubt(self):
+        rows = list(scope(SLOW, 8.5, 120.5))
+        for head, times, volts, advice in (("TIME", 1, 1000, "--scale 0.001"),
+                                           ("TIME", 1, 10, "wrong probe setting"),
+                                           ("TIME", 1, .1, "wrong probe setting"),
+                                           ("TIME", 1000, 1, "such as 1:ms"),
+                                           ("Time (ticks)", 1, 1, "such as 1:s or 1:ms")):
+            status, output = trace_report(csv(f"{head},VCC,LVDS,BL\n", (
+                (times * t, volts * a, b, c) for t, a, b, c in rows)), *NAMES)
+            self.assertEqual((status, output.count("\n")), (2, 1), output)
+            self.assertIn(advice, output)
+
+    def test_peak_detect_has_two_rows_for_each_time(self):
+        rows = list(scope([(2 * delay, *rest) for delay, *rest in ROOMY], 16, 120.5))
+        peaks = [(first[0] / 2, *map(pick, first[1:], second[1:]))
+                 for first, second in zip(rows[::2], rows[1::2]) for pick in (min, max)]
+        status, output = trace_report(csv("in s,C1 in V,C2 in V,C3 in V\n", peaks), *NUMBERS)
+        self.assertEqual(status, 0, output)
+        self.assertIn("--supply is 'C1 in V'", output)
 
     def test_one_file_for_each_channel(self):
         rows = list(scope(SLOW, 8.5, 120.5))

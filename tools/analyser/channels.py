@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from .samples import Channel
 from .signals import CaptureError, Span
 
-NUMBERED = re.compile(r"(?i)^ch ?(\d{1,3})(?!\d)|(\d{1,3})$")
+NUMBERED = re.compile(r"(?i)^(?:c|ch|chan|channel|d)[ _]?(\d{1,3})(?!\d)|(\d{1,3})$")
 
 
 @dataclass
 class Channels:
     channels: list[Channel]
     notes: list[str]    # how the times were found
+    unit_stated: bool = True    # else the times were taken to be seconds
+    from_zero: bool = False     # the user has asked for a channel 0
 
     @property
     def extent(self) -> Span:
@@ -21,10 +23,11 @@ class Channels:
         return round(min(starts)), round(max(ends))
 
     def numbers(self) -> dict[str, Channel]:
-        """By the number in each name, or by place from 0. Where those two disagree, by neither."""
+        """By the number in each name. Failing that, or if no name has the 0, by place from 0."""
         found = [NUMBERED.search(channel.name) for channel in self.channels]
         numbers = [int(match[1] or match[2]) if match else None for match in found]
-        if all(number in (None, place) for place, number in enumerate(numbers)):
+        if (self.from_zero and 0 not in numbers) or all(
+                number in (None, place) for place, number in enumerate(numbers)):
             return {str(place): channel for place, channel in enumerate(self.channels)}
         if None in numbers or len(set(numbers)) < len(numbers):
             return {}
@@ -50,7 +53,8 @@ def join(files: dict[str, Channels]) -> Channels:
                 channel.name = name if len(file.channels) == 1 else f"{name}.{channel.name}"
 
     whole = Channels([channel for file in files.values() for channel in file.channels],
-                     list(dict.fromkeys(note for file in files.values() for note in file.notes)))
+                     list(dict.fromkeys(note for file in files.values() for note in file.notes)),
+                     all(file.unit_stated for file in files.values()))
     first, last = whole.extent
     for name, file in files.items():
         if file.extent[1] - file.extent[0] < 0.99 * (last - first):

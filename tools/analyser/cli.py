@@ -63,11 +63,19 @@ def duration(value: str) -> float:
     return 1e6 * float(match[1]) * PREFIXES[match[2]]
 
 
-def time_column(value: str) -> tuple[int, float]:
+def time_column(value: str) -> tuple[int, float | None]:
     match = re.fullmatch(r"([1-9][0-9]{0,2})(?::([num]?)s)?", value)
     if not match:
         raise argparse.ArgumentTypeError(f"is {value!r}; give a column such as 1 or 1:ms")
-    return int(match[1]) - 1, 1e6 * PREFIXES[match[2] or ""]
+    return int(match[1]) - 1, PREFIXES.get(match[2])
+
+
+def scale(value: str) -> tuple[str, float]:
+    """The channel, which is "" for all of them, and the factor"""
+    name, _, factor = value.rpartition("=")
+    if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,9})?(e-?[0-9])?", factor) or not float(factor):
+        raise argparse.ArgumentTypeError(f"is {value!r}; give a factor such as 0.001, or CH1=10")
+    return name, float(factor)
 
 
 def parser() -> Parser:
@@ -101,9 +109,11 @@ def parser() -> Parser:
         add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]",
             help=f"the window for {meaning}")
     add("--time-column", type=time_column, metavar="N[:UNIT]",
-        help="the CSV's column of times, counted from 1, in s unless UNIT is ms, us or ns")
+        help="the CSV's column of times, counted from 1, in a UNIT of s, ms, us or ns")
     add("--sample-interval", type=duration, metavar="TIME",
         help="the time between samples, such as 10us, where the file does not say")
+    add("--scale", type=scale, action="append", default=[], metavar="[LINE=]FACTOR",
+        help="multiply a channel, or all of them, to get volts: 0.001 for mV, 10 for a probe")
     add("--svg", type=Path, metavar="FILE", help="write a timing diagram")
     return result
 

@@ -3,8 +3,9 @@
 
 from array import array
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import datetime
-from itertools import chain, repeat
+from itertools import chain, pairwise, repeat
 from math import fabs
 from operator import add, mul
 
@@ -80,22 +81,36 @@ def read_blocks(blocks: Iterable[list[str]], layout: Layout) -> Iterator[Columns
         place, rows = place + len(lines), rows + count
 
 
+def is_rounded(stamps: list[float], layout: Layout) -> bool:
+    """True if the times repeat only because they have too few digits for the known interval"""
+    steps = [layout.tick * (later - earlier) for earlier, later in pairwise(stamps)]
+    return bool(layout.interval) and min(steps, default=1) == 0 and (
+        not any(steps) or abs(sum(steps) - len(steps) * layout.interval) <= max(steps))
+
+
 def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
     """Each block is many whole lines."""
     lines = next(blocks)
     layout = layouts.read(lines, settings)
     channels, spool, times = [Channel(name) for name in layout.names], Spool(), None
+    rounded = False
     for ticks, *columns in read_blocks(chain([lines[layout.head:]], blocks), layout):
-        stamps = map(mul, ticks, repeat(layout.tick))
+        if not times and (rounded := is_rounded(ticks, layout)):
+            layout = replace(layout, start=layout.start + layout.tick * ticks[0],
+                             tick=layout.interval, sampled=True, unit_stated=True,
+                             note="Times repeat, so they come from the sample interval.")
+        counts = range(channels[0].size, channels[0].size + len(ticks)) if rounded else ticks
+        stamps = map(mul, counts, repeat(layout.tick))
         times = Times(spool, array("d", map(add, stamps, repeat(layout.start))), times)
-        if times.steps and times.steps[0] <= 0:
-            raise CaptureError("time does not go forward; give one capture, with enough digits in "
-                               "its times, or export a VCD")
+        if times.steps and times.steps[0] < 0:
+            raise CaptureError("time does not go forward; give one capture")
         for channel, column, scale in zip(channels, columns, layout.scales):
             channel.extend(times, array("f", column if scale == 1 else
                                         map(mul, column, repeat(scale))))
     if not times:
         raise CaptureError(NO_SAMPLES)
+    if times.repeats and not times.steps:
+        raise CaptureError("every row has the same time; give --sample-interval, such as 10us")
 
     # A logic analyser may write a row only when something changes.
     least, most = channels[0].steps
@@ -103,4 +118,4 @@ def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
     if not even and not any(channel.analogue for channel in channels):
         for channel in channels:
             channel.tick = settings.interval or 0
-    return Channels(channels, [layout.note])
+    return Channels(channels, [layout.note], layout.unit_stated)

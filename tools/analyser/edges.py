@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import NamedTuple
 
-from .samples import Channel
+from .samples import Channel, Sample
 
 # In volts. A channel that never stays above this has no high level.
 LEAST_LEVEL = 0.8
@@ -36,6 +36,13 @@ def starts_high(channel: Channel, low: float, high: float) -> bool:
     return next((run.zone == 2 for run in channel.runs(low, high) if run.zone != 1), False)
 
 
+def edge_between(channel: Channel, before: Sample, after: Sample, threshold: float) -> Edge:
+    (start, old), (end, new) = before, after
+    share = (threshold - old) / (new - old) if channel.analogue and new != old else 1
+    return Edge(new > old, start - channel.slack, start + min(max(share, 0), 1) * (end - start),
+                end + channel.slack)
+
+
 def crossings(channel: Channel, low: float, high: float) -> Iterator[Edge]:
     """Each whole move from below `low` to above `high`, or back"""
     before = None
@@ -43,7 +50,5 @@ def crossings(channel: Channel, low: float, high: float) -> Iterator[Edge]:
         if run.zone == 1:
             continue
         if before and run.zone != before.zone:
-            (start, old), (end, new) = before.last, run.first
-            share = ((low + high) / 2 - old) / (new - old) if channel.analogue else 1
-            yield Edge(run.zone == 2, start, start + share * (end - start), end)
+            yield edge_between(channel, before.last, run.first, (low + high) / 2)
         before = run

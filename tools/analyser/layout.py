@@ -15,7 +15,7 @@ DATE = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d+)?")
 PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1, "k": 1e3, "M": 1e6,
             "G": 1e9}
 
-TIME = re.compile(r"time|[tx]\b|(milli|micro|nano)?second|[(\[]?[numµμ]?s\b", re.I)
+TIME = re.compile(r"time|[tx]\b|(milli|micro|nano)?second|(in )?[(\[]?[numµμ]?s(ec)?\b", re.I)
 PLAIN_TIME = re.compile(r"time\b", re.I)
 INDEX = re.compile(r"sequence|index|samples?$", re.I)
 UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
@@ -27,6 +27,12 @@ START = re.compile(rf"t0 = ?({NUMBER})")
 SIGROK_RATE = re.compile(r"(?:[Ss]amplerate:|channels at) (\d{1,12}(?:\.\d+)?) ?([kMG]?)")
 SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
 
+# A unit ends a heading, as in "(msec)", "[mV]", "C1 in V" or "microseconds".
+SECONDS, VOLTS = r"[sS](?:ec(?:ond)?s?)?", r"[vV](?:olts?)?"
+UNIT_START = r"(?:^|[(\[ _/]|(?<=[Tt]ime))([numµμ]?)"
+LONG_PREFIXES = {"milli": "m", "micro": "u", "nano": "n"}
+BRACKETED = re.compile(r"[(\[]([^)\]]{1,20})[)\]]$")
+
 NO_SAMPLES = "the CSV has no samples; it needs rows of numbers below its header"
 
 Row = list[str]
@@ -34,10 +40,10 @@ Row = list[str]
 
 @dataclass
 class Settings:
-    """What the user has said, in microseconds"""
+    """What the user has said"""
 
-    time_column: tuple[int, float] | None = None    # counted from 0, and its unit
-    interval: float | None = None
+    time_column: tuple[int, float | None] | None = None     # from 0, and its unit in seconds
+    interval: float | None = None   # in microseconds
 
 
 @dataclass
@@ -50,6 +56,8 @@ class Layout:
     time: int | None = None
     start: float = 0
     tick: float = 0
+    interval: float = 0     # between samples, if the header or the user has said
+    unit_stated: bool = True    # else the times are taken to be seconds
     sampled: bool = False   # the file surely has a row for every sample
     note: str = ""
     names: list[str] = field(default_factory=list)
@@ -85,13 +93,23 @@ def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
     return None
 
 
-def prefix_of(cells: list[str], letter: str) -> float:
-    """The scale of a unit such as (ms), [mV] or microseconds, in any header of a column"""
+def scale_of(cells: list[str], unit: str) -> float | None:
+    """Returns 0.001 if a heading of the column ends in a thousandth of the unit, and so on."""
     for cell in cells:
-        cell = re.sub("^micro", "u", re.sub("^(?:(m)illi|(n)ano)", r"\1\2", cell))
-        if match := re.search(rf"(?:^|[(\[ _])([numµμ]){letter}(?:econds?)?[)\]]?$", cell):
+        cell = re.sub("(?i)(milli|micro|nano)(s$)?", lambda word: LONG_PREFIXES[word[1].lower()]
+                      + (word[2] or ""), cell)
+        if match := re.search(rf"{UNIT_START}{unit}\s*[)\]]?$", cell):
             return PREFIXES[match[1]]
-    return 1
+    return None
+
+
+def read_time_unit(layout: Layout, cells: list[str]) -> None:
+    scale = scale_of(cells, SECONDS)
+    other = next(filter(None, map(BRACKETED.search, cells)), None)
+    if scale is None and other:
+        raise CaptureError(f"the times are in {other[1]!r}, which is no unit that is read here; "
+                           "give --time-column, such as 1:s or 1:ms")
+    layout.tick, layout.unit_stated = 1e6 * (scale or 1), scale is not None
 
 
 def decimal(text: str) -> float:
@@ -134,15 +152,17 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
     timed = next((place for place in range(len(layout.columns)) for row in headings
                   if (PLAIN_TIME if place else TIME).match(row[place])), None)
     if settings.time_column:
-        layout.time, layout.tick = settings.time_column
+        layout.time, unit = settings.time_column
         if layout.time not in layout.columns:
             raise CaptureError(f"--time-column is {layout.time + 1}; give "
                                f"{first + 1} to {layout.columns[-1] + 1}")
+        unit = unit or scale_of([row[layout.time - first] for row in headings], SECONDS)
+        layout.tick, layout.unit_stated = 1e6 * (unit or 1), unit is not None
     elif timed is not None and (timed or not counts):
         layout.time = first + timed
-        layout.tick = 1e6 * prefix_of([row[timed] for row in headings], "s")
+        read_time_unit(layout, [row[timed] for row in headings])
         if stated and SIGROK_RATE.search(text):
-            layout.tick, layout.sampled = sigrok_tick(stated), True
+            layout.tick, layout.sampled, layout.unit_stated = sigrok_tick(stated), True, True
     elif interval > 0:
         layout.time = first if counts else None
         layout.start, layout.tick, layout.sampled = start, interval, True
@@ -152,6 +172,7 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
     else:
         raise CaptureError("the header names no time column and no sample interval; give "
                            "--time-column, such as 1 or 1:ms, or --sample-interval, such as 10us")
+    layout.interval = interval
     layout.columns = [column for column in layout.columns if column != layout.time]
     layout.note = (f"Times come from {source}." if layout.sampled else
                    f"Times come from column {(layout.time or 0) + 1}, "
@@ -200,7 +221,7 @@ def read(lines: list[str], settings: Settings) -> Layout:
                            f"{MAX_COLUMNS}")
 
     layout.names = channel_names(layout, headings, text)
-    layout.scales = [prefix_of([row[column] for row in rows[-2:] if column < len(row)], "V")
+    layout.scales = [scale_of([row[column] for row in rows[-2:] if column < len(row)], VOLTS) or 1
                      for column in layout.columns]
     # sigrok's row of names looks like samples if the channels are named by number.
     layout.head += layout.time is None and split(lines[layout.head], ",") == layout.names

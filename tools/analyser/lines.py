@@ -2,6 +2,8 @@
 """Picks the panel's signals out of a capture, as the command line names them."""
 
 import argparse
+from itertools import pairwise
+from statistics import median
 
 from . import logic, supply
 from .channels import Channels
@@ -19,7 +21,13 @@ PROBE = {"video": "the pixel clock before the LVDS transmitter, or the transmitt
          "backlight": "the backlight's enable"}
 
 # In volts. A channel that stays below this may be the line that works the supply's switch.
-MOST_LOGIC = 5.5
+MAX_LOGIC = 5.5
+
+# A supply is in the wrong scale if it is this many times outside its range, or above these volts.
+ABSURD_FACTOR, MAX_SUPPLY = 5, 65
+
+# In microseconds
+ABSURD_GAP = 10_000_000
 
 
 def sampling(channel: Channel) -> str:
@@ -27,6 +35,24 @@ def sampling(channel: Channel) -> str:
     if channel.tick == 0:
         return "with exact times, unless you give --sample-interval"
     return f"sampled every {least if least == most else f'{least} to {most}'} ms"
+
+
+def check_scale(channel: Channel, volts: float, allowed: Window) -> None:
+    """No board is so far out, but a wrong unit or probe setting is."""
+    if not allowed[0] / ABSURD_FACTOR <= volts <= min(allowed[1] * ABSURD_FACTOR, MAX_SUPPLY):
+        raise CaptureError(f"--supply is {channel.name!r}, which rests at {volts:.5g} V, and no "
+                           "panel's supply does; give --scale 0.001 if the file has millivolts, "
+                           "or such as --scale 1=10 for a wrong probe setting on channel 1")
+
+
+def check_time_unit(pins: Pins) -> None:
+    """A power sequence has most of its edges within a second of each other."""
+    times = sorted({*pins.supply.times, *pins.video.times, *pins.backlight.times})
+    gaps = [later - earlier for earlier, later in pairwise(times)]
+    if gaps and median(gaps) > ABSURD_GAP:
+        raise CaptureError("the header gives no unit for the times, and as seconds they put the "
+                           f"edges {median(gaps) / 1e6:.0f} s apart; give --time-column with the "
+                           "unit, such as 1:ms or 1:s")
 
 
 class Picker:
@@ -39,6 +65,18 @@ class Picker:
         self.missing: list[str] = []
         self.from_driver: list[str] = []
         self.absent: set[str] = set()
+        if isinstance(capture, Channels):
+            self.prepare(capture)
+
+    def prepare(self, channels: Channels) -> None:
+        args = self.args
+        lines = [args.supply, args.video, args.backlight,
+                 *(line for _, line in args.option + args.open_drain)]
+        channels.from_zero = any(line and line[0] == "0" for line in lines)
+        for name, factor in args.scale:
+            for channel in [channels.find("--scale", name)] if name else channels.channels:
+                if channel.analogue:
+                    channel.scale(factor)
 
     def gpio(self, capture: Capture, flag: str, line: Line) -> Signal:
         seen = sorted({*capture.levels, *capture.releases})
@@ -82,10 +120,11 @@ class Picker:
         if not volts or low or self.args.supply_switch:
             return None
         voltage = supply.read(channel, volts, self.supply_volts)
-        if volts < MOST_LOGIC < self.supply_volts[0] and not voltage.discharges:
+        if volts < MAX_LOGIC < self.supply_volts[0] and not voltage.discharges:
             self.missing.append(f"the panel's supply, since {channel.name!r} has only {volts:.1f} V"
                                 " (if that is its switch, give --supply-switch)")
             return None
+        check_scale(channel, volts, self.supply_volts)
         self.notes.append(f"--supply is {channel.name!r}: high at {volts:.1f} V, "
                           f"{sampling(channel)}.")
         return voltage
@@ -130,6 +169,8 @@ class Picker:
         if "video" in self.from_driver and pins.supply.initial and not pins.video.initial:
             pins.adopted = True
             self.missing.append("the video of a panel that had power before the driver started")
+        if isinstance(self.capture, Channels) and not self.capture.unit_stated:
+            check_time_unit(pins)
         if args.pwm:
             self.add_inverter(pins)
         if self.from_driver:

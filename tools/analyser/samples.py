@@ -44,8 +44,13 @@ class Times:
         steps = list(map(sub, times[1:], times))
         if before:
             steps += [self.first - before.last, *before.steps]
-        # The shortest and the longest step in the file so far
-        self.steps: tuple[float, ...] = (min(steps), max(steps)) if steps else ()
+        shortest = min(steps, default=1)
+        # These two cover the file so far. The steps are the shortest and the longest but 0.
+        self.repeats: bool = shortest == 0 or bool(before and before.repeats)
+        if shortest == 0:
+            steps = list(filter(None, steps))
+            shortest = min(steps, default=1)
+        self.steps: tuple[float, ...] = (shortest, max(steps)) if steps else ()
 
 
 class Block(NamedTuple):
@@ -100,6 +105,21 @@ class Channel:
         if self.tick is not None:
             return self.tick, self.tick
         return self.blocks[-1].times.steps or (0, 0)
+
+    @property
+    def slack(self) -> float:
+        """Samples that share one time may each have been taken up to this far from it."""
+        return self.steps[1] if self.blocks[-1].times.repeats else 0
+
+    def scale(self, factor: float) -> None:
+        def scaled(block: Block) -> Block:
+            return block._replace(
+                load=lambda: [factor * value for value in block.load()],
+                first=(block.first[0], factor * block.first[1]), least=factor * block.least,
+                last=(block.last[0], factor * block.last[1]), most=factor * block.most)
+
+        self.blocks = list(map(scaled, self.blocks))
+        self.survey = [factor * value for value in self.survey]
 
     def pieces(self, thresholds: Sequence[float]) -> Iterator[Run]:
         zone_of = partial(bisect_right, thresholds)

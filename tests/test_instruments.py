@@ -46,8 +46,8 @@ class LogicAnalysers(unittest.TestCase):
         self.assertIn("any change of channel 'BL' (--backlight)", output)
 
     def test_clock_that_stops_too_often_is_refused(self):
-        rows = "".join(f"{1000 * burst + edge}e-6,1,{edge % 2},0\n"
-                       for burst in range(50_002) for edge in range(1, 7))
+        rows = "".join(f"{20_000 * burst + edge}e-6,1,{edge % 2},0\n" for burst in range(50_002)
+                       for edge in range(1, 5 if burst else 1201))
         status, output = trace_report(f"Time [s],VCC,LVDS,BL\n0,1,0,0\n{rows}", *NAMES)
         self.assertEqual(status, 2)
         self.assertIn("'LVDS' changes more than 100000 times", output)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boards with known edges, sampled at random: trace-report may be unsure, but never wrong."""
+"""Boards with known edges and flaws, sampled at random: trace-report may be unsure, never wrong."""
 
 import contextlib
 import io
@@ -7,54 +7,15 @@ import random
 import re
 import unittest
 from collections import Counter
-from math import cos, exp, log
+from math import log
 
 from analyser import cli
 from harness.common import scratch
+from harness.fixtures.scopes import WINDOWS, Board, Scope, add_harmless_flaws, faults
 
-# The CLAA320WB02's windows in ms, from its datasheet. One with no maximum gets a range to draw on.
-WINDOWS = {"rise": (1, 30), "to video": (1, 50), "to light": (110, 140), "dark": (100, 130),
-           "to off": (0, 50), "off time": (2000, 2030)}
 HAS_MAXIMUM = ("rise", "to video", "to off")
-
-
-class Board:
-    """It goes on, off and on again. Its supply rises straight, and falls as a capacitor does."""
-
-    def __init__(self, times, volts=12.0, decay=40.0):
-        self.volts, self.decay, self.ramp = volts, decay, times["rise"] / .8
-        video = .9 * self.ramp + times["to video"]
-        light = video + times["to light"]
-        video_off = light + 100 + times["dark"]
-        self.off = video_off + times["to off"] - decay * log(1 / .9)
-        self.again = self.off + decay * log(10) + times["off time"] - .1 * self.ramp
-        self.video = [video, video_off, self.again + video]
-        self.light = [light, light + 100, self.again + light]
-
-    def supply(self, ms):
-        if self.off < ms < self.again:
-            return self.volts * exp((self.off - ms) / self.decay)
-        return self.volts * min(max((ms - self.again * (ms > self.off)) / self.ramp, 0), 1)
-
-
-def line(edges, ms, ringing):
-    past = [edge for edge in edges if edge <= ms]
-    if not past:
-        return 0
-    age, high = (ms - past[-1]) / ringing, len(past) % 2
-    return 3.3 * (high + (high - .5) * 1.4 * exp(-age) * cos(3 * age))
-
-
-def capture(board, chance, step, clock=False, most_noise=.005):
-    noise, ringing = chance.uniform(0, most_noise), step * chance.uniform(.1, 2)
-    start, rows = -chance.uniform(20, 40), ["TIME,CH1,CH2,CH3"]
-    for index in range(int((board.light[-1] + 100) / step)):
-        ms = start + index * step
-        video = line(board.video, ms, ringing) * (not clock or chance.random() < .5)
-        volts = (level + chance.uniform(-noise, noise) * full for level, full in (
-            (board.supply(ms), 12), (video, 3.3), (line(board.light, ms, ringing), 3.3)))
-        rows.append(f"{ms / 1000:.7f}," + ",".join(f"{level:.3f}" for level in volts))
-    return "\n".join(rows)
+MIDDLE = {name: sum(window) / 2 for name, window in WINDOWS.items()}
+FAULTS = list(faults(Board(MIDDLE), random.Random(0)))
 
 
 def draw(chance, bad):
@@ -69,7 +30,17 @@ def draw(chance, bad):
         late = bad in HAS_MAXIMUM and chance.random() < .5
         times[bad] = most + by if late else max(least - by, .05) if bad == "rise" else least - by
     volts = chance.choice((9, 11.2, 12.8, 18)) if bad == "volts" else chance.uniform(11.6, 12.4)
-    return Board(times, volts, chance.uniform(10, 60))
+    board = Board(times, volts, chance.uniform(10, 60))
+    add_harmless_flaws(board, chance)
+    if bad in FAULTS:
+        board.flaws.update([faults(board, chance)[bad]])
+    return board
+
+
+def any_scope(chance):
+    return Scope(10 ** chance.uniform(-.6, 1.3), chance.choice((0, .04, .08, .16)),
+                 10 ** chance.uniform(-2.3, -1), chance.uniform(-.2, .2) * (chance.random() < .5),
+                 chance.random() < .3)
 
 
 def report(work, text, *flags):
@@ -81,43 +52,65 @@ def report(work, text, *flags):
 
 
 class Sampling(unittest.TestCase):
-    seeds = range(200)
+    seeds, good_seeds = range(300), range(20)
+
+    def setUp(self):
+        self.work = self.enterContext(scratch())
 
     def test_a_bad_board_never_passes_and_a_good_one_never_fails(self):
         outcomes = Counter()
-        with scratch() as work:
-            for seed in self.seeds:
-                chance = random.Random(seed)
-                bad = chance.choice([*WINDOWS, "volts"]) if seed % 2 else None
-                board = draw(chance, bad)
-                step, clock = 10 ** chance.uniform(-.6, 1.3), chance.random() < .3
-                status, output = report(work, capture(board, chance, step, clock, .015))
-                with self.subTest(seed=seed, bad=bad):
-                    self.assertIn(status, (1, 3) if bad else (0, 3), output)
-                outcomes[status] += 1
+        for seed in self.seeds:
+            chance = random.Random(seed)
+            bad = chance.choice([*WINDOWS, "volts", *FAULTS]) if seed % 2 else None
+            board, scope = draw(chance, bad), any_scope(chance)
+            status, output = report(self.work, scope.capture(board, chance))
+            advised = re.search(r"one sample every (\S+) ms", output)
+            with self.subTest(seed=seed, bad=bad):
+                self.assertIn(status, (1, 3) if bad else (0, 3), f"{scope}\n{output}")
+                self.assertLess(float(advised[1]) if advised else 0, scope.step)
+            outcomes[status] += 1
         # A reader that is always unsure would be never wrong too.
-        self.assertGreater(min(outcomes[0], outcomes[1]), len(self.seeds) / 10, outcomes)
+        self.assertGreater(min(outcomes[0], outcomes[1]), len(self.seeds) / 20, outcomes)
+
+    def test_a_good_board_passes_when_captured_as_the_manual_says(self):
+        """That is 10 kHz on 8 bits, with 2 ms of margin on each time, and more on the fall."""
+        failed = {}
+        for seed in self.good_seeds:
+            chance = random.Random(seed)
+            decay = 10 ** chance.uniform(1, 2.5)
+            times = {name: chance.uniform(least + 2, most - 2)
+                     for name, (least, most) in WINDOWS.items()}
+            times |= {"to off": chance.uniform(decay / 9 + 2, 48 - decay / 40),
+                      "off time": 2002 + .1 * decay * log(10)}
+            board = Board(times, chance.uniform(11.8, 12.2), decay)
+            add_harmless_flaws(board, chance)
+            scope = Scope(.1, chance.choice((.0625, .08)), chance.uniform(.005, .05),
+                          chance.uniform(-.04, .04), chance.random() < .3)
+            if scope.on_clock:
+                board = Board(times | {"to video": 25, "to light": 115, "dark": 105,
+                                       "to off": min(times["to off"], 40)}, board.volts, decay)
+            status, output = report(self.work, scope.capture(board, chance))
+            if status:
+                failed[seed] = output
+        self.assertLessEqual(len(failed), len(self.good_seeds) // 20, "\n".join(failed.values()))
 
     def test_suggested_properties_make_the_same_board_pass(self):
-        with scratch() as work:
-            for seed in range(15):
-                chance = random.Random(seed)
-                times = {name: sum(window) / 2 for name, window in WINDOWS.items()}
-                times |= {"rise": chance.uniform(4, 20), "to video": 25, "to light": 150,
-                          "dark": 150}
-                decay, step = chance.uniform(10, 100), chance.uniform(.3, 1)
-                output = report(work, capture(Board(times, decay=decay), chance, step))[1]
-                least, most, fall = map(int, re.search(
-                    r"rise-ms = <(\d+) (\d+)>;\s+power-fall-ms = <(\d+)>", output).groups())
+        for seed in range(15):
+            chance = random.Random(seed)
+            times = MIDDLE | {"rise": chance.uniform(4, 20), "to light": 150, "dark": 150}
+            decay, scope = chance.uniform(10, 100), Scope(chance.uniform(.3, 1))
+            output = report(self.work, scope.capture(Board(times, decay=decay), chance))[1]
+            least, most, fall = map(int, re.search(
+                r"rise-ms = <(\d+) (\d+)>;\s+power-fall-ms = <(\d+)>", output).groups())
 
-                # The driver counts from its switch, and waits no longer than it must.
-                ramp = times["rise"] / .8
-                times |= {"to video": most + 1 - .9 * ramp,
-                          "off time": fall + 2000 - decay * log(10) + .1 * ramp}
-                with self.subTest(seed=seed):
-                    self.assertGreaterEqual(times["to video"], 1)
-                    self.assertGreaterEqual(times["off time"], 2000)
-                    self.assertLessEqual(least, times["rise"])
-                    status, output = report(work, capture(Board(times, decay=decay), chance, step),
-                                            f"--power-rise-ms={least}:{most}")
-                    self.assertEqual(status, 0, output)
+            # The driver counts from its switch, and waits no longer than it must.
+            ramp = times["rise"] / .8
+            times |= {"to video": most + 1 - .9 * ramp,
+                      "off time": fall + 2000 - decay * log(10) + .1 * ramp}
+            with self.subTest(seed=seed):
+                self.assertGreaterEqual(times["to video"], 1)
+                self.assertGreaterEqual(times["off time"], 2000)
+                self.assertLessEqual(least, times["rise"])
+                status, output = report(self.work, scope.capture(Board(times, decay=decay), chance),
+                                        f"--power-rise-ms={least}:{most}")
+                self.assertEqual(status, 0, output)

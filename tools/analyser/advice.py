@@ -1,21 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What to do next: the properties that a capture supports, and the sample rate that it needs."""
+"""What to do next: the properties that a capture supports, and what would settle a doubt."""
 
 from math import ceil, floor, log10
 
-from .judge import SUPPLY_RISE
-from .rows import CLOSE, OK, Row
+from .judge import OUT_OF_RANGE, SUPPLY_RISE, SUPPLY_VOLTAGE, Pins
+from .rows import CLOSE, MISSED, OK, Row
 from .supply import BEYOND, Supply
 
 # The tail of a fall is so flat that the least noise moves its end.
 SPARE = 1.02
+
+# In ms. The report's times are whole microseconds.
+FINEST_STEP = 0.001
+
+QUIETER = "Use high-resolution mode, or fewer volts for each division."
 
 
 def properties(rows: list[Row], supply: Supply) -> list[str]:
     """The driver counts from its switch, so each figure does too, and errs on the safe side."""
     rise = next(row for row in rows if row.name == SUPPLY_RISE)
     # With this margin, another capture like this one can show that the windows are kept.
-    step_ms = max((sum(supply.on.doubts[time]) for time in supply.on.rises), default=0) / 1000
+    step_ms = max((sum(supply.on.uncertainty[time]) for time in supply.on.rises), default=0) / 1000
     lines = []
     if rise.values and (rise.verdict == OK or not rise.judged):
         lows, highs = zip(*rise.ranges)
@@ -29,18 +34,61 @@ def properties(rows: list[Row], supply: Supply) -> list[str]:
     return ["For the panel's node:", *(f"    {line}" for line in lines)] if lines else []
 
 
-def faster(rows: list[Row]) -> list[str]:
-    """For the measurements that lie too close to a limit"""
+def excursion_notes(rows: list[Row], supply: Supply) -> list[str]:
+    """Says where the supply left its range."""
+    worst = max(supply.outside, key=lambda excursion: excursion.surely, default=None)
+    if not worst or next(row for row in rows if row.name == OUT_OF_RANGE).verdict != MISSED:
+        return []
+    return [f"The supply reads {worst.volts:.1f} V between {worst.start / 1e6:.3f} and "
+            f"{worst.end / 1e6:.3f} s."]
+
+
+def voltage_doubts(close: set[str], supply: Supply) -> list[str]:
+    error = supply.noise.peak + supply.noise.offset[1] - supply.noise.offset[0]
+    lines = [f"Cannot tell: {sentence}; check what else feeds or loads it."
+             for sentence in supply.odd_ramps[:1]]
+    if OUT_OF_RANGE in close and supply.outside:
+        first = supply.outside[0]
+        lines.append(f"Cannot tell: the supply reads {first.volts:.2f} V near "
+                     f"{first.start / 1e6:.3f} s, which is too brief, or too near a limit for "
+                     f"noise of {error:.2f} V.")
+    elif SUPPLY_VOLTAGE in close:
+        lines.append(f"Cannot tell: {supply.volts:.2f} V is too near a limit for this noise and "
+                     "offset.")
+    return lines + [f"Zero the probe. {QUIETER}"] * (len(lines) > len(supply.odd_ramps[:1]))
+
+
+def time_doubts(close: list[Row], pins: Pins) -> list[str]:
+    """Advises a sample rate only where the sampling is the cause, and only a faster one."""
+    causes = {time: cause for signal in pins.signals for time, cause in signal.causes.items()}
+    blamed, needs = {}, []
+    for row in close:
+        for span, value, (low, high) in zip(row.spans, row.values, row.ranges):
+            if row.holds(low, high):
+                continue
+            widest = max(span, key=lambda time: sum(pins.uncertainty.get(time, (0, 0))))
+            if widest in causes:
+                blamed[row.name] = causes[widest]
+            else:
+                needs += [(high - low) / 20, *(abs(value - limit) / 2 for limit in row.window)]
+
+    lines = [f"Cannot tell the {name}: {cause}." for name, cause in blamed.items()]
+    if any("noise" in cause for cause in blamed.values()):
+        lines.append(f"{QUIETER} A longer wait in the node would settle it too.")
+    if needs:
+        step_ms = 10 ** floor(log10(max(min(*needs, pins.blur / 4000), FINEST_STEP)))
+        lines.append(f"A sample rate of {1 / step_ms:g} kHz, or one sample every {step_ms:g} ms, "
+                     "would settle these values." if 2000 * step_ms <= pins.blur else
+                     "These values lie on their limits, so only other waits would settle them.")
+    return lines
+
+
+def doubts(rows: list[Row], pins: Pins) -> list[str]:
+    """Says why each row has no verdict, and what would give it one."""
     close = [row for row in rows if row.verdict == CLOSE]
-    needs = [min((high - low) / 20, *(abs(value - limit) / 2 for limit in row.window))
-             for row in close if row.unit == "ms"
-             for value, (low, high) in zip(row.values, row.ranges) if not row.holds(low, high)]
     if not close:
         return []
-    lines = [f"Incomplete: the capture is too coarse or too noisy to judge: "
-             f"{'; '.join(row.name for row in close)}."]
-    if needs:
-        step_ms = 10 ** floor(log10(max(min(needs), 0.001)))
-        lines.append(f"A sample rate of {1 / step_ms:g} kHz, or one sample every {step_ms:g} ms, "
-                     "would settle these values.")
-    return lines
+    names = [row.name for row in close]
+    return [f"Incomplete: the capture cannot settle: {'; '.join(names)}.",
+            *time_doubts(close, pins),
+            *(voltage_doubts(set(names), pins.voltage) if pins.voltage else [])]

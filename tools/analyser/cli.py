@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from . import advice, datasheets, files, tool
 from .diagram import draw
-from .judge import judge, unseen
+from .judge import Pins, judge, unseen
 from .layout import PREFIXES, Settings
 from .lines import Line, Picker
 from .rows import Row, missed, table
@@ -146,9 +146,25 @@ def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Shee
     return sheet
 
 
-def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
+def pulse_doubts(rows: list[Row], pins: Pins, picker: Picker) -> list[str]:
+    """A spike or a short gap matters only if the board would be wrong were it real."""
+    if not picker.maybe:
+        return []
+    before = {row.name: row.verdict for row in rows}
+    worse = [row.name for row in judge(picker.with_pulses(pins), picker.sheet)
+             if row.fails and row.verdict != before.get(row.name)]
+    name, pulses = next(iter(picker.maybe.values()))
+    start, end = pulses[0]
+    return [f"Cannot tell whether the {(end - start) / 1000:.3g} ms gap or pulse on {name!r} at "
+            f"{start / 1e6:.4f} s, or one like it, is real; that would break: {'; '.join(worse)}. "
+            "Sample faster, and for the video probe the transmitter's enable."] * bool(worse)
+
+
+def conclude(rows: list[Row], pins: Pins, picker: Picker) -> tuple[int, list[str]]:
     """The exit status, and what the capture lacks."""
-    lines = advice.faster(rows)
+    missing = picker.missing
+    lines = [*advice.doubts(rows, pins), *pulse_doubts(rows, pins, picker),
+             *(f"Cannot tell: {sentence}." for sentence in picker.unclear)]
     if not any(row.judged for row in rows):
         lines.append("Nothing was judged: give --panel, --dtb or the windows themselves.")
     if missing:
@@ -163,14 +179,15 @@ def conclude(rows: list[Row], missing: list[str]) -> tuple[int, list[str]]:
 def report(args: argparse.Namespace) -> tuple[int, list[str]]:
     sheet = narrow(sheet_of(args), args)
     capture = files.read(args.capture, Settings(args.time_column, args.sample_interval))
-    picker = Picker(capture, args, sheet.supply_volts)
+    picker = Picker(capture, args, sheet)
     pins = picker.pins()
     rows = judge(pins, sheet)
     if args.svg:
         args.svg.write_text(draw(args.panel or "Power sequence", pins, rows), "utf-8")
-    status, lacks = conclude(rows, picker.missing)
-    properties = advice.properties(rows, pins.voltage) if pins.voltage else []
-    return status, [table(rows), *picker.notes, *properties, *lacks]
+    status, lacks = conclude(rows, pins, picker)
+    supply = [*advice.excursion_notes(rows, pins.voltage),
+              *advice.properties(rows, pins.voltage)] if pins.voltage else []
+    return status, [table(rows), *picker.notes, *supply, *lacks]
 
 
 def main(argv: list[str]) -> int:

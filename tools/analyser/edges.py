@@ -1,28 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """Finds a channel's level and its edges, and how sure the time of each edge is."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from statistics import median
-from typing import NamedTuple
 
-from .samples import Channel, Sample
+from .samples import Channel, Run, Sample
+from .signals import Edge
 
 # In volts. A channel that never stays above this has no high level.
-LEAST_LEVEL = 0.8
+MIN_LEVEL = 0.8
 
-
-class Edge(NamedTuple):
-    """It surely lies between `earliest` and `latest`, and `time` is the best guess."""
-
-    up: bool
-    earliest: float
-    time: float
-    latest: float
+# The zone between two thresholds
+MIDDLE = 1
 
 
 def level(channel: Channel) -> float:
-    """The high plateau, or 0. Each median leaves more of the ramps out, and no spike moves one."""
-    highs = sorted(value for value in channel.survey if value > LEAST_LEVEL)
+    """Returns the volts of the high plateau, or 0. Each median leaves more of the ramps out."""
+    highs = sorted(value for value in channel.survey if value > MIN_LEVEL)
     if len(highs) < min(3, channel.size // 10 + 1):
         return 0
     floor = 0.6 * highs[max(min(19 * len(highs) // 20, len(highs) - 5), len(highs) // 2)]
@@ -33,7 +27,8 @@ def level(channel: Channel) -> float:
 
 
 def starts_high(channel: Channel, low: float, high: float) -> bool:
-    return next((run.zone == 2 for run in channel.runs(low, high) if run.zone != 1), False)
+    return next((run.zone > MIDDLE for run in channel.runs(low, high) if run.zone != MIDDLE),
+                False)
 
 
 def edge_between(channel: Channel, before: Sample, after: Sample, threshold: float) -> Edge:
@@ -43,12 +38,22 @@ def edge_between(channel: Channel, before: Sample, after: Sample, threshold: flo
                 end + channel.slack)
 
 
-def crossings(channel: Channel, low: float, high: float) -> Iterator[Edge]:
-    """Each whole move from below `low` to above `high`, or back"""
-    before = None
+def crossings(channel: Channel, low: float, high: float,
+              on_middle: Callable[[Run, bool], None]) -> Iterator[Edge]:
+    """Yields each whole move from below `low` to above `high`, or back.
+
+    `on_middle` is given each run between the two, and whether that is part of such a move.
+    """
+    before = middle = None
     for run in channel.runs(low, high):
-        if run.zone == 1:
+        if run.zone == MIDDLE:
+            middle = run
             continue
-        if before and run.zone != before.zone:
+        moves = before is not None and run.zone != before.zone
+        if middle:
+            on_middle(middle, moves)
+        if before and moves:
             yield edge_between(channel, before.last, run.first, (low + high) / 2)
-        before = run
+        before, middle = run, None
+    if middle:
+        on_middle(middle, False)

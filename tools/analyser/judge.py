@@ -7,9 +7,10 @@ from functools import cached_property
 from math import inf
 
 from .datasheets import ANY, Inverter, Sheet, Window
+from .excursions import CHUNK
 from .rows import Row
 from .signals import Signal, Span, spans
-from .supply import SETTLING, Supply
+from .supply import Supply
 
 POWER_TO_VIDEO = "switch-on to video"
 VIDEO_TO_BACKLIGHT = "video to backlight"
@@ -21,6 +22,8 @@ OPTION_PINS = "switch-on to option pins"
 STRIKE = "strike at full duty"
 SUPPLY_RISE = "supply rise"
 SUPPLY_FALL = "supply fall"
+SUPPLY_VOLTAGE = "supply voltage"
+OUT_OF_RANGE = "supply out of its range"
 
 # A good board need not go through these.
 OPTIONAL = (VIDEO_GAP, OPTION_PINS, STRIKE)
@@ -44,21 +47,26 @@ class Pins:
     voltage: Supply | None = None
     absent: set[str] = field(default_factory=set)       # of video and backlight, not measured
     adopted: bool = False   # the driver found the panel powered, and cannot say if it had video
+    blur: float = 0         # how uncertain the sampling alone leaves an edge
+
+    @property
+    def signals(self) -> list[Signal]:
+        ramps = [self.voltage.up, self.voltage.cold] if self.voltage else []
+        return [self.supply, self.video, self.backlight, *self.options.values(), *ramps]
 
     @cached_property
-    def doubts(self) -> dict[int, Span]:
-        """Where two signals have an edge at one time, the larger doubt counts."""
+    def uncertainty(self) -> dict[int, Span]:
+        """Where two signals have an edge at one time, the larger uncertainty counts."""
         found: dict[int, Span] = {}
-        ramps = [self.voltage.up, self.voltage.cold] if self.voltage else []
-        for signal in (self.supply, self.video, self.backlight, *self.options.values(), *ramps):
-            for time, (early, late) in signal.doubts.items():
+        for signal in self.signals:
+            for time, (early, late) in signal.uncertainty.items():
                 old = found.get(time, (0, 0))
                 found[time] = max(early, old[0]), max(late, old[1])
         return found
 
     def length(self, span: Span, less_ms: float = 0) -> Window:
         """The least and the most that a span may really have lasted, in ms"""
-        start, end = (self.doubts.get(time, (0, 0)) for time in span)
+        start, end = (self.uncertainty.get(time, (0, 0)) for time in span)
         seen = span[1] - span[0] - 1000 * less_ms
         return (seen - start[1] - end[0]) / 1000, (seen + start[0] + end[1]) / 1000
 
@@ -79,14 +87,22 @@ def count(name: str, sure: int, doubtful: int) -> Row:
     return Row(name, (0, 0), [sure or doubtful], "times", ranges=[(sure, sure + doubtful)])
 
 
-def never(pins: Pins, name: str, signal: Signal, needs: Signal) -> Row:
-    """Counts the times that a signal is high while the one it needs is low."""
+def overlaps(pins: Pins, signal: Signal, needs: Signal) -> list[Span]:
+    """The spans in which a signal is high while the one that it needs is low"""
     wrong, (first, last) = Signal(), pins.extent
     wrong.set(first, bool(signal.initial) and not needs.initial)
     for time in sorted(signal.times + needs.times):
         wrong.set(time, bool(signal.at(time)) and not needs.at(time))
-    sure = sum(pins.length(span)[0] >= 0 for span in zip(wrong.rises, [*wrong.falls, last]))
-    return count(name, sure, len(wrong.rises) - sure)
+    return list(zip(wrong.rises, [*wrong.falls, last]))
+
+
+def never(pins: Pins, name: str, signal: Signal, needs: Signal) -> Row:
+    """Two edges between the same two samples count as being in the right order."""
+    seen = overlaps(pins, signal, needs)
+    sure = sum(pins.length(span)[0] >= 0 for span in seen)
+    possible = sum(end - start > 2 * pins.blur + 1 for start, end in
+                   overlaps(pins, signal.widened(True), needs.widened(False)))
+    return count(name, sure, max(len(seen), possible) - sure)
 
 
 def to_video(starts: list[int], pins: Pins, window: Window) -> list[Span]:
@@ -120,10 +136,6 @@ def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
     if not (voltage := pins.voltage):
         return {}
     up, cold, volts = voltage.up.rises, voltage.cold.rises, voltage.volts
-    # On its way down or up, the supply is out of its range. The video may not stay on through that.
-    stops = [*pins.video.falls, pins.extent[1]]
-    faded = sum(pins.length((time, stops[bisect_right(stops, time, hi=len(stops) - 1)]))[0]
-                >= SETTLING / 1000 for time in voltage.fading if pins.video.at(time))
     rows = {
         POWER_TO_VIDEO: interval(pins, "supply up to video", sheet.power_to_video,
                                  to_video(up, pins, sheet.power_to_video)),
@@ -132,10 +144,12 @@ def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
                               spans(pins.supply.rises, up)),
         SUPPLY_FALL: interval(pins, SUPPLY_FALL, ANY, spans(pins.supply.falls, cold)),
     }
+    error, (low, high) = voltage.noise.of_mean(CHUNK), voltage.noise.offset
+    sure = sum(bool(excursion.surely) for excursion in voltage.outside) * voltage.surely_outside
     return rows | {row.name: row for row in (
-        Row("supply voltage", sheet.supply_volts, [volts], "V",
-            ranges=[(volts - voltage.noise / 2, volts + voltage.noise / 2)]),
-        count("supply out of its range", voltage.strays + faded, voltage.doubtful))}
+        Row(SUPPLY_VOLTAGE, sheet.supply_volts, [volts], "V",
+            ranges=[(volts - high - error, volts - low + error)]),
+        count(OUT_OF_RANGE, sure, len(voltage.outside) + len(voltage.odd_ramps) - sure))}
 
 
 def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:

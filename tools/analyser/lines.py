@@ -2,26 +2,25 @@
 """Picks the panel's signals out of a capture, as the command line names them."""
 
 import argparse
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
 from . import logic, supply
 from .channels import Channels
-from .datasheets import ANY, Window
+from .datasheets import Sheet, Window
 from .edges import level
 from .judge import Pins
 from .kernel import Capture
+from .logic import MAX_LOGIC
 from .samples import Channel
-from .signals import CaptureError, Signal
+from .signals import CaptureError, Signal, Span
 
 Line = tuple[str, bool]     # a GPIO's number or a channel, and whether it is active low
 
 STEPS = {"supply": "power", "video": "video", "backlight": "backlight"}
 PROBE = {"video": "the pixel clock before the LVDS transmitter, or the transmitter's enable",
          "backlight": "the backlight's enable"}
-
-# In volts. A channel that stays below this may be the line that works the supply's switch.
-MAX_LOGIC = 5.5
 
 # A supply is in the wrong scale if it is this many times outside its range, or above these volts.
 ABSURD_FACTOR, MAX_SUPPLY = 5, 65
@@ -56,12 +55,16 @@ def check_time_unit(pins: Pins) -> None:
 
 
 class Picker:
-    """Collects `notes` for the reader, and what is `missing` for a proof."""
+    """Collects `notes` for the reader, what is `missing` for a proof, and what is `unclear`."""
 
     def __init__(self, capture: Capture | Channels, args: argparse.Namespace,
-                 supply_volts: Window = ANY) -> None:
-        self.capture, self.args, self.supply_volts = capture, args, supply_volts
+                 sheet: Sheet = Sheet()) -> None:
+        self.capture, self.args, self.sheet = capture, args, sheet
         self.notes = sorted(capture.notes)
+        self.unclear: list[str] = []
+        # Each signal that may have pulses which it does not show, by its id, with its channel
+        self.maybe: dict[int, tuple[str, list[Span]]] = {}
+        self.hidden_stop = 0.0
         self.missing: list[str] = []
         self.from_driver: list[str] = []
         self.absent: set[str] = set()
@@ -96,12 +99,15 @@ class Picker:
         if isinstance(self.capture, Capture):
             return self.gpio(self.capture, flag, line)
         channel, name = self.capture.find(flag, line[0]), flag.removeprefix("--")
-        reading = logic.read(channel, line[1], may_toggle=name == "video")
+        reading = logic.read(channel, line[1], is_video=name == "video")
         self.notes.append(f"{flag} is {channel.name!r}: {reading.kind}, {sampling(channel)}.")
-        self.missing += reading.lacks
+        self.unclear += [reading.unclear] * bool(reading.unclear)
+        self.hidden_stop = max(self.hidden_stop, reading.hidden_stop)
+        if reading.maybe:
+            self.maybe[id(reading.signal)] = channel.name, reading.maybe
         if not reading.signal and name not in PROBE:
-            raise CaptureError(f"{flag} is {channel.name!r}, which toggles; probe a line that "
-                               "only switches with the panel")
+            raise CaptureError(f"{flag} is {channel.name!r}: {reading.kind}; probe a logic line "
+                               "that only switches with the panel")
         if not reading.signal:
             self.absent.add(name)
             self.missing.append(f"a usable {flag}, so probe {PROBE[name]}")
@@ -109,8 +115,8 @@ class Picker:
             self.missing.append(f"any change of channel {line[0]!r} ({flag})")
         return reading.signal or Signal()
 
-    def voltage(self) -> supply.Supply | None:
-        """The supply's own voltage, unless the channel shows its switch"""
+    def voltage(self) -> supply.Reader | None:
+        """Reads the supply's own voltage, unless the channel shows its switch."""
         if isinstance(self.capture, Capture):
             return None
         only = self.capture.channels
@@ -119,15 +125,15 @@ class Picker:
         volts = level(channel) if channel.analogue else 0
         if not volts or low or self.args.supply_switch:
             return None
-        voltage = supply.read(channel, volts, self.supply_volts)
-        if volts < MAX_LOGIC < self.supply_volts[0] and not voltage.discharges:
+        reader = supply.Reader(channel, volts, self.sheet)
+        if volts < MAX_LOGIC < self.sheet.supply_volts[0] and not reader.supply.discharges:
             self.missing.append(f"the panel's supply, since {channel.name!r} has only {volts:.1f} V"
                                 " (if that is its switch, give --supply-switch)")
             return None
-        check_scale(channel, volts, self.supply_volts)
+        check_scale(channel, volts, self.sheet.supply_volts)
         self.notes.append(f"--supply is {channel.name!r}: high at {volts:.1f} V, "
                           f"{sampling(channel)}.")
-        return voltage
+        return reader
 
     def driver_signal(self, capture: Capture, name: str) -> Signal:
         devices = [device for device in capture.steps if self.args.device in (None, device)]
@@ -160,12 +166,17 @@ class Picker:
         pins.duty, pins.hertz = self.capture.pwm(self.args.pwm, 100 if self.args.lit else 0)
 
     def pins(self) -> Pins:
-        args, voltage = self.args, self.voltage()
+        args, reader = self.args, self.voltage()
+        voltage = reader.supply if reader else None
         pins = Pins(voltage.on if voltage else self.main_line("supply"), self.main_line("video"),
                     self.main_line("backlight"), self.capture.extent,
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
                     voltage=voltage, absent=self.absent)
+        if isinstance(self.capture, Channels):
+            pins.blur = max(channel.blur for channel in self.capture.channels)
+        if reader:
+            reader.check_samples(pins.video)
         if "video" in self.from_driver and pins.supply.initial and not pins.video.initial:
             pins.adopted = True
             self.missing.append("the video of a panel that had power before the driver started")
@@ -178,3 +189,13 @@ class Picker:
                               f"{', '.join(self.from_driver)}.\nThe driver cannot see when the "
                               "encoder really starts and stops.")
         return pins
+
+    def with_pulses(self, pins: Pins) -> Pins:
+        """Returns the pins as they are if every spike and short gap is real."""
+        def pulsed(signal: Signal) -> Signal:
+            return signal.with_pulses(self.maybe[id(signal)][1]) if id(signal) in self.maybe \
+                else signal
+
+        return replace(pins, supply=pulsed(pins.supply), video=pulsed(pins.video),
+                       backlight=pulsed(pins.backlight),
+                       options={name: pulsed(pin) for name, pin in pins.options.items()})

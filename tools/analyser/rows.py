@@ -41,6 +41,11 @@ class Row:
             return "not judged"
         return OK if all(self.holds(*ends) for ends in self.ranges) else CLOSE
 
+    @property
+    def fails(self) -> bool:
+        """True unless the row is known to be kept, or has nothing to judge"""
+        return self.verdict in (MISSED, CLOSE)
+
 
 def missed(rows: list[Row]) -> list[str]:
     return [row.name for row in rows if row.verdict == MISSED]

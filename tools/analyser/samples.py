@@ -2,11 +2,12 @@
 """One channel's samples. They are kept on disk, so that a capture of any length fits in memory."""
 
 from array import array
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
+from math import inf
 from operator import sub
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
@@ -73,6 +74,18 @@ class Run:
     last: Sample
 
 
+class Chunk(NamedTuple):
+    """A few samples in a row"""
+
+    start: float
+    end: float
+    values: Sequence[float]
+
+    @property
+    def mean(self) -> float:
+        return sum(self.values) / len(self.values)
+
+
 class Channel:
     def __init__(self, name: str) -> None:
         self.name = name
@@ -120,6 +133,26 @@ class Channel:
 
         self.blocks = list(map(scaled, self.blocks))
         self.survey = [factor * value for value in self.survey]
+
+    @property
+    def blur(self) -> float:
+        """How uncertain the sampling alone leaves the time of an edge"""
+        return self.steps[1] + 2 * self.slack
+
+    def chunks(self, start: float, end: float, size: int,
+               skip: tuple[float, float] = (inf, -inf)) -> Iterator[Chunk]:
+        """Cuts a stretch into chunks of about `size`. Those within `skip` volts may be left out."""
+        for block in self.blocks:
+            if block.last[0] < start or block.first[0] > end or (
+                    skip[0] <= block.least and block.most <= skip[1]):
+                continue
+            times, values = block.times.load(), block.load() or [block.least] * block.size
+            first, last = bisect_left(times, start), bisect_right(times, end)
+            count = max((last - first) // size, 1)
+            for left, right in pairwise(first + (last - first) * part // count
+                                        for part in range(count + 1)):
+                if right > left:
+                    yield Chunk(times[left], times[right - 1], values[left:right])
 
     def pieces(self, thresholds: Sequence[float]) -> Iterator[Run]:
         zone_of = partial(bisect_right, thresholds)

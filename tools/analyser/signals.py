@@ -3,6 +3,8 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
+from itertools import chain
+from typing import NamedTuple
 
 Span = tuple[int, int]
 
@@ -18,6 +20,20 @@ class CaptureError(Exception):
                    "only switches with the panel")
 
 
+class Edge(NamedTuple):
+    """An edge surely lies between `earliest` and `latest`, and `time` is the best guess."""
+
+    up: bool
+    earliest: float
+    time: float
+    latest: float
+    cause: str = ""     # what makes it less certain than the sampling does
+
+    @property
+    def width(self) -> float:
+        return self.latest - self.earliest
+
+
 @dataclass
 class Signal:
     """A value that changes at known times."""
@@ -26,11 +42,16 @@ class Signal:
     times: list[int] = field(default_factory=list)
     values: list[float] = field(default_factory=list)
     # How much earlier and how much later than its time an edge may really have come
-    doubts: dict[int, Span] = field(default_factory=dict)
+    uncertainty: dict[int, Span] = field(default_factory=dict)
+    # Why an edge is uncertain, where faster sampling would not help
+    causes: dict[int, str] = field(default_factory=dict)
 
-    def move(self, value: bool, earliest: float, time: float, latest: float) -> None:
-        self.set(round(time), value)
-        self.doubts[round(time)] = round(time) - round(earliest), round(latest) - round(time)
+    def move(self, value: bool, edge: Edge) -> None:
+        time = round(edge.time)
+        self.set(time, value)
+        self.uncertainty[time] = time - round(edge.earliest), round(edge.latest) - time
+        if edge.cause:
+            self.causes[time] = edge.cause
 
     def set(self, time: int, value: float) -> None:
         if value != (self.values[-1] if self.values else self.initial):
@@ -45,6 +66,22 @@ class Signal:
         before = [self.initial, *self.values]
         return [time for time, old, new in zip(self.times, before, self.values)
                 if bool(new) == rising and bool(old) != rising]
+
+    def widened(self, level: bool) -> "Signal":
+        """Returns the signal that is at `level` whenever this one may be."""
+        result = Signal(self.initial)
+        for time, value in zip(self.times, self.values):
+            early, late = self.uncertainty.get(time, (0, 0))
+            moved = time - early if bool(value) == level else time + late
+            result.set(max([moved, *result.times[-1:]]), value)
+        return result
+
+    def with_pulses(self, pulses: list[Span]) -> "Signal":
+        """Returns the signal with its level turned over during each span."""
+        result = Signal(self.initial, uncertainty=self.uncertainty)
+        for count, time in enumerate(sorted([*self.times, *chain(*pulses)])):
+            result.set(time, bool(self.initial) == bool(count % 2))
+        return result
 
     @property
     def rises(self) -> list[int]:

@@ -1,27 +1,41 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a channel as the voltage of the panel's supply."""
+"""Reads a channel as the panel's supply, and accounts for each of its samples.
 
+The supply is off, rising, on or falling. While off, it must stay below 10 %. While on, it must
+stay in its range. On a ramp, it must keep going the same way.
+"""
+
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
-from heapq import merge
-from itertools import chain, pairwise
-from math import inf, log, sqrt
+from itertools import pairwise
+from math import inf
 
-from .datasheets import Window
-from .edges import Edge, crossings, starts_high
+from . import excursions, ramps
+from .datasheets import Sheet
+from .excursions import ABOVE, BELOW, Excursion
+from .noise import Noise, measure
+from .ramps import HIGH, LOW, Ramp
 from .samples import Channel
-from .signals import MAX_EDGES, CaptureError, Signal, spans
+from .signals import Signal, spans
 
-# A supply's rise and fall lie between these shares of its level.
-LOW, HIGH = 0.1, 0.9
-
-# A straight ramp spends this share of that time again outside either of them.
+# A straight ramp spends this share of its time again outside either of its ends.
 BEYOND = LOW / (HIGH - LOW)
 
 # In microseconds. Anything shorter may be the probe's own ringing.
 LASTING = 1000
 
-# In microseconds. A ramp may take this long between 90 % and the supply's range.
+# In microseconds. With no video, any supply may take this long between 90 % and its range.
 SETTLING = 20_000
+
+# A ramp is cut into about this many parts.
+PARTS = 400
+
+# A ramp may go back by this share of the level, as when a load cuts in or out.
+REBOUND = 0.02
+
+# A fall is timed in steps that each keep this share of the voltage. A capacitor that discharges
+# takes no less time for each step than for the one before, and a constant load a little less.
+STEP, MAX_SPEED_UP = 0.7, 6
 
 
 @dataclass
@@ -29,115 +43,159 @@ class Supply:
     """`on` rises at 10 % and falls at 90 %. `up` and `cold` have the other end of each ramp."""
 
     volts: float
-    noise: float
+    noise: Noise
     on: Signal
-    up: Signal = field(default_factory=Signal)
-    cold: Signal = field(default_factory=Signal)
-    strays: int = 0         # how often it surely left its range
-    doubtful: int = 0       # how often it may have
-    fading: list[int] = field(default_factory=list)     # when it was out of range, not to return
+    up: Signal
+    cold: Signal
+    outside: list[Excursion] = field(default_factory=list)
+    surely_outside: bool = False
+    odd_ramps: list[str] = field(default_factory=list)  # a sentence for each
     longest_fall: float = 0     # from switch-off to 10 %, at the most
 
     @property
     def discharges(self) -> bool:
         """A supply takes its time to fall, which a logic line does not."""
-        return any(cold - self.cold.doubts[cold][0] - off - self.on.doubts[off][1] > LASTING
-                   for off, cold in spans(self.on.falls, self.cold.rises))
+        return any(cold - self.cold.uncertainty[cold][0] - off - self.on.uncertainty[off][1]
+                   > LASTING for off, cold in spans(self.on.falls, self.cold.rises))
 
 
-def noise(channel: Channel, volts: float) -> float:
-    """How far a sample may lie from the truth. Among more samples, some lie further."""
-    plateau = [value for value in channel.survey if abs(value - volts) < LOW * volts]
-    steps = sorted(abs(later - earlier) for earlier, later in pairwise(plateau)) or [0]
-    usual = steps[9 * len(steps) // 10] * sqrt(max(log(channel.size, 500), 1))
-    return min(max(usual, volts / 1000), volts / 20)
+@dataclass(frozen=True)
+class Part:
+    """A short stretch of a ramp"""
+
+    time: float
+    least: float
+    mean: float
+    most: float
 
 
-def find_ramps(channel: Channel, supply: Supply) -> None:
-    """A dip that turns back before 10 % is no switch-off, so it is left to find_strays()."""
-    low, high = ((share * supply.volts - supply.noise, share * supply.volts + supply.noise)
-                 for share in (LOW, HIGH))
-    events = merge(((edge, False) for edge in crossings(channel, *low)),
-                   ((edge, True) for edge in crossings(channel, *high)),
-                   key=lambda event: (event[0].latest, event[1] == event[0].up))
-    on = supply.on.initial = supply.up.initial = starts_high(channel, *high)
-    supply.cold.initial = not starts_high(channel, *low)
-    begun: Edge | None = None
-    for number, (edge, upper) in enumerate(events):
-        if number > MAX_EDGES:
-            raise CaptureError.too_many_edges(channel.name)
-        if upper == on and edge.up != on:
-            begun = edge
-        elif upper == on and on:
-            begun = None
-        elif edge.up != on:
-            on = edge.up
-            if begun:
-                supply.on.move(on, *begun[1:])
-            elif on:
-                supply.on.initial = True    # the capture starts during the rise
-            if on and begun:
-                supply.cold.move(False, *begun[1:])
-            (supply.up if on else supply.cold).move(True, *edge[1:])
-            if begun and not on:
-                supply.up.move(False, *begun[1:])
-            begun = None
-        elif not on:
-            supply.cold.move(True, *edge[1:])
-    if on and begun:
-        supply.on.move(False, *begun[1:])
+class Reader:
+    def __init__(self, channel: Channel, volts: float, sheet: Sheet) -> None:
+        self.channel, self.sheet = channel, sheet
+        self.min_volts = sheet.supply_volts[0] or HIGH * volts
+        noise = measure(channel, volts)
+        self.starts_on, self.ramps = ramps.find(channel, noise, volts)
+        self.supply = Supply(volts, noise, Signal(self.starts_on), Signal(self.starts_on),
+                             Signal(not self.starts_on))
+        for ramp in self.ramps:
+            self.note_edges(ramp)
 
+    def note_edges(self, ramp: Ramp) -> None:
+        supply = self.supply
+        behind, ahead = (supply.cold, supply.up) if ramp.up else (supply.up, supply.cold)
+        if ramp.start:
+            supply.on.move(ramp.up, ramp.start)
+            behind.move(False, ramp.start)
+        else:
+            supply.on.initial, behind.initial = ramp.up, False
+        if ramp.end:
+            ahead.move(True, ramp.end)
 
-def find_strays(channel: Channel, supply: Supply, allowed: Window) -> None:
-    """The supply may rest at 0 or in its range, and must go straight from one to the other."""
-    # Each place of rest has a margin, so that noise on a ramp does not pass for a return to it.
-    off, almost_off, between, almost_in_range, in_range, above = range(6)
-    thresholds = (LOW * supply.volts, 2 * LOW * supply.volts, allowed[0] - supply.noise,
-                  min(allowed[0] + supply.noise, supply.volts), allowed[1] + supply.noise)
-    rest, size, start, end = None, 0, 0.0, 0.0
+    def parts(self, start: float, end: float) -> list[Part]:
+        size = max(round((end - start) / (self.channel.steps[0] or inf) / PARTS), 2)
+        return [Part(chunk.end, min(chunk.values), chunk.mean, max(chunk.values))
+                for chunk in self.channel.chunks(start, end, size)]
 
-    def count(samples: int, duration: float) -> None:
-        supply.strays += samples > 2 and duration >= LASTING
-        supply.doubtful += samples > 0 and not (samples > 2 and duration >= LASTING)
+    def note_odd(self, what: str, part: Part) -> None:
+        self.supply.odd_ramps.append(f"the supply {what}, near {part.mean:.1f} V "
+                                     f"at {part.time / 1e6:.3f} s")
 
-    for run in channel.runs(*thresholds):
-        if run.zone == above and run.size > 1:
-            count(run.size, run.last[0] - run.first[0])
-        if run.zone == between or (run.zone == almost_off and rest == in_range):
-            start, end, size = start if size else run.first[0], run.last[0], size + run.size
-        elif run.zone not in (almost_off, almost_in_range):
-            zone = min(run.zone, in_range)
-            if zone == rest:
-                count(size, end - start)
-            elif size and rest == in_range:
-                supply.fading.append(round(start))
-            rest, size = zone, 0
-    if size:
-        supply.fading.append(round(start if rest == in_range else max(start, end - SETTLING)))
+    def check_direction(self, up: bool, start: float, end: float) -> None:
+        """Within its range, the supply may move as it likes."""
+        allowed = 2 * self.supply.noise.peak + REBOUND * self.supply.volts
+        reached = -inf if up else inf
+        for part in self.parts(start, end):
+            low, high = (part.least, reached) if up else (reached, part.most)
+            if high - low > allowed and low < self.min_volts:
+                self.note_odd(f"turns back on its {'rise' if up else 'fall'}", part)
+                return
+            reached = max(reached, part.least) if up else min(reached, part.most)
 
+    def check_stall(self, parts: list[Part], ends: bool) -> None:
+        """A supply that something else feeds rests on its way down."""
+        noise, marks = self.supply.noise, parts[:1]
+        share = HIGH * STEP
+        while share > STEP * LOW and \
+                share * (1 / STEP - 1) * self.supply.volts > noise.code + noise.peak:
+            marks += [part for part in parts if part.mean < share * self.supply.volts][:1]
+            share *= STEP
+        width = 2 * (parts[-1].time - parts[0].time) / len(parts)
+        for (first, second), (_, third) in pairwise(pairwise(marks)):
+            if second.time - first.time > max(MAX_SPEED_UP * (third.time - second.time + width),
+                                              SETTLING):
+                self.note_odd("rests on its fall", next(
+                    part for part in parts if 2 * part.time >= first.time + second.time))
+        middle = parts[len(parts) // 2]
+        if not ends and parts[-1].time - middle.time > SETTLING and \
+                middle.mean - parts[-1].mean < noise.code + REBOUND * middle.mean:
+            self.note_odd("rests on its fall", middle)
 
-def time_falls(channel: Channel, supply: Supply) -> None:
-    """The switch opened as the plateau ended, and no sooner than a straight fall would have it."""
-    edges = crossings(channel, supply.volts - 2 * supply.noise, supply.volts - supply.noise)
-    falls = iter(spans(supply.on.falls, supply.cold.rises))
-    fall = next(falls, None)
-    left = channel.extent[0]
-    for edge in chain(edges, [Edge(False, inf, inf, inf)]):
-        while fall and edge.earliest > fall[0]:
-            begun = fall[0] - supply.on.doubts[fall[0]][0]
+    def follow_rise(self, ramp: Ramp, video: Signal) -> tuple[float, float]:
+        """Returns when the supply stops resting off, and when it has to be in its range."""
+        first, last = self.channel.extent
+        start = ramp.start.earliest - ramp.start.width if ramp.start else first
+        begun = ramp.start.latest if ramp.start else first
+        up_at = ramp.end.earliest if ramp.end else last
+        settled = up_at + 2 * max(up_at - begun, 0) + 3 * self.channel.blur
+        if not video.at(round(up_at)):
+            rises = video.rises[bisect_left(video.rises, up_at):]
+            settled = max(settled, min([up_at + SETTLING, *rises[:1]]))
+
+        if not (ramp.start and ramp.end) and \
+                up_at - begun > (1000 * self.sheet.power_rise[1] or SETTLING):
+            self.note_odd("is neither on nor off", self.parts(begun, up_at)[0])
+        return start, settled
+
+    def follow_fall(self, ramp: Ramp, video: Signal) -> tuple[float, float]:
+        """Returns until when the supply has to be in its range, and when it has to rest off."""
+        first, last = self.channel.extent
+        begun = ramp.start.latest if ramp.start else first
+        # These go on past 10 %, to show how fast the supply falls there.
+        parts = self.parts(begun, 2 * ramp.end.latest - begun if ramp.end else last)
+        # The way from the plateau to 90 % takes at most half as long as from there to 70 %.
+        top = next((part.time for part in parts if part.mean < 0.7 * self.supply.volts),
+                   parts[-1].time if parts else begun) - begun
+        start = begun - 1.25 * top - 3 * self.channel.blur
+        if not video.at(round(begun)):
+            falls = video.falls[:bisect_right(video.falls, begun)]
+            start = min(start, max([begun - SETTLING, *falls[-1:]]))
+        end = ramp.end.latest + ramp.end.width if ramp.end else last
+
+        if parts:
+            self.check_stall(parts, ramp.end is not None)
+        if ramp.start and ramp.end and ramp.end.width <= ramp.end.time - ramp.start.earliest:
             # The noise that blurs this crossing will blur the next capture's too.
-            cold = fall[1] + supply.cold.doubts[fall[1]][1] + sum(supply.cold.doubts[fall[1]]) / 2
-            supply.longest_fall = max(supply.longest_fall,
-                                      cold - max(left, begun - (cold - begun) * BEYOND))
-            fall = next(falls, None)
-        if not edge.up:
-            left = edge.earliest
+            fall = ramp.end.latest + ramp.end.width / 2 - (ramp.start.earliest - top / 2)
+            self.supply.longest_fall = max(self.supply.longest_fall, fall)
+        return start, end
 
+    def check_rest(self, on: bool, start: float, end: float) -> None:
+        side, limit = (BELOW, self.min_volts) if on else (ABOVE, LOW * self.supply.volts)
+        self.supply.outside += excursions.find(self.channel, self.supply.noise, (start, end), side,
+                                               limit)
 
-def read(channel: Channel, volts: float, allowed: Window) -> Supply:
-    supply = Supply(volts, noise(channel, volts), Signal())
-    find_ramps(channel, supply)
-    time_falls(channel, supply)
-    fits = allowed[0] - supply.noise < volts < allowed[1] + supply.noise
-    find_strays(channel, supply, allowed if fits and allowed[0] else (HIGH * volts, inf))
-    return supply
+    def bounds(self) -> list[tuple[float, float]]:
+        """For each ramp, when the one before has surely ended and the next may have started"""
+        ends = [ramp.end.latest if ramp.end else inf for ramp in self.ramps]
+        starts = [ramp.start.earliest if ramp.start else -inf for ramp in self.ramps]
+        return list(zip([-inf, *ends], [*starts[1:], inf]))
+
+    def check_samples(self, video: Signal) -> None:
+        """The supply gets longer to reach and to leave its range while there is no video."""
+        supply, channel = self.supply, self.channel
+        stretches = [(self.follow_rise if ramp.up else self.follow_fall)(ramp, video)
+                     for ramp in self.ramps]
+        on, rest = self.starts_on, channel.extent[0]
+        for ramp, (start, end), (earliest, latest) in zip(self.ramps, stretches, self.bounds()):
+            self.check_rest(on, rest, start)
+            self.check_direction(ramp.up, max(start, earliest), min(end, latest))
+            on, rest = ramp.up, end
+        self.check_rest(on, rest, channel.extent[1])
+
+        surges = excursions.find(channel, supply.noise, channel.extent, ABOVE,
+                                 self.sheet.supply_volts[1])
+        # One high sample in a whole capture is the instrument's own.
+        if [surge.samples for surge in surges] != [1]:
+            supply.outside += surges
+        sure = sum(excursion.surely for excursion in supply.outside)
+        supply.surely_outside = sure > 2 and sure * channel.steps[0] >= LASTING

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The seeded tests of trace-report, with more seeds."""
+
+import test_sampling
+
+
+class Sampling(test_sampling.Sampling):
+    seeds, good_seeds = range(300, 1500), range(100)

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0
+"""trace-report, on one capture of each flaw that real boards and instruments have."""
+
+import random
+import unittest
+
+from harness.fixtures.captures import LIGHT, ROOMY, SUPPLY, VIDEO, states, trace_report
+from harness.fixtures.scopes import Board, Scope, during, faults
+
+FLAGS = ["--panel=claa320wb02", "--supply=1", "--video=2", "--backlight=3"]
+TIMES = {"rise": 8, "to video": 25, "to light": 150, "dark": 150, "to off": 30, "off time": 2300}
+
+
+def scope_report(board, scope=Scope(1, .08, .04)):
+    return trace_report(scope.capture(board, random.Random(1)), *FLAGS)
+
+
+def changes_report(rows):
+    """`rows` are a time in ms and three levels, as a logic analyser lists its changes."""
+    return trace_report("Time [s],CH1,CH2,CH3\n" + "".join(
+        f"{ms / 1000:.9f},{a},{b},{c}\n" for ms, (a, b, c) in rows), *FLAGS)
+
+
+def with_gaps(events, gaps):
+    """The rows of those events, with the video low during each (start, length) in ms"""
+    steps, edges = list(states(events)), [ms for start, length in gaps
+                                          for ms in (start, start + length)]
+    levels, low, rows = None, False, []
+    for ms, new in sorted([*steps, *((ms, None) for ms in edges)], key=lambda step: step[0]):
+        levels, low = new or levels, low != (new is None)
+        rows.append((ms, (levels[0], levels[1] * (not low), levels[2])))
+    return rows
+
+
+class Oscilloscope(unittest.TestCase):
+    def expect(self, outcome, status, words):
+        self.assertEqual(outcome[0], status, outcome[1])
+        self.assertRegex(outcome[1], words)
+
+    def test_each_fault_is_found_and_placed(self):
+        for name, status, words in (
+                ("low start", 1, "MISSED"), ("sag", 1, "The supply reads"),
+                ("ripple", 1, "out of its range .*MISSED"), ("surge", 1, "The supply reads 1[34]"),
+                ("back-feeding", 1, "out of its range .*MISSED"), ("video stops", 1, "MISSED"),
+                ("held up", 3, "rests on its fall"), ("middle level", 3, "neither high nor low")):
+            board = Board(TIMES)
+            board.flaws.update([faults(board, random.Random(5))[name]])
+            with self.subTest(name):
+                self.expect(scope_report(board), status, words)
+
+    def test_dip_while_the_supply_settles(self):
+        board = Board(TIMES, flaws={"supply": during(14, 4, lambda volts: 9)})
+        self.expect(scope_report(board), 3, "turns back on its rise")
+
+    def test_quiet_8_bit_scope_on_a_slow_fall(self):
+        for offset in (0, .04, .08):
+            self.expect(scope_report(Board(TIMES, decay=200), Scope(1, .16, .01, offset)), 0,
+                        "power-fall-ms")
+
+    def test_residue_near_10_percent_is_blamed_on_noise_and_not_on_the_rate(self):
+        board = Board(TIMES)
+        board.flaws["supply"] = during(board.off, 3000, lambda volts: max(volts, 1.15))
+        status, output = scope_report(board)
+        self.expect((status, output), 3, "off time: the supply stays within the instrument's noise")
+        self.assertNotRegex(output, "sample rate|power-fall-ms")
+
+    def test_clock_that_stops_for_less_than_its_sampling_proves(self):
+        board, scope = Board(TIMES), Scope(1, .08, .04, on_clock=True)
+        board.flaws["video"] = during(board.light[0] + 50, 30, lambda volts: 0)
+        self.expect(scope_report(board, scope), 3, "gap or pulse on 'CH2'.*transmitter's enable")
+
+    def test_clock_that_seems_to_toggle_slowly(self):
+        for period in (30, 66, 150):
+            board = Board(TIMES, flaws={"video": lambda ms, volts: volts * (ms / period % 1 < .5)})
+            self.expect(scope_report(board), 3, "probe the pixel clock")
+
+
+class LogicAnalyser(unittest.TestCase):
+    def test_chatter_belongs_to_its_edge(self):
+        for line, index in ((SUPPLY, 0), (VIDEO, 1), (LIGHT, 2)):
+            events = [*ROOMY[:index + 1], (.002, line, 0), (.001, line, 1), *ROOMY[index + 1:]]
+            self.assertEqual(changes_report(states(events))[0], 0)
+
+    def test_spike_counts_only_where_it_would_do_harm(self):
+        for index, level, status in ((2, 0, 0), (5, 1, 3)):
+            events = [*ROOMY[:index + 1], (50, LIGHT, level), (.002, LIGHT, 1 - level),
+                      *ROOMY[index + 1:]]
+            self.assertEqual(changes_report(states(events))[0], status)
+
+    def test_gap_in_the_video(self):
+        self.assertEqual([changes_report(with_gaps(ROOMY, [(400, length)]))[0]
+                          for length in (.9, 9, 11)], [3, 3, 1])
+
+    def test_de_with_its_blanking(self):
+        """The line time is stretched to 0.2 ms, to keep the file small."""
+        lines = [(frame + .2 * line, .03) for frame in range(0, 3500, 20) for line in range(90)]
+        blanking = [(frame + 18.01, 1.9) for frame in range(0, 3500, 20)]
+        self.assertEqual(changes_report(with_gaps(ROOMY, sorted(lines + blanking)))[0], 0)
+        fault = sorted([gap for gap in lines if not 405 <= gap[0] <= 410] + blanking + [(405, 5)])
+        self.assertEqual(changes_report(with_gaps(ROOMY, fault))[0], 3)

@@ -52,6 +52,22 @@ class Oscilloscope(unittest.TestCase):
         board = Board(TIMES, flaws={"supply": during(14, 4, lambda volts: 9)})
         self.expect(scope_report(board), 3, "turns back on its rise")
 
+    def test_option_pin_counts_from_the_rise_that_is_seen(self):
+        """The supply is up after 9 ms, and the LG wants 0.5 ms more."""
+        board = Board(TIMES | {"to light": 250, "dark": 250})
+        rows = Scope(.5, .08).capture(board, random.Random(1)).splitlines()
+
+        def report(ms):
+            def pin(time):
+                return 3.3 * (ms < time < board.video[1] + 1 or time > board.again + 15)
+
+            return trace_report("TIME,CH1,CH2,CH3,CH4\n" + "".join(
+                f"{row},{pin(1000 * float(row.split(',')[0]))}\n" for row in rows[1:]),
+                *FLAGS, "--panel=lc320wxn", "--option=format=4")
+
+        self.expect(report(12), 0, "supply up to option pins .* ok")
+        self.expect(report(6), 1, "supply up to option pins .* MISSED")
+
     def test_quiet_8_bit_scope_on_a_slow_fall(self):
         for offset in (0, .04, .08):
             self.expect(scope_report(Board(TIMES, decay=200), Scope(1, .16, .01, offset)), 0,

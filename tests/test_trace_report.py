@@ -83,6 +83,17 @@ class TraceReport(unittest.TestCase):
             self.assert_misses(lamp(changed(LAMP, index, -.001)), name)
         self.assert_misses(lamp(changed(LAMP, 5, level=29)), "duty while lit")
 
+    def test_lg_s_option_pins_come_no_later_than_the_video(self):
+        def judged(ms_before_video):
+            start = [(20.5, OPTION, 1), (ms_before_video, VIDEO, 1)] if ms_before_video >= 0 else \
+                [(21, VIDEO, 1), (-ms_before_video, OPTION, 1)]
+            events = [LAMP[0], *start, (500, LIGHT, 1), (900, LIGHT, 0), (200, VIDEO, 0),
+                      (1, OPTION, 0), *LAMP[-2:]]
+            return report(trace(events), "--option=format=13", panel="lg,lc320wxn")
+
+        self.assertEqual(judged(0)[0], 0)
+        self.assert_misses(judged(-.001), "option pins to video")
+
     def test_a_board_can_state_its_own_windows(self):
         quick = trace(changed(EDGES, 1, -25))
         self.assertEqual(report(quick, "--power-rise-ms=2:5")[0], 0)
@@ -161,9 +172,9 @@ class TraceReport(unittest.TestCase):
     def test_windows_from_the_board_s_tree(self):
         run("make", "tool", cwd=TOP)
         with scratch() as work:
-            def judged(node, events):
+            def judged(node, events, *flags):
                 dtb = compile_text(tree(node, GATED), work / "board.dtb")
-                return trace_report(trace(events), f"--dtb={dtb}", *FLAGS)
+                return trace_report(trace(events), f"--dtb={dtb}", *FLAGS, *flags)
 
             self.assertEqual(judged(HD, EDGES), report(trace(EDGES)))
             self.assert_misses(judged(HD + "power-off-time-ms = <2001>;", EDGES), "off time")
@@ -174,6 +185,11 @@ class TraceReport(unittest.TestCase):
             self.assertEqual(judged(own, EDGES)[0], 0)
             self.assert_misses(judged(own, changed(EDGES, 7, .001)), "switch-on to video")
             self.assertEqual(judged(generic(71000000), EDGES)[0], 3)
+            pinned = [EDGES[0], (21, OPTION, 1), (10, VIDEO, 1), *EDGES[2:5], (0, OPTION, 0),
+                      *EDGES[5:]]
+            for least, status in ((10, 0), (11, 1)):
+                node = generic(71000000, more=f"pins-to-video-ms = <{least}>;")
+                self.assertEqual(judged(node, pinned, "--option=reset=13")[0], status)
             self.assertEqual(judged(HD + "rotation = <1>;", EDGES)[0], 2)
 
     def test_table_is_the_drivers_own(self):

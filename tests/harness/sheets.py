@@ -41,6 +41,7 @@ class Record:
             backlight_to_video_off=(ms("backlight_to_video_off"), inf),
             power_to_backlight=(0, ms("power_to_backlight_max") or inf),
             power_to_options=ms("power_to_options"),
+            options_to_video=0 if self["power_to_options"] else None,
             supply_volts=(self["supply_mv"][0] / 1000, self["supply_mv"][1] / 1000),
             inverter=Inverter((self["min_duty"], 100), (self["pwm_hz"][0], self["pwm_hz"][1]),
                               ms("warm_up"), ms("strike"), ms("pwm_tail"), ms("cool"))

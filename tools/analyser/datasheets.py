@@ -14,7 +14,8 @@ from typing import Any
 
 TABLE = Path(__file__).with_name("panels.json")
 
-# No driver needs this figure, because each sets its option pins with the video.
+# LG's T7: the option pins come this long after the supply is up, and no later than the video.
+# Its driver has no such figure, because it sets the pins just before the video.
 POWER_TO_OPTIONS = {"lg,lc320wxn": 0.5}
 
 Window = tuple[float, float]
@@ -41,6 +42,7 @@ class Sheet:
     backlight_to_video_off: Window = ANY
     power_to_backlight: Window = ANY
     power_to_options: float = 0
+    options_to_video: float | None = None   # the least, if the datasheet has a rule for it
     inverter: Inverter | None = None
     supply_volts: Window = ANY
     power_fall: float = 0   # from switch-off until the supply has discharged, if that is stated
@@ -57,16 +59,18 @@ def sheet_of(panel: dict[str, Any]) -> Sheet:
         figures = panel.get(key, {"min": 0, "max": None})
         return figures["min"], figures["max"] or inf
 
+    has_pin_rule = panel["compatible"] in POWER_TO_OPTIONS or "pins-to-video-ms" in panel
+    fall = window("power-fall-ms")[0] if panel.get("power-fall-stated", True) else 0
     return Sheet(
         (panel["power-rise-ms"]["min"], panel["power-rise-ms"]["max"] or 0),
         window("power-to-video-ms"), window("video-to-power-off-ms"), window("power-off-time-ms"),
         window("video-to-backlight-ms"), window("backlight-to-video-off-ms"),
         window("power-to-backlight-ms"), POWER_TO_OPTIONS.get(panel["compatible"], 0),
+        window("pins-to-video-ms")[0] if has_pin_rule else None,
         Inverter(window("duty-percent"), window("pwm-hz"), *(window(f"lamp-{name}-ms")[0] for name
                  in ("warm-up", "strike", "to-pwm-off", "cool")))
         if "duty-percent" in panel else None,
-        window("supply-v"), window("power-fall-ms")[0] if panel.get("power-fall-stated") else 0,
-        whole=panel["compatible"] != "panel-lvds-sequenced")
+        window("supply-v"), fall, whole=panel["compatible"] != "panel-lvds-sequenced")
 
 
 PANELS = {panel["compatible"]: panel for panel in json.loads(TABLE.read_text())}

@@ -19,6 +19,8 @@ VIDEO_TO_POWER_OFF = "video off to supply off"
 OFF_TIME = "off time"
 VIDEO_GAP = "video gap in a mode change"
 OPTION_PINS = "switch-on to option pins"
+UP_TO_OPTION_PINS = "supply up to option pins"
+OPTIONS_TO_VIDEO = "option pins to video"
 STRIKE = "strike at full duty"
 SUPPLY_RISE = "supply rise"
 SUPPLY_FALL = "supply fall"
@@ -26,7 +28,7 @@ SUPPLY_VOLTAGE = "supply voltage"
 OUT_OF_RANGE = "supply out of its range"
 
 # A good board need not go through these.
-OPTIONAL = (VIDEO_GAP, OPTION_PINS, STRIKE)
+OPTIONAL = (VIDEO_GAP, OPTION_PINS, UP_TO_OPTION_PINS, OPTIONS_TO_VIDEO, STRIKE)
 
 # The rows that every power cycle fills in; the supply's rise cannot be seen on a GPIO.
 FIVE_WINDOWS = (POWER_TO_VIDEO, VIDEO_TO_BACKLIGHT, BACKLIGHT_TO_VIDEO_OFF, VIDEO_TO_POWER_OFF,
@@ -152,6 +154,31 @@ def supply_rows(pins: Pins, sheet: Sheet) -> dict[str, Row]:
         count(OUT_OF_RANGE, sure, len(voltage.outside) + len(voltage.odd_ramps) - sure))}
 
 
+def option_rows(pins: Pins, sheet: Sheet) -> list[Row]:
+    """A pin that stays low has nothing to be timed."""
+    supply, video = pins.supply, pins.video
+    rises = sorted(time for pin in pins.options.values() for time in pin.rises)
+    if not rises:
+        return []
+
+    window, found = (sheet.power_to_options, inf), spans(supply.rises, rises, supply.falls)
+    if pins.voltage:
+        up = dict(spans(supply.rises, pins.voltage.up.rises))
+        rows = [interval(pins, UP_TO_OPTION_PINS, window,
+                         [(up[start], end) for start, end in found if start in up])]
+    else:
+        rows = [interval(pins, OPTION_PINS, sheet.from_switch_on(window), found)]
+
+    if sheet.options_to_video is not None and "video" not in pins.absent:
+        window = (sheet.options_to_video, inf)
+        powered = [time for time in rises if supply.at(time)]
+        late = [(time, [pins.extent[0], *video.rises][bisect_right(video.rises, time)])
+                for time in powered if video.at(time)]
+        early = spans([time for time in powered if not video.at(time)], video.rises, supply.falls)
+        rows.append(interval(pins, OPTIONS_TO_VIDEO, window, sorted(early + late)))
+    return rows
+
+
 def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
     supply, video, light = pins.supply, pins.video, pins.backlight
     from_switch_on = sheet.from_switch_on(sheet.power_to_video)
@@ -175,11 +202,7 @@ def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
             sheet.power_to_backlight[1])
         rows.append(interval(pins, "switch-on to backlight", sheet.power_to_backlight,
                              spans(supply.rises, light.rises, supply.falls) + late))
-    option_rises = sorted(time for pin in pins.options.values() for time in pin.rises)
-    if option_rises:
-        window = sheet.from_switch_on((sheet.power_to_options, inf))
-        rows.append(interval(pins, OPTION_PINS, window,
-                             spans(supply.rises, option_rises, supply.falls)))
+    rows += option_rows(pins, sheet)
     if "video" not in pins.absent:
         rows.append(never(pins, "video without supply", video, supply))
     if not pins.absent:

@@ -9,6 +9,7 @@ from analyser import datasheets, tool
 from harness.common import TOP, run, scratch
 from harness.fixtures.captures import (EDGES, FLAGS, INVERTER, LIGHT, OPTION, SUPPLY, VIDEO,
                                        changed, report, trace, trace_report)
+from harness.fixtures.panel_files import LTI400HN01
 from harness.fixtures.pipelines import GATED, HD, generic, tree
 from harness.sheets import RECORDS
 from harness.trees import compile_text
@@ -153,6 +154,17 @@ class TraceReport(unittest.TestCase):
         status, output = report(trace(EDGES[4:]), "--lit")
         self.assertIn("GPIO 12 (--backlight)", output)
         self.assertNotEqual(status, 0)
+
+    def test_it_lists_what_it_did_not_check(self):
+        self.assertRegex(report(trace(EDGES))[1], "Not checked: the supply's rise; .*duty")
+        self.assertNotIn("duty and", report(trace(LAMP), "--inverter-supply=14", "--pwm=pwmchip0.0",
+                                            panel="lg,lc320wxn")[1])
+
+    def test_windows_from_a_panel_file(self):
+        run("make", "tool", cwd=TOP)
+        with scratch() as work:
+            self.assert_misses(report(trace(EDGES), panel=compile_text(LTI400HN01, work / "l.dtb")),
+                               "video to backlight")
 
     def test_nothing_is_ok_without_a_window(self):
         status, output = trace_report(trace(EDGES), *FLAGS)

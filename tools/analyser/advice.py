@@ -3,6 +3,7 @@
 
 from math import ceil, floor, log10
 
+from .datasheets import ANY, Sheet
 from .judge import OUT_OF_RANGE, SUPPLY_RISE, SUPPLY_VOLTAGE, Pins
 from .rows import CLOSE, MISSED, OK, Row
 from .supply import BEYOND, Supply
@@ -92,3 +93,18 @@ def doubts(rows: list[Row], pins: Pins) -> list[str]:
     return [f"Incomplete: the capture cannot settle: {'; '.join(names)}.",
             *time_doubts(close, pins),
             *(voltage_doubts(set(names), pins.voltage) if pins.voltage else [])]
+
+
+def unchecked(pins: Pins, sheet: Sheet, hidden_stop: float) -> str:
+    """Lists the rules of the datasheet that this capture cannot show."""
+    rules = {
+        "the supply's rise": sheet.power_rise[1] and not pins.voltage,
+        "the supply's voltage": sheet.supply_volts != ANY and not pins.voltage,
+        "the supply's discharge": sheet.power_off_time != ANY and not pins.voltage,
+        f"stops of the video shorter than {hidden_stop / 1000:.2g} ms": hidden_stop,
+        "any option pin that --option does not name": True,
+        "the inverter's waits, duty and frequency": sheet.inverter and not pins.duty,
+        "the inverter's voltage and rise": sheet.inverter,
+        "the video's clock, totals and mapping": True,
+    }
+    return f"Not checked: {'; '.join(rule for rule, unseen in rules.items() if unseen)}."

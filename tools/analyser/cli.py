@@ -86,11 +86,11 @@ def parser() -> Parser:
         "channel's name or number; add :low if it is active low. In a kernel trace, the driver's "
         "own tracepoint stands in for a supply, video or backlight that is not named.",
         epilog="Exit status: 0 if every window was seen and kept, 1 on a miss, 2 on bad input, "
-        "3 if the capture is incomplete or too coarse, or there is no window to judge it by.")
+        "3 if the capture is incomplete or cannot settle something, or has no window to keep.")
     add = result.add_argument
     add("capture", nargs="+", help="a file, one file for each channel, or - for standard input")
     source = result.add_mutually_exclusive_group().add_argument
-    source("--panel", help="take the windows from this panel's datasheet")
+    source("--panel", help="take the windows from this panel's datasheet, or a panel file")
     source("--dtb", type=Path, metavar="FILE", help="take them from the board's compiled tree")
     add("--device", metavar="NAME", help="which panel, where the trace or the tree has several")
     add("--supply", type=line, metavar="LINE", help="the supply's switch, or its voltage")
@@ -129,6 +129,9 @@ def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
         try:
             return tool.from_name(args.panel)
         except (ValueError, KeyError):
+            if Path(args.panel).is_file():
+                raise ValueError(f"--panel is {args.panel!r}, which is no sound panel file; "
+                                 "see tvpanel show, or give a board's tree as --dtb") from None
             raise unknown from None
 
 
@@ -187,7 +190,8 @@ def report(args: argparse.Namespace) -> tuple[int, list[str]]:
     status, lacks = conclude(rows, pins, picker)
     supply = [*advice.excursion_notes(rows, pins.voltage),
               *advice.properties(rows, pins.voltage)] if pins.voltage else []
-    return status, [table(rows), *picker.notes, *supply, *lacks]
+    return status, [table(rows), advice.unchecked(pins, sheet, picker.hidden_stop), *picker.notes,
+                    *supply, *lacks]
 
 
 def main(argv: list[str]) -> int:

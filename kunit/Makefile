@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 
-obj-y += fixture/
+# These suites run anywhere.
+obj-$(CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST) += tvpanel-rules-test.o
+tvpanel-rules-test-y := fixture/sheets.o rules-module.o format-test.o mode-test.o solve-test.o \
+	sequence-rules-test.o rules-walk-test.o lamp-test.o
 
-obj-y += mode-test.o solve-test.o lamp-test.o node-test.o sequence-test.o
-obj-y += sequence-rules-test.o pipeline-test.o boot-test.o life-test.o fault-test.o
-obj-y += gate-test.o generic-test.o inverter-test.o walk-test.o rules-walk-test.o
+# These need the simulated time of User Mode Linux.
+obj-$(CONFIG_DRM_PANEL_TVPANEL_KUNIT_TEST) += fixture/ node-test.o sequence-test.o \
+	pipeline-test.o boot-test.o life-test.o fault-test.o gate-test.o generic-test.o \
+	inverter-test.o walk-test.o

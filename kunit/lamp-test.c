@@ -3,7 +3,7 @@
 
 #include <linux/prandom.h>
 
-#include "fixture/parts.h"
+#include "fixture/sheets.h"
 
 #define MINUTES	(60 * SECONDS)
 #define TICK	(100 * MS)
@@ -203,6 +203,7 @@ static struct kunit_case lamp_cases[] = {
 
 static struct kunit_suite lamp_suite = {
 	.name = "tvpanel-lamp",
+	.suite_init = load_drivers,
 	.test_cases = lamp_cases,
 };
 

@@ -211,6 +211,7 @@ static struct kunit_case mode_cases[] = {
 
 static struct kunit_suite mode_suite = {
 	.name = "tvpanel-mode",
+	.suite_init = load_drivers,
 	.test_cases = mode_cases,
 };
 

@@ -6,7 +6,7 @@
 
 #include <linux/prandom.h>
 
-#include "fixture/parts.h"
+#include "fixture/sheets.h"
 
 #define WALKS		200
 #define REQUESTS	200
@@ -137,6 +137,7 @@ static struct kunit_case rules_walk_cases[] = {
 
 static struct kunit_suite rules_walk_suite = {
 	.name = "tvpanel-rules-walk",
+	.suite_init = load_drivers,
 	.test_cases = rules_walk_cases,
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The power sequence's rules alone, in the corners that no pipeline of the fixture reaches. */
 
-#include "fixture/parts.h"
+#include "fixture/sheets.h"
 
 /* The CLAA320WB02 behind a TC358775 */
 static const struct tvpanel_waits slow = {
@@ -96,6 +96,7 @@ static struct kunit_case sequence_rules_cases[] = {
 
 static struct kunit_suite sequence_rules_suite = {
 	.name = "tvpanel-sequence-rules",
+	.suite_init = load_drivers,
 	.test_cases = sequence_rules_cases,
 };
 

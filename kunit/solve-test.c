@@ -177,6 +177,7 @@ static struct kunit_case solve_cases[] = {
 
 static struct kunit_suite solve_suite = {
 	.name = "tvpanel-solve",
+	.suite_init = load_drivers,
 	.test_cases = solve_cases,
 };
 

@@ -13,6 +13,7 @@ from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
 
 STOCK_CONFIG = f"{IN_TREE}/tests"
+RULES_CONFIG = f"{STOCK_CONFIG}/rules.kunitconfig"
 OBJECTS = 770   # a few less than that kernel has
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN")
 

@@ -43,7 +43,7 @@ STM32_ORDER = ("drm/stm: lvds: Prepare the panel before its video",
                "with no power for as long as its off time lasts. Prepare it before the bridges "
                "are enabled, and unprepare it after they are disabled, as the panel bridge does.")
 
-# The rest: subject, body, new files, and the Kconfig symbol that comes with them
+# The rest: subject, body, new files, and the Kconfig symbols that come with them
 SERIES = [
     ("dt-bindings: display: panel: Add LVDS TV panels",
      "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
@@ -66,8 +66,9 @@ SERIES = [
      "The LSC320AP04, LSC400HM09 and LSC460HJ03 share one power sequence.",
      [f"{IN_TREE}/panel-samsung-lsc.c"], "SAMSUNG_LSC"),
     ("drm/panel: Test the LVDS TV panel drivers",
-     "The waits are seconds long, so these KUnit suites use UML's time travel.",
-     [f"{IN_TREE}/tests/"], "TVPANEL_KUNIT_TEST"),
+     "The suites of the pure rules run anywhere. The others wait for seconds at a time, so they "
+     "use UML's time travel.",
+     [f"{IN_TREE}/tests/"], "TVPANEL_RULES_KUNIT_TEST TVPANEL_KUNIT_TEST"),
     ("docs: gpu: Describe the LVDS TV panel drivers",
      "A board engineer needs the wiring, properties and messages in one place.",
      ["Documentation/gpu/tvpanel/"], ""),
@@ -177,7 +178,8 @@ def write(out: Path, kernel: Path | None = None) -> list[Path]:
                 git(tree, "add", "MAINTAINERS")
             # Each patch brings its own Kconfig entry and Makefile line, so that each builds.
             if symbol:
-                later = [f"DRM_PANEL_{patch[3]}" for patch in SERIES[number:]]
+                later = [f"DRM_PANEL_{name}" for patch in SERIES[number:]
+                         for name in patch[3].split()]
                 kconfig.write_text("\nconfig ".join(entry for entry in entries.split("\nconfig ")
                                                     if entry.split("\n")[0] not in later))
                 makefile.write_text("".join(

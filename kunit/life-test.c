@@ -158,6 +158,40 @@ static void a_controller_that_comes_and_goes_leaks_nothing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, leaks_end(test), 0);
 }
 
+static void unlink_endpoint(struct of_changeset *changes, struct device_node *end)
+{
+	of_changeset_remove_property(changes, end, of_find_property(end, "remote-endpoint", NULL));
+	of_node_put(end);
+}
+
+/* Both devices come before the link, so the driver core knows of no dependency between them. */
+static void encoder_that_is_connected_after_probe_lets_go(struct kunit *test)
+{
+	struct device_node *end = of_find_node_by_path("/tvpanel-test/claa_panel/port/endpoint");
+	struct device *controller, *encoder;
+	struct of_changeset unlinked;
+	struct dut dut;
+
+	of_changeset_init(&unlinked);
+	unlink_endpoint(&unlinked, of_parse_phandle(end, "remote-endpoint", 0));
+	unlink_endpoint(&unlinked, end);
+	KUNIT_ASSERT_EQ(test, of_changeset_apply(&unlinked), 0);
+	controller = rig_add(test->priv, "claa_controller");
+	encoder = rig_add(test->priv, "claa_encoder");
+	dut = rig_panel(test->priv, "claa_panel", NULL);
+	KUNIT_EXPECT_EQ(test, of_changeset_revert(&unlinked), 0);
+	of_changeset_destroy(&unlinked);
+
+	KUNIT_ASSERT_EQ(test, device_attach(encoder), 1);
+	wait_for_device_probe();
+
+	/* With no controller, the chain of bridges cannot lead to the encoder. */
+	rig_remove(test->priv, controller);
+	KUNIT_ASSERT_NOT_NULL(test, encoder->driver);
+	rig_remove(test->priv, dut.dev);
+	KUNIT_EXPECT_NULL(test, encoder->driver);
+}
+
 static struct kunit_case life_cases[] = {
 	KUNIT_CASE(suspend_works_in_either_order),
 	KUNIT_CASE(suspend_never_cuts_the_supply_under_video),
@@ -167,6 +201,7 @@ static struct kunit_case life_cases[] = {
 	KUNIT_CASE(controller_may_unbind_and_bind_again),
 	KUNIT_CASE(removal_takes_the_pipeline_down_first),
 	KUNIT_CASE(a_controller_that_comes_and_goes_leaks_nothing),
+	KUNIT_CASE(encoder_that_is_connected_after_probe_lets_go),
 	{ }
 };
 

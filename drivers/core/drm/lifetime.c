@@ -61,6 +61,13 @@ static void add_inputs(struct tvpanel_lifetime *life, struct device_node *np)
 	of_node_put(port);
 }
 
+static void add_encoder(struct tvpanel_lifetime *life)
+{
+	add_user(life, of_graph_get_remote_node(life->panel->of_node, 0, -1));
+	if (life->num_users)
+		add_inputs(life, life->users[0]);
+}
+
 static void hold(struct tvpanel_lifetime *life, bool held)
 {
 	struct module *module = life->panel->driver->owner;
@@ -93,13 +100,11 @@ void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 	struct device *encoder = NULL;
 
 	/* The graph may have gone by the end, so it is read now. */
-	add_user(life, of_graph_get_remote_node(panel->of_node, 0, -1));
-	if (life->num_users) {
-		encoder = get_device(life->users[0]->fwnode.dev);
-		add_inputs(life, life->users[0]);
-	}
-
 	life->panel = panel;
+	add_encoder(life);
+	if (life->num_users)
+		encoder = get_device(life->users[0]->fwnode.dev);
+
 	life->notifier.notifier_call = encoder_event;
 	life->encoder = encoder;
 	if (!encoder || !encoder->bus || bus_register_notifier(encoder->bus, &life->notifier)) {
@@ -144,6 +149,9 @@ static struct device *add_bridges(struct tvpanel_lifetime *life)
 	struct device *controller = life->controller;
 	struct device_node *first = NULL;
 
+	/* An overlay may have connected the encoder since the probe. */
+	if (!life->num_users && !of_node_check_flag(life->panel->of_node, OF_DETACHED))
+		add_encoder(life);
 	if (!last && life->num_users)
 		last = of_drm_find_and_get_bridge(life->users[0]);
 

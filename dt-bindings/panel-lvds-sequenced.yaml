@@ -51,8 +51,8 @@ properties:
   option-gpios:
     description:
       Further inputs of the panel, such as standby, reset, depth or scan
-      direction. Each is at logical 1 from when the supply is up, and at 0
-      before it goes off.
+      direction. Each goes to logical 1 between the supply's rise and the video,
+      and to 0 before the supply goes off.
     minItems: 1
     maxItems: 8
 

@@ -84,7 +84,9 @@ static const struct pins {
 	{ "pins_30", 0, 10 * MS, 40 * MS },
 	{ "pins_30_gate", 0, 10 * MS, 40 * MS },
 	{ "pins_30_23", 21 * MS, 10 * MS, 40 * MS },
-	{ "pins_30_85", 78 * MS, 10 * MS, 78 * MS },
+	{ "pins_30_85", 78 * MS, 10 * MS, 88 * MS },
+	/* The timer gets 4 ms, and 0.6 ms for each listed pin. */
+	{ "pins_hurried_21", 21 * MS, 16 * MS, 25200 },
 };
 
 static void pins_name(const struct pins *one, char *desc)
@@ -128,12 +130,31 @@ static void slow_pins_make_the_wait_longer(struct kunit *test)
 	EXPECT_WAIT(test, c.lines[VIDEO].rose_at - c.lines[RESET].rose_at, 30 * MS);
 }
 
+static void pins_that_a_timer_sets_late_are_reported_once(struct kunit *test)
+{
+	struct chain c = chain_new(test, "pins_hurried_21", NULL);
+	unsigned int i;
+
+	c.quirks->delay = 21 * MS;
+	for (i = 0; i < 3; i++) {
+		c.dut.parts->pin_us = i ? 2500 : 600;
+		chain_show(&c, 60);
+		KUNIT_EXPECT_EQ(test, c.lines[VIDEO].rose_at - c.lines[RESET].rose_at < 4 * MS,
+				!!i);
+		KUNIT_EXPECT_EQ(test, !!strstr(rig_log(test->priv, c.dut.dev), "pins-to-video-ms"),
+				i == 1);
+		chain_show(&c, 0);
+		sleep_for(100 * MS);
+	}
+}
+
 static struct kunit_case generic_cases[] = {
 	KUNIT_CASE(known_panel_written_as_generic_behaves_alike),
 	KUNIT_CASE(format_pin_of_unknown_meaning_is_left_alone),
 	KUNIT_CASE_PARAM(listed_pins_follow_the_supply_and_lead_the_video, pins_gen_params),
 	KUNIT_CASE(mode_change_does_not_wait_for_the_pins_again),
 	KUNIT_CASE(slow_pins_make_the_wait_longer),
+	KUNIT_CASE(pins_that_a_timer_sets_late_are_reported_once),
 	{ }
 };
 

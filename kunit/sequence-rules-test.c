@@ -62,6 +62,22 @@ static void commit_that_never_ends_holds_the_supply_for_a_second(struct kunit *t
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), SECONDS);
 }
 
+static void switch_off_leaves_time_for_listed_pins(struct kunit *test)
+{
+	const struct tvpanel_waits waits = {
+		.windows[TVPANEL_VIDEO_TO_POWER_OFF] = { 0, 50000 },
+		.listed_pins = 8,
+		.stop_delay_known = true,
+	};
+	struct tvpanel_sequence seq = { &waits };
+
+	tvpanel_sequence_adopt(&seq, false, 0);
+	tvpanel_sequence_unprepare(&seq, true, 0);
+	/* Ten pins and the supply's own, at 0.6 ms each */
+	KUNIT_EXPECT_LE(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0) + 11 * 600,
+			50 * MS);
+}
+
 static void regulator_delay_counts_as_the_rise(struct kunit *test)
 {
 	struct tvpanel_waits waits = slow;
@@ -89,6 +105,7 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(slow_encoder_starts_during_the_off_time),
 	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
 	KUNIT_CASE(commit_that_never_ends_holds_the_supply_for_a_second),
+	KUNIT_CASE(switch_off_leaves_time_for_listed_pins),
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }

@@ -12,6 +12,7 @@
 
 #define CALLBACKS_PER_LEG	300
 #define COMMITS_PER_LEG		60
+#define LATEST_STOP		(42 * MS)	/* as the chain claa_stop_42 states */
 
 static const unsigned int seeds[] = {
 	10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29,
@@ -161,6 +162,8 @@ static const struct pipeline {
 	{ "pins_30", LSC320, .late = true },
 	{ "pins_30_23", LSC320, { 21, 25 } },
 	{ "pins_30_85", LSC320, { 78, 92 } },
+	{ "pins_hurried_21", LSC320, { 21, 38 } },
+	{ "pins_hurried_85", LSC320, { 78, 92 } },
 	{ "pins_30_gate", LSC320, .early = true, .late = true, .slow = true },
 };
 
@@ -183,7 +186,7 @@ static void random_commits_break_no_rule(struct kunit *test)
 		/* The first has to succeed, for the driver to see an unstated delay. */
 		*c.quirks = (struct quirks){
 			.early = p->early,
-			.late = p->late ? between(&rnd, 1, 42 * MS) : 0,
+			.late = p->late ? between(&rnd, 1, LATEST_STOP) : 0,
 			.delay = between(&rnd, p->delay_ms[0] * MS, p->delay_ms[1] * MS),
 			.tail = p->slow && between(&rnd, 0, 1) ? between(&rnd, 0, 250 * MS) : 0,
 			.fails = i && !p->early && !between(&rnd, 0, 7),
@@ -207,7 +210,8 @@ static void random_commits_break_no_rule(struct kunit *test)
 		}
 	}
 
-	chain_show(&c, 0);
+	chain_commit(&c, 0);
+	sleep_for(LATEST_STOP + MS);
 	dut_expect_off(&c.dut);
 	KUNIT_EXPECT_GE(test, c.lines[BACKLIGHT].edges + c.lines[LAMP].edges, 4);
 }

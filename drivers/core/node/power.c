@@ -91,7 +91,7 @@ static void read_start_delay(struct tvpanel_reader *reader)
 {
 	struct tvpanel_waits *waits = &reader->config->waits;
 	struct tvpanel_window video = tvpanel_video_window(waits);
-	u32 ms[2];
+	u32 ms[2], room_us;
 
 	if (tvpanel_read_cells(reader, reader->np, "video-start-delay-ms", ms, 2, 2) <= 0)
 		return;
@@ -100,14 +100,22 @@ static void read_start_delay(struct tvpanel_reader *reader)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "video-start-delay-ms: <%u %u> is not allowed; give <min max>, from 0 to %u",
 			       ms[0], ms[1], INTERVAL_MAX_MS);
-	} else if (video.max_us >= video.min_us && video.max_us &&
-		   (ms[1] - ms[0]) * 1000 > video.max_us - video.min_us) {
+		return;
+	}
+
+	waits->start_delay = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
+	waits->start_delay_known = true;
+	if (!video.max_us || video.max_us < video.min_us)
+		return;
+
+	room_us = video.max_us - video.min_us;
+	if ((ms[1] - ms[0]) * 1000 + tvpanel_pins_margin(waits) > room_us) {
+		room_us -= min(room_us, tvpanel_pins_margin(waits));
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "video-start-delay-ms: the range is %u ms wide, but there is room for %u ms; narrow power-rise-ms to make more",
-			       ms[1] - ms[0], (video.max_us - video.min_us) / 1000);
-	} else {
-		waits->start_delay = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
-		waits->start_delay_known = true;
+			       ms[1] - ms[0], room_us / 1000);
+		waits->start_delay = (struct tvpanel_window){};
+		waits->start_delay_known = false;
 	}
 }
 

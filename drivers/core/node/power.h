@@ -4,11 +4,11 @@
 
 #include "reader.h"
 
-/* The longest time that a node may state for an interval */
 /* The range of any panel's supply. It catches a figure in the wrong unit. */
 #define TVPANEL_SUPPLY_MIN_UV	1000000
 #define TVPANEL_SUPPLY_MAX_UV	60000000
 
+/* The longest time that a node may state for an interval */
 #define INTERVAL_MAX_MS	10000
 
 void tvpanel_node_read_power(struct tvpanel_reader *reader);

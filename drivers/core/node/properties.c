@@ -101,6 +101,8 @@ static void check_references(struct tvpanel_reader *reader, const struct propert
 		cells += length;
 	} while (++entries < rule->references && 4 * cells < bytes);
 
+	if (rule->references > 1)
+		reader->config->waits.listed_pins = entries;
 	if (entries > 1 && 4 * cells < bytes)
 		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "%s: the list goes on after %u entries, which is the most", name,

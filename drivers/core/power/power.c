@@ -85,6 +85,22 @@ static const char *why_video_was_late(const struct tvpanel_power *power)
 	return watch->last_us < 0 ? SLOW_ENCODER : BUSY_CPU;
 }
 
+/* Only a timer that sets the pins after prepare has returned can make their wait short. */
+static void check_pins_wait(struct tvpanel_power *power)
+{
+	const struct tvpanel_sequence *seq = &power->seq;
+	s64 video_at = seq->allowed_at + seq->waits->start_delay.min_us;
+
+	if (!tvpanel_pins_margin(seq->waits) || seq->waits->gated || power->late_pins)
+		return;
+
+	power->late_pins = seq->pins_up ? seq->pins_at + seq->waits->pins_us > video_at :
+					  !seq->options_set;
+	if (power->late_pins)
+		dev_warn(power->dev,
+			 "pins-to-video-ms: may have been missed, as the pins were set late; a gate would cure that\n");
+}
+
 static void note_video_start(struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -97,6 +113,7 @@ static void note_video_start(struct tvpanel_power *power)
 			 seq->seen_delay, seq->waits->start_delay.min_us);
 	}
 
+	check_pins_wait(power);
 	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start,
 			       why_video_was_late(power));
 	/* In a mode change, the gap in video counts against this maximum. */

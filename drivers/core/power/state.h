@@ -46,6 +46,7 @@ struct completion;
  * @switched_at: the earliest that the panel can last have been switched on
  * @late_us: how late the CPU ran the last caller that waited
  * @early_video: video has come sooner than the board states, and that was reported
+ * @late_pins: the option pins were set too late for their wait, and that was reported
  * @assumed_off_at: @off_at has this value while it is only a guess from the time of probe
  * @watches: one for each interval
  */
@@ -75,6 +76,7 @@ struct tvpanel_power {
 	s64 switched_at;
 	s64 late_us;
 	bool early_video;
+	bool late_pins;
 	s64 assumed_off_at;
 	struct tvpanel_stopwatch watches[TVPANEL_NUM_INTERVALS];
 };

@@ -27,8 +27,14 @@
 /* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
 #define ENABLE_LAG_US	20000
 
-/* A step that must not be late gets this much room. A pin on I2C takes 0.6 ms to set. */
+/* A step that must not be late gets this much room, and for each listed pin what I2C takes. */
 #define MARGIN_US	4000
+#define PIN_US		600
+
+static u32 margin(const struct tvpanel_waits *waits)
+{
+	return MARGIN_US + waits->listed_pins * PIN_US;
+}
 
 static s64 least(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
 {
@@ -43,6 +49,22 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 
 	return (struct tvpanel_window){ rise->max_us + max(video->min_us, waits->pins_us),
 					video->max_us ? rise->min_us + video->max_us : 0 };
+}
+
+/*
+ * The option pins are set before prepare returns, so that their wait cannot be short, and then
+ * this returns 0. If the encoder is so slow that its video would then be late, a timer sets them
+ * while the encoder starts, and this returns the room that the timer gets.
+ */
+u32 tvpanel_pins_margin(const struct tvpanel_waits *waits)
+{
+	struct tvpanel_window video = tvpanel_video_window(waits);
+
+	if (!waits->pins_us || !video.max_us ||
+	    video.min_us - waits->pins_us + waits->start_delay.max_us <= video.max_us)
+		return 0;
+
+	return margin(waits);
 }
 
 /*
@@ -69,7 +91,7 @@ static bool gap_fits(const struct tvpanel_waits *waits, s64 gap)
 static s64 lead(const struct tvpanel_waits *waits)
 {
 	struct tvpanel_window video = tvpanel_video_window(waits);
-	s64 shortest = (s64)video.min_us - waits->start_delay.min_us;
+	s64 shortest = (s64)video.min_us + tvpanel_pins_margin(waits) - waits->start_delay.min_us;
 	s64 longest = (s64)video.max_us - waits->start_delay.max_us;
 
 	if (shortest >= 0)
@@ -205,7 +227,7 @@ static s64 last_chance(const struct tvpanel_sequence *seq)
 {
 	u32 most = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
 
-	return most ? seq->released_at + most - MARGIN_US : TVPANEL_NEVER;
+	return most ? seq->released_at + most - margin(seq->waits) : TVPANEL_NEVER;
 }
 
 static s64 supply_off_at(const struct tvpanel_sequence *seq)
@@ -255,26 +277,20 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	return (struct plan){ TVPANEL_STEP_SUPPLY_ON, cold_at };
 }
 
-/* When the option pins allow video. If they are not up yet, they are to be at @due. */
-static s64 pins_settled_at(const struct tvpanel_sequence *seq, s64 due)
-{
-	if (!seq->waits->pins_us)
-		return TVPANEL_LONG_AGO;
-
-	return (seq->pins_up ? seq->pins_at : due + MARGIN_US) + seq->waits->pins_us;
-}
-
 static struct plan plan_powered(const struct tvpanel_sequence *seq)
 {
 	const struct tvpanel_waits *waits = seq->waits;
 	s64 ready_at = seq->on_at + tvpanel_video_window(waits).min_us;
 	s64 pins_due = ready_at - waits->pins_us;
-	s64 settled_at = pins_settled_at(seq, pins_due);
+	s64 settled_at = waits->pins_us && seq->pins_up ? seq->pins_at + waits->pins_us :
+							  TVPANEL_LONG_AGO;
 	s64 allow_at = max_t(s64, seq->on_at + lead(waits), settled_at - waits->start_delay.min_us);
 	s64 light_at = max_t(s64, seq->video_at, ready_at) + least(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
+	bool pins_may_follow = !waits->pins_us || tvpanel_pins_margin(waits);
 
 	/* The option pins come first, unless the encoder's delay leaves time for them. */
-	if (tvpanel_sequence_preparing(seq) && (seq->options_set || allow_at < pins_due))
+	if (tvpanel_sequence_preparing(seq) &&
+	    (seq->options_set || (pins_may_follow && allow_at < pins_due)))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
 
 	if (!seq->options_set)

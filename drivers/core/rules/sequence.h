@@ -37,6 +37,7 @@ struct tvpanel_window {
  * struct tvpanel_waits - the times that a panel and its board need
  * @windows: one for each interval
  * @pins_us: the least time from the option pins to valid video
+ * @listed_pins: the number of entries in option-gpios, each of which takes time to set
  * @start_delay: from the return of prepare to valid video, on the board's encoder
  * @start_delay_known: the board states @start_delay; else both its ends are 0
  * @stop_delay_us: the longest from unprepare to the end of the video
@@ -48,6 +49,7 @@ struct tvpanel_window {
 struct tvpanel_waits {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
 	u32 pins_us;
+	u32 listed_pins;
 	struct tvpanel_window start_delay;
 	bool start_delay_known;
 	u32 stop_delay_us;
@@ -153,6 +155,7 @@ struct tvpanel_sequence {
 };
 
 struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
+u32 tvpanel_pins_margin(const struct tvpanel_waits *waits);
 
 /* Requests. They may come in any order, any number of times. */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);

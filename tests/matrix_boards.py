@@ -18,6 +18,8 @@ REASONS = {
     "this sun4i_tcon has one": '"allwinner,[^"]*-tcon',
     "this tc358764 has one": '"toshiba,tc358764"',
     "this ti-sn65dsi83 has one": '"ti,sn65dsi83"',
+    "pll_p's 408 MHz; as sent": '"nvidia,tegra30-dc"',
+    "pll_p's 216 MHz; as sent": '"nvidia,tegra20-dc"',
     "on a 2-lane link needs a DSI clock of 891 MHz": r"data-lanes = <\w+ \w+>",
 }
 

@@ -54,9 +54,9 @@ test matrix:
 patches:
 	@if [ '$(origin KDIR)' = 'command line' ] || { [ '$(origin KDIR)' = environment ] && \
 		[ -f "$$KDIR/drivers/gpu/drm/panel/panel-lvds.c" ]; }; then \
-		scripts/setup patches && $(harness).patches "$$KDIR"; \
+		scripts/setup patches && python3 -B tools/make_patches.py "$$KDIR"; \
 	else \
-		scripts/setup test && $(harness).patches; \
+		scripts/setup source && python3 -B tools/make_patches.py; \
 	fi
 
 deb: tool

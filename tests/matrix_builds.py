@@ -5,7 +5,8 @@ import re
 import shutil
 import unittest
 
-from harness import modules, patches
+import make_patches
+from harness import modules
 from harness.common import TOP, attempt, locked, run, scratch, update
 from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
                             source)
@@ -105,14 +106,14 @@ class Builds(unittest.TestCase):
             (work / "wanted").write_text("\n".join(wanted) + "\n")
             make = ["make", "-C", tree, f"O={build}", "ARCH=arm", f"CROSS_COMPILE={CROSS['arm']}"]
 
-            built, series = set(), patches.write(work / "patches", tree)
+            built, series = set(), make_patches.write(work / "patches", tree)
             self.assertIn("refuse-a-mode", series[0].name)
             for patch in series:
                 run("git", "apply", patch, cwd=tree)
                 if each or patch == series[-1]:
                     run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
                     output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o",
-                                 f"{patches.PANEL}/")
+                                 f"{make_patches.PANEL}/")
                     self.assertEqual(modules.findings(output, "panel"), [], patch.name)
                     built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
             shutil.rmtree(work)

@@ -4,22 +4,24 @@
 import re
 import unittest
 
-from harness import extras, patches
+import make_patches
+from harness import extras
 from harness.common import TOP, attempt, run, scratch
 from harness.encoders import ENCODERS
 from harness.kernel import IN_TREE, patched_source
-from harness.patches import INSTALL, state
+from harness.series import check_style, debian_files, pristine, state
+from make_patches import INSTALL
 
 
 class Install(unittest.TestCase):
     def test_twice_is_once_and_undo_restores(self):
         with scratch() as work:
-            tree = patches.pristine(work / "a tree's $name")
+            tree = pristine(work / "a tree's $name")
             before = state(tree)
             run(INSTALL, tree)
             installed = state(tree)
             self.assertIn(tree / IN_TREE / "tests/.kunitconfig", installed)
-            self.assertIn(tree / patches.BINDINGS / "samsung,lsc.yaml", installed)
+            self.assertIn(tree / make_patches.BINDINGS / "samsung,lsc.yaml", installed)
 
             stamps = [path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")]
             run(INSTALL, tree)
@@ -40,9 +42,9 @@ class Install(unittest.TestCase):
     def test_series_applies_and_equals_the_tree_that_is_built(self):
         kernel, stm32 = patched_source("6.12"), ENCODERS["stm32mp25"]
         with scratch() as work:
-            series = patches.write(work / "series")
-            tree = patches.pristine(work / "tree")
-            patches.git(tree, "am", *series)
+            series = make_patches.write(work / "series", debian_files())
+            tree = pristine(work / "tree")
+            make_patches.git(tree, "am", *series)
             for path, content in state(tree).items():
                 if path not in (tree / "MAINTAINERS", tree / stm32.module):
                     self.assertEqual(content, (kernel / path.relative_to(tree)).read_bytes(), path)
@@ -51,21 +53,21 @@ class Install(unittest.TestCase):
             self.assertEqual(len(state(tree / IN_TREE)), len(state(kernel / IN_TREE)) - 1)
 
             for patch in series:
-                patches.check_style(patch)
+                check_style(patch)
 
     def test_series_says_what_it_leaves_out(self):
         with scratch() as work:
-            tree = patches.pristine(work / "a tree's $name")
+            tree = pristine(work / "a tree's $name")
             (tree / "drivers/gpu/drm/bridge/panel.c").write_text("/* A vendor's own */\n")
-            (tree / patches.STM32_LVDS).write_text("/* A vendor's own */\n")
+            (tree / make_patches.STM32_LVDS).write_text("/* A vendor's own */\n")
             (tree / "MAINTAINERS").unlink()
-            patches.git(tree, "commit", "-qam", "Vendor")
+            make_patches.git(tree, "commit", "-qam", "Vendor")
             before = state(tree)
             output = run("make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)
             self.assertEqual(state(tree), before)
             self.assertRegex(output, r"(?s)mode check is left out.*order patch is left out"
                              ".*MAINTAINERS entry is left out")
-            patches.git(tree, "am", *sorted(TOP.glob("build/patches/*")))
+            make_patches.git(tree, "am", *sorted(TOP.glob("build/patches/*")))
             self.assertIn("tvpanel already", attempt(
                 "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1])
             self.assertIn("whole source", attempt("make", "patches", f"KDIR={work}", cwd=TOP)[1])

@@ -45,7 +45,7 @@ class Lint(unittest.TestCase):
 
     def test_mypy(self):
         run("/usr/bin/mypy", "--strict", f"--cache-dir={CACHE}/mypy", "tools/analyser",
-            "tests/harness", "scripts/trace-report", cwd=TOP)
+            "tools/make_patches.py", "tests/harness", "scripts/trace-report", cwd=TOP)
 
     def check_layers(self, top, layers):
         self.assertEqual(sorted(path.name for path in top.iterdir()

@@ -7,11 +7,12 @@ import shlex
 import shutil
 import unittest
 
-from harness import patches, released, schemas, tool
+from harness import released, schemas, tool
 from harness.common import TOP, attempt, run, scratch
 from harness.kernel import IN_TREE
-from harness.patches import INSTALL, state
+from harness.series import pristine, state
 from harness.trees import apply_example, compile_text
+from make_patches import INSTALL
 
 FILES = TOP / "tests/released"
 
@@ -88,7 +89,7 @@ class Released(unittest.TestCase):
     def test_install_upgrades_the_old_layout(self):
         for manifest in (True, False):
             with self.subTest(manifest=manifest), scratch() as work:
-                old, new = (patches.pristine(work / name) for name in ("old", "new"))
+                old, new = (pristine(work / name) for name in ("old", "new"))
                 run(released.checkout() / "scripts/install-in-tree", old)
                 if not manifest:
                     (old / IN_TREE / ".installed").unlink()

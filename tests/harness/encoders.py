@@ -5,9 +5,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from make_patches import STM32_LVDS
+
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
 I2C_WRITE = r"i2c_write: .*\[%s\]\n.* i2c_result: .*"
-STM32_LVDS = "drivers/gpu/drm/stm/lvds.c"
 
 # The lines that reset the bridge chips. The TC358775's driver cannot use a GPIO that sleeps.
 SN65_LINE, TC_LINE = 9, 1

@@ -4,9 +4,10 @@
 from functools import cache
 from pathlib import Path
 
+from make_patches import diff_for
+
 from .common import TOP, Failure, cached, digest, run, scratch, update
 from .kernel import CROSS, Tree, source
-from .patches import diff_for
 
 
 def module(kernel: Tree, name: str, text: str) -> Path:

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import make_patches
+
 from . import peer, pll
 from .common import CACHE, JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
-IN_TREE = "drivers/gpu/drm/panel/tvpanel"
+IN_TREE = make_patches.IN_TREE
 SYMBOLS = ("CHUNGHWA_CLAA", "LG_LC", "LVDS_SEQUENCED", "SAMSUNG_LSC")
 CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
 MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"

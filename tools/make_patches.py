@@ -3,16 +3,19 @@
 
 import re
 import shutil
+import subprocess
 import sys
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from .common import BUILD, CACHE, TOP, Failure, attempt, cached, digest, main, run, scratch
-from .encoders import STM32_LVDS
-from .kernel import IN_TREE, MODE_CHECK, patched_source, source, unpack
-
+TOP = Path(__file__).resolve().parents[1]
 INSTALL = TOP / "scripts/install-in-tree"
+DEBIAN_SOURCE = Path("/usr/src/linux-source-6.12.tar.xz")
+
+IN_TREE = "drivers/gpu/drm/panel/tvpanel"
+STM32_LVDS = "drivers/gpu/drm/stm/lvds.c"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
 PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
@@ -75,6 +78,18 @@ SERIES = [
 ]
 
 
+class Failure(Exception):
+    """Something to tell the user, with no traceback"""
+
+
+def run(*command: str | Path) -> str:
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                          errors="replace", check=False)
+    if done.returncode:
+        raise Failure(f"{done.stdout}{command[0]} failed.")
+    return done.stdout
+
+
 def git(tree: Path, *words: str | Path) -> str:
     return run("git", "-C", tree, "-c", f"user.name={AUTHOR[0]}", "-c", f"user.email={AUTHOR[1]}",
                "-c", "commit.gpgsign=false", *words)
@@ -84,10 +99,15 @@ def commit(tree: Path, subject: str, body: str) -> None:
     git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
 
 
-def pristine(into: Path, kernel: Path | None = None) -> Path:
-    """A repository of just the files that the series changes, by default those of 6.12."""
-    kernel = kernel or cached(CACHE / source("6.12").parent.name / f"pristine-{len(TOUCHED)}",
-                              lambda path: unpack("6.12", path, *TOUCHED))
+def unpack_debian(into: Path) -> Path:
+    """Unpacks just the files that the series changes."""
+    run("tar", "-xf", DEBIAN_SOURCE, "-I", "xz -T0", "-C", into, "--strip-components=1",
+        *(f"linux-source-6.12/{name}" for name in TOUCHED))
+    return into
+
+
+def pristine(into: Path, kernel: Path) -> Path:
+    """Makes a repository of just the files that the series changes."""
     for name in (*TOUCHED, *ROCKCHIP_FILES):
         if (kernel / name).is_file():
             (into / name).parent.mkdir(parents=True, exist_ok=True)
@@ -96,11 +116,6 @@ def pristine(into: Path, kernel: Path | None = None) -> Path:
     git(into, "add", "-f", ".")
     git(into, "commit", "-q", "-m", "Linux")
     return into
-
-
-def state(tree: Path) -> dict[Path, bytes]:
-    return {path: path.read_bytes() for path in tree.rglob("*")
-            if path.is_file() and ".git" not in path.parts}
 
 
 def mentions(path: Path, text: str) -> bool:
@@ -118,17 +133,19 @@ def diff_for(tree: Path, name: str) -> str:
 
 def applied(tree: Path, name: str, subject: str, body: str) -> bool:
     """Commits one of our diffs, if it fits."""
-    status, _ = attempt("git", "-C", tree, "apply", "--index", "-C1", stdin=diff_for(tree, name))
-    if not status:
+    fits = not subprocess.run(["git", "-C", tree, "apply", "--index", "-C1"], text=True,
+                              input=diff_for(tree, name), capture_output=True,
+                              check=False).returncode
+    if fits:
         commit(tree, subject, body)
-    return not status
+    return fits
 
 
 def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
     """Commits the patches to the kernel's own files. Yields what it left out, and why."""
     if mentions(tree / "include/drm/drm_panel.h", "mode_valid"):
         yield "The mode check is left out, because this kernel has one."
-    elif not applied(tree, MODE_CHECK.stem, *FIRST):
+    elif not applied(tree, "drm-panel-mode-valid", *FIRST):
         yield ("The mode check is left out, because it does not fit this kernel's panel bridge. "
                "An illegal mode will leave the panel dark, and not be refused.")
 
@@ -152,10 +169,11 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
                "A panel on that SoC will need a gate.")
 
 
-def write(out: Path, kernel: Path | None = None) -> list[Path]:
-    with scratch() as tree:
+def write(out: Path, kernel: Path) -> list[Path]:
+    with TemporaryDirectory(prefix="tvpanel-") as name:
+        tree = Path(name)
         base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
-        notes = list(change_kernel(tree, kernel is not None and mentions(
+        notes = list(change_kernel(tree, mentions(
             kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect")))
         run(INSTALL, tree)
         (tree / IN_TREE / ".installed").unlink()
@@ -178,13 +196,13 @@ def write(out: Path, kernel: Path | None = None) -> list[Path]:
                 git(tree, "add", "MAINTAINERS")
             # Each patch brings its own Kconfig entry and Makefile line, so that each builds.
             if symbol:
-                later = [f"DRM_PANEL_{name}" for patch in SERIES[number:]
-                         for name in patch[3].split()]
+                later = [f"DRM_PANEL_{one}" for patch in SERIES[number:]
+                         for one in patch[3].split()]
                 kconfig.write_text("\nconfig ".join(entry for entry in entries.split("\nconfig ")
                                                     if entry.split("\n")[0] not in later))
                 makefile.write_text("".join(
                     line for line in lines.splitlines(True)
-                    if not line.startswith(tuple(f"obj-$(CONFIG_{name})" for name in later))))
+                    if not line.startswith(tuple(f"obj-$(CONFIG_{one})" for one in later))))
                 git(tree, "add", "-u", PANEL)
             if number == len(SERIES):
                 git(tree, "add", "-u")
@@ -199,26 +217,28 @@ def write(out: Path, kernel: Path | None = None) -> list[Path]:
     return sorted(out.iterdir())
 
 
-def check_style(patch: Path) -> None:
-    """checkpatch is slow, so the cache remembers each patch that has passed."""
-    command = ("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q")
-    text = re.sub(r"^(From \w{40}|Date:) .*", "", patch.read_text(), flags=re.M)
-    cached(source("6.12").with_name("checkpatch") / digest(f"{command}{text}".encode()),
-           lambda _: run(*command, patch, cwd=patched_source("6.12")))
-
-
-def patches(argv: list[str]) -> int:
-    kernel = Path(argv[0]).expanduser() if argv else None
-    if kernel and not (kernel / PANEL / "panel-lvds.c").is_file():
+def check_source(kernel: Path) -> Path:
+    if not (kernel / PANEL / "panel-lvds.c").is_file():
         raise Failure(f"KDIR is {kernel}, which has no {PANEL}/panel-lvds.c; "
                       "give a kernel's whole source, and not its headers or its build.")
-    if kernel and mentions(kernel / PANEL / "Kconfig", IN_TREE):
+    if mentions(kernel / PANEL / "Kconfig", IN_TREE):
         raise Failure(f"KDIR is {kernel}, which has tvpanel already; "
                       "take it out first with scripts/install-in-tree --undo.")
-    for path in write(BUILD / "patches", kernel):
-        print(path.relative_to(TOP))
+    return kernel
+
+
+def main(argv: list[str]) -> int:
+    """The one argument is a kernel's source. Without it, the series is for Debian's 6.12."""
+    try:
+        with TemporaryDirectory(prefix="tvpanel-") as work:
+            kernel = check_source(Path(argv[0]).expanduser()) if argv else unpack_debian(Path(work))
+            series = write(TOP / "build/patches", kernel)
+    except (Failure, OSError) as error:
+        print(error, file=sys.stderr)
+        return 2
+    print(*(path.relative_to(TOP) for path in series), sep="\n")
     return 0
 
 
 if __name__ == "__main__":
-    main(patches)
+    sys.exit(main(sys.argv[1:]))

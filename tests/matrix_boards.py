@@ -1,26 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
 """tvpanel add, for every panel on every board of Linux 6.12 that has an LVDS panel."""
 
-import re
 import unittest
 
 from harness import tool
-from harness.boards import enabled_nodes, lvds_boards, recipes
+from harness.boards import lvds_boards, recipes
 from harness.common import run, scratch
+from harness.fdt import Tree
 from harness.sheets import RECORDS
 from harness.trees import apply_overlay, preprocess
 
-# Each reason for refusing a full-HD panel, and what a tree must hold for that to be true.
+# Each reason for refusing a full-HD panel, and a compatible that a tree needs for it to be true.
 # Of the R-Cars, only D3, E3 and RZ/G2E can pair their encoders.
 REASONS = {
-    "this rcar_lvds has one": r'"renesas,r8a(?!77990|77995|774c0)\w+-lvds"',
-    "this rockchip_lvds has one": '"rockchip,px30-lvds"',
-    "this sun4i_tcon has one": '"allwinner,[^"]*-tcon',
-    "this tc358764 has one": '"toshiba,tc358764"',
-    "this ti-sn65dsi83 has one": '"ti,sn65dsi83"',
-    "pll_p's 408 MHz; as sent": '"nvidia,tegra30-dc"',
-    "pll_p's 216 MHz; as sent": '"nvidia,tegra20-dc"',
-    "on a 2-lane link needs a DSI clock of 891 MHz": r"data-lanes = <\w+ \w+>",
+    "this rcar_lvds has one": r"renesas,r8a(?!77990|77995|774c0)\w+-lvds",
+    "this rockchip_lvds has one": "rockchip,px30-lvds",
+    "this sun4i_tcon has one": "allwinner,.*-tcon.*",
+    "this tc358764 has one": "toshiba,tc358764",
+    "this ti-sn65dsi83 has one": "ti,sn65dsi83",
+    "pll_p's 408 MHz; as sent": "nvidia,tegra30-dc",
+    "pll_p's 216 MHz; as sent": "nvidia,tegra20-dc",
 }
 
 
@@ -28,16 +27,21 @@ class Boards(unittest.TestCase):
     def assert_passes(self, dtb, panel):
         report = tool.report("check", dtb)
         self.assertEqual([found for found in report["findings"] if found["level"] == "error"], [])
-        self.assertIn(panel, run("fdtget", dtb, report["pipelines"][0]["path"], "compatible"))
+        self.assertTrue(Tree(dtb).find(panel))
 
     def assert_true_reason(self, board, panel, message):
-        tree = "".join(enabled_nodes(board).values())
+        tree = Tree(board)
+        enabled = [node for node in tree.root.walk() if node.enabled]
         if "leave out --overlay" in message:
-            self.assertIn("fsl,dual-channel;", tree)
+            self.assertTrue(any("fsl,dual-channel" in node for node in enabled))
             self.assertEqual(tool.tvpanel("add", panel, board)[0], 0)
+            return
+
+        self.assertEqual(RECORDS[panel]["links"], 2, message)
+        if "on a 2-lane link needs a DSI clock of 891 MHz" in message:
+            self.assertTrue(any(len(node.cells("data-lanes")) == 2 for node in enabled))
         else:
-            self.assertEqual(RECORDS[panel]["links"], 2, message)
-            self.assertTrue(any(reason in message and re.search(proof, tree)
+            self.assertTrue(any(reason in message and tree.find(proof)
                                 for reason, proof in REASONS.items()), message)
 
     def test_as_an_overlay(self):

@@ -9,11 +9,12 @@ from harness import tool
 from harness.board import bare_tree, boot
 from harness.common import TOP, run, scratch
 from harness.demo import CYCLE
+from harness.fdt import Tree
 from harness.fixtures.findings import RK3568, ROUTE
 from harness.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.trees import apply_overlay, compile_board, compile_text, nodes
+from harness.trees import apply_overlay, compile_board, compile_text
 from harness.wiring import LINES, WIRINGS, carries, on_soc
 
 FLAGS = {"format-select": "format", "od-select": "od", "opc-enable": "opc", "aging": "aging",
@@ -26,6 +27,10 @@ def flags_for(wiring):
              *["gate"] * (wiring.gate == "gpio")]
     return [*(f"--{FLAGS[line]}-gpio=pins:{LINES[line]}" for line in lines),
             *["--pwm=pwm"] * wiring.inverter]
+
+
+def is_linked(node):
+    return any("remote-endpoint" in inner for inner in node.walk())
 
 
 class Boots(unittest.TestCase):
@@ -54,12 +59,12 @@ class TwoEncoders(unittest.TestCase):
         second: ldb1 { %s channel@0 { reg = <0>; }; channel@1 { reg = <1>; }; }; };""" % (QXP, QXP)
 
     def added(self, panel, text):
-        """Each node's source, once the output has been appended and has passed check"""
+        """The nodes by path, once the output has been appended and has passed check"""
         with scratch() as work:
             output = run(tool.build(), "add", panel, compile_text(text, work / "old.dtb"))
             dtb = compile_text(text + output, work / "new.dtb")
             self.assertEqual(tool.errors(dtb), [])
-            return nodes(dtb)
+            return Tree(dtb).nodes
 
     def test_two_links_take_both(self):
         for text, second in (
@@ -67,9 +72,8 @@ class TwoEncoders(unittest.TestCase):
                 (self.IMX8QXP, "/ldb1/channel@1")):
             with self.subTest(second):
                 tree = self.added("lsc400hm09", text)
-                self.assertIn("remote-endpoint", tree[second])
-                self.assertNotIn("disabled", tree[second])
-                self.assertIn("dual-lvds-even-pixels", tree["/tv-panel"])
+                self.assertTrue(is_linked(tree[second]) and tree[second].enabled)
+                self.assertIn("dual-lvds-even-pixels", tree["/tv-panel/ports/port@1"])
 
     def test_one_link_frees_the_second(self):
         for text, name, flag in ((self.RK3568, "lvds", "dual-channel"),
@@ -77,13 +81,15 @@ class TwoEncoders(unittest.TestCase):
             with self.subTest(name):
                 tree = self.added("lc320wxn", text)
                 self.assertNotIn(flag, tree[f"/parent/{name}@0"])
-                self.assertIn('"disabled"', tree[f"/parent/{name}@1"])
-        self.assertNotIn("companion", self.added("lc320wxn", self.IMX8QXP)["/ldb0"])
+                self.assertFalse(tree[f"/parent/{name}@1"].enabled)
+
+    def test_one_link_drops_the_companion(self):
+        self.assertNotIn("fsl,companion-ldb", self.added("lc320wxn", self.IMX8QXP)["/ldb0"])
 
     def test_oldi_is_linked_to_its_controller_and_back(self):
         tree = self.added("lsc400hm09", f"""/dts-v1/; / {{ dss {{ {AM62} oldi-transmitters {{
             oldi@0 {{ reg = <0>; }}; oldi@1 {{ reg = <1>; }}; }}; }}; }};""")
-        self.assertIn("remote-endpoint", tree["/dss/ports/port@0"])
+        self.assertTrue(is_linked(tree["/dss/ports/port@0"]))
         self.assertIn("ti,companion-oldi", tree["/dss/oldi-transmitters/oldi@1"])
 
 
@@ -93,7 +99,8 @@ class BootLogo(unittest.TestCase):
         with scratch() as work:
             text += run(tool.build(), "add", "lc320wxn", compile_text(text, work / "old.dtb"))
             dtb = compile_text(text, work / "new.dtb")
-            self.assertRegex(nodes(dtb)["/tv-panel/panel-timing"], "(?s)hsync-active.*vsync-active")
+            timing = Tree(dtb).nodes["/tv-panel/panel-timing"]
+            self.assertTrue("hsync-active" in timing and "vsync-active" in timing)
             self.assertNotIn("polarity", tool.tvpanel("check", dtb)[1])
 
 
@@ -104,8 +111,8 @@ class RealBoards(unittest.TestCase):
     def added(self, panel, board, *flags):
         """The board's tree, with the output applied"""
         base = compile_board(board, self.work)
-        return apply_overlay(base, run(tool.build(), "add", panel, base, "--overlay", *flags),
-                             self.work)
+        overlay = run(tool.build(), "add", panel, base, "--overlay", *flags)
+        return Tree(apply_overlay(base, overlay, self.work))
 
     def test_example_overlays_are_its_output(self):
         overlays = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
@@ -118,27 +125,26 @@ class RealBoards(unittest.TestCase):
                 self.assertEqual(run(tool.build(), "add", panel, base, *flags), body)
 
     def test_old_supply_is_not_reused(self):
-        dtb = self.added("lsc320ap04", "sun8i-a83t-tbs-a711")
-        self.assertIn("power-supply", run("fdtget", "-p", dtb, "/panel"))
-        self.assertNotIn("power-supply", run("fdtget", "-p", dtb, "/tv-panel"))
-        self.assertEqual(run("fdtget", dtb, "/panel", "status"), "disabled\n")
+        nodes = self.added("lsc320ap04", "sun8i-a83t-tbs-a711").nodes
+        self.assertIn("power-supply", nodes["/panel"])
+        self.assertNotIn("power-supply", nodes["/tv-panel"])
+        self.assertFalse(nodes["/panel"].enabled)
 
     def test_allwinner_s_other_outputs_are_left_alone(self):
-        dtb = self.added("lsc320ap04", "sun7i-a20-olinuxino-lime2")
-        self.assertEqual(run("fdtget", dtb, "/soc/hdmi@1c16000", "status"), "okay\n")
-        dtb = self.added("lsc320ap04", "sun8i-a33-sinlinx-sina33")
-        self.assertEqual(run("fdtget", dtb, "/panel", "status"), "disabled\n")
+        nodes = self.added("lsc320ap04", "sun7i-a20-olinuxino-lime2").nodes
+        self.assertTrue(nodes["/soc/hdmi@1c16000"].enabled)
+        nodes = self.added("lsc320ap04", "sun8i-a33-sinlinx-sina33").nodes
+        self.assertFalse(nodes["/panel"].enabled)
 
     def test_two_links_move_both_of_the_i_mx6_s_selectors(self):
-        dtb = self.added("lsc400hm09", "imx6q-vicut1")
-        clocks = run("fdtget", dtb, run("fdtget", dtb, "/__symbols__", "clks").strip(),
-                     "assigned-clocks")
-        self.assertLessEqual({"33", "34"}, set(clocks.split()[1::2]))
+        ccm, = self.added("lsc400hm09", "imx6q-vicut1").find("fsl,imx6q-ccm")
+        self.assertLessEqual({33, 34}, set(ccm.cells("assigned-clocks")[1::2]))
 
     def test_active_low_switch(self):
-        dtb = self.added("lsc320ap04", "imx8mp-evk", "--supply-gpio=gpio1:10:low")
-        self.assertEqual(run("fdtget", dtb, "/regulator-tv-panel", "gpio").split()[1:], ["10", "1"])
-        self.assertNotIn("enable-active-high", run("fdtget", "-p", dtb, "/regulator-tv-panel"))
+        tree = self.added("lsc320ap04", "imx8mp-evk", "--supply-gpio=gpio1:10:low")
+        supply = tree.nodes["/regulator-tv-panel"]
+        self.assertEqual(supply.cells("gpio")[1:], [10, 1])
+        self.assertNotIn("enable-active-high", supply)
 
     def test_bad_flags_get_one_sentence(self):
         base = compile_board("imx8mp-evk", self.work)

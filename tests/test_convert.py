@@ -7,11 +7,12 @@ from itertools import product
 
 from harness import schemas
 from harness.common import run, scratch
+from harness.fdt import Tree
 from harness.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
 from harness.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
 from harness.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, dsi, timing, tree
 from harness.tool import errors, report, tvpanel
-from harness.trees import apply_overlay, compile_text, lvds_panels, nodes
+from harness.trees import apply_overlay, compile_text, lvds_panels
 
 SIMPLE = "hannstar,hsd070pww1"
 EDP = vendor(encoder="rockchip,rk3288-dp")
@@ -122,9 +123,8 @@ class Convert(unittest.TestCase):
                 self.assertRegex(re.sub(r"\s+(\* )?", " ", self.paste(board)[0]), words)
 
     def test_mainline_boards(self):
-        for board in {node.board for node in lvds_panels("6.12")[::3]}:
-            with self.subTest(board.stem):
-                self.paste(run("dtc", "-q", "-I", "dtb", board))
+        for board in dict(lvds_panels("6.12")[::3]):
+            self.paste(f"/dts-v1/;\n{Tree(board).source()}")
 
     def test_vendor_delays_and_the_native_mode_carry_over(self):
         node, dtb = self.paste(tree(VENDOR, RK3288))
@@ -139,14 +139,14 @@ class Convert(unittest.TestCase):
 
     def test_text_stays_text(self):
         board = tree(lvds(71000000, more=f'label = "{HOSTILE}"; a#b?c;'), GATED)
-        dtb = self.paste(board)[1]
-        self.assertEqual(*(run("fdtget", dtb, path, "label") for path in ("/panel", "/tv-panel")))
+        nodes = Tree(self.paste(board)[1]).nodes
+        new, old = (nodes[path].properties["label"] for path in ("/tv-panel", "/panel"))
+        self.assertEqual(new, old)
 
         name = b'";*/\\ x=<1>;\xe9'
-        dtb = self.paste("/dts-v1/;", edid(name=name))[1]
-        self.assertEqual(run("fdtget", "-t", "bu", dtb, "/tv-panel", "label").split(),
-                         list(map(str, name + b"\0")))
-        self.assertNotIn("\tx = ", nodes(dtb)["/tv-panel"])
+        panel = Tree(self.paste("/dts-v1/;", edid(name=name))[1]).nodes["/tv-panel"]
+        self.assertEqual(panel.properties["label"], name + b"\0")
+        self.assertNotIn("x", panel)
 
     def test_edid(self):
         for mode, links in ((WXGA, "1"), (FULL_HD, "2")):

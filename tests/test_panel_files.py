@@ -3,7 +3,7 @@
 
 import unittest
 
-from harness.common import run, scratch
+from harness.common import scratch
 from harness.fdt import Tree
 from harness.fixtures.edids import edid
 from harness.fixtures.panel_files import LTI400HN01, RANGES, small_panel
@@ -31,8 +31,13 @@ class WithFiles(unittest.TestCase):
         return dtb
 
     @staticmethod
-    def value(dtb, path):
-        return run("fdtget", dtb, *path.rsplit("/", 1)).strip()
+    def cells(dtb, path):
+        node, _, name = path.rpartition("/")
+        return Tree(dtb).nodes[node].cells(name)
+
+    @staticmethod
+    def mapping(dtb):
+        return Tree(dtb).nodes["/tv-panel"].strings("data-mapping")
 
 
 class Show(WithFiles):
@@ -118,10 +123,10 @@ class Add(WithFiles):
     def test_node_has_the_datasheet_and_the_pins(self):
         dtb = self.add(LTI400HN01, SUPPLY, "--format-gpio=GPIO4_IO18", "--option-gpio=GPIO4_IO19",
                        "--option-gpio=GPIO4_IO21")
-        self.assertRegex(self.value(dtb, "/tv-panel/option-gpios"), r"^\d+ 19 0 \d+ 21 0$")
-        self.assertEqual(self.value(dtb, "/tv-panel/vtotal-range"), "1115 1410")
-        self.assertEqual(self.value(dtb, "/tv-panel/panel-timing/clock-frequency"),
-                         "120000000 148500000 153500000")
+        self.assertEqual(self.cells(dtb, "/tv-panel/option-gpios")[1::3], [19, 21])
+        self.assertEqual(self.cells(dtb, "/tv-panel/vtotal-range"), [1115, 1410])
+        self.assertEqual(self.cells(dtb, "/tv-panel/panel-timing/clock-frequency"),
+                         [120000000, 148500000, 153500000])
         self.assertEqual(report("show", dtb)["panels"][0]["links"], "2")
 
     def test_regulator_has_the_panels_voltage(self):
@@ -130,21 +135,20 @@ class Add(WithFiles):
                                    ("power-range-microvolt = <14000000 16000000>;", [], 15),
                                    ("", ["--voltage=3.3V"], 3.3), ("", ["--voltage=12"], 12)):
             dtb = self.add(small_panel("74250000", more), SUPPLY, *flags)
-            self.assertEqual(self.value(dtb, "/regulator-tv-panel/regulator-max-microvolt"),
-                             str(round(volts * 1e6)))
+            self.assertEqual(self.cells(dtb, "/regulator-tv-panel/regulator-max-microvolt"),
+                             [round(volts * 1e6)])
 
     def test_another_clock_gets_blanking_that_keeps_the_rate(self):
         dtb = self.add(small_panel("65000000 71100000 80000000", RANGES))
         mode = report("modes", dtb)["panels"][0]["modes"][0]
         self.assertEqual((mode["clock-hz"], mode["refresh-hz"]), (74250000, 60))
-        self.assertEqual(self.value(dtb, "/tv-panel/panel-timing/clock-frequency"),
-                         "65000000 74250000 80000000")
+        self.assertEqual(self.cells(dtb, "/tv-panel/panel-timing/clock-frequency"),
+                         [65000000, 74250000, 80000000])
 
     def test_format_pin_allows_the_other_order(self):
         text = small_panel("74250000", 'format-select-high = "jeida";')
-        self.assertEqual(self.value(self.add(text), "/tv-panel/data-mapping"), "vesa-24")
-        self.assertEqual(self.value(self.add(text, "--mapping=jeida-24"), "/tv-panel/data-mapping"),
-                         "jeida-24")
+        self.assertEqual(self.mapping(self.add(text)), ["vesa-24"])
+        self.assertEqual(self.mapping(self.add(text, "--mapping=jeida-24")), ["jeida-24"])
         self.assert_refused(small_panel(), "--mapping=jeida-24", cause="takes vesa-24")
 
     def test_other_socs(self):

@@ -108,13 +108,13 @@ class Check(unittest.TestCase):
     def test_mainline_boards_move_over(self):
         panels = lvds_panels("6.12")
         self.assertGreater(len(panels), 20)
-        for node in panels:
-            with self.subTest(node.board.stem), scratch() as work:
-                dtb = shutil.copy(node.board, work)
+        for board, node in panels:
+            with scratch() as work:
+                dtb = shutil.copy(board, work)
                 run("fdtput", "-t", "s", dtb, node.path, "compatible", "panel-lvds-sequenced",
-                    *["panel-lvds"] * node.board.stem.startswith("sun"))
+                    *["panel-lvds"] * board.stem.startswith("sun"))
                 self.assertEqual(report("check", dtb)["panels"], 1)
-                self.assertEqual(errors(dtb), [])
+                self.assertEqual(errors(dtb), [], board.stem)
 
 
 class Show(unittest.TestCase):

@@ -5,8 +5,9 @@ import re
 import unittest
 
 from harness import schemas, tool
-from harness.common import TOP, run, scratch
-from harness.trees import apply_example, compile_text, nodes
+from harness.common import TOP, scratch
+from harness.fdt import Tree
+from harness.trees import apply_example, compile_text
 
 OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
 
@@ -15,22 +16,18 @@ def corpus(work):
     """The tree, and each case's refusal, its warning, and whether a schema can see it."""
     text = (TOP / "kunit/fixture/corpus.dtsi").read_text()
     dtb = compile_text(f"/dts-v1/;\n/ {{\n{text}\n}};\n", work / "corpus.dtb")
-    cases = {}
-    for path, body in nodes(dtb).items():
-        if f"panel-{path[1:]} {{" in body:
-            refused, warned = (f"{name} = " in body and run("fdtget", dtb, path, name).rstrip("\n")
-                               for name in ("refused", "warned"))
-            cases[path[1:]] = (refused, warned, "computed;" not in body)
-    return dtb, cases
+    return dtb, {case.name: (*("".join(case.strings(name)) for name in ("refused", "warned")),
+                             "computed" not in case) for case in Tree(dtb).root.children
+                 if any(child.name == f"panel-{case.name}" for child in case.children)}
 
 
 def changed_nodes(before, after):
-    """The paths of the nodes with a compatible that an overlay adds, or alters and keeps."""
-    old = nodes(before)
-    return {path for path, body in nodes(after).items()
-            if body != old.get(path) and "compatible = " in body.split("{")[0]
-            and '"disabled"' not in body.split("{")[0]
-            and not re.search(r"{.*compatible = ", body, re.S)}
+    """The paths of the enabled devices that an overlay adds or alters, and that hold no other"""
+    old = Tree(before).nodes
+    return {path for path, node in Tree(after).nodes.items()
+            if "compatible" in node and node.enabled
+            and sum("compatible" in inner for inner in node.walk()) == 1
+            and (path not in old or node.source() != old[path].source())}
 
 
 class Schemas(unittest.TestCase):

@@ -8,13 +8,15 @@ from pathlib import Path
 from analyser.rows import align
 
 from .common import BUILD, TOP, Word, attempt, main, run, scratch
-from .trees import apply_example, nodes
+from .fdt import Tree
+from .trees import apply_example
 
 
 def enlarge(dtb: Path, times: int, out: Path) -> Path:
     """Adds copies of the whole tree, panel and all, below its root."""
-    whole = nodes(dtb)[""]
-    copy = "\n".join(line for line in whole.splitlines() if "\tphandle = " not in line)
+    tree = Tree(dtb)
+    whole = f"{tree.root.source()}\n__symbols__ {{\n{tree.nodes['/__symbols__'].source()}\n}};"
+    copy = tree.root.source(without="phandle")
     copies = "".join(f"copy-{number} {{\n{copy}\n}};\n" for number in range(1, times))
     run("dtc", "-q", "-o", out, "-O", "dtb", "-", stdin=f"/dts-v1/;\n/ {{\n{whole}\n{copies}}};\n")
     return out

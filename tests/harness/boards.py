@@ -6,36 +6,26 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .common import JOBS, cached, run
+from .fdt import Tree
 from .kernel import source
-from .trees import compile_file, including, nodes
+from .trees import compile_file, including
 
 # What a board's own files say if they use an LVDS output
 MENTION = re.compile(r'"panel-lvds"|&\w*(ldb|lvds)\w* \{|sn65dsi8[345]|tc3587[67][45]|lt9211|'
                      r'"lvds-encoder"|thc63lvdm')
-ENCODER = re.compile(r"compatible = .*(-ldb|-lvds|sn65dsi8[345]|tc3587[67][45]|lt9211|"
-                     r"lvds-encoder|thc63lvdm)")
-PANEL_PORT = re.compile(r"/[\w-]*(panel|display|lcd)[\w-]*(@\d)?/port")
+ENCODER = r".*(-ldb|-lvds|sn65dsi8[345]|tc3587[67][45]|lt9211|lvds-encoder|thc63lvdm).*"
+PANEL_NAME = re.compile(r"[\w-]*(panel|display|lcd)[\w-]*(@\d)?")
 OVERLAID = re.compile(r"^([\w-]+)-dtbs\s*[:+]?=\s*(\S+)\.dtb\s+(.*\.dtbo)", re.M)
-
-
-def enabled_nodes(dtb: Path) -> dict[str, str]:
-    """Each enabled node's path, and its own properties"""
-    own = {path: body.split("{")[0] for path, body in nodes(dtb).items()}
-    off = tuple(f"{path}/" for path, body in own.items() if re.search(r'status = "(?!ok)', body))
-    return {path: body for path, body in own.items() if not f"{path}/".startswith(off)}
 
 
 def has_lvds_panel(dtb: Path) -> bool:
     """By the tree's own words, and not by the tool's rules."""
-    on = enabled_nodes(dtb)
-    encoders = tuple(f"{path}/" for path, body in on.items() if ENCODER.search(body))
-    inside = "\n".join(body for path, body in on.items() if path.startswith(encoders))
-    links = [f"remote-endpoint = {phandle}" for phandle in re.findall(r"\tphandle = (.*)", inside)]
-    return "fsl,panel" in inside or any(
-        re.search(r'compatible = .*panel-lvds"', body)
-        or (path.startswith(encoders) and path.endswith("display-timings"))
-        or (PANEL_PORT.search(path) and any(link in body for link in links))
-        for path, body in on.items())
+    tree = Tree(dtb)
+    inside = [node for encoder in tree.find(ENCODER) for node in encoder.walk() if node.enabled]
+    return bool(tree.find("panel-lvds")) or any(
+        "fsl,panel" in node or node.name == "display-timings"
+        or any(other.enabled and PANEL_NAME.fullmatch(other.name) for other in tree.linked(node))
+        for node in inside)
 
 
 def recipes(version: str) -> dict[str, list[Path]]:

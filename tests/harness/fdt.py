@@ -66,6 +66,18 @@ class Node:
         for child in list(self.children):
             yield from child.walk()
 
+    def source(self, names: dict[str, str] | None = None, without: str = "") -> str:
+        """Its properties and children. `names` has the labels by path.
+
+        Properties whose whole name matches the regular expression `without` are left out.
+        """
+        return "\n".join([
+            *(f"{name} = [{value.hex()}];" for name, value in self.properties.items()
+              if not re.fullmatch(without, name)),
+            *(f"{(names or {}).get(child.path, '')}{child.name} {{\n"
+              f"{child.source(names, without)}\n}};"
+              for child in self.children if child.name != "__symbols__")])
+
     def ancestors(self) -> Iterator["Node"]:
         """This node, and then each one above it"""
         yield self
@@ -126,11 +138,4 @@ class Tree:
         for label in symbols.properties if symbols and labels else ():
             path = symbols.strings(label)[0] if symbols else ""
             names[path] = f"{names.get(path, '')}{label}: "
-
-        def text(node: Node) -> str:
-            return "\n".join([
-                f"{names.get(node.path, '')}{node.name or '/'} {{",
-                *(f"{name} = [{value.hex()}];" for name, value in node.properties.items()),
-                *(text(child) for child in node.children if child is not symbols), "};"])
-
-        return text(self.root) + "\n"
+        return f"/ {{\n{self.root.source(names)}\n}};\n"

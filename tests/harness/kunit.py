@@ -18,14 +18,13 @@ OBJECTS = 770   # a few less than that kernel has
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN")
 
 # What a node can do without on a board that has none of its other parts
-REFERENCE = re.compile(r"^\s*(compatible|phandle|backlight|ddc-i2c-bus|remote-endpoint|pinctrl-\S+"
-                       r"|\S+-supply|\S+-gpios) = .*$", re.M)
+REFERENCE = r"compatible|phandle|backlight|ddc-i2c-bus|remote-endpoint|pinctrl-.*|.*-(supply|gpios)"
 
 
 def base_tree(version: str, out: Path) -> Path:
     """Mainline's panel-lvds nodes, twice each, for node-test.c to compare."""
-    twins = {REFERENCE.sub("", panel.body): f"{panel.board.stem}-{index}"
-             for index, panel in enumerate(lvds_panels(version))}
+    twins = {node.source(without=REFERENCE): f"{board.stem}-{index}"
+             for index, (board, node) in enumerate(lvds_panels(version))}
     return compile_text("/dts-v1/;\n/ { tvpanel-twins {\n" + "".join(
         f'{name} {{ theirs {{ compatible = "panel-lvds"; {body} }};\n'
         f'ours {{ compatible = "panel-lvds-sequenced"; {body} }}; }};\n'

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from . import extras, userland
+from . import extras, fdt, userland
 from .common import TOP, Failure, run, scratch
 from .kernel import Tree
 from .trees import compile_text
@@ -42,19 +42,25 @@ class Run:
 
 
 @cache
-def virt_tree() -> str:
-    """The source of QEMU's own tree, and of what the board has around any SoC"""
+def qemu_tree() -> fdt.Tree:
     with scratch() as work:
         run(*QEMU, *VIRT, "-machine", "dumpdtb=virt.dtb", cwd=work)
-        text = run("dtc", "-q", "-I", "dtb", "virt.dtb", cwd=work)
+        tree = fdt.Tree(work / "virt.dtb")
     # The serial device takes the last of 32 transports, and the others only slow the boot.
-    text = re.sub(r"\tvirtio_mmio@(?!a003e00)\w+ \{.*?\};\n", "", text, flags=re.S)
-    return text + (TOP / "tests/board/board.dtsi").read_text()
+    for transport in tree.find("virtio,mmio"):
+        if transport.name != "virtio_mmio@a003e00":
+            transport.remove()
+    return tree
+
+
+def virt_tree() -> str:
+    """The source of QEMU's own tree, and of what the board has around any SoC"""
+    return f"/dts-v1/;\n{qemu_tree().source()}{(TOP / 'tests/board/board.dtsi').read_text()}"
 
 
 def virt_gic() -> int:
     """The phandle of that tree's interrupt controller"""
-    return int(re.findall(r"interrupt-parent = <(\w+)>", virt_tree())[0], 0)
+    return qemu_tree().root.cells("interrupt-parent")[0]
 
 
 def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:

@@ -6,9 +6,9 @@ import shutil
 from functools import cache
 from pathlib import Path
 
+from . import fdt
 from .common import TOP, locked, run
 from .kernel import Tree, source
-from .trees import nodes
 
 OURS = sorted(path.name for path in TOP.glob("dt-bindings/*.yaml"))
 TREE = Tree("6.12", "schemas", "arm")
@@ -39,16 +39,17 @@ def validate(dtb: Path, schema: Path) -> list[str]:
 
 def pruned(dtb: Path, paths: set[str], out: Path) -> Path:
     """Only some nodes, and what it takes to read them. Each node meets thousands of schemas."""
-    tree = nodes(dtb)
-    cells = set(re.findall(r"0x\w+", "".join(tree[path] for path in paths)))
-    own = {path: body.split("{")[0] for path, body in tree.items()}
-    wanted = {*paths, *(path for path in tree if re.search("#(gpio|interrupt)-cells", own[path])
-                        or cells.intersection(re.findall(r"\bphandle = <(\w+)>", own[path])))}
-    kept = {path for path in tree if any(f"{one}/".startswith(f"{path}/") for one in wanted)
+    nodes = {path.rstrip("/"): node for path, node in fdt.Tree(dtb).nodes.items()}
+    cells = {cell for path in paths for node in nodes[path].walk() for name in node.properties
+             for cell in node.cells(name)}
+    wanted = {*paths, *(path for path, node in nodes.items()
+                        if "#gpio-cells" in node or "#interrupt-cells" in node
+                        or cells.intersection(node.cells("phandle")))}
+    kept = {path for path in nodes if any(f"{one}/".startswith(f"{path}/") for one in wanted)
             or path.startswith(tuple(f"{one}/" for one in paths))}
     shutil.copy(dtb, out)
     run("fdtput", "-r", out,
-        *(path for path in tree if path not in kept and path.rpartition("/")[0] in kept))
+        *(path for path in nodes if path not in kept and path.rpartition("/")[0] in kept))
     return out
 
 

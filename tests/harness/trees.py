@@ -2,10 +2,10 @@
 """Compiles device trees, and finds mainline's own panel-lvds boards."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 from .common import TOP, cached, run, scratch
+from .fdt import Node, Tree
 from .kernel import source
 
 
@@ -51,15 +51,6 @@ def apply_example(overlay: Path, work: Path) -> tuple[Path, Path]:
     return base, work / "new.dtb"
 
 
-@dataclass
-class LvdsPanel:
-    """An enabled panel-lvds node of a mainline board."""
-
-    board: Path
-    path: str
-    body: str
-
-
 def including(version: str, pattern: re.Pattern[str]) -> set[Path]:
     """The kernel's device tree files that match, or that include one which does."""
     texts = {path: path.read_text(errors="replace") for arch in ("arm", "arm64")
@@ -75,32 +66,12 @@ def including(version: str, pattern: re.Pattern[str]) -> set[Path]:
     return found
 
 
-def nodes(dtb: Path) -> dict[str, str]:
-    """Each node's path and source, with its children."""
-    found = {}
-    names: list[str] = []
-    starts: list[int] = []
-    lines = run("dtc", "-q", "-I", "dtb", dtb).splitlines()
-    for number, line in enumerate(lines):
-        if line.endswith(" {"):
-            names.append(line.split()[0].strip("/"))
-            starts.append(number + 1)
-        elif line.strip() == "};":
-            found["/".join(names)] = "\n".join(lines[starts.pop():number])
-            names.pop()
-    return found
-
-
-def lvds_panels(version: str) -> list[LvdsPanel]:
+def lvds_panels(version: str) -> list[tuple[Path, Node]]:
+    """Each enabled panel-lvds node of mainline's boards, and its compiled board"""
     def fill(into: Path) -> None:
         for path in including(version, re.compile('"panel-lvds"')):
             if path.suffix == ".dts":
                 compile_file(path, into / f"{path.stem}.dtb", version)
 
-    panels = []
-    for board in sorted(cached(source(version).parent / "lvds-boards", fill).glob("*.dtb")):
-        for path, body in nodes(board).items():
-            own = body.split("{")[0]
-            if re.search(r'compatible = .*panel-lvds"', own) and '"disabled"' not in own:
-                panels.append(LvdsPanel(board, path, body))
-    return panels
+    boards = sorted(cached(source(version).parent / "lvds-boards", fill).glob("*.dtb"))
+    return [(board, node) for board in boards for node in Tree(board).find("panel-lvds")]

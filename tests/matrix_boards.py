@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """tvpanel add, for every panel on every board of Linux 6.12 that has an LVDS panel."""
 
-import unittest
-
 from harness import tool
 from harness.boards import lvds_boards, recipes
 from harness.common import run, scratch
@@ -23,47 +21,49 @@ REASONS = {
 }
 
 
-class Boards(unittest.TestCase):
+class TestBoards:
     def assert_passes(self, dtb, panel):
         report = tool.report("check", dtb)
-        self.assertEqual([found for found in report["findings"] if found["level"] == "error"], [])
-        self.assertTrue(Tree(dtb).find(panel))
+        assert [found for found in report["findings"] if found["level"] == "error"] == []
+        assert Tree(dtb).find(panel)
 
     def assert_true_reason(self, board, panel, message):
         tree = Tree(board)
         enabled = [node for node in tree.root.walk() if node.enabled]
         if "leave out --overlay" in message:
-            self.assertTrue(any("fsl,dual-channel" in node for node in enabled))
-            self.assertEqual(tool.tvpanel("add", panel, board)[0], 0)
+            assert any("fsl,dual-channel" in node for node in enabled)
+            assert tool.tvpanel("add", panel, board)[0] == 0
             return
 
-        self.assertEqual(RECORDS[panel]["links"], 2, message)
+        assert RECORDS[panel]["links"] == 2, message
         if "on a 2-lane link needs a DSI clock of 891 MHz" in message:
-            self.assertTrue(any(len(node.cells("data-lanes")) == 2 for node in enabled))
+            assert any(len(node.cells("data-lanes")) == 2 for node in enabled)
         else:
-            self.assertTrue(any(reason in message and tree.find(proof)
-                                for reason, proof in REASONS.items()), message)
+            assert any(reason in message and tree.find(proof)
+                       for reason, proof in REASONS.items()), message
 
     def test_as_an_overlay(self):
         boards, served = lvds_boards(), set()
-        self.assertGreater(len(boards), 100)
+        assert len(boards) > 100
         for board, panel in ((board, panel) for board in boards for panel in RECORDS):
-            with self.subTest(board=board.stem, panel=panel), scratch() as work:
+            print(board.stem, panel)
+            with scratch() as work:
                 status, output = tool.tvpanel("add", panel, board, "--overlay")
-                self.assertIn(status, (0, 1), output)
+                assert status in (0, 1), output
                 if status:
                     self.assert_true_reason(board, panel, output)
                 else:
                     self.assert_passes(apply_overlay(board, output, work), panel)
                     served.add(board)
-        self.assertGreaterEqual(len(served), 0.85 * len(boards))
+        assert len(served) >= 0.85 * len(boards)
 
     def test_appended_to_the_source_of_a_tree_with_no_labels(self):
         files, panel = recipes("6.12"), "lg,lc320wxn"
         for dts, *overlays in (files[board.stem] for board in lvds_boards()):
             if overlays:
                 continue
-            with self.subTest(dts.stem), scratch() as work:
+            print(dts.stem)
+            with scratch() as work:
                 source, dtb = preprocess(dts), work / "board.dtb"
                 dtc = ("dtc", "-q", "-i", dts.parent, "-o", dtb, "-O", "dtb", "-")
                 run(*dtc, stdin=source)

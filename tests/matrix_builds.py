@@ -3,7 +3,8 @@
 
 import re
 import shutil
-import unittest
+
+import pytest
 
 import make_patches
 from harness import modules
@@ -34,51 +35,50 @@ def objects(tree):
     return list((tree.path / IN_TREE).glob("core/*/*.o"))
 
 
-class Builds(unittest.TestCase):
-    def compile(self, version, arch, value, off=()):
+class TestBuilds:
+    @pytest.mark.parametrize("version, arch, value, off", [
+        ("6.1", "arm64", "m", ()),
+        ("6.12", "arm64", "y", ()),
+        ("6.12", "x86_64", "m", ()),
+        ("6.1", "arm", "y", tuple(OPTIONAL)),
+        ("6.12", "arm", "y", ("PWM", "DEBUG_FS")),
+        ("6.12", "arm", "y", ("BACKLIGHT_CLASS_DEVICE", "PM"))])
+    def test_architectures_and_options(self, version, arch, value, off):
         tree = Tree(version, f"compile-{arch}", arch)
-        with self.subTest(version=version, arch=arch, off=off), locked(tree.path):
+        with locked(tree.path):
             tree.configure(config(arch, value, off))
-            self.assertEqual([name for name in off if f"CONFIG_{name}=y" in
-                              options(tree.path / ".config")], [])
+            assert [name for name in off if f"CONFIG_{name}=y" in
+                    options(tree.path / ".config")] == []
             shutil.rmtree(tree.path / IN_TREE, ignore_errors=True)
             output = tree.make("W=1", "C=1", f"{IN_TREE}/")
-            self.assertEqual(modules.findings(output, IN_TREE), [])
-            self.assertEqual(len(objects(tree)), len(list(TOP.glob("drivers/core/*/*.c"))))
+            assert modules.findings(output, IN_TREE) == []
+            assert len(objects(tree)) == len(list(TOP.glob("drivers/core/*/*.c")))
 
             needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(tree)).split()
-            self.assertIn("drm_panel_add", needed)
-            self.assertEqual([symbol for symbol in needed for name in off
-                              if re.match(OPTIONAL[name][1], symbol)], [])
-
-    def test_arm64_and_x86_64(self):
-        self.compile("6.1", "arm64", "m")
-        self.compile("6.12", "arm64", "y")
-        self.compile("6.12", "x86_64", "m")
-
-    def test_optional_parts_off(self):
-        self.compile("6.1", "arm", "y", tuple(OPTIONAL))
-        self.compile("6.12", "arm", "y", ("PWM", "DEBUG_FS"))
-        self.compile("6.12", "arm", "y", ("BACKLIGHT_CLASS_DEVICE", "PM"))
+            assert "drm_panel_add" in needed
+            assert [symbol for symbol in needed for name in off
+                    if re.match(OPTIONAL[name][1], symbol)] == []
 
     def test_shims_for_older_kernels(self):
         kernel = board_kernel("6.1", modular=True)
         with scratch() as work:
             output = kernel.make(f"M={modules.copy_source(work)}", "TVPANEL_OLDEST=1", "W=1",
                                  "modules")
-            self.assertEqual(modules.findings(output, work), [])
-            self.assertNotIn("HAVE_GUARD", (work / "drivers/core/drm/.panel.o.cmd").read_text())
+            assert modules.findings(output, work) == []
+            assert "HAVE_GUARD" not in (work / "drivers/core/drm/.panel.o.cmd").read_text()
 
-    def test_rockchip_kernel_that_takes_any_panel_is_not_refused(self):
+    @pytest.mark.parametrize("file, refused", [
+        ("README", True),
+        ("Module.symvers", False),
+        ("drivers/gpu/drm/rockchip/rockchip_drm_drv.h", False)])
+    def test_rockchip_kernel_that_takes_any_panel_is_not_refused(self, file, refused):
         old = ("include/drm/bridge/analogix_dp.h", "int analogix_dp_loader_protect(void);")
-        for file, refused in (("README", True), ("Module.symvers", False),
-                              ("drivers/gpu/drm/rockchip/rockchip_drm_drv.h", False)):
-            with self.subTest(file), scratch() as work:
-                for name, text in (old, (file, "rockchip_drm_panel_loader_protect")):
-                    update(work / name, text)
-                flags = run("make", "-f", TOP / "drivers/compat/features.mk", f"srctree={work}",
-                            f"objtree={work}", "--eval=flags:;@echo $(subdir-ccflags-y)")
-                self.assertEqual("HAVE_ROCKCHIP_LOGO" in flags, refused)
+        with scratch() as work:
+            for name, text in (old, (file, "rockchip_drm_panel_loader_protect")):
+                update(work / name, text)
+            flags = run("make", "-f", TOP / "drivers/compat/features.mk", f"srctree={work}",
+                        f"objtree={work}", "--eval=flags:;@echo $(subdir-ccflags-y)")
+            assert ("HAVE_ROCKCHIP_LOGO" in flags) == refused
 
     def test_unsuitable_kernel_gets_one_line(self):
         kernel = board_kernel("6.12", modular=True)
@@ -89,8 +89,8 @@ class Builds(unittest.TestCase):
                                          f"CROSS_COMPILE={CROSS['arm']}", setting,
                                          cwd=modules.copy_source(work))
             said = [line for line in output.splitlines() if not line.startswith("make")]
-            self.assertEqual((status, len(said)), (2, 1), output)
-            self.assertIn(cause, said[0])
+            assert (status, len(said)) == (2, 1), output
+            assert cause in said[0]
 
     def build_series(self, version, each):
         """Returns how many vendors' drivers there were at each build."""
@@ -107,20 +107,20 @@ class Builds(unittest.TestCase):
             make = ["make", "-C", tree, f"O={build}", "ARCH=arm", f"CROSS_COMPILE={CROSS['arm']}"]
 
             built, series = set(), make_patches.write(work / "patches", tree)
-            self.assertIn("refuse-a-mode", series[0].name)
+            assert "refuse-a-mode" in series[0].name
             for patch in series:
                 run("git", "apply", patch, cwd=tree)
                 if each or patch == series[-1]:
                     run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
                     output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o",
                                  f"{make_patches.PANEL}/")
-                    self.assertEqual(modules.findings(output, "panel"), [], patch.name)
+                    assert modules.findings(output, "panel") == [], patch.name
                     built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
             shutil.rmtree(work)
         return built
 
     def test_each_patch_builds(self):
-        self.assertEqual(self.build_series("6.12", each=True), set(range(len(drivers("y")) + 1)))
+        assert self.build_series("6.12", each=True) == set(range(len(drivers("y")) + 1))
 
     def test_series_builds_on_the_older_kernel(self):
-        self.assertEqual(self.build_series("6.1", each=False), {len(drivers("y"))})
+        assert self.build_series("6.1", each=False) == {len(drivers("y"))}

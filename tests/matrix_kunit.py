@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """KUnit with no wrapper of ours, and under gcov."""
 
-import unittest
-
 from harness import coverage, kunit
 
 
-class KUnit(unittest.TestCase):
+class TestKUnit:
     def test_stock_kunit_py_needs_no_arguments_of_ours(self):
-        kunit.check(self, "6.12", kunit.stock_command("6.12"))
+        kunit.check("6.12", kunit.stock_command("6.12"))
 
     def test_coverage(self):
-        self.assertEqual(coverage.coverage([]), 0)
+        assert coverage.coverage([]) == 0

@@ -3,8 +3,9 @@
 
 import base64
 import errno
-import unittest
 from dataclasses import replace
+
+import pytest
 
 from analyser.judge import OFF_TIME
 from analyser.rows import missed, table
@@ -46,52 +47,49 @@ def run(wiring, scenario):
                 modules=modules.in_tree(kernel))
 
 
-class Lifetime(unittest.TestCase):
-    def test_unload_is_refused_until_the_pipeline_lets_go(self):
-        for name, wiring in PIPELINES.items():
-            with self.subTest(name):
-                # The SoCs' own drivers do not survive an unbind while a DRM file is open.
-                result = run(wiring, """
-                    unload
-                    show '#0'; light
-                    unload
-                    [ $drm = arcpgu ] || hide
-                    controller unbind; light
-                    unload
-                    hide
-                    unload
-                    encoder unbind
-                    unload
-                    rmmod tvpanel_core
-                    load_panel; pause 200
-                    show '#0'; light
-                    hide
-                """)
-                self.assertEqual(result.values("unload"), ["refused"] * 4 + ["done"])
-                self.assertEqual(result.values("light"), ["1", "0", "1"])
-                self.assertEqual(result.row(OFF_TIME).verdict, "ok")
+class TestLifetime:
+    @pytest.mark.parametrize("wiring", PIPELINES.values(), ids=PIPELINES)
+    def test_unload_is_refused_until_the_pipeline_lets_go(self, wiring):
+        # The SoCs' own drivers do not survive an unbind while a DRM file is open.
+        result = run(wiring, """
+            unload
+            show '#0'; light
+            unload
+            [ $drm = arcpgu ] || hide
+            controller unbind; light
+            unload
+            hide
+            unload
+            encoder unbind
+            unload
+            rmmod tvpanel_core
+            load_panel; pause 200
+            show '#0'; light
+            hide
+        """)
+        assert result.values("unload") == ["refused"] * 4 + ["done"]
+        assert result.values("light") == ["1", "0", "1"]
+        assert result.row(OFF_TIME).verdict == "ok"
 
-    def test_unbinding_a_supplier_takes_the_pipeline_down_in_order(self):
-        two_inputs = replace(plain(CHUNGHWA), nodes=TWO_INPUTS)
-        for name, wiring in {**PIPELINES, "two inputs": two_inputs}.items():
-            with self.subTest(name):
-                # The first time, nothing has asked for the panel's modes yet.
-                result = run(wiring, """
-                    for round in 1 2; do
-                        driver gpio-backlight unbind backlight
-                        modetest -M $drm -c >/dev/null
-                        echo "connectors: $(ls /sys/class/drm | grep -c LVDS)"
-                        driver gpio-backlight bind backlight
-                        echo panel >/sys/bus/platform/drivers_probe; pause 200
-                        show '#0'; light
-                        hide
-                    done
-                """)
-                self.assertEqual(result.values("connectors") + result.values("light"),
-                                 ["0", "0", "1", "1"])
+    @pytest.mark.parametrize("name", [*PIPELINES, "two inputs"])
+    def test_unbinding_a_supplier_takes_the_pipeline_down_in_order(self, name):
+        wiring = PIPELINES.get(name) or replace(plain(CHUNGHWA), nodes=TWO_INPUTS)
+        # The first time, nothing has asked for the panel's modes yet.
+        result = run(wiring, """
+            for round in 1 2; do
+                driver gpio-backlight unbind backlight
+                modetest -M $drm -c >/dev/null
+                echo "connectors: $(ls /sys/class/drm | grep -c LVDS)"
+                driver gpio-backlight bind backlight
+                echo panel >/sys/bus/platform/drivers_probe; pause 200
+                show '#0'; light
+                hide
+            done
+        """)
+        assert result.values("connectors") + result.values("light") == ["0", "0", "1", "1"]
 
 
-class Overlay(unittest.TestCase):
+class TestOverlay:
     BASE = f"""/ {{ {regulator("supply", "panel", 12, "supply")} {BACKLIGHTS["gpio"]}
         i2c: i2c {{ compatible = "test,i2c"; {CELLS} }};
         dsi {{ compatible = "test,dsi"; ports {{ {CELLS} {port(0, "dsi_in", "display_out")}
@@ -121,12 +119,12 @@ class Overlay(unittest.TestCase):
             done
         """, f"{NO_FBDEV} trace_event=devres_log", panel=self.BASE,
                       modules=[*modules.in_tree(kernel), extras.board_module(kernel, "overlay")])
-        self.assertEqual(result.values("light") + result.values("connectors"), ["1", "1", "0", "0"])
-        self.assertIn("devres_log: panel REL", result.trace)
-        self.assertNotIn("devres_log: i2c REL", result.trace)
+        assert result.values("light") + result.values("connectors") == ["1", "1", "0", "0"]
+        assert "devres_log: panel REL" in result.trace
+        assert "devres_log: i2c REL" not in result.trace
 
 
-class ModeCheck(unittest.TestCase):
+class TestModeCheck:
     def test_illegal_mode_fails_its_commit_and_moves_nothing(self):
         # The typical mode, but with a line of 1560 pixels where the least is 1575
         result = run(plain(CHUNGHWA), """
@@ -139,12 +137,11 @@ class ModeCheck(unittest.TestCase):
             mark done
             hide
         """)
-        self.assertEqual(result.values("errno"), [str(errno.EINVAL)] * 2)
-        self.assertEqual(result.values("lit"), ["0 0 0", "1 1 1"])
-        self.assertEqual(result.panel_log,
-                         ["mode refused: htotal is 1560, but must be 1575 to 1936"] * 2)
+        assert result.values("errno") == [str(errno.EINVAL)] * 2
+        assert result.values("lit") == ["0 0 0", "1 1 1"]
+        assert result.panel_log == ["mode refused: htotal is 1560, but must be 1575 to 1936"] * 2
         video = result.pins().video
-        self.assertEqual(len(video.times), 2)
-        self.assertTrue(result.times("legal")[0] < video.rises[0] < result.times("again")[0])
-        self.assertGreater(video.falls[0], result.times("done")[0])
-        self.assertEqual(missed(result.rows()), [], table(result.rows()))
+        assert len(video.times) == 2
+        assert result.times("legal")[0] < video.rises[0] < result.times("again")[0]
+        assert video.falls[0] > result.times("done")[0]
+        assert missed(result.rows()) == [], table(result.rows())

@@ -2,7 +2,6 @@
 """The drivers as modules, which probe when the test says, on the virtual board."""
 
 import shutil
-import unittest
 from dataclasses import replace
 
 from analyser.rows import missed, table
@@ -15,7 +14,7 @@ from harness.wiring import CHUNGHWA, LG, plain
 ON, OFF = "1 1 1", "0 0 0"
 
 
-class Modules(unittest.TestCase):
+class TestModules:
     version = "6.12"
 
     def boot_modular(self, wiring, scenario, built=None):
@@ -42,15 +41,15 @@ class Modules(unittest.TestCase):
         lows = {line: [time for time, high in result.capture.levels[result.number(line)]
                        if start < time < end and not high]
                 for line in ("supply", "backlight", "format-select")}
-        self.assertEqual(lows["supply"] + lows["format-select"], [])
+        assert lows["supply"] + lows["format-select"] == []
 
         # The splash lasts until the first modeset, which starts the video in the dark.
         pins = result.pins()
         (dark,), (video,) = lows["backlight"], pins.video.rises
-        self.assertGreater(dark, start + 40_000_000)
-        self.assertGreaterEqual(video - dark, 100_000)
-        self.assertGreaterEqual(pins.backlight.rises[-1] - video, 110_000)
-        self.assertEqual(result.values("lit") + result.values("users"), [ON, OFF, "1", "0"])
+        assert dark > start + 40_000_000
+        assert video - dark >= 100_000
+        assert pins.backlight.rises[-1] - video >= 110_000
+        assert result.values("lit") + result.values("users") == [ON, OFF, "1", "0"]
 
     def test_first_off_time_counts_from_probe(self):
         result = self.boot_modular(plain(CHUNGHWA), """
@@ -60,8 +59,8 @@ class Modules(unittest.TestCase):
             show '#0'; hide; show '#0'; hide
             echo "notes: $(dmesg | grep -c 'waiting .* set power-off-at-boot-ms')"
         """)
-        self.assertGreater(result.pins().supply.rises[0] - result.times("load")[0], 2_100_000)
-        self.assertEqual(result.values("notes"), ["1"])
+        assert result.pins().supply.rises[0] - result.times("load")[0] > 2_100_000
+        assert result.values("notes") == ["1"]
 
     def test_rockchip_logo_is_refused_on_a_kernel_that_would_crash(self):
         route = '/ { route { route-lvds { connect = <&display_out>; %s }; }; };'
@@ -73,8 +72,8 @@ class Modules(unittest.TestCase):
                                     ('logo,offset = <0>; status = "disabled";', ON)):
                 result = self.boot_modular(replace(plain(CHUNGHWA), nodes=route % properties),
                                            "load_panel; show '#0'; lit", list(work.rglob("*.ko")))
-                self.assertEqual(result.values("lit"), [lit])
-                self.assertEqual("or disable /route/route-lvds" in result.console, lit == OFF)
+                assert result.values("lit") == [lit]
+                assert ("or disable /route/route-lvds" in result.console) == (lit == OFF)
 
     def test_modules_built_out_of_tree_install_and_autoload(self):
         kernel = board_kernel(self.version, modular=True)
@@ -84,12 +83,12 @@ class Modules(unittest.TestCase):
             run(*make, "modules_install", f"KDIR={kernel.path}", f"INSTALL_MOD_PATH={work}/root",
                 cwd=work)
             installed = sorted((work / "root").rglob("*.ko"))
-            self.assertEqual([path.name for path in installed], modules.NAMES)
+            assert [path.name for path in installed] == modules.NAMES
             result = self.boot_modular(plain("samsung,lsc320ap04"),
                                        "load_panel; show '#0' 4000; lit; hide", installed)
-        self.assertEqual(result.values("lit"), [ON])
-        self.assertEqual(missed(result.rows()), [], table(result.rows()))
-        self.assertEqual(result.panel_log, [])
+        assert result.values("lit") == [ON]
+        assert missed(result.rows()) == [], table(result.rows())
+        assert result.panel_log == []
 
     def test_vendor_module_of_the_first_release_builds_and_lights(self):
         kernel = board_kernel(self.version, modular=True)
@@ -98,11 +97,11 @@ class Modules(unittest.TestCase):
             (work / "Kbuild").write_text(
                 f"include {TOP}/drivers/compat/features.mk\n" * (self.version == "6.1") +
                 f"ccflags-y += -I{TOP}/drivers\nobj-m := panel-acme.o\n")
-            self.assertEqual(modules.findings(kernel.make(f"M={work}", "modules"), "/"), [])
+            assert modules.findings(kernel.make(f"M={work}", "modules"), "/") == []
             result = boot(kernel, replace(plain(LG), compatible="acme,tv32"),
                           "load_panel; show '#0'; hide",
                           modules=[*modules.in_tree(kernel), work / "panel-acme.ko"])
-        self.assertEqual((len(result.pins().backlight.rises), missed(result.rows())), (1, []))
+        assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
 
     def test_sparse_and_w1(self):
-        modules.check_c(self, board_kernel(self.version, modular=True))
+        modules.check_c(board_kernel(self.version, modular=True))

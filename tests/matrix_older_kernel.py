@@ -1,8 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
 """KUnit and the virtual board on Linux 6.1, which has no pwm-gpio and so no inverter."""
 
-from harness.suite import on_kernel
+import matrix_modules
+import test_board
+import test_kunit
+import test_life
 
 
-def load_tests(*_):
-    return on_kernel("6.1", "test_board", "test_life", "matrix_modules", "test_kunit")
+class TestBoard(test_board.TestBoard):
+    version = "6.1"
+
+
+class TestLife(test_life.TestLife):
+    version = "6.1"
+
+
+class TestModules(matrix_modules.TestModules):
+    version = "6.1"
+
+
+class TestKUnit(test_kunit.TestKUnit):
+    version = "6.1"

@@ -2,7 +2,6 @@
 """make deb, with the real dkms in a directory of its own; and make bench."""
 
 import shutil
-import unittest
 from functools import cache
 
 from analyser.rows import missed
@@ -55,15 +54,15 @@ class Dkms:
         return sorted((self.work / "modules").rglob("*.ko"))
 
 
-class Packages(unittest.TestCase):
+class TestPackages:
     def test_tool_package(self):
         with scratch() as work:
             usr = unpack("tvpanel", work / "r") / "usr"
-            self.assertIn("lg,lc320wxn", run(usr / "bin/tvpanel", "list"))
+            assert "lg,lc320wxn" in run(usr / "bin/tvpanel", "list")
             (work / "trace").write_text(trace(EDGES))
             run(usr / "bin/trace-report", work / "trace", "--panel=claa320wb02", *FLAGS)
-            self.assertEqual(sorted(path.name for path in usr.glob("share/man/man1/*")),
-                             ["trace-report.1.gz", "tvpanel.1.gz"])
+            assert sorted(path.name for path in usr.glob("share/man/man1/*")) == \
+                ["trace-report.1.gz", "tvpanel.1.gz"]
 
     def test_upgrade_from_the_first_release(self):
         """In dpkg's order: the old package's prerm, and then the new one's postinst."""
@@ -75,12 +74,11 @@ class Packages(unittest.TestCase):
 
             for version, root, has_delay in (("0.1.0", old, False), (VERSION, new, True)):
                 status, output = dkms("install", version, root)
-                self.assertEqual((status, [path.name for path in dkms.installed()]),
-                                 (0, modules.NAMES), output)
-                self.assertEqual(b"video-start-delay-ms" in dkms.installed()[-1].read_bytes(),
-                                 has_delay)
-                self.assertIn(f"dkms remove tvpanel/{version}", (root / "DEBIAN/prerm").read_text())
-                self.assertEqual((dkms("remove", version, root)[0], dkms.installed()), (0, []))
+                assert (status, [path.name for path in dkms.installed()]) == (0, modules.NAMES), \
+                    output
+                assert (b"video-start-delay-ms" in dkms.installed()[-1].read_bytes()) == has_delay
+                assert f"dkms remove tvpanel/{version}" in (root / "DEBIAN/prerm").read_text()
+                assert (dkms("remove", version, root)[0], dkms.installed()) == (0, [])
 
     def test_dpkg_replaces_the_first_tool_package(self):
         with scratch() as work:
@@ -89,17 +87,16 @@ class Packages(unittest.TestCase):
             for top in (first, TOP):
                 run("dpkg", f"--root={work}/root", "--force-depends,not-root", "--log=/dev/null",
                     "-i", package("tvpanel", top))
-            self.assertEqual(run(work / "root/usr/bin/tvpanel", "--version"),
-                             f"tvpanel {VERSION}\n")
+            assert run(work / "root/usr/bin/tvpanel", "--version") == f"tvpanel {VERSION}\n"
 
     def test_dkms_skips_a_kernel_that_is_too_old_or_has_no_drm(self):
         with scratch() as work:
             dkms, root = Dkms(work), unpack("tvpanel-dkms", work / "r")
             (work / "headless/include").mkdir(parents=True)
             (work / "headless/.config").write_text("CONFIG_MODULES=y\n")
-            self.assertEqual(dkms("build", VERSION, root, release="5.4.0-1")[0], SKIPPED)
+            assert dkms("build", VERSION, root, release="5.4.0-1")[0] == SKIPPED
             status, _ = dkms("build", VERSION, root, "--kernelsourcedir", work / "headless")
-            self.assertEqual(status, SKIPPED)
+            assert status == SKIPPED
 
     def test_modules_from_the_package_light_a_panel(self):
         kernel = board_kernel("6.12", modular=True)
@@ -108,9 +105,9 @@ class Packages(unittest.TestCase):
             kernel.make(f"M={tree}", "modules")
             result = boot(kernel, WIRINGS[LG], "load_panel; show '#0'; hide",
                           modules=list(tree.rglob("*.ko")))
-        self.assertEqual((len(result.pins().backlight.rises), missed(result.rows())), (1, []))
+        assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
 
 
-class Bench(unittest.TestCase):
+class TestBench:
     def test_targets_hold_in_simulated_time(self):
-        self.assertEqual(benchmark.bench([]), 0)
+        assert benchmark.bench([]) == 0

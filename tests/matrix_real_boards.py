@@ -2,7 +2,6 @@
 """tvpanel add, for every panel on every board of the SoCs that the virtual board has."""
 
 import re
-import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 from harness.common import JOBS
@@ -22,17 +21,17 @@ def is_true_reason(added):
         for group in tree.nodes[taken[2]].cells("pinctrl-0"))
 
 
-class RealBoards(unittest.TestCase):
+class TestRealBoards:
     def test_each_distinct_result_lights_at_its_clock(self):
         results = [board.add(panel) for board in map(BareBoard, all_boards()) for panel in RECORDS]
-        self.assertGreater(len(results), 250 * len(RECORDS))
-        self.assertEqual([f"{added.bare.dtb.stem}: {added.output}" for added in results
-                          if added.status and not is_true_reason(added)], [])
+        assert len(results) > 250 * len(RECORDS)
+        assert [f"{added.bare.dtb.stem}: {added.output}" for added in results
+                if added.status and not is_true_reason(added)] == []
 
         distinct = list({added.setup: added for added in results if not added.status}.values())
         board_kernel("6.12")
         with ThreadPoolExecutor(JOBS) as pool:
             faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
         print(f"Booted {len(distinct)} distinct results of {len(results)}", flush=True)
-        self.assertEqual({f"{added.panel} on {added.bare.dtb.stem}": found
-                          for added, found in zip(distinct, faults) if found}, {})
+        assert {f"{added.panel} on {added.bare.dtb.stem}": found
+                for added, found in zip(distinct, faults) if found} == {}

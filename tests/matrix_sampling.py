@@ -4,5 +4,5 @@
 import test_sampling
 
 
-class Sampling(test_sampling.Sampling):
+class TestMoreSeeds(test_sampling.TestSampling):
     seeds, good_seeds = range(300, 1500), range(100)

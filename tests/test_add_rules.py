@@ -2,19 +2,21 @@
 """The general rules of tvpanel add, each on a small board that needs it."""
 
 import re
-import unittest
+
+import pytest
 
 from harness import tool
-from harness.common import TOP, scratch
+from harness.common import TOP
 from harness.fdt import Tree
 from harness.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
 from harness.kernel import source as kernel_source
 from harness.trees import compile_board, compile_text
 
 
-class AddTest(unittest.TestCase):
-    def setUp(self):
-        self.work = self.enterContext(scratch())
+class AddTest:
+    @pytest.fixture(autouse=True)
+    def folder(self, tmp_path):
+        self.work = tmp_path
 
     def real(self, name):
         return "/dts-v1/;" + Tree(compile_board(name, self.work)).source(labels=True)
@@ -26,15 +28,15 @@ class AddTest(unittest.TestCase):
     def add(self, source, flags="", panel="lsc320ap04"):
         """Returns the new tree. Its source and the comments of add stay in `self`."""
         status, output = self.attempt(source, flags, panel)
-        self.assertEqual(status, 0, output)
+        assert status == 0, output
         self.source, self.comments = source + output, re.sub(r"\s+(\* )?", " ", output)
         dtb = compile_text(self.source, self.work / "new.dtb")
-        self.assertEqual(tool.errors(dtb), [])
+        assert tool.errors(dtb) == []
         return Tree(dtb)
 
     def refused(self, source, flags="", panel="lsc320ap04"):
         status, output = self.attempt(source, flags, panel)
-        self.assertEqual(output.count("\n"), 1, output)
+        assert output.count("\n") == 1, output
         return f"{status} {output}"
 
     def findings(self, source):
@@ -42,7 +44,7 @@ class AddTest(unittest.TestCase):
         return [f"{one['level']} {one['id']} {one['path']}" for one in report["findings"]]
 
 
-class Needs(AddTest):
+class TestNeeds(AddTest):
     LIGHT = f"""cable: cable {{ compatible = "regulator-fixed"; {DISABLED} }};
         rail: rail {{ compatible = "regulator-fixed"; vin-supply = <&cable>; {DISABLED} }};
         light: light {{ compatible = "pwm-backlight"; pwms = <&dim 0 50000 0>;
@@ -52,40 +54,40 @@ class Needs(AddTest):
         tree = self.add(board(imx8mp(), PWM, self.LIGHT) + f"&dim {{ {DISABLED} }};",
                         "--backlight light --supply-gpio pins:1")
         for path in ("/light", "/pwm", "/rail", "/cable"):
-            self.assertTrue(tree.nodes[path].enabled, path)
-        self.assertEqual(self.findings(self.source + f"&cable {{ {DISABLED} }};"),
-                         ["error disabled-part /cable"])
+            assert tree.nodes[path].enabled, path
+        assert self.findings(self.source + f"&cable {{ {DISABLED} }};") == \
+            ["error disabled-part /cable"]
 
 
-class Losses(AddTest):
+class TestLosses(AddTest):
     def test_reference_moves_to_the_new_panel(self):
         tree = self.add(board(imx8mp(old=True), old_panel(), "touch { panel = <&old>; };"))
-        self.assertEqual(tree.follow(tree.nodes["/touch"], "panel").path, "/tv-panel")
+        assert tree.follow(tree.nodes["/touch"], "panel").path == "/tv-panel"
 
     def test_what_the_old_panel_drove_is_named_unless_the_new_one_has_it(self):
         source = board(imx8mp(old=True), old_panel("enable-gpios = <&pins 7 0>; a-supply = <&a>;"),
                        'a: a { compatible = "regulator-fixed"; gpio = <&pins 8 0>; };')
         self.add(source)
-        self.assertRegex(self.comments, "enable-gpios now, which is line 7 .* a-supply on now")
+        assert re.search("enable-gpios now, which is line 7 .* a-supply on now", self.comments)
         self.add(source, "--format-gpio pins:7")
-        self.assertNotIn("line 7", self.comments)
+        assert "line 7" not in self.comments
 
     def test_display_behind_a_replaced_bridge_is_named(self):
         self.add(self.real("r8a77990-ebisu"))
-        self.assertIn("Lost: this led to /hdmi-out", self.comments)
+        assert "Lost: this led to /hdmi-out" in self.comments
 
     def test_second_run_replaces_the_first(self):
         flags = "--supply-gpio pins:1 --backlight-gpio pins:2 --pwm dim"
         self.add(board(imx8mp(), PWM), flags)
         self.add(self.source, f"{flags} --inverter-gpio pins:3", "lc320wxn")
         tree = self.add(self.source, flags, "lsc320ap04")
-        self.assertEqual([node.name for node in tree.root.children
-                          if "tv-" in node.name and node.enabled],
-                         ["tv-panel3", "regulator-tv-panel3", "tv-backlight2"])
-        self.assertEqual(self.findings(self.source), [])
+        assert [node.name for node in tree.root.children
+                if "tv-" in node.name and node.enabled] == \
+            ["tv-panel3", "regulator-tv-panel3", "tv-backlight2"]
+        assert self.findings(self.source) == []
 
 
-class Pads(AddTest):
+class TestPads(AddTest):
     # The EVK's pad GPIO1_IO10 as a GPIO and as something else, and a spare pad for a PWM
     GROUPS = """&iomuxc { as_gpio: a { fsl,pins = <0x3c 0x29c 0 0 0 0x16>; };
         as_other: b { fsl,pins = <0x3c 0x29c 0 1 0 0x16>; };
@@ -97,74 +99,74 @@ class Pads(AddTest):
     def test_gpio_takes_a_group_of_the_tree_or_is_named(self):
         evk = self.real("imx8mp-evk")
         self.add(evk, "--supply-gpio GPIO1_IO10")
-        self.assertIn("To do: set up the pad of --supply-gpio", self.comments)
+        assert "To do: set up the pad of --supply-gpio" in self.comments
         tree = self.add(evk + self.GROUPS, "--supply-gpio GPIO1_IO10")
-        self.assertEqual(self.groups(tree, "/regulator-tv-panel"), ["a"])
-        self.assertNotIn("To do", self.comments)
+        assert self.groups(tree, "/regulator-tv-panel") == ["a"]
+        assert "To do" not in self.comments
 
     def test_given_groups_go_to_the_node_that_needs_them(self):
         tree = self.add(self.real("imx8mp-evk") + self.GROUPS,
                         "--supply-gpio gpio1:10 --pwm pwm3 --pinctrl dimming --pinctrl as_gpio")
-        self.assertEqual(self.groups(tree, "/regulator-tv-panel"), ["a"])
-        self.assertEqual(self.groups(tree, tree.nodes["/__symbols__"].strings("pwm3")[0]), ["c"])
+        assert self.groups(tree, "/regulator-tv-panel") == ["a"]
+        assert self.groups(tree, tree.nodes["/__symbols__"].strings("pwm3")[0]) == ["c"]
 
     def test_pin_controller_s_own_group_counts_by_its_function(self):
         evk = self.real("imx8mp-evk") + self.GROUPS
         for holder in ("iomuxc", "gpio1"):
             self.add(f"{evk} &{holder} {{ {selects('as_gpio')} }};", "--supply-gpio gpio1:10")
-            self.assertNotRegex(self.comments, "To do|Warning")
-        self.assertRegex(self.refused(f"{evk} &iomuxc {{ {selects('as_other')} }};",
-                                      "--supply-gpio gpio1:10"), "^2 .*pinctrl@30330000 already")
+            assert not re.search("To do|Warning", self.comments)
+        assert re.search("^2 .*pinctrl@30330000 already",
+                         self.refused(f"{evk} &iomuxc {{ {selects('as_other')} }};",
+                                      "--supply-gpio gpio1:10"))
 
     def test_pwm_takes_the_group_that_is_named_for_it(self):
         for channel in (0, 1):
             tree = self.add(self.real("sun7i-a20-olinuxino-lime2"), f"--pwm pwm:{channel}")
-            self.assertEqual(self.groups(tree, "/soc/pwm@1c20e00"), [f"pwm{channel}-pin"])
+            assert self.groups(tree, "/soc/pwm@1c20e00") == [f"pwm{channel}-pin"]
 
     def test_group_of_another_pwm_does_not_count_for_its_name(self):
         """This board's pwm3 has a group that is called pwm1grp."""
         self.add(self.real("imx6q-sabreauto"), "--pwm pwm1")
-        self.assertIn("To do: set up the pad of --pwm", self.comments)
+        assert "To do: set up the pad of --pwm" in self.comments
 
     def test_pads_that_another_device_has_are_refused(self):
-        self.assertRegex(self.refused(self.real("sun8i-a83t-bananapi-m3")),
-                         "^1 .* the pad PD18, which /soc/ethernet@1c30000 has")
-        self.assertRegex(self.refused(self.real("rk3288-tinker"), "--pwm pwm2"),
-                         "^2 .*/serial@ff690000 already uses")
+        assert re.search("^1 .* the pad PD18, which /soc/ethernet@1c30000 has",
+                         self.refused(self.real("sun8i-a83t-bananapi-m3")))
+        assert re.search("^2 .*/serial@ff690000 already uses",
+                         self.refused(self.real("rk3288-tinker"), "--pwm pwm2"))
 
     def test_lvds_pads_are_set_up_or_named(self):
         tree = self.add(a20(), "--gate-gpio PH2")
         group, = self.groups(tree, "/tcon")
-        self.assertEqual(tree.nodes[f"/pinctrl/{group}"].strings("pins"),
-                         [f"PD{number}" for number in range(10)])
-        self.assertIn("warning pad-unset /tcon",
-                      self.findings(self.source + '&{/tcon} { pinctrl-names = "sleep"; };'))
+        assert tree.nodes[f"/pinctrl/{group}"].strings("pins") == \
+            [f"PD{number}" for number in range(10)]
+        assert "warning pad-unset /tcon" in \
+            self.findings(self.source + '&{/tcon} { pinctrl-names = "sleep"; };')
         self.add(self.real("imx53-qsb"))
-        self.assertIn("To do: set up the pad of each pair of LVDS channel 0", self.comments)
+        assert "To do: set up the pad of each pair of LVDS channel 0" in self.comments
 
     def test_check_warns_of_a_pad_with_two_owners(self):
         self.add(a20(groups='net: net { pins = "PD2"; function = "gmac"; };'))
-        self.assertIn("warning pad-shared /tv-panel",
-                      self.findings(f"{self.source} / {{ ethernet {{ {selects('net')} }}; }};"))
+        assert "warning pad-shared /tv-panel" in \
+            self.findings(f"{self.source} / {{ ethernet {{ {selects('net')} }}; }};")
 
 
-class Lines(AddTest):
-    def test_names_from_the_schematic(self):
-        for name, line, chip, cells in (
-                ("imx8mp-evk", "GPIO1_IO10", "/gpio@30200000", [10, 0]),
-                ("imx6q-sabresd", "gpio4_21:low", "/gpio@20a8000", [21, 1]),
-                ("sun7i-a20-olinuxino-lime2", "PH8", "/pinctrl@1c20800", [7, 8, 0]),
-                ("sun8i-a33-sinlinx-sina33", "PL3:low", "/pinctrl@1f02c00", [0, 3, 1]),
-                ("px30-evb", "GPIO3_B5", "/gpio@ff270000", [13, 0]),
-                ("imx8mp-verdin-wifi-dev", "SODIMM_206", "/gpio@30200000", [0, 0])):
-            with self.subTest(line):
-                source = self.real(name)
-                if "SODIMM" in line:
-                    source += "&iomuxc { /delete-property/ pinctrl-0; };"
-                tree = self.add(source, f"--supply-gpio {line}")
-                supply = tree.nodes["/regulator-tv-panel"]
-                self.assertTrue(tree.follow(supply, "gpio").path.endswith(chip))
-                self.assertEqual(supply.cells("gpio")[1:], cells)
+class TestLines(AddTest):
+    @pytest.mark.parametrize("name, line, chip, cells", [
+        ("imx8mp-evk", "GPIO1_IO10", "/gpio@30200000", [10, 0]),
+        ("imx6q-sabresd", "gpio4_21:low", "/gpio@20a8000", [21, 1]),
+        ("sun7i-a20-olinuxino-lime2", "PH8", "/pinctrl@1c20800", [7, 8, 0]),
+        ("sun8i-a33-sinlinx-sina33", "PL3:low", "/pinctrl@1f02c00", [0, 3, 1]),
+        ("px30-evb", "GPIO3_B5", "/gpio@ff270000", [13, 0]),
+        ("imx8mp-verdin-wifi-dev", "SODIMM_206", "/gpio@30200000", [0, 0])])
+    def test_names_from_the_schematic(self, name, line, chip, cells):
+        source = self.real(name)
+        if "SODIMM" in line:
+            source += "&iomuxc { /delete-property/ pinctrl-0; };"
+        tree = self.add(source, f"--supply-gpio {line}")
+        supply = tree.nodes["/regulator-tv-panel"]
+        assert tree.follow(supply, "gpio").path.endswith(chip)
+        assert supply.cells("gpio")[1:] == cells
 
     def test_line_or_channel_that_does_not_exist(self):
         for name, cases in {
@@ -178,57 +180,56 @@ class Lines(AddTest):
                                         "--pwm pwm:1": "last channel is 0"}}.items():
             source = self.real(name)
             for flags, cause in cases.items():
-                self.assertRegex(self.refused(source, flags), f"^2 .*{cause}")
+                assert re.search(f"^2 .*{cause}", self.refused(source, flags))
 
     def test_allwinner_s_pads_are_those_of_its_drivers(self):
         rules = (TOP / "tools/tvpanel/vendors/allwinner.c").read_text()
         tables = re.findall(r'"allwinner,([\w-]+)-pinctrl",\s*\{(.*?)\}', rules)
-        self.assertEqual(len(tables), 6)
+        assert len(tables) == 6
         for soc, masks in tables:
             driver = f"drivers/pinctrl/sunxi/pinctrl-{soc.replace('sun7i-a20', 'sun4i-a10')}.c"
             banks = "LM" if soc.endswith("-r") else "ABCDEFGHI"
-            self.assertEqual(
-                {(bank, str(pad)) for bank, mask in zip(banks, masks.split(","))
-                 for pad in range(32) if int(mask, 0) >> pad & 1},
+            assert {(bank, str(pad)) for bank, mask in zip(banks, masks.split(","))
+                    for pad in range(32) if int(mask, 0) >> pad & 1} == \
                 set(re.findall(r"SUNXI_PINCTRL_PIN\((\w), (\d+)\)",
-                               (kernel_source("6.12") / driver).read_text())), soc)
+                               (kernel_source("6.12") / driver).read_text())), soc
 
     def test_pwm_keeps_its_polarity_unless_told(self):
         source = board(imx8mp(old=True), PWM, old_panel("backlight = <&light>;"),
                        "light: light { pwms = <&dim 0 50000 1>; };")
         for pwm, flags in (("dim", 1), ("dim:high", 0), ("dim:1", 0), ("dim:1:low", 1)):
             tree = self.add(source, f"--pwm {pwm}")
-            self.assertEqual(tree.nodes["/tv-backlight"].cells("pwms")[3], flags, pwm)
+            assert tree.nodes["/tv-backlight"].cells("pwms")[3] == flags, pwm
 
 
-class Inputs(AddTest):
+class TestInputs(AddTest):
     def hops(self):
         report = tool.report("check", self.work / "new.dtb")
         return [hop["driver"] for hop in report["pipelines"][0]["hops"]]
 
     def test_encoder_with_no_ports_gets_them(self):
         tree = self.add(self.real("imx8mm-verdin-wifi-dev"), panel="lsc400hm09")
-        self.assertEqual(self.hops(), ["ti-sn65dsi83", "samsung-dsim", "mxsfb_drv"])
-        self.assertIn("samsung,esc-clock-frequency", tree.find("fsl,imx8mm-mipi-dsim")[0])
-        self.assertIn("Guess: the board has all four DSI lanes", self.comments)
+        assert self.hops() == ["ti-sn65dsi83", "samsung-dsim", "mxsfb_drv"]
+        assert "samsung,esc-clock-frequency" in tree.find("fsl,imx8mm-mipi-dsim")[0]
+        assert "Guess: the board has all four DSI lanes" in self.comments
 
         self.add(board('ltdc { compatible = "st,stm32mp255-ltdc"; };',
                        f'lvds {{ compatible = "st,stm32mp25-lvds"; {DISABLED} }};'))
-        self.assertEqual(self.hops(), ["stm/lvds", "stm/ltdc"])
+        assert self.hops() == ["stm/lvds", "stm/ltdc"]
 
     def test_a_choice_of_inputs_is_the_user_s(self):
         neo = self.real("imx6sx-udoo-neo-full")
-        self.assertRegex(self.refused(neo), "^1 .* was not added .*both .* name one with --input")
+        assert re.search("^1 .* was not added .*both .* name one with --input", self.refused(neo))
         self.add(neo, "--input lcdif1")
-        self.assertEqual(self.hops(), ["fsl-ldb", "mxsfb_drv"])
-        self.assertIn('status = "disabled"', self.comments)
+        assert self.hops() == ["fsl-ldb", "mxsfb_drv"]
+        assert 'status = "disabled"' in self.comments
 
     def test_encoder_with_no_known_input_says_so(self):
         self.add(board('ldb { compatible = "fsl,imx93-ldb"; };'))
-        self.assertIn("this encoder has no input", self.comments)
+        assert "this encoder has no input" in self.comments
 
 
-class Clocks(AddTest):
+class TestClocks(AddTest):
     """The i.MX6's clocks are also booted, on every real board, in matrix_real_boards.py."""
 
     HDMI = 'hdmi { compatible = "fsl,imx6q-hdmi"; };'
@@ -239,53 +240,51 @@ class Clocks(AddTest):
     def test_two_links_round_up_on_the_i_mx6(self):
         # PLL3's 480 MHz, divided by 3.5, is 137142857 Hz.
         tree = self.add(imx6("<&ccm 172>, <&ccm 172>"), "--supply-gpio pins:1", "lsc400hm09")
-        self.assertEqual(self.clock(tree), [137143000])
-        self.assertEqual(self.findings(
-            self.source + "&{/tv-panel} { clock-frequency = <137142000>; };"),
-            ["error clock-changed /tv-panel"])
+        assert self.clock(tree) == [137143000]
+        assert self.findings(self.source + "&{/tv-panel} { clock-frequency = <137142000>; };") == \
+            ["error clock-changed /tv-panel"]
 
     def test_second_channel_shares_a_pll_only_at_the_same_clock(self):
         self.add(imx6("<&ccm 4>, <&ccm 4>", self.HDMI))
         tree = self.add(self.source, "--encoder channel1", "lc320wxn")
-        self.assertEqual(self.clock(tree, "/tv-panel2"), self.clock(tree))
-        self.assertIn("warning pll-shared /ldb", self.findings(
-            self.source + "&{/tv-panel2} { clock-frequency = <75428000>; };"))
+        assert self.clock(tree, "/tv-panel2") == self.clock(tree)
+        assert "warning pll-shared /ldb" in self.findings(
+            self.source + "&{/tv-panel2} { clock-frequency = <75428000>; };")
 
     def test_second_channel_takes_a_free_pll_and_leaves_the_first_alone(self):
         self.add(imx6("<&ccm 195>, <&ccm 195>"))
         tree = self.add(self.source, "--encoder channel1", "lc320wxn")
-        self.assertEqual(tree.nodes["/ccm"].cells("assigned-clock-parents")[1::2], [195, 4])
+        assert tree.nodes["/ccm"].cells("assigned-clock-parents")[1::2] == [195, 4]
 
     def test_parent_behind_a_foreign_one_does_not_count(self):
         self.add(imx6("<&ccm 195>, <&ccm 195>", "pad: pad { #clock-cells = <0>; };"))
-        self.assertIn("warning clock-unknown /ldb", self.findings(self.source + """&ccm {
+        assert "warning clock-unknown /ldb" in self.findings(self.source + """&ccm {
             assigned-clocks = <&ccm 1>, <&ccm 33>; assigned-clock-parents = <&pad>, <&ccm 195>; };
-        """))
+        """)
 
     def test_tegra_and_rk3288_get_a_clock_that_their_plls_divide(self):
-        self.assertEqual(self.clock(self.add(self.real("tegra20-ventana"), panel="lc320wxn")),
-                         [216000000 // 3])
-        self.assertIn("Nothing drives its enable-gpios", self.comments)
-        self.assertEqual(self.clock(self.add(self.real("rk3288-tinker"))), [400000000 // 5])
+        assert self.clock(self.add(self.real("tegra20-ventana"), panel="lc320wxn")) == \
+            [216000000 // 3]
+        assert "Nothing drives its enable-gpios" in self.comments
+        assert self.clock(self.add(self.real("rk3288-tinker"))) == [400000000 // 5]
 
     def test_r_car_s_second_encoder_gets_a_pll_input_where_it_is_needed(self):
         second = "/soc/lvds-encoder@feb90100"
         for panel in ("lsc400hm09", "lsc320ap04"):
             tree = self.add(self.real("r8a774c0-ek874"), panel=panel)
-            self.assertTrue(tree.nodes[second].enabled)
-            self.assertEqual(tree.nodes[second].strings("clock-names"), ["fck", "extal"])
+            assert tree.nodes[second].enabled
+            assert tree.nodes[second].strings("clock-names") == ["fck", "extal"]
         for change in (DISABLED, 'clock-names = "fck";'):
-            self.assertIn(f"error encoder-setup {second}",
-                          self.findings(f"{self.source} &lvds1 {{ {change} }};"))
+            assert f"error encoder-setup {second}" in \
+                self.findings(f"{self.source} &lvds1 {{ {change} }};")
 
 
-class Proof(AddTest):
+class TestProof(AddTest):
     def test_add_and_check_say_whether_the_rules_were_booted(self):
         for name, booted in (("imx6q-sabresd", True), ("px30-evb", False)):
             self.add(self.real(name))
-            self.assertEqual(("have been booted" in self.comments,
-                              "have not been booted" in self.comments), (booted, not booted))
+            assert ("have been booted" in self.comments,
+                    "have not been booted" in self.comments) == (booted, not booted)
             hops = tool.report("check", self.work / "new.dtb")["pipelines"][0]["hops"]
-            self.assertEqual({hop["booted"] for hop in hops}, {booted})
-            self.assertEqual("only read" in tool.tvpanel("check", self.work / "new.dtb")[1],
-                             not booted)
+            assert {hop["booted"] for hop in hops} == {booted}
+            assert ("only read" in tool.tvpanel("check", self.work / "new.dtb")[1]) == (not booted)

@@ -3,8 +3,9 @@
 
 import random
 import re
-import unittest
 from dataclasses import replace
+
+import pytest
 
 from harness import tool
 from harness.board import bare_tree, boot
@@ -54,10 +55,11 @@ PARTS = {"clk-pll14xx.c": ("pll14xx_calc_rate", "pll1443x_calc_kdiv", "imx_pll14
          "clk-fracn-gppll.c": ("fracn_tbl", "clk_fracn_gppll_round_rate")}
 
 
-class Plls(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.work = cls.enterClassContext(scratch())
+class TestPlls:
+    @pytest.fixture(autouse=True, scope="class")
+    def build_plls(self, tmp_path_factory):
+        cls = type(self)
+        cls.work = tmp_path_factory.mktemp("plls")
         clk = source("6.12") / "drivers/clk/imx"
         code = [re.search(rf"^static [^(=\n]*\b{name}[(\[].*?^}};?$", (clk / file).read_text(),
                           re.M | re.S)[0] for file, names in PARTS.items() for name in names]
@@ -73,45 +75,44 @@ class Plls(unittest.TestCase):
     def test_imx8mp_verdicts_and_advice(self):
         dice, verdicts = random.Random(1), set()
         for clock in [66920000, *(1000 * dice.randrange(60000, 80000) for _ in range(15))]:
-            with self.subTest(clock):
-                errors = self.errors(clock, LDB8, pll(7 * clock))
-                self.assertEqual(bool(errors), self.made(7 * clock)[0] != 7 * clock)
-                verdicts.add(bool(errors))
-                for error in errors:
-                    rate, *new = map(int, re.findall(r"<(\d+)>", error["fix"].split("; or")[0]))
-                    better = new[0] if new else clock
-                    self.assertEqual(self.made(rate)[0] % (7 * better), 0)
-                    self.assertEqual(self.errors(better, LDB8, pll(rate)), [])
-        self.assertEqual(verdicts, {True, False})
+            print(clock)
+            errors = self.errors(clock, LDB8, pll(7 * clock))
+            assert bool(errors) == (self.made(7 * clock)[0] != 7 * clock)
+            verdicts.add(bool(errors))
+            for error in errors:
+                rate, *new = map(int, re.findall(r"<(\d+)>", error["fix"].split("; or")[0]))
+                better = new[0] if new else clock
+                assert self.made(rate)[0] % (7 * better) == 0
+                assert self.errors(better, LDB8, pll(rate)) == []
+        assert verdicts == {True, False}
 
     def test_imx93_rates_and_advice(self):
         errors = [(rate, error) for rate in range(290_000_000, 700_000_000, 23_000_000)
                   for error in self.errors(79000000, LDB93, pll(rate, "imx93"))]
-        self.assertGreater(len(errors), 8)
+        assert len(errors) > 8
         for rate, error in errors:
-            with self.subTest(rate):
-                self.assertIn(f"PLL makes {self.made(rate)[1] / 1e6:.10g} MHz", error["message"])
-                better, clock = map(int, re.findall(r"<(\d+)>", error["fix"])[:2])
-                self.assertEqual(self.made(better)[1], better)
-                self.assertEqual(self.errors(clock, LDB93, pll(better, "imx93")), [])
+            print(rate)
+            assert f"PLL makes {self.made(rate)[1] / 1e6:.10g} MHz" in error["message"]
+            better, clock = map(int, re.findall(r"<(\d+)>", error["fix"])[:2])
+            assert self.made(better)[1] == better
+            assert self.errors(clock, LDB93, pll(better, "imx93")) == []
 
 
-class ClockTree(unittest.TestCase):
-    def test_imx8mp_error_means_a_wrong_link_clock(self):
-        """Only the PLL's table is faithful on the 32-bit board, so these rates are from it."""
-        full_hd = "samsung,lsc400hm09"
-        for panel, clock, rate in ((CHUNGHWA, 74250000, 1039500000), (LG, 74200000, 1039500000),
-                                   (LG, 74250000, 519750000), (LG, 74250000, 594000000),
-                                   (full_hd, 148500000, 1039500000),
-                                   (full_hd, 148500000, 519750000)):
-            with self.subTest(clock=clock, rate=rate), scratch() as work:
-                wiring = replace(on_soc("imx8mp", plain(panel)), clock_hz=clock, nodes=f"""
-                    &media_blk_ctrl {{ assigned-clock-rates =
-                        <500000000>, <200000000>, <0>, <0>, <500000000>, <{rate}>; }};""")
-                result = boot(board_kernel("6.12"), wiring, """
-                    show '#0'; cd /sys/kernel/debug/clk
-                    report link media_ldb/clk_rate; report pixel media_disp2_pix/clk_rate""")
-                right = (result.values("pixel") + result.values("link")
-                         == [str(clock), str(7 * clock // wiring.links)])
-                dtb = compile_text(bare_tree("imx8mp") + wiring.source(), work / "board.dtb")
-                self.assertEqual(not tool.errors(dtb), right, result.output)
+class TestClockTree:
+    @pytest.mark.parametrize("panel, clock, rate", [
+        (CHUNGHWA, 74250000, 1039500000), (LG, 74200000, 1039500000),
+        (LG, 74250000, 519750000), (LG, 74250000, 594000000),
+        ("samsung,lsc400hm09", 148500000, 1039500000),
+        ("samsung,lsc400hm09", 148500000, 519750000)])
+    def test_imx8mp_error_means_a_wrong_link_clock(self, panel, clock, rate):
+        with scratch() as work:
+            wiring = replace(on_soc("imx8mp", plain(panel)), clock_hz=clock, nodes=f"""
+                &media_blk_ctrl {{ assigned-clock-rates =
+                    <500000000>, <200000000>, <0>, <0>, <500000000>, <{rate}>; }};""")
+            result = boot(board_kernel("6.12"), wiring, """
+                show '#0'; cd /sys/kernel/debug/clk
+                report link media_ldb/clk_rate; report pixel media_disp2_pix/clk_rate""")
+            right = (result.values("pixel") + result.values("link")
+                     == [str(clock), str(7 * clock // wiring.links)])
+            dtb = compile_text(bare_tree("imx8mp") + wiring.source(), work / "board.dtb")
+            assert (not tool.errors(dtb)) == right, result.output

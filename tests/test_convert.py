@@ -2,11 +2,11 @@
 """tvpanel convert: its output, added to the board's source, passes check and the schema."""
 
 import re
-import unittest
-from itertools import product
+
+import pytest
 
 from harness import schemas
-from harness.common import run, scratch
+from harness.common import run
 from harness.fdt import Tree
 from harness.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
 from harness.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
@@ -54,10 +54,11 @@ CARRIED = {
 }
 
 
-class Convert(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.work = cls.enterClassContext(scratch())
+class TestConvert:
+    @pytest.fixture(autouse=True, scope="class")
+    def build_schema(self, tmp_path_factory):
+        cls = type(self)
+        cls.work = tmp_path_factory.mktemp("convert")
         cls.schema = schemas.our_schemas(cls.work)
 
     def convert(self, data, *flags):
@@ -70,57 +71,54 @@ class Convert(unittest.TestCase):
     def paste(self, board, data=None):
         """Returns the new node's source, and the board with it."""
         status, node = self.convert(data or self.compiled(board))
-        self.assertEqual(status, 0, node)
+        assert status == 0, node
         dtb = compile_text(board + node, self.work / "new.dtb")
-        self.assertEqual(report("check", dtb)["panels"], max(node.count("* From /"), 1))
-        self.assertEqual(errors(dtb), [])
+        assert report("check", dtb)["panels"] == max(node.count("* From /"), 1)
+        assert errors(dtb) == []
         return node, dtb
 
     def assert_valid(self, dtb):
-        self.assertEqual([line for line in schemas.validate(dtb, self.schema)
-                          if line.startswith("tv-panel")], [])
+        assert [line for line in schemas.validate(dtb, self.schema)
+                if line.startswith("tv-panel")] == []
 
-    def test_each_kind_of_tree(self):
-        for name, board in OLD_TREES.items():
-            with self.subTest(name):
-                dtb = self.paste(board)[1]
-                self.assert_valid(dtb)
-                self.assertIsNotNone(report("check", dtb)["pipelines"][0]["hops"][0]["driver"])
+    @pytest.mark.parametrize("board", OLD_TREES.values(), ids=OLD_TREES)
+    def test_each_kind_of_tree(self, board):
+        dtb = self.paste(board)[1]
+        self.assert_valid(dtb)
+        assert report("check", dtb)["pipelines"][0]["hops"][0]["driver"] is not None
 
-    def test_overlay_applies_with_labels_or_without(self):
+    @pytest.mark.parametrize("symbols", (["-@"], []), ids=("labels", "no labels"))
+    @pytest.mark.parametrize("board", OLD_TREES.values(), ids=OLD_TREES)
+    def test_overlay_applies_with_labels_or_without(self, board, symbols):
         old = self.work / "input"
-        for (name, board), symbols in product(OLD_TREES.items(), (["-@"], [])):
-            with self.subTest(name, symbols=symbols):
-                run("dtc", "-q", *symbols, "-o", old, "-O", "dtb", "-", stdin=board)
-                status, overlay = tvpanel("convert", "--overlay", old)
-                self.assertEqual(status, 0, overlay)
-                answer = report("check", apply_overlay(old, overlay, self.work))
-                self.assertEqual((answer["panels"], answer["errors"]), (1, 0), answer)
-                self.assertIsNotNone(answer["pipelines"][0]["hops"][0]["driver"])
+        run("dtc", "-q", *symbols, "-o", old, "-O", "dtb", "-", stdin=board)
+        status, overlay = tvpanel("convert", "--overlay", old)
+        assert status == 0, overlay
+        answer = report("check", apply_overlay(old, overlay, self.work))
+        assert (answer["panels"], answer["errors"]) == (1, 0), answer
+        assert answer["pipelines"][0]["hops"][0]["driver"] is not None
 
-    def test_what_cannot_be_converted_is_refused(self):
-        for name, (board, cause) in REFUSED.items():
-            with self.subTest(name):
-                status, output = self.convert(self.compiled(board))
-                self.assertEqual((status, output.count("\n")), (2, 1), output)
-                self.assertRegex(output, cause)
+    @pytest.mark.parametrize("board, cause", REFUSED.values(), ids=REFUSED)
+    def test_what_cannot_be_converted_is_refused(self, board, cause):
+        status, output = self.convert(self.compiled(board))
+        assert (status, output.count("\n")) == (2, 1), output
+        assert re.search(cause, output)
 
     def test_named_node_is_converted_but_a_controller_stays_on(self):
         for board, path, disables in ((EDP, "/panel", True), (CONTROLLER, "/lcd", False)):
             status, output = self.convert(self.compiled(board), "--node", path)
-            self.assertEqual((status, '"disabled"' in output), (0, disables), output)
+            assert (status, '"disabled"' in output) == (0, disables), output
 
     def test_bridge_with_a_mode_is_not_taken_for_the_panel(self):
         for bridge in ("ti,sn65dsi83", "acme,bridge"):
             board = dsi(device("panel-lvds"), bridge, more=MODES)
             status, output = self.convert(self.compiled(board), "--node", "encoder")
-            self.assertEqual(status, 2)
-            self.assertIn("it is a bridge", output)
+            assert status == 2
+            assert "it is a bridge" in output
 
-    def test_nothing_is_lost_in_silence(self):
-        for name, (board, words) in CARRIED.items():
-            with self.subTest(name):
-                self.assertRegex(re.sub(r"\s+(\* )?", " ", self.paste(board)[0]), words)
+    @pytest.mark.parametrize("board, words", CARRIED.values(), ids=CARRIED)
+    def test_nothing_is_lost_in_silence(self, board, words):
+        assert re.search(words, re.sub(r"\s+(\* )?", " ", self.paste(board)[0]))
 
     def test_mainline_boards(self):
         for board in dict(lvds_panels("6.12")[::3]):
@@ -129,24 +127,22 @@ class Convert(unittest.TestCase):
     def test_vendor_delays_and_the_native_mode_carry_over(self):
         node, dtb = self.paste(tree(VENDOR, RK3288))
         shown = report("show", dtb)["panels"][0]
-        self.assertEqual([shown[f"{name}-ms"]["min"] for name in (
-            "power-to-video", "video-to-backlight", "backlight-to-video-off", "power-off-time")],
-                         [20, 200, 150, 500])
-        self.assertEqual((shown["data-mapping"], shown["modes"][0]["clock-hz"]),
-                         ("jeida-24", 71000000))
-        self.assertIn("enable-gpios = <&{/gpio} 3 1>;", node)
-        self.assertRegex(node, r"/\* Guess: .* size.*\n\s*width-mm")
+        waits = ("power-to-video", "video-to-backlight", "backlight-to-video-off", "power-off-time")
+        assert [shown[f"{name}-ms"]["min"] for name in waits] == [20, 200, 150, 500]
+        assert (shown["data-mapping"], shown["modes"][0]["clock-hz"]) == ("jeida-24", 71000000)
+        assert "enable-gpios = <&{/gpio} 3 1>;" in node
+        assert re.search(r"/\* Guess: .* size.*\n\s*width-mm", node)
 
     def test_text_stays_text(self):
         board = tree(lvds(71000000, more=f'label = "{HOSTILE}"; a#b?c;'), GATED)
         nodes = Tree(self.paste(board)[1]).nodes
         new, old = (nodes[path].properties["label"] for path in ("/tv-panel", "/panel"))
-        self.assertEqual(new, old)
+        assert new == old
 
         name = b'";*/\\ x=<1>;\xe9'
         panel = Tree(self.paste("/dts-v1/;", edid(name=name))[1]).nodes["/tv-panel"]
-        self.assertEqual(panel.properties["label"], name + b"\0")
-        self.assertNotIn("x", panel)
+        assert panel.properties["label"] == name + b"\0"
+        assert "x" not in panel
 
     def test_edid(self):
         for mode, links in ((WXGA, "1"), (FULL_HD, "2")):
@@ -154,12 +150,12 @@ class Convert(unittest.TestCase):
             self.assert_valid(dtb)
             shown = report("modes", dtb)["panels"][0]
             first = shown["modes"][0]
-            self.assertEqual((first["clock-hz"] // 1000, *(
+            assert (first["clock-hz"] // 1000, *(
                 tuple(first[axis][part] for part in ("active", "front", "sync", "back"))
-                for axis in "hv")), mode)
-            self.assertEqual(shown["links"], links)
-            self.assertIn("width-mm = <476>;", node)
-            self.assertRegex(node, r"\* Guess: [^/]*/\s*data-mapping")
+                for axis in "hv")) == mode
+            assert shown["links"] == links
+            assert "width-mm = <476>;" in node
+            assert re.search(r"\* Guess: [^/]*/\s*data-mapping", node)
 
     def test_edid_links_depth_and_label(self):
         table = b"\0\0\0\xfe\0" + bytes([32, 48, 64, 80, 112, 144, 176, 255, 2, 1, 10, 32, 32])
@@ -175,10 +171,9 @@ class Convert(unittest.TestCase):
                 (edid(fast), 2, "297 MHz needs four links"),
                 (edid(interlaced, descriptors=[detailed_timing(*FULL_HD)]), 0, "is interlaced"),
                 (edid(interlaced, descriptors=[detailed_timing(*WXGA)]), 2, "is interlaced")):
-            with self.subTest(words):
-                answer = self.convert(data)
-                self.assertEqual(answer[0], status)
-                self.assertRegex(re.sub(r"\s+(\* )?", " ", answer[1]), words)
+            answer = self.convert(data)
+            assert answer[0] == status, words
+            assert re.search(words, re.sub(r"\s+(\* )?", " ", answer[1]))
 
     def test_edid_as_users_save_it(self):
         data = edid(extensions=1)
@@ -192,10 +187,10 @@ class Convert(unittest.TestCase):
                  "".join(f"\x1b[1;32m{line}\x1b[0m\n" for line in plain.splitlines()),
                  run("od", "-Ax", "-tx1z", self.work / "edid")]
         clean = self.convert(data)
-        self.assertEqual(clean[0], 0)
+        assert clean[0] == 0
         for saved in (*map(str.encode, texts), plain.encode("utf-8-sig"), plain.encode("utf-16"),
                       edid() + b"\xff" * 128, data * 2, edid() * 3, (plain * 2).encode()):
-            self.assertEqual(self.convert(saved), clean, saved[:80])
+            assert self.convert(saved) == clean, saved[:80]
 
     def test_bad_input_gets_one_line(self):
         no_mode = compile_text("/dts-v1/; / { };", self.work / "empty").read_bytes()
@@ -206,5 +201,5 @@ class Convert(unittest.TestCase):
                             (edid()[:-1] + b"\1", "checksum"), (b"/dts-v1/;", "compile a .dts"),
                             (edid((0, *WXGA[1:])), "no usable"), (no_mode, "no enabled node")):
             status, output = self.convert(data)
-            self.assertEqual((status, output.count("\n")), (2, 1), output)
-            self.assertIn(cause, output)
+            assert (status, output.count("\n")) == (2, 1), output
+            assert cause in output

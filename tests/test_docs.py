@@ -2,8 +2,9 @@
 """The manual builds, its device tree snippets are sound, and its commands print what it shows."""
 
 import re
-import unittest
 from dataclasses import replace
+
+import pytest
 
 from analyser import cli
 from harness import tool
@@ -62,20 +63,18 @@ def comparable(output):
                   "\n".join(lines) + "\n")
 
 
-class Docs(unittest.TestCase):
+class TestDocs:
     def test_sphinx_has_no_warnings(self):
         with scratch() as work:
             run("/usr/bin/sphinx-build", "-q", "-n", "-W", "--keep-going", TOP / "Documentation",
                 work)
 
-    def test_snippets(self):
-        found = blocks("dts")
-        self.assertTrue(found)
-        for snippet in found:
-            with self.subTest(snippet), scratch() as work:
-                answer = tool.report("check", compile_text(BOARD % snippet, work / "snippet.dtb"))
-                self.assertEqual([answer[key] for key in ("panels", "errors", "warnings")],
-                                 [1, 0, 0], answer)
+    @pytest.mark.parametrize("snippet", blocks("dts"))
+    def test_snippets(self, snippet):
+        with scratch() as work:
+            answer = tool.report("check", compile_text(BOARD % snippet, work / "snippet.dtb"))
+            assert [answer[key] for key in ("panels", "errors", "warnings")] == [1, 0, 0], \
+                answer
 
     def test_commands_print_what_is_shown(self):
         """A line of three dots stands for any lines."""
@@ -83,30 +82,28 @@ class Docs(unittest.TestCase):
         with scratch() as work:
             example_files(work)
             outputs = run_example_board(work) + run_commands(work)
-        self.assertGreater(len(outputs), 10)
+        assert len(outputs) > 10
         for (command, shown), output in zip(commands("#") + commands("$"), outputs, strict=True):
-            with self.subTest(command):
-                pattern = "".join(r"(?:.*\n)*" if line.strip() == "..." else re.escape(line)
-                                  for line in comparable(shown).splitlines(True))
-                self.assertTrue(re.fullmatch(pattern, comparable(output)), output)
+            pattern = "".join(r"(?:.*\n)*" if line.strip() == "..." else re.escape(line)
+                              for line in comparable(shown).splitlines(True))
+            assert re.fullmatch(pattern, comparable(output)), f"{command}\n{output}"
 
     def test_every_property_is_in_the_reference(self):
         reference = (TOP / "Documentation/properties.rst").read_text()
         lists = [re.search(r"^properties:\n(.*?)^\S", schema.read_text(), re.M | re.S)[1]
                  for schema in TOP.glob("dt-bindings/*.yaml")]
         names = set(re.findall(r"^  ([a-z,-]+):", "".join(lists), re.M))
-        self.assertGreater(len(names), 30)
-        self.assertEqual([name for name in names if f"``{name}``" not in reference], [])
+        assert len(names) > 30
+        assert [name for name in names if f"``{name}``" not in reference] == []
 
     def test_every_panel_has_its_row(self):
         table = (TOP / "Documentation/panels.rst").read_text()
-        self.assertEqual([name for name in RECORDS if f"* - ``{name}``" not in table], [])
+        assert [name for name in RECORDS if f"* - ``{name}``" not in table] == []
 
     def test_manual_pages_have_every_flag(self):
         for page, usage in (("tvpanel/tvpanel.1", tool.all_help(tool.build())),
                             ("analyser/trace-report.1", cli.parser().format_usage())):
             text = run("env", "MANWIDTH=200", "LC_ALL=C", "man", "--warnings", "-l",
                        TOP / "tools" / page)
-            self.assertNotIn("warning:", text)
-            self.assertEqual([flag for flag in re.findall(r"--[a-z-]+", usage) if flag not in text],
-                             [])
+            assert "warning:" not in text
+            assert [flag for flag in re.findall(r"--[a-z-]+", usage) if flag not in text] == []

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """Upstream's encoder drivers on the virtual board, judged from their own register writes."""
 
-import unittest
+import re
 from dataclasses import replace
 from unittest import mock
+
+import pytest
 
 from analyser.judge import OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
 from analyser.rows import missed, table
@@ -22,63 +24,59 @@ def run(wiring, scenario=CYCLE.replace("grab_frame", ""), **changes):
     return boot(board_kernel("6.12"), replace(wiring, **changes), scenario)
 
 
-class Encoders(unittest.TestCase):
+class TestEncoders:
     def assert_windows_kept(self, result):
-        self.assertEqual(missed(result.rows()), [], table(result.rows()))
-        self.assertEqual([row.verdict for row in result.windows()], ["ok"] * 5)
+        assert missed(result.rows()) == [], table(result.rows())
+        assert [row.verdict for row in result.windows()] == ["ok"] * 5
 
-    def test_every_panel_and_mapping_on_every_encoder(self):
-        for encoder in ("fsl-ldb", "sn65dsi83", "tc358775"):
-            for panel, record in RECORDS.items():
-                for mapping in (name for name in record["mappings"].split() if "24" in name):
-                    with self.subTest(encoder=encoder, panel=panel, mapping=mapping):
-                        result = run(WIRINGS[panel], encoder_name=encoder, mapping=mapping)
-                        self.assert_windows_kept(result)
-                        self.assertEqual(result.panel_log, [])
-                        self.assertEqual(result.wiring.encoder.formats_in(result.trace),
-                                         {(mapping, record["links"])})
+    @pytest.mark.parametrize("encoder", ("fsl-ldb", "sn65dsi83", "tc358775"))
+    @pytest.mark.parametrize("panel, mapping", [
+        (panel, mapping) for panel, record in RECORDS.items()
+        for mapping in record["mappings"].split() if "24" in mapping])
+    def test_every_panel_and_mapping_on_every_encoder(self, encoder, panel, mapping):
+        result = run(WIRINGS[panel], encoder_name=encoder, mapping=mapping)
+        self.assert_windows_kept(result)
+        assert result.panel_log == []
+        assert result.wiring.encoder.formats_in(result.trace) == \
+            {(mapping, RECORDS[panel]["links"])}
 
-    def test_unstated_delay_is_reported_once_with_its_cure(self):
-        for encoder in ("sn65dsi83", "tc358775"):
-            with self.subTest(encoder):
-                result = run(plain(CHUNGHWA), encoder_name=encoder, states_delay=False)
-                self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO])
-                self.assertEqual(len(result.panel_log), 1)
-                self.assertRegex(result.panel_log[0], "^power-to-video-ms: .* video-start-delay-ms")
+    @pytest.mark.parametrize("encoder", ("sn65dsi83", "tc358775"))
+    def test_unstated_delay_is_reported_once_with_its_cure(self, encoder):
+        result = run(plain(CHUNGHWA), encoder_name=encoder, states_delay=False)
+        assert missed(result.rows()) == [POWER_TO_VIDEO]
+        assert len(result.panel_log) == 1
+        assert re.search("^power-to-video-ms: .* video-start-delay-ms", result.panel_log[0])
 
-    def test_mode_change_cycles_the_supply_only_if_the_gap_is_too_long(self):
-        for encoder, cycles in (("sn65dsi83", False), ("tc358775", True)):
-            for stated in (False, True):
-                with self.subTest(encoder=encoder, stated=stated):
-                    result = run(plain(SAMSUNG), encoder_name=encoder, states_delay=stated)
-                    self.assert_windows_kept(result)
-                    self.assertEqual(len(result.row(VIDEO_GAP).values), 1 - cycles)
-                    self.assertEqual(len(result.row(OFF_TIME).values), 1 + cycles)
+    @pytest.mark.parametrize("encoder, cycles", (("sn65dsi83", False), ("tc358775", True)))
+    @pytest.mark.parametrize("stated", (False, True))
+    def test_mode_change_cycles_the_supply_only_for_a_long_gap(self, encoder, cycles, stated):
+        result = run(plain(SAMSUNG), encoder_name=encoder, states_delay=stated)
+        self.assert_windows_kept(result)
+        assert len(result.row(VIDEO_GAP).values) == 1 - cycles
+        assert len(result.row(OFF_TIME).values) == 1 + cycles
 
-    def test_unswitched_transmitter_stops_before_the_supply(self):
-        for panel in RECORDS:
-            with self.subTest(panel):
-                result = run(WIRINGS[panel], encoder_name="unswitched")
-                pins = result.pins()
-                self.assertEqual([pins.video.at(time) for time in pins.supply.falls], [0, 0])
-                self.assertEqual(len(result.row(VIDEO_TO_POWER_OFF).values), 2)
-                # Its early start is beyond a panel driver.
-                self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO, "video without supply"])
+    @pytest.mark.parametrize("panel", RECORDS)
+    def test_unswitched_transmitter_stops_before_the_supply(self, panel):
+        result = run(WIRINGS[panel], encoder_name="unswitched")
+        pins = result.pins()
+        assert [pins.video.at(time) for time in pins.supply.falls] == [0, 0]
+        assert len(result.row(VIDEO_TO_POWER_OFF).values) == 2
+        # Its early start is beyond a panel driver.
+        assert missed(result.rows()) == [POWER_TO_VIDEO, "video without supply"]
 
     def test_clock_that_the_dsi_host_rounds_up_is_named(self):
         result = run(WIRINGS[LG], "show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide",
                      encoder_name="pi4-sn65dsi83")
-        self.assertEqual(result.panel_log, ["the pipeline changed the mode: as sent, clock is "
-                                            "83333000 Hz, but must be 63000000 to 80000000 Hz"])
-        self.assertIn("clock 83333000 Hz", result.values("mode")[0])
-        self.assertEqual(len(result.pins().backlight.rises), 1)
+        assert result.panel_log == ["the pipeline changed the mode: as sent, clock is "
+                                    "83333000 Hz, but must be 63000000 to 80000000 Hz"]
+        assert "clock 83333000 Hz" in result.values("mode")[0]
+        assert len(result.pins().backlight.rises) == 1
 
 
-class Stm32mp25(unittest.TestCase):
-    def test_patches_keep_every_window(self):
-        for panel in RECORDS:
-            with self.subTest(panel):
-                run(WIRINGS[panel], encoder_name="stm32mp25").assert_kept(self)
+class TestStm32mp25:
+    @pytest.mark.parametrize("panel", RECORDS)
+    def test_patches_keep_every_window(self, panel):
+        run(WIRINGS[panel], encoder_name="stm32mp25").assert_kept()
 
     def without(self, patch, scenario):
         encoder = ENCODERS["stm32mp25"]
@@ -88,11 +86,11 @@ class Stm32mp25(unittest.TestCase):
             return result.values("sending"), missed(result.rows())
 
     def test_video_is_early_without_the_order_patch(self):
-        self.assertEqual(self.without("stm32-lvds-order", """
+        assert self.without("stm32-lvds-order", """
             sending() { echo "sending: $(($(devmem 0x4fe06000) & 1))"; }
             sending; show '#0'; sending; hide; sending; pause 100
-        """), (["0", "1", "0"], [POWER_TO_VIDEO, "video without supply"]))
+        """) == (["0", "1", "0"], [POWER_TO_VIDEO, "video without supply"])
 
     def test_video_cannot_be_stopped_without_the_switch_off_patch(self):
-        with self.assertRaisesRegex(Failure, "atomic remove_fb failed with -22"):
+        with pytest.raises(Failure, match="atomic remove_fb failed with -22"):
             self.without("stm32-lvds-switch-off", "show '#0'; hide")

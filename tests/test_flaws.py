@@ -2,7 +2,9 @@
 """trace-report, on one capture of each flaw that real boards and instruments have."""
 
 import random
-import unittest
+import re
+
+import pytest
 
 from harness.fixtures.captures import LIGHT, ROOMY, SUPPLY, VIDEO, states, trace_report
 from harness.fixtures.scopes import Board, Scope, during, faults
@@ -32,21 +34,20 @@ def with_gaps(events, gaps):
     return rows
 
 
-class Oscilloscope(unittest.TestCase):
+class TestOscilloscope:
     def expect(self, outcome, status, words):
-        self.assertEqual(outcome[0], status, outcome[1])
-        self.assertRegex(outcome[1], words)
+        assert outcome[0] == status, outcome[1]
+        assert re.search(words, outcome[1])
 
-    def test_each_fault_is_found_and_placed(self):
-        for name, status, words in (
-                ("low start", 1, "MISSED"), ("sag", 1, "The supply reads"),
-                ("ripple", 1, "out of its range .*MISSED"), ("surge", 1, "The supply reads 1[34]"),
-                ("back-feeding", 1, "out of its range .*MISSED"), ("video stops", 1, "MISSED"),
-                ("held up", 3, "rests on its fall"), ("middle level", 3, "neither high nor low")):
-            board = Board(TIMES)
-            board.flaws.update([faults(board, random.Random(5))[name]])
-            with self.subTest(name):
-                self.expect(scope_report(board), status, words)
+    @pytest.mark.parametrize("name, status, words", (
+        ("low start", 1, "MISSED"), ("sag", 1, "The supply reads"),
+        ("ripple", 1, "out of its range .*MISSED"), ("surge", 1, "The supply reads 1[34]"),
+        ("back-feeding", 1, "out of its range .*MISSED"), ("video stops", 1, "MISSED"),
+        ("held up", 3, "rests on its fall"), ("middle level", 3, "neither high nor low")))
+    def test_each_fault_is_found_and_placed(self, name, status, words):
+        board = Board(TIMES)
+        board.flaws.update([faults(board, random.Random(5))[name]])
+        self.expect(scope_report(board), status, words)
 
     def test_dip_while_the_supply_settles(self):
         board = Board(TIMES, flaws={"supply": during(14, 4, lambda volts: 9)})
@@ -78,7 +79,7 @@ class Oscilloscope(unittest.TestCase):
         board.flaws["supply"] = during(board.off, 3000, lambda volts: max(volts, 1.15))
         status, output = scope_report(board)
         self.expect((status, output), 3, "off time: the supply stays within the instrument's noise")
-        self.assertNotRegex(output, "sample rate|power-fall-ms")
+        assert not re.search("sample rate|power-fall-ms", output)
 
     def test_clock_that_stops_for_less_than_its_sampling_proves(self):
         board, scope = Board(TIMES), Scope(1, .08, .04, on_clock=True)
@@ -91,26 +92,26 @@ class Oscilloscope(unittest.TestCase):
             self.expect(scope_report(board), 3, "probe the pixel clock")
 
 
-class LogicAnalyser(unittest.TestCase):
+class TestLogicAnalyser:
     def test_chatter_belongs_to_its_edge(self):
         for line, index in ((SUPPLY, 0), (VIDEO, 1), (LIGHT, 2)):
             events = [*ROOMY[:index + 1], (.002, line, 0), (.001, line, 1), *ROOMY[index + 1:]]
-            self.assertEqual(changes_report(states(events))[0], 0)
+            assert changes_report(states(events))[0] == 0
 
     def test_spike_counts_only_where_it_would_do_harm(self):
         for index, level, status in ((2, 0, 0), (5, 1, 3)):
             events = [*ROOMY[:index + 1], (50, LIGHT, level), (.002, LIGHT, 1 - level),
                       *ROOMY[index + 1:]]
-            self.assertEqual(changes_report(states(events))[0], status)
+            assert changes_report(states(events))[0] == status
 
     def test_gap_in_the_video(self):
-        self.assertEqual([changes_report(with_gaps(ROOMY, [(400, length)]))[0]
-                          for length in (.9, 9, 11)], [3, 3, 1])
+        assert [changes_report(with_gaps(ROOMY, [(400, length)]))[0]
+                for length in (.9, 9, 11)] == [3, 3, 1]
 
     def test_de_with_its_blanking(self):
         """The line time is stretched to 0.2 ms, to keep the file small."""
         lines = [(frame + .2 * line, .03) for frame in range(0, 3500, 20) for line in range(90)]
         blanking = [(frame + 18.01, 1.9) for frame in range(0, 3500, 20)]
-        self.assertEqual(changes_report(with_gaps(ROOMY, sorted(lines + blanking)))[0], 0)
+        assert changes_report(with_gaps(ROOMY, sorted(lines + blanking)))[0] == 0
         fault = sorted([gap for gap in lines if not 405 <= gap[0] <= 410] + blanking + [(405, 5)])
-        self.assertEqual(changes_report(with_gaps(ROOMY, fault))[0], 3)
+        assert changes_report(with_gaps(ROOMY, fault))[0] == 3

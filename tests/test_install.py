@@ -2,7 +2,6 @@
 """The in-tree install, the patch series and the top-level Makefile."""
 
 import re
-import unittest
 
 import make_patches
 from harness import extras
@@ -13,31 +12,30 @@ from harness.series import check_style, debian_files, pristine, state
 from make_patches import INSTALL
 
 
-class Install(unittest.TestCase):
+class TestInstall:
     def test_twice_is_once_and_undo_restores(self):
         with scratch() as work:
             tree = pristine(work / "a tree's $name")
             before = state(tree)
             run(INSTALL, tree)
             installed = state(tree)
-            self.assertIn(tree / IN_TREE / "tests/.kunitconfig", installed)
-            self.assertIn(tree / make_patches.BINDINGS / "samsung,lsc.yaml", installed)
+            assert tree / IN_TREE / "tests/.kunitconfig" in installed
+            assert tree / make_patches.BINDINGS / "samsung,lsc.yaml" in installed
 
             stamps = [path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")]
             run(INSTALL, tree)
-            self.assertEqual(state(tree), installed)
-            self.assertEqual([path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")],
-                             stamps)
+            assert state(tree) == installed
+            assert [path.stat().st_mtime_ns for path in (tree / IN_TREE).rglob("*.c")] == stamps
 
             for _ in range(2):
                 run(INSTALL, "--undo", tree)
-                self.assertEqual(state(tree), before)
+                assert state(tree) == before
 
     def test_other_directory_is_refused(self):
         with scratch() as work:
             status, output = attempt(INSTALL, work)
-            self.assertEqual((status, list(work.iterdir())), (2, []))
-        self.assertIn("is not a kernel source tree", output)
+            assert (status, list(work.iterdir())) == (2, [])
+        assert "is not a kernel source tree" in output
 
     def test_series_applies_and_equals_the_tree_that_is_built(self):
         kernel, stm32 = patched_source("6.12"), ENCODERS["stm32mp25"]
@@ -47,10 +45,10 @@ class Install(unittest.TestCase):
             make_patches.git(tree, "am", *series)
             for path, content in state(tree).items():
                 if path not in (tree / "MAINTAINERS", tree / stm32.module):
-                    self.assertEqual(content, (kernel / path.relative_to(tree)).read_bytes(), path)
-            self.assertEqual((tree / stm32.module).read_text(),
-                             extras.patched("6.12", stm32.module, stm32.patches))
-            self.assertEqual(len(state(tree / IN_TREE)), len(state(kernel / IN_TREE)) - 1)
+                    assert content == (kernel / path.relative_to(tree)).read_bytes(), path
+            assert (tree / stm32.module).read_text() == \
+                extras.patched("6.12", stm32.module, stm32.patches)
+            assert len(state(tree / IN_TREE)) == len(state(kernel / IN_TREE)) - 1
 
             for patch in series:
                 check_style(patch)
@@ -64,21 +62,22 @@ class Install(unittest.TestCase):
             make_patches.git(tree, "commit", "-qam", "Vendor")
             before = state(tree)
             output = run("make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)
-            self.assertEqual(state(tree), before)
-            self.assertRegex(output, r"(?s)mode check is left out.*order patch is left out"
-                             ".*MAINTAINERS entry is left out")
+            assert state(tree) == before
+            assert re.search((r"(?s)mode check is left out.*order patch is left out"
+                             ".*MAINTAINERS entry is left out"),
+                             output)
             make_patches.git(tree, "am", *sorted(TOP.glob("build/patches/*")))
-            self.assertIn("tvpanel already", attempt(
-                "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1])
-            self.assertIn("whole source", attempt("make", "patches", f"KDIR={work}", cwd=TOP)[1])
+            assert "tvpanel already" in attempt(
+                "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1]
+            assert "whole source" in attempt("make", "patches", f"KDIR={work}", cwd=TOP)[1]
 
     def test_make_explains_missing_headers(self):
         status, output = attempt("make", "KDIR=/no/such", cwd=TOP)
-        self.assertNotEqual(status, 0)
-        self.assertIn("No kernel headers in /no/such.", output)
+        assert status != 0
+        assert "No kernel headers in /no/such." in output
 
     def test_help_lists_every_target(self):
         targets = re.search(r"^\.PHONY: (.*)", (TOP / "Makefile").read_text(), re.M)[1].split()
         listed = [line.split()[0] for line in run("make", "-s", "help", cwd=TOP).splitlines()
                   if line[0] != " "]
-        self.assertEqual(sorted(listed + ["help"]), sorted(targets))
+        assert sorted(listed + ["help"]) == sorted(targets)

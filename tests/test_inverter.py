@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The lamp inverters' rules, from the virtual board's pins."""
 
-import unittest
 from dataclasses import replace
 
 from analyser.rows import missed, table
@@ -20,11 +19,11 @@ actual() {
 SECOND, MINUTE = 1_000_000, 60_000_000
 
 
-class Inverter(unittest.TestCase):
+class TestInverter:
     def boot(self, panel, scenario, properties="", *flags):
         result = boot(board_kernel("6.12"), replace(WIRINGS[panel], properties=properties),
                       HELPERS + scenario)
-        self.assertEqual(missed(result.rows(*flags)), [], table(result.rows(*flags)))
+        assert missed(result.rows(*flags)) == [], table(result.rows(*flags))
         return result, result.pins()
 
     def test_chunghwa_range_and_no_light_while_off(self):
@@ -36,11 +35,11 @@ class Inverter(unittest.TestCase):
             hide
             level 50
         """)
-        self.assertEqual(result.values("actual"), ["1", "1", "0"])
-        self.assertEqual(result.values("lamp_level"), ["0", "1", "0"])
-        self.assertEqual(pins.duty.values, [20, 100, 20, 0])
-        self.assertEqual(len(pins.backlight.rises), 1)
-        self.assertGreater(pins.backlight.rises[0], result.times("show")[0])
+        assert result.values("actual") == ["1", "1", "0"]
+        assert result.values("lamp_level") == ["0", "1", "0"]
+        assert pins.duty.values == [20, 100, 20, 0]
+        assert len(pins.backlight.rises) == 1
+        assert pins.backlight.rises[0] > result.times("show")[0]
 
     def test_lg_strike_restart_and_pwm_rate(self):
         result, pins = self.boot(LG, """
@@ -52,14 +51,13 @@ class Inverter(unittest.TestCase):
             change '#4' 3000
             hide
         """)
-        self.assertEqual(result.values("actual"), ["1", "1"])
-        self.assertEqual(result.values("lamp_level"), ["100", "1"])
-        self.assertEqual([value for value in pins.duty.values if value], [100, 30] * 3)
-        self.assertEqual([round(pins.hertz.at(time), 1) for time in pins.backlight.rises],
-                         [120, 120, 96])
+        assert result.values("actual") == ["1", "1"]
+        assert result.values("lamp_level") == ["100", "1"]
+        assert [value for value in pins.duty.values if value] == [100, 30] * 3
+        assert [round(pins.hertz.at(time), 1) for time in pins.backlight.rises] == [120, 120, 96]
         # Neither write waited for the lamp.
-        self.assertEqual(pins.duty.at(result.times("written")[0]), 100)
-        self.assertLess(result.times("again")[0], pins.backlight.rises[1])
+        assert pins.duty.at(result.times("written")[0]) == 100
+        assert result.times("again")[0] < pins.backlight.rises[1]
 
     def test_lg_watchdog(self):
         line = LINES["lamp-status"]
@@ -75,13 +73,13 @@ class Inverter(unittest.TestCase):
             hide
         """, f"lg,lamp-status-gpios = <&pins {line} 0>;")
         lamp = pins.backlight
-        self.assertEqual(len(lamp.rises), 1 + 3 + 1)
+        assert len(lamp.rises) == 1 + 3 + 1
         for start, end in zip([result.times("fault")[0], *lamp.rises[1:4]], lamp.falls):
-            self.assertTrue(7 * SECOND < end - start < 7.5 * SECOND, end - start)
-        self.assertEqual(result.values("lamp_restarts") + result.values("lamp_failures")
-                         + result.values("lamp_level"), ["3", "1", "0", "100"])
-        self.assertEqual(result.panel_log,
-                         ["the lamp failed after 3 restarts, and is off until the next enable"])
+            assert 7 * SECOND < end - start < 7.5 * SECOND, end - start
+        assert (result.values("lamp_restarts") + result.values("lamp_failures")
+                + result.values("lamp_level")) == ["3", "1", "0", "100"]
+        assert result.panel_log == \
+            ["the lamp failed after 3 restarts, and is off until the next enable"]
 
     def test_lg_deep_dimming_rises_when_its_budget_is_spent(self):
         result, pins = self.boot(LG, """
@@ -91,9 +89,9 @@ class Inverter(unittest.TestCase):
             pause 600000; actual
             hide
         """, "lg,deep-dimming;", "--deep-dimming")
-        self.assertEqual(result.values("actual"), ["5"] * 3)
-        self.assertEqual(result.values("lamp_level"), ["20", "5", "20"])
-        self.assertEqual(pins.duty.values, [100, 20, 5, 20, 0])
+        assert result.values("actual") == ["5"] * 3
+        assert result.values("lamp_level") == ["20", "5", "20"]
+        assert pins.duty.values == [100, 20, 5, 20, 0]
         deep, risen = pins.duty.times[2:4]
-        self.assertGreaterEqual(deep - pins.backlight.rises[0], 3 * MINUTE)
-        self.assertTrue(9.9 * MINUTE < risen - deep <= 10 * MINUTE, risen - deep)
+        assert deep - pins.backlight.rises[0] >= 3 * MINUTE
+        assert 9.9 * MINUTE < risen - deep <= 10 * MINUTE, risen - deep

@@ -2,7 +2,6 @@
 """Linters and type checks. The kernel's share is in test_install.py and matrix_modules.py."""
 
 import re
-import unittest
 from graphlib import TopologicalSorter
 
 from harness.common import CACHE, TOP, run
@@ -20,7 +19,7 @@ def included(path, top):
     return [file for file in files if file.is_relative_to(top)]
 
 
-class Lint(unittest.TestCase):
+class TestLint:
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
         fuzz = TOP / "tools/tvpanel/fuzz.c"
@@ -36,7 +35,7 @@ class Lint(unittest.TestCase):
 
     def test_shellcheck(self):
         scripts = [path for path in FILES if re.match(rb"#!.*sh\n", path.read_bytes())]
-        self.assertGreaterEqual(len(scripts), 5)
+        assert len(scripts) >= 5
         run("shellcheck", *scripts)
 
     def test_flake8(self):
@@ -48,13 +47,13 @@ class Lint(unittest.TestCase):
             "tools/make_patches.py", "tests/harness", "scripts/trace-report", cwd=TOP)
 
     def check_layers(self, top, layers):
-        self.assertEqual(sorted(path.name for path in top.iterdir()
-                                if path.is_dir() or path.suffix in (".c", ".h")), sorted(layers))
+        assert sorted(path.name for path in top.iterdir()
+                      if path.is_dir() or path.suffix in (".c", ".h")) == sorted(layers)
         for path in top.rglob("*.[ch]"):
             for used in included(path, top):
                 ours, theirs = (layers.index(file.relative_to(top).parts[0])
                                 for file in (path, used))
-                self.assertLessEqual(theirs, ours, f"{path} includes {used}")
+                assert theirs <= ours, f"{path} includes {used}"
 
     def test_each_layer_of_the_driver_includes_only_those_below_it(self):
         self.check_layers(TOP / "drivers/core",
@@ -72,19 +71,19 @@ class Lint(unittest.TestCase):
             for path in top.rglob("*.[ch]"):
                 uses.setdefault(path.with_suffix(""), set()).update(
                     file.with_suffix("") for file in included(path, top))
-            self.assertGreater(len(uses), 25)
+            assert len(uses) > 25
             TopologicalSorter({unit: used - {unit} for unit, used in uses.items()}).prepare()
 
     def test_only_vendors_names_a_vendor(self):
         vendor = re.compile(r'"(allwinner|brcm|fsl|nvidia|renesas|rockchip|st|ti|toshiba),[^"]')
-        self.assertEqual({path.parent.name for path in TOP.glob("tools/tvpanel/**/*.[ch]")
-                          if vendor.search(path.read_text())}, {"vendors"})
+        assert {path.parent.name for path in TOP.glob("tools/tvpanel/**/*.[ch]")
+                if vendor.search(path.read_text())} == {"vendors"}
 
     def test_kernel_versions_are_only_tested_in_compat(self):
         testing = {path.parent.name for path in FILES if path.suffix in (".c", ".h") and re.search(
             r"LINUX_VERSION_CODE|KERNEL_VERSION|TVPANEL_HAVE_", path.read_text())}
-        self.assertEqual(testing, {"compat"})
+        assert testing == {"compat"}
 
     def test_only_the_build_includes_compat(self):
-        self.assertEqual([path for path in FILES if path.suffix in (".c", ".h")
-                          and re.search(r"#include .*compat/", path.read_text())], [])
+        assert [path for path in FILES if path.suffix in (".c", ".h")
+                and re.search(r"#include .*compat/", path.read_text())] == []

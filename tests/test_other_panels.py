@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Follows the manual's page for the LTI400HN01, boots the result, and holds it to the sheet."""
 
-import unittest
+import pytest
 
 from analyser.kernel import parse
 from analyser.signals import spans
@@ -14,9 +14,10 @@ from harness.trees import compile_board
 DIM = "echo 1 >/sys/class/backlight/tv-backlight/brightness"
 
 
-class Lti400hn01(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
+class TestLti400hn01:
+    @pytest.fixture(autouse=True, scope="class")
+    def follow_the_page(self):
+        cls = type(self)
         tool()
         with scratch() as work:
             compile_board("imx8mp-evk", work)
@@ -35,13 +36,13 @@ class Lti400hn01(unittest.TestCase):
         """`start` and `end` are a pin and "rises" or "falls". The window is in ms."""
         edges = [getattr(self.pins[pin], way) for pin, way in (start, end)]
         found = [(later - earlier) / 1000 for earlier, later in spans(*edges)]
-        self.assertEqual(len(found), times, (start, end, edges))
-        self.assertTrue(least <= min(found) and max(found) <= most, (start, end, found))
+        assert len(found) == times, (start, end, edges)
+        assert least <= min(found) and max(found) <= most, (start, end, found)
 
     def test_it_lights_at_its_clock(self):
         booted = self.booted
-        self.assertEqual((booted.lit, booted.mode_hz, booted.clock_faults, booted.log),
-                         (True, 148500000, [], []))
+        assert (booted.lit, booted.mode_hz, booted.clock_faults, booted.log) == \
+            (True, 148500000, [], [])
 
     def test_t2_to_t6(self):
         """The supply may take 10 ms to rise, and the file gives it 100 ms to fall."""
@@ -65,5 +66,5 @@ class Lti400hn01(unittest.TestCase):
         self.assert_window(("PWM", "rises"), ("backlight", "rises"), 0, 50)
         self.assert_window(("backlight", "falls"), ("24 V", "falls"), 200)
         self.assert_window(("PWM", "falls"), ("24 V", "falls"), 0, 200)
-        self.assertAlmostEqual(min(filter(None, self.pins["PWM"].values)), 11, delta=1)
-        self.assertTrue(all(90 <= hertz <= 200 for hertz in self.hertz.values if hertz))
+        assert min(filter(None, self.pins["PWM"].values)) == pytest.approx(11, abs=1)
+        assert all(90 <= hertz <= 200 for hertz in self.hertz.values if hertz)

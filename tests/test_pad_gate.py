@@ -5,8 +5,9 @@ That driver lets go of a bank's regulator with the bank's last pad, and gets it 
 the first. In a suspend, this makes the kernel forget to resume the display.
 """
 
-import unittest
 from dataclasses import replace
+
+import pytest
 
 from harness import tool
 from harness.board import bare_tree, boot
@@ -43,20 +44,18 @@ def warnings(source):
     return [found["message"] for found in report["findings"] if found["level"] == "warning"]
 
 
-class PadGate(unittest.TestCase):
-    def test_tree_from_add_resumes_and_logs_nothing(self):
-        for board in (BANK_SUPPLY, ""):
-            with self.subTest(board):
-                result, lit, trace = suspend(added(board))
-                self.assertTrue(lit)
-                result.assert_kept(self)
-                self.assertNotIn(LOG_LINE, trace)
-                self.assertEqual(warnings(added(board)), [])
+class TestPadGate:
+    @pytest.mark.parametrize("board", (BANK_SUPPLY, ""))
+    def test_tree_from_add_resumes_and_logs_nothing(self, board):
+        result, lit, trace = suspend(added(board))
+        assert lit
+        result.assert_kept()
+        assert LOG_LINE not in trace
+        assert warnings(added(board)) == []
 
-    def test_check_warns_of_a_tree_that_does_not(self):
-        for board in (BANK_SUPPLY, ""):
-            with self.subTest(board):
-                _, lit, trace = suspend(added(board) + NO_SPARE_PAD)
-                self.assertEqual((lit, LOG_LINE in trace), (False, not board))
-                warning, = warnings(added(board) + NO_SPARE_PAD)
-                self.assertIn("dark after a suspend", warning)
+    @pytest.mark.parametrize("board", (BANK_SUPPLY, ""))
+    def test_check_warns_of_a_tree_that_does_not(self, board):
+        _, lit, trace = suspend(added(board) + NO_SPARE_PAD)
+        assert (lit, LOG_LINE in trace) == (False, not board)
+        warning, = warnings(added(board) + NO_SPARE_PAD)
+        assert "dark after a suspend" in warning

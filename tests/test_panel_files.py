@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Panel files, in each command of the tool."""
 
-import unittest
+import re
 
-from harness.common import scratch
+import pytest
+
 from harness.fdt import Tree
 from harness.fixtures.edids import edid
 from harness.fixtures.panel_files import LTI400HN01, RANGES, small_panel
@@ -13,9 +14,10 @@ from harness.trees import compile_board, compile_text
 SUPPLY = "--supply-gpio=GPIO1_IO10"
 
 
-class WithFiles(unittest.TestCase):
-    def setUp(self):
-        self.work = self.enterContext(scratch())
+class WithFiles:
+    @pytest.fixture(autouse=True)
+    def folder(self, tmp_path):
+        self.work = tmp_path
 
     def file(self, text):
         return compile_text(text, self.work / "panel.dtb")
@@ -24,10 +26,10 @@ class WithFiles(unittest.TestCase):
         """The board with the panel on it, which has passed check"""
         bare = compile_board(board, self.work)
         status, output = tvpanel("add", self.file(text), bare, *flags)
-        self.assertEqual(status, 0, output)
+        assert status == 0, output
         dtb = compile_text(f"/dts-v1/;\n{Tree(bare).source(labels=True)}{output}",
                            self.work / "board.dtb")
-        self.assertEqual(report("check", dtb)["errors"], 0)
+        assert report("check", dtb)["errors"] == 0
         return dtb
 
     @staticmethod
@@ -40,68 +42,68 @@ class WithFiles(unittest.TestCase):
         return Tree(dtb).nodes["/tv-panel"].strings("data-mapping")
 
 
-class Show(WithFiles):
+class TestShow(WithFiles):
     def test_it_has_the_keys_of_a_known_panel_and_of_a_tree(self):
         shown, known = report("show", self.file(LTI400HN01)), report("show", "lsc400hm09")
-        self.assertEqual(set(known) - set(shown), set())
-        self.assertEqual((shown["links"], shown["format-pin"], shown["vtotal"], shown["supply-v"]),
-                         ("2", "high is VESA", {"min": 1115, "typ": 1125, "max": 1410},
-                          {"min": 10.8, "typ": 12, "max": 13.2}))
-        self.assertEqual(shown["panels"][0]["path"], "/panel")
+        assert set(known) - set(shown) == set()
+        assert (shown["links"], shown["format-pin"], shown["vtotal"], shown["supply-v"]) == \
+            ("2", "high is VESA", {"min": 1115, "typ": 1125, "max": 1410},
+             {"min": 10.8, "typ": 12, "max": 13.2})
+        assert shown["panels"][0]["path"] == "/panel"
 
     def test_refused_node_gives_the_reason(self):
         status, output = tvpanel("show", self.file(small_panel(more="rotation = <1>;")))
-        self.assertEqual((status, "rotation: 1 is not allowed" in output), (1, True))
+        assert (status, "rotation: 1 is not allowed" in output) == (1, True)
 
 
-class Modes(WithFiles):
+class TestModes(WithFiles):
     def test_each_rate_is_listed_or_explained(self):
         answer = report("modes", self.file(LTI400HN01))
-        self.assertEqual([round(mode["refresh-hz"], 1) for mode in answer["modes"]],
-                         [60, 59.9, 50, 48])
-        self.assertEqual(answer["missing"], [{
-            "refresh-hz": 47.952, "limit": "refresh is 47.952 Hz, but must be 48.0 to 62.0 Hz"}])
-        self.assertEqual(answer["panels"][0]["missing"], answer["missing"])
+        assert [round(mode["refresh-hz"], 1) for mode in answer["modes"]] == [60, 59.9, 50, 48]
+        assert answer["missing"] == [{
+            "refresh-hz": 47.952, "limit": "refresh is 47.952 Hz, but must be 48.0 to 62.0 Hz"}]
+        assert answer["panels"][0]["missing"] == answer["missing"]
 
     def test_it_names_the_range_that_a_file_lacks(self):
         for more, lacking in (("", "refresh-range-hz"),
                               ("refresh-range-hz = <48 62>;", "htotal-range or vtotal-range")):
-            self.assertRegex(tvpanel("modes", self.file(small_panel(more=more)))[1],
-                             f"no 50 Hz: .* another rate needs {lacking}\n")
+            assert re.search(f"no 50 Hz: .* another rate needs {lacking}\n",
+                             tvpanel("modes", self.file(small_panel(more=more)))[1])
 
     def test_clock_and_refresh(self):
         file = self.file(LTI400HN01)
         mode, = report("modes", file, "--clock=140MHz", "--refresh=50")["modes"]
-        self.assertEqual(mode["h"]["total"] * mode["v"]["total"] * 50, 140000000)
+        assert mode["h"]["total"] * mode["v"]["total"] * 50 == 140000000
         # The least totals, 2116 x 1115, at 0.1 % below 60 Hz
         refusal = report("modes", file, "--clock=130MHz", "--refresh=60")
-        self.assertEqual(refusal["nearest-clock-hz"], 141419000)
-        self.assertIn("<120000000 140000000 153500000>",
-                      tvpanel("modes", file, "--clock=140MHz", "--dts")[1])
+        assert refusal["nearest-clock-hz"] == 141419000
+        assert "<120000000 140000000 153500000>" in \
+            tvpanel("modes", file, "--clock=140MHz", "--dts")[1]
 
     def test_flags_with_a_boards_tree_use_its_clock(self):
         dtb = self.add(small_panel("65000000 71100000 80000000", RANGES))
-        self.assertEqual(report("modes", dtb, "--refresh=59.94")["modes"][0]["clock-hz"], 74250000)
+        assert report("modes", dtb, "--refresh=59.94")["modes"][0]["clock-hz"] == 74250000
 
     def test_search_in_the_widest_limits_ends(self):
         wide = "htotal-range = <1 65535>; vtotal-range = <823 823>; refresh-range-hz = <1 1000>;"
         status, output = tvpanel("modes", self.file(small_panel(more=wide)), "--refresh=900")
-        self.assertEqual((status, output.splitlines()[1]), (1, "no nearby clock gives that rate"))
+        assert (status, output.splitlines()[1]) == (1, "no nearby clock gives that rate")
 
 
-class Convert(WithFiles):
+class TestConvert(WithFiles):
     def converted(self, source):
         status, output = tvpanel("convert", "--panel-file", source)
-        self.assertEqual(status, 0, output)
+        assert status == 0, output
         return output
 
-    def test_a_boards_panel_moves_to_another_board(self):
+    @pytest.mark.parametrize("board, links", [
+        ("r8a774c0-ek874-idk-2121wr", "2"),
+        ("imx6q-gw54xx", "1")])
+    def test_a_boards_panel_moves_to_another_board(self, board, links):
         """The first has two ports, and the second has its mode in the encoder's channel."""
-        for board, links in (("r8a774c0-ek874-idk-2121wr", "2"), ("imx6q-gw54xx", "1")):
-            with self.subTest(board):
-                text = self.converted(compile_board(board, self.work))
-                self.assertNotRegex(text, "&|-supply|endpoint|Not converted")
-                self.assertEqual(report("show", self.add(text))["panels"][0]["links"], links)
+        text = self.converted(compile_board(board, self.work))
+        assert not re.search("&|-supply|endpoint|Not converted", text)
+        assert report("show", self.add(text))["panels"][0]["links"] == links
 
     def test_edid(self):
         (self.work / "edid").write_bytes(edid())
@@ -111,23 +113,23 @@ class Convert(WithFiles):
         before = report("show", self.file(LTI400HN01))
         board = self.add(LTI400HN01, SUPPLY, "--format-gpio=GPIO4_IO18")
         after = report("show", self.file(self.converted(board)))
-        self.assertEqual(before | {"panels": None}, after | {"panels": None})
+        assert before | {"panels": None} == after | {"panels": None}
 
 
-class Add(WithFiles):
+class TestAdd(WithFiles):
     def assert_refused(self, text, *flags, cause, status=2):
         answer = tvpanel("add", self.file(text), compile_board("imx8mp-evk", self.work), *flags)
-        self.assertEqual((answer[0], answer[1].count("\n")), (status, 1), answer[1])
-        self.assertIn(cause, answer[1])
+        assert (answer[0], answer[1].count("\n")) == (status, 1), answer[1]
+        assert cause in answer[1]
 
     def test_node_has_the_datasheet_and_the_pins(self):
         dtb = self.add(LTI400HN01, SUPPLY, "--format-gpio=GPIO4_IO18", "--option-gpio=GPIO4_IO19",
                        "--option-gpio=GPIO4_IO21")
-        self.assertEqual(self.cells(dtb, "/tv-panel/option-gpios")[1::3], [19, 21])
-        self.assertEqual(self.cells(dtb, "/tv-panel/vtotal-range"), [1115, 1410])
-        self.assertEqual(self.cells(dtb, "/tv-panel/panel-timing/clock-frequency"),
-                         [120000000, 148500000, 153500000])
-        self.assertEqual(report("show", dtb)["panels"][0]["links"], "2")
+        assert self.cells(dtb, "/tv-panel/option-gpios")[1::3] == [19, 21]
+        assert self.cells(dtb, "/tv-panel/vtotal-range") == [1115, 1410]
+        assert self.cells(dtb, "/tv-panel/panel-timing/clock-frequency") == \
+            [120000000, 148500000, 153500000]
+        assert report("show", dtb)["panels"][0]["links"] == "2"
 
     def test_regulator_has_the_panels_voltage(self):
         for more, flags, volts in (("power-range-microvolt = <3000000 3600000>;", [], 3.3),
@@ -135,49 +137,47 @@ class Add(WithFiles):
                                    ("power-range-microvolt = <14000000 16000000>;", [], 15),
                                    ("", ["--voltage=3.3V"], 3.3), ("", ["--voltage=12"], 12)):
             dtb = self.add(small_panel("74250000", more), SUPPLY, *flags)
-            self.assertEqual(self.cells(dtb, "/regulator-tv-panel/regulator-max-microvolt"),
-                             [round(volts * 1e6)])
+            assert self.cells(dtb, "/regulator-tv-panel/regulator-max-microvolt") == \
+                [round(volts * 1e6)]
 
     def test_another_clock_gets_blanking_that_keeps_the_rate(self):
         dtb = self.add(small_panel("65000000 71100000 80000000", RANGES))
         mode = report("modes", dtb)["panels"][0]["modes"][0]
-        self.assertEqual((mode["clock-hz"], mode["refresh-hz"]), (74250000, 60))
-        self.assertEqual(self.cells(dtb, "/tv-panel/panel-timing/clock-frequency"),
-                         [65000000, 74250000, 80000000])
+        assert (mode["clock-hz"], mode["refresh-hz"]) == (74250000, 60)
+        assert self.cells(dtb, "/tv-panel/panel-timing/clock-frequency") == \
+            [65000000, 74250000, 80000000]
 
     def test_format_pin_allows_the_other_order(self):
         text = small_panel("74250000", 'format-select-high = "jeida";')
-        self.assertEqual(self.mapping(self.add(text)), ["vesa-24"])
-        self.assertEqual(self.mapping(self.add(text, "--mapping=jeida-24")), ["jeida-24"])
+        assert self.mapping(self.add(text)) == ["vesa-24"]
+        assert self.mapping(self.add(text, "--mapping=jeida-24")) == ["jeida-24"]
         self.assert_refused(small_panel(), "--mapping=jeida-24", cause="takes vesa-24")
 
-    def test_other_socs(self):
-        for board in ("imx6q-sabresd", "px30-evb", "sun8i-a83t-tbs-a711"):
-            with self.subTest(board):
-                self.add(small_panel("65000000 71100000 80000000", RANGES), board=board)
+    @pytest.mark.parametrize("board", ("imx6q-sabresd", "px30-evb", "sun8i-a83t-tbs-a711"))
+    def test_other_socs(self, board):
+        self.add(small_panel("65000000 71100000 80000000", RANGES), board=board)
 
-    def test_bad_files(self):
-        for text, cause in (
-                (small_panel(more="power-off-ms = <500>;"), "nearest name is power-off-time-ms"),
-                (small_panel(more="rotation = <1>;"), "rotation: 1 is not allowed"),
-                (small_panel("80000000 71100000 65000000"), "in rising order"),
-                (small_panel(more="power-supply = <1>;"), "power-supply belongs to a board"),
-                (small_panel().replace("panel-lvds-sequenced", "lg,lc320wxn"), "exactly one"),
-                ("/dts-v1/; / { };", "exactly one")):
-            with self.subTest(cause):
-                self.assert_refused(text, cause=cause)
+    @pytest.mark.parametrize("text, cause", [
+        (small_panel(more="power-off-ms = <500>;"), "nearest name is power-off-time-ms"),
+        (small_panel(more="rotation = <1>;"), "rotation: 1 is not allowed"),
+        (small_panel("80000000 71100000 65000000"), "in rising order"),
+        (small_panel(more="power-supply = <1>;"), "power-supply belongs to a board"),
+        (small_panel().replace("panel-lvds-sequenced", "lg,lc320wxn"), "exactly one"),
+        ("/dts-v1/; / { };", "exactly one")])
+    def test_bad_files(self, text, cause):
+        self.assert_refused(text, cause=cause)
 
-    def test_bad_flags(self):
-        nine = [f"--option-gpio=pca6416:{line}" for line in range(7, 16)]
-        for text, flags, cause in (
-                (small_panel(), [SUPPLY], "give the supply's voltage with --voltage"),
-                (small_panel(), [SUPPLY, "--voltage=3300"], "give 1 to 60 V"),
-                (LTI400HN01, [SUPPLY, "--voltage=5V"], "takes 10.8 to 13.2 V"),
-                (small_panel(), ["--format-gpio=GPIO4_IO18"], "needs format-select-high"),
-                (small_panel(), 2 * ["--option-gpio=GPIO4_IO18"], "already uses"),
-                (small_panel(), nine, "up to 8 times"),
-                (LTI400HN01, ["--inverter-gpio=GPIO4_IO18"], "LTI400HN01 does not have")):
-            with self.subTest(cause):
-                self.assert_refused(text, *flags, cause=cause)
+    @pytest.mark.parametrize("text, flags, cause", (
+        (small_panel(), [SUPPLY], "give the supply's voltage with --voltage"),
+        (small_panel(), [SUPPLY, "--voltage=3300"], "give 1 to 60 V"),
+        (LTI400HN01, [SUPPLY, "--voltage=5V"], "takes 10.8 to 13.2 V"),
+        (small_panel(), ["--format-gpio=GPIO4_IO18"], "needs format-select-high"),
+        (small_panel(), 2 * ["--option-gpio=GPIO4_IO18"], "already uses"),
+        (small_panel(), [f"--option-gpio=pca6416:{n}" for n in range(7, 16)], "up to 8 times"),
+        (LTI400HN01, ["--inverter-gpio=GPIO4_IO18"], "LTI400HN01 does not have")))
+    def test_bad_flags(self, text, flags, cause):
+        self.assert_refused(text, *flags, cause=cause)
+
+    def test_clock_out_of_range(self):
         self.assert_refused(LTI400HN01, "--clock=160MHz", status=1,
                             cause="must be 120000000 to 153500000 Hz")

@@ -1,69 +1,75 @@
 # SPDX-License-Identifier: GPL-2.0
 """One real board of each SoC, with the output of tvpanel add, on that SoC's own drivers."""
 
-import unittest
+import re
 
-from harness.common import TOP, attempt, scratch
+import pytest
+
+from harness.common import TOP, attempt
 from harness.fixtures.panel_files import small_panel
 from harness.sweep import BareBoard
 from harness.trees import compile_board, compile_text
 from harness.wiring import CHUNGHWA, LG
 
 
-class RealBoards(unittest.TestCase):
-    def setUp(self):
-        self.work = self.enterContext(scratch())
+class TestRealBoards:
+    @pytest.fixture(autouse=True)
+    def folder(self, tmp_path):
+        self.work = tmp_path
 
     def added(self, board, panel):
         added = BareBoard(compile_board(board, self.work)).add(panel)
-        self.assertEqual(added.status, 0, added.output)
+        assert added.status == 0, added.output
         return added
 
     def demo(self, source):
         dtb = compile_text(source, self.work / "a board's $tree.dtb")
         return attempt("make", "-s", "demo", f"DTB={dtb}".replace("$", "$$"), cwd=TOP)
 
-    def test_one_board_of_each_soc(self):
+    @pytest.mark.parametrize("board, panel", [
+        ("imx6q-sabresd", "samsung,lsc400hm09"),
+        ("imx6dl-alti6p", LG),
+        ("imx6dl-prtvt7", "samsung,lsc460hj03"),
+        ("sun7i-a20-olinuxino-lime2", LG),
+        ("sun8i-a83t-tbs-a711", CHUNGHWA)])
+    def test_one_board_of_each_soc(self, board, panel):
         """The demo's tests boot the i.MX8MP. Each i.MX6 here needs another rule for clocks."""
-        for board, panel in (("imx6q-sabresd", "samsung,lsc400hm09"), ("imx6dl-alti6p", LG),
-                             ("imx6dl-prtvt7", "samsung,lsc460hj03"),
-                             ("sun7i-a20-olinuxino-lime2", LG), ("sun8i-a83t-tbs-a711", CHUNGHWA)):
-            with self.subTest(board):
-                added = self.added(board, panel)
-                self.assertEqual(added.faults(added.boot()), [])
+        added = self.added(board, panel)
+        assert added.faults(added.boot()) == []
 
     def test_clock_that_the_usual_pll_rate_cannot_make(self):
         """A panel file with no range for its clock keeps that clock."""
         bare = BareBoard(compile_board("imx8mp-evk", self.work))
         added = bare.add(compile_text(small_panel(), self.work / "panel.dtb"), "--voltage=3.3V")
         booted = added.boot()
-        self.assertEqual((booted.lit, booted.mode_hz, booted.clock_faults), (True, 71100000, []))
+        assert (booted.lit, booted.mode_hz, booted.clock_faults) == (True, 71100000, [])
 
     def test_demo_passes_a_good_tree(self):
         added = self.added("imx8mp-evk", LG)
         status, output = self.demo(added.bare.source + added.output)
-        self.assertEqual(status, 0, output)
-        self.assertRegex(output, r"(?s)wait for ever: none.*supply: .*at 50.00 Hz.*"
-                         r"Pixel clock: 74250000 Hz.*video to backlight .* ok")
+        assert status == 0, output
+        assert re.search((r"(?s)wait for ever: none.*supply: .*at 50.00 Hz.*"
+                         r"Pixel clock: 74250000 Hz.*video to backlight .* ok"),
+                         output)
 
     def test_demo_fails_on_a_wrong_clock(self):
         added = self.added("imx6q-sabresd", CHUNGHWA)
         status, output = self.demo(added.bare.source + added.output + """
             &clks { assigned-clock-parents = <&clks 172>, <&clks 172>; };""")
-        self.assertNotEqual(status, 0)
-        self.assertIn("MISSED: ldb_di1_podf runs at 75428571 Hz", output)
+        assert status != 0
+        assert "MISSED: ldb_di1_podf runs at 75428571 Hz" in output
 
     def test_demo_names_what_keeps_a_panel_dark(self):
         added = self.added("sun7i-a20-olinuxino-lime2", LG)
         status, output = self.demo(added.bare.source + added.output
                                    + '&pwm { status = "disabled"; };')
-        self.assertNotEqual(status, 0)
-        self.assertRegex(output, r"(?s)wait for ever:\n.*tv-panel .*pwms.*stayed dark")
+        assert status != 0
+        assert re.search(r"(?s)wait for ever:\n.*tv-panel .*pwms.*stayed dark", output)
 
     def test_demo_says_what_it_cannot_boot(self):
         for source, cause in (
                 ('/dts-v1/; / { compatible = "acme,board", "acme,soc"; };',
                  "does not have this tree's SoC, acme,soc; it has the i.MX6Q"),
                 ('/dts-v1/; / { compatible = "fsl,imx8mp"; };', "no enabled panel of ours")):
-            self.assertIn(cause, self.demo(source)[1])
-        self.assertIn("not a readable .dtb", attempt("make", "demo", "DTB=Makefile", cwd=TOP)[1])
+            assert cause in self.demo(source)[1]
+        assert "not a readable .dtb" in attempt("make", "demo", "DTB=Makefile", cwd=TOP)[1]

@@ -5,7 +5,8 @@ import json
 import re
 import shlex
 import shutil
-import unittest
+
+import pytest
 
 from harness import released, schemas, tool
 from harness.common import TOP, attempt, run, scratch
@@ -39,20 +40,19 @@ def offered(top, program):
             *re.search(r"^\.PHONY:.*", (top / "Makefile").read_text(), re.M)[0].split()}
 
 
-class Released(unittest.TestCase):
+class TestReleased:
     def assert_answers_alike(self, old, *words):
         """With the same exit status, and at least the same JSON keys"""
-        with self.subTest(words):
-            status, output = attempt("sh", "-c", '"$@" 2>/dev/null', "-", old, "--json", *words)
-            self.assertEqual(tool.tvpanel(*words)[0], status)
-            self.assertEqual(keys(json.loads(output)) - keys(tool.report(*words)), set())
+        status, output = attempt("sh", "-c", '"$@" 2>/dev/null', "-", old, "--json", *words)
+        assert tool.tvpanel(*words)[0] == status
+        assert keys(json.loads(output)) - keys(tool.report(*words)) == set()
 
     def test_second_release(self):
         with scratch() as work:
             top, old = released.checkout(released.SECOND), released.tool(released.SECOND)
-            self.assertEqual(offered(top, old) - offered(TOP, tool.build()), set())
+            assert offered(top, old) - offered(TOP, tool.build()) == set()
             overlays = list(top.glob("dt-bindings/overlays/*.dtso"))
-            self.assertEqual(len(overlays), 5)
+            assert len(overlays) == 5
             for overlay in overlays:
                 dtb = apply_example(overlay, work)[1].rename(work / f"{overlay.stem}.dtb")
                 for command in ("check", "show", "modes"):
@@ -61,17 +61,17 @@ class Released(unittest.TestCase):
     def test_good_nodes_pass_the_tool_and_the_schemas(self):
         with scratch() as work:
             dtb = good_nodes(work / "released.dtb")
-            self.assertGreaterEqual(tool.report("check", dtb)["panels"], 20)
-            self.assertEqual(tool.errors(dtb), [])
-            self.assertEqual([line for line in schemas.validate(dtb, schemas.our_schemas(work))
-                              if "display/panel/" in line], [])
+            assert tool.report("check", dtb)["panels"] >= 20
+            assert tool.errors(dtb) == []
+            assert [line for line in schemas.validate(dtb, schemas.our_schemas(work))
+                    if "display/panel/" in line] == []
 
     def test_demo_trace_passes_with_the_same_flags(self):
         status, output = attempt(TOP / "scripts/trace-report", FILES / "claa320wb02.trace",
                                  *shlex.split((FILES / "claa320wb02.flags").read_text()))
-        self.assertEqual(status, 0, output)
-        self.assertEqual([line for line in (FILES / "claa320wb02.table").read_text().splitlines()
-                          if line not in output.splitlines()], [])
+        assert status == 0, output
+        assert [line for line in (FILES / "claa320wb02.table").read_text().splitlines()
+                if line not in output.splitlines()] == []
 
     def test_json_keys_remain(self):
         with scratch() as work:
@@ -84,18 +84,19 @@ class Released(unittest.TestCase):
     def test_finding_ids_remain(self):
         flags = [f"--ignore={name}" for name in (FILES / "finding-ids").read_text().split()]
         with scratch() as work:
-            self.assertEqual(tool.tvpanel("check", *flags, good_nodes(work / "tree.dtb"))[0], 0)
+            assert tool.tvpanel("check", *flags, good_nodes(work / "tree.dtb"))[0] == 0
 
-    def test_install_upgrades_the_old_layout(self):
-        for manifest in (True, False):
-            with self.subTest(manifest=manifest), scratch() as work:
-                old, new = (pristine(work / name) for name in ("old", "new"))
-                run(released.checkout() / "scripts/install-in-tree", old)
-                if not manifest:
-                    (old / IN_TREE / ".installed").unlink()
-                for tree in (old, new):
-                    (tree / IN_TREE).mkdir(exist_ok=True)
-                    shutil.copy(FILES / "panel-acme.c", tree / IN_TREE)
-                    run(INSTALL, tree)
-                self.assertEqual(*({path.relative_to(tree): data
-                                    for path, data in state(tree).items()} for tree in (old, new)))
+    @pytest.mark.parametrize("manifest", (True, False))
+    def test_install_upgrades_the_old_layout(self, manifest):
+        with scratch() as work:
+            old, new = (pristine(work / name) for name in ("old", "new"))
+            run(released.checkout() / "scripts/install-in-tree", old)
+            if not manifest:
+                (old / IN_TREE / ".installed").unlink()
+            for tree in (old, new):
+                (tree / IN_TREE).mkdir(exist_ok=True)
+                shutil.copy(FILES / "panel-acme.c", tree / IN_TREE)
+                run(INSTALL, tree)
+            upgraded, fresh = ({path.relative_to(tree): data for path, data in state(tree).items()}
+                               for tree in (old, new))
+            assert upgraded == fresh

@@ -5,12 +5,12 @@ import contextlib
 import io
 import random
 import re
-import unittest
 from collections import Counter
 from math import log
 
+import pytest
+
 from analyser import cli
-from harness.common import scratch
 from harness.fixtures.scopes import WINDOWS, Board, Scope, add_harmless_flaws, faults
 
 HAS_MAXIMUM = ("rise", "to video", "to off")
@@ -51,11 +51,12 @@ def report(work, text, *flags):
     return status, output.getvalue()
 
 
-class Sampling(unittest.TestCase):
+class TestSampling:
     seeds, good_seeds = range(300), range(20)
 
-    def setUp(self):
-        self.work = self.enterContext(scratch())
+    @pytest.fixture(autouse=True)
+    def folder(self, tmp_path):
+        self.work = tmp_path
 
     def test_a_bad_board_never_passes_and_a_good_one_never_fails(self):
         outcomes = Counter()
@@ -65,12 +66,11 @@ class Sampling(unittest.TestCase):
             board, scope = draw(chance, bad), any_scope(chance)
             status, output = report(self.work, scope.capture(board, chance))
             advised = re.search(r"one sample every (\S+) ms", output)
-            with self.subTest(seed=seed, bad=bad):
-                self.assertIn(status, (1, 3) if bad else (0, 3), f"{scope}\n{output}")
-                self.assertLess(float(advised[1]) if advised else 0, scope.step)
+            assert status in ((1, 3) if bad else (0, 3)), f"seed {seed}, {bad}, {scope}\n{output}"
+            assert (float(advised[1]) if advised else 0) < scope.step, seed
             outcomes[status] += 1
         # A reader that is always unsure would be never wrong too.
-        self.assertGreater(min(outcomes[0], outcomes[1]), len(self.seeds) / 20, outcomes)
+        assert min(outcomes[0], outcomes[1]) > len(self.seeds) / 20, outcomes
 
     def test_a_good_board_passes_when_captured_as_the_manual_says(self):
         """That is 10 kHz on 8 bits, with 2 ms of margin on each time, and more on the fall."""
@@ -92,25 +92,24 @@ class Sampling(unittest.TestCase):
             status, output = report(self.work, scope.capture(board, chance))
             if status:
                 failed[seed] = output
-        self.assertLessEqual(len(failed), len(self.good_seeds) // 20, "\n".join(failed.values()))
+        assert len(failed) <= len(self.good_seeds) // 20, "\n".join(failed.values())
 
-    def test_suggested_properties_make_the_same_board_pass(self):
-        for seed in range(15):
-            chance = random.Random(seed)
-            times = MIDDLE | {"rise": chance.uniform(4, 20), "to light": 150, "dark": 150}
-            decay, scope = chance.uniform(10, 100), Scope(chance.uniform(.3, 1))
-            output = report(self.work, scope.capture(Board(times, decay=decay), chance))[1]
-            least, most, fall = map(int, re.search(
-                r"rise-ms = <(\d+) (\d+)>;\s+power-fall-ms = <(\d+)>", output).groups())
+    @pytest.mark.parametrize("seed", range(15))
+    def test_suggested_properties_make_the_same_board_pass(self, seed):
+        chance = random.Random(seed)
+        times = MIDDLE | {"rise": chance.uniform(4, 20), "to light": 150, "dark": 150}
+        decay, scope = chance.uniform(10, 100), Scope(chance.uniform(.3, 1))
+        output = report(self.work, scope.capture(Board(times, decay=decay), chance))[1]
+        least, most, fall = map(int, re.search(
+            r"rise-ms = <(\d+) (\d+)>;\s+power-fall-ms = <(\d+)>", output).groups())
 
-            # The driver counts from its switch, and waits no longer than it must.
-            ramp = times["rise"] / .8
-            times |= {"to video": most + 1 - .9 * ramp,
-                      "off time": fall + 2000 - decay * log(10) + .1 * ramp}
-            with self.subTest(seed=seed):
-                self.assertGreaterEqual(times["to video"], 1)
-                self.assertGreaterEqual(times["off time"], 2000)
-                self.assertLessEqual(least, times["rise"])
-                status, output = report(self.work, scope.capture(Board(times, decay=decay), chance),
-                                        f"--power-rise-ms={least}:{most}")
-                self.assertEqual(status, 0, output)
+        # The driver counts from its switch, and waits no longer than it must.
+        ramp = times["rise"] / .8
+        times |= {"to video": most + 1 - .9 * ramp,
+                  "off time": fall + 2000 - decay * log(10) + .1 * ramp}
+        assert times["to video"] >= 1
+        assert times["off time"] >= 2000
+        assert least <= times["rise"]
+        status, output = report(self.work, scope.capture(Board(times, decay=decay), chance),
+                                f"--power-rise-ms={least}:{most}")
+        assert status == 0, output

@@ -2,7 +2,8 @@
 """The bindings, the shared corpus and the example overlays."""
 
 import re
-import unittest
+
+import pytest
 
 from harness import schemas, tool
 from harness.common import TOP, scratch
@@ -10,15 +11,8 @@ from harness.fdt import Tree
 from harness.trees import apply_example, compile_text
 
 OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
-
-
-def corpus(work):
-    """The tree, and each case's refusal, its warning, and whether a schema can see it."""
-    text = (TOP / "kunit/fixture/corpus.dtsi").read_text()
-    dtb = compile_text(f"/dts-v1/;\n/ {{\n{text}\n}};\n", work / "corpus.dtb")
-    return dtb, {case.name: (*("".join(case.strings(name)) for name in ("refused", "warned")),
-                             "computed" not in case) for case in Tree(dtb).root.children
-                 if any(child.name == f"panel-{case.name}" for child in case.children)}
+CORPUS = (TOP / "kunit/fixture/corpus.dtsi").read_text()
+NAMES = re.findall(r"^(?:ACCEPTED|REFUSED|FLAGGED|COMPUTED)\(([\w-]+),", CORPUS, re.M)
 
 
 def changed_nodes(before, after):
@@ -30,60 +24,63 @@ def changed_nodes(before, after):
             and (path not in old or node.source() != old[path].source())}
 
 
-class Schemas(unittest.TestCase):
+class TestSchemas:
     def test_dt_binding_check_is_clean(self):
         lines = [line for line in schemas.binding_check().splitlines()
                  if any(name.removesuffix("yaml") in line for name in schemas.OURS)]
         steps = [line for line in lines if re.match(r"  (DTEX|DTC)", line)]
-        self.assertEqual(len(steps), 2 * len(schemas.OURS))
-        self.assertEqual([line for line in lines if line not in steps], [])
+        assert len(steps) == 2 * len(schemas.OURS)
+        assert [line for line in lines if line not in steps] == []
 
-    def test_schemas_agree_with_the_corpus(self):
+    @pytest.mark.parametrize("overlay", OVERLAYS)
+    def test_overlays_fit_their_boards(self, overlay):
         with scratch() as work:
-            dtb, cases = corpus(work)
-            complaints = schemas.validate(dtb, schemas.our_schemas(work))
-        self.assertGreater(len(cases), 90)
-        for name, (refused, warned, visible) in cases.items():
-            if warned:
-                continue
-            found = [line for line in complaints if line.startswith(f"panel-{name}: ")]
-            with self.subTest(name):
-                self.assertEqual(bool(found), bool(refused) and visible, found)
+            base, new = apply_example(overlay, work)
 
-    def test_tool_agrees_with_the_corpus(self):
+            # Debian's older dt-schema also complains of nodes that are not ours.
+            paths = changed_nodes(base, new)
+            ours = {path.rpartition("/")[2] for path in paths}
+            assert "tv-panel" in ours
+            complaints = schemas.validate(schemas.pruned(new, paths, work / "pruned.dtb"),
+                                          schemas.every_schema())
+            # Mainline's own schema for "panel-lvds" takes only the panels on its list.
+            assert [line for line in complaints if line.split(":")[0] in ours
+                    and not line.endswith("/panel-lvds.yaml")] == []
+
+            report = tool.report("check", new)
+            assert report["panels"] == 1
+            assert [found for found in report["findings"]
+                    if found["level"] != "hint"
+                    and "pads each line" not in found["message"]] == []
+            assert [hop for hop in report["pipelines"][0]["hops"] if not hop["checked"]] == []
+
+
+class TestCorpus:
+    """Each case has the driver's refusal or warning. No schema can see a "computed" one."""
+
+    @pytest.fixture(autouse=True, scope="class")
+    def judge_all(self):
+        cls = type(self)
         with scratch() as work:
-            dtb, cases = corpus(work)
-            findings = tool.report("check", dtb)["findings"]
-        self.assertGreater(len(cases), 90)
-        for name, (refused, warned, _) in cases.items():
-            found = [one for one in findings if one["path"] == f"/{name}/panel-{name}"]
-            errors = [one["message"] for one in found if one["level"] == "error"]
-            with self.subTest(name):
-                if warned:
-                    self.assertIn(warned, [one["message"] for one in found])
-                else:
-                    self.assertEqual(errors[:1], [refused] if refused else [])
+            dtb = compile_text(f"/dts-v1/;\n/ {{\n{CORPUS}\n}};\n", work / "corpus.dtb")
+            cls.tree = Tree(dtb)
+            cls.complaints = schemas.validate(dtb, schemas.our_schemas(work))
+            cls.findings = tool.report("check", dtb)["findings"]
 
-    def test_overlays_fit_their_boards(self):
-        self.assertEqual(len(OVERLAYS), 6)
-        for overlay in OVERLAYS:
-            with self.subTest(overlay.name), scratch() as work:
-                base, new = apply_example(overlay, work)
+    def test_every_case_is_named(self):
+        assert len(NAMES) > 90
+        assert NAMES == [case.name for case in self.tree.root.children
+                         if f"/{case.name}/panel-{case.name}" in self.tree.nodes]
 
-                # Debian's older dt-schema also complains of nodes that are not ours.
-                paths = changed_nodes(base, new)
-                ours = {path.rpartition("/")[2] for path in paths}
-                self.assertIn("tv-panel", ours)
-                complaints = schemas.validate(schemas.pruned(new, paths, work / "pruned.dtb"),
-                                              schemas.every_schema())
-                # Mainline's own schema for "panel-lvds" takes only the panels on its list.
-                self.assertEqual([line for line in complaints if line.split(":")[0] in ours
-                                  and not line.endswith("/panel-lvds.yaml")], [])
+    @pytest.mark.parametrize("name", NAMES)
+    def test_tool_and_schemas_agree_with_the_driver(self, name):
+        case = self.tree.nodes[f"/{name}"]
+        found = [one for one in self.findings if one["path"] == f"/{name}/panel-{name}"]
+        if "warned" in case:
+            assert case.strings("warned")[0] in [one["message"] for one in found]
+            return
 
-                report = tool.report("check", new)
-                self.assertEqual(report["panels"], 1)
-                self.assertEqual([found for found in report["findings"]
-                                  if found["level"] != "hint"
-                                  and "pads each line" not in found["message"]], [])
-                self.assertEqual([hop for hop in report["pipelines"][0]["hops"]
-                                  if not hop["checked"]], [])
+        errors = [one["message"] for one in found if one["level"] == "error"]
+        assert errors[:1] == case.strings("refused")
+        complaints = [line for line in self.complaints if line.startswith(f"panel-{name}: ")]
+        assert bool(complaints) == ("refused" in case and "computed" not in case), complaints

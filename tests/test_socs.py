@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Upstream's i.MX8MP and Allwinner drivers on the virtual board, with one output and two."""
 
-import unittest
+import re
 from dataclasses import replace
+
+import pytest
 
 from analyser.judge import POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
 from analyser.rows import missed, table
@@ -36,50 +38,44 @@ def run(wiring, scenario, words="", finishes=True):
     return boot(board_kernel("6.12"), wiring, scenario, words, finishes=finishes)
 
 
-class WholeLife(unittest.TestCase):
-    def check(self, soc):
-        for panel in (panel for panel in RECORDS if carries(soc, panel)):
-            alone = on_soc(soc, WIRINGS[panel])
-            for wiring in (alone, with_second(alone, second_output(soc))):
-                for end in ("poweroff", "reboot"):
-                    with self.subTest(panel=panel, outputs=1 + bool(wiring.second), end=end):
-                        self.live(wiring, end)
-
-    def live(self, wiring, end):
+class TestWholeLife:
+    @pytest.mark.parametrize("end", ("poweroff", "reboot"))
+    @pytest.mark.parametrize("outputs", (1, 2))
+    @pytest.mark.parametrize("soc, panel", [(soc, panel) for soc in ("imx8mp", "allwinner")
+                                            for panel in RECORDS if carries(soc, panel)])
+    def test_every_window_is_kept(self, soc, panel, outputs, end):
+        wiring = on_soc(soc, WIRINGS[panel])
+        if outputs == 2:
+            wiring = with_second(wiring, second_output(soc))
         life = LIFE % tuple(2 * SOCS[wiring.soc].device.split())
         if len(RECORDS[wiring.panel].rates) == 1:
             life = life.replace("#1", "#0")
         if end == "reboot":
             life = "pause 5000; blank 4; pause 300; blank 0; pause 6000"
         result = run(wiring, f"{life}\n{end} -f", "tp_printk", finishes=False)
-        result.assert_kept(self)
+        result.assert_kept()
         for output in result.outputs:
             pins = output.pins()
-            self.assertEqual((pins.supply.values[-1], pins.video.values[-1]), (0, 0))
+            assert (pins.supply.values[-1], pins.video.values[-1]) == (0, 0)
             # The i.MX8MP's second output is a DRM device of its own, which is never unbound.
             lights = 2 if end == "reboot" else 4 if output is result else 3
-            self.assertGreaterEqual(len(pins.backlight.rises), lights)
+            assert len(pins.backlight.rises) >= lights
         if end == "poweroff":
-            self.assertEqual([line[::4] for line in result.values("lit")],
-                             ["11"] * 4 + ["00", "11"])
-
-    def test_imx8mp(self):
-        self.check("imx8mp")
-
-    def test_allwinner(self):
-        self.check("allwinner")
+            assert [line[::4] for line in result.values("lit")] == ["11"] * 4 + ["00", "11"]
 
 
-class Socs(unittest.TestCase):
-    def test_demo_keeps_every_window_and_shows_the_picture(self):
-        for soc, gate in (("imx8mp", ""), ("allwinner", "pads"), ("allwinner", "gpio")):
-            with self.subTest(soc=soc, gate=gate):
-                result = demo.cycle("6.12", demo.wire(CHUNGHWA, soc, "", gate))
-                result.assert_kept(self)
-                self.assertEqual(len(result.row(VIDEO_GAP).values), 1)
-                self.assertEqual(result.values("frame"), ["1366 768"])
-                # modetest's colour bars: the second of seven is yellow.
-                self.assertEqual(tuple(result.frame[4 * 290:][:3]), (0, 192, 192))
+class TestSocs:
+    @pytest.mark.parametrize("soc, gate", [
+        ("imx8mp", ""),
+        ("allwinner", "pads"),
+        ("allwinner", "gpio")])
+    def test_demo_keeps_every_window_and_shows_the_picture(self, soc, gate):
+        result = demo.cycle("6.12", demo.wire(CHUNGHWA, soc, "", gate))
+        result.assert_kept()
+        assert len(result.row(VIDEO_GAP).values) == 1
+        assert result.values("frame") == ["1366 768"]
+        # modetest's colour bars: the second of seven is yellow.
+        assert tuple(result.frame[4 * 290:][:3]) == (0, 192, 192)
 
     def test_pads_are_really_connected_and_parked(self):
         result = run(on_soc("allwinner", plain(CHUNGHWA)), """
@@ -87,14 +83,14 @@ class Socs(unittest.TestCase):
             pads; show '#0'; pads; hide; pads
         """, NO_FBDEV)
         # The register has a digit for each of PD31 to PD24. Function 3 is LVDS, and 0 an input.
-        self.assertEqual(result.values("pads"), ["0x00000000", "0x00003333", "0x00000000"])
+        assert result.values("pads") == ["0x00000000", "0x00003333", "0x00000000"]
 
     def test_allwinner_without_a_gate_is_early_but_powers_off_in_order(self):
         result = run(replace(on_soc("allwinner", plain(CHUNGHWA)), gate="none"),
                      "pause 3000; poweroff -f", "tp_printk", finishes=False)
-        self.assertEqual(missed(result.rows()), [POWER_TO_VIDEO, "video without supply"])
+        assert missed(result.rows()) == [POWER_TO_VIDEO, "video without supply"]
         pins = result.pins()
-        self.assertLess(pins.video.falls[-1], pins.supply.falls[-1])
+        assert pins.video.falls[-1] < pins.supply.falls[-1]
 
     def test_second_panel_needs_a_gate_or_a_stop_delay(self):
         first = replace(on_soc("allwinner", plain(CHUNGHWA)), encoder_name="lvds-encoder",
@@ -103,8 +99,8 @@ class Socs(unittest.TestCase):
         scenario = "pause 5000; blank 4; blank 0; pause 6000; blank 4; pause 300"
 
         result = run(wiring, scenario)
-        self.assertEqual(missed(result.rows()), [VIDEO_TO_POWER_OFF], table(result.rows()))
-        self.assertEqual(len(result.panel_log), 1)
-        self.assertRegex(result.panel_log[0], "add a gate or state video-stop-delay-ms$")
+        assert missed(result.rows()) == [VIDEO_TO_POWER_OFF], table(result.rows())
+        assert len(result.panel_log) == 1
+        assert re.search("add a gate or state video-stop-delay-ms$", result.panel_log[0])
 
-        run(replace(wiring, properties="video-stop-delay-ms = <0>;"), scenario).assert_kept(self)
+        run(replace(wiring, properties="video-stop-delay-ms = <0>;"), scenario).assert_kept()

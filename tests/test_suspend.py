@@ -2,7 +2,8 @@
 """Suspend to RAM on the i.MX8MP. The kernel's clocks stop, and the RTC moves them on later."""
 
 import random
-import unittest
+
+import pytest
 
 from analyser.judge import OFF_TIME
 from analyser.rows import missed, table
@@ -33,34 +34,32 @@ def off_times_awake(result):
     return result.row(OFF_TIME).values
 
 
-class Suspend(unittest.TestCase):
-    def test_every_wait_is_whole_in_either_order_of_resume(self):
-        for panel in (SAMSUNG, LG):
-            for order in ("", LOAD_RTC):
-                with self.subTest(panel=panel, order=order):
-                    result = run(panel, f"{order}\n{sleeps(3000, 30000)}")
-                    rows = [row for row in result.rows() if row.name != OFF_TIME]
-                    self.assertEqual(missed(rows) + result.panel_log, [], table(rows))
-                    self.assertEqual(result.values("lit"), [LIT] * 2)
-                    self.assertEqual(len(result.pins().supply.rises), 3)
+class TestSuspend:
+    @pytest.mark.parametrize("panel", (SAMSUNG, LG))
+    @pytest.mark.parametrize("order", ("", LOAD_RTC))
+    def test_every_wait_is_whole_in_either_order_of_resume(self, panel, order):
+        result = run(panel, f"{order}\n{sleeps(3000, 30000)}")
+        rows = [row for row in result.rows() if row.name != OFF_TIME]
+        assert missed(rows) + result.panel_log == [], table(rows)
+        assert result.values("lit") == [LIT] * 2
+        assert len(result.pins().supply.rises) == 3
 
-    def test_off_time_is_never_short(self):
+    @pytest.mark.parametrize("order", ("", LOAD_RTC), ids=("RTC first", "RTC last"))
+    def test_off_time_is_never_short(self, order):
         lengths = random.Random(2).choices(range(50, 4000), k=16)
-        for order in ("", LOAD_RTC):
-            with self.subTest(order=order):
-                awake = off_times_awake(run(LG, f"{order}\n{sleeps(*lengths)}"))
-                self.assertEqual(len(awake), len(lengths))
-                self.assertGreaterEqual(min(map(sum, zip(awake, lengths))),
-                                        RECORDS[LG].sheet.power_off_time[0] + FALL_MS)
+        awake = off_times_awake(run(LG, f"{order}\n{sleeps(*lengths)}"))
+        assert len(awake) == len(lengths)
+        assert min(map(sum, zip(awake, lengths))) >= \
+            RECORDS[LG].sheet.power_off_time[0] + FALL_MS
 
     def test_long_sleep_counts_as_off_time(self):
         awake, = off_times_awake(run(SAMSUNG, sleeps(30000)))
-        self.assertLess(awake, 200)
+        assert awake < 200
 
     def test_sleep_with_the_panel_off_counts_once(self):
         first, second = off_times_awake(boot(
             board_kernel("6.12"), on_soc("imx8mp", WIRINGS[SAMSUNG]), f"""
             show '#0'; hide; {LOAD_RTC}; suspend_to_ram 30000; suspend_to_ram 10
             show '#0'; hide; show '#0'; hide"""))
-        self.assertLess(first, 500)
-        self.assertGreaterEqual(second, RECORDS[SAMSUNG].sheet.power_off_time[0] + FALL_MS)
+        assert first < 500
+        assert second >= RECORDS[SAMSUNG].sheet.power_off_time[0] + FALL_MS

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tool's command line and tree reader, under ASan and UBSan."""
 
-import unittest
+import re
 
 from harness.common import TOP, attempt, run, scratch
 from harness.fixtures.edids import edid
@@ -15,59 +15,59 @@ from harness.trees import compile_text
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 
 
-class Tool(unittest.TestCase):
+class TestTool:
     def assert_refused(self, words, cause):
         status, output = tvpanel(*words)
-        self.assertEqual((status, output.count("\n")), (2, 1), output)
-        self.assertIn(cause, output)
+        assert (status, output.count("\n")) == (2, 1), output
+        assert cause in output
 
     def test_help_and_version(self):
-        self.assertEqual(tvpanel("--version"), (0, f"tvpanel {(TOP / 'VERSION').read_text()}"))
-        self.assertEqual(tvpanel("--help")[0], 0)
-        self.assertEqual(tvpanel(), (2, tvpanel("--help")[1]))
+        assert tvpanel("--version") == (0, f"tvpanel {(TOP / 'VERSION').read_text()}")
+        assert tvpanel("--help")[0] == 0
+        assert tvpanel() == (2, tvpanel("--help")[1])
 
     def test_each_command_has_its_own_help(self):
         for command, own, other in (("add", "--supply-gpio", "--refresh"),
                                     ("modes", "--refresh", "--overlay"),
                                     ("convert", "--node", "--json")):
             status, output = tvpanel(command, "--help")
-            self.assertEqual((status, own in output, other in output), (0, True, False), output)
+            assert (status, own in output, other in output) == (0, True, False), output
 
     def test_list(self):
-        self.assertEqual([(panel["compatible"], panel["links"]) for panel in report("list")],
-                         sorted([("panel-lvds-sequenced", "any"), *(
-                             (name, str(record["links"])) for name, record in RECORDS.items())]))
-        self.assertRegex(tvpanel("list")[1], r"lg,lc320wxn +1366x768 +1 +panel-lg-lc")
+        assert [(panel["compatible"], panel["links"]) for panel in report("list")] == \
+            sorted([("panel-lvds-sequenced", "any"), *(
+                (name, str(record["links"])) for name, record in RECORDS.items())])
+        assert re.search(r"lg,lc320wxn +1366x768 +1 +panel-lg-lc", tvpanel("list")[1])
 
     def test_show(self):
         panel = report("show", "LG,LC320wxn")
-        self.assertEqual(panel["vtotal@50"], {"min": 894, "typ": 948, "max": 1008})
-        self.assertEqual(panel["power-rise-ms"], {"min": 0.5, "typ": None, "max": 20})
-        self.assertEqual(panel, report("show", "lc320WXN"))
-        self.assertEqual(panel, report("show", "LC320WXN-SBA1"))
-        self.assertRegex(tvpanel("show", "LSC320AP04-W")[1], r"(?s)high is VESA.*borrowed")
+        assert panel["vtotal@50"] == {"min": 894, "typ": 948, "max": 1008}
+        assert panel["power-rise-ms"] == {"min": 0.5, "typ": None, "max": 20}
+        assert panel == report("show", "lc320WXN")
+        assert panel == report("show", "LC320WXN-SBA1")
+        assert re.search(r"(?s)high is VESA.*borrowed", tvpanel("show", "LSC320AP04-W")[1])
 
     def test_clock_in_any_unit(self):
         for clock in ("74.25MHz", "74250kHz", "74250000", "74250000Hz", "74.250 mhz"):
             first = report("modes", "lsc320ap04", "--clock", clock)["modes"][0]
-            self.assertEqual(first["h"]["total"] * first["v"]["total"] * 60, 74250000)
+            assert first["h"]["total"] * first["v"]["total"] * 60 == 74250000
 
     def test_pasted_node_passes_check(self):
         for panel in ("samsung,lsc400hm09", "lg,lc320wxn"):
             status, node = tvpanel("modes", panel, "--refresh", "50", "--dts")
-            self.assertEqual((status, node.split("\n")[0]), (0, "/* 50.000 Hz */"))
+            assert (status, node.split("\n")[0]) == (0, "/* 50.000 Hz */")
             with scratch() as work:
-                self.assertEqual(errors(compile_text(NODE.format(panel, node), work / "t")), [])
+                assert errors(compile_text(NODE.format(panel, node), work / "t")) == []
 
     def test_forbidden_mode_names_the_limit_and_a_clock(self):
         words = ["modes", "claa320wb02", "--refresh=60", "--clock"]
         refusal = report(*words, "74.25MHz")
-        self.assertIn("must be 790 to 888", refusal["limit"])
+        assert "must be 790 to 888" in refusal["limit"]
         # The least totals, 1575 x 790, at 0.1 % below 60 Hz
-        self.assertEqual(refusal["nearest-clock-hz"], 74581000)
-        self.assertEqual([tvpanel(*words, clock)[0] for clock in ("74580kHz", "74581kHz")], [1, 0])
-        self.assertIn("65520000 Hz", tvpanel("modes", "lc320wxn", "--clock=63MHz")[1])
-        self.assertIsNone(report("modes", "lsc460hj03", "--refresh=50")["nearest-clock-hz"])
+        assert refusal["nearest-clock-hz"] == 74581000
+        assert [tvpanel(*words, clock)[0] for clock in ("74580kHz", "74581kHz")] == [1, 0]
+        assert "65520000 Hz" in tvpanel("modes", "lc320wxn", "--clock=63MHz")[1]
+        assert report("modes", "lsc460hj03", "--refresh=50")["nearest-clock-hz"] is None
 
     def test_bad_arguments(self):
         self.assert_refused(["frob"], "give list, show, modes, check, convert or add")
@@ -102,16 +102,16 @@ class Tool(unittest.TestCase):
                          NODE.format("lg,lc320wxn", 'status = "disabled"; rotation = <1>;')):
                 status, output = attempt("sh", "-c", 'cat "$1" | "$0" check -', build(),
                                          compile_text(text, work / "t"))
-                self.assertEqual(status, 0)
-                self.assertIn("no enabled panel of ours", output)
+                assert status == 0
+                assert "no enabled panel of ours" in output
 
     def test_every_mistake_is_listed(self):
         with scratch() as work:
             dtb = compile_text(NODE.format("lg,lc320wxn", """rotation = <1>; data-mirror;
                 clock-frequency = <1>; power-off-time-ms = <1>;"""), work / "t")
-            self.assertEqual(tvpanel("check", dtb)[0], 1)
-            self.assertEqual([error["message"].split(":")[0] for error in errors(dtb)],
-                             ["clock-frequency", "rotation", "data-mirror", "power-off-time-ms"])
+            assert tvpanel("check", dtb)[0] == 1
+            assert [error["message"].split(":")[0] for error in errors(dtb)] == \
+                ["clock-frequency", "rotation", "data-mirror", "power-off-time-ms"]
 
     def test_ignore_silences_warnings_but_no_error(self):
         with scratch() as work:
@@ -121,11 +121,10 @@ class Tool(unittest.TestCase):
                 answer = report("check", dtb, *(f"--ignore={name}" for name in ignored))
                 return answer["warnings"], sorted(one["id"] for one in answer["findings"])
 
-            self.assertEqual(ids(),
-                             (3, ["bad-value", "no-switch", "not-connected", "unknown-name"]))
-            self.assertEqual(ids("no-switch", "unknown-name", "bad-value"),
-                             (1, ["bad-value", "not-connected"]))
-            self.assertRegex(tvpanel("check", dtb)[1], r"error: rotation: .* \[bad-value\]\n")
+            assert ids() == (3, ["bad-value", "no-switch", "not-connected", "unknown-name"])
+            assert ids("no-switch", "unknown-name", "bad-value") == \
+                (1, ["bad-value", "not-connected"])
+            assert re.search(r"error: rotation: .* \[bad-value\]\n", tvpanel("check", dtb)[1])
             self.assert_refused(["check", dtb, "--ignore=all"], "give a finding's id")
 
     def test_fuzzing_finds_nothing(self):
@@ -136,4 +135,4 @@ class Tool(unittest.TestCase):
             (work / "edid.txt").write_text(edid().hex(" "))
             output = run(build("fuzz"), "-seed=1", "-runs=100000", "-close_fd_mask=3",
                          "-timeout=10", work, cwd=work)
-        self.assertIn("Done 100000 runs", output)
+        assert "Done 100000 runs" in output

@@ -2,7 +2,6 @@
 """scripts/trace-report, on kernel traces written from the CLAA320WB02's datasheet."""
 
 import re
-import unittest
 from xml.etree import ElementTree
 
 from analyser import datasheets, tool
@@ -31,13 +30,13 @@ def account(events, device="panel"):
                   f"{names[int(event[1])]}-{('off', 'on')[int(event[2])]}", trace(events))
 
 
-class TraceReport(unittest.TestCase):
+class TestTraceReport:
     def assert_misses(self, outcome, name):
-        self.assertEqual((outcome[0], re.findall(r"^(.*?)  .*MISSED$", outcome[1], re.M)[:1]),
-                         (1, [name]), outcome[1])
+        assert (outcome[0], re.findall(r"^(.*?)  .*MISSED$", outcome[1], re.M)[:1]) == \
+            (1, [name]), outcome[1]
 
     def test_edges_pass_and_a_microsecond_outside_misses(self):
-        self.assertEqual(report(trace(EDGES))[0], 0)
+        assert report(trace(EDGES))[0] == 0
         for index, by, name in ((1, -.001, "switch-on to video"), (7, .001, "switch-on to video"),
                                 (2, -.001, "video to backlight"), (6, -.001, "off time"),
                                 (4, -.001, "backlight off to video off"),
@@ -58,7 +57,7 @@ class TraceReport(unittest.TestCase):
                 (again, 51, (SUPPLY, 0), "switch-on to video"),
                 (again, 51, (OPTION, 0), "switch-on to video"),
                 (EDGES + down, 50, (OPTION, 0), "video off to supply off")):
-            self.assertEqual(report(trace([*events, (limit, *last)]))[0], 0)
+            assert report(trace([*events, (limit, *last)]))[0] == 0
             self.assert_misses(report(trace([*events, (limit + .001, *last)])), name)
         self.assert_misses(report(trace([*LAMP[:3], (4980, OPTION, 0), (0, LIGHT, 0)]),
                                   panel="lg,lc320wxn"), "switch-on to backlight")
@@ -71,14 +70,14 @@ class TraceReport(unittest.TestCase):
         self.assert_misses(table("0,0,1,0", "1,0,0,0"), "video without supply")
         self.assert_misses(table("0,1,0,1", "0.01,1,1,1"), "backlight without video")
         self.assert_misses(table("0,1,0,0", "0.06,1,1,0"), "video off to supply off")
-        self.assertEqual(table("0,1,0,0", "0.05,1,1,0")[0], 3)
+        assert table("0,1,0,0", "0.05,1,1,0")[0] == 3
 
     def test_each_inverter_rule_can_miss(self):
         def lamp(events):
             return report(trace(events), "--inverter-supply=14", "--pwm=pwmchip0.0",
                           panel="lg,lc320wxn")
 
-        self.assertEqual(lamp(LAMP)[0], 0)
+        assert lamp(LAMP)[0] == 0
         for index, name in ((3, "inverter supply to lamp"), (5, "strike at full duty"),
                             (7, "lamp off to PWM off"), (8, "lamp off to supply off or on")):
             self.assert_misses(lamp(changed(LAMP, index, -.001)), name)
@@ -92,19 +91,19 @@ class TraceReport(unittest.TestCase):
                       (1, OPTION, 0), *LAMP[-2:]]
             return report(trace(events), "--option=format=13", panel="lg,lc320wxn")
 
-        self.assertEqual(judged(0)[0], 0)
+        assert judged(0)[0] == 0
         self.assert_misses(judged(-.001), "option pins to video")
 
     def test_a_board_can_state_its_own_windows(self):
         quick = trace(changed(EDGES, 1, -25))
-        self.assertEqual(report(quick, "--power-rise-ms=2:5")[0], 0)
+        assert report(quick, "--power-rise-ms=2:5")[0] == 0
         self.assert_misses(report(quick, "--power-rise-ms=6"), "switch-on to video")
 
     def test_active_low_line_and_a_panel_that_starts_lit(self):
         clean = report(trace(EDGES))
         flipped = [(delay, line, level ^ (line == VIDEO)) for delay, line, level in EDGES]
-        self.assertEqual(report(trace(flipped), "--video=11:low"), clean)
-        self.assertRegex(report(trace(EDGES[3:]), "--lit")[1], r"to video off .* 100.00 ms +ok")
+        assert report(trace(flipped), "--video=11:low") == clean
+        assert re.search(r"to video off .* 100.00 ms +ok", report(trace(EDGES[3:]), "--lit")[1])
 
     def test_files_as_users_save_them(self):
         text = trace(EDGES)
@@ -115,7 +114,7 @@ class TraceReport(unittest.TestCase):
         for data in (text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.encode("utf-8-sig"),
                      text.encode("utf-16"), text.encode("utf-16-be"), text.rstrip(), printk,
                      b"# cat trace \xe9\n" + text.encode(), console):
-            self.assertEqual(report(data), clean)
+            assert report(data) == clean
 
     def test_kernel_logs_as_they_are_saved(self):
         text = trace(EDGES)
@@ -126,9 +125,9 @@ class TraceReport(unittest.TestCase):
                      "  modetest-61    0..... {s}: (+12) {event}",
                      "kworker/0:1    41 [001]   {s}: gpio:{event}",
                      "modetest-61      0...1. {us}us : {event}"):
-            self.assertEqual(report(rewritten(text, form)), report(text), form)
+            assert report(rewritten(text, form)) == report(text), form
         raw = re.sub(r"(\d+) set (\d)", r"          gpio=\1 get=0 value=\2", text)
-        self.assertEqual(report(raw), report(text))
+        assert report(raw) == report(text)
 
     def test_lost_events_are_refused(self):
         text = trace(EDGES)
@@ -138,27 +137,27 @@ class TraceReport(unittest.TestCase):
                 "** 5 printk messages dropped **", "journald[1]: Missed 3 kernel messages")),
                      rewritten(text, "6,{n}0,{us},-;{event}")):
             status, output = report(data)
-            self.assertEqual((status, output.count("\n")), (2, 1), data)
-            self.assertIn("lost events", output)
-        self.assertEqual(report(f"# entries-in-buffer/entries-written: 8/8\n{text}")[0], 0)
+            assert (status, output.count("\n")) == (2, 1), data
+            assert "lost events" in output
+        assert report(f"# entries-in-buffer/entries-written: 8/8\n{text}")[0] == 0
 
     def test_only_a_whole_cycle_passes(self):
         for count, lacks in ((3, "backlight off to video off; video off to supply off; off time"),
                              (6, "off time")):
             status, output = report(trace(EDGES[:count]))
-            self.assertEqual(status, 3)
-            self.assertRegex(output, rf"(?s)110.00 ms +ok.*never seen: {lacks}\.")
-        self.assertEqual(report(trace(changed(EDGES, 1, -1)[:3]))[0], 1)
-        self.assertEqual(report(trace([(1, line, 0) for line in (10, 11, 12)]))[0], 3)
+            assert status == 3
+            assert re.search(rf"(?s)110.00 ms +ok.*never seen: {lacks}\.", output)
+        assert report(trace(changed(EDGES, 1, -1)[:3]))[0] == 1
+        assert report(trace([(1, line, 0) for line in (10, 11, 12)]))[0] == 3
 
         status, output = report(trace(EDGES[4:]), "--lit")
-        self.assertIn("GPIO 12 (--backlight)", output)
-        self.assertNotEqual(status, 0)
+        assert "GPIO 12 (--backlight)" in output
+        assert status != 0
 
     def test_it_lists_what_it_did_not_check(self):
-        self.assertRegex(report(trace(EDGES))[1], "Not checked: the supply's rise; .*duty")
-        self.assertNotIn("duty and", report(trace(LAMP), "--inverter-supply=14", "--pwm=pwmchip0.0",
-                                            panel="lg,lc320wxn")[1])
+        assert re.search("Not checked: the supply's rise; .*duty", report(trace(EDGES))[1])
+        assert "duty and" not in report(trace(LAMP), "--inverter-supply=14", "--pwm=pwmchip0.0",
+                                        panel="lg,lc320wxn")[1]
 
     def test_windows_from_a_panel_file(self):
         run("make", "tool", cwd=TOP)
@@ -168,18 +167,18 @@ class TraceReport(unittest.TestCase):
 
     def test_nothing_is_ok_without_a_window(self):
         status, output = trace_report(trace(EDGES), *FLAGS)
-        self.assertEqual(status, 3)
-        self.assertNotRegex(output, r"\bok\b")
+        assert status == 3
+        assert not re.search(r"\bok\b", output)
 
     def test_driver_s_account_stands_in_and_says_so(self):
         status, output = trace_report(account(EDGES), "--panel=claa320wb02")
-        self.assertEqual(status, 0)
-        self.assertTrue(output.startswith(report(trace(EDGES))[1]))
-        self.assertIn("own account, not measurements: supply, video, backlight", output)
+        assert status == 0
+        assert output.startswith(report(trace(EDGES))[1])
+        assert "own account, not measurements: supply, video, backlight" in output
 
         two = account(EDGES) + account([(9000, SUPPLY, 1)], "other")
-        self.assertIn("one of 'panel' 'other'", trace_report(two, "--panel=claa320wb02")[1])
-        self.assertEqual(trace_report(two, "--panel=claa320wb02", "--device=panel"), (0, output))
+        assert "one of 'panel' 'other'" in trace_report(two, "--panel=claa320wb02")[1]
+        assert trace_report(two, "--panel=claa320wb02", "--device=panel") == (0, output)
 
     def test_windows_from_the_board_s_tree(self):
         run("make", "tool", cwd=TOP)
@@ -188,27 +187,27 @@ class TraceReport(unittest.TestCase):
                 dtb = compile_text(tree(node, GATED), work / "board.dtb")
                 return trace_report(trace(events), f"--dtb={dtb}", *FLAGS, *flags)
 
-            self.assertEqual(judged(HD, EDGES), report(trace(EDGES)))
+            assert judged(HD, EDGES) == report(trace(EDGES))
             self.assert_misses(judged(HD + "power-off-time-ms = <2001>;", EDGES), "off time")
             slow = HD + "power-fall-ms = <50>;"
             self.assert_misses(judged(slow, changed(EDGES, 6, 49.999)), "off time")
-            self.assertEqual(judged(slow, changed(EDGES, 6, 50))[0], 0)
+            assert judged(slow, changed(EDGES, 6, 50))[0] == 0
             own = generic(71000000, more="power-to-video-ms = <31 51>;")
-            self.assertEqual(judged(own, EDGES)[0], 0)
+            assert judged(own, EDGES)[0] == 0
             self.assert_misses(judged(own, changed(EDGES, 7, .001)), "switch-on to video")
-            self.assertEqual(judged(generic(71000000), EDGES)[0], 3)
+            assert judged(generic(71000000), EDGES)[0] == 3
             pinned = [EDGES[0], (21, OPTION, 1), (10, VIDEO, 1), *EDGES[2:5], (0, OPTION, 0),
                       *EDGES[5:]]
             for least, status in ((10, 0), (11, 1)):
                 node = generic(71000000, more=f"pins-to-video-ms = <{least}>;")
-                self.assertEqual(judged(node, pinned, "--option=reset=13")[0], status)
-            self.assertEqual(judged(HD + "rotation = <1>;", EDGES)[0], 2)
+                assert judged(node, pinned, "--option=reset=13")[0] == status
+            assert judged(HD + "rotation = <1>;", EDGES)[0] == 2
 
     def test_table_is_the_drivers_own(self):
         run("make", "tool", cwd=TOP)
-        self.assertEqual(datasheets.TABLE.read_text(), tool.table(), "run make sheets")
+        assert datasheets.TABLE.read_text() == tool.table(), "run make sheets"
         for name, record in RECORDS.items():
-            self.assertEqual(datasheets.sheet_of(datasheets.PANELS[name]), record.sheet)
+            assert datasheets.sheet_of(datasheets.PANELS[name]) == record.sheet
 
     def test_bad_input_gets_one_line(self):
         text = trace(EDGES)
@@ -224,13 +223,13 @@ class TraceReport(unittest.TestCase):
                 (text, ["--pwm=x"], "go together"),
                 (bytes(65 << 20), [], "up to 64 MiB")):
             status, output = report(data, *flags)
-            self.assertEqual((status, output.count("\n")), (2, 1), output)
-            self.assertIn(cause, output)
+            assert (status, output.count("\n")) == (2, 1), output
+            assert cause in output
 
     def test_names_stay_text_in_the_diagram(self):
         name = "<script>&\"'"
         with scratch() as work:
             report(trace([*EDGES, (1, OPTION, 1)]), f"--option={name}=13", f"--svg={work}/out.svg")
             words = list(ElementTree.parse(work / "out.svg").getroot().itertext())
-        self.assertIn(name, words)
-        self.assertIn("2000.0", words)
+        assert name in words
+        assert "2000.0" in words

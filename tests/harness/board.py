@@ -6,7 +6,6 @@ from argparse import Namespace
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from unittest import TestCase
 
 from analyser import cli
 from analyser.judge import FIVE_WINDOWS, Pins, judge
@@ -90,12 +89,12 @@ class Result(Run):
         rows = {row.name: row for row in self.rows()}
         return [rows[name] for name in FIVE_WINDOWS]
 
-    def assert_kept(self, test: TestCase) -> None:
+    def assert_kept(self) -> None:
         """Every panel went through all five windows, missed nothing and logged nothing."""
         for output in self.outputs:
-            test.assertEqual(missed(output.rows()), [], table(output.rows()))
-            test.assertEqual([row.verdict for row in output.windows()], ["ok"] * 5)
-            test.assertEqual(output.panel_log, [])
+            assert missed(output.rows()) == [], table(output.rows())
+            assert [row.verdict for row in output.windows()] == ["ok"] * 5
+            assert output.panel_log == []
 
     def times(self, text: str) -> list[int]:
         """When the trace has an event that ends with `text`, in microseconds."""

@@ -6,7 +6,6 @@ import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from unittest import TestCase
 
 from .common import JOBS, TOP, Word, attempt, locked, main, progress
 from .kernel import IN_TREE, options, source
@@ -62,19 +61,18 @@ def building(version: str) -> Iterator[Path]:
         yield build
 
 
-def check(test: TestCase, version: str, words: list[Word]) -> str:
+def check(version: str, words: list[Word]) -> str:
     """Every case passes, and the kernel does not complain. Returns its log."""
     print(f"KUnit on Linux {version}: building and running", flush=True)
     with building(version) as build:
         status, output = attempt(*words, cwd=source(version))
-        test.assertEqual(status, 0, "\n".join(
-            line for line in output.splitlines() if "PASSED" not in line)[-20000:])
+        assert status == 0, "\n".join(
+            line for line in output.splitlines() if "PASSED" not in line)[-20000:]
         log = (build / "test.log").read_text(errors="replace")
     summary = re.search(r"Ran (\d+) tests: passed: \1$", output, re.M)
-    if not summary:
-        test.fail(output[-2000:])
-    test.assertGreater(int(summary[1]), 150)
-    test.assertEqual(re.findall(r".*(?:WARNING:|BUG:|UBSAN:|memory leak).*", log), [])
+    assert summary, output[-2000:]
+    assert int(summary[1]) > 150
+    assert re.findall(r".*(?:WARNING:|BUG:|UBSAN:|memory leak).*", log) == []
     print(f"KUnit on Linux {version}: {summary[1]} cases passed", flush=True)
     return log
 

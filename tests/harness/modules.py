@@ -3,7 +3,6 @@
 
 import shutil
 from pathlib import Path
-from unittest import TestCase
 
 from .common import TOP, scratch
 from .kernel import IN_TREE, Tree
@@ -31,10 +30,10 @@ def findings(output: str, root: Path | str) -> list[str]:
             if str(root) in line.split(": ")[0] and ("warning:" in line or "error:" in line)]
 
 
-def check_c(test: TestCase, kernel: Tree) -> None:
+def check_c(kernel: Tree) -> None:
     """W=1 and sparse, on every file of drivers/."""
     with scratch() as work:
         output = kernel.make(f"M={copy_source(work)}", "W=1", "C=1", "modules")
-        test.assertEqual(findings(output, work), [])
-        test.assertEqual(output.count(f"CHECK   {work}/drivers/core/"),
-                         len(list(TOP.glob("drivers/core/*/*.c"))), output)
+        assert findings(output, work) == []
+        assert output.count(f"CHECK   {work}/drivers/core/") == \
+            len(list(TOP.glob("drivers/core/*/*.c"))), output

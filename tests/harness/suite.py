@@ -1,45 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make test and make matrix: runs tests/, one file to a core."""
+"""make test and make matrix: chooses what pytest runs, and counts the results."""
 
-import contextlib
-import io
-import time
-import unittest
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor, as_completed
+import os
+
+import pytest
 
 from .common import JOBS, TOP, Failure, main
 from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "real_boards", "blanking", "older_kernel", "builds", "lifetime", "socs",
+SLOW = ("kunit", "real_boards", "older_kernel", "builds", "blanking", "lifetime", "socs",
         "encoders", "schemas", "boards", "tool", "packages")
 
 
-def on_kernel(version: str, *files: str) -> unittest.TestSuite:
-    """The tests of these files, with another kernel in place of their own `version`"""
-    def cases(tests: unittest.TestSuite) -> Iterator[unittest.TestCase]:
-        for test in tests:
-            yield from cases(test) if isinstance(test, unittest.TestSuite) else [test]
+class Count:
+    """A pytest plugin. A skip is no pass, and nor is a file that cannot be imported."""
 
-    found = list(cases(unittest.defaultTestLoader.loadTestsFromNames(files)))
-    for case in found:
-        setattr(case, "version", version)
-    return unittest.TestSuite(found)
+    def __init__(self) -> None:
+        self.ran: set[str] = set()
+        self.failed: set[str] = set()
 
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        self.ran.add(report.nodeid)
+        if not report.passed:
+            self.failed.add(report.nodeid)
 
-def run_file(name: str) -> tuple[int, int, str]:
-    """Returns the tests passed and failed, and what to print."""
-    start = time.monotonic()
-    with contextlib.redirect_stderr(io.StringIO()) as log:
-        result = unittest.TextTestRunner(log).run(
-            unittest.defaultTestLoader.loadTestsFromName(name))
-    # A test with several failed subtests counts once, and a skip is no pass.
-    failed = len({getattr(test, "test_case", test).id()
-                  for test, _ in result.failures + result.errors + result.skipped})
-    summary = (f"{'FAIL' if failed else 'ok':4} {name}: {result.testsRun} tests, "
-               f"{time.monotonic() - start:.0f} s")
-    return max(result.testsRun - failed, 0), failed, log.getvalue() + summary if failed else summary
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if not report.passed:
+            self.failed.add(report.nodeid)
 
 
 def choose(kind: str, word: str, known: list[str]) -> str:
@@ -54,23 +42,19 @@ def choose(kind: str, word: str, known: list[str]) -> str:
 def suite(argv: list[str]) -> int:
     kind, *only = argv
     known = sorted(path.stem for path in TOP.glob("tests/*_*.py"))
-    names = [name for name in known if name.startswith(kind)]
-    if only:
-        names = [choose(kind, word, known) for word in only]
-
+    names = [choose(kind, word, known) for word in only]
+    names = names or [name for name in known if name.startswith(kind)]
     rank = {word: place for place, word in enumerate(SLOW)}
     names.sort(key=lambda name: rank.get(name.partition("_")[2], len(SLOW)))
     if kind == "test" and not only:
-        board_kernel("6.12")    # once, and not in each worker
-    passed = failed = 0
-    with ProcessPoolExecutor(min(JOBS, 4)) as pool:
-        files = [pool.submit(run_file, name) for name in names]
-        for count, done in enumerate(as_completed(files), 1):
-            good, bad, text = done.result()
-            passed, failed = passed + good, failed + bad
-            print(f"{text} ({count}/{len(files)})", flush=True)
-    print(f"{passed} passed, {failed} failed")
-    return int(failed > 0 or passed == 0)
+        board_kernel("6.12")    # with its progress shown
+
+    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+    count = Count()
+    status = pytest.main([f"--numprocesses={min(JOBS, 4, len(names))}", "--dist=loadfile",
+                          *(f"{TOP}/tests/{name}.py" for name in names)], [count])
+    print(f"{len(count.ran - count.failed)} passed, {len(count.failed) or int(status > 0)} failed")
+    return int(bool(status or count.failed))
 
 
 if __name__ == "__main__":

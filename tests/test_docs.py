@@ -15,10 +15,12 @@ from harness.fixtures.captures import SLOW, csv, scope, sigrok
 from harness.fixtures.old_panels import VENDOR
 from harness.fixtures.pipelines import RK3288, tree
 from harness.kernel import board_kernel
-from harness.manual import blocks, commands, run_commands
+from harness.manual import blocks, commands, run_commands, table_rows
 from harness.sheets import RECORDS
 from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
+
+FLAG = r"--[a-z-]+"
 
 # What the snippets take for granted: an i.MX8MP with its default PLL
 BOARD = """/dts-v1/;
@@ -35,6 +37,10 @@ BOARD = """/dts-v1/;
     %s
 };
 """
+
+
+def page(name):
+    return (TOP / f"Documentation/{name}.rst").read_text()
 
 
 def example_files(work):
@@ -89,7 +95,7 @@ class TestDocs:
             assert re.fullmatch(pattern, comparable(output)), f"{command}\n{output}"
 
     def test_every_property_is_in_the_reference(self):
-        reference = (TOP / "Documentation/properties.rst").read_text()
+        reference = page("properties")
         lists = [re.search(r"^properties:\n(.*?)^\S", schema.read_text(), re.M | re.S)[1]
                  for schema in TOP.glob("dt-bindings/*.yaml")]
         names = set(re.findall(r"^  ([a-z,-]+):", "".join(lists), re.M))
@@ -100,10 +106,20 @@ class TestDocs:
         table = (TOP / "Documentation/panels.rst").read_text()
         assert [name for name in RECORDS if f"* - ``{name}``" not in table] == []
 
+    @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "trace-report"))
+    def test_each_flag_is_listed_once(self, command):
+        if command == "trace-report":
+            usage, text = cli.parser().format_usage(), page("tracing")
+        else:
+            usage = tool.tvpanel(command, "--help")[1]
+            text = re.search(rf"{command}\n=+\n(.*?)\n=+\n", page("tool"), re.S)[1]
+        listed = re.findall(FLAG, " ".join(row[0] for row in table_rows(text)))
+        assert sorted(listed) == sorted(set(re.findall(FLAG, usage)) - {"--json"})
+
     def test_manual_pages_have_every_flag(self):
-        for page, usage in (("tvpanel/tvpanel.1", tool.all_help(tool.build())),
+        for name, usage in (("tvpanel/tvpanel.1", tool.all_help(tool.build())),
                             ("analyser/trace-report.1", cli.parser().format_usage())):
             text = run("env", "MANWIDTH=200", "LC_ALL=C", "man", "--warnings", "-l",
-                       TOP / "tools" / page)
+                       TOP / "tools" / name)
             assert "warning:" not in text
-            assert [flag for flag in re.findall(r"--[a-z-]+", usage) if flag not in text] == []
+            assert [flag for flag in re.findall(FLAG, usage) if flag not in text] == []

@@ -42,3 +42,9 @@ def run_commands(work: Path, pages: list[Path] = PAGES) -> list[str]:
     path = f"PATH={BUILD}:{TOP}/scripts:{os.environ['PATH']}"
     return [attempt("env", path, "sh", "-c", command, cwd=work)[1]
             for command, _ in commands("$", pages)]
+
+
+def table_rows(text: str) -> list[list[str]]:
+    """The cells of each row of every list-table in a page"""
+    return [[" ".join(cell.split()) for cell in row.split("\n     - ")]
+            for row in re.findall(r"^   \* - (.*(?:\n     .*)*)", text, re.M)]

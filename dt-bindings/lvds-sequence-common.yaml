@@ -23,14 +23,18 @@ properties:
     maxItems: 1
 
   power-rise-ms:
-    description: The rise time of the panel's supply on this board.
+    description:
+      The rise time of the panel's supply on this board.
+      Samsung, Chunghwa and LG call it T1.
     minItems: 1
     maxItems: 2
     items:
       maximum: 10000
 
   power-to-video-ms:
-    description: From the supply being up to valid video.
+    description:
+      From the supply being up to valid video.
+      Samsung, Chunghwa and LG call it T2.
     minItems: 1
     items:
       - maximum: 10000
@@ -38,7 +42,9 @@ properties:
         maximum: 10000
 
   video-to-power-off-ms:
-    description: From the end of video to supply off.
+    description:
+      From the end of video to supply off.
+      Samsung and Chunghwa call it T3, and LG calls it T5.
     minItems: 1
     items:
       - maximum: 10000
@@ -46,7 +52,9 @@ properties:
         maximum: 10000
 
   power-off-time-ms:
-    description: From the supply having discharged to supply on again.
+    description:
+      From the supply having discharged to supply on again.
+      Samsung and Chunghwa call it T4, and LG calls it T6.
     minItems: 1
     items:
       - maximum: 10000
@@ -54,7 +62,9 @@ properties:
         maximum: 10000
 
   video-to-backlight-ms:
-    description: From valid video to backlight on.
+    description:
+      From valid video to backlight on.
+      Samsung and Chunghwa call it T5, and LG calls it T3.
     minItems: 1
     items:
       - maximum: 10000
@@ -62,7 +72,9 @@ properties:
         maximum: 10000
 
   backlight-to-video-off-ms:
-    description: From backlight off to the end of video.
+    description:
+      From backlight off to the end of video.
+      Samsung and Chunghwa call it T6, and LG calls it T4.
     minItems: 1
     items:
       - maximum: 10000

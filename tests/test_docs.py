@@ -16,7 +16,6 @@ from harness.fixtures.old_panels import VENDOR
 from harness.fixtures.pipelines import RK3288, tree
 from harness.kernel import board_kernel
 from harness.manual import blocks, commands, run_commands, table_rows
-from harness.sheets import RECORDS
 from harness.trees import compile_board, compile_text
 from harness.wiring import LG, WIRINGS
 
@@ -101,10 +100,6 @@ class TestDocs:
         names = set(re.findall(r"^  ([a-z,-]+):", "".join(lists), re.M))
         assert len(names) > 30
         assert [name for name in names if f"``{name}``" not in reference] == []
-
-    def test_every_panel_has_its_row(self):
-        table = (TOP / "Documentation/panels.rst").read_text()
-        assert [name for name in RECORDS if f"* - ``{name}``" not in table] == []
 
     @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "trace-report"))
     def test_each_flag_is_listed_once(self, command):

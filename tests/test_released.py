@@ -47,12 +47,13 @@ class TestReleased:
         assert tool.tvpanel(*words)[0] == status
         assert keys(json.loads(output)) - keys(tool.report(*words)) == set()
 
-    def test_second_release(self):
+    @pytest.mark.parametrize("commit", released.LATER)
+    def test_all_that_a_release_offered_remains(self, commit):
         with scratch() as work:
-            top, old = released.checkout(released.SECOND), released.tool(released.SECOND)
+            top, old = released.checkout(commit), released.tool(commit)
             assert offered(top, old) - offered(TOP, tool.build()) == set()
             overlays = list(top.glob("dt-bindings/overlays/*.dtso"))
-            assert len(overlays) == 5
+            assert len(overlays) >= 5
             for overlay in overlays:
                 dtb = apply_example(overlay, work)[1].rename(work / f"{overlay.stem}.dtb")
                 for command in ("check", "show", "modes"):

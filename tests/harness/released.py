@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .common import CACHE, TOP, cached, run
 
-FIRST, SECOND = "c1340f9", "01b281a"
+FIRST, LATER = "c1340f9", ("01b281a", "fedb0cb")
 
 
 def checkout(commit: str = FIRST) -> Path:

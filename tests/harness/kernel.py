@@ -11,7 +11,8 @@ from . import peer, pll
 from .common import CACHE, JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
 IN_TREE = make_patches.IN_TREE
-SYMBOLS = ("CHUNGHWA_CLAA", "LG_LC", "LVDS_SEQUENCED", "SAMSUNG_LSC")
+DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
+SYMBOLS = [name.removeprefix("panel-").replace("-", "_").upper() for name in DRIVERS]
 CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
 MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"
 

@@ -5,10 +5,9 @@ import shutil
 from pathlib import Path
 
 from .common import TOP, scratch
-from .kernel import IN_TREE, Tree
+from .kernel import DRIVERS, IN_TREE, Tree
 
-NAMES = ["panel-chunghwa-claa.ko", "panel-lg-lc.ko", "panel-lvds-sequenced.ko",
-         "panel-samsung-lsc.ko", "tvpanel-core.ko"]
+NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
 
 
 def in_tree(kernel: Tree) -> list[Path]:

@@ -118,3 +118,7 @@ class TestDocs:
                        TOP / "tools" / name)
             assert "warning:" not in text
             assert [flag for flag in re.findall(FLAG, usage) if flag not in text] == []
+
+    def test_map_of_the_analyser_is_whole(self):
+        named = set(re.findall(r"``(\w+\.py)``", page("architecture"))) - {"make_patches.py"}
+        assert named == {path.name for path in TOP.glob("tools/analyser/[a-z]*.py")}

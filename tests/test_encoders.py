@@ -62,7 +62,8 @@ class TestEncoders:
         assert [pins.video.at(time) for time in pins.supply.falls] == [0, 0]
         assert len(result.row(VIDEO_TO_POWER_OFF).values) == 2
         # Its early start is beyond a panel driver.
-        assert missed(result.rows()) == [POWER_TO_VIDEO, "video without supply"]
+        pins_are_late = ["option pins to video"] * bool(RECORDS[panel]["power_to_options"])
+        assert missed(result.rows()) == [POWER_TO_VIDEO, *pins_are_late, "video without supply"]
 
     def test_clock_that_the_dsi_host_rounds_up_is_named(self):
         result = run(WIRINGS[LG], "show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide",

@@ -15,3 +15,21 @@ def pytest_make_parametrize_id(val, argname):
     if isinstance(val, (str, bytes)) and (len(val) > 60 or len(val.splitlines()) > 1):
         return argname
     return None
+
+
+def pytest_addoption(parser):
+    parser.addoption("--target", choices=("test", "matrix"), help="run that make target's share")
+
+
+def target_of(item):
+    if item.path.name.startswith("matrix_"):
+        return "matrix"
+    mark = item.get_closest_marker("matrix")
+    if mark and not (mark.kwargs and mark.kwargs["but"] in item.callspec.params.values()):
+        return "matrix"
+    return "test"
+
+
+def pytest_collection_modifyitems(config, items):
+    if target := config.getoption("target"):
+        items[:] = [item for item in items if target_of(item) == target]

@@ -50,6 +50,7 @@ class TestBlanking:
             hide
         """, 1)
 
+    @pytest.mark.matrix(but="inverter")
     def test_every_order_ends_lit_and_breaks_no_window(self, light):
         rounds = [f"{'; '.join([*order, *(WAYS[way] for way in order)])}; pause 2600; lit"
                   for order in permutations(WAYS)]

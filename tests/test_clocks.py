@@ -104,6 +104,7 @@ class TestClockTree:
         (LG, 74250000, 519750000), (LG, 74250000, 594000000),
         ("samsung,lsc400hm09", 148500000, 1039500000),
         ("samsung,lsc400hm09", 148500000, 519750000)])
+    @pytest.mark.matrix
     def test_imx8mp_error_means_a_wrong_link_clock(self, panel, clock, rate):
         with scratch() as work:
             wiring = replace(on_soc("imx8mp", plain(panel)), clock_hz=clock, nodes=f"""

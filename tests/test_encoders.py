@@ -33,6 +33,7 @@ class TestEncoders:
     @pytest.mark.parametrize("panel, mapping", [
         (panel, mapping) for panel, record in RECORDS.items()
         for mapping in record["mappings"].split() if "24" in mapping])
+    @pytest.mark.matrix(but=CHUNGHWA)
     def test_every_panel_and_mapping_on_every_encoder(self, encoder, panel, mapping):
         result = run(WIRINGS[panel], encoder_name=encoder, mapping=mapping)
         self.assert_windows_kept(result)
@@ -56,6 +57,7 @@ class TestEncoders:
         assert len(result.row(OFF_TIME).values) == 1 + cycles
 
     @pytest.mark.parametrize("panel", RECORDS)
+    @pytest.mark.matrix(but=CHUNGHWA)
     def test_unswitched_transmitter_stops_before_the_supply(self, panel):
         result = run(WIRINGS[panel], encoder_name="unswitched")
         pins = result.pins()
@@ -76,6 +78,7 @@ class TestEncoders:
 
 class TestStm32mp25:
     @pytest.mark.parametrize("panel", RECORDS)
+    @pytest.mark.matrix(but=CHUNGHWA)
     def test_patches_keep_every_window(self, panel):
         run(WIRINGS[panel], encoder_name="stm32mp25").assert_kept()
 

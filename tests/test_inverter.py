@@ -3,6 +3,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from analyser.rows import missed, table
 from harness.board import boot
 from harness.kernel import board_kernel
@@ -81,6 +83,7 @@ class TestInverter:
         assert result.panel_log == \
             ["the lamp failed after 3 restarts, and is off until the next enable"]
 
+    @pytest.mark.matrix
     def test_lg_deep_dimming_rises_when_its_budget_is_spent(self):
         result, pins = self.boot(LG, """
             level 5

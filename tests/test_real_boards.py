@@ -52,6 +52,7 @@ class TestRealBoards:
                          r"Pixel clock: 74250000 Hz.*video to backlight .* ok"),
                          output)
 
+    @pytest.mark.matrix
     def test_demo_fails_on_a_wrong_clock(self):
         added = self.added("imx6q-sabresd", CHUNGHWA)
         status, output = self.demo(added.bare.source + added.output + """
@@ -59,6 +60,7 @@ class TestRealBoards:
         assert status != 0
         assert "MISSED: ldb_di1_podf runs at 75428571 Hz" in output
 
+    @pytest.mark.matrix
     def test_demo_names_what_keeps_a_panel_dark(self):
         added = self.added("sun7i-a20-olinuxino-lime2", LG)
         status, output = self.demo(added.bare.source + added.output

@@ -33,6 +33,7 @@ class TestSchemas:
         assert [line for line in lines if line not in steps] == []
 
     @pytest.mark.parametrize("overlay", OVERLAYS)
+    @pytest.mark.matrix
     def test_overlays_fit_their_boards(self, overlay):
         with scratch() as work:
             base, new = apply_example(overlay, work)

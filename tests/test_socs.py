@@ -43,6 +43,7 @@ class TestWholeLife:
     @pytest.mark.parametrize("outputs", (1, 2))
     @pytest.mark.parametrize("soc, panel", [(soc, panel) for soc in ("imx8mp", "allwinner")
                                             for panel in RECORDS if carries(soc, panel)])
+    @pytest.mark.matrix(but=CHUNGHWA)
     def test_every_window_is_kept(self, soc, panel, outputs, end):
         wiring = on_soc(soc, WIRINGS[panel])
         if outputs == 2:

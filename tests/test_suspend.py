@@ -45,6 +45,7 @@ class TestSuspend:
         assert len(result.pins().supply.rises) == 3
 
     @pytest.mark.parametrize("order", ("", LOAD_RTC), ids=("RTC first", "RTC last"))
+    @pytest.mark.matrix
     def test_off_time_is_never_short(self, order):
         lengths = random.Random(2).choices(range(50, 4000), k=16)
         awake = off_times_awake(run(LG, f"{order}\n{sleeps(*lengths)}"))

@@ -9,8 +9,8 @@ from .common import JOBS, TOP, Failure, main
 from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "real_boards", "older_kernel", "builds", "blanking", "lifetime", "socs",
-        "encoders", "schemas", "boards", "tool", "packages")
+SLOW = ("kunit", "real_boards", "older_kernel", "builds", "lifetime", "packages", "socs",
+        "encoders", "schemas", "boards", "tool", "blanking")
 
 
 class Count:
@@ -42,8 +42,7 @@ def choose(kind: str, word: str, known: list[str]) -> str:
 def suite(argv: list[str]) -> int:
     kind, *only = argv
     known = sorted(path.stem for path in TOP.glob("tests/*_*.py"))
-    names = [choose(kind, word, known) for word in only]
-    names = names or [name for name in known if name.startswith(kind)]
+    names = [choose(kind, word, known) for word in only] or known
     rank = {word: place for place, word in enumerate(SLOW)}
     names.sort(key=lambda name: rank.get(name.partition("_")[2], len(SLOW)))
     if kind == "test" and not only:
@@ -52,6 +51,7 @@ def suite(argv: list[str]) -> int:
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     count = Count()
     status = pytest.main([f"--numprocesses={min(JOBS, 4, len(names))}", "--dist=loadfile",
+                          *([] if only else [f"--target={kind}"]),
                           *(f"{TOP}/tests/{name}.py" for name in names)], [count])
     print(f"{len(count.ran - count.failed)} passed, {len(count.failed) or int(status > 0)} failed")
     return int(bool(status or count.failed))

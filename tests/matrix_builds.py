@@ -27,7 +27,8 @@ OPTIONAL = {
 
 
 def config(arch, value, off=()):
-    return BASE + ARCH[arch] + drivers(value) + [
+    tests = ["CONFIG_KUNIT=m", "CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST=m"] * (value == "m")
+    return BASE + ARCH[arch] + drivers(value) + tests + [
         f"CONFIG_{switch}=y" for name, (switch, _) in OPTIONAL.items() if name not in off]
 
 
@@ -53,6 +54,7 @@ class TestBuilds:
             output = tree.make("W=1", "C=1", f"{IN_TREE}/")
             assert modules.findings(output, IN_TREE) == []
             assert len(objects(tree)) == len(list(TOP.glob("drivers/core/*/*.c")))
+            assert (tree.path / IN_TREE / "tests/tvpanel-rules-test.o").exists() == (value == "m")
 
             needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(tree)).split()
             assert "drm_panel_add" in needed

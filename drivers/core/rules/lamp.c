@@ -26,7 +26,7 @@ void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goa
 	}
 }
 
-static bool wants_light(const struct tvpanel_lamp *lamp)
+static bool wants_lamp(const struct tvpanel_lamp *lamp)
 {
 	return lamp->goal == TVPANEL_GOAL_LIT && lamp->level && !lamp->failed && !lamp->tripped;
 }
@@ -79,7 +79,7 @@ enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 n
 	} else if (lamp->phase == TVPANEL_LAMP_TAIL) {
 		next = TVPANEL_LAMP_IDLE;
 		at = lamp->since + limits->pwm_tail_us;
-	} else if (!wants_light(lamp)) {
+	} else if (!wants_lamp(lamp)) {
 		if (lamp->phase != TVPANEL_LAMP_IDLE) {
 			next = TVPANEL_LAMP_TAIL;
 		} else if (lamp->goal == TVPANEL_GOAL_OFF) {

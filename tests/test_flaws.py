@@ -91,6 +91,17 @@ class TestOscilloscope:
             board = Board(TIMES, flaws={"video": lambda ms, volts: volts * (ms / period % 1 < .5)})
             self.expect(scope_report(board), 3, "probe the pixel clock")
 
+    def test_noise_beside_a_slow_ramp_is_no_doubt_at_a_high_sample_rate(self):
+        chance = random.Random(1)
+
+        def volts(ms):
+            return 12 * min(max(ms - 100, 0) / 25, 1) * 0.95 ** max(ms - 160, 0)
+
+        rows = "".join(f"{n / 1e6:.6f},{volts(n / 1000) + chance.gauss(0, 0.1):.2f}\n"
+                       for n in range(300_000))
+        output = trace_report("TIME,CH1\n" + rows, "--panel=claa320wb02", "--supply=1")[1]
+        assert re.search(r"out of its range .* 0 times +ok", output), output
+
 
 class TestLogicAnalyser:
     def test_chatter_belongs_to_its_edge(self):

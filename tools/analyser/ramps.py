@@ -6,6 +6,7 @@ from enum import Enum, auto
 from statistics import fmean
 
 from .edges import edge_between
+from .excursions import CHUNK
 from .noise import MIN_ERROR, Noise
 from .samples import Channel, Run, Sample
 from .signals import MAX_EDGES, CaptureError, Edge
@@ -76,7 +77,9 @@ class Follower:
             return edge.earliest + edge.width * (1 - above if edge.up else above)
 
         margin = edge.width / len(chunks) / 2 + self.channel.blur
-        early, late = sorted(map(time_of, self.bounds(share, self.noise.of_mean(samples // 4))))
+        # The search for excursions starts where this edge ends, and can see no finer.
+        error = self.noise.of_mean(min(samples // 4, CHUNK))
+        early, late = sorted(map(time_of, self.bounds(share, error)))
         return Edge(edge.up, max(early - margin, edge.earliest), (early + late) / 2,
                     min(late + margin, edge.latest))
 

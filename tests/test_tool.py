@@ -84,12 +84,14 @@ class TestTool:
             good = compile_text(text, work / "good").read_bytes()
             overlay = compile_text("/dts-v1/; /plugin/; &{/} { a { }; };", work / "o").read_bytes()
             deep = compile_text("/dts-v1/; / {" + "a {" * 70 + "};" * 71, work / "d").read_bytes()
+            length = good.index(b"panel\0") + 12
+            endless = good[:length] + (-12).to_bytes(4, "big", signed=True) + good[length + 4:]
             for data, cause in ((b"", "empty"), (good[:2], "cut short"), (good[:-1], "cut short"),
                                 (text.encode(), ".dts"), (text.encode("utf-8-sig"), ".dts"),
                                 (text.encode("utf-16"), ".dts"), (overlay, "an overlay"),
                                 (b"\x1f\x8b\x08" + good, "magic"), (deep, "too deeply"),
                                 (good[:56] + b"\xff" * (len(good) - 56), "damaged"),
-                                (good + bytes(16 << 20), "16 MiB")):
+                                (endless, "damaged"), (good + bytes(16 << 20), "16 MiB")):
                 (work / "file").write_bytes(data)
                 self.assert_refused(["check", work / "file"], cause)
             self.assert_refused(["check", work], "/sys/firmware/fdt")

@@ -62,6 +62,23 @@ bool is_tree(const void *data, size_t size)
 	return !memcmp(data, "\xd0\x0d\xfe\xed", min(size, 4));
 }
 
+/* libfdt 1.6 takes a property's length as signed, and one of -12 makes it loop for ever. */
+static bool has_negative_length(const void *fdt)
+{
+	int offset = 0, next;
+	u32 tag;
+
+	while ((tag = fdt_next_tag(fdt, offset, &next)) != FDT_END) {
+		const struct fdt_property *prop = fdt_offset_ptr(fdt, offset, sizeof(*prop));
+
+		if (tag == FDT_PROP && (!prop || fdt32_ld(&prop->len) > FILE_MAX_BYTES))
+			return true;
+		offset = next;
+	}
+
+	return false;
+}
+
 static const char *check_file(const char *data, size_t size)
 {
 	size_t i;
@@ -86,7 +103,10 @@ static const char *check_file(const char *data, size_t size)
 	if (fdt_version(data) < 16)
 		return "the format's version is below 16, but must be 16 or 17";
 
-	return fdt_check_full(data, size) ? "the tree is damaged" : NULL;
+	if (fdt_check_header(data) || has_negative_length(data) || fdt_check_full(data, size))
+		return "the tree is damaged";
+
+	return NULL;
 }
 
 static bool status_is_okay(const struct device_node *np)

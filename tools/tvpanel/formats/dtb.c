@@ -359,3 +359,15 @@ struct device_node *node_named(const char *name)
 
 	return found;
 }
+
+/* Returns the port's endpoint whose reg is 0 or absent, or NULL. */
+struct device_node *port_endpoint_0(struct device_node *port)
+{
+	struct device_node *endpoint;
+
+	for_each_child_of_node(port, endpoint)
+		if (of_node_name_eq(endpoint, "endpoint") && !node_u32(endpoint, "reg", 0))
+			return endpoint;
+
+	return NULL;
+}

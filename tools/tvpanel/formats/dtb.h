@@ -15,6 +15,7 @@ void tree_close(void);
 
 bool node_lists(const struct device_node *np, const char *property, const char *pattern);
 u32 node_u32(const struct device_node *np, const char *property, u32 otherwise);
+struct device_node *port_endpoint_0(struct device_node *port);
 const char *node_compatible(const struct device_node *np, const char *previous);
 bool node_matches(const struct device_node *np, const char *pattern);
 struct device_node *node_follow(const struct device_node *np, const char *property);

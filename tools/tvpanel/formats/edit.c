@@ -163,12 +163,11 @@ struct device_node *edit_endpoint(struct device_node *port, const struct device_
 				  const char *role, u32 link)
 {
 	bool numbered = tvpanel_node_has(port, "#address-cells");
-	struct device_node *endpoint;
+	struct device_node *endpoint = port_endpoint_0(port);
 	char label[96];
 
-	for_each_child_of_node(port, endpoint)
-		if (of_node_name_eq(endpoint, "endpoint") && !node_u32(endpoint, "reg", 0))
-			return endpoint;
+	if (endpoint)
+		return endpoint;
 
 	snprintf(label, sizeof(label), "%s_%s%u", panel->full_name, role, link);
 	endpoint = add_node(port, numbered ? "endpoint@0" : "endpoint", as_label(label));

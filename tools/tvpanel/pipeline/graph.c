@@ -8,16 +8,12 @@
 /* Returns endpoint 0 of a port, or else the port's first endpoint. */
 struct device_node *graph_endpoint(struct device_node *np, u32 id)
 {
-	struct device_node *port = of_graph_get_port_by_id(np, id), *endpoint;
+	struct device_node *port = of_graph_get_port_by_id(np, id);
 
 	if (!port)
 		return NULL;
 
-	for_each_child_of_node(port, endpoint)
-		if (of_node_name_eq(endpoint, "endpoint") && !node_u32(endpoint, "reg", 0))
-			return endpoint;
-
-	return of_get_child_by_name(port, "endpoint");
+	return port_endpoint_0(port) ?: of_get_child_by_name(port, "endpoint");
 }
 
 struct device_node *graph_remote(const struct device_node *endpoint)

@@ -178,11 +178,6 @@ static void convert_source(const struct source *s, const struct request *request
 	hand_over(np, edit_that_added(np));
 }
 
-static bool is_generic(const struct device_node *np)
-{
-	return panel_of(np) && panel_of(np)->desc->features & TVPANEL_GENERIC;
-}
-
 static void write_panel_file(struct source *s, const struct request *request)
 {
 	const char *mark;

@@ -17,6 +17,11 @@
 
 #define GENERIC		"panel-lvds-sequenced"
 
+bool is_generic(const struct device_node *np)
+{
+	return panel_of(np) && panel_of(np)->desc->features & TVPANEL_GENERIC;
+}
+
 /* Returns the tree's panel of ours, or NULL if it has none or several. */
 struct device_node *only_panel(void)
 {
@@ -56,7 +61,7 @@ struct device_node *panel_file_node(void)
 {
 	struct device_node *np = only_panel();
 
-	return np && panel_of(np)->desc->features & TVPANEL_GENERIC && !board_part(np) ? np : NULL;
+	return np && is_generic(np) && !board_part(np) ? np : NULL;
 }
 
 struct verdict {
@@ -151,7 +156,7 @@ const struct panel *panel_file_read(const struct file *file, const struct device
 		return NULL;
 
 	np = only_panel();
-	if (!np || !(panel_of(np)->desc->features & TVPANEL_GENERIC))
+	if (!np || !is_generic(np))
 		error = "a panel file must have exactly one panel, which is a " GENERIC;
 	else if (board_part(np))
 		error = textf("%.48s belongs to a board, %s", board_part(np),

@@ -4,6 +4,8 @@
 
 #include "formats/file.h"
 
+bool is_generic(const struct device_node *np);
+
 /* These two work on the open tree. */
 struct device_node *only_panel(void);
 struct device_node *panel_file_node(void);

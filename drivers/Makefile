@@ -22,9 +22,6 @@ tvpanel-core-y := \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
 	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
 
-# Nothing here is hot: the time goes on waiting for the panel.
-ccflags-y += -Os
-
 # For trace/define_trace.h
 CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power
 

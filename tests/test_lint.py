@@ -84,6 +84,14 @@ class TestLint:
             r"LINUX_VERSION_CODE|KERNEL_VERSION|TVPANEL_HAVE_", path.read_text())}
         assert testing == {"compat"}
 
+    def test_the_build_leaves_code_generation_to_the_kernel(self):
+        flags = run("make", "-f", TOP / "drivers/Makefile", f"srctree={source('6.12')}",
+                    "KBUILD_CFLAGS=-std=gnu17",
+                    "--eval=flags:;@echo $(foreach v,$(filter %ccflags-y CFLAGS_%,$(.VARIABLES)),"
+                    "$($(v)))").split()
+        assert "-include" in flags
+        assert [flag for flag in flags if flag.startswith("-O")] == []
+
     def test_only_the_build_includes_compat(self):
         assert [path for path in FILES if path.suffix in (".c", ".h")
                 and re.search(r"#include .*compat/", path.read_text())] == []

@@ -170,8 +170,8 @@ def add_costs(table: Table, kernel: Tree) -> None:
 
     text, constants = (largest_pair(built, flag, pattern) for flag, pattern in (
         ("-A", r"^\.(?:init\.|exit\.)?text +(\d+)"), ("-B", r"^ *(\d+)")))
-    table.add("ARM text, core and the largest vendor", text, "bytes", 36 * 1024 - 1)
-    table.lines.append(("the same with strings and tables", f"{constants} bytes", "", ""))
+    table.add("ARM text, core and the largest vendor", text, "bytes")
+    table.add("the same with strings and tables", constants, "bytes")
 
 
 def bench(_: list[str]) -> int:

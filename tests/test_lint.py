@@ -90,7 +90,7 @@ class TestLint:
                     "--eval=flags:;@echo $(foreach v,$(filter %ccflags-y CFLAGS_%,$(.VARIABLES)),"
                     "$($(v)))").split()
         assert "-include" in flags
-        assert [flag for flag in flags if flag.startswith("-O")] == []
+        assert [flag for flag in flags if not re.match("/|-[DIW]|-include$", flag)] == []
 
     def test_only_the_build_includes_compat(self):
         assert [path for path in FILES if path.suffix in (".c", ".h")

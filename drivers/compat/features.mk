@@ -29,7 +29,8 @@ ifneq ($(TVPANEL_OLDEST),)
 tvpanel-features := $(filter-out %_GUARD %_PANEL_ORIENTATION,$(tvpanel-features))
 endif
 
-# Older kernels are C89, and drm-panel.h embeds one struct in another.
-subdir-ccflags-y += $(filter-out $(KBUILD_CFLAGS),-std=gnu11 -fms-extensions)
-subdir-ccflags-y += -Wno-declaration-after-statement $(call cc-disable-warning,microsoft-anon-tag)
+# Kernels before 5.18 are C89. Any other flag that changes the code or the layout of a struct
+# is the kernel's to choose, because a module has to match it.
+subdir-ccflags-y += $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
+subdir-ccflags-y += -Wno-declaration-after-statement
 subdir-ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)compat.h

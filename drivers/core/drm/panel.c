@@ -17,6 +17,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_device.h>
+#include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #include "../driver.h"
@@ -87,8 +88,8 @@ static int check_modes(struct tvpanel *panel, const struct drm_crtc_state *state
 }
 
 /* Where the kernel asks, an illegal mode fails its commit and never gets to prepare. */
-static enum drm_mode_status tvpanel_mode_valid(struct drm_panel *base,
-					       const struct drm_display_mode *mode)
+static enum drm_mode_status __maybe_unused tvpanel_mode_valid(struct drm_panel *base,
+							      const struct drm_display_mode *mode)
 {
 	struct tvpanel_verdict verdict;
 	struct tvpanel_mode ours;
@@ -180,8 +181,8 @@ static int tvpanel_get_modes(struct drm_panel *base, struct drm_connector *conne
 	return tvpanel_drm_add_modes(&panel->config, connector);
 }
 
-static int tvpanel_get_timings(struct drm_panel *base, unsigned int num_timings,
-			       struct display_timing *timings)
+static int __maybe_unused tvpanel_get_timings(struct drm_panel *base, unsigned int num_timings,
+					      struct display_timing *timings)
 {
 	const struct tvpanel_config *config = &to_tvpanel(base)->config;
 	unsigned int i;
@@ -198,9 +199,9 @@ static const struct drm_panel_funcs tvpanel_funcs = {
 	.disable = tvpanel_disable,
 	.unprepare = tvpanel_unprepare,
 	.get_modes = tvpanel_get_modes,
-	.mode_valid = tvpanel_mode_valid,
-	.get_orientation = tvpanel_get_orientation,
-	.get_timings = tvpanel_get_timings,
+	TVPANEL_MODE_VALID_OP(tvpanel_mode_valid)
+	TVPANEL_GET_ORIENTATION_OP(tvpanel_get_orientation)
+	TVPANEL_GET_TIMINGS_OP(tvpanel_get_timings)
 };
 
 static void report_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,

@@ -5,7 +5,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from .common import CACHE, cached, run, scratch
+from . import debian
+from .common import CACHE, cached, scratch
 
 PACKAGES = ("busybox-static", "libdrm-tests", "libdrm2", "libc6", "libgcc-s1")
 TRIPLET = "arm-linux-gnueabihf"
@@ -18,23 +19,10 @@ def cpio(root: Path) -> bytes:
                           input=names.encode(), stdout=subprocess.PIPE, check=True).stdout
 
 
-def download(into: Path) -> None:
-    """With package lists of its own, so that the machine gains no architecture."""
-    for name in ("lists/partial", "cache/archives/partial"):
-        (into / name).mkdir(parents=True)
-    apt = ["apt-get", "-qq", "-o", "APT::Architecture=armhf", "-o", "APT::Architectures=armhf",
-           "-o", f"Dir::State::Lists={into}/lists", "-o", f"Dir::Cache={into}/cache",
-           "-o", "Dir::State::status=/dev/null"]
-    run(*apt, "update")
-    run(*apt, "download", *PACKAGES, cwd=into)
-    for package in into.glob("*.deb"):
-        run("dpkg", "-x", package, into / "files")
-
-
 def fill(into: Path) -> None:
     print("Fetching the board's user space", flush=True)
-    with scratch() as work:
-        download(work)
+    with debian.archive("armhf") as armhf, scratch() as work:
+        armhf.unpack(work / "files", *PACKAGES)
         root = work / "root"
         for name in ("bin", "lib", "dev", "proc", "sys"):
             (root / name).mkdir(parents=True)

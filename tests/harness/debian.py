@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Downloads Debian's packages from the machine's own mirror, without installing them.
+
+The package lists are kept in the cache, so the machine gains no architecture and no suite.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from .common import CACHE, Failure, attempt, locked, run, scratch
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+
+
+@dataclass(frozen=True)
+class Archive:
+    options: list[str]      # for apt-get and apt-cache
+
+    def names(self, pattern: str) -> list[str]:
+        """The packages whose whole name matches a regular expression"""
+        found = run("apt-cache", *self.options, "search", "--names-only", f"^{pattern}$")
+        return [line.split()[0] for line in found.splitlines()]
+
+    def field(self, package: str, name: str) -> str:
+        """One field of the version that would be downloaded"""
+        record = run("apt-cache", *self.options, "show", "--no-all-versions", package)
+        return "".join(re.findall(rf"^{name}: (.*)", record, re.M))
+
+    def dependency(self, package: str, prefix: str) -> str:
+        """The first package that `package` depends on whose name starts with `prefix`"""
+        return next(name for name in re.split(r"[ ,]+", self.field(package, "Depends"))
+                    if name.startswith(prefix))
+
+    def unpack(self, into: Path, *packages: str) -> None:
+        with scratch() as work:
+            run("apt-get", "-qq", *self.options, "download", *packages, cwd=work)
+            for package in work.glob("*.deb"):
+                run("dpkg-deb", "--extract", package, into)
+
+
+def mirror() -> str:
+    """The address at which this machine reads Debian's main archive"""
+    with archive() as own:
+        found = run("apt-get", *own.options, "indextargets", "--format", "$(REPO_URI)",
+                    "Origin: Debian", "Label: Debian").split()
+    if not found:
+        raise Failure("None of this machine's apt sources is Debian's archive, or none answered.")
+    return found[0]
+
+
+@contextmanager
+def archive(arch: str = "", suites: tuple[str, ...] = ()) -> Iterator[Archive]:
+    """With fresh lists. The architecture and the suites are the machine's own unless given."""
+    path = CACHE / "apt" / "-".join([arch or "native", *suites])
+    settings = {"Dir::State::Lists": f"{path}/lists", "Dir::Cache": f"{path}/cache",
+                "Dir::State::status": "/dev/null"}
+    if arch:
+        settings |= {"APT::Architecture": arch, "APT::Architectures": arch}
+    with locked(path):
+        for name in ("lists/partial", "cache/archives/partial"):
+            (path / name).mkdir(parents=True, exist_ok=True)
+        if suites:
+            address = mirror()
+            (path / "sources.list").write_text("".join(
+                f"deb [signed-by={KEYRING}] {address} {suite} main\n" for suite in suites))
+            settings |= {"Dir::Etc::SourceList": f"{path}/sources.list",
+                         "Dir::Etc::SourceParts": "/dev/null"}
+        options = [f"--option={name}={value}" for name, value in settings.items()]
+
+        # A source that is gone, or that this machine cannot verify, leaves the others usable.
+        status, output = attempt("apt-get", "-qq", *options, "update")
+        if status:
+            print(output, end="", flush=True)
+        yield Archive(options)

@@ -25,7 +25,7 @@ clean:
 		-name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -exec rm -f {} +
 
 demo:
-	@scripts/setup board "$$KERNEL"
+	@scripts/setup board
 ifdef DTB
 	@$(harness).demo_board "$$DTB"
 else
@@ -76,7 +76,7 @@ help:
 	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'sheets           copy the figures of the drivers to trace-report'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
-	@echo 'kunit            KUnit alone: KERNEL=6.1'
+	@echo 'kunit            KUnit alone: KERNEL=7.3, or KERNEL=newest'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
 	@echo 'coverage         line and branch coverage of drivers/'
 	@echo 'bench            speed and size, beside panel-lvds and panel-simple'

@@ -16,6 +16,7 @@ from .encoders import ENCODERS
 from .kernel import board_kernel, has_pwm_gpio
 from .sheets import RECORDS
 from .socs import SOCS
+from .versions import resolve
 from .wiring import WIRINGS, Wiring, carries, on_soc
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
@@ -87,7 +88,7 @@ def print_modes(modetest: str) -> None:
 
 
 def demo(argv: list[str]) -> int:
-    version, wiring = argv[0], wire(*argv[1:])
+    version, wiring = resolve(argv[0]), wire(*argv[1:])
     panel, result = wiring.panel, cycle(version, wiring)
     print(f"\n{panel} behind {wiring.soc} and {wiring.encoder_name} on the virtual board, "
           f"Linux {version}\n")

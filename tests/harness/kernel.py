@@ -7,8 +7,8 @@ from pathlib import Path
 
 import make_patches
 
-from . import peer, pll
-from .common import CACHE, JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
+from . import peer, pll, versions
+from .common import JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
 IN_TREE = make_patches.IN_TREE
 DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
@@ -23,11 +23,6 @@ BOARD_OBJECTS = 830
 KASAN = ["CONFIG_KASAN=y", "CONFIG_KASAN_OUTLINE=y", "CONFIG_KASAN_VMALLOC=y"]
 
 
-def unpack(version: str, into: Path, *members: str) -> None:
-    run("tar", "-xf", f"/usr/src/linux-source-{version}.tar.xz", "-I", "xz -T0", "-C", into,
-        "--strip-components=1", *(f"linux-source-{version}/{name}" for name in members))
-
-
 def install(path: Path) -> Path:
     with locked(path):
         run(TOP / "scripts/install-in-tree", path)
@@ -36,13 +31,7 @@ def install(path: Path) -> Path:
 
 @cache
 def source(version: str) -> Path:
-    release = run("dpkg-query", "-W", "-f", "${source:Upstream-Version}", f"linux-source-{version}")
-
-    def fill(into: Path) -> None:
-        print(f"Unpacking Linux {release} into {CACHE}", flush=True)
-        unpack(version, into)
-
-    return install(cached(CACHE / f"linux-{release}" / "src", fill))
+    return install(versions.unpacked(version))
 
 
 def linked_copy(version: str, into: Path) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 from .common import JOBS, TOP, Word, attempt, locked, main, progress
 from .kernel import IN_TREE, options, source
 from .trees import compile_text, lvds_panels
+from .versions import resolve
 
 STOCK_CONFIG = f"{IN_TREE}/tests"
 RULES_CONFIG = f"{STOCK_CONFIG}/rules.kunitconfig"
@@ -78,7 +79,7 @@ def check(version: str, words: list[Word]) -> str:
 
 
 def kunit(argv: list[str]) -> int:
-    version = argv[0]
+    version = resolve(argv[0])
     with building(version):
         return subprocess.call([*command(version), *argv[1:]], cwd=source(version))
 

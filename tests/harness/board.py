@@ -16,7 +16,7 @@ from analyser.rows import Row, missed, table
 from . import extras, fdt, video
 from .common import TOP, scratch
 from .kernel import Tree, board_kernel
-from .machine import Run, launch, virt_gic, virt_tree
+from .machine import VIRT, Machine, Run, launch, virt_for, virt_gic, virt_tree
 from .real_socs import soc_of
 from .rehost import rehost
 from .sheets import RECORDS
@@ -103,7 +103,7 @@ class Result(Run):
 
 
 @cache
-def bare_tree(soc: str) -> str:
+def bare_tree(soc: str, machine: Machine = VIRT) -> str:
     """The source of the board with no panel."""
     text = (TOP / f"tests/board/{soc}.dtsi").read_text()
     if SOCS[soc].real:
@@ -111,7 +111,7 @@ def bare_tree(soc: str) -> str:
             tree = fdt.Tree(compile_text(f"/dts-v1/;\n{text}", work / "soc.dtb"))
         rehost(tree, soc_of(tree), board_kernel("6.12"), virt_gic())
         text = tree.source(labels=True)
-    return virt_tree() + text
+    return virt_tree(machine) + text
 
 
 def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
@@ -134,6 +134,7 @@ def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
         scenario = f"modprobe encoder\n{scenario}"
     events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
               f"{video.pads_log(wiring, boot_args)}")
-    done = launch(kernel, bare_tree(wiring.soc) + (panel or wiring.source()), scenario, modules,
-                  f"{events} {boot_args}", soc.presets, finishes)
+    machine = virt_for(kernel)
+    done = launch(kernel, bare_tree(wiring.soc, machine) + (panel or wiring.source()),
+                  scenario, modules, f"{events} {boot_args}", soc.presets, finishes, machine)
     return Result(done.console, done.output, done.trace, done.frame, wiring)

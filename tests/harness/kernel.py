@@ -81,6 +81,19 @@ class Tree:
     def path(self) -> Path:
         return source(self.version).parent / self.name
 
+    @property
+    def image(self) -> Path:
+        return self.path / "arch/arm/boot/zImage"
+
+    @property
+    def release(self) -> str:
+        return (self.path / "include/config/kernel.release").read_text().strip()
+
+    @property
+    def boot_modules(self) -> list[Path]:
+        """The board's parts that this kernel has as modules, which init loads first"""
+        return []
+
     def make(self, *words: Word) -> str:
         return run("make", "-C", (patched_source if self.patched else source)(self.version),
                    f"O={self.path}", f"ARCH={self.arch}",

@@ -13,20 +13,39 @@ from .common import TOP, Failure, run, scratch
 from .kernel import Tree
 from .trees import compile_text
 
-QEMU = ["qemu-system-arm", "-m", "256", "-rtc", "clock=vm", "-nic", "none", "-display", "none",
-        "-monitor", "none"]
-VIRT = ["-M", "virt,highmem=off", "-cpu", "cortex-a15"]
-SABRELITE = ["-M", "sabrelite", "-watchdog-action", "poweroff"]
+QEMU_FLAGS = "-rtc clock=vm -nic none -display none -monitor none".split()
 PORTS = ("output", "trace", "frame")
 # Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
 SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
-# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
-VIRT_ARGS = "earlycon=pl011,0x9000000"
-SABRELITE_ARGS = "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on"
 # A program that is always at the same address has to be translated by QEMU only once.
 BOOT_ARGS = ("keep_bootcon console=none loglevel=5 oops=panic panic=-1 cma=48M trace_clock=mono "
              "trace_buf_size=2M norandmaps")
 SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
+
+
+@dataclass(frozen=True)
+class Machine:
+    command: str
+    boot_args: str
+    has_ports: bool = True      # else the scenario's files come through the console
+    timeout: int = 600          # in seconds
+
+
+# One instruction is one nanosecond, and idle time is skipped.
+ARM = "qemu-system-arm -m 256 -icount shift=0,sleep=off"
+# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
+PL011 = "earlycon=pl011,0x9000000"
+
+VIRT = Machine(f"{ARM} -M virt,highmem=off -cpu cortex-a15", PL011)
+SABRELITE = Machine(f"{ARM} -M sabrelite -watchdog-action poweroff",
+                    "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on", has_ports=False, timeout=60)
+# QEMU runs several CPUs at once only on the wall clock. This CPU also runs 32-bit programs.
+VIRT_SMP = Machine("qemu-system-aarch64 -m 512 -M virt,highmem=off -cpu cortex-a53 -smp 2",
+                   f"{PL011} cryptomgr.notests deferred_probe_timeout=900")
+
+
+def virt_for(kernel: Tree) -> Machine:
+    return VIRT_SMP if kernel.arch == "arm64" else VIRT
 
 
 @dataclass
@@ -42,9 +61,9 @@ class Run:
 
 
 @cache
-def qemu_tree() -> fdt.Tree:
+def qemu_tree(machine: Machine) -> fdt.Tree:
     with scratch() as work:
-        run(*QEMU, *VIRT, "-machine", "dumpdtb=virt.dtb", cwd=work)
+        run(*machine.command.split(), *QEMU_FLAGS, "-machine", "dumpdtb=virt.dtb", cwd=work)
         tree = fdt.Tree(work / "virt.dtb")
     # The serial device takes the last of 32 transports, and the others only slow the boot.
     for transport in tree.find("virtio,mmio"):
@@ -53,30 +72,32 @@ def qemu_tree() -> fdt.Tree:
     return tree
 
 
-def virt_tree() -> str:
+def virt_tree(machine: Machine = VIRT) -> str:
     """The source of QEMU's own tree, and of what the board has around any SoC"""
-    return f"/dts-v1/;\n{qemu_tree().source()}{(TOP / 'tests/board/board.dtsi').read_text()}"
+    board = (TOP / "tests/board/board.dtsi").read_text()
+    return f"/dts-v1/;\n{qemu_tree(machine).source()}{board}"
 
 
 def virt_gic() -> int:
     """The phandle of that tree's interrupt controller"""
-    return qemu_tree().root.cells("interrupt-parent")[0]
+    return qemu_tree(VIRT).root.cells("interrupt-parent")[0]
 
 
 def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> bytes:
-    release = (kernel.path / "include/config/kernel.release").read_text().strip()
+    modules = [*kernel.boot_modules, *modules]
     root = work / "root"
-    module_dir = root / "lib/modules" / release
+    module_dir = root / "lib/modules" / kernel.release
     module_dir.mkdir(parents=True)
     shutil.copy(TOP / "tests/board/init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
+    (root / "boot-modules").write_text("".join(f"{path.stem}\n" for path in kernel.boot_modules))
     for program in set(re.findall(r"/(busy|kexec|realtime|setmode)\b", scenario)):
         shutil.copy(extras.program(kernel, program), root)
     for module in modules:
         shutil.copy(module, module_dir)
     if modules:
-        run("depmod", "-b", root, release)
+        run("depmod", "-b", root, kernel.release)
     return userland.archive() + userland.cpio(root)
 
 
@@ -88,14 +109,14 @@ def read_port(work: Path, name: str, console: str) -> str:
 
 def launch(kernel: Tree, source: str, scenario: str, modules: list[Path], boot_args: str,
            presets: tuple[tuple[int, int], ...] = (), finishes: bool = True,
-           virt: bool = True) -> Run:
+           machine: Machine = VIRT) -> Run:
     """Fails on a kernel warning, or if a scenario that `finishes` does not.
 
-    `presets` are addresses and their values. The machine is QEMU's i.MX6 unless it is `virt`.
+    `presets` are addresses and their values.
     """
-    machine = [*VIRT, "-device", SERIAL, *(word for name in PORTS for word in (
+    ports = ["-device", SERIAL, *(word for name in PORTS for word in (
         "-chardev", f"file,id={name},path={name}",
-        "-device", f"virtserialport,chardev={name},name={name}"))] if virt else SABRELITE
+        "-device", f"virtserialport,chardev={name},name={name}"))] if machine.has_ports else []
     loaders = [word for address, value in presets
                for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
     with scratch() as work:
@@ -103,12 +124,10 @@ def launch(kernel: Tree, source: str, scenario: str, modules: list[Path], boot_a
         (work / "initramfs").write_bytes(initramfs(work, scenario, modules, kernel))
         (work / "frame").touch()
         try:
-            # One instruction is one nanosecond, and idle time is skipped.
-            run(*QEMU, *machine, *loaders, "-icount", "shift=0,sleep=off", "-no-reboot",
+            run(*machine.command.split(), *QEMU_FLAGS, *ports, *loaders, "-no-reboot",
                 "-serial", "file:console", "-dtb", "board.dtb", "-initrd", "initramfs",
-                "-kernel", kernel.path / "arch/arm/boot/zImage", "-append",
-                f"{VIRT_ARGS if virt else SABRELITE_ARGS} {BOOT_ARGS} {boot_args}",
-                cwd=work, timeout=600 if virt else 60)
+                "-kernel", kernel.image, "-append", f"{machine.boot_args} {BOOT_ARGS} {boot_args}",
+                cwd=work, timeout=machine.timeout)
         except subprocess.TimeoutExpired:
             finishes = True
         console = (work / "console").read_text(errors="replace")

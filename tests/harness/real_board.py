@@ -11,7 +11,7 @@ from . import extras, video
 from .common import Failure
 from .fdt import Node, Tree
 from .kernel import board_kernel
-from .machine import Run, launch, virt_gic, virt_tree
+from .machine import SABRELITE, VIRT, Run, launch, virt_gic, virt_tree
 from .real_socs import Output, RealSoc, soc_of
 from .rehost import rehost
 from .sheets import RECORDS
@@ -129,7 +129,7 @@ class Board:
             kernel, (virt_tree() if soc.windows else "/dts-v1/;\n") + self.tree.source(), scenario,
             [extras.board_module(kernel, "silicon")],
             f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
-            virt=bool(soc.windows)))
+            machine=VIRT if soc.windows else SABRELITE))
 
 
 @dataclass

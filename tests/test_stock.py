@@ -13,7 +13,7 @@ from analyser.rows import missed, table
 from harness import stock
 from harness.board import NO_FBDEV, boot
 from harness.kernel import has_pwm_gpio
-from harness.wiring import CHUNGHWA, LG, WIRINGS
+from harness.wiring import CHUNGHWA, LG, WIRINGS, with_second
 
 SAMSUNG = "samsung,lsc320ap04"
 
@@ -27,6 +27,59 @@ await() {
     lit $2
 }
 """
+
+# A board may replace Samsung's intervals. Short ones give the users many more cycles to collide in.
+QUICK_MS = {"power-off-time": 40, "video-to-backlight": 30, "backlight-to-video-off": 20}
+QUICK_FLAGS = [f"--{name}-ms={ms}" for name, ms in QUICK_MS.items()]
+QUICK = replace(WIRINGS[SAMSUNG],
+                properties="".join(f"{name}-ms = <{ms}>;" for name, ms in QUICK_MS.items()))
+
+SECOND_CONTROLLER = """/ { display@4fe02000 {
+    compatible = "snps,arcpgu"; reg = <0 0x4fe02000 0 0x1000>;
+    clocks = <&pixel_clock2>; clock-names = "pxlclk"; display_port2: port { }; }; };"""
+
+KINDS = {"mode", "dpms", "non-blocking", "master", "console", "backlight", "suspend"}
+
+# The users run for 15 s. A slow host gets up to two minutes for each kind to have had a turn.
+USERS = """
+console() { blank $((RANDOM %% 2 * 4)); }
+backlight() {
+    for light in /sys/class/backlight/*; do
+        read -r most <$light/max_brightness
+        echo $((RANDOM %% 4 ? 1 + RANDOM %% most : 0)) >$light/brightness
+        echo $((RANDOM %% 4 ? 0 : 4)) >$light/bl_power
+    done
+}
+suspend() { suspend_devices; }
+
+# user FUNCTION SEED LONGEST_PAUSE
+user() {
+    RANDOM=$2
+    while [ ! -e /stop ]; do
+        pause $((RANDOM %% $3))
+        $1 && echo "user: $1"
+    done
+}
+
+close_ports
+seed=1
+for card in /dev/dri/card?; do /clients $card $((seed += 1)) >>/users & done
+user console 1 500 >>/users &
+user backlight 2 100 >>/users &
+user suspend 3 4000 >>/users &
+pause 15000
+for _ in $(seq 105); do [ $(sort -u /users | wc -l) = %d ] && break || pause 1000; done
+touch /stop; killall clients; wait
+reopen_ports
+sort -u /users
+
+# Whatever they have left behind, the next client gets a picture.
+for light in /sys/class/backlight/*; do
+    cat $light/max_brightness >$light/brightness
+    echo 0 >$light/bl_power
+done
+blank 0; show '#0' 500; await '1 1 1'
+""" % len(KINDS)
 
 
 def run(name, wiring, scenario, boot_args, *flags, panel=""):
@@ -58,3 +111,15 @@ class TestStockKernel:
             echo "left: $(grep -c panel /proc/modules)"
         """, NO_FBDEV)
         assert result.values("lit") + result.values("left") == ["1 1 1", "0 0 0", "0"]
+
+    @pytest.mark.parametrize("wiring, flags, least_lights", [
+        pytest.param(WIRINGS[CHUNGHWA], (), 2, id="one panel"),
+        pytest.param(with_second(QUICK, QUICK), QUICK_FLAGS, 5, id="two panels")])
+    def test_several_users_at_once_break_no_order_or_minimum(self, name, wiring, flags,
+                                                             least_lights):
+        result = run(name, wiring, USERS + "await '1 1 1' 2\n" * bool(wiring.second) + "hide",
+                     "trace_buf_size=8M", *flags, panel=SECOND_CONTROLLER * bool(wiring.second))
+        assert set(result.values("user")) == KINDS
+        assert result.values("lit") + result.values("lit2") == ["1 1 1"] * len(result.outputs)
+        for output in result.outputs:
+            assert len(output.pins().backlight.rises) >= least_lights

@@ -36,6 +36,15 @@
 #define of_drm_find_and_get_bridge(np) drm_bridge_get(of_drm_find_bridge(np))
 #endif
 
+/* Before 7.2, nothing guards an encoder's chain of bridges. */
+#ifdef TVPANEL_HAVE_BRIDGE_CHAIN_MUTEX
+#define tvpanel_lock_bridges(encoder)	mutex_lock(&(encoder)->bridge_chain_mutex)
+#define tvpanel_unlock_bridges(encoder)	mutex_unlock(&(encoder)->bridge_chain_mutex)
+#else
+#define tvpanel_lock_bridges(encoder)	((void)(encoder))
+#define tvpanel_unlock_bridges(encoder)	((void)(encoder))
+#endif
+
 /* Older kernels have this member only with CONFIG_OF. */
 #ifdef CONFIG_OF
 #define tvpanel_bridge_node(bridge)	((bridge)->of_node)

@@ -6,6 +6,7 @@ include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 tvpanel-features := \
 	$(call tvpanel-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank) \
 	$(call tvpanel-have,BACKLIGHT_POWER_ON,linux/backlight.h,BACKLIGHT_POWER_ON) \
+	$(call tvpanel-have,BRIDGE_CHAIN_MUTEX,drm/drm_encoder.h,bridge_chain_mutex) \
 	$(call tvpanel-have,BRIDGE_GET,drm/drm_bridge.h,of_drm_find_and_get_bridge) \
 	$(call tvpanel-have,BRIDGE_PUT,drm/drm_bridge.h,drm_bridge_put) \
 	$(call tvpanel-have,GUARD,linux/mutex.h,DEFINE_.*GUARD.*) \

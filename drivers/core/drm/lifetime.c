@@ -157,6 +157,7 @@ static struct device *add_bridges(struct tvpanel_lifetime *life)
 
 	if (last && last->dev) {
 		controller = last->dev->dev;
+		tvpanel_lock_bridges(last->encoder);
 		list_for_each_entry_reverse(bridge, &last->encoder->bridge_chain, chain_node) {
 			struct device_node *np = tvpanel_bridge_node(bridge);
 
@@ -165,6 +166,7 @@ static struct device *add_bridges(struct tvpanel_lifetime *life)
 			add_user(life, of_node_get(np));
 			first = np;
 		}
+		tvpanel_unlock_bridges(last->encoder);
 	}
 	if (first)
 		add_inputs(life, first);

@@ -33,7 +33,7 @@ static void expect_it_still_works(struct kunit *test, struct dut *dut)
 	const struct wiring *wiring = test->param_value;
 
 	KUNIT_ASSERT_EQ(test, device_attach(dut->dev), 1);
-	dut->panel = of_drm_find_panel(dut->dev->of_node);
+	dut->panel = rig_find_panel(test->priv, dut->dev);
 	dut_on(dut);
 	KUNIT_EXPECT_TRUE(test, dut->parts->lines[wiring->light].high);
 	dut_off(dut);

@@ -1,10 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What older kernels lack, and only the tests need. tests.mk brings it in. */
+/* The differences between kernels that only the tests meet. tests.mk brings it in. */
 #ifndef TVPANEL_COMPAT_TESTS_H
 #define TVPANEL_COMPAT_TESTS_H
 
 #include <linux/of.h>
 #include <linux/pwm.h>
+
+/* The tests use the names from before 7.2, because the new struct's name is also a function's. */
+#ifdef TVPANEL_HAVE_ATOMIC_COMMIT_ALLOC
+#define drm_atomic_state	drm_atomic_commit
+#define drm_atomic_state_alloc	drm_atomic_commit_alloc
+#define drm_atomic_state_put	drm_atomic_commit_put
+#endif
+
+/* The callback that gives a "crtc" or a "plane" its first state */
+#ifdef TVPANEL_HAVE_CREATE_STATE
+#define TVPANEL_FIRST_STATE_OP(of) .atomic_create_state = drm_atomic_helper_##of##_create_state,
+#else
+#define TVPANEL_FIRST_STATE_OP(of) .reset = drm_atomic_helper_##of##_reset,
+#endif
+
+/* From 7.3, of_drm_find_panel() returns a reference. */
+#ifdef TVPANEL_HAVE_COUNTED_FIND_PANEL
+#define tvpanel_put_found_panel(panel)	drm_panel_put(panel)
+#else
+#define tvpanel_put_found_panel(panel)	((void)(panel))
+#endif
 
 #ifndef TVPANEL_HAVE_FWNODE_CLEAR_FLAG
 #define fwnode_clear_flag(fwnode, flag) ((fwnode)->flags &= ~(flag))

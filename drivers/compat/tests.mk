@@ -4,9 +4,17 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
+	$(call tvpanel-have,ATOMIC_COMMIT_ALLOC,drm/drm_atomic.h,drm_atomic_commit_alloc) \
+	$(call tvpanel-have,CREATE_STATE,drm/drm_crtc.h,atomic_create_state) \
 	$(call tvpanel-have,FWNODE_CLEAR_FLAG,linux/fwnode.h,fwnode_clear_flag) \
 	$(call tvpanel-have,OVERLAY_TARGET_BASE,linux/of.h,target_base) \
 	$(call tvpanel-have,PWMCHIP_ALLOC,linux/pwm.h,pwmchip_alloc)
+
+# No header shows whether of_drm_find_panel() takes a reference, so look at its body.
+ifneq ($(shell sed -n '/^struct drm_panel .of_drm_find_panel/,/^}/p' \
+	$(srctree)/drivers/gpu/drm/drm_panel.c | grep -w drm_panel_get),)
+tvpanel-features += -DTVPANEL_HAVE_COUNTED_FIND_PANEL
+endif
 
 ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)tests.h
 obj-y += ../../compat/tests-root.o

@@ -17,6 +17,9 @@ RULES_CONFIG = f"{STOCK_CONFIG}/rules.kunitconfig"
 OBJECTS = 770   # a few less than that kernel has
 NOT_ON_OLDER_UML = ("CONFIG_BOOT_CONFIG", "CONFIG_UBSAN")
 
+# Newer kernels warn of a root without these.
+ROOT_CELLS = "#address-cells = <1>; #size-cells = <1>;"
+
 # What a node can do without on a board that has none of its other parts
 REFERENCE = r"compatible|phandle|backlight|ddc-i2c-bus|remote-endpoint|pinctrl-.*|.*-(supply|gpios)"
 
@@ -25,7 +28,7 @@ def base_tree(version: str, out: Path) -> Path:
     """Mainline's panel-lvds nodes, twice each, for node-test.c to compare."""
     twins = {node.source(without=REFERENCE): f"{board.stem}-{index}"
              for index, (board, node) in enumerate(lvds_panels(version))}
-    return compile_text("/dts-v1/;\n/ { tvpanel-twins {\n" + "".join(
+    return compile_text(f"/dts-v1/;\n/ {{ {ROOT_CELLS} tvpanel-twins {{\n" + "".join(
         f'{name} {{ theirs {{ compatible = "panel-lvds"; {body} }};\n'
         f'ours {{ compatible = "panel-lvds-sequenced"; {body} }}; }};\n'
         for body, name in twins.items()) + "}; };\n", out)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the boot loader leaves behind, and the first off time. */
 
-#include <linux/backlight.h>
-
 #include "fixture/rig.h"
 
 static void boot_loader_lights(struct parts *parts, bool with_switch)
@@ -15,7 +13,7 @@ static void boot_loader_lights(struct parts *parts, bool with_switch)
 		parts_set(parts, lines[i], true);
 	}
 	parts_set(parts, VIDEO, true);
-	backlight_enable(parts->backlight);
+	parts_switch_backlight(parts, true);
 }
 
 static void splash_is_taken_over_with_no_dip(struct kunit *test)
@@ -62,7 +60,7 @@ static void backlight_left_on_over_a_dead_panel_goes_off(struct kunit *test)
 	struct rig *rig = test->priv;
 	struct dut dut;
 
-	backlight_enable(rig->a->backlight);
+	parts_switch_backlight(rig->a, true);
 	dut = rig_panel(rig, "claa", &sheets[CLAA]);
 	dut_expect_off(&dut);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The gate, and video-stop-delay-ms. In every test, the monitor also checks each edge. */
 
-#include <linux/backlight.h>
-
 #include "fixture/rig.h"
 
 static void gate_gives_an_early_pipeline_the_floor(struct kunit *test)
@@ -107,7 +105,7 @@ static void probe_closes_the_gate_only_on_a_dead_panel(struct kunit *test)
 		l[GATE] = (struct line){ .high = true, .output = true };
 		parts_set(rig->a, SUPPLY, state);
 		if (state == 2)
-			backlight_enable(rig->a->backlight);
+			parts_switch_backlight(rig->a, true);
 		dut = rig_panel(rig, "claa-gate", NULL);
 		sleep_for(SECONDS);
 		KUNIT_EXPECT_EQ(test, l[GATE].edges, !state);

@@ -46,6 +46,30 @@ static void suspend_never_cuts_the_supply_under_video(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 1);
 }
 
+/* As the backlight core does it, on a CPU that is held up for @us between its read and write */
+static void unblank_console(struct backlight_device *backlight, s64 us)
+{
+	unsigned int state;
+
+	guard(mutex)(&backlight->ops_lock);
+
+	state = backlight->props.state;
+	sleep_for(us);
+	backlight->props.state = state & ~BL_CORE_FBBLANK;
+	tvpanel_clear_fb_blank(backlight);
+	backlight_update_status(backlight);
+}
+
+static void unblanking_as_the_light_comes_on_does_not_undo_it(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
+
+	chain_commit(&c, 60);
+	unblank_console(c.dut.parts->backlight, 200 * MS);
+	dut_wait_for_light(&c.dut);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
 /* The backlight core's resume and the console's unblanking each clear a flag behind our back. */
 static void unblanking_after_a_resume_does_not_light_early(struct kunit *test)
 {
@@ -54,9 +78,7 @@ static void unblanking_after_a_resume_does_not_light_early(struct kunit *test)
 
 	backlight->props.state &= ~BL_CORE_SUSPENDED;
 	chain_commit(&c, 60);
-	backlight->props.state &= ~BL_CORE_FBBLANK;
-	tvpanel_clear_fb_blank(backlight);
-	backlight_update_status(backlight);
+	unblank_console(backlight, 0);
 	KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
 
 	dut_wait_for_light(&c.dut);
@@ -195,6 +217,7 @@ static void encoder_that_is_connected_after_probe_lets_go(struct kunit *test)
 static struct kunit_case life_cases[] = {
 	KUNIT_CASE(suspend_works_in_either_order),
 	KUNIT_CASE(suspend_never_cuts_the_supply_under_video),
+	KUNIT_CASE(unblanking_as_the_light_comes_on_does_not_undo_it),
 	KUNIT_CASE(unblanking_after_a_resume_does_not_light_early),
 	KUNIT_CASE(shutdown_after_the_controller),
 	KUNIT_CASE(shutdown_before_the_controller_is_final),

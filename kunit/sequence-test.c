@@ -106,22 +106,23 @@ static void pending_light_never_flashes_on(struct kunit *test)
 static void user_space_cannot_light_a_panel_without_video(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
-	struct backlight_device *backlight = dut.parts->backlight;
 
 	/* This has the effect of unblanking the console and then writing 0 to bl_power. */
-	KUNIT_EXPECT_EQ(test, backlight_enable(backlight), 0);
+	parts_switch_backlight(dut.parts, true);
 	KUNIT_EXPECT_FALSE(test, dut_is_lit(&dut));
 
 	/* The next driver finds it in working order. */
 	rig_remove(test->priv, dut.dev);
 	dut.parts->sheet = NULL;
-	KUNIT_EXPECT_EQ(test, backlight_enable(backlight), 0);
+	parts_switch_backlight(dut.parts, true);
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
 /* As the bl_power file does, which ignores a value that it has already */
 static void write_bl_power(struct backlight_device *backlight, int power)
 {
+	guard(mutex)(&backlight->ops_lock);
+
 	if (backlight->props.power != power) {
 		backlight->props.power = power;
 		backlight_update_status(backlight);

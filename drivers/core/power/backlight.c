@@ -2,6 +2,9 @@
 /*
  * The board's own backlight. drm_panel_of_backlight() is no use here, because it
  * lights as enable returns, and neither suspend nor shutdown would switch it.
+ *
+ * The backlight core and user space change a backlight's properties under its
+ * ops_lock, so every access here takes that lock too.
  */
 
 #include <linux/backlight.h>
@@ -10,11 +13,19 @@
 
 #include "backlight.h"
 
+/*
+ * This flag keeps the light off whatever user space does. Unblanking the console and writing
+ * bl_power each undo one half of backlight_disable(), but neither reaches it. The backlight
+ * core's own resume does clear it.
+ */
+#define HELD_DARK	BL_CORE_SUSPENDED
+
 static void backlight_let_go(void *data)
 {
 	struct backlight_device *backlight = data;
 
-	backlight->props.state &= ~BL_CORE_SUSPENDED;
+	guard(mutex)(&backlight->ops_lock);
+	backlight->props.state &= ~HELD_DARK;
 }
 
 static void owner_put(void *owner)
@@ -54,43 +65,44 @@ struct backlight_device *tvpanel_backlight_get(struct device *dev)
 	return ret ? ERR_PTR(ret) : backlight;
 }
 
+bool tvpanel_backlight_is_lit(struct backlight_device *backlight)
+{
+	guard(mutex)(&backlight->ops_lock);
+
+	return backlight_get_brightness(backlight);
+}
+
 /*
  * Ends a bl_power of off, as switching any panel on does, but lights nothing yet.
  * So user space can still ask for darkness before the light is due.
  */
 void tvpanel_backlight_arm(struct backlight_device *backlight)
 {
-	if (backlight)
-		backlight->props.power = BACKLIGHT_POWER_ON;
+	guard(mutex)(&backlight->ops_lock);
+
+	backlight->props.state |= HELD_DARK;
+	backlight->props.power = BACKLIGHT_POWER_ON;
 }
 
-/*
- * Keeps the light off whatever user space does. Unblanking the console and writing bl_power
- * each undo one half of backlight_disable(), but neither reaches this flag. The backlight
- * core's own resume does clear it.
- */
-void tvpanel_backlight_hold(struct backlight_device *backlight)
+static int switch_light(struct backlight_device *backlight, bool on)
 {
-	if (backlight)
-		backlight->props.state |= BL_CORE_SUSPENDED;
+	guard(mutex)(&backlight->ops_lock);
+
+	if (!on) {
+		backlight->props.state |= HELD_DARK;
+		return backlight_disable(backlight);
+	}
+
+	backlight->props.state &= ~(HELD_DARK | BL_CORE_FBBLANK);
+	tvpanel_clear_fb_blank(backlight);
+
+	return backlight_update_status(backlight);
 }
 
 /* Does nothing for a NULL @backlight. */
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
 {
-	int ret;
-
-	if (!backlight)
-		return 0;
-
-	if (on) {
-		backlight->props.state &= ~(BL_CORE_SUSPENDED | BL_CORE_FBBLANK);
-		tvpanel_clear_fb_blank(backlight);
-		ret = backlight_update_status(backlight);
-	} else {
-		tvpanel_backlight_hold(backlight);
-		ret = backlight_disable(backlight);
-	}
+	int ret = backlight ? switch_light(backlight, on) : 0;
 
 	if (ret)
 		dev_err(dev, "backlight: cannot switch it: %pe\n", ERR_PTR(ret));

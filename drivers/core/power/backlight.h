@@ -8,8 +8,8 @@ struct backlight_device;
 struct device;
 
 struct backlight_device *tvpanel_backlight_get(struct device *dev);
+bool tvpanel_backlight_is_lit(struct backlight_device *backlight);
 void tvpanel_backlight_arm(struct backlight_device *backlight);
-void tvpanel_backlight_hold(struct backlight_device *backlight);
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on);
 
 #endif

@@ -122,6 +122,22 @@ static void note_video_start(struct tvpanel_power *power)
 	tvpanel_trace(power->dev, "video-on");
 }
 
+/* arm_light() writes to the inverter's backlight device, whose lock comes before the panel's. */
+static void lock_for_arming(struct tvpanel_power *power)
+{
+	if (power->inverter)
+		mutex_lock(&power->inverter->backlight->ops_lock);
+	mutex_lock(&power->lock);
+}
+
+static void unlock_after_arming(struct tvpanel_power *power)
+{
+	mutex_unlock(&power->lock);
+	if (power->inverter)
+		mutex_unlock(&power->inverter->backlight->ops_lock);
+}
+
+/* Ends a bl_power of off, as switching any panel on does. The light comes when it is due. */
 static void arm_light(struct tvpanel_power *power)
 {
 	struct tvpanel_inverter *inverter = power->inverter;
@@ -129,20 +145,18 @@ static void arm_light(struct tvpanel_power *power)
 	if (power->seq.wanted != TVPANEL_ENABLED || power->seq.light == TVPANEL_LIT)
 		return;
 
-	tvpanel_backlight_hold(power->backlight);
-	tvpanel_backlight_arm(inverter ? inverter->backlight : power->backlight);
-	if (inverter)
+	if (power->backlight)
+		tvpanel_backlight_arm(power->backlight);
+	if (inverter) {
+		inverter->backlight->props.power = BACKLIGHT_POWER_ON;
 		inverter->lamp.level = inverter->backlight->props.brightness;
+	}
 }
 
-/* Returns at once, and the timer lights the panel. */
-int tvpanel_power_enable(struct tvpanel_power *power)
+static int enable(struct tvpanel_power *power)
 {
-	bool starts;
+	bool starts = power->seq.video != TVPANEL_VIDEO_RUNNING;
 
-	guard(mutex)(&power->lock);
-
-	starts = power->seq.video != TVPANEL_VIDEO_RUNNING;
 	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
 		return -EPERM;
 
@@ -152,6 +166,18 @@ int tvpanel_power_enable(struct tvpanel_power *power)
 	tvpanel_executor_run(power);
 
 	return 0;
+}
+
+/* Returns at once, and the timer lights the panel. */
+int tvpanel_power_enable(struct tvpanel_power *power)
+{
+	int ret;
+
+	lock_for_arming(power);
+	ret = enable(power);
+	unlock_after_arming(power);
+
+	return ret;
 }
 
 static void release_video(struct tvpanel_power *power)
@@ -196,14 +222,14 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 /* The backlight core's own resume, and user space, may each have undone part of the last off. */
 static void set_suspended(struct tvpanel_power *power, bool suspended)
 {
-	guard(mutex)(&power->lock);
-
+	lock_for_arming(power);
 	if (power->seq.light != TVPANEL_LIT)
 		tvpanel_backlight_set(power->dev, power->backlight, false);
 	tvpanel_sequence_suspend(&power->seq, suspended);
 	if (!suspended)
 		arm_light(power);
 	tvpanel_executor_run(power);
+	unlock_after_arming(power);
 }
 
 /* Only the pipeline can stop the video, so only its unprepare cuts the supply. */

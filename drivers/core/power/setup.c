@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Probe's share of the power sequence: taking the parts, and finding the state they are in. */
 
-#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/regulator/consumer.h>
 
@@ -115,7 +114,7 @@ static int start_powered(struct tvpanel_power *power)
 	if (power->inverter)
 		lit = tvpanel_inverter_is_lit(power->inverter);
 	else if (power->backlight)
-		lit = backlight_get_brightness(power->backlight);
+		lit = tvpanel_backlight_is_lit(power->backlight);
 
 	if (lit && power->inverter)
 		tvpanel_inverter_adopt(power->inverter);

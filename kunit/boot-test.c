@@ -43,6 +43,19 @@ static void splash_is_taken_over_with_no_dip(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* Shift registers and some I2C expanders cannot. From Linux 6.19, asking them is a warning. */
+static void splash_is_found_on_a_chip_that_cannot_tell_a_direction(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct dut dut;
+
+	rig->b->gpio.get_direction = NULL;
+	boot_loader_lights(rig->b, true);
+	dut = rig_panel(rig, "claa-switched-b", &sheets[CLAA]);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
+	KUNIT_EXPECT_EQ(test, rig->b->lines[POWER].edges, 1);
+}
+
 static void splash_that_no_pipeline_takes_goes_off_in_order(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -148,6 +161,7 @@ static void off_time_starts_again_after_hibernation(struct kunit *test)
 
 static struct kunit_case boot_cases[] = {
 	KUNIT_CASE(splash_is_taken_over_with_no_dip),
+	KUNIT_CASE(splash_is_found_on_a_chip_that_cannot_tell_a_direction),
 	KUNIT_CASE(splash_that_no_pipeline_takes_goes_off_in_order),
 	KUNIT_CASE(backlight_left_on_over_a_dead_panel_goes_off),
 	KUNIT_CASE(resume_does_not_relight_a_splash),

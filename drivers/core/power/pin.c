@@ -2,6 +2,7 @@
 /* GPIOs whose failures are seen and named. */
 
 #include <linux/device.h>
+#include <linux/gpio/driver.h>
 
 #include "pin.h"
 
@@ -24,10 +25,16 @@ int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *nam
 	return tvpanel_pin_get_index(pin, dev, name, 0, flags);
 }
 
-/* Is the boot loader driving it? Not every GPIO chip can tell a line's direction. */
+/* Some GPIO chips cannot tell a line's direction, and newer kernels warn if they are asked. */
+static bool is_known_input(struct gpio_desc *gpio)
+{
+	return gpiod_to_chip(gpio)->get_direction && gpiod_get_direction(gpio) == 1;
+}
+
+/* Is the boot loader driving it? */
 bool tvpanel_pin_is_asserted(const struct tvpanel_pin *pin)
 {
-	return gpiod_get_direction(pin->gpio) != 1 && gpiod_get_value_cansleep(pin->gpio) > 0;
+	return pin->gpio && !is_known_input(pin->gpio) && gpiod_get_value_cansleep(pin->gpio) > 0;
 }
 
 /* Lines are taken as they are, and gpiod_set_value() hides an expander's errors. */

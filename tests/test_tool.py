@@ -3,7 +3,7 @@
 
 import re
 
-from harness.common import TOP, attempt, run, scratch
+from harness.common import BUILD, TOP, attempt, scratch
 from harness.fixtures.edids import edid
 from harness.fixtures.findings import TREES
 from harness.fixtures.old_panels import OLD_TREES
@@ -129,12 +129,35 @@ class TestTool:
             assert re.search(r"error: rotation: .* \[bad-value\]\n", tvpanel("check", dtb)[1])
             self.assert_refused(["check", dtb, "--ignore=all"], "give a finding's id")
 
-    def test_fuzzing_finds_nothing(self):
+
+class TestFuzzing:
+    def fuzz(self, artifacts, *flags):
+        """Returns the status, the output, and the names of the inputs that reached new code."""
+        artifacts.mkdir(parents=True, exist_ok=True)
         with scratch() as work:
-            for number, text in enumerate([*TREES[::2], *OLD_TREES.values(), LTI400HN01]):
-                compile_text(text, work / f"{number}.dtb")
+            (work / "found").mkdir()
+            seeds = [compile_text(text, work / f"{number}.dtb").name for number, text in
+                     enumerate([*TREES[::2], *OLD_TREES.values(), LTI400HN01])]
             (work / "edid").write_bytes(edid())
             (work / "edid.txt").write_text(edid().hex(" "))
-            output = run(build("fuzz"), "-seed=1", "-runs=100000", "-close_fd_mask=3",
-                         "-timeout=10", work, cwd=work)
+            # A directory would give the seeds in the file system's order, and again on a timer.
+            status, output = attempt(
+                build("fuzz"), "-seed=1", "-reload=0", "-close_fd_mask=3", "-timeout=10",
+                f"-seed_inputs={','.join([*seeds, 'edid', 'edid.txt'])}",
+                f"-artifact_prefix={artifacts}/", *flags, "found", cwd=work)
+            return status, output, sorted(path.name for path in (work / "found").iterdir())
+
+    def test_fuzzing_finds_nothing(self):
+        status, output, _ = self.fuzz(BUILD / "fuzz", "-runs=100000")
+        assert status == 0, f"{output[-4000:]}\nThe input is kept in build/fuzz/."
         assert "Done 100000 runs" in output
+
+    def test_the_same_seed_tries_the_same_inputs(self):
+        first, second = (self.fuzz(BUILD / "fuzz", "-runs=10000")[2] for _ in range(2))
+        assert len(first) > 50
+        assert first == second
+
+    def test_a_failing_input_is_kept(self):
+        with scratch() as kept:
+            assert self.fuzz(kept, "-rss_limit_mb=1", "-max_total_time=60")[0] != 0
+            assert [path.name.split("-")[0] for path in kept.iterdir()] == ["oom"]

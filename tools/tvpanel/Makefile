@@ -23,8 +23,12 @@ $(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libfdt $(st
 	@echo "Building $@"
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt
 
+# The sanitizers compare addresses, which differ in every run, and so does the stack's depth.
+# A fuzzer that learnt from either could not be repeated.
+fuzzer := -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp,stack-depth
+
 $(OUT)/fuzz: $(sources) tools/tvpanel/fuzz.c $(headers) | libfdt $(stubs)
-	@$(CC) $(flags) $(CFLAGS) -fsanitize=fuzzer -o $@ $(filter %.c,$^) -lfdt
+	@$(CC) $(flags) $(CFLAGS) $(fuzzer) -o $@ $(filter %.c,$^) -lfdt
 
 $(stubs):
 	@mkdir -p $(@D) && touch $@

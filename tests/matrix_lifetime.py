@@ -40,10 +40,10 @@ TWO_INPUTS = """
 };"""
 
 
-def run(wiring, scenario):
+def run(wiring, scenario, boot_args=""):
     kernel = checking_kernel()
     devices = f"{SOCS[wiring.soc].device} {wiring.encoder.device}".split()
-    return boot(kernel, wiring, HELPERS % tuple(devices) + scenario,
+    return boot(kernel, wiring, HELPERS % tuple(devices) + scenario, f"{NO_FBDEV} {boot_args}",
                 modules=modules.in_tree(kernel))
 
 
@@ -87,6 +87,20 @@ class TestLifetime:
             done
         """)
         assert result.values("connectors") + result.values("light") == ["0", "0", "1", "1"]
+
+    @pytest.mark.parametrize("fw_devlink", ("permissive", "off"))
+    @pytest.mark.parametrize("driver, device", [
+        ("reg-fixed-voltage", "supply"), ("gpio-backlight", "backlight"), ("gpio-sim", "pins2")])
+    def test_panel_goes_before_a_supplier_without_fw_devlink(self, fw_devlink, driver, device):
+        wiring = replace(plain(CHUNGHWA), options=(),
+                         properties="format-select-gpios = <&pins2 3 0>;")
+        result = run(wiring, f"""
+            show '#0'; light; hide
+            driver {driver} unbind {device}
+            [ -e /sys/devices/platform/panel/driver ] || echo "panel: unbound"
+            show '#0'; light; hide
+        """, f"fw_devlink={fw_devlink}")
+        assert result.values("panel") + result.values("light") == ["unbound", "1", "0"]
 
 
 class TestOverlay:

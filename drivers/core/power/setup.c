@@ -8,6 +8,7 @@
 #include "dimmer.h"
 #include "executor.h"
 #include "setup.h"
+#include "suppliers.h"
 #include "trace.h"
 
 static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
@@ -94,10 +95,13 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		ret = tvpanel_gate_get(&power->gate, dev, config);
 	if (!ret)
 		ret = get_light(power);
-	if (!ret)
-		tvpanel_executor_init(power);
+	if (ret)
+		return ret;
 
-	return ret;
+	tvpanel_suppliers_link(dev);
+	tvpanel_executor_init(power);
+
+	return 0;
 }
 
 static bool has_power(const struct tvpanel_power *power)

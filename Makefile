@@ -78,6 +78,7 @@ help:
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=7.3, or KERNEL=newest'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
+	@echo '                 QUICK=1 leaves out what only a release needs, as CI does'
 	@echo 'coverage         line and branch coverage of drivers/'
 	@echo 'bench            speed and size, beside panel-lvds and panel-simple'
 	@echo 'patches          write a series for git am to build/patches: KDIR=~/linux'

@@ -5,7 +5,18 @@ from pathlib import Path
 
 import pytest
 
+from harness import versions
+
 pytest.register_assert_rewrite("harness.board", "harness.modules", "harness.kunit")
+
+
+@pytest.fixture
+def newest():
+    """The newest version of Linux that Debian has"""
+    try:
+        return versions.resolve("newest")
+    except versions.Unavailable as reason:
+        pytest.skip(str(reason))
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -11,6 +11,8 @@ from harness import modules
 from harness.common import TOP, attempt, locked, run, scratch, update
 from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
                             source)
+from harness.stock import stock_kernel
+from harness.versions import CURRENT
 
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
                                         "REGULATOR")]
@@ -38,9 +40,9 @@ def objects(tree):
 
 class TestBuilds:
     @pytest.mark.parametrize("version, arch, value, off", [
-        ("6.1", "arm64", "m", ()),
-        ("6.12", "arm64", "y", ()),
-        ("6.12", "x86_64", "m", ()),
+        pytest.param("6.1", "arm64", "m", (), marks=pytest.mark.release),
+        pytest.param("6.12", "arm64", "y", (), marks=pytest.mark.release),
+        pytest.param("6.12", "x86_64", "m", (), marks=pytest.mark.release),
         ("6.1", "arm", "y", tuple(OPTIONAL)),
         ("6.12", "arm", "y", ("PWM", "DEBUG_FS")),
         ("6.12", "arm", "y", ("BACKLIGHT_CLASS_DEVICE", "PM"))])
@@ -62,7 +64,7 @@ class TestBuilds:
                     if re.match(OPTIONAL[name][1], symbol)] == []
 
     def test_shims_for_older_kernels(self):
-        kernel = board_kernel("6.1", modular=True)
+        kernel = stock_kernel("6.1")
         with scratch() as work:
             output = kernel.make(f"M={modules.copy_source(work)}", "TVPANEL_OLDEST=1", "W=1",
                                  "modules")
@@ -104,25 +106,35 @@ class TestBuilds:
             tree.mkdir(parents=True)
             linked_copy(version, tree)
             run(TOP / "scripts/install-in-tree", "--undo", tree)
-            wanted = config("arm", "y") + ["CONFIG_DRM_LVDS_CODEC=y"]
+            wanted = config("arm", "y") + [f"CONFIG_{name}=y" for name in (
+                "DRM_LVDS_CODEC", "COMPILE_TEST", "DRM_STM", "DRM_STM_LVDS")]
+            stm32 = [make_patches.STM32_LVDS.replace(".c", ".o")] * (
+                tree / make_patches.STM32_LVDS).exists()
             (work / "wanted").write_text("\n".join(wanted) + "\n")
             make = ["make", "-C", tree, f"O={build}", "ARCH=arm", f"CROSS_COMPILE={CROSS['arm']}"]
 
             built, series = set(), make_patches.write(work / "patches", tree)
             assert "refuse-a-mode" in series[0].name
+            assert any("before-its-video" in patch.name for patch in series) == bool(stm32)
             for patch in series:
                 run("git", "apply", patch, cwd=tree)
                 if each or patch == series[-1]:
                     run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
-                    output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o",
+                    output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o", *stm32,
                                  f"{make_patches.PANEL}/")
-                    assert modules.findings(output, "panel") == [], patch.name
+                    assert modules.findings(output, "drivers/gpu/") == [], patch.name
                     built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))
             shutil.rmtree(work)
         return built
 
+    @pytest.mark.release
     def test_each_patch_builds(self):
         assert self.build_series("6.12", each=True) == set(range(len(drivers("y")) + 1))
 
-    def test_series_builds_on_the_older_kernel(self):
-        assert self.build_series("6.1", each=False) == {len(drivers("y"))}
+    @pytest.mark.release
+    @pytest.mark.parametrize("version", ["6.1", *CURRENT])
+    def test_series_builds_on_other_kernels(self, version):
+        assert self.build_series(version, each=False) == {len(drivers("y"))}
+
+    def test_series_builds_on_the_newest_linux(self, newest):
+        assert self.build_series(newest, each=False) == {len(drivers("y"))}

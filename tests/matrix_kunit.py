@@ -1,22 +1,48 @@
 # SPDX-License-Identifier: GPL-2.0
-"""KUnit with no wrapper of ours, on 32-bit ARM, and under gcov."""
+"""KUnit with no wrapper of ours, on today's Linux, on 32-bit ARM, and under gcov."""
 
 import re
 
-from harness import coverage, kunit
+import pytest
+
+from harness import coverage, kunit, modules
+from harness.board import boot
 from harness.common import locked, run
-from harness.kernel import CROSS, source
+from harness.kernel import CROSS, IN_TREE, checking_kernel, source
+from harness.versions import CURRENT, DEFAULT
+from harness.wiring import CHUNGHWA, plain
+
+RELEASE = pytest.mark.release
 
 
 class TestKUnit:
-    def test_stock_kunit_py_needs_no_arguments_of_ours(self):
-        kunit.check("6.12", kunit.stock_command("6.12"))
+    def test_stock_kunit_py_passes_on_the_newest_linux(self, newest):
+        kunit.check(newest, kunit.stock_command(newest))
 
-    def test_rules_pass_on_arm(self):
-        with locked(kunit.build_dir("6.12", "kunit-arm")):
-            output = run(*kunit.stock_command("6.12", "kunit-arm", kunit.RULES_CONFIG),
-                         "--arch=arm", f"--cross_compile={CROSS['arm']}", cwd=source("6.12"))
-        assert int(re.search(r"Ran (\d+) tests: passed: \1$", output, re.M)[1]) > 50
+    @RELEASE
+    @pytest.mark.parametrize("version", [DEFAULT, *CURRENT])
+    def test_stock_kunit_py_needs_no_arguments_of_ours(self, version):
+        kunit.check(version, kunit.stock_command(version))
+
+    @RELEASE
+    @pytest.mark.parametrize("version", [DEFAULT, *CURRENT])
+    def test_rules_pass_on_arm(self, version):
+        with locked(kunit.build_dir(version, "kunit-arm")):
+            output = run(*kunit.stock_command(version, "kunit-arm", kunit.RULES_CONFIG),
+                         "--arch=arm", f"--cross_compile={CROSS['arm']}", cwd=source(version))
+        assert kunit.cases_passed(output) > 50
+
+    def test_rules_pass_as_a_module_on_arm(self):
+        kernel = checking_kernel()
+        suites = [kernel.path / "lib/kunit/kunit.ko",
+                  kernel.path / IN_TREE / "tests/tvpanel-rules-test.ko"]
+        result = boot(kernel, plain(CHUNGHWA), """
+            ln -s bin /sbin     # The suites ask the kernel to load each driver.
+            modprobe kunit enable=1; modprobe tvpanel-rules-test; dmesg
+        """, modules=modules.in_tree(kernel) + suites)
+        totals = re.findall(r"# Totals: pass:(\d+) fail:0 skip:0 ", result.output)
+        assert "not ok" not in result.output
+        assert sum(map(int, totals)) > 50, result.output
 
     def test_coverage(self):
         assert coverage.coverage([]) == 0

@@ -4,10 +4,15 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from harness.common import JOBS
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.sweep import BareBoard, all_boards
+
+# test_real_boards.py boots one board of each SoC.
+pytestmark = pytest.mark.release
 
 
 def is_true_reason(added):

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The seeded tests of trace-report, with more seeds."""
 
+import pytest
+
 import test_sampling
+
+pytestmark = pytest.mark.release
 
 
 class TestMoreSeeds(test_sampling.TestSampling):

@@ -22,6 +22,8 @@ BOARD_OBJECTS = 830
 # Without the last, ARM keeps the red zones of a module after it has been unloaded.
 KASAN = ["CONFIG_KASAN=y", "CONFIG_KASAN_OUTLINE=y", "CONFIG_KASAN_VMALLOC=y"]
 
+RULES_SUITES = ["CONFIG_KUNIT=m", "CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST=m"]
+
 
 def install(path: Path) -> Path:
     with locked(path):
@@ -143,8 +145,9 @@ def board_kernel(version: str, modular: bool = False) -> Tree:
 
 @cache
 def checking_kernel() -> Tree:
-    """Modular, with KASAN and the mode check. One build serves the tests of both."""
-    return build_board(Tree("6.12", "board-kasan", "arm", patched=True), drivers("m") + KASAN)
+    """Modular, with KASAN, the mode check and KUnit. One build serves the tests of all three."""
+    return build_board(Tree("6.12", "board-kasan", "arm", patched=True),
+                       drivers("m") + KASAN + RULES_SUITES)
 
 
 def has_pwm_gpio(version: str) -> bool:

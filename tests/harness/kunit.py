@@ -65,6 +65,13 @@ def building(version: str) -> Iterator[Path]:
         yield build
 
 
+def cases_passed(output: str) -> int:
+    """From the output of kunit.py, in which no case may have failed or been skipped"""
+    summary = re.search(r"Ran (\d+) tests: passed: \1$", output, re.M)
+    assert summary, output[-2000:]
+    return int(summary[1])
+
+
 def check(version: str, words: list[Word]) -> str:
     """Every case passes, and the kernel does not complain. Returns its log."""
     print(f"KUnit on Linux {version}: building and running", flush=True)
@@ -72,12 +79,11 @@ def check(version: str, words: list[Word]) -> str:
         status, output = attempt(*words, cwd=source(version))
         assert status == 0, "\n".join(
             line for line in output.splitlines() if "PASSED" not in line)[-20000:]
+        assert [line for line in output.splitlines() if IN_TREE in line and "warning" in line] == []
         log = (build / "test.log").read_text(errors="replace")
-    summary = re.search(r"Ran (\d+) tests: passed: \1$", output, re.M)
-    assert summary, output[-2000:]
-    assert int(summary[1]) > 150
+    assert cases_passed(output) > 150
     assert re.findall(r".*(?:WARNING:|BUG:|UBSAN:|memory leak).*", log) == []
-    print(f"KUnit on Linux {version}: {summary[1]} cases passed", flush=True)
+    print(f"KUnit on Linux {version}: {cases_passed(output)} cases passed", flush=True)
     return log
 
 

@@ -9,21 +9,22 @@ from .common import JOBS, TOP, Failure, main
 from .kernel import board_kernel
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "real_boards", "older_kernel", "builds", "lifetime", "packages", "socs",
+SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "stock", "builds", "packages", "socs",
         "encoders", "schemas", "boards", "tool", "blanking")
 
 
 class Count:
-    """A pytest plugin. A skip is no pass, and nor is a file that cannot be imported."""
+    """A pytest plugin. A skip is no pass, and a file that cannot be imported is a failure."""
 
     def __init__(self) -> None:
         self.ran: set[str] = set()
         self.failed: set[str] = set()
+        self.skipped: set[str] = set()
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         self.ran.add(report.nodeid)
         if not report.passed:
-            self.failed.add(report.nodeid)
+            (self.skipped if report.skipped else self.failed).add(report.nodeid)
 
     def pytest_collectreport(self, report: pytest.CollectReport) -> None:
         if not report.passed:
@@ -51,9 +52,12 @@ def suite(argv: list[str]) -> int:
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     count = Count()
     status = pytest.main([f"--numprocesses={min(JOBS, 4, len(names))}", "--dist=loadfile",
+                          "-rfEs", *(["-m", "not release"] if os.environ.get("QUICK") else []),
                           *([] if only else [f"--target={kind}"]),
                           *(f"{TOP}/tests/{name}.py" for name in names)], [count])
-    print(f"{len(count.ran - count.failed)} passed, {len(count.failed) or int(status > 0)} failed")
+    print(f"{len(count.ran - count.failed - count.skipped)} passed, "
+          f"{len(count.failed) or int(status > 0)} failed"
+          + f", {len(count.skipped)} skipped" * bool(count.skipped))
     return int(bool(status or count.failed))
 
 

@@ -16,6 +16,7 @@ NEWER = ("trixie-backports", "testing")
 
 # Each version, and the suites that have it. An empty entry means the machine's own suites.
 VERSIONS: dict[str, tuple[str, ...]] = {"6.1": (), DEFAULT: (), "7.2": NEWER, "7.3": NEWER}
+CURRENT = [version for version, suites in VERSIONS.items() if suites]
 
 
 class Unavailable(Failure):

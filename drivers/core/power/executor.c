@@ -49,7 +49,8 @@ static int supply_on(struct tvpanel_power *power)
 	int ret;
 
 	power->switched_at = tvpanel_now_us();
-	ret = tvpanel_supply_set(&power->supply, true);
+	ret = tvpanel_supply_check_voltage(&power->supply) ?:
+	      tvpanel_supply_set(&power->supply, true);
 	if (ret || !power->enable.gpio)
 		return ret;
 
@@ -65,7 +66,7 @@ static void supply_off(struct tvpanel_power *power)
 	tvpanel_options_set(&power->options, NULL, false);
 	tvpanel_pin_set(&power->enable, false);
 	if (power->enable.gpio)
-		atomic64_set(&power->off_at, tvpanel_now_us());
+		atomic64_set(&power->supply.off_at, tvpanel_now_us());
 	tvpanel_supply_set(&power->supply, false);
 }
 
@@ -120,7 +121,7 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 	switch (step) {
 	case TVPANEL_STEP_SUPPLY_ON:
 		/* A time that we only assumed is no measurement. */
-		if (atomic64_read(&power->off_at) > power->assumed_off_at)
+		if (atomic64_read(&power->supply.off_at) > power->assumed_off_at)
 			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME],
 						power->seq.off_at);
 		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now, "");
@@ -180,7 +181,7 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 /* Returns when the panel last lost power, moved back by the time asleep since then. */
 s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
 {
-	s64 off_at = atomic64_read(&power->off_at);
+	s64 off_at = atomic64_read(&power->supply.off_at);
 
 	return off_at - tvpanel_slept_us(&power->sleep, off_at);
 }

@@ -50,12 +50,20 @@ static int set_enable(struct tvpanel_inverter *inverter, bool on)
 	return ret;
 }
 
+static int set_supply(struct tvpanel_supply *supply, bool on)
+{
+	if (on && tvpanel_supply_check_voltage(supply))
+		return -ERANGE;
+
+	return tvpanel_supply_set(supply, on);
+}
+
 /* One output that fails does not stop the others from going off. */
 static int set_outputs(struct tvpanel_inverter *inverter, enum tvpanel_lamp_phase phase)
 {
 	int enable = set_enable(inverter, tvpanel_lamp_is_lit(phase));
 	int pwm = set_pwm(inverter, tvpanel_lamp_level(&inverter->lamp, phase));
-	int supply = tvpanel_supply_set(&inverter->supply, phase != TVPANEL_LAMP_OFF);
+	int supply = set_supply(&inverter->supply, phase != TVPANEL_LAMP_OFF);
 
 	return enable ?: pwm ?: supply;
 }

@@ -245,7 +245,7 @@ void tvpanel_power_suspend_late(struct tvpanel_power *power)
 	tvpanel_executor_flush(power);
 
 	guard(mutex)(&power->lock);
-	tvpanel_sleep_begin(&power->sleep, atomic64_read(&power->off_at));
+	tvpanel_sleep_begin(&power->sleep, atomic64_read(&power->supply.off_at));
 }
 
 void tvpanel_power_resume(struct tvpanel_power *power)
@@ -259,11 +259,11 @@ void tvpanel_power_restart_off_time(struct tvpanel_power *power)
 	guard(mutex)(&power->lock);
 
 	/* A supply that has never dropped may have no switch, and then has no off time. */
-	if (atomic64_read(&power->off_at) == TVPANEL_LONG_AGO)
+	if (atomic64_read(&power->supply.off_at) == TVPANEL_LONG_AGO)
 		return;
 
 	power->assumed_off_at = tvpanel_now_us();
-	atomic64_set(&power->off_at, power->assumed_off_at);
+	atomic64_set(&power->supply.off_at, power->assumed_off_at);
 }
 
 void tvpanel_power_stop(struct tvpanel_power *power)

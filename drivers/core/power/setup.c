@@ -2,7 +2,6 @@
 /* Probe's share of the power sequence: taking the parts, and finding the state they are in. */
 
 #include <linux/device.h>
-#include <linux/regulator/consumer.h>
 
 #include "backlight.h"
 #include "dimmer.h"
@@ -10,30 +9,6 @@
 #include "setup.h"
 #include "suppliers.h"
 #include "trace.h"
-
-static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
-{
-	struct tvpanel_power *power = container_of(notifier, typeof(*power), supply_notifier);
-
-	if (event & REGULATOR_EVENT_DISABLE)
-		atomic64_set(&power->off_at, tvpanel_now_us());
-
-	return NOTIFY_OK;
-}
-
-static int get_supply(struct tvpanel_power *power)
-{
-	struct tvpanel_supply *supply = &power->supply;
-	int ret;
-
-	ret = tvpanel_supply_get(supply, power->dev, "power", &power->config->supply_uv);
-	if (ret || !supply->regulator)
-		return ret;
-
-	power->supply_notifier.notifier_call = supply_event;
-
-	return devm_regulator_register_notifier(supply->regulator, &power->supply_notifier);
-}
 
 static int get_light(struct tvpanel_power *power)
 {
@@ -86,7 +61,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->sleep.off_at = TVPANEL_NEVER;
 	init_watches(power);
 
-	ret = get_supply(power);
+	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
 		ret = tvpanel_options_get(&power->options, dev, config);
 	if (!ret)
@@ -148,15 +123,29 @@ static int start_unpowered(struct tvpanel_power *power)
 	return ret;
 }
 
+static int listen_to_supplies(struct tvpanel_power *power)
+{
+	int ret = tvpanel_supply_listen(&power->supply);
+
+	if (ret || !power->inverter)
+		return ret;
+
+	return tvpanel_supply_listen(&power->inverter->supply);
+}
+
 static int start_outputs(struct tvpanel_power *power)
 {
 	int ret;
 
 	guard(mutex)(&power->lock);
 
+	ret = listen_to_supplies(power);
+	if (ret)
+		return ret;
+
 	power->assumed_off_at = TVPANEL_LONG_AGO;
 	ret = has_power(power) ? start_powered(power) : start_unpowered(power);
-	atomic64_set(&power->off_at, power->assumed_off_at);
+	atomic64_set(&power->supply.off_at, power->assumed_off_at);
 
 	if (!ret && power->seq.light != TVPANEL_LIT)
 		ret = tvpanel_backlight_set(power->dev, power->backlight, false);

@@ -2,10 +2,8 @@
 #ifndef TVPANEL_STATE_H
 #define TVPANEL_STATE_H
 
-#include <linux/atomic.h>
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 #include "../node/config.h"
@@ -24,14 +22,12 @@ struct completion;
  * struct tvpanel_power - a panel's supply, pins and light, and what drives them
  * @dev: the panel
  * @config: what its node says
- * @supply: power-supply
+ * @supply: power-supply. Its off_at is when the panel last lost power, by any switch
  * @enable: enable-gpios, a switch behind the supply
  * @options: the panel's inputs, which follow its power
  * @gate: what holds the video back
  * @backlight: the board's backlight, or NULL
  * @inverter: the built-in inverter, or NULL
- * @supply_notifier: hears of the supply dropping, whichever consumer lets go last
- * @off_at: when the panel last lost power; outside @lock, for @supply_notifier
  * @timer: queues @work when the next step is due
  * @work: takes the steps that no caller waits for
  * @lock: protects the outputs above and the fields below; never held over a wait
@@ -47,7 +43,7 @@ struct completion;
  * @late_us: how late the CPU ran the last caller that waited
  * @early_video: video has come sooner than the board states, and that was reported
  * @late_pins: the option pins were set too late for their wait, and that was reported
- * @assumed_off_at: @off_at has this value while it is only a guess from the time of probe
+ * @assumed_off_at: the supply's off_at, while that is only a guess from the time of probe
  * @watches: one for each interval
  */
 struct tvpanel_power {
@@ -59,8 +55,6 @@ struct tvpanel_power {
 	struct tvpanel_gate_parts gate;
 	struct backlight_device *backlight;
 	struct tvpanel_inverter *inverter;
-	struct notifier_block supply_notifier;
-	atomic64_t off_at;
 	struct hrtimer timer;
 	struct work_struct work;
 

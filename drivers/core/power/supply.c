@@ -1,16 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's supply and the inverter's. */
 
+#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/regulator/consumer.h>
 
 #include "../node/power.h"
+#include "clock.h"
 #include "supply.h"
 
-static int check_voltage(const struct tvpanel_supply *supply)
+/* The bits of a supply's events */
+enum {
+	DISABLE_PENDING,	/* the core has set out to switch it off, and has not yet done so */
+};
+
+/* Call before each switch-on, because another consumer may have changed the voltage. */
+int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply)
 {
 	struct tvpanel_verdict verdict;
 	int ret;
+
+	if (!supply->regulator || supply->held)
+		return 0;
 
 	ret = tvpanel_check_voltage(supply->name, regulator_get_voltage(supply->regulator),
 				    supply->range_uv, &verdict);
@@ -42,13 +53,64 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 				     property);
 	supply->regulator = regulator;
 
-	return check_voltage(supply);
+	return tvpanel_supply_check_voltage(supply);
+}
+
+static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct tvpanel_supply *supply = container_of(notifier, typeof(*supply), notifier);
+
+	if (event & REGULATOR_EVENT_PRE_DISABLE)
+		set_bit(DISABLE_PENDING, &supply->events);
+	if (event & REGULATOR_EVENT_DISABLE) {
+		atomic64_set(&supply->off_at, tvpanel_now_us());
+		clear_bit(DISABLE_PENDING, &supply->events);
+	}
+
+	return NOTIFY_OK;
+}
+
+int tvpanel_supply_listen(struct tvpanel_supply *supply)
+{
+	if (!supply->regulator)
+		return 0;
+
+	/* A listener that vetoes a switch-off hides that event from those after it. */
+	supply->notifier.priority = INT_MAX;
+	supply->notifier.notifier_call = supply_event;
+
+	return devm_regulator_register_notifier(supply->regulator, &supply->notifier);
 }
 
 /* Whoever switched it on. With no regulator, nothing can switch it off. */
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply)
 {
 	return !supply->regulator || regulator_is_enabled(supply->regulator) > 0;
+}
+
+static int switch_on(struct tvpanel_supply *supply)
+{
+	int ret = regulator_enable(supply->regulator);
+
+	supply->held = !ret;
+
+	return ret;
+}
+
+/*
+ * An error does not say whether we still hold our count. We do if the regulator itself
+ * failed to switch off. If it was its vin-supply that failed, the core has dropped our
+ * count already. Only the regulator's events tell the two apart.
+ */
+static int switch_off(struct tvpanel_supply *supply)
+{
+	int ret;
+
+	clear_bit(DISABLE_PENDING, &supply->events);
+	ret = regulator_disable(supply->regulator);
+	supply->held = ret && test_bit(DISABLE_PENDING, &supply->events);
+
+	return ret;
 }
 
 int tvpanel_supply_set(struct tvpanel_supply *supply, bool on)
@@ -58,15 +120,10 @@ int tvpanel_supply_set(struct tvpanel_supply *supply, bool on)
 	if (!supply->regulator || supply->held == on)
 		return 0;
 
-	if (on && check_voltage(supply))
-		return -ERANGE;
-
-	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	ret = on ? switch_on(supply) : switch_off(supply);
 	if (ret)
 		dev_err(supply->dev, "%s-supply: cannot switch it: %pe\n", supply->name,
 			ERR_PTR(ret));
-	else
-		supply->held = on;
 
 	return ret;
 }

@@ -2,6 +2,8 @@
 #ifndef TVPANEL_SUPPLY_H
 #define TVPANEL_SUPPLY_H
 
+#include <linux/atomic.h>
+#include <linux/notifier.h>
 #include <linux/types.h>
 
 struct device;
@@ -15,6 +17,10 @@ struct tvpanel_range;
  * @range_uv: the legal voltages
  * @regulator: NULL if the node names none
  * @held: we hold an enable count
+ * @notifier: hears the regulator's events, whichever consumer causes them. It may be called
+ *	with the regulator's lock held, so it takes no lock, and writes only the members below.
+ * @off_at: when the supply last went off
+ * @events: what has been heard, as bits that supply.c defines
  */
 struct tvpanel_supply {
 	struct device *dev;
@@ -22,10 +28,15 @@ struct tvpanel_supply {
 	const struct tvpanel_range *range_uv;
 	struct regulator *regulator;
 	bool held;
+	struct notifier_block notifier;
+	atomic64_t off_at;
+	unsigned long events;
 };
 
 int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const char *name,
 		       const struct tvpanel_range *range_uv);
+int tvpanel_supply_listen(struct tvpanel_supply *supply);
+int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply);
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply);
 int tvpanel_supply_set(struct tvpanel_supply *supply, bool on);
 

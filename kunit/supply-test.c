@@ -26,8 +26,51 @@ static void parent_that_stays_on_does_not_leave_the_panel_unpowered(struct kunit
 	dut_expect_off(&c.dut);
 }
 
+struct neighbour {
+	struct regulator *regulator;
+	struct work_struct work;
+};
+
+static void neighbour_lets_go(struct work_struct *work)
+{
+	WARN_ON(regulator_disable(container_of(work, struct neighbour, work)->regulator));
+}
+
+/* The monitor fails any switch-on that comes too soon after the rail has dropped. */
+static void rail_that_a_neighbour_is_dropping_gets_its_off_time(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
+	struct neighbour *neighbour = kunit_kzalloc(test, sizeof(*neighbour), GFP_KERNEL);
+	s64 head_start;
+
+	KUNIT_ASSERT_NOT_NULL(test, neighbour);
+	neighbour->regulator = regulator_get(c.dut.dev, "power");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, neighbour->regulator);
+	INIT_WORK(&neighbour->work, neighbour_lets_go);
+	c.dut.parts->switch_us = 300;
+
+	for (head_start = 50; head_start < 400; head_start += 100) {
+		chain_show(&c, 60);
+		KUNIT_EXPECT_EQ(test, regulator_enable(neighbour->regulator), 0);
+		chain_show(&c, 0);
+
+		schedule_work(&neighbour->work);
+		sleep_for(head_start);
+		chain_show(&c, 60);
+		flush_work(&neighbour->work);
+		KUNIT_EXPECT_GE(test, c.lines[POWER].rose_at - c.lines[POWER].fell_at,
+				2000 * MS + FALL);
+		KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+		chain_show(&c, 0);
+	}
+
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
+	regulator_put(neighbour->regulator);
+}
+
 static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(parent_that_stays_on_does_not_leave_the_panel_unpowered),
+	KUNIT_CASE(rail_that_a_neighbour_is_dropping_gets_its_off_time),
 	{ }
 };
 

@@ -46,11 +46,8 @@ static int wake_inverter(struct tvpanel_power *power)
 
 static int supply_on(struct tvpanel_power *power)
 {
-	int ret;
+	int ret = tvpanel_supply_set(&power->supply, true);
 
-	power->switched_at = tvpanel_now_us();
-	ret = tvpanel_supply_check_voltage(&power->supply) ?:
-	      tvpanel_supply_set(&power->supply, true);
 	if (ret || !power->enable.gpio)
 		return ret;
 
@@ -154,9 +151,22 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 static void take(struct tvpanel_power *power, enum tvpanel_step step)
 {
 	struct tvpanel_sequence *seq = &power->seq;
-	int ret = move_pins(power, step);
-	s64 now = tvpanel_now_us();
+	int ret = 0;
+	s64 now;
 
+	/*
+	 * Reading the voltage waits for any other consumer that is switching the rail off.
+	 * If one has, the off time has begun again, and the rules have to be asked anew.
+	 */
+	if (step == TVPANEL_STEP_SUPPLY_ON) {
+		ret = tvpanel_supply_check_voltage(&power->supply);
+		if (tvpanel_supply_has_dropped(&power->supply))
+			return;
+		power->switched_at = tvpanel_now_us();
+	}
+
+	ret = ret ?: move_pins(power, step);
+	now = tvpanel_now_us();
 	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
 		now += BACKLIGHT_LAG_US;
 	if (step == TVPANEL_STEP_SUPPLY_ON)
@@ -200,6 +210,8 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
 
 	for (;;) {
+		/* Any drop so far is in off_at. */
+		tvpanel_supply_has_dropped(&power->supply);
 		seq->off_at = tvpanel_executor_off_at(power);
 		if (power->inverter)
 			seq->lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);

@@ -12,6 +12,7 @@
 /* The bits of a supply's events */
 enum {
 	DISABLE_PENDING,	/* the core has set out to switch it off, and has not yet done so */
+	DROPPED,		/* it has gone off since tvpanel_supply_has_dropped() last looked */
 };
 
 /* Call before each switch-on, because another consumer may have changed the voltage. */
@@ -65,6 +66,7 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 	if (event & REGULATOR_EVENT_DISABLE) {
 		atomic64_set(&supply->off_at, tvpanel_now_us());
 		clear_bit(DISABLE_PENDING, &supply->events);
+		test_and_set_bit(DROPPED, &supply->events);	/* ordered after off_at */
 	}
 
 	return NOTIFY_OK;
@@ -80,6 +82,12 @@ int tvpanel_supply_listen(struct tvpanel_supply *supply)
 	supply->notifier.notifier_call = supply_event;
 
 	return devm_regulator_register_notifier(supply->regulator, &supply->notifier);
+}
+
+/* Has it gone off since the last call? If so, its off_at is new. */
+bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply)
+{
+	return test_and_clear_bit(DROPPED, &supply->events);
 }
 
 /* Whoever switched it on. With no regulator, nothing can switch it off. */

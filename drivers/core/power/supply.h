@@ -37,6 +37,7 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 		       const struct tvpanel_range *range_uv);
 int tvpanel_supply_listen(struct tvpanel_supply *supply);
 int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply);
+bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply);
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply);
 int tvpanel_supply_set(struct tvpanel_supply *supply, bool on);
 

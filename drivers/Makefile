@@ -18,8 +18,8 @@ endif
 tvpanel-core-y := \
 	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o) \
 	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o gate.o inverter.o) \
-	$(addprefix core/power/,options.o pin.o power.o setup.o stopwatch.o suppliers.o) \
-	$(addprefix core/power/,supply.o trace.o) \
+	$(addprefix core/power/,options.o outputs.o pin.o power.o setup.o stopwatch.o) \
+	$(addprefix core/power/,suppliers.o supply.o trace.o) \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
 	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
 

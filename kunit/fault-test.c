@@ -125,22 +125,6 @@ static void power_on_unwinds_from_each_step(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, dut.parts->lines[wiring->light].high);
 }
 
-static void supply_that_will_not_go_off_keeps_its_count(struct kunit *test)
-{
-	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
-
-	dut_on(&dut);
-	dut.parts->lines[SUPPLY].stuck = true;
-	dut_off(&dut);
-	dut_on(&dut);
-	KUNIT_EXPECT_EQ(test, parts_use_count(dut.parts, SUPPLY), 1);
-
-	dut_off(&dut);
-	dut.parts->lines[SUPPLY].stuck = false;
-	dut_unprepare(&dut);
-	dut_expect_off(&dut);
-}
-
 static void light_that_will_not_go_off_does_not_hold_up_the_rest(struct kunit *test)
 {
 	const struct wiring *wiring = test->param_value;
@@ -187,7 +171,6 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(probe_unwinds_from_each_allocation, wiring_gen_params),
 	KUNIT_CASE_PARAM(probe_unwinds_from_a_stuck_pin, wiring_gen_params),
 	KUNIT_CASE_PARAM(power_on_unwinds_from_each_step, wiring_gen_params),
-	KUNIT_CASE(supply_that_will_not_go_off_keeps_its_count),
 	KUNIT_CASE_PARAM(light_that_will_not_go_off_does_not_hold_up_the_rest, wiring_gen_params),
 	KUNIT_CASE(late_parts_defer_quietly),
 	KUNIT_CASE(leak_check_finds_a_leak),

@@ -26,6 +26,109 @@ static void parent_that_stays_on_does_not_leave_the_panel_unpowered(struct kunit
 	dut_expect_off(&c.dut);
 }
 
+static const struct output {
+	const char *name, *chain;
+	unsigned int sheet, line;
+} outputs[] = {
+	{ "backlight", "claa", CLAA, BACKLIGHT },
+	{ "gate", "claa_gate", CLAA, GATE },
+	{ "format pin", "claa", CLAA, FORMAT },
+	{ "enable pin", "claa_switched", CLAA, SWITCH },
+	{ "supply", "claa", CLAA, SUPPLY },
+	{ "lamp", "lg", LG, LAMP },
+	{ "PWM", "lg", LG, PWM },
+	{ "inverter supply", "lg", LG, INVERTER },
+};
+
+static void output_name(const struct output *output, char *desc)
+{
+	strscpy(desc, output->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(output, outputs, output_name);
+
+static void one_lost_switch_off_breaks_no_window(struct kunit *test)
+{
+	const struct output *output = test->param_value;
+	struct chain c = chain_new(test, output->chain, &sheets[output->sheet]);
+
+	chain_show(&c, 60);
+	c.dut.parts->lines[output->line].lost_offs = 1;
+	chain_show(&c, 0);
+	dut_expect_off(&c.dut);
+	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), ": cannot ");
+
+	chain_show(&c, 60);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
+/* DRM makes no further call, so the retries have to come from the driver's own timer. */
+static void stuck_output_goes_off_when_its_bus_is_back(struct kunit *test)
+{
+	const struct output *output = test->param_value;
+	struct chain c = chain_new(test, output->chain, NULL);
+	struct line *line = &c.dut.parts->lines[output->line];
+
+	chain_show(&c, 60);
+	line->stuck = true;
+	chain_show(&c, 0);
+	sleep_for(3 * SECONDS);
+	KUNIT_EXPECT_TRUE(test, line->high);
+	if (output->line == SUPPLY)
+		EXPECT_CONTAINS(test, rig_debugfs(test->priv, c.dut.dev), "state: powered\n");
+
+	line->stuck = false;
+	sleep_for(3 * SECONDS);
+	dut_expect_off(&c.dut);
+	EXPECT_CONTAINS(test, rig_debugfs(test->priv, c.dut.dev), "state: off\n");
+}
+
+/* An inverter that is stuck fails the next prepare, so this is for the panel's own outputs. */
+static void retry_does_not_switch_off_a_panel_that_is_wanted_again(struct kunit *test)
+{
+	const struct output *output;
+
+	for (output = outputs; output->sheet == CLAA; output++) {
+		struct chain c = chain_new(test, output->chain, NULL);
+		struct line *line = &c.dut.parts->lines[output->line];
+
+		chain_show(&c, 60);
+		line->lost_offs = UINT_MAX;
+		chain_show(&c, 0);
+		chain_commit(&c, 60);
+		sleep_for(SECONDS);
+		line->lost_offs = 0;
+		sleep_for(10 * SECONDS);
+		KUNIT_EXPECT_TRUE_MSG(test, line->high && dut_is_lit(&c.dut), "%s", output->name);
+		KUNIT_EXPECT_EQ(test, parts_use_count(c.dut.parts, SUPPLY), 1);
+		chain_free(&c);
+	}
+}
+
+static void stuck_supply_does_not_hold_up_a_suspend(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", NULL);
+	unsigned int writes;
+	s64 start;
+
+	chain_show(&c, 60);
+	c.dut.parts->lines[SUPPLY].stuck = true;
+	chain_show(&c, 0);
+	start = now();
+	dut_suspend(&c.dut);
+	dut_suspend_late(&c.dut);
+	KUNIT_EXPECT_LT(test, now() - start, 200 * MS);
+
+	/* The regulator's bus may be asleep now. */
+	writes = c.dut.parts->writes;
+	sleep_for(10 * SECONDS);
+	KUNIT_EXPECT_EQ(test, c.dut.parts->writes, writes);
+
+	c.dut.parts->lines[SUPPLY].stuck = false;
+	dut_resume(&c.dut);
+	dut_expect_off(&c.dut);
+}
+
 struct neighbour {
 	struct regulator *regulator;
 	struct work_struct work;
@@ -70,6 +173,10 @@ static void rail_that_a_neighbour_is_dropping_gets_its_off_time(struct kunit *te
 
 static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(parent_that_stays_on_does_not_leave_the_panel_unpowered),
+	KUNIT_CASE_PARAM(one_lost_switch_off_breaks_no_window, output_gen_params),
+	KUNIT_CASE_PARAM(stuck_output_goes_off_when_its_bus_is_back, output_gen_params),
+	KUNIT_CASE(retry_does_not_switch_off_a_panel_that_is_wanted_again),
+	KUNIT_CASE(stuck_supply_does_not_hold_up_a_suspend),
 	KUNIT_CASE(rail_that_a_neighbour_is_dropping_gets_its_off_time),
 	{ }
 };

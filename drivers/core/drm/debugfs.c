@@ -7,6 +7,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
+#include "../power/outputs.h"
 #include "../power/power.h"
 #include "debugfs.h"
 
@@ -60,9 +61,11 @@ static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
 		   tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0);
 }
 
-static const char *state_name(const struct tvpanel_sequence *seq)
+static const char *state_name(const struct tvpanel_power *power)
 {
-	if (!seq->powered)
+	const struct tvpanel_sequence *seq = &power->seq;
+
+	if (!tvpanel_outputs_have_power(power))
 		return "off";
 	if (seq->light == TVPANEL_LIT)
 		return "lit";
@@ -80,7 +83,7 @@ static int state_show(struct seq_file *m, void *unused)
 	guard(mutex)(&power->lock);
 
 	seq_printf(m, "panel: %s\nstate: %s\nformat: %s\nlinks: %d\n", config->label,
-		   state_name(&power->seq), config->format->name,
+		   state_name(power), config->format->name,
 		   config->limits.dual_link ? 2 : 1);
 	if (!power->seq.powered)
 		seq_puts(m, "mode: none\n");

@@ -84,28 +84,42 @@ void tvpanel_backlight_arm(struct backlight_device *backlight)
 	backlight->props.power = BACKLIGHT_POWER_ON;
 }
 
-static int switch_light(struct backlight_device *backlight, bool on)
+static int update(struct device *dev, struct backlight_device *backlight, bool on)
 {
-	guard(mutex)(&backlight->ops_lock);
+	int ret;
 
-	if (!on) {
-		backlight->props.state |= HELD_DARK;
-		return backlight_disable(backlight);
+	if (on) {
+		backlight->props.state &= ~(HELD_DARK | BL_CORE_FBBLANK);
+		tvpanel_clear_fb_blank(backlight);
+	} else {
+		backlight->props.state |= HELD_DARK | BL_CORE_FBBLANK;
 	}
 
-	backlight->props.state &= ~(HELD_DARK | BL_CORE_FBBLANK);
-	tvpanel_clear_fb_blank(backlight);
-
-	return backlight_update_status(backlight);
-}
-
-/* Does nothing for a NULL @backlight. */
-int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
-{
-	int ret = backlight ? switch_light(backlight, on) : 0;
-
+	ret = backlight_update_status(backlight);
 	if (ret)
 		dev_err(dev, "backlight: cannot switch it: %pe\n", ERR_PTR(ret));
 
 	return ret;
+}
+
+/* Switching off also sets bl_power, as on any panel. Does nothing for a NULL @backlight. */
+int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
+{
+	if (!backlight)
+		return 0;
+
+	guard(mutex)(&backlight->ops_lock);
+
+	if (!on)
+		backlight->props.power = BACKLIGHT_POWER_OFF;
+
+	return update(dev, backlight, on);
+}
+
+/* Switches it off, but leaves bl_power as user space has it. */
+int tvpanel_backlight_darken(struct device *dev, struct backlight_device *backlight)
+{
+	guard(mutex)(&backlight->ops_lock);
+
+	return update(dev, backlight, false);
 }

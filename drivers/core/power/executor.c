@@ -11,8 +11,8 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 
-#include "backlight.h"
 #include "executor.h"
+#include "outputs.h"
 #include "trace.h"
 
 #define SLACK_US	50
@@ -42,62 +42,6 @@ static int wake_inverter(struct tvpanel_power *power)
 		return 0;
 
 	return tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
-}
-
-static int supply_on(struct tvpanel_power *power)
-{
-	int ret = tvpanel_supply_set(&power->supply, true);
-
-	if (ret || !power->enable.gpio)
-		return ret;
-
-	power->switched_at = tvpanel_now_us();
-
-	return tvpanel_pin_set(&power->enable, true);
-}
-
-/* What fails here has been reported, and must not keep the rest on. */
-static void supply_off(struct tvpanel_power *power)
-{
-	tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_OFF);
-	tvpanel_options_set(&power->options, NULL, false);
-	tvpanel_pin_set(&power->enable, false);
-	if (power->enable.gpio)
-		atomic64_set(&power->supply.off_at, tvpanel_now_us());
-	tvpanel_supply_set(&power->supply, false);
-}
-
-static int set_light(struct tvpanel_power *power, bool on)
-{
-	if (!power->inverter)
-		return tvpanel_backlight_set(power->dev, power->backlight, on);
-
-	return tvpanel_inverter_request(power->inverter, on ? TVPANEL_GOAL_LIT : TVPANEL_GOAL_DARK);
-}
-
-static int move_pins(struct tvpanel_power *power, enum tvpanel_step step)
-{
-	switch (step) {
-	case TVPANEL_STEP_SUPPLY_ON:
-		return supply_on(power);
-	case TVPANEL_STEP_OPTIONS:
-		return tvpanel_options_set(&power->options, &power->mode, power->test_pattern);
-	case TVPANEL_STEP_OPEN_GATE:
-		return tvpanel_gate_set(&power->gate, true);
-	case TVPANEL_STEP_CLOSE_GATE:
-		tvpanel_gate_set(&power->gate, false);
-		return 0;
-	case TVPANEL_STEP_LIGHT_ON:
-		return set_light(power, true);
-	case TVPANEL_STEP_LIGHT_OFF:
-		set_light(power, false);
-		return 0;
-	case TVPANEL_STEP_SUPPLY_OFF:
-		supply_off(power);
-		return 0;
-	default:
-		return 0;
-	}
 }
 
 static const char *why_supply_was_late(const struct tvpanel_waits *waits)
@@ -165,7 +109,7 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 		power->switched_at = tvpanel_now_us();
 	}
 
-	ret = ret ?: move_pins(power, step);
+	ret = ret ?: tvpanel_outputs_move(power, step);
 	now = tvpanel_now_us();
 	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
 		now += BACKLIGHT_LAG_US;
@@ -200,7 +144,7 @@ s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
 int tvpanel_executor_run(struct tvpanel_power *power)
 {
 	struct tvpanel_sequence *seq = &power->seq;
-	s64 lamp_wake = TVPANEL_NEVER;
+	s64 lamp_wake = TVPANEL_NEVER, retry_at;
 	enum tvpanel_step step;
 	int ret = 0;
 
@@ -226,7 +170,8 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		power->wake = min(power->wake, tvpanel_now_us() + COMMIT_POLL_US);
 	else if (power->inverter)
 		ret = tvpanel_inverter_run(power->inverter, &lamp_wake);
-	power->wake = min(power->wake, lamp_wake);
+	retry_at = tvpanel_outputs_retry(power, ret);
+	power->wake = min3(power->wake, lamp_wake, retry_at);
 
 	/* The time stamp behind the deadline was rounded down. */
 	if (power->wake != TVPANEL_NEVER)
@@ -263,6 +208,7 @@ void tvpanel_executor_wait(struct tvpanel_power *power)
 void tvpanel_executor_flush(struct tvpanel_power *power)
 {
 	mutex_lock(&power->lock);
+	tvpanel_outputs_retry_soon(power);
 	tvpanel_executor_run(power);
 	while (power->wake != TVPANEL_NEVER)
 		tvpanel_executor_wait(power);

@@ -213,10 +213,6 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
 	tvpanel_sequence_unprepare(seq, commit_done, tvpanel_now_us());
 	release_video(power);
-
-	/* This retries a regulator that failed to switch off. */
-	if (!seq->powered)
-		tvpanel_supply_set(&power->supply, false);
 }
 
 /* The backlight core's own resume, and user space, may each have undone part of the last off. */

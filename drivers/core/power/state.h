@@ -35,6 +35,9 @@ struct completion;
  * @sleep: counts towards the off time
  * @wake: when the next step is due
  * @commit_done: completes when the commit that unprepared the panel has stopped the video
+ * @stuck_on: the outputs that have failed to go off, as bits that outputs.c defines
+ * @retries: how often they have been tried again
+ * @retry_at: when that is next due
  * @error: why the last prepare failed
  * @mode: the mode that is sent
  * @test_pattern: the panel is to show its own test pattern
@@ -63,6 +66,9 @@ struct tvpanel_power {
 	struct tvpanel_sleep sleep;
 	s64 wake;
 	struct completion *commit_done;
+	unsigned long stuck_on;
+	unsigned int retries;
+	s64 retry_at;
 	int error;
 	struct tvpanel_mode mode;
 	bool test_pattern;

@@ -53,6 +53,33 @@ static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+static void inverted_pwm_rests_at_no_duty(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa-inverted", &sheets[CLAA]);
+
+	dut_expect_off(&dut);
+	dut_on(&dut);
+	KUNIT_EXPECT_EQ(test, dut.parts->pwm.polarity, PWM_POLARITY_INVERSED);
+	set_brightness(&dut, 0);
+	KUNIT_EXPECT_FALSE(test, dut.parts->lines[PWM].high);
+	dut_off(&dut);
+	dut_expect_off(&dut);
+}
+
+/* The drivers of the STM32's and the i.MX7ULP's PWMs refuse to suspend while one runs. */
+static void pwm_is_stopped_for_a_suspend(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+
+	dut_on(&dut);
+	dut_suspend(&dut);
+	KUNIT_EXPECT_FALSE(test, dut.parts->pwm.enabled);
+	dut_off(&dut);
+	dut_resume(&dut);
+	KUNIT_EXPECT_TRUE(test, dut.parts->pwm.enabled);
+	dut_expect_off(&dut);
+}
+
 static void lg_warms_up_alongside_the_panel(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
@@ -236,6 +263,8 @@ static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 
 static struct kunit_case inverter_cases[] = {
 	KUNIT_CASE(chunghwa_dims_from_20_to_100_percent),
+	KUNIT_CASE(inverted_pwm_rests_at_no_duty),
+	KUNIT_CASE(pwm_is_stopped_for_a_suspend),
 	KUNIT_CASE(lg_warms_up_alongside_the_panel),
 	KUNIT_CASE(lg_strikes_and_then_dims),
 	KUNIT_CASE(brightness_0_keeps_the_lamp_off_through_enable),

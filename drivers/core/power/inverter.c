@@ -17,6 +17,10 @@ void tvpanel_inverter_follow(struct tvpanel_inverter *inverter, const struct tvp
 		inverter->period_ns = tvpanel_lamp_period_ns(inverter->lamp.limits, mode);
 }
 
+/*
+ * A stopped PWM has no defined level, so level 0 is a running PWM with no duty. It is
+ * stopped only for a suspend, which some PWM drivers would otherwise refuse.
+ */
 static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
 {
 	struct pwm_state state;
@@ -24,7 +28,7 @@ static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
 
 	pwm_init_state(inverter->pwm, &state);
 	state.period = inverter->period_ns;
-	state.enabled = level;
+	state.enabled = level || !inverter->suspended;
 	if (level)
 		state.duty_cycle = DIV_ROUND_UP_ULL(state.period *
 						    tvpanel_lamp_permille(&inverter->lamp, level),

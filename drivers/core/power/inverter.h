@@ -20,6 +20,7 @@ struct pwm_device;
  * @lamp: the rules and their state
  * @period_ns: of the PWM
  * @maybe_on: @enable is not known to be low
+ * @suspended: the system is suspended, or on its way there
  */
 struct tvpanel_inverter {
 	struct device *dev;
@@ -31,6 +32,7 @@ struct tvpanel_inverter {
 	struct tvpanel_lamp lamp;
 	u32 period_ns;
 	bool maybe_on;
+	bool suspended;
 };
 
 struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,

@@ -222,6 +222,8 @@ static void set_suspended(struct tvpanel_power *power, bool suspended)
 	if (power->seq.light != TVPANEL_LIT)
 		tvpanel_backlight_set(power->dev, power->backlight, false);
 	tvpanel_sequence_suspend(&power->seq, suspended);
+	if (power->inverter)
+		power->inverter->suspended = suspended;
 	if (!suspended)
 		arm_light(power);
 	tvpanel_executor_run(power);

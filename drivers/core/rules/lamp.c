@@ -137,7 +137,7 @@ void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase
 	lamp->since = now;
 }
 
-/* The brightness level that the PWM has in a phase; 0 where it is stopped. */
+/* The brightness level that the PWM has in a phase; 0 where it has no duty. */
 u32 tvpanel_lamp_level(const struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase)
 {
 	if (phase <= TVPANEL_LAMP_IDLE)

@@ -15,6 +15,7 @@ struct walk {
 	struct kunit *test;
 	struct tvpanel_sequence seq;
 	s64 now;
+	bool failed;		/* the supply has, since it was last switched on */
 };
 
 static void check_state(const struct walk *walk)
@@ -34,6 +35,23 @@ static void check_state(const struct walk *walk)
 		KUNIT_FAIL(walk->test, "the light is on behind a closed gate");
 }
 
+/* The supply never goes off under video, and nothing comes back on a supply that has failed. */
+static void check_step(const struct walk *walk, enum tvpanel_step step)
+{
+	const struct tvpanel_sequence *seq = &walk->seq;
+
+	if (step == TVPANEL_STEP_SUPPLY_OFF && !seq->waits->gated &&
+	    seq->video == TVPANEL_VIDEO_RUNNING)
+		KUNIT_FAIL(walk->test, "the supply goes off under video");
+	if (walk->failed && (step == TVPANEL_STEP_LIGHT_ON || step == TVPANEL_STEP_OPEN_GATE ||
+			     step == TVPANEL_STEP_ALLOW_VIDEO))
+		KUNIT_FAIL(walk->test, "step %d comes on a supply that has failed", step);
+	if (step == TVPANEL_STEP_SUPPLY_ON && seq->recovery == TVPANEL_GIVEN_UP)
+		KUNIT_FAIL(walk->test, "a panel that was given up comes back");
+	if (step == TVPANEL_STEP_ASK_PIPELINE && (seq->waits->gated || seq->suspended))
+		KUNIT_FAIL(walk->test, "the pipeline is asked for a commit that it need not make");
+}
+
 /* Takes the next step, unless that is due after @end. */
 static bool step(struct walk *walk, s64 end)
 {
@@ -46,9 +64,12 @@ static bool step(struct walk *walk, s64 end)
 
 	walk->now = max(walk->now, wake);
 	step = tvpanel_sequence_next(&walk->seq, walk->now, &wake);
+	check_step(walk, step);
 	tvpanel_sequence_took(&walk->seq, step, walk->now);
-	if (step == TVPANEL_STEP_SUPPLY_OFF)
+	if (step == TVPANEL_STEP_SUPPLY_OFF) {
 		walk->seq.off_at = walk->now;
+		walk->failed = false;
+	}
 	check_state(walk);
 
 	return true;
@@ -69,7 +90,7 @@ static void request(struct walk *walk, u32 dice)
 {
 	struct tvpanel_sequence *seq = &walk->seq;
 
-	switch (dice % 12) {
+	switch (dice % 16) {
 	case 0 ... 2:
 		tvpanel_sequence_prepare(seq, walk->now);
 		break;
@@ -85,6 +106,17 @@ static void request(struct walk *walk, u32 dice)
 	case 10:
 		tvpanel_sequence_commit_done(seq, walk->now);
 		break;
+	case 11 ... 12:
+		walk->failed = seq->powered;
+		tvpanel_sequence_trip(seq, walk->now);
+		break;
+	case 13:
+		if (dice & BIT(8))
+			tvpanel_sequence_give_up(seq, walk->now);
+		break;
+	case 14:
+		tvpanel_sequence_forget_fault(seq);
+		break;
 	default:
 		tvpanel_sequence_suspend(seq, dice & BIT(8));
 	}
@@ -94,6 +126,8 @@ static void request(struct walk *walk, u32 dice)
 	       (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED))
 		KUNIT_ASSERT_TRUE_MSG(walk->test, step(walk, TVPANEL_NEVER), "the call hangs");
 	pass(walk, 0);
+	if (walk->failed && seq->light == TVPANEL_LIT)
+		KUNIT_FAIL(walk->test, "the light is still on after a fault");
 }
 
 static void any_requests_leave_a_sound_state(struct kunit *test)

@@ -91,6 +91,54 @@ static void regulator_delay_counts_as_the_rise(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 80 * MS), 30 * MS);
 }
 
+static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
+{
+	struct tvpanel_lamp lamp = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
+	struct tvpanel_sequence seq = { &slow };
+
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_supply_was_up(&seq, SECONDS));
+	tvpanel_sequence_took(&seq, TVPANEL_STEP_SUPPLY_ON, SECONDS);
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_supply_was_up(&seq, 1030 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_supply_was_up(&seq, 1030 * MS));
+
+	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lamp, SECONDS));
+	tvpanel_lamp_enter(&lamp, TVPANEL_LAMP_IDLE, SECONDS);
+	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lamp, 1025 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&lamp, 1025 * MS));
+}
+
+/* Takes a gated panel through one fault, @after its last switch-on. Returns true if it is back. */
+static bool survives_fault(struct kunit *test, struct tvpanel_sequence *seq, s64 after)
+{
+	s64 time = seq->on_at + after, wake;
+
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_trip(seq, time));
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_trip(seq, time));
+	for (;;) {
+		enum tvpanel_step step = tvpanel_sequence_next(seq, time, &wake);
+
+		if (wake == TVPANEL_NEVER)
+			return seq->light == TVPANEL_LIT;
+		time = max(time, wake);
+		tvpanel_sequence_took(seq, step, time);
+	}
+}
+
+static void only_faults_in_a_row_end_the_restarts(struct kunit *test)
+{
+	const struct tvpanel_waits waits = { .gated = true };
+	struct tvpanel_sequence seq = { &waits };
+	unsigned int i;
+
+	tvpanel_sequence_adopt(&seq, true, 0);
+	for (i = 0; i < 10; i++)
+		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 30 * SECONDS));
+	for (i = 0; i < 2; i++)
+		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 29 * SECONDS));
+	KUNIT_EXPECT_FALSE(test, survives_fault(test, &seq, 29 * SECONDS));
+	KUNIT_EXPECT_FALSE(test, seq.powered);
+}
+
 static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
 {
 	const struct tvpanel_lamp_limits *lamp = &driver_desc(&sheets[LG])->lamp;
@@ -107,6 +155,8 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(commit_that_never_ends_holds_the_supply_for_a_second),
 	KUNIT_CASE(switch_off_leaves_time_for_listed_pins),
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
+	KUNIT_CASE(report_counts_only_once_a_supply_has_risen),
+	KUNIT_CASE(only_faults_in_a_row_end_the_restarts),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };

@@ -37,6 +37,14 @@ static bool wants_deep(const struct tvpanel_lamp *lamp)
 	return lamp->deep_dimming && lamp->level < lamp->limits->deep_duty;
 }
 
+/* Was the inverter's supply on at time @at, with its rise behind it? */
+bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at)
+{
+	s64 up_at = lamp->warm_at - (lamp->limits->warm_up_us - lamp->limits->rise_us);
+
+	return lamp->phase != TVPANEL_LAMP_OFF && at >= up_at;
+}
+
 /* Takes a reading of a lit lamp's status pin. Returns true on giving up. */
 bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now)
 {

@@ -121,6 +121,7 @@ static inline s64 tvpanel_lamp_ready_at(const struct tvpanel_lamp *lamp)
 }
 
 void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goal);
+bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at);
 bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now);
 enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 now, s64 *wake);
 void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase, s64 now);

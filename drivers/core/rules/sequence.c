@@ -12,6 +12,10 @@
  * So each minimum counts from the latest that its edge can have been. Some
  * pipelines start it even before prepare, and only a gate can hold that back.
  *
+ * A supply fault takes the panel through the same steps down, and after the off
+ * time up again. With a gate, the pipeline keeps running and takes no part.
+ * Without one, the pipeline is asked to make its four calls once more.
+ *
  * The caller asks tvpanel_sequence_next() for a step, takes it, and only then
  * reads the clock for tvpanel_sequence_took(). So a slow pin makes a wait longer,
  * never shorter.
@@ -23,6 +27,9 @@
 
 /* A commit has stopped the video long before this, even if it never says so. */
 #define COMMIT_MAX_US	1000000
+
+/* A supply that has held for this long has got over its last fault. */
+#define HEALTHY_US	30000000
 
 /* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
 #define ENABLE_LAG_US	20000
@@ -146,6 +153,8 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
 		seq->must_cycle = !gap_fits(waits, now - seq->released_at + delay);
 	tvpanel_sequence_commit_done(seq, now);
+	if (seq->recovery == TVPANEL_GIVEN_UP)
+		return;
 
 	/* A controller restarts the video when it takes over, so a splash goes dark first. */
 	if (seq->wanted != TVPANEL_ENABLED || seq->splash)
@@ -215,11 +224,86 @@ void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
 
 	seq->suspended = suspended;
 	seq->light_failed = false;
+	seq->asked = TVPANEL_NEED_NOTHING;
+}
+
+/*
+ * Does a regulator's report at time @at mean a fault? It does not while the supply is
+ * off or still rising, because a power-good line is low then in any case.
+ */
+bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at)
+{
+	return seq->powered && at >= seq->on_at + seq->waits->windows[TVPANEL_POWER_RISE].max_us;
+}
+
+/*
+ * The panel's supply or the inverter's has failed. Nothing says how deep or how long a dip
+ * was, so any fault needs the whole power-off sequence. Returns true if this one is news.
+ */
+bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
+{
+	if (!seq->powered || seq->tripped)
+		return false;
+
+	seq->tripped = true;
+	seq->asked = TVPANEL_NEED_NOTHING;
+	if (seq->wanted == TVPANEL_UNPREPARED)
+		return true;
+
+	seq->trips = now - seq->on_at < HEALTHY_US ? seq->trips + 1 : 1;
+	if (seq->recovery == TVPANEL_HEALTHY)
+		seq->recovery = TVPANEL_RECOVERING;
+	if (seq->trips > TVPANEL_MAX_RESTARTS)
+		tvpanel_sequence_give_up(seq, now);
+
+	return true;
+}
+
+/* Ends any recovery that is under way, so that the panel does not come back. */
+void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now)
+{
+	if (seq->recovery != TVPANEL_RECOVERING)
+		return;
+
+	seq->recovery = TVPANEL_GIVEN_UP;
+	if (!seq->powered)
+		tvpanel_sequence_unprepare(seq, false, now);
+}
+
+/* A user is switching the panel, so it starts afresh. A tripped supply still has to go off. */
+void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq)
+{
+	seq->recovery = TVPANEL_HEALTHY;
+	seq->trips = 0;
+}
+
+enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
+{
+	if (seq->waits->gated || seq->suspended)
+		return TVPANEL_NEED_NOTHING;
+	if (seq->recovery == TVPANEL_GIVEN_UP)
+		return TVPANEL_NEED_STOP;
+
+	/* A pipeline that is still starting is asked once it has enabled the panel. */
+	return seq->tripped && seq->wanted == TVPANEL_ENABLED ? TVPANEL_NEED_RESTART :
+								TVPANEL_NEED_NOTHING;
 }
 
 static bool wants_light(const struct tvpanel_sequence *seq)
 {
-	return seq->wanted == TVPANEL_ENABLED && !seq->suspended && !seq->light_failed;
+	return seq->wanted == TVPANEL_ENABLED && !seq->suspended && !seq->light_failed &&
+	       !seq->tripped && seq->recovery != TVPANEL_GIVEN_UP;
+}
+
+/* Only a gate or the pipeline can stop the video, and the supply never goes before that. */
+static bool wants_supply_off(const struct tvpanel_sequence *seq)
+{
+	if (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle)
+		return true;
+	if (seq->waits->gated)
+		return seq->wanted == TVPANEL_DISABLED || seq->tripped;
+
+	return seq->tripped && tvpanel_sequence_preparing(seq);
 }
 
 /* The latest that keeps the maximum without video */
@@ -270,6 +354,10 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	if (tvpanel_sequence_preparing(seq) && ahead < 0)
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at + ahead };
 
+	/* A recovery goes on after the resume. */
+	if (seq->suspended && seq->recovery == TVPANEL_RECOVERING && seq->wanted == TVPANEL_ENABLED)
+		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
+
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
 		return (struct plan){ TVPANEL_STEP_SUPPLY_ON,
 				      max_t(s64, cold_at, seq->allowed_at - ahead) };
@@ -309,6 +397,8 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 /* The steps down come first, from the top, so every way down is the same. */
 static struct plan plan(const struct tvpanel_sequence *seq)
 {
+	enum tvpanel_need need = tvpanel_sequence_need(seq);
+
 	if (seq->light == TVPANEL_LIT && !wants_light(seq))
 		return (struct plan){ TVPANEL_STEP_LIGHT_OFF, TVPANEL_LONG_AGO };
 
@@ -316,14 +406,16 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 		return (struct plan){ TVPANEL_STEP_FADED,
 				      seq->dark_at + least(seq, TVPANEL_BACKLIGHT_TO_VIDEO_OFF) };
 
+	if (need != TVPANEL_NEED_NOTHING && need != seq->asked)
+		return (struct plan){ TVPANEL_STEP_ASK_PIPELINE, TVPANEL_LONG_AGO };
+
 	if (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED)
 		return (struct plan){ TVPANEL_STEP_RELEASE_VIDEO, TVPANEL_LONG_AGO };
 
-	if (seq->gate != TVPANEL_GATE_CLOSED && seq->video == TVPANEL_VIDEO_NONE)
+	if (seq->gate != TVPANEL_GATE_CLOSED && (seq->video == TVPANEL_VIDEO_NONE || seq->tripped))
 		return (struct plan){ TVPANEL_STEP_CLOSE_GATE, TVPANEL_LONG_AGO };
 
-	if (seq->powered && (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle ||
-			     (seq->wanted == TVPANEL_DISABLED && seq->waits->gated)))
+	if (seq->powered && wants_supply_off(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };
 
 	if (seq->wanted == TVPANEL_UNPREPARED || (seq->wanted == TVPANEL_DISABLED && !seq->powered))
@@ -366,14 +458,17 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		break;
 	case TVPANEL_STEP_LIGHT_ON:
 		seq->light = TVPANEL_LIT;
+		seq->recovery = TVPANEL_HEALTHY;
 		break;
 	case TVPANEL_STEP_LIGHT_OFF:
 		seq->light = TVPANEL_FADING;
-		seq->splash = false;
 		seq->dark_at = now;
 		break;
 	case TVPANEL_STEP_FADED:
 		seq->light = TVPANEL_DARK;
+		break;
+	case TVPANEL_STEP_ASK_PIPELINE:
+		seq->asked = tvpanel_sequence_need(seq);
 		break;
 	case TVPANEL_STEP_RELEASE_VIDEO:
 		seq->video = TVPANEL_VIDEO_NONE;
@@ -389,6 +484,9 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->pins_up = false;
 		seq->must_cycle = false;
 		seq->committing = false;
+		seq->tripped = false;
+		if (seq->recovery == TVPANEL_GIVEN_UP)
+			tvpanel_sequence_unprepare(seq, false, now);
 		break;
 	case TVPANEL_STEP_NONE:
 		break;

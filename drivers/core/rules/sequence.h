@@ -6,6 +6,9 @@
 
 #include "time.h"
 
+/* A supply fault that returns after this many restarts in a row leaves the panel off. */
+#define TVPANEL_MAX_RESTARTS	3
+
 /**
  * enum tvpanel_interval - the intervals of the power sequence
  * @TVPANEL_POWER_RISE: the supply's rise; T1 in all our datasheets
@@ -85,6 +88,20 @@ enum tvpanel_light {
 	TVPANEL_LIT,
 };
 
+/* What has become of a supply fault */
+enum tvpanel_recovery {
+	TVPANEL_HEALTHY,
+	TVPANEL_RECOVERING,	/* the panel is on its way off, and back to its light */
+	TVPANEL_GIVEN_UP,	/* the panel goes off, and stays off */
+};
+
+/* What a panel with no gate needs its pipeline to do after a supply fault */
+enum tvpanel_need {
+	TVPANEL_NEED_NOTHING,
+	TVPANEL_NEED_RESTART,	/* to switch off and on again */
+	TVPANEL_NEED_STOP,
+};
+
 enum tvpanel_step {
 	TVPANEL_STEP_NONE,
 	TVPANEL_STEP_SUPPLY_ON,
@@ -94,6 +111,7 @@ enum tvpanel_step {
 	TVPANEL_STEP_LIGHT_ON,
 	TVPANEL_STEP_LIGHT_OFF,
 	TVPANEL_STEP_FADED,
+	TVPANEL_STEP_ASK_PIPELINE,
 	TVPANEL_STEP_RELEASE_VIDEO,
 	TVPANEL_STEP_CLOSE_GATE,
 	TVPANEL_STEP_SUPPLY_OFF,
@@ -110,6 +128,10 @@ enum tvpanel_step {
  * @splash: the boot loader's picture is showing, and no pipeline has taken it
  * @must_cycle: the supply has to go off before the panel comes up again
  * @committing: the commit that unprepared the panel may still be sending video
+ * @tripped: a supply has failed since the last switch-on, so the panel has to go off
+ * @recovery: what has become of the last such fault
+ * @trips: faults in a row, each soon after the restart from the one before
+ * @asked: what the pipeline has been asked to do about the last
  * @powered: the supply is on
  * @options_set: the option pins suit the mode
  * @pins_up: they have been set at least once since switch-on
@@ -136,6 +158,11 @@ struct tvpanel_sequence {
 	bool splash;
 	bool must_cycle;
 	bool committing;
+
+	bool tripped;
+	enum tvpanel_recovery recovery;
+	u32 trips;
+	enum tvpanel_need asked;
 
 	bool powered;
 	bool options_set;
@@ -165,6 +192,13 @@ void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
 void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
+
+/* Supply faults. They too may come at any time. */
+bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at);
+bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq);
+enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq);
 
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);

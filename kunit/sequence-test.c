@@ -118,17 +118,6 @@ static void user_space_cannot_light_a_panel_without_video(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
-/* As the bl_power file does, which ignores a value that it has already */
-static void write_bl_power(struct backlight_device *backlight, int power)
-{
-	guard(mutex)(&backlight->ops_lock);
-
-	if (backlight->props.power != power) {
-		backlight->props.power = power;
-		backlight_update_status(backlight);
-	}
-}
-
 static void bl_power_is_heeded_while_the_light_is_pending(struct kunit *test)
 {
 	static const char *const nodes[] = { "lg", "lg-inverter" };

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Seeded random walks: callbacks on two panels of one board, and commits on a
- * pipeline with quirks. The monitor checks every edge. KUnit gives a case 300
- * simulated seconds, so each walk comes in legs.
+ * pipeline with quirks. Supplies fail in both, and the monitor checks every edge.
+ * KUnit gives a case 300 simulated seconds, so each walk comes in legs.
  */
 
 #include <linux/backlight.h>
 #include <linux/prandom.h>
+#include <linux/regulator/consumer.h>
 
 #include "fixture/rig.h"
 
@@ -89,6 +90,11 @@ static void disturb(const struct dut *dut, const struct dut *lg, u32 dice, u32 v
 		break;
 	case 32:
 		sleep_for(value % (16 * SECONDS));
+		break;
+	case 33 ... 35:
+		parts_report(dut->parts, value % 2 ? SUPPLY : INVERTER, REGULATOR_EVENT_FAIL);
+		/* Until the light has faded, a second prepare would leave its pins to the timer. */
+		sleep_for(201 * MS);
 	}
 }
 
@@ -207,6 +213,14 @@ static void random_commits_break_no_rule(struct kunit *test)
 			sleep_for(1100 * MS);
 			KUNIT_EXPECT_EQ(test, dut_is_lit(&c.dut), hz && !c.quirks->fails);
 			KUNIT_EXPECT_EQ(test, c.lines[POWER].high, hz && !c.quirks->fails);
+			break;
+		case 3:
+			/* Without a gate, an early pipeline sends video through the off time. */
+			if (p->early && !c.dut.parts->has_gate)
+				break;
+			parts_report(c.dut.parts, between(&rnd, 0, 3) ? SUPPLY : INVERTER,
+				     REGULATOR_EVENT_UNDER_VOLTAGE);
+			sleep_for(between(&rnd, 0, 10 * MS << between(&rnd, 0, 8)));
 		}
 	}
 

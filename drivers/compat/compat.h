@@ -15,6 +15,14 @@
 #include "platform-driver.h"
 #include "rockchip-logo.h"
 
+/* The driver uses the names from before 7.2, because the new struct's name is also a function's. */
+#ifdef TVPANEL_HAVE_ATOMIC_COMMIT_ALLOC
+#define drm_atomic_state	drm_atomic_commit
+#define drm_atomic_state_alloc	drm_atomic_commit_alloc
+#define drm_atomic_state_clear	drm_atomic_commit_clear
+#define drm_atomic_state_put	drm_atomic_commit_put
+#endif
+
 /* Older kernels keep BL_CORE_FBBLANK in a member of its own as well. */
 #ifdef TVPANEL_HAVE_BACKLIGHT_FB_BLANK
 #define tvpanel_clear_fb_blank(backlight)	((backlight)->props.fb_blank = 0)

@@ -4,6 +4,7 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
+	$(call tvpanel-have,ATOMIC_COMMIT_ALLOC,drm/drm_atomic.h,drm_atomic_commit_alloc) \
 	$(call tvpanel-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank) \
 	$(call tvpanel-have,BACKLIGHT_POWER_ON,linux/backlight.h,BACKLIGHT_POWER_ON) \
 	$(call tvpanel-have,BRIDGE_CHAIN_MUTEX,drm/drm_encoder.h,bridge_chain_mutex) \

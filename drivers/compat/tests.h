@@ -6,13 +6,6 @@
 #include <linux/of.h>
 #include <linux/pwm.h>
 
-/* The tests use the names from before 7.2, because the new struct's name is also a function's. */
-#ifdef TVPANEL_HAVE_ATOMIC_COMMIT_ALLOC
-#define drm_atomic_state	drm_atomic_commit
-#define drm_atomic_state_alloc	drm_atomic_commit_alloc
-#define drm_atomic_state_put	drm_atomic_commit_put
-#endif
-
 /* The callback that gives a "crtc" or a "plane" its first state */
 #ifdef TVPANEL_HAVE_CREATE_STATE
 #define TVPANEL_FIRST_STATE_OP(of) .atomic_create_state = drm_atomic_helper_##of##_create_state,

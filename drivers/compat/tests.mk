@@ -4,7 +4,6 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
 tvpanel-features := \
-	$(call tvpanel-have,ATOMIC_COMMIT_ALLOC,drm/drm_atomic.h,drm_atomic_commit_alloc) \
 	$(call tvpanel-have,CREATE_STATE,drm/drm_crtc.h,atomic_create_state) \
 	$(call tvpanel-have,FWNODE_CLEAR_FLAG,linux/fwnode.h,fwnode_clear_flag) \
 	$(call tvpanel-have,OVERLAY_TARGET_BASE,linux/of.h,target_base) \

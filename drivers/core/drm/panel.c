@@ -29,6 +29,7 @@
 #include "lifetime.h"
 #include "modes.h"
 #include "pipeline.h"
+#include "restart.h"
 
 static bool strict_modes = true;
 module_param(strict_modes, bool, 0644);
@@ -40,6 +41,7 @@ MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (
  * @config: what its node says
  * @power: its supply, pins and light
  * @pipeline: what drives it
+ * @restart: restarts that after a supply fault
  * @lifetime: what has to go before it
  * @commit: the last one that unprepared it, with a reference
  * @reported: the last illegal mode that the pipeline made of a legal one
@@ -50,6 +52,7 @@ struct tvpanel {
 	struct tvpanel_config config;
 	struct tvpanel_power power;
 	struct tvpanel_pipeline pipeline;
+	struct tvpanel_restart restart;
 	struct tvpanel_lifetime lifetime;
 	struct drm_crtc_commit *commit;
 	struct tvpanel_mode reported;
@@ -267,6 +270,7 @@ int tvpanel_probe(struct platform_device *pdev)
 
 	warn_of_node(&reader);
 
+	tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
 	ret = tvpanel_power_start(&panel->power);
 	if (ret) {
 		tvpanel_power_stop(&panel->power);
@@ -276,6 +280,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, panel);
 	panel->debugfs = tvpanel_debugfs_add(&panel->power);
 	tvpanel_lifetime_begin(&panel->lifetime, dev);
+	tvpanel_restart_add(&panel->restart);
 	drm_panel_add(&panel->base);
 	tvpanel_trace(dev, "ready");
 
@@ -288,6 +293,7 @@ void tvpanel_remove(struct platform_device *pdev)
 	struct tvpanel *panel = platform_get_drvdata(pdev);
 
 	drm_panel_remove(&panel->base);
+	tvpanel_restart_remove(&panel->restart);
 	tvpanel_lifetime_end(&panel->lifetime);
 	debugfs_remove(panel->debugfs);
 	tvpanel_power_stop(&panel->power);

@@ -12,6 +12,8 @@
 #include <linux/mutex.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
 #include <drm/drm_managed.h>
 
 #include "pipeline.h"
@@ -82,21 +84,11 @@ void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device 
 		pipeline->hold->pipeline = pipeline;
 }
 
-/*
- * The connector's state in the running commit, or NULL if that is unknown. Only
- * for the panel's callbacks: the next commit cannot swap its own states in until
- * this one is done with the hardware.
- */
-const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline)
+static const struct drm_connector_state *find_state(struct tvpanel_pipeline *pipeline)
 {
 	const struct drm_connector_state *state = NULL;
 	struct drm_connector_list_iter iter;
 	struct drm_connector *connector;
-
-	guard(mutex)(&holds_lock);
-
-	if (!pipeline->hold)
-		return NULL;
 
 	drm_connector_list_iter_begin(pipeline->hold->drm, &iter);
 	drm_for_each_connector_iter(connector, &iter)
@@ -105,6 +97,44 @@ const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline
 	drm_connector_list_iter_end(&iter);
 
 	return state;
+}
+
+/*
+ * The connector's state in the running commit, or NULL if that is unknown. Only
+ * for the panel's callbacks: the next commit cannot swap its own states in until
+ * this one is done with the hardware.
+ */
+const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline)
+{
+	guard(mutex)(&holds_lock);
+
+	return pipeline->hold ? find_state(pipeline) : NULL;
+}
+
+/* The CRTC of @drm that drives the panel, or 0 if none does. Hold its connection_mutex. */
+u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_device *drm)
+{
+	const struct drm_connector_state *state;
+
+	guard(mutex)(&holds_lock);
+
+	if (!pipeline->hold || pipeline->hold->drm != drm)
+		return 0;
+
+	state = find_state(pipeline);
+
+	return state && state->crtc ? drm_crtc_mask(state->crtc) : 0;
+}
+
+/* Returns the DRM device with a reference, or NULL if there is none or it is being freed. */
+struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline)
+{
+	guard(mutex)(&holds_lock);
+
+	if (!pipeline->hold || !kref_get_unless_zero(&pipeline->hold->drm->ref))
+		return NULL;
+
+	return pipeline->hold->drm;
 }
 
 void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline)

@@ -2,9 +2,12 @@
 #ifndef TVPANEL_PIPELINE_H
 #define TVPANEL_PIPELINE_H
 
+#include <linux/types.h>
+
 struct device;
 struct drm_connector;
 struct drm_connector_state;
+struct drm_device;
 struct tvpanel_hold;
 
 /**
@@ -20,6 +23,8 @@ struct tvpanel_pipeline {
 void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device *panel,
 			       struct drm_connector *connector);
 const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline);
+u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_device *drm);
+struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline);
 void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline);
 
 #endif

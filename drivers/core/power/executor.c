@@ -12,6 +12,7 @@
 #include <linux/device.h>
 
 #include "executor.h"
+#include "faults.h"
 #include "outputs.h"
 #include "trace.h"
 
@@ -30,6 +31,7 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_OPEN_GATE] = "gate-open",
 	[TVPANEL_STEP_LIGHT_ON] = "backlight-on",
 	[TVPANEL_STEP_LIGHT_OFF] = "backlight-off",
+	[TVPANEL_STEP_ASK_PIPELINE] = "restart",
 	[TVPANEL_STEP_RELEASE_VIDEO] = "video-off",
 	[TVPANEL_STEP_CLOSE_GATE] = "gate-closed",
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
@@ -78,7 +80,8 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 		break;
 	case TVPANEL_STEP_RELEASE_VIDEO:
 		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now, "");
-		tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now);
+		if (power->seq.powered)
+			tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now);
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
 		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now,
@@ -88,6 +91,22 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 		break;
 	default:
 		break;
+	}
+}
+
+/* For the panel, video that the pipeline keeps sending stops and starts with the gate. */
+static void measure_gate(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
+{
+	if (power->seq.video != TVPANEL_VIDEO_RUNNING)
+		return;
+
+	if (step == TVPANEL_STEP_CLOSE_GATE) {
+		measure(power, TVPANEL_STEP_RELEASE_VIDEO, now);
+		tvpanel_trace(power->dev, "video-off");
+	} else if (step == TVPANEL_STEP_OPEN_GATE) {
+		tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], now, "");
+		tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], now);
+		tvpanel_trace(power->dev, "video-on");
 	}
 }
 
@@ -120,6 +139,11 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 	measure(power, step, now);
 	if (!ret && step_names[step])
 		tvpanel_trace(power->dev, step_names[step]);
+	measure_gate(power, step, now);
+
+	/* The freezer keeps this commit out of a suspend. */
+	if (step == TVPANEL_STEP_ASK_PIPELINE)
+		queue_work(system_freezable_wq, power->restart);
 
 	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
 		ret = wake_inverter(power);
@@ -128,6 +152,7 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 		seq->light_failed = true;
 	} else if (ret) {
 		power->error = ret;
+		tvpanel_sequence_give_up(seq, now);
 		tvpanel_sequence_unprepare(seq, false, now);
 	}
 }
@@ -154,8 +179,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
 
 	for (;;) {
-		/* Any drop so far is in off_at. */
-		tvpanel_supply_has_dropped(&power->supply);
+		tvpanel_faults_collect(power);
 		seq->off_at = tvpanel_executor_off_at(power);
 		if (power->inverter)
 			seq->lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);
@@ -163,7 +187,8 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		step = tvpanel_sequence_next(seq, tvpanel_now_us(), &power->wake);
 		if (step == TVPANEL_STEP_NONE)
 			break;
-		take(power, step);
+		if (!tvpanel_faults_persist(power, step))
+			take(power, step);
 	}
 
 	if (seq->powered && seq->committing)
@@ -179,6 +204,8 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 			      HRTIMER_MODE_ABS);
 	else
 		hrtimer_cancel(&power->timer);
+
+	tvpanel_faults_log(power);
 
 	return ret;
 }

@@ -56,10 +56,17 @@ static int set_enable(struct tvpanel_inverter *inverter, bool on)
 
 static int set_supply(struct tvpanel_supply *supply, bool on)
 {
-	if (on && tvpanel_supply_check_voltage(supply))
-		return -ERANGE;
+	int ret;
 
-	return tvpanel_supply_set(supply, on);
+	if (!on || supply->held)
+		return tvpanel_supply_set(supply, on);
+
+	ret = tvpanel_supply_check_voltage(supply) ?: tvpanel_supply_set(supply, true);
+
+	/* The inverter has no off time, so a drop before this switch-on does not matter. */
+	tvpanel_supply_has_dropped(supply);
+
+	return ret;
 }
 
 /* One output that fails does not stop the others from going off. */
@@ -75,13 +82,14 @@ static int set_outputs(struct tvpanel_inverter *inverter, enum tvpanel_lamp_phas
 static void watch_status(struct tvpanel_inverter *inverter)
 {
 	struct tvpanel_lamp *lamp = &inverter->lamp;
-	bool fault;
+	int fault;
 
 	if (!inverter->status.gpio || !tvpanel_lamp_is_lit(lamp->phase))
 		return;
 
-	fault = gpiod_get_value_cansleep(inverter->status.gpio) > 0;
-	if (tvpanel_lamp_watch(lamp, fault, tvpanel_now_us()))
+	/* A read that fails says nothing, and must not pass for a healthy lamp. */
+	fault = gpiod_get_value_cansleep(inverter->status.gpio);
+	if (fault >= 0 && tvpanel_lamp_watch(lamp, fault, tvpanel_now_us()))
 		dev_err(inverter->dev, "the lamp failed after %u restarts, and is off until the next enable\n",
 			lamp->attempts);
 }

@@ -115,6 +115,10 @@ static void supply_off(struct tvpanel_power *power)
 	switch_off(power, OPTIONS);
 	switch_off(power, SWITCH);
 	switch_off(power, SUPPLY);
+
+	/* A rail that others keep on has dipped all the same, so it gets the off time too. */
+	if (power->seq.tripped)
+		atomic64_set(&power->supply.off_at, tvpanel_now_us());
 }
 
 static int light_on(struct tvpanel_power *power)
@@ -126,11 +130,13 @@ static int light_on(struct tvpanel_power *power)
 	return tvpanel_backlight_set(power->dev, power->backlight, true);
 }
 
+/* After a supply fault, the panel is to come back with the bl_power that it had. */
 static void light_off(struct tvpanel_power *power)
 {
 	if (power->inverter)
 		tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
-	else if (tvpanel_backlight_set(power->dev, power->backlight, false))
+	else if (power->backlight &&
+		 (power->seq.tripped || tvpanel_backlight_set(power->dev, power->backlight, false)))
 		switch_off(power, LIGHT);
 }
 

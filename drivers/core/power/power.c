@@ -30,6 +30,14 @@ static void explain_first_wait(const struct tvpanel_power *power)
 			 DIV_ROUND_UP((unsigned long)left, USEC_PER_MSEC));
 }
 
+/* Is the caller the commit of this panel's restart, or of another's that takes this one in? */
+static bool in_restart(const struct tvpanel_power *power)
+{
+	struct work_struct *work = current_work();
+
+	return work && work->func == power->restart->func;
+}
+
 /* Returns when the video may start. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
 {
@@ -49,6 +57,8 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	if (power->inverter)
 		tvpanel_inverter_follow(power->inverter, mode);
 
+	if (!in_restart(power))
+		tvpanel_sequence_forget_fault(seq);
 	tvpanel_sequence_prepare(seq, tvpanel_now_us());
 	tvpanel_executor_run(power);
 	while (tvpanel_sequence_preparing(seq))
@@ -160,9 +170,11 @@ static int enable(struct tvpanel_power *power)
 	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
 		return -EPERM;
 
-	if (starts)
+	/* Behind a gate, a supply fault may have cut the power since prepare. */
+	if (starts && (power->seq.powered || !power->seq.waits->gated))
 		note_video_start(power);
-	arm_light(power);
+	if (!in_restart(power))
+		arm_light(power);
 	tvpanel_executor_run(power);
 
 	return 0;
@@ -208,6 +220,8 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 
 	guard(mutex)(&power->lock);
 
+	if (!in_restart(power))
+		tvpanel_sequence_forget_fault(seq);
 	power->commit_done = commit_done;
 	if (!commit_done)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
@@ -280,6 +294,13 @@ void tvpanel_power_leave_cold(struct tvpanel_power *power)
 {
 	if (power->config->off_at_boot_ms >= 0)
 		tvpanel_sleep_until(tvpanel_sequence_cold_at(&power->seq));
+}
+
+enum tvpanel_need tvpanel_power_need(struct tvpanel_power *power)
+{
+	guard(mutex)(&power->lock);
+
+	return tvpanel_sequence_need(&power->seq);
 }
 
 int tvpanel_power_set_test_pattern(struct tvpanel_power *power, bool on)

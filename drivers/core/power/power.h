@@ -15,6 +15,7 @@ void tvpanel_power_resume(struct tvpanel_power *power);
 void tvpanel_power_restart_off_time(struct tvpanel_power *power);
 void tvpanel_power_stop(struct tvpanel_power *power);
 void tvpanel_power_leave_cold(struct tvpanel_power *power);
+enum tvpanel_need tvpanel_power_need(struct tvpanel_power *power);
 int tvpanel_power_set_test_pattern(struct tvpanel_power *power, bool on);
 
 #endif

@@ -123,14 +123,24 @@ static int start_unpowered(struct tvpanel_power *power)
 	return ret;
 }
 
+static void cancel_works(void *data)
+{
+	struct tvpanel_power *power = data;
+
+	cancel_work_sync(&power->work);
+	cancel_work_sync(power->restart);
+}
+
+/* The regulators can queue the executor until devres takes their listeners away. */
 static int listen_to_supplies(struct tvpanel_power *power)
 {
-	int ret = tvpanel_supply_listen(&power->supply);
+	int ret = devm_add_action(power->dev, cancel_works, power) ?:
+		  tvpanel_supply_listen(&power->supply, &power->work);
 
 	if (ret || !power->inverter)
 		return ret;
 
-	return tvpanel_supply_listen(&power->inverter->supply);
+	return tvpanel_supply_listen(&power->inverter->supply, &power->work);
 }
 
 static int start_outputs(struct tvpanel_power *power)

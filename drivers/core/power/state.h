@@ -18,6 +18,12 @@
 struct backlight_device;
 struct completion;
 
+/* A supply fault that is yet to be logged: the supply's name, and what its regulator did */
+struct tvpanel_fault_news {
+	const char *supply;
+	const char *what;
+};
+
 /**
  * struct tvpanel_power - a panel's supply, pins and light, and what drives them
  * @dev: the panel
@@ -30,6 +36,7 @@ struct completion;
  * @inverter: the built-in inverter, or NULL
  * @timer: queues @work when the next step is due
  * @work: takes the steps that no caller waits for
+ * @restart: has the pipeline do what tvpanel_power_need() says
  * @lock: protects the outputs above and the fields below; never held over a wait
  * @seq: the rules and their state
  * @sleep: counts towards the off time
@@ -38,6 +45,7 @@ struct completion;
  * @stuck_on: the outputs that have failed to go off, as bits that outputs.c defines
  * @retries: how often they have been tried again
  * @retry_at: when that is next due
+ * @news: the last supply fault, until it has been logged
  * @error: why the last prepare failed
  * @mode: the mode that is sent
  * @test_pattern: the panel is to show its own test pattern
@@ -60,6 +68,7 @@ struct tvpanel_power {
 	struct tvpanel_inverter *inverter;
 	struct hrtimer timer;
 	struct work_struct work;
+	struct work_struct *restart;
 
 	struct mutex lock; /* see above */
 	struct tvpanel_sequence seq;
@@ -69,6 +78,7 @@ struct tvpanel_power {
 	unsigned long stuck_on;
 	unsigned int retries;
 	s64 retry_at;
+	struct tvpanel_fault_news news;
 	int error;
 	struct tvpanel_mode mode;
 	bool test_pattern;

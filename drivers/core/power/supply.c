@@ -4,15 +4,24 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/regulator/consumer.h>
+#include <linux/workqueue.h>
 
 #include "../node/power.h"
 #include "clock.h"
 #include "supply.h"
 
+/* The events that mean a fault, and the same as states. Their _WARN forms are other bits. */
+#define ALARM_EVENTS	(REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_OVER_CURRENT |	\
+			 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_FAIL |	\
+			 REGULATOR_EVENT_FORCE_DISABLE)
+#define ALARM_STATES	(REGULATOR_ERROR_UNDER_VOLTAGE | REGULATOR_ERROR_OVER_CURRENT |	\
+			 REGULATOR_ERROR_REGULATION_OUT | REGULATOR_ERROR_FAIL)
+
 /* The bits of a supply's events */
 enum {
 	DISABLE_PENDING,	/* the core has set out to switch it off, and has not yet done so */
 	DROPPED,		/* it has gone off since tvpanel_supply_has_dropped() last looked */
+	FORCED_OFF,		/* it was forced off, and has not been seen on since */
 };
 
 /* Call before each switch-on, because another consumer may have changed the voltage. */
@@ -40,6 +49,7 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 	char property[24];
 
 	*supply = (struct tvpanel_supply){ .dev = dev, .name = name, .range_uv = range_uv };
+	atomic64_set(&supply->alarm_at, TVPANEL_LONG_AGO);
 
 	/* -ENODEV from the regulator core can also mean a supply that it cannot find. */
 	snprintf(property, sizeof(property), "%s-supply", name);
@@ -61,6 +71,10 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 {
 	struct tvpanel_supply *supply = container_of(notifier, typeof(*supply), notifier);
 
+	if (event & ALARM_EVENTS)
+		atomic64_set(&supply->alarm_at, tvpanel_now_us());
+	if (event & REGULATOR_EVENT_FORCE_DISABLE)
+		set_bit(FORCED_OFF, &supply->events);
 	if (event & REGULATOR_EVENT_PRE_DISABLE)
 		set_bit(DISABLE_PENDING, &supply->events);
 	if (event & REGULATOR_EVENT_DISABLE) {
@@ -69,13 +83,18 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 		test_and_set_bit(DROPPED, &supply->events);	/* ordered after off_at */
 	}
 
+	if (event & (ALARM_EVENTS | REGULATOR_EVENT_DISABLE))
+		queue_work(system_highpri_wq, supply->work);
+
 	return NOTIFY_OK;
 }
 
-int tvpanel_supply_listen(struct tvpanel_supply *supply)
+int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *work)
 {
 	if (!supply->regulator)
 		return 0;
+
+	supply->work = work;
 
 	/* A listener that vetoes a switch-off hides that event from those after it. */
 	supply->notifier.priority = INT_MAX;
@@ -90,6 +109,22 @@ bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply)
 	return test_and_clear_bit(DROPPED, &supply->events);
 }
 
+/* Returns when the regulator last reported a fault, and forgets that report. */
+s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply)
+{
+	return atomic64_xchg(&supply->alarm_at, TVPANEL_LONG_AGO);
+}
+
+/* If the regulator can tell that it has a fault now, that counts as a report. */
+void tvpanel_supply_poll(struct tvpanel_supply *supply)
+{
+	unsigned int flags = 0;
+
+	if (supply->held && !regulator_get_error_flags(supply->regulator, &flags) &&
+	    flags & ALARM_STATES)
+		atomic64_set(&supply->alarm_at, tvpanel_now_us());
+}
+
 /* Whoever switched it on. With no regulator, nothing can switch it off. */
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply)
 {
@@ -101,8 +136,16 @@ static int switch_on(struct tvpanel_supply *supply)
 	int ret = regulator_enable(supply->regulator);
 
 	supply->held = !ret;
+	if (ret || !test_bit(FORCED_OFF, &supply->events))
+		return ret;
 
-	return ret;
+	/* After a forced disable, the core takes it for on until every consumer has let go. */
+	if (!tvpanel_supply_is_on(supply))
+		return -EBUSY;
+
+	clear_bit(FORCED_OFF, &supply->events);
+
+	return 0;
 }
 
 /*

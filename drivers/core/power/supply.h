@@ -9,6 +9,7 @@
 struct device;
 struct regulator;
 struct tvpanel_range;
+struct work_struct;
 
 /**
  * struct tvpanel_supply - a regulator that is enabled at most once, at a legal voltage
@@ -17,9 +18,11 @@ struct tvpanel_range;
  * @range_uv: the legal voltages
  * @regulator: NULL if the node names none
  * @held: we hold an enable count
+ * @work: is queued when the supply may have failed
  * @notifier: hears the regulator's events, whichever consumer causes them. It may be called
  *	with the regulator's lock held, so it takes no lock, and writes only the members below.
  * @off_at: when the supply last went off
+ * @alarm_at: when the regulator last reported a fault, or TVPANEL_LONG_AGO
  * @events: what has been heard, as bits that supply.c defines
  */
 struct tvpanel_supply {
@@ -28,16 +31,20 @@ struct tvpanel_supply {
 	const struct tvpanel_range *range_uv;
 	struct regulator *regulator;
 	bool held;
+	struct work_struct *work;
 	struct notifier_block notifier;
 	atomic64_t off_at;
+	atomic64_t alarm_at;
 	unsigned long events;
 };
 
 int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const char *name,
 		       const struct tvpanel_range *range_uv);
-int tvpanel_supply_listen(struct tvpanel_supply *supply);
+int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *work);
 int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply);
 bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply);
+s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply);
+void tvpanel_supply_poll(struct tvpanel_supply *supply);
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply);
 int tvpanel_supply_set(struct tvpanel_supply *supply, bool on);
 

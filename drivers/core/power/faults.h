@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_FAULTS_H
+#define TVPANEL_FAULTS_H
+
+#include "state.h"
+
+void tvpanel_faults_collect(struct tvpanel_power *power);
+bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step);
+void tvpanel_faults_log(struct tvpanel_power *power);
+
+#endif

@@ -16,10 +16,10 @@ obj-$(CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST) += tests/
 endif
 
 tvpanel-core-y := \
-	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o) \
+	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o sysfs.o) \
 	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o faults.o gate.o) \
-	$(addprefix core/power/,inverter.o options.o outputs.o pin.o power.o setup.o) \
-	$(addprefix core/power/,stopwatch.o suppliers.o supply.o trace.o) \
+	$(addprefix core/power/,health.o inverter.o options.o outputs.o pin.o power.o) \
+	$(addprefix core/power/,setup.o stopwatch.o suppliers.o supply.o trace.o) \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
 	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
 

@@ -17,6 +17,10 @@ actual() {
     report actual $light/actual_brightness
     grep lamp_level /sys/kernel/debug/tvpanel/panel/state
 }
+health() {
+    cd /sys/devices/platform/panel
+    echo health: $(cat state fault lamp_failures $light/actual_brightness)
+}
 """
 SECOND, MINUTE = 1_000_000, 60_000_000
 
@@ -68,10 +72,10 @@ class TestInverter:
             mark fault
             pull {line} up
             pause 40000
-            cat /sys/kernel/debug/tvpanel/panel/state
+            cat /sys/kernel/debug/tvpanel/panel/state; health
             pull {line} down
             hide
-            show '#0'; actual
+            show '#0'; actual; health
             hide
         """, f"lg,lamp-status-gpios = <&pins {line} 0>;")
         lamp = pins.backlight
@@ -80,6 +84,7 @@ class TestInverter:
             assert 7 * SECOND < end - start < 7.5 * SECOND, end - start
         assert (result.values("lamp_restarts") + result.values("lamp_failures")
                 + result.values("lamp_level")) == ["3", "1", "0", "100"]
+        assert result.values("health") == ["video lamp 1 0", "lit none 1 100"]
         assert result.panel_log == \
             ["the lamp failed after 3 restarts, and is off until the next enable"]
 

@@ -7,7 +7,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "../power/outputs.h"
+#include "../power/health.h"
 #include "../power/power.h"
 #include "debugfs.h"
 
@@ -61,18 +61,6 @@ static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
 		   tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0);
 }
 
-static const char *state_name(const struct tvpanel_power *power)
-{
-	const struct tvpanel_sequence *seq = &power->seq;
-
-	if (!tvpanel_outputs_have_power(power))
-		return "off";
-	if (seq->light == TVPANEL_LIT)
-		return "lit";
-
-	return seq->video == TVPANEL_VIDEO_RUNNING ? "video" : "powered";
-}
-
 static int state_show(struct seq_file *m, void *unused)
 {
 	struct tvpanel_power *power = m->private;
@@ -83,7 +71,7 @@ static int state_show(struct seq_file *m, void *unused)
 	guard(mutex)(&power->lock);
 
 	seq_printf(m, "panel: %s\nstate: %s\nformat: %s\nlinks: %d\n", config->label,
-		   state_name(power), config->format->name,
+		   tvpanel_health_state(power), config->format->name,
 		   config->limits.dual_link ? 2 : 1);
 	if (!power->seq.powered)
 		seq_puts(m, "mode: none\n");

@@ -30,6 +30,7 @@
 #include "modes.h"
 #include "pipeline.h"
 #include "restart.h"
+#include "sysfs.h"
 
 static bool strict_modes = true;
 module_param(strict_modes, bool, 0644);
@@ -270,14 +271,14 @@ int tvpanel_probe(struct platform_device *pdev)
 
 	warn_of_node(&reader);
 
+	platform_set_drvdata(pdev, &panel->power);
 	tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
-	ret = tvpanel_power_start(&panel->power);
+	ret = tvpanel_power_start(&panel->power) ?: tvpanel_sysfs_add(dev);
 	if (ret) {
 		tvpanel_power_stop(&panel->power);
 		return ret;
 	}
 
-	platform_set_drvdata(pdev, panel);
 	panel->debugfs = tvpanel_debugfs_add(&panel->power);
 	tvpanel_lifetime_begin(&panel->lifetime, dev);
 	tvpanel_restart_add(&panel->restart);
@@ -290,7 +291,7 @@ EXPORT_SYMBOL_GPL(tvpanel_probe);
 
 void tvpanel_remove(struct platform_device *pdev)
 {
-	struct tvpanel *panel = platform_get_drvdata(pdev);
+	struct tvpanel *panel = container_of(platform_get_drvdata(pdev), struct tvpanel, power);
 
 	drm_panel_remove(&panel->base);
 	tvpanel_restart_remove(&panel->restart);
@@ -306,39 +307,33 @@ EXPORT_SYMBOL_GPL(tvpanel_remove);
 /* Not drm_panel_disable(): its state belongs to the pipeline, which may yet call it. */
 void tvpanel_shutdown(struct platform_device *pdev)
 {
-	struct tvpanel *panel = platform_get_drvdata(pdev);
+	struct tvpanel_power *power = platform_get_drvdata(pdev);
 
-	tvpanel_power_stop(&panel->power);
+	tvpanel_power_stop(power);
 
 	/* This is a reboot or a kexec. */
 	if (system_state == SYSTEM_RESTART)
-		tvpanel_power_leave_cold(&panel->power);
+		tvpanel_power_leave_cold(power);
 }
 EXPORT_SYMBOL_GPL(tvpanel_shutdown);
 
 static int tvpanel_suspend(struct device *dev)
 {
-	struct tvpanel *panel = dev_get_drvdata(dev);
-
-	tvpanel_power_suspend(&panel->power);
+	tvpanel_power_suspend(dev_get_drvdata(dev));
 
 	return 0;
 }
 
 static int tvpanel_suspend_late(struct device *dev)
 {
-	struct tvpanel *panel = dev_get_drvdata(dev);
-
-	tvpanel_power_suspend_late(&panel->power);
+	tvpanel_power_suspend_late(dev_get_drvdata(dev));
 
 	return 0;
 }
 
 static int tvpanel_resume(struct device *dev)
 {
-	struct tvpanel *panel = dev_get_drvdata(dev);
-
-	tvpanel_power_resume(&panel->power);
+	tvpanel_power_resume(dev_get_drvdata(dev));
 
 	return 0;
 }
@@ -346,9 +341,7 @@ static int tvpanel_resume(struct device *dev)
 /* The boot loader, or the kernel that loaded the image, may have had the panel on. */
 static int tvpanel_restore_early(struct device *dev)
 {
-	struct tvpanel *panel = dev_get_drvdata(dev);
-
-	tvpanel_power_restart_off_time(&panel->power);
+	tvpanel_power_restart_off_time(dev_get_drvdata(dev));
 
 	return 0;
 }

@@ -23,11 +23,21 @@ static int dimmer_update_status(struct backlight_device *backlight)
 }
 
 /*
- * With no get_brightness, actual_brightness is the level that was set. systemd saves
- * that for the next boot, so it must not follow a lamp that is dark or striking.
+ * actual_brightness is the level that was set, unless the lamp has failed. systemd saves
+ * it for the next boot, so it must not follow a lamp that is switched off or striking.
  */
+static int dimmer_get_brightness(struct backlight_device *backlight)
+{
+	struct tvpanel_power *power = bl_get_data(backlight);
+
+	guard(mutex)(&power->lock);
+
+	return power->fault == TVPANEL_FAULT_LAMP ? 0 : backlight->props.brightness;
+}
+
 static const struct backlight_ops dimmer_ops = {
 	.update_status = dimmer_update_status,
+	.get_brightness = dimmer_get_brightness,
 };
 
 int tvpanel_dimmer_register(struct tvpanel_power *power)

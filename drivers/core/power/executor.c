@@ -13,6 +13,7 @@
 
 #include "executor.h"
 #include "faults.h"
+#include "health.h"
 #include "outputs.h"
 #include "trace.h"
 
@@ -148,6 +149,11 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
 		ret = wake_inverter(power);
 
+	if (step == TVPANEL_STEP_SUPPLY_ON) {
+		power->no_supply = ret;
+		power->supply_faults += power->no_supply;
+	}
+
 	if (ret && step == TVPANEL_STEP_LIGHT_ON) {
 		seq->light_failed = true;
 	} else if (ret) {
@@ -206,6 +212,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		hrtimer_cancel(&power->timer);
 
 	tvpanel_faults_log(power);
+	tvpanel_health_update(power);
 
 	return ret;
 }

@@ -25,6 +25,7 @@ static void judge_supply(struct tvpanel_power *power, struct tvpanel_supply *sup
 		return;
 
 	tvpanel_trace(power->dev, "supply-fault");
+	power->supply_faults++;
 	power->news = (struct tvpanel_fault_news){ supply->name, what };
 }
 

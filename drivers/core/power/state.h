@@ -18,6 +18,13 @@
 struct backlight_device;
 struct completion;
 
+/* Why a panel that should be lit is dark */
+enum tvpanel_fault {
+	TVPANEL_FAULT_NONE,
+	TVPANEL_FAULT_SUPPLY,
+	TVPANEL_FAULT_LAMP,
+};
+
 /* A supply fault that is yet to be logged: the supply's name, and what its regulator did */
 struct tvpanel_fault_news {
 	const char *supply;
@@ -46,6 +53,10 @@ struct tvpanel_fault_news {
  * @retries: how often they have been tried again
  * @retry_at: when that is next due
  * @news: the last supply fault, until it has been logged
+ * @no_supply: the last switch-on of a supply failed
+ * @fault: what user space was last told
+ * @supply_faults: faults and failed switch-ons of either supply, since probe
+ * @lamp_failures: times that @fault has become TVPANEL_FAULT_LAMP
  * @error: why the last prepare failed
  * @mode: the mode that is sent
  * @test_pattern: the panel is to show its own test pattern
@@ -79,6 +90,10 @@ struct tvpanel_power {
 	unsigned int retries;
 	s64 retry_at;
 	struct tvpanel_fault_news news;
+	bool no_supply;
+	enum tvpanel_fault fault;
+	unsigned int supply_faults;
+	unsigned int lamp_failures;
 	int error;
 	struct tvpanel_mode mode;
 	bool test_pattern;

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Works out the panel's health, and tells user space when that changes. */
+
+#include <linux/device.h>
+#include <linux/kobject.h>
+#include <linux/sysfs.h>
+
+#include "health.h"
+#include "outputs.h"
+
+const char *tvpanel_health_state(const struct tvpanel_power *power)
+{
+	const struct tvpanel_sequence *seq = &power->seq;
+
+	if (!tvpanel_outputs_have_power(power))
+		return "off";
+	if (seq->light == TVPANEL_LIT && power->fault == TVPANEL_FAULT_NONE)
+		return "lit";
+	if (seq->video != TVPANEL_VIDEO_RUNNING)
+		return "powered";
+
+	return seq->waits->gated && seq->gate == TVPANEL_GATE_CLOSED ? "powered" : "video";
+}
+
+const char *tvpanel_health_fault(const struct tvpanel_power *power)
+{
+	static const char *const names[] = {
+		[TVPANEL_FAULT_NONE] = "none",
+		[TVPANEL_FAULT_SUPPLY] = "supply",
+		[TVPANEL_FAULT_LAMP] = "lamp",
+	};
+
+	return names[power->fault];
+}
+
+unsigned int tvpanel_health_missed_windows(const struct tvpanel_power *power)
+{
+	unsigned int i, misses = 0;
+
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+		misses += power->watches[i].misses;
+
+	return misses;
+}
+
+static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
+{
+	const struct tvpanel_sequence *seq = &power->seq;
+
+	if (seq->recovery != TVPANEL_HEALTHY || power->no_supply)
+		return TVPANEL_FAULT_SUPPLY;
+	if (seq->light_failed && seq->wanted == TVPANEL_ENABLED)
+		return TVPANEL_FAULT_LAMP;
+	if (power->inverter && power->inverter->lamp.failed && seq->light == TVPANEL_LIT)
+		return TVPANEL_FAULT_LAMP;
+
+	return TVPANEL_FAULT_NONE;
+}
+
+void tvpanel_health_update(struct tvpanel_power *power)
+{
+	enum tvpanel_fault fault = find_fault(power);
+	char variable[24];
+	char *environment[2] = { variable, NULL };
+
+	if (fault == power->fault)
+		return;
+
+	power->fault = fault;
+	if (fault == TVPANEL_FAULT_LAMP)
+		power->lamp_failures++;
+
+	snprintf(variable, sizeof(variable), "TVPANEL_FAULT=%s", tvpanel_health_fault(power));
+	sysfs_notify(&power->dev->kobj, NULL, "fault");
+	kobject_uevent_env(&power->dev->kobj, KOBJ_CHANGE, environment);
+}

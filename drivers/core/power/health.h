@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TVPANEL_HEALTH_H
+#define TVPANEL_HEALTH_H
+
+#include "state.h"
+
+/* Call these with the panel's lock held. */
+const char *tvpanel_health_state(const struct tvpanel_power *power);
+const char *tvpanel_health_fault(const struct tvpanel_power *power);
+unsigned int tvpanel_health_missed_windows(const struct tvpanel_power *power);
+void tvpanel_health_update(struct tvpanel_power *power);
+
+#endif

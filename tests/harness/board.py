@@ -99,7 +99,8 @@ class Result(Run):
     def times(self, text: str) -> list[int]:
         """When the trace has an event that ends with `text`, in microseconds."""
         return [int(time.replace(".", "")) for time in
-                re.findall(rf"(\d+\.\d{{6}}): .*{re.escape(text)}$", self.trace, re.M)]
+                re.findall(rf"(\d+\.\d{{6}})[:\]] .*{re.escape(text)}$",
+                           self.trace or self.console, re.M)]
 
 
 @cache

@@ -92,7 +92,7 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
     (root / "boot-modules").write_text("".join(f"{path.stem}\n" for path in kernel.boot_modules))
-    for program in set(re.findall(r"/(busy|clients|kexec|realtime|setmode)\b", scenario)):
+    for program in set(re.findall(r"/(busy|clients|kexec|realtime|setmode|watch)\b", scenario)):
         shutil.copy(extras.program(kernel, program), root)
     for module in modules:
         shutil.copy(module, module_dir)

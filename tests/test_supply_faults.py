@@ -69,9 +69,10 @@ class TestRecovery:
         result = dips.run(with_second(first, second),
                           "show '#0'; dip $supply; pause 5000; lit; lit 2; hide")
         (off, _), (_, on) = result.pins().supply.falls, result.pins().supply.rises
-        assert on - off >= 2_100_000
+        assert 2_100_000 <= on - off < 2_101_000
         for output in result.outputs:
-            assert output.pins().video.falls[0] < off < on < output.pins().video.rises[1]
+            video = output.pins().video
+            assert video.falls[0] < off < video.falls[0] + 50_000 < on < video.rises[1]
         assert result.values("lit") + result.values("lit2") == ["1 1 1", "0 1 1"]
 
     @pytest.mark.parametrize("wiring", (plain(CHUNGHWA), GATED), ids=("no gate", "gate"))

@@ -19,7 +19,6 @@
 #ifdef TVPANEL_HAVE_ATOMIC_COMMIT_ALLOC
 #define drm_atomic_state	drm_atomic_commit
 #define drm_atomic_state_alloc	drm_atomic_commit_alloc
-#define drm_atomic_state_clear	drm_atomic_commit_clear
 #define drm_atomic_state_put	drm_atomic_commit_put
 #endif
 

@@ -10,7 +10,7 @@ struct tvpanel_power;
 
 /**
  * struct tvpanel_restart - what a panel needs to restart its pipeline after a supply fault
- * @work: makes the commit
+ * @work: makes the commits
  * @power: says what the panel needs
  * @pipeline: what drives it
  * @node: in the list of all panels

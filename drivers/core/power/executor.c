@@ -142,7 +142,7 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 		tvpanel_trace(power->dev, step_names[step]);
 	measure_gate(power, step, now);
 
-	/* The freezer keeps this commit out of a suspend. */
+	/* The freezer keeps these commits out of a suspend. */
 	if (step == TVPANEL_STEP_ASK_PIPELINE)
 		queue_work(system_freezable_wq, power->restart);
 

@@ -30,7 +30,7 @@ static void explain_first_wait(const struct tvpanel_power *power)
 			 DIV_ROUND_UP((unsigned long)left, USEC_PER_MSEC));
 }
 
-/* Is the caller the commit of this panel's restart, or of another's that takes this one in? */
+/* Is the caller a commit of this panel's restart, or of another's that takes this one in? */
 static bool in_restart(const struct tvpanel_power *power)
 {
 	struct work_struct *work = current_work();

@@ -181,6 +181,12 @@ static void supply_that_never_comes_back_is_never_lit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 2 * (1 + 3));
 	KUNIT_EXPECT_EQ(test, c.lines[board->light].edges, 2);
 
+	/* Nor does a user's enable light it. */
+	chain_show(&c, 0);
+	chain_show(&c, 60);
+	sleep_for(4 * CYCLE);
+	KUNIT_EXPECT_EQ(test, c.lines[board->light].edges, 2);
+
 	c.dut.parts->error_flags = 0;
 	expect_off_until_the_next_enable(test, &c);
 }

@@ -105,6 +105,25 @@ static void retry_does_not_switch_off_a_panel_that_is_wanted_again(struct kunit 
 	}
 }
 
+/* The write reaches the regulator, and its answer is lost. */
+static void supply_that_went_off_with_an_error_is_not_taken_for_on(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+
+	chain_show(&c, 60);
+	c.dut.parts->lines[SUPPLY].stuck = true;
+	chain_show(&c, 0);
+	parts_set(c.dut.parts, SUPPLY, false);
+	chain_show(&c, 60);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
+
+	c.dut.parts->lines[SUPPLY].stuck = false;
+	sleep_for(10 * SECONDS);
+	chain_show(&c, 0);
+	chain_show(&c, 60);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
 static void stuck_supply_does_not_hold_up_a_suspend(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", NULL);
@@ -176,6 +195,7 @@ static struct kunit_case supply_cases[] = {
 	KUNIT_CASE_PARAM(one_lost_switch_off_breaks_no_window, output_gen_params),
 	KUNIT_CASE_PARAM(stuck_output_goes_off_when_its_bus_is_back, output_gen_params),
 	KUNIT_CASE(retry_does_not_switch_off_a_panel_that_is_wanted_again),
+	KUNIT_CASE(supply_that_went_off_with_an_error_is_not_taken_for_on),
 	KUNIT_CASE(stuck_supply_does_not_hold_up_a_suspend),
 	KUNIT_CASE(rail_that_a_neighbour_is_dropping_gets_its_off_time),
 	{ }

@@ -26,6 +26,7 @@ static void judge_supply(struct tvpanel_power *power, struct tvpanel_supply *sup
 
 	tvpanel_trace(power->dev, "supply-fault");
 	power->supply_faults++;
+	power->supply_in_doubt = true;
 	power->news = (struct tvpanel_fault_news){ supply->name, what };
 }
 
@@ -49,13 +50,13 @@ void tvpanel_faults_collect(struct tvpanel_power *power)
 }
 
 /*
- * A supply that has never come back may raise no second event. So a recovery asks the
- * regulators before it drives the panel's pins, and again before it lights the panel.
- * Returns true if @step must not be taken.
+ * A supply that has never come back may raise no second event. So from a fault until the
+ * panel is next lit, the regulators are asked before its pins are driven, and again before
+ * its light is. Returns true if @step must not be taken.
  */
 bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step)
 {
-	if (power->seq.recovery != TVPANEL_RECOVERING || power->seq.tripped ||
+	if (!power->supply_in_doubt || power->seq.tripped ||
 	    (step != TVPANEL_STEP_OPTIONS && step != TVPANEL_STEP_LIGHT_ON))
 		return false;
 
@@ -63,6 +64,7 @@ bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step)
 	if (power->inverter)
 		tvpanel_supply_poll(&power->inverter->supply);
 	tvpanel_faults_collect(power);
+	power->supply_in_doubt = power->seq.tripped || step != TVPANEL_STEP_LIGHT_ON;
 
 	return power->seq.tripped;
 }

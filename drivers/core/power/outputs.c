@@ -98,8 +98,13 @@ bool tvpanel_outputs_have_power(const struct tvpanel_power *power)
 
 static int supply_on(struct tvpanel_power *power)
 {
-	int ret = tvpanel_supply_set(&power->supply, true);
+	int ret;
 
+	/* A switch-off that reported an error, and so kept our count, may yet have cut the rail. */
+	if (power->supply.held && !tvpanel_supply_is_on(&power->supply))
+		return -EBUSY;
+
+	ret = tvpanel_supply_set(&power->supply, true);
 	power->stuck_on &= ~(BIT(SUPPLY) | BIT(SWITCH));
 	if (ret || !power->enable.gpio)
 		return ret;

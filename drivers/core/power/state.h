@@ -53,6 +53,7 @@ struct tvpanel_fault_news {
  * @retries: how often they have been tried again
  * @retry_at: when that is next due
  * @news: the last supply fault, until it has been logged
+ * @supply_in_doubt: the panel has not been lit since the last supply fault
  * @no_supply: the last switch-on of a supply failed
  * @fault: what user space was last told
  * @supply_faults: faults and failed switch-ons of either supply, since probe
@@ -90,6 +91,7 @@ struct tvpanel_power {
 	unsigned int retries;
 	s64 retry_at;
 	struct tvpanel_fault_news news;
+	bool supply_in_doubt;
 	bool no_supply;
 	enum tvpanel_fault fault;
 	unsigned int supply_faults;

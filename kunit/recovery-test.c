@@ -5,6 +5,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 
+#include "../core/power/health.h"
 #include "fixture/rig.h"
 
 #define DIP	REGULATOR_EVENT_UNDER_VOLTAGE
@@ -218,6 +219,39 @@ static void forced_disable_is_ridden_out_unless_a_neighbour_holds_on(struct kuni
 	expect_off_until_the_next_enable(test, &c);
 }
 
+static void expect_fault(struct kunit *test, const struct chain *c, const char *name)
+{
+	struct tvpanel_power *power = dev_get_drvdata(c->dut.dev);
+
+	guard(mutex)(&power->lock);
+	KUNIT_EXPECT_STREQ(test, tvpanel_health_fault(power), name);
+}
+
+static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+	struct line *l = c.dut.parts->lines;
+
+	l[BACKLIGHT].stuck = true;
+	chain_show(&c, 60);
+	expect_fault(test, &c, "lamp");
+	dip(&c);
+	sleep_for(MS);
+	expect_fault(test, &c, "supply");
+	sleep_for(CYCLE);
+	expect_fault(test, &c, "lamp");
+
+	/* This time the supply cannot be switched on again. */
+	l[BACKLIGHT].stuck = false;
+	dip(&c);
+	sleep_for(SECONDS);
+	c.dut.parts->fail_nth = 1;
+	sleep_for(CYCLE);
+	expect_fault(test, &c, "supply");
+	chain_show(&c, 0);
+	expect_fault(test, &c, "none");
+}
+
 static void user_who_switches_off_meanwhile_is_obeyed(struct kunit *test)
 {
 	static const s64 delays[] = { 0, 50 * MS, SECONDS, 2300 * MS };
@@ -292,6 +326,7 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE_PARAM(fault_that_keeps_returning_leaves_the_panel_off, board_gen_params),
 	KUNIT_CASE_PARAM(supply_that_never_comes_back_is_never_lit, board_gen_params),
 	KUNIT_CASE(forced_disable_is_ridden_out_unless_a_neighbour_holds_on),
+	KUNIT_CASE(fault_names_what_keeps_the_panel_dark_now),
 	KUNIT_CASE_PARAM(user_who_switches_off_meanwhile_is_obeyed, board_gen_params),
 	KUNIT_CASE_PARAM(fault_in_a_suspend_waits_for_the_resume, board_gen_params),
 	KUNIT_CASE_PARAM(system_that_is_going_down_gets_no_restart, board_gen_params),

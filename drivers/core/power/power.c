@@ -38,6 +38,16 @@ static bool in_restart(const struct tvpanel_power *power)
 	return work && work->func == power->restart->func;
 }
 
+/* A user who switches the panel on or off ends any fault. */
+static void forget_fault(struct tvpanel_power *power)
+{
+	if (in_restart(power))
+		return;
+
+	tvpanel_sequence_forget_fault(&power->seq);
+	power->no_supply = false;
+}
+
 /* Returns when the video may start. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
 {
@@ -57,8 +67,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	if (power->inverter)
 		tvpanel_inverter_follow(power->inverter, mode);
 
-	if (!in_restart(power))
-		tvpanel_sequence_forget_fault(seq);
+	forget_fault(power);
 	tvpanel_sequence_prepare(seq, tvpanel_now_us());
 	tvpanel_executor_run(power);
 	while (tvpanel_sequence_preparing(seq))
@@ -173,7 +182,9 @@ static int enable(struct tvpanel_power *power)
 	/* Behind a gate, a supply fault may have cut the power since prepare. */
 	if (starts && (power->seq.powered || !power->seq.waits->gated))
 		note_video_start(power);
-	if (!in_restart(power))
+
+	/* A restart keeps bl_power, except on a healthy panel that only shares the CRTC. */
+	if (!in_restart(power) || power->seq.recovery == TVPANEL_HEALTHY)
 		arm_light(power);
 	tvpanel_executor_run(power);
 
@@ -220,8 +231,7 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 
 	guard(mutex)(&power->lock);
 
-	if (!in_restart(power))
-		tvpanel_sequence_forget_fault(seq);
+	forget_fault(power);
 	power->commit_done = commit_done;
 	if (!commit_done)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());

@@ -246,6 +246,7 @@ bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
 		return false;
 
 	seq->tripped = true;
+	seq->light_failed = false;
 	seq->asked = TVPANEL_NEED_NOTHING;
 	if (seq->wanted == TVPANEL_UNPREPARED)
 		return true;

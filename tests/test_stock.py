@@ -4,13 +4,14 @@
 These run on the wall clock of a shared host, so only orders and minima are judged.
 """
 
+import re
 from dataclasses import replace
 from math import inf
 
 import pytest
 
 from analyser.rows import missed, table
-from harness import stock
+from harness import dips, stock
 from harness.board import NO_FBDEV, boot
 from harness.kernel import has_pwm_gpio
 from harness.wiring import CHUNGHWA, LG, WIRINGS, with_second
@@ -38,7 +39,7 @@ SECOND_CONTROLLER = """/ { display@4fe02000 {
     compatible = "snps,arcpgu"; reg = <0 0x4fe02000 0 0x1000>;
     clocks = <&pixel_clock2>; clock-names = "pxlclk"; display_port2: port { }; }; };"""
 
-KINDS = {"mode", "dpms", "non-blocking", "master", "console", "backlight", "suspend"}
+KINDS = {"mode", "dpms", "non-blocking", "master", "console", "backlight", "suspend", "fault"}
 
 # The users run for 15 s. A slow host gets up to two minutes for each kind to have had a turn.
 USERS = """
@@ -51,6 +52,7 @@ backlight() {
     done
 }
 suspend() { suspend_devices; }
+fault() { dip $supply; }
 
 # user FUNCTION SEED LONGEST_PAUSE
 user() {
@@ -67,6 +69,7 @@ for card in /dev/dri/card?; do /clients $card $((seed += 1)) >>/users & done
 user console 1 500 >>/users &
 user backlight 2 100 >>/users &
 user suspend 3 4000 >>/users &
+user fault 4 5000 >>/users &
 pause 15000
 for _ in $(seq 105); do [ $(sort -u /users | wc -l) = %d ] && break || pause 1000; done
 touch /stop; killall clients; wait
@@ -93,7 +96,8 @@ def run(name, wiring, scenario, boot_args, *flags, panel=""):
         rows = [replace(row, window=(row.window[0], inf)) if row.unit == "ms" else row
                 for row in output.rows(*flags)]
         assert missed(rows) == [], table(rows)
-        assert [line for line in output.panel_log if "missed by taking up to" not in line] == []
+        assert [line for line in output.panel_log
+                if not re.search("missed by taking up to|regulator reports a fault", line)] == []
     return result
 
 
@@ -117,8 +121,10 @@ class TestStockKernel:
         pytest.param(with_second(QUICK, QUICK), QUICK_FLAGS, 5, id="two panels")])
     def test_several_users_at_once_break_no_order_or_minimum(self, name, wiring, flags,
                                                              least_lights):
-        result = run(name, wiring, USERS + "await '1 1 1' 2\n" * bool(wiring.second) + "hide",
-                     "trace_buf_size=8M", *flags, panel=SECOND_CONTROLLER * bool(wiring.second))
+        two = bool(wiring.second)
+        result = run(name, dips.with_power_good(wiring, "supply"),
+                     dips.HELPERS + USERS + "await '1 1 1' 2\n" * two + "hide",
+                     "trace_buf_size=8M iomem=relaxed", *flags, panel=SECOND_CONTROLLER * two)
         assert set(result.values("user")) == KINDS
         assert result.values("lit") + result.values("lit2") == ["1 1 1"] * len(result.outputs)
         for output in result.outputs:

@@ -8,7 +8,7 @@ from pathlib import Path
 from analyser.rows import align
 from analyser.signals import spans
 
-from . import modules, peer
+from . import dips, modules, peer
 from .board import LOAD_RTC, NO_FBDEV, Result, boot
 from .common import Failure, main, run
 from .demo import CYCLE
@@ -103,6 +103,25 @@ def add_resumes(table: Table, kernel: Tree) -> None:
             "ms", most)
 
 
+def add_faults(table: Table) -> None:
+    """From the power-good interrupt. Neither of mainline's drivers reacts to it."""
+    gated = replace(plain(CHUNGHWA), encoder_name="unswitched", gate="gpio")
+    for name, wiring, regulator, light_floor in (
+            ("no gate", plain(CHUNGHWA), "supply", floor(CHUNGHWA)),
+            ("with a gate", gated, "supply", floor(CHUNGHWA)),
+            (SAMSUNG, plain(SAMSUNG), "supply", floor(SAMSUNG)),
+            (f"{LG}'s inverter", WIRINGS[LG], "inverter_supply", RECORDS[LG].ms("warm_up"))):
+        sheet = RECORDS[wiring.panel].sheet
+        cycle = (sheet.backlight_to_video_off[0] + sheet.power_fall + sheet.power_off_time[0]
+                 + light_floor)
+        _, to_dark, back = dips.one_dip(wiring, regulator)
+        table.add(f"supply fault to dark, {name}", to_dark, "ms", 1)
+        table.add(f"supply fault to light, {name}", back, "ms", round(1.01 * cycle, 2))
+    for panel in (CHUNGHWA, SAMSUNG, LG):
+        table.add(f"loss of mains to supplies off, imx8mp, {panel}",
+                  dips.lose_mains(on_soc("imx8mp", WIRINGS[panel]))[1], "ms")
+
+
 def stall(kernel: Tree, wiring: Wiring) -> float:
     """From the controller's start, just before prepare, to the return of the modeset."""
     result = boot(kernel, wiring, SWITCH_ON)
@@ -190,6 +209,7 @@ def bench(_: list[str]) -> int:
               1.01 * 520)
     add_socs(table, kernel)
     add_resumes(table, kernel)
+    add_faults(table)
     add_stalls(table, kernel)
     add_boots(table, kernel)
     add_costs(table, modular)

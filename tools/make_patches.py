@@ -74,7 +74,7 @@ SERIES = [
      [f"{IN_TREE}/tests/"], "TVPANEL_RULES_KUNIT_TEST TVPANEL_KUNIT_TEST"),
     ("docs: gpu: Describe the LVDS TV panel drivers",
      "A board engineer needs the wiring, properties and messages in one place.",
-     ["Documentation/gpu/tvpanel/"], ""),
+     ["Documentation/ABI/testing/sysfs-driver-tvpanel", "Documentation/gpu/tvpanel/"], ""),
 ]
 
 

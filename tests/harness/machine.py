@@ -98,7 +98,8 @@ def initramfs(work: Path, scenario: str, modules: list[Path], kernel: Tree) -> b
         shutil.copy(module, module_dir)
     if modules:
         run("depmod", "-b", root, kernel.release)
-    return userland.archive() + userland.cpio(root)
+    udev = userland.archive("udev") if "udevadm" in scenario else b""
+    return userland.archive() + udev + userland.cpio(root)
 
 
 def read_port(work: Path, name: str, console: str) -> str:

@@ -47,8 +47,10 @@ def make_options() -> list[str]:
                "-Wl,-fini,__gcov_exit"]
     for path in sorted([*TOP.glob("drivers/*.c"), *TOP.glob("drivers/core/*/*.c")]):
         name = path.relative_to(TOP / "drivers").with_suffix(".o")
-        # Fortified strings and the sanitizers would add branches of their own.
-        options += [f"CFLAGS_{name}=--coverage -D__NO_FORTIFY -I{kernel / IN_TREE}/core/power",
+        # Fortified strings and the sanitizers would add branches of their own. So would -O2,
+        # which copies a function into each caller, where only some of its paths can be taken.
+        options += [f"CFLAGS_{name}=--coverage -Os -D__NO_FORTIFY "
+                    f"-I{kernel / IN_TREE}/core/power",
                     f"KASAN_SANITIZE_{name}=n", f"UBSAN_SANITIZE_{name}=n"]
     return [f"--make_options={option}" for option in options]
 

@@ -59,6 +59,16 @@ class TestReleased:
                 for command in ("check", "show", "modes"):
                     self.assert_answers_alike(old, command, dtb)
 
+    def test_first_panel_file_opens_whole(self):
+        commit = released.PANEL_FILES_SINCE
+        text = (released.checkout(commit) / "dt-bindings/panels/lti400hn01.dts").read_text()
+        with scratch() as work:
+            file = compile_text(text, work / "panel.dtb")
+            for command in ("show", "modes"):
+                self.assert_answers_alike(released.tool(commit), command, file)
+            shown = json.loads(run(released.tool(commit), "--json", "show", file))
+            assert {key: tool.report("show", file)[key] for key in shown} == shown
+
     def test_good_nodes_pass_the_tool_and_the_schemas(self):
         with scratch() as work:
             dtb = good_nodes(work / "released.dtb")

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from .common import CACHE, TOP, cached, run
 
-FIRST, LATER = "c1340f9", ("01b281a", "fedb0cb")
+FIRST, LATER = "c1340f9", ("01b281a", "fedb0cb", "2e77b24")
+PANEL_FILES_SINCE = "2e77b24"
 
 
 def checkout(commit: str = FIRST) -> Path:

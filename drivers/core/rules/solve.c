@@ -130,11 +130,20 @@ static void scan_band(struct search *s, const struct tvpanel_band *band)
 	h.min = max(h.min, line.min);
 	h.max = min(h.max, line.max);
 
-	for (htotal = roundup(h.min, step); htotal <= h.max; htotal += step) {
-		u32 least = max(v.min, DIV_ROUND_UP(frame.min, htotal));
-		u32 most = min(v.max, frame.max / htotal);
-		u32 below = max(least, min(most, frame.typ / htotal));
+	/* Leave out the htotals with which no legal vtotal gives a rate in the band. */
+	h.min = max(h.min, frame.min / v.max);
+	h.max = min(h.max, frame.max / v.min);
 
+	for (htotal = roundup(h.min, step); htotal <= h.max; htotal += step) {
+		u32 least, most, below;
+
+		/* Once the error cannot get smaller, only totals nearer the typical can win. */
+		if (s->band && s->error == s->tie && gap(htotal, h.typ) >= s->distance)
+			continue;
+
+		least = max(v.min, DIV_ROUND_UP(frame.min, htotal));
+		most = min(v.max, frame.max / htotal);
+		below = max(least, min(most, frame.typ / htotal));
 		for (vtotal = below; vtotal <= min(below + 1, most); vtotal++)
 			consider(s, band, htotal, vtotal, gap(htotal, h.typ) + gap(vtotal, v.typ));
 	}

@@ -47,8 +47,8 @@ bool tvpanel_is_singular_of(const char *name, const char *plural)
 {
 	size_t length = strlen(name);
 
-	return strstr(plural, "-gpios") && !strncmp(name, plural, length) &&
-	       !strcmp(plural + length, "s");
+	return !strncmp(name, plural, length) && !strcmp(plural + length, "s") &&
+	       strstr(plural, "-gpios");
 }
 
 /* Returns the name under which the node has this property, or NULL. */

@@ -18,6 +18,9 @@ from .wiring import CHUNGHWA, LG, WIRINGS, Wiring, chunghwa_under, on_soc, plain
 
 SAMSUNG = "samsung,lsc320ap04"
 
+# The off time counts from when the supply has discharged. This is the default of power-fall-ms.
+FALL_MS = 100
+
 # The pause lets panel-simple's autosuspend cut the supply.
 PEER_CYCLE = CYCLE.replace("\nhide\n", "\nhide\npause 1500\n")
 
@@ -112,8 +115,7 @@ def add_faults(table: Table) -> None:
             (SAMSUNG, plain(SAMSUNG), "supply", floor(SAMSUNG)),
             (f"{LG}'s inverter", WIRINGS[LG], "inverter_supply", RECORDS[LG].ms("warm_up"))):
         sheet = RECORDS[wiring.panel].sheet
-        cycle = (sheet.backlight_to_video_off[0] + sheet.power_fall + sheet.power_off_time[0]
-                 + light_floor)
+        cycle = sheet.backlight_to_video_off[0] + FALL_MS + sheet.power_off_time[0] + light_floor
         _, to_dark, back = dips.one_dip(wiring, regulator)
         table.add(f"supply fault to dark, {name}", to_dark, "ms", 1)
         table.add(f"supply fault to light, {name}", back, "ms", round(1.01 * cycle, 2))

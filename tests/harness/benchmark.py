@@ -196,7 +196,7 @@ def add_costs(table: Table, kernel: Tree) -> None:
 
 
 def bench(_: list[str]) -> int:
-    kernel, modular = board_kernel("6.12"), board_kernel("6.12", modular=True)
+    kernel, modular = peer.with_entries(board_kernel("6.12")), board_kernel("6.12", modular=True)
     table = Table()
 
     compare(table, "tvpanel", boot(kernel, plain(CHUNGHWA), CYCLE), True)

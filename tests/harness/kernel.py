@@ -7,7 +7,7 @@ from pathlib import Path
 
 import make_patches
 
-from . import peer, pll, versions
+from . import pll, versions
 from .common import JOBS, TOP, Failure, Word, cached, digest, locked, progress, run, update
 
 IN_TREE = make_patches.IN_TREE
@@ -129,15 +129,14 @@ def build_board(tree: Tree, more: list[str]) -> Tree:
 @cache
 def board_kernel(version: str, modular: bool = False) -> Tree:
     """The virtual board's kernel, with our drivers =y or =m."""
-    tree = Tree(version, "board-m" if modular else "board", "arm")
+    tree = Tree(version, "board-arm" + "-m" * modular, "arm")
     if modular:
         seed(board_kernel(version).path, tree.path)
 
-    # The build prefers a source file in its own directory to the kernel's.
-    update(tree.path / peer.FILE, peer.add_entry((source(version) / peer.FILE).read_text()))
     socs = []
     if version == "6.12":
         socs = options(TOP / "tests/board/socs.config")
+        # The build prefers a source file in its own directory to the kernel's.
         update(tree.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
     return build_board(tree, [*drivers("m" if modular else "y"), "CONFIG_DRM_PANEL_SIMPLE=y",
                               *socs])

@@ -1,6 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The benchmark's peer: panel-simple, with entries added for two of our panels."""
 
+from dataclasses import replace
+from functools import cache
+
+from .common import locked, update
+from .kernel import Tree, seed, source
+
 FILE = "drivers/gpu/drm/panel/panel-simple.c"
 COMPATIBLE, SAMSUNG = "bench,panel", "bench,samsung"
 
@@ -33,3 +39,16 @@ def add_entry(text: str) -> str:
     return text.replace(
         TABLE, f'{ENTRY}{TABLE} {{ .compatible = "{COMPATIBLE}", .data = &bench_panel }},'
         f'{{ .compatible = "{SAMSUNG}", .data = &bench_samsung }},')
+
+
+@cache
+def with_entries(board: Tree) -> Tree:
+    """A copy of the virtual board's kernel. The one that users boot stays unpatched."""
+    tree = replace(board, name=f"{board.name}-peer")
+    seed(board.path, tree.path)
+    with locked(tree.path):
+        # The build prefers a source file in its own directory to the kernel's.
+        update(tree.path / FILE, add_entry((source(tree.version) / FILE).read_text()))
+        tree.configure((board.path / "wanted.config").read_text().split())
+        tree.make(tree.image.name, "modules")
+    return tree

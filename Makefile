@@ -74,7 +74,7 @@ help:
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
 	@echo '                 or boot the tree of your own board: DTB=board.dtb'
 	@echo 'tool             build the tool, build/tvpanel'
-	@echo 'sheets           copy the figures of the drivers to trace-report'
+	@echo 'sheets           copy the figures of the drivers to trace-report and the virtual board'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=7.3, or KERNEL=newest'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'

@@ -9,8 +9,7 @@ import pytest
 import make_patches
 from harness import modules
 from harness.common import TOP, attempt, locked, run, scratch, update
-from harness.kernel import (CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options,
-                            source)
+from harness.kernel import CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options, source
 from harness.stock import stock_kernel
 from harness.versions import CURRENT
 

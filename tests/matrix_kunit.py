@@ -10,7 +10,7 @@ from harness.board import boot
 from harness.common import locked, run
 from harness.kernel import CROSS, IN_TREE, checking_kernel, source
 from harness.versions import CURRENT, DEFAULT
-from harness.wiring import CHUNGHWA, plain
+from harness.wirings import CHUNGHWA, plain
 
 RELEASE = pytest.mark.release
 

@@ -16,7 +16,8 @@ from harness.encoders import CELLS, ENCODERS, SN65_PINS, port
 from harness.kernel import checking_kernel
 from harness.socs import SOCS
 from harness.trees import compile_text
-from harness.wiring import BACKLIGHTS, CHUNGHWA, on_soc, plain, regulator
+from harness.wiring import BACKLIGHTS, on_soc, regulator
+from harness.wirings import CHUNGHWA, plain
 
 PIPELINES = {f"{name} on {soc}": replace(on_soc(soc, plain(CHUNGHWA)), encoder_name=name)
              for name, encoder in ENCODERS.items() for soc in encoder.socs}

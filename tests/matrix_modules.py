@@ -9,7 +9,7 @@ from harness import modules
 from harness.board import boot
 from harness.common import TOP, run, scratch
 from harness.kernel import board_kernel
-from harness.wiring import CHUNGHWA, LG, plain
+from harness.wirings import CHUNGHWA, LG, plain
 
 ON, OFF = "1 1 1", "0 0 0"
 

@@ -10,7 +10,7 @@ from harness.board import boot
 from harness.common import TOP, attempt, run, scratch
 from harness.fixtures.captures import EDGES, FLAGS, trace
 from harness.kernel import board_kernel
-from harness.wiring import LG, WIRINGS
+from harness.wirings import LG, WIRINGS
 
 VERSION = (TOP / "VERSION").read_text().strip()
 

@@ -16,7 +16,8 @@ from harness.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECOND
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.trees import apply_overlay, compile_board, compile_text
-from harness.wiring import CHUNGHWA, LINES, WIRINGS, carries, on_soc
+from harness.wiring import LINES, carries, on_soc
+from harness.wirings import CHUNGHWA, WIRINGS
 
 FLAGS = {"format-select": "format", "od-select": "od", "opc-enable": "opc", "aging": "aging",
          "supply": "supply", "backlight": "backlight", "inverter-supply": "inverter",
@@ -37,7 +38,7 @@ def is_linked(node):
 class TestBoots:
     @pytest.mark.parametrize("soc, gate, panel", [
         (soc, gate, panel) for soc, gate in (("imx8mp", "none"), ("allwinner", "gpio"))
-        for panel in RECORDS if carries(soc, panel)])
+        for panel in RECORDS if carries(soc, RECORDS[panel]["links"])])
     @pytest.mark.matrix(but=CHUNGHWA)
     def test_output_boots(self, soc, gate, panel):
         with scratch() as work:

@@ -9,7 +9,8 @@ import pytest
 from analyser.rows import missed, table
 from harness.board import boot
 from harness.kernel import board_kernel
-from harness.wiring import BACKLIGHTS, CHUNGHWA, plain
+from harness.wiring import BACKLIGHTS
+from harness.wirings import CHUNGHWA, plain
 
 HELPERS = """
 light=$(echo /sys/class/backlight/*)

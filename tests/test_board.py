@@ -13,7 +13,7 @@ from harness import demo
 from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.wiring import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, plain
+from harness.wirings import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, plain
 
 
 class TestBoard:
@@ -54,6 +54,12 @@ class TestBoard:
                 [True, False, True]
         if "opc-enable" in record.options:
             assert len(pins.options["opc-enable"].falls) == 2
+
+    @pytest.mark.parametrize("panel", RECORDS)
+    def test_demo_wires_each_panel_as_its_datasheet_says(self, panel):
+        ours, theirs = WIRINGS[panel], demo.wire(panel, "arcpgu", "", "")
+        assert replace(theirs, model=ours.model) == ours
+        assert theirs.links == ours.links
 
     def test_the_harness_fails_panel_lvds(self):
         assert missed(self.boot(chunghwa_under("panel-lvds"), demo.CYCLE).rows()) == \

@@ -13,7 +13,8 @@ from harness.common import run, scratch
 from harness.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
 from harness.kernel import board_kernel, source
 from harness.trees import compile_text
-from harness.wiring import CHUNGHWA, LG, on_soc, plain
+from harness.wiring import on_soc
+from harness.wirings import CHUNGHWA, LG, plain
 
 # What the two PLL drivers need around them. A long has 64 bits here, as on their own SoCs.
 SHIM = r"""

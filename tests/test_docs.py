@@ -17,7 +17,7 @@ from harness.fixtures.pipelines import RK3288, tree
 from harness.kernel import board_kernel
 from harness.manual import blocks, commands, run_commands, table_rows
 from harness.trees import compile_board, compile_text
-from harness.wiring import LG, WIRINGS
+from harness.wirings import LG, WIRINGS
 
 FLAG = r"--[a-z-]+"
 

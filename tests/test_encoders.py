@@ -15,7 +15,7 @@ from harness.demo import CYCLE
 from harness.encoders import ENCODERS
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.wiring import CHUNGHWA, LG, WIRINGS, plain
+from harness.wirings import CHUNGHWA, LG, WIRINGS, plain
 
 SAMSUNG = "samsung,lsc320ap04"
 

@@ -8,7 +8,8 @@ import pytest
 from analyser.rows import missed, table
 from harness.board import boot
 from harness.kernel import board_kernel
-from harness.wiring import CHUNGHWA, LG, LINES, WIRINGS
+from harness.wiring import LINES
+from harness.wirings import CHUNGHWA, LG, WIRINGS
 
 HELPERS = """
 light=/sys/class/backlight/panel

@@ -11,7 +11,8 @@ from analyser.rows import missed
 from harness import load
 from harness.board import boot
 from harness.kernel import board_kernel
-from harness.wiring import CHUNGHWA, LINES, plain
+from harness.wiring import LINES
+from harness.wirings import CHUNGHWA, plain
 
 TWICE = "show '#0'; hide; show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide"
 

@@ -9,7 +9,7 @@ import pytest
 from analyser.rows import missed, table
 from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel
-from harness.wiring import CHUNGHWA, chunghwa_under, plain
+from harness.wirings import CHUNGHWA, chunghwa_under, plain
 
 ON = "1 1 1"
 COLD = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")

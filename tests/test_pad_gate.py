@@ -14,7 +14,8 @@ from harness.board import bare_tree, boot
 from harness.common import run, scratch
 from harness.kernel import board_kernel
 from harness.trees import compile_text
-from harness.wiring import LINES, WIRINGS, on_soc
+from harness.wiring import LINES, on_soc
+from harness.wirings import WIRINGS
 
 WIRING = replace(on_soc("allwinner", WIRINGS["samsung,lsc320ap04"]), options=())
 BANK_SUPPLY = "&pio { vcc-pd-supply = <&encoder_supply>; };"

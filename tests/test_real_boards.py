@@ -9,7 +9,7 @@ from harness.common import TOP, attempt
 from harness.fixtures.panel_files import small_panel
 from harness.sweep import BareBoard
 from harness.trees import compile_board, compile_text
-from harness.wiring import CHUNGHWA, LG
+from harness.wirings import CHUNGHWA, LG
 
 
 class TestRealBoards:

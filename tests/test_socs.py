@@ -13,7 +13,8 @@ from harness.board import NO_FBDEV, boot
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
 from harness.socs import SOCS
-from harness.wiring import CHUNGHWA, LG, WIRINGS, carries, on_soc, plain, with_second
+from harness.wiring import carries, on_soc
+from harness.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
 
 # The console is on the panel, so blanking and suspend change every output in one commit.
 LIFE = """
@@ -42,7 +43,8 @@ class TestWholeLife:
     @pytest.mark.parametrize("end", ("poweroff", "reboot"))
     @pytest.mark.parametrize("outputs", (1, 2))
     @pytest.mark.parametrize("soc, panel", [(soc, panel) for soc in ("imx8mp", "allwinner")
-                                            for panel in RECORDS if carries(soc, panel)])
+                                            for panel in RECORDS
+                                            if carries(soc, RECORDS[panel]["links"])])
     @pytest.mark.matrix(but=CHUNGHWA)
     def test_every_window_is_kept(self, soc, panel, outputs, end):
         wiring = on_soc(soc, WIRINGS[panel])

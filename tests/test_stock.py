@@ -14,7 +14,7 @@ from analyser.rows import missed, table
 from harness import dips, stock
 from harness.board import NO_FBDEV, boot
 from harness.kernel import has_pwm_gpio
-from harness.wiring import CHUNGHWA, LG, WIRINGS, with_second
+from harness.wirings import CHUNGHWA, LG, WIRINGS, with_second
 
 SAMSUNG = "samsung,lsc320ap04"
 

@@ -8,7 +8,8 @@ import pytest
 from analyser.rows import missed, table
 from harness import dips
 from harness.sheets import RECORDS
-from harness.wiring import CHUNGHWA, LG, WIRINGS, on_soc, plain, with_second
+from harness.wiring import on_soc
+from harness.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
 
 SAMSUNG = "samsung,lsc320ap04"
 FAULT = "%s-supply: the regulator reports a fault, so the panel goes off"

@@ -11,7 +11,7 @@ from harness.manual import blocks, captioned_blocks, run_commands
 from harness.real_board import Board
 from harness.sweep import tool as build_tool
 from harness.trees import apply_overlay, compile_board
-from harness.wiring import CHUNGHWA, plain
+from harness.wirings import CHUNGHWA, plain
 
 PAGE = [TOP / "Documentation/supply-faults.rst"]
 

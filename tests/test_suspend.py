@@ -10,7 +10,8 @@ from analyser.rows import missed, table
 from harness.board import LOAD_RTC, boot
 from harness.kernel import board_kernel
 from harness.sheets import RECORDS
-from harness.wiring import LG, WIRINGS, on_soc
+from harness.wiring import on_soc
+from harness.wirings import LG, WIRINGS
 
 SAMSUNG = "samsung,lsc320ap04"
 LIT = "1 0 1"   # this encoder has no pin that shows its video

@@ -14,7 +14,8 @@ from .common import Failure, main, run
 from .demo import CYCLE
 from .kernel import Tree, board_kernel
 from .sheets import RECORDS
-from .wiring import CHUNGHWA, LG, WIRINGS, Wiring, chunghwa_under, on_soc, plain
+from .wiring import Wiring, on_soc
+from .wirings import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
 
 SAMSUNG = "samsung,lsc320ap04"
 

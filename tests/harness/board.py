@@ -19,7 +19,6 @@ from .kernel import Tree, board_kernel
 from .machine import VIRT, Machine, Run, launch, virt_for, virt_gic, virt_tree
 from .real_socs import soc_of
 from .rehost import rehost
-from .sheets import RECORDS
 from .socs import SOCS
 from .trees import compile_text
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
@@ -79,7 +78,7 @@ class Result(Run):
 
     def rows(self, *flags: str) -> list[Row]:
         args = self.arguments(*flags)
-        return judge(self.pins(), cli.narrow(RECORDS[self.wiring.panel].sheet, args))
+        return judge(self.pins(), cli.narrow(self.wiring.model.sheet, args))
 
     def row(self, name: str) -> Row:
         return next(row for row in self.rows() if row.name == name)

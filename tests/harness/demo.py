@@ -14,10 +14,10 @@ from .board import Result, boot
 from .common import BUILD, TOP, Failure, main
 from .encoders import ENCODERS
 from .kernel import board_kernel, has_pwm_gpio
-from .sheets import RECORDS
+from .panels import PANELS
 from .socs import SOCS
 from .versions import resolve
-from .wiring import WIRINGS, Wiring, carries, on_soc
+from .wiring import Wiring, carries, on_soc, usual
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
 CYCLE = """
@@ -53,13 +53,13 @@ def choose(variable: str, value: str, allowed: Collection[str]) -> str:
 def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
     """An empty `encoder` or `gate` is the SoC's usual one."""
     try:
-        panel = datasheets.find(name, RECORDS)
+        panel = datasheets.find(name)
     except ValueError as error:
         raise Failure(error) from None
 
     choose("SOC", soc, SOCS)
-    choose("PANEL", panel, [name for name in RECORDS if carries(soc, name)])
-    wiring = on_soc(soc, WIRINGS[panel])
+    choose("PANEL", panel, [name for name in PANELS if carries(soc, PANELS[name].links)])
+    wiring = on_soc(soc, usual(PANELS[panel]))
     encoder = choose("ENCODER", encoder or wiring.encoder_name,
                      [name for name in ENCODERS if soc in ENCODERS[name].socs])
     gates = {"tcon": ["pads", "gpio", "none"], "lvds-encoder": ["none"]}.get(encoder,

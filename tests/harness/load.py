@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from .board import Result, boot
 from .kernel import board_kernel
-from .wiring import CHUNGHWA, on_soc, plain
+from .wiring import on_soc
+from .wirings import CHUNGHWA, plain
 
 # The shell stands for the display server. It starts the loops before it takes any priority.
 SETUP = """

@@ -12,11 +12,11 @@ from .common import Failure
 from .fdt import Node, Tree
 from .kernel import board_kernel
 from .machine import SABRELITE, VIRT, Run, launch, virt_gic, virt_tree
+from .panels import PANELS
 from .real_socs import Output, RealSoc, soc_of
 from .rehost import rehost
-from .sheets import RECORDS
 
-OURS = "|".join([*RECORDS, "panel-lvds-sequenced"])
+OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
 CLOCK_TOLERANCE = 0.005
 
 # The kernel has no GPIO with this number, so it can stand for the video in a trace.

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, replace
 
 from .encoders import CELLS, ENCODERS, Encoder, port
-from .sheets import RECORDS
+from .panels import Panel
 from .socs import SOCS
 
 # The lines of board/board.dtsi's gpio-simulator
@@ -47,7 +47,7 @@ def regulator(label: str, name: str, volts: int, line: str) -> str:
 
 @dataclass(frozen=True)
 class Wiring:
-    panel: str
+    model: Panel
     clock_hz: int
     mapping: str
     options: tuple[str, ...] = ()
@@ -63,6 +63,10 @@ class Wiring:
     second: "Wiring | None" = None
 
     @property
+    def panel(self) -> str:
+        return self.model.compatible
+
+    @property
     def inverter(self) -> bool:
         return self.light == "inverter"
 
@@ -73,14 +77,14 @@ class Wiring:
     @property
     def links(self) -> int:
         """A plain transmitter has one port, however many links it drives."""
-        return int(RECORDS[self.panel]["links"]) if self.encoder.two_links else 1
+        return self.model.links if self.encoder.two_links else 1
 
     def panel_lines(self) -> list[str]:
         last = ', "panel-lvds"' * (self.encoder_name == "tcon")
         lines = [f'compatible = "{self.compatible or self.panel}"{last};',
                  f'data-mapping = "{self.mapping}";', "power-supply = <&supply$n>;",
                  GATES[self.gate]]
-        if self.clock_hz != RECORDS[self.panel]["clock_hz"][1] and not self.compatible:
+        if self.clock_hz != self.model.clock_hz and not self.compatible:
             lines.append(f"clock-frequency = <{self.clock_hz}>;")
         for name in self.options:
             prop, flags = OPTION_PROPERTIES[name]
@@ -108,34 +112,15 @@ class Wiring:
             self.second.source() if self.second else ""]).replace("$n", self.n)
 
 
-CHUNGHWA, LG = "chunghwa,claa320wb02", "lg,lc320wxn"
-
-WIRINGS = {panel: Wiring(panel, record["clock_hz"][1], record["mappings"].split()[0],
-                         record.options, "inverter" if record["min_duty"] else "gpio")
-           for panel, record in RECORDS.items()}
-
-CHUNGHWA_NODE = """
-width-mm = <698>; height-mm = <392>;
-panel-timing {
-    clock-frequency = <80000000>;
-    hactive = <1366>; hfront-porch = <38>; hsync-len = <136>; hback-porch = <108>;
-    vactive = <768>; vfront-porch = <15>; vsync-len = <5>; vback-porch = <22>;
-};"""
+def usual(panel: Panel) -> Wiring:
+    """With every option pin, and with the panel's own inverter if it has one"""
+    return Wiring(panel, panel.clock_hz, panel.mapping, panel.options,
+                  "inverter" if panel.sheet.inverter else "gpio")
 
 
-def plain(panel: str) -> Wiring:
-    """With the board's own backlight in place of an inverter."""
-    return replace(WIRINGS[panel], light="gpio")
-
-
-def chunghwa_under(compatible: str, properties: str = CHUNGHWA_NODE) -> Wiring:
-    """The CLAA320WB02, driven by another driver."""
-    return replace(plain(CHUNGHWA), options=(), compatible=compatible, properties=properties)
-
-
-def carries(soc: str, panel: str) -> bool:
+def carries(soc: str, links: int) -> bool:
     """Allwinner's driver sends one link."""
-    return soc != "allwinner" or RECORDS[panel]["links"] == 1
+    return soc != "allwinner" or links == 1
 
 
 def on_soc(soc: str, wiring: Wiring) -> Wiring:
@@ -144,7 +129,3 @@ def on_soc(soc: str, wiring: Wiring) -> Wiring:
     if soc == "imx8mp":
         return replace(wiring, clock_hz=74250000 * wiring.links)
     return replace(wiring, mapping="vesa-24", gate="pads") if soc == "allwinner" else wiring
-
-
-def with_second(wiring: Wiring, second: Wiring) -> Wiring:
-    return replace(wiring, second=replace(second, soc=wiring.soc, n="2"))

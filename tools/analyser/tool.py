@@ -24,10 +24,11 @@ def ask(*words: str) -> Any:
 
 
 def table() -> str:
-    """The text of panels.json: each panel's power figures, on one line."""
+    """The text of panels.json: each panel's power figures and connections, on one line."""
     panels = [ask("show", panel["compatible"]) for panel in ask("list") if panel["links"] != "any"]
     lines = [json.dumps({key: value for key, value in panel.items() if key.endswith(
-        ("compatible", "-ms", "supply-v", "duty-percent", "pwm-hz"))}) for panel in panels]
+        ("compatible", "links", "data-mapping", "format-pin", "option-pins", "clock-hz", "-ms",
+         "supply-v", "duty-percent", "pwm-hz"))}) for panel in panels]
     return "[\n" + ",\n".join(lines) + "\n]\n"
 
 

@@ -36,6 +36,19 @@ static void show_stated_ms(const struct device_node *np, const char *name)
 		show_window(name, (struct tvpanel_window){ ms * 1000 });
 }
 
+/* For JSON alone: the names of the panel's inputs that the driver sets */
+static void list_option_pins(u32 features)
+{
+	char text[64];
+
+	snprintf(text, sizeof(text), "%s%s%s%s",
+		 features & TVPANEL_FORMAT_PIN ? " format-select" : "",
+		 features & TVPANEL_OD_SELECT ? " od-select" : "",
+		 features & TVPANEL_OPC_ENABLE ? " opc-enable" : "",
+		 features & TVPANEL_AGING ? " aging" : "");
+	json_text("option-pins", text + (text[0] == ' '));
+}
+
 /* In JSON, this adds to an object. */
 static void show_datasheet(const struct panel *panel)
 {
@@ -54,6 +67,7 @@ static void show_datasheet(const struct panel *panel)
 	show_text("data-mapping", text);
 	show_text("format-pin", desc->features & TVPANEL_HIGH_IS_JEIDA ? "high is JEIDA" :
 		  desc->features & TVPANEL_HIGH_IS_VESA ? "high is VESA" : "none");
+	list_option_pins(desc->features);
 	show_text("intervals", desc->windows_borrowed ? "borrowed from another model's datasheet" :
 							"read from the datasheet");
 

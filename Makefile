@@ -7,7 +7,7 @@ PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
 export KDIR KERNEL PANEL SOC ENCODER GATE DTB
 
-harness := PYTHONPATH=tests:tools /usr/bin/python3 -B -m harness
+python := PYTHONPATH=tests:tools /usr/bin/python3 -B -m
 
 .PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool sheets patches deb
 
@@ -27,28 +27,28 @@ clean:
 demo:
 	@scripts/setup board
 ifdef DTB
-	@$(harness).demo_board "$$DTB"
+	@$(python) virtual_board.demo_board "$$DTB"
 else
-	@$(harness).demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
+	@$(python) virtual_board.demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
 endif
 
 bench: tool
 	@scripts/setup bench
-	@$(harness).benchmark
-	@$(harness).benchmark_tool
-	@$(harness).benchmark_trace
+	@$(python) bench.board
+	@$(python) bench.tool
+	@$(python) bench.trace_report
 
 kunit:
 	@scripts/setup kunit "$$KERNEL"
-	@$(harness).kunit "$$KERNEL"
+	@$(python) support.kunit "$$KERNEL"
 
 coverage:
 	@scripts/setup kunit
-	@$(harness).coverage
+	@$(python) support.coverage
 
 test matrix:
 	@scripts/setup $@
-	@$(harness).suite $@ $$ONLY
+	@$(python) support.suite $@ $$ONLY
 
 # A KDIR in the environment may be there for the modules, and hold only headers.
 patches:

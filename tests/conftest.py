@@ -5,17 +5,17 @@ from pathlib import Path
 
 import pytest
 
-from harness import versions
+from virtual_board import kernels
 
-pytest.register_assert_rewrite("harness.board", "harness.modules", "harness.kunit")
+pytest.register_assert_rewrite("support.boots", "support.modules", "support.kunit")
 
 
 @pytest.fixture
 def newest():
     """The newest version of Linux that Debian has"""
     try:
-        return versions.resolve("newest")
-    except versions.Unavailable as reason:
+        return kernels.resolve("newest")
+    except kernels.Unavailable as reason:
         pytest.skip(str(reason))
 
 

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """tvpanel add, for every panel on every board of Linux 6.12 that has an LVDS panel."""
 
-from harness import tool
-from harness.boards import lvds_boards, recipes
-from harness.common import run, scratch
-from harness.fdt import Tree
-from harness.sheets import RECORDS
-from harness.trees import apply_overlay, preprocess
+from support import tool
+from support.boards import lvds_boards, recipes
+from support.sheets import RECORDS
+from support.trees import apply_overlay, preprocess
+from virtual_board.common import run, scratch
+from virtual_board.fdt import Tree
 
 # Each reason for refusing a full-HD panel, and a compatible that a tree needs for it to be true.
 # Of the R-Cars, only D3, E3 and RZ/G2E can pair their encoders.

@@ -7,11 +7,12 @@ import shutil
 import pytest
 
 import make_patches
-from harness import modules
-from harness.common import TOP, attempt, locked, run, scratch, update
-from harness.kernel import CROSS, IN_TREE, Tree, board_kernel, drivers, linked_copy, options, source
-from harness.stock import stock_kernel
-from harness.versions import CURRENT
+from support import modules
+from support.stock import stock_kernel
+from support.variants import linked_copy, modular_kernel
+from virtual_board.builds import CROSS, IN_TREE, Tree, drivers, options
+from virtual_board.common import TOP, attempt, locked, run, scratch, update
+from virtual_board.kernels import CURRENT, source
 
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
                                         "REGULATOR")]
@@ -84,7 +85,7 @@ class TestBuilds:
             assert ("HAVE_ROCKCHIP_LOGO" in flags) == refused
 
     def test_unsuitable_kernel_gets_one_line(self):
-        kernel = board_kernel("6.12", modular=True)
+        kernel = modular_kernel("6.12")
         for setting, cause in (("VERSION=4", "is 4.12, but the drivers need 5.10 or later"),
                                ("CONFIG_DRM_PANEL=", "the kernel has no DRM")):
             with scratch() as work:

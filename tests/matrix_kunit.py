@@ -5,12 +5,13 @@ import re
 
 import pytest
 
-from harness import coverage, kunit, modules
-from harness.board import boot
-from harness.common import locked, run
-from harness.kernel import CROSS, IN_TREE, checking_kernel, source
-from harness.versions import CURRENT, DEFAULT
-from harness.wirings import CHUNGHWA, plain
+from support import coverage, kunit, modules
+from support.boots import boot
+from support.variants import checking_kernel
+from support.wirings import CHUNGHWA, plain
+from virtual_board.builds import CROSS, IN_TREE
+from virtual_board.common import locked, run
+from virtual_board.kernels import CURRENT, DEFAULT, source
 
 RELEASE = pytest.mark.release
 

@@ -9,15 +9,16 @@ import pytest
 
 from analyser.judge import OFF_TIME
 from analyser.rows import missed, table
-from harness import extras, modules
-from harness.board import NO_FBDEV, boot
-from harness.common import scratch
-from harness.encoders import CELLS, ENCODERS, SN65_PINS, port
-from harness.kernel import checking_kernel
-from harness.socs import SOCS
-from harness.trees import compile_text
-from harness.wiring import BACKLIGHTS, on_soc, regulator
-from harness.wirings import CHUNGHWA, plain
+from support import guests, modules
+from support.boots import boot
+from support.trees import compile_text
+from support.variants import checking_kernel
+from support.wirings import CHUNGHWA, plain
+from virtual_board.board import NO_FBDEV
+from virtual_board.common import scratch
+from virtual_board.encoders import CELLS, ENCODERS, SN65_PINS, port
+from virtual_board.socs import SOCS
+from virtual_board.wiring import BACKLIGHTS, on_soc, regulator
 
 PIPELINES = {f"{name} on {soc}": replace(on_soc(soc, plain(CHUNGHWA)), encoder_name=name)
              for name, encoder in ENCODERS.items() for soc in encoder.socs}
@@ -133,7 +134,7 @@ class TestOverlay:
                 echo "connectors: $(ls /sys/class/drm | grep -c LVDS)"
             done
         """, f"{NO_FBDEV} trace_event=devres_log", panel=self.BASE,
-                      modules=[*modules.in_tree(kernel), extras.board_module(kernel, "overlay")])
+                      modules=[*modules.in_tree(kernel), guests.module(kernel, "overlay")])
         assert result.values("light") + result.values("connectors") == ["1", "1", "0", "0"]
         assert "devres_log: panel REL" in result.trace
         assert "devres_log: i2c REL" not in result.trace

@@ -3,7 +3,7 @@
 
 from analyser.judge import POWER_TO_VIDEO
 from analyser.rows import missed, table
-from harness import load
+from support import load
 
 
 class TestLoad:

@@ -5,11 +5,11 @@ import shutil
 from dataclasses import replace
 
 from analyser.rows import missed, table
-from harness import modules
-from harness.board import boot
-from harness.common import TOP, run, scratch
-from harness.kernel import board_kernel
-from harness.wirings import CHUNGHWA, LG, plain
+from support import modules
+from support.boots import boot
+from support.variants import modular_kernel
+from support.wirings import CHUNGHWA, LG, plain
+from virtual_board.common import TOP, run, scratch
 
 ON, OFF = "1 1 1", "0 0 0"
 
@@ -18,7 +18,7 @@ class TestModules:
     version = "6.12"
 
     def boot_modular(self, wiring, scenario, built=None):
-        kernel = board_kernel(self.version, modular=True)
+        kernel = modular_kernel(self.version)
         return boot(kernel, wiring, scenario, modules=built or modules.in_tree(kernel))
 
     def test_splash_is_taken_over_with_no_dip(self):
@@ -64,7 +64,7 @@ class TestModules:
 
     def test_rockchip_logo_is_refused_on_a_kernel_that_would_crash(self):
         route = '/ { route { route-lvds { connect = <&display_out>; %s }; }; };'
-        kernel = board_kernel(self.version, modular=True)
+        kernel = modular_kernel(self.version)
         with scratch() as work:
             kernel.make(f"M={modules.copy_source(work)}", "KCFLAGS=-DTVPANEL_HAVE_ROCKCHIP_LOGO",
                         "modules")
@@ -76,7 +76,7 @@ class TestModules:
                 assert ("or disable /route/route-lvds" in result.console) == (lit == OFF)
 
     def test_modules_built_out_of_tree_install_and_autoload(self):
-        kernel = board_kernel(self.version, modular=True)
+        kernel = modular_kernel(self.version)
         with scratch() as work:
             make = ["make", "-j2", "ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]
             run(*make, "-C", kernel.path, f"M={modules.copy_source(work)}", "modules")
@@ -91,7 +91,7 @@ class TestModules:
         assert result.panel_log == []
 
     def test_vendor_module_of_the_first_release_builds_and_lights(self):
-        kernel = board_kernel(self.version, modular=True)
+        kernel = modular_kernel(self.version)
         with scratch() as work:
             shutil.copy(TOP / "tests/released/panel-acme.c", work)
             (work / "Kbuild").write_text(
@@ -104,4 +104,4 @@ class TestModules:
         assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
 
     def test_sparse_and_w1(self):
-        modules.check_c(board_kernel(self.version, modular=True))
+        modules.check_c(modular_kernel(self.version))

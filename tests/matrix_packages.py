@@ -5,12 +5,13 @@ import shutil
 from functools import cache
 
 from analyser.rows import missed
-from harness import benchmark, modules, released
-from harness.board import boot
-from harness.common import TOP, attempt, run, scratch
-from harness.fixtures.captures import EDGES, FLAGS, trace
-from harness.kernel import board_kernel
-from harness.wirings import LG, WIRINGS
+from bench import board as bench_board
+from support import modules, released
+from support.boots import boot
+from support.fixtures.captures import EDGES, FLAGS, trace
+from support.variants import modular_kernel
+from support.wirings import LG, WIRINGS
+from virtual_board.common import TOP, attempt, run, scratch
 
 VERSION = (TOP / "VERSION").read_text().strip()
 
@@ -99,7 +100,7 @@ class TestPackages:
             assert status == SKIPPED
 
     def test_modules_from_the_package_light_a_panel(self):
-        kernel = board_kernel("6.12", modular=True)
+        kernel = modular_kernel("6.12")
         with scratch() as work:
             tree = unpack("tvpanel-dkms", work / "r") / f"usr/src/tvpanel-{VERSION}"
             kernel.make(f"M={tree}", "modules")
@@ -110,4 +111,4 @@ class TestPackages:
 
 class TestBench:
     def test_targets_hold_in_simulated_time(self):
-        assert benchmark.bench([]) == 0
+        assert bench_board.bench([]) == 0

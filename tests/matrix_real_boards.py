@@ -6,10 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from harness.common import JOBS
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.sweep import BareBoard, all_boards
+from support.sheets import RECORDS
+from support.sweep import BareBoard, all_boards
+from virtual_board.builds import board_kernel
+from virtual_board.common import JOBS
 
 # test_real_boards.py boots one board of each SoC.
 pytestmark = pytest.mark.release

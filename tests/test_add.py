@@ -6,18 +6,19 @@ from dataclasses import replace
 
 import pytest
 
-from harness import tool
-from harness.board import bare_tree, boot
-from harness.common import TOP, run, scratch
-from harness.demo import CYCLE
-from harness.fdt import Tree
-from harness.fixtures.findings import RK3568, ROUTE
-from harness.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.trees import apply_overlay, compile_board, compile_text
-from harness.wiring import LINES, carries, on_soc
-from harness.wirings import CHUNGHWA, WIRINGS
+from support import tool
+from support.boots import boot
+from support.fixtures.findings import RK3568, ROUTE
+from support.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
+from support.sheets import RECORDS
+from support.trees import apply_overlay, compile_board, compile_text
+from support.wirings import CHUNGHWA, WIRINGS
+from virtual_board.board import bare_tree
+from virtual_board.builds import board_kernel
+from virtual_board.common import TOP, run, scratch
+from virtual_board.demo import CYCLE
+from virtual_board.fdt import Tree
+from virtual_board.wiring import LINES, carries, on_soc
 
 FLAGS = {"format-select": "format", "od-select": "od", "opc-enable": "opc", "aging": "aging",
          "supply": "supply", "backlight": "backlight", "inverter-supply": "inverter",

@@ -5,12 +5,12 @@ import re
 
 import pytest
 
-from harness import tool
-from harness.common import TOP
-from harness.fdt import Tree
-from harness.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
-from harness.kernel import source as kernel_source
-from harness.trees import compile_board, compile_text
+from support import tool
+from support.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
+from support.trees import compile_board, compile_text
+from virtual_board.common import TOP
+from virtual_board.fdt import Tree
+from virtual_board.kernels import source as kernel_source
 
 
 class AddTest:

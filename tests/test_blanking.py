@@ -7,10 +7,10 @@ from itertools import permutations
 import pytest
 
 from analyser.rows import missed, table
-from harness.board import boot
-from harness.kernel import board_kernel
-from harness.wiring import BACKLIGHTS
-from harness.wirings import CHUNGHWA, plain
+from support.boots import boot
+from support.wirings import CHUNGHWA, plain
+from virtual_board.builds import board_kernel
+from virtual_board.wiring import BACKLIGHTS
 
 HELPERS = """
 light=$(echo /sys/class/backlight/*)

@@ -9,11 +9,12 @@ import pytest
 
 from analyser.judge import VIDEO_GAP
 from analyser.rows import missed, table
-from harness import demo
-from harness.board import NO_FBDEV, boot
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.wirings import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, plain
+from support.boots import boot, cycle
+from support.sheets import RECORDS
+from support.wirings import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, plain
+from virtual_board import demo
+from virtual_board.board import NO_FBDEV
+from virtual_board.builds import board_kernel
 
 
 class TestBoard:
@@ -24,7 +25,7 @@ class TestBoard:
 
     @pytest.mark.parametrize("panel, record", RECORDS.items(), ids=RECORDS)
     def test_every_panel(self, panel, record):
-        result = demo.cycle(self.version, WIRINGS[panel])
+        result = cycle(self.version, WIRINGS[panel])
         self.check_windows(result, record)
         self.check_picture(result, record)
         self.check_option_pins(result, record)
@@ -61,7 +62,7 @@ class TestBoard:
         assert replace(theirs, model=ours.model) == ours
         assert theirs.links == ours.links
 
-    def test_the_harness_fails_panel_lvds(self):
+    def test_the_board_fails_panel_lvds(self):
         assert missed(self.boot(chunghwa_under("panel-lvds"), demo.CYCLE).rows()) == \
             ["switch-on to video", "video to backlight", "backlight off to video off", "off time"]
 

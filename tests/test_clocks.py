@@ -7,14 +7,16 @@ from dataclasses import replace
 
 import pytest
 
-from harness import tool
-from harness.board import bare_tree, boot
-from harness.common import run, scratch
-from harness.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
-from harness.kernel import board_kernel, source
-from harness.trees import compile_text
-from harness.wiring import on_soc
-from harness.wirings import CHUNGHWA, LG, plain
+from support import tool
+from support.boots import boot
+from support.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
+from support.trees import compile_text
+from support.wirings import CHUNGHWA, LG, plain
+from virtual_board.board import bare_tree
+from virtual_board.builds import board_kernel
+from virtual_board.common import run, scratch
+from virtual_board.kernels import source
+from virtual_board.wiring import on_soc
 
 # What the two PLL drivers need around them. A long has 64 bits here, as on their own SoCs.
 SHIM = r"""

@@ -5,14 +5,14 @@ import re
 
 import pytest
 
-from harness import schemas
-from harness.common import run
-from harness.fdt import Tree
-from harness.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
-from harness.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
-from harness.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, dsi, timing, tree
-from harness.tool import errors, report, tvpanel
-from harness.trees import apply_overlay, compile_text, lvds_panels
+from support import schemas
+from support.fixtures.edids import FULL_HD, WXGA, detailed_timing, edid
+from support.fixtures.old_panels import HOSTILE, MODES, OLD_TREES, VENDOR, lvds, vendor
+from support.fixtures.pipelines import GATED, LDB6, LDB8, RK3288, channel, device, dsi, timing, tree
+from support.tool import errors, report, tvpanel
+from support.trees import apply_overlay, compile_text, lvds_panels
+from virtual_board.common import run
+from virtual_board.fdt import Tree
 
 SIMPLE = "hannstar,hsd070pww1"
 EDP = vendor(encoder="rockchip,rk3288-dp")

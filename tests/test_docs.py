@@ -7,17 +7,17 @@ from dataclasses import replace
 import pytest
 
 from analyser import cli
-from harness import tool
-from harness.board import boot
-from harness.common import TOP, run, scratch
-from harness.demo import CYCLE
-from harness.fixtures.captures import SLOW, csv, scope, sigrok
-from harness.fixtures.old_panels import VENDOR
-from harness.fixtures.pipelines import RK3288, tree
-from harness.kernel import board_kernel
-from harness.manual import blocks, commands, run_commands, table_rows
-from harness.trees import compile_board, compile_text
-from harness.wirings import LG, WIRINGS
+from support import tool
+from support.boots import boot
+from support.fixtures.captures import SLOW, csv, scope, sigrok
+from support.fixtures.old_panels import VENDOR
+from support.fixtures.pipelines import RK3288, tree
+from support.manual import blocks, commands, run_commands, table_rows
+from support.trees import compile_board, compile_text
+from support.wirings import LG, WIRINGS
+from virtual_board.builds import board_kernel
+from virtual_board.common import TOP, run, scratch
+from virtual_board.demo import CYCLE
 
 FLAG = r"--[a-z-]+"
 

@@ -9,13 +9,13 @@ import pytest
 
 from analyser.judge import OFF_TIME, POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
 from analyser.rows import missed, table
-from harness.board import boot
-from harness.common import Failure
-from harness.demo import CYCLE
-from harness.encoders import ENCODERS
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.wirings import CHUNGHWA, LG, WIRINGS, plain
+from support.boots import boot
+from support.sheets import RECORDS
+from support.wirings import CHUNGHWA, LG, WIRINGS, plain
+from virtual_board.builds import board_kernel
+from virtual_board.common import Failure
+from virtual_board.demo import CYCLE
+from virtual_board.encoders import ENCODERS
 
 SAMSUNG = "samsung,lsc320ap04"
 

@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from harness.fixtures.captures import LIGHT, ROOMY, SUPPLY, VIDEO, states, trace_report
-from harness.fixtures.scopes import Board, Scope, during, faults
+from support.fixtures.captures import LIGHT, ROOMY, SUPPLY, VIDEO, states, trace_report
+from support.fixtures.scopes import Board, Scope, during, faults
 
 FLAGS = ["--panel=claa320wb02", "--supply=1", "--video=2", "--backlight=3"]
 TIMES = {"rise": 8, "to video": 25, "to light": 150, "dark": 150, "to off": 30, "off time": 2300}

@@ -4,12 +4,13 @@
 import re
 
 import make_patches
-from harness import extras
-from harness.common import TOP, attempt, run, scratch
-from harness.encoders import ENCODERS
-from harness.kernel import IN_TREE, patched_source
-from harness.series import check_style, debian_files, pristine, state
 from make_patches import INSTALL
+from support.series import check_style, debian_files, pristine, state
+from support.variants import patched_source
+from virtual_board import extras
+from virtual_board.builds import IN_TREE
+from virtual_board.common import TOP, attempt, run, scratch
+from virtual_board.encoders import ENCODERS
 
 
 class TestInstall:

@@ -6,9 +6,9 @@ import re
 
 import pytest
 
-from harness.common import TOP, attempt, scratch
-from harness.fixtures.captures import (EDGES, FLAGS, LIGHT, ROOMY, SLOW, changed, csv, report,
+from support.fixtures.captures import (EDGES, FLAGS, LIGHT, ROOMY, SLOW, changed, csv, report,
                                        scope, sigrok, states, trace, trace_report)
+from virtual_board.common import TOP, attempt, scratch
 
 NAMES = ["--panel=claa320wb02", "--supply=VCC", "--video=lvds", "--backlight=BL"]
 NUMBERS = ["--panel=claa320wb02", "--supply=0", "--video=1", "--backlight=2"]

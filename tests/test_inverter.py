@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from analyser.rows import missed, table
-from harness.board import boot
-from harness.kernel import board_kernel
-from harness.wiring import LINES
-from harness.wirings import CHUNGHWA, LG, WIRINGS
+from support.boots import boot
+from support.wirings import CHUNGHWA, LG, WIRINGS
+from virtual_board.builds import board_kernel
+from virtual_board.wiring import LINES
 
 HELPERS = """
 light=/sys/class/backlight/panel

@@ -3,7 +3,7 @@
 
 import re
 
-from harness import kunit
+from support import kunit
 
 
 class TestKUnit:

@@ -8,11 +8,11 @@ import pytest
 
 from analyser.judge import POWER_TO_VIDEO
 from analyser.rows import missed
-from harness import load
-from harness.board import boot
-from harness.kernel import board_kernel
-from harness.wiring import LINES
-from harness.wirings import CHUNGHWA, plain
+from support import load
+from support.boots import boot
+from support.wirings import CHUNGHWA, plain
+from virtual_board.builds import board_kernel
+from virtual_board.wiring import LINES
 
 TWICE = "show '#0'; hide; show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide"
 

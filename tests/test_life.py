@@ -7,9 +7,10 @@ from dataclasses import replace
 import pytest
 
 from analyser.rows import missed, table
-from harness.board import NO_FBDEV, boot
-from harness.kernel import board_kernel
-from harness.wirings import CHUNGHWA, chunghwa_under, plain
+from support.boots import boot
+from support.wirings import CHUNGHWA, chunghwa_under, plain
+from virtual_board.board import NO_FBDEV
+from virtual_board.builds import board_kernel
 
 ON = "1 1 1"
 COLD = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")

@@ -4,8 +4,8 @@
 import re
 from graphlib import TopologicalSorter
 
-from harness.common import CACHE, TOP, run
-from harness.kernel import source
+from virtual_board.common import CACHE, GUEST, TOP, run
+from virtual_board.kernels import source
 
 FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools")
          for path in (TOP / name).rglob("*") if path.is_file()]
@@ -27,7 +27,7 @@ class TestLint:
                  if "#define for_each" in path.read_text()}
         run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
             *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
-            *TOP.glob("tests/board/*.dtsi"), cwd=source("6.12"))
+            *GUEST.glob("**/*.[ch]"), *GUEST.glob("*.dtsi"), cwd=source("6.12"))
         # libFuzzer chooses the name of its entry point.
         run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
         # No for_each macro can use its arguments only once.
@@ -44,7 +44,15 @@ class TestLint:
 
     def test_mypy(self):
         run("/usr/bin/mypy", "--strict", f"--cache-dir={CACHE}/mypy", "tools/analyser",
-            "tools/make_patches.py", "tests/harness", "scripts/trace-report", cwd=TOP)
+            "tools/virtual_board", "tools/make_patches.py", "tests/bench", "tests/support",
+            "scripts/trace-report", cwd=TOP)
+
+    def test_tools_read_nothing_of_the_tests(self):
+        """make_patches.py names the kernel's own tests/, into which the install puts kunit/."""
+        use = re.compile(r"(from|import) (support|bench)\b|(?<!IN_TREE}/)\b(tests|kunit)/")
+        assert [f"{path}: {line}" for path in FILES if path.is_relative_to(TOP / "tools")
+                and path.suffix != ".pyc"
+                for line in path.read_text().splitlines() if use.search(line)] == []
 
     def check_layers(self, top, layers):
         assert sorted(path.name for path in top.iterdir()

@@ -5,11 +5,11 @@ import pytest
 
 from analyser.kernel import parse
 from analyser.signals import spans
-from harness.common import TOP, scratch
-from harness.manual import run_commands
-from harness.real_board import VIDEO_LINE, Board
-from harness.sweep import tool
-from harness.trees import compile_board
+from support.manual import run_commands
+from support.trees import compile_board
+from virtual_board.common import TOP, scratch
+from virtual_board.real_board import VIDEO_LINE, Board
+from virtual_board.tool import build_tool
 
 DIM = "echo 1 >/sys/class/backlight/tv-backlight/brightness"
 
@@ -18,7 +18,7 @@ class TestLti400hn01:
     @pytest.fixture(autouse=True, scope="class")
     def follow_the_page(self):
         cls = type(self)
-        tool()
+        build_tool()
         with scratch() as work:
             compile_board("imx8mp-evk", work)
             run_commands(work, [TOP / "Documentation/other-panels.rst"])

@@ -9,13 +9,14 @@ from dataclasses import replace
 
 import pytest
 
-from harness import tool
-from harness.board import bare_tree, boot
-from harness.common import run, scratch
-from harness.kernel import board_kernel
-from harness.trees import compile_text
-from harness.wiring import LINES, on_soc
-from harness.wirings import WIRINGS
+from support import tool
+from support.boots import boot
+from support.trees import compile_text
+from support.wirings import WIRINGS
+from virtual_board.board import bare_tree
+from virtual_board.builds import board_kernel
+from virtual_board.common import run, scratch
+from virtual_board.wiring import LINES, on_soc
 
 WIRING = replace(on_soc("allwinner", WIRINGS["samsung,lsc320ap04"]), options=())
 BANK_SUPPLY = "&pio { vcc-pd-supply = <&encoder_supply>; };"

@@ -6,9 +6,9 @@ from math import inf
 
 import pytest
 
-from harness.common import TOP
-from harness.manual import table_rows
-from harness.sheets import RECORDS
+from support.manual import table_rows
+from support.sheets import RECORDS
+from virtual_board.common import TOP
 
 ROWS = {row[0].strip("`"): row[1:]
         for row in table_rows((TOP / "Documentation/panels.rst").read_text())}

@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from harness.fdt import Tree
-from harness.fixtures.edids import edid
-from harness.fixtures.panel_files import LTI400HN01, RANGES, small_panel
-from harness.tool import report, tvpanel
-from harness.trees import compile_board, compile_text
+from support.fixtures.edids import edid
+from support.fixtures.panel_files import LTI400HN01, RANGES, small_panel
+from support.tool import report, tvpanel
+from support.trees import compile_board, compile_text
+from virtual_board.fdt import Tree
 
 SUPPLY = "--supply-gpio=GPIO1_IO10"
 

@@ -8,14 +8,14 @@ from pathlib import Path
 
 import pytest
 
-from harness.common import TOP, run, scratch
-from harness.encoders import ENCODERS, port
-from harness.fixtures.findings import CASES
-from harness.fixtures.pipelines import (CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, channel,
+from support.fixtures.findings import CASES
+from support.fixtures.pipelines import (CLAA, FHD, GATED, HD, LDB8, LG, LSC320, PI4, SN65, channel,
                                         delay, device, dsi, generic, panel, tree)
-from harness.kernel import source
-from harness.tool import errors, report, tvpanel
-from harness.trees import compile_text, lvds_panels
+from support.tool import errors, report, tvpanel
+from support.trees import compile_text, lvds_panels
+from virtual_board.common import TOP, run, scratch
+from virtual_board.encoders import ENCODERS, port
+from virtual_board.kernels import source
 
 # Vendors' kernels have these, but for the first, which the AMBA bus matches by its registers.
 UNLISTED = ("arm,pl11[01]", "fsl,imx8mp-ldb-nxp", "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",

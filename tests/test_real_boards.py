@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from harness.common import TOP, attempt
-from harness.fixtures.panel_files import small_panel
-from harness.sweep import BareBoard
-from harness.trees import compile_board, compile_text
-from harness.wirings import CHUNGHWA, LG
+from support.fixtures.panel_files import small_panel
+from support.sweep import BareBoard
+from support.trees import compile_board, compile_text
+from support.wirings import CHUNGHWA, LG
+from virtual_board.common import TOP, attempt
 
 
 class TestRealBoards:

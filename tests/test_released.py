@@ -8,12 +8,12 @@ import shutil
 
 import pytest
 
-from harness import released, schemas, tool
-from harness.common import TOP, attempt, run, scratch
-from harness.kernel import IN_TREE
-from harness.series import pristine, state
-from harness.trees import apply_example, compile_text
 from make_patches import INSTALL
+from support import released, schemas, tool
+from support.series import pristine, state
+from support.trees import apply_example, compile_text
+from virtual_board.builds import IN_TREE
+from virtual_board.common import TOP, attempt, run, scratch
 
 FILES = TOP / "tests/released"
 

@@ -11,7 +11,7 @@ from math import log
 import pytest
 
 from analyser import cli
-from harness.fixtures.scopes import WINDOWS, Board, Scope, add_harmless_flaws, faults
+from support.fixtures.scopes import WINDOWS, Board, Scope, add_harmless_flaws, faults
 
 HAS_MAXIMUM = ("rise", "to video", "to off")
 MIDDLE = {name: sum(window) / 2 for name, window in WINDOWS.items()}

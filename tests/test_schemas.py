@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from harness import schemas, tool
-from harness.common import TOP, scratch
-from harness.fdt import Tree
-from harness.trees import apply_example, compile_text
+from support import schemas, tool
+from support.trees import apply_example, compile_text
+from virtual_board.common import TOP, scratch
+from virtual_board.fdt import Tree
 
 OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
 CORPUS = (TOP / "kunit/fixture/corpus.dtsi").read_text()

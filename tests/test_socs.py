@@ -8,13 +8,14 @@ import pytest
 
 from analyser.judge import POWER_TO_VIDEO, VIDEO_GAP, VIDEO_TO_POWER_OFF
 from analyser.rows import missed, table
-from harness import demo
-from harness.board import NO_FBDEV, boot
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.socs import SOCS
-from harness.wiring import carries, on_soc
-from harness.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
+from support.boots import boot, cycle
+from support.sheets import RECORDS
+from support.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
+from virtual_board import demo
+from virtual_board.board import NO_FBDEV
+from virtual_board.builds import board_kernel
+from virtual_board.socs import SOCS
+from virtual_board.wiring import carries, on_soc
 
 # The console is on the panel, so blanking and suspend change every output in one commit.
 LIFE = """
@@ -73,7 +74,7 @@ class TestSocs:
         ("allwinner", "pads"),
         ("allwinner", "gpio")])
     def test_demo_keeps_every_window_and_shows_the_picture(self, soc, gate):
-        result = demo.cycle("6.12", demo.wire(CHUNGHWA, soc, "", gate))
+        result = cycle("6.12", demo.wire(CHUNGHWA, soc, "", gate))
         result.assert_kept()
         assert len(result.row(VIDEO_GAP).values) == 1
         assert result.values("frame") == ["1366 768"]

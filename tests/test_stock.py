@@ -11,10 +11,11 @@ from math import inf
 import pytest
 
 from analyser.rows import missed, table
-from harness import dips, stock
-from harness.board import NO_FBDEV, boot
-from harness.kernel import has_pwm_gpio
-from harness.wirings import CHUNGHWA, LG, WIRINGS, with_second
+from support import dips, stock
+from support.boots import boot
+from support.wirings import CHUNGHWA, LG, WIRINGS, with_second
+from virtual_board.board import NO_FBDEV
+from virtual_board.builds import has_pwm_gpio
 
 SAMSUNG = "samsung,lsc320ap04"
 

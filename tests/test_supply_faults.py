@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from analyser.rows import missed, table
-from harness import dips
-from harness.sheets import RECORDS
-from harness.wiring import on_soc
-from harness.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
+from support import dips
+from support.sheets import RECORDS
+from support.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
+from virtual_board.wiring import on_soc
 
 SAMSUNG = "samsung,lsc320ap04"
 FAULT = "%s-supply: the regulator reports a fault, so the panel goes off"

@@ -3,15 +3,16 @@
 
 import shutil
 
-from harness import dips, stock, tool
-from harness.board import NO_FBDEV, boot
-from harness.common import TOP, run, scratch
-from harness.kernel import source
-from harness.manual import blocks, captioned_blocks, run_commands
-from harness.real_board import Board
-from harness.sweep import tool as build_tool
-from harness.trees import apply_overlay, compile_board
-from harness.wirings import CHUNGHWA, plain
+from support import dips, stock, tool
+from support.boots import boot
+from support.manual import blocks, captioned_blocks, run_commands
+from support.trees import apply_overlay, compile_board
+from support.wirings import CHUNGHWA, plain
+from virtual_board.board import NO_FBDEV
+from virtual_board.common import TOP, run, scratch
+from virtual_board.kernels import source
+from virtual_board.real_board import Board
+from virtual_board.tool import build_tool
 
 PAGE = [TOP / "Documentation/supply-faults.rst"]
 

@@ -7,11 +7,11 @@ import pytest
 
 from analyser.judge import OFF_TIME
 from analyser.rows import missed, table
-from harness.board import LOAD_RTC, boot
-from harness.kernel import board_kernel
-from harness.sheets import RECORDS
-from harness.wiring import on_soc
-from harness.wirings import LG, WIRINGS
+from support.boots import LOAD_RTC, boot
+from support.sheets import RECORDS
+from support.wirings import LG, WIRINGS
+from virtual_board.builds import board_kernel
+from virtual_board.wiring import on_soc
 
 SAMSUNG = "samsung,lsc320ap04"
 LIT = "1 0 1"   # this encoder has no pin that shows its video

@@ -3,14 +3,14 @@
 
 import re
 
-from harness.common import BUILD, TOP, attempt, scratch
-from harness.fixtures.edids import edid
-from harness.fixtures.findings import TREES
-from harness.fixtures.old_panels import OLD_TREES
-from harness.fixtures.panel_files import LTI400HN01
-from harness.sheets import RECORDS
-from harness.tool import build, errors, report, tvpanel
-from harness.trees import compile_text
+from support.fixtures.edids import edid
+from support.fixtures.findings import TREES
+from support.fixtures.old_panels import OLD_TREES
+from support.fixtures.panel_files import LTI400HN01
+from support.sheets import RECORDS
+from support.tool import build, errors, report, tvpanel
+from support.trees import compile_text
+from virtual_board.common import BUILD, TOP, attempt, scratch
 
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 

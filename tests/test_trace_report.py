@@ -5,13 +5,13 @@ import re
 from xml.etree import ElementTree
 
 from analyser import datasheets, tool
-from harness.common import TOP, run, scratch
-from harness.fixtures.captures import (EDGES, FLAGS, INVERTER, LIGHT, OPTION, SUPPLY, VIDEO,
+from support.fixtures.captures import (EDGES, FLAGS, INVERTER, LIGHT, OPTION, SUPPLY, VIDEO,
                                        changed, report, trace, trace_report)
-from harness.fixtures.panel_files import LTI400HN01
-from harness.fixtures.pipelines import GATED, HD, generic, tree
-from harness.sheets import RECORDS
-from harness.trees import compile_text
+from support.fixtures.panel_files import LTI400HN01
+from support.fixtures.pipelines import GATED, HD, generic, tree
+from support.sheets import RECORDS
+from support.trees import compile_text
+from virtual_board.common import TOP, run, scratch
 
 LAMP = [(5000, SUPPLY, 1), (0, INVERTER, 1), (21, VIDEO, 1), (499, "pwm", 100), (0, LIGHT, 1),
         (2000, "pwm", 30), (900, LIGHT, 0), (10, "pwm", 0), (190, INVERTER, 0), (1, VIDEO, 0),

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import versions
-from harness.common import TOP, attempt
+from virtual_board import kernels
+from virtual_board.common import TOP, attempt
 
 
 def system_lists():
@@ -22,10 +22,10 @@ class TestVersions:
             (2, f"KERNEL is {word!r}, but must be 6.1, 6.12, 7.2, 7.3 or newest.")
 
     def test_suite_with_nothing_newer_says_so_and_changes_no_list(self, monkeypatch):
-        monkeypatch.setattr(versions, "NEWER", ("bookworm-updates",))
+        monkeypatch.setattr(kernels, "NEWER", ("bookworm-updates",))
         before = system_lists()
-        with pytest.raises(versions.Unavailable, match="No Linux newer than 6.12 is to be had"):
-            versions.resolve.__wrapped__("newest")
-        with pytest.raises(versions.Unavailable, match="KERNEL is 7.0, but the suites"):
-            versions.fetch("7.0")
+        with pytest.raises(kernels.Unavailable, match="No Linux newer than 6.12 is to be had"):
+            kernels.resolve.__wrapped__("newest")
+        with pytest.raises(kernels.Unavailable, match="KERNEL is 7.0, but the suites"):
+            kernels.fetch("7.0")
         assert system_lists() == before

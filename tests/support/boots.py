@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots the virtual board for a test, and judges its pins by the tests' own records."""
+
+import re
+from argparse import Namespace
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from analyser import cli
+from analyser.judge import FIVE_WINDOWS, Pins, judge
+from analyser.kernel import Capture, parse
+from analyser.lines import Picker
+from analyser.rows import Row, missed, table
+from virtual_board import board, demo
+from virtual_board.builds import Tree
+from virtual_board.wiring import Wiring
+
+from . import guests
+
+# Devices resume in the order in which they were bound. The RTC is the first, unless a
+# scenario loads its driver itself.
+LOAD_RTC = "modprobe rtc-pl031"
+
+
+class Result(board.Result):
+    @property
+    def outputs(self) -> list["Result"]:
+        """This run, as each of the board's panels saw it."""
+        return [self, replace(self, wiring=self.wiring.second)] if self.wiring.second else [self]
+
+    @cached_property
+    def capture(self) -> Capture:
+        return parse(self.pin_trace.splitlines())
+
+    def arguments(self, *flags: str) -> Namespace:
+        return cli.parser().parse_args(["-", *self.flags(), *flags])
+
+    def pins(self) -> Pins:
+        return Picker(self.capture, self.arguments()).pins()
+
+    def rows(self, *flags: str) -> list[Row]:
+        args = self.arguments(*flags)
+        return judge(self.pins(), cli.narrow(self.wiring.model.sheet, args))
+
+    def row(self, name: str) -> Row:
+        return next(row for row in self.rows() if row.name == name)
+
+    def windows(self) -> list[Row]:
+        """The rows that every power cycle fills in."""
+        rows = {row.name: row for row in self.rows()}
+        return [rows[name] for name in FIVE_WINDOWS]
+
+    def assert_kept(self) -> None:
+        """Every panel went through all five windows, missed nothing and logged nothing."""
+        for output in self.outputs:
+            assert missed(output.rows()) == [], table(output.rows())
+            assert [row.verdict for row in output.windows()] == ["ok"] * 5
+            assert output.panel_log == []
+
+    def times(self, text: str) -> list[int]:
+        """When the trace has an event that ends with `text`, in microseconds."""
+        return [int(time.replace(".", "")) for time in
+                re.findall(rf"(\d+\.\d{{6}})[:\]] .*{re.escape(text)}$",
+                           self.trace or self.console, re.M)]
+
+
+def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = board.NO_FBDEV,
+         modules: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
+    """As the virtual board's own, with the tests' programs that the scenario calls"""
+    if "suspend_to_ram" in scenario and LOAD_RTC not in scenario:
+        scenario = f"{LOAD_RTC}\n{scenario}"
+    files = [*(modules or []), *guests.needed(kernel, scenario)]
+    return Result(**vars(board.boot(kernel, wiring, scenario, boot_args, files, finishes, panel)))
+
+
+def cycle(version: str, wiring: Wiring) -> Result:
+    """What make demo runs"""
+    return Result(**vars(demo.cycle(version, wiring)))

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The programs and modules that only the tests run on the virtual board. Each is in guest/."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from virtual_board import extras, userland
+from virtual_board.builds import CROSS, Tree
+from virtual_board.common import cached, digest, run
+from virtual_board.kernels import source
+
+SOURCES = Path(__file__).with_name("guest")
+
+
+@cache
+def program(kernel: Tree, name: str) -> Path:
+    """With the kernel's own small C library, which spares a cross libc."""
+    def fill(into: Path) -> None:
+        run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
+            "-I", source(kernel.version) / "tools/include/nolibc", "-o", into / name, text, "-lgcc")
+
+    text = SOURCES / f"{name}.c"
+    key = digest(text.read_bytes())
+    return cached(kernel.path.with_name("extras") / f"{name}-{key}", fill) / name
+
+
+@cache
+def module(kernel: Tree, name: str) -> Path:
+    return extras.module(kernel, name, (SOURCES / f"{name}.c").read_text())
+
+
+def udev() -> Path:
+    return userland.archive(
+        "udev", ("udev", "libacl1", "libblkid1", "libcap2", "libkmod2", "liblzma5", "libpcre2-8-0",
+                 "libselinux1", "libssl3", "libzstd1"),
+        ("udevadm",),
+        ("libacl.so.1", "libblkid.so.1", "libcap.so.2", "libcrypto.so.3", "libkmod.so.2",
+         "liblzma.so.5", "libpcre2-8.so.0", "libselinux.so.1", "libzstd.so.1"))
+
+
+def needed(kernel: Tree, scenario: str) -> list[Path]:
+    """The files of whatever a scenario calls"""
+    files = [program(kernel, name) for name in
+             set(re.findall(r"/(busy|clients|kexec|realtime|setmode|watch)\b", scenario))]
+    if "suspend_to_ram" in scenario:
+        files += [module(kernel, "sleep"), kernel.path / "drivers/rtc/rtc-pl031.ko"]
+    if "udevadm" in scenario:
+        files.append(udev())
+    return files

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Our drivers as modules, built in the kernel's tree or out of it."""
+
+import shutil
+from pathlib import Path
+
+from virtual_board.builds import DRIVERS, IN_TREE, Tree
+from virtual_board.common import TOP, scratch
+
+NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
+
+
+def in_tree(kernel: Tree) -> list[Path]:
+    return [kernel.path / IN_TREE / name for name in NAMES]
+
+
+def copy_source(into: Path) -> Path:
+    """So that make M= leaves the checkout alone."""
+    shutil.copytree(TOP / "drivers", into / "drivers",
+                    ignore=shutil.ignore_patterns("*.o", "*.ko", "*.mod", "*.mod.c", ".*"))
+    for name in ("Kbuild", "Makefile"):
+        shutil.copy(TOP / name, into)
+    return into
+
+
+def findings(output: str, root: Path | str) -> list[str]:
+    """The compiler's and sparse's complaints about files under `root`."""
+    return [line for line in output.splitlines()
+            if str(root) in line.split(": ")[0] and ("warning:" in line or "error:" in line)]
+
+
+def check_c(kernel: Tree) -> None:
+    """W=1 and sparse, on every file of drivers/."""
+    with scratch() as work:
+        output = kernel.make(f"M={copy_source(work)}", "W=1", "C=1", "modules")
+        assert findings(output, work) == []
+        assert output.count(f"CHECK   {work}/drivers/core/") == \
+            len(list(TOP.glob("drivers/core/*/*.c"))), output

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Puts a panel on a real board with tvpanel add, as a user would, and judges the boot."""
+
+import re
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+from pathlib import Path
+
+from analyser import cli
+from analyser.judge import judge, unseen
+from analyser.kernel import parse
+from analyser.lines import Picker
+from analyser.rows import missed
+from virtual_board.common import JOBS, attempt, cached, scratch
+from virtual_board.fdt import Node, Tree
+from virtual_board.kernels import source
+from virtual_board.real_board import Board, Booted
+from virtual_board.real_socs import REAL_SOCS, soc_of
+from virtual_board.tool import build_tool
+
+from .sheets import RECORDS
+from .trees import compile_file, compile_text
+
+# The flag of add for each signal whose name is not the start of it
+FLAGS = {"inverter-supply": "inverter"}
+
+
+def all_boards() -> list[Path]:
+    """Every board of those SoCs in Linux 6.12, compiled with its labels"""
+    def fill(into: Path) -> None:
+        files = [dts for soc in REAL_SOCS for dts in source("6.12").glob(f"arch/{soc.files}")]
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb"), files))
+
+    return sorted(cached(source("6.12").with_name("boards-of-real-socs"), fill).glob("*.dtb"))
+
+
+@dataclass
+class Added:
+    bare: "BareBoard"
+    panel: str
+    status: int
+    output: str
+
+    @property
+    def setup(self) -> str:
+        """All that decides how the panel runs. Which free pins it got does not."""
+        edits = re.sub(r"(?s)/\*.*?\*/", "", self.output)
+        node = re.findall(rf"{self.panel}|clock-frequency = .*", edits)
+        channel = re.findall(r"lvds-channel@\d", self.output)[:1]
+        plls = re.findall(r"(?:PLL|PFD)\d \(", self.comments)
+        return repr((self.bare.display, node, channel, plls))
+
+    @property
+    def comments(self) -> str:
+        return re.sub(r"\s+(\* )?", " ", self.output)
+
+    def boot(self) -> Booted:
+        with scratch() as work:
+            return Board(compile_text(self.bare.source + self.output, work / "board.dtb")).boot()
+
+    def faults(self, booted: Booted) -> list[str]:
+        """What is wrong, going by the kernel's own drivers and the datasheet's record"""
+        if not booted.lit:
+            return ["the panel stays dark", *booted.waiting, *booted.log]
+        pins = Picker(parse(booted.trace.splitlines()),
+                      cli.parser().parse_args(["-", *booted.flags])).pins()
+        rows = judge(pins, RECORDS[self.panel].sheet)
+        return [*booted.clock_faults, *booted.log, *missed(rows), *unseen(rows),
+                *(f"nothing sets the pad of {role} up, and add does not say so"
+                  for role in booted.unset_pads
+                  if not re.search(rf"To do: [^.]* pad of --{FLAGS.get(role, role)}\b",
+                                   self.comments))]
+
+
+class BareBoard:
+    """A board as the kernel has it"""
+
+    def __init__(self, dtb: Path) -> None:
+        self.dtb, self.tree = dtb, Tree(dtb)
+        self.soc = soc_of(self.tree)
+
+    @cached_property
+    def source(self) -> str:
+        return "/dts-v1/;\n" + self.tree.source(labels=True)
+
+    def clocks(self, node: Node, name: str) -> Iterator[tuple[Node | None, list[int]]]:
+        cells = node.cells(name)
+        while cells:
+            provider = self.tree.phandles.get(cells.pop(0))
+            count = sum(provider.cells("#clock-cells")) if provider else 0
+            yield provider, cells[:count]
+            del cells[:count]
+
+    def assignments(self, node: Node) -> Iterator[object]:
+        """What a node assigns to the display's clocks, and whether a foreign clock comes first"""
+        foreign = False
+        none: tuple[None, list[int]] = (None, [])
+        for (owner, clock), parent, rate in zip_longest(
+                self.clocks(node, "assigned-clocks"), self.clocks(node, "assigned-clock-parents"),
+                node.cells("assigned-clock-rates"), fillvalue=none):
+            if set(clock) & set(self.soc.display_clocks):
+                yield foreign, clock, parent[1], rate
+            foreign |= parent[0] not in (None, owner)
+
+    @cached_property
+    def display(self) -> list[object]:
+        """The SoC, the other displays that run, and how the display's clocks are assigned"""
+        others = self.tree.find("fsl,imx-parallel-display")
+        channels = [channel for ldb in self.tree.find(self.soc.encoder) for channel in ldb.children
+                    if channel.enabled and "channel" in channel.name]
+        return [self.soc.name, bool(others), len(channels) > 1,
+                [entry for node in self.tree.root.walk() if "assigned-clocks" in node
+                 and node.enabled for entry in self.assignments(node)]]
+
+    def accepted(self, flag: str, values: list[str]) -> Iterator[str]:
+        for value in values:
+            if attempt(build_tool(), "add", "lsc320ap04", self.dtb, f"--{flag}={value}")[0] != 2:
+                yield value
+
+    @cached_property
+    def free_lines(self) -> list[str]:
+        chips = [node for node in self.tree.find(self.soc.devices) if "gpio-controller" in node]
+        if chips[0].cells("#gpio-cells") == [3]:
+            lines = [f"{chips[0].path}:{bank}:{pad}" for bank in (7, 4, 2) for pad in range(28)]
+        else:
+            lines = [f"{chip.path}:{pad}" for pad in range(31, 0, -1) for chip in chips]
+        found = self.accepted("supply-gpio", lines)
+        return [next(found) for _ in range(3)]
+
+    @cached_property
+    def free_pwm(self) -> str | None:
+        chips = [node.path for node in self.tree.root.walk()
+                 if "#pwm-cells" in node and node.matches(self.soc.devices)]
+        return next(self.accepted("pwm", chips), None)
+
+    def add(self, panel: str | Path, *more: str) -> Added:
+        """With a supply's switch and a light, on the first pins that add takes"""
+        supply, light, inverter = self.free_lines
+        flags = [f"--supply-gpio={supply}", *more]
+        lamp = isinstance(panel, str) and bool(RECORDS[panel]["min_duty"])
+        if self.free_pwm:
+            flags += [f"--backlight-gpio={light}", f"--pwm={self.free_pwm}",
+                      *[f"--inverter-gpio={inverter}"] * lamp]
+        return Added(self, str(panel), *attempt(build_tool(), "add", panel, self.dtb, *flags))

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots the virtual board with one of our wirings."""
+
+import re
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+from . import extras, fdt, video
+from .builds import Tree, board_kernel
+from .common import GUEST, scratch
+from .dtc import compile_tree
+from .kernels import source
+from .machine import VIRT, Machine, Run, launch, virt_for, virt_gic, virt_tree
+from .real_socs import soc_of
+from .rehost import rehost
+from .socs import SOCS
+from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
+
+NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
+
+
+@dataclass
+class Result(Run):
+    wiring: Wiring
+
+    @property
+    def panel_log(self) -> list[str]:
+        """Warnings and errors. panel-lvds has its own as it gives up on a node of ours."""
+        device = rf"panel-(?!lvds )\S+ (?:tv-)?panel{self.wiring.n}"
+        return re.findall(rf"^(?:<[0-4]>)?\[.*\] {device}: (.*)$", self.console, re.M)
+
+    def base(self, chip: str) -> int:
+        return int(self.values(f"{chip}-base")[0])
+
+    def number(self, line: str) -> int:
+        return self.base(f"gpio{self.wiring.n}") + LINES[line]
+
+    @cached_property
+    def pin_trace(self) -> str:
+        return video.add_line(self.trace or self.console, self.wiring,
+                              self.base(f"gpio{self.wiring.n}"), self.base("pl061"))
+
+    def flags(self) -> list[str]:
+        """How to call trace-report on this trace."""
+        words = [f"--panel={self.wiring.panel}"]
+        words += [f"--{name}={self.number(name)}" for name in ("supply", "video", "backlight")]
+        for name in self.wiring.options:
+            flag = "open-drain" if OPTION_PROPERTIES[name][1] & OPEN_DRAIN else "option"
+            words.append(f"--{flag}={name}={self.number(name)}")
+        if self.wiring.inverter:
+            words += [f"--inverter-supply={self.number('inverter-supply')}", "--pwm=pwmchip0.0"]
+        return words
+
+
+@cache
+def bare_tree(soc: str, machine: Machine = VIRT) -> str:
+    """The source of the board with no panel."""
+    text = (GUEST / f"{soc}.dtsi").read_text()
+    if SOCS[soc].real:
+        with scratch() as work:
+            tree = fdt.Tree(compile_tree(f"/dts-v1/;\n{text}", work / "soc.dtb",
+                                         source("6.12")))
+        rehost(tree, soc_of(tree), board_kernel("6.12"), virt_gic())
+        text = tree.source(labels=True)
+    return virt_tree(machine) + text
+
+
+def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
+         files: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
+    """Fails on a kernel warning, or if a scenario that `finishes` does not.
+
+    `panel` is source that describes the wiring, in place of the wiring's own.
+    """
+    files = list(files or [])
+    soc = SOCS[wiring.soc]
+    if soc.silicon or wiring.encoder.silicon:
+        files.append(extras.board_module(kernel, "silicon"))
+        scenario = f"modprobe silicon; pause 200\n{scenario}"
+    if wiring.encoder.module:
+        files.append(extras.encoder(kernel, wiring.encoder.module, wiring.encoder.patches))
+        scenario = f"modprobe encoder\n{scenario}"
+    events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
+              f"{video.pads_log(wiring, boot_args)}")
+    machine = virt_for(kernel)
+    done = launch(kernel, bare_tree(wiring.soc, machine) + (panel or wiring.source()),
+                  scenario, files, f"{events} {boot_args}", soc.presets, finishes, machine)
+    return Result(done.console, done.output, done.trace, done.frame, wiring)

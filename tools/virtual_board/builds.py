@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Configures and builds kernels, in the cache."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import make_patches
+
+from . import pll
+from .common import GUEST, JOBS, TOP, Failure, Word, locked, progress, run, update
+from .kernels import source
+
+IN_TREE = make_patches.IN_TREE
+DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
+SYMBOLS = [name.removeprefix("panel-").replace("-", "_").upper() for name in DRIVERS]
+CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+
+# A kernel for the virtual board has a few more objects than this.
+BOARD_OBJECTS = 830
+
+
+def options(path: Path) -> list[str]:
+    return [line for line in path.read_text().splitlines() if line.startswith("CONFIG_")]
+
+
+def drivers(value: str) -> list[str]:
+    return [f"CONFIG_DRM_PANEL_{symbol}={value}" for symbol in SYMBOLS]
+
+
+@dataclass(frozen=True)
+class Tree:
+    """One build directory."""
+
+    version: str
+    name: str
+    arch: str
+
+    @property
+    def source(self) -> Path:
+        return source(self.version)
+
+    @property
+    def path(self) -> Path:
+        return source(self.version).parent / self.name
+
+    @property
+    def image(self) -> Path:
+        return self.path / "arch/arm/boot/zImage"
+
+    @property
+    def release(self) -> str:
+        return (self.path / "include/config/kernel.release").read_text().strip()
+
+    @property
+    def boot_modules(self) -> list[Path]:
+        """The board's parts that this kernel has as modules, which init loads first"""
+        return []
+
+    @property
+    def wanted(self) -> list[str]:
+        """The options that it was last configured with"""
+        return options(self.path / "wanted.config")
+
+    def make(self, *words: Word) -> str:
+        return run("make", "-C", self.source, f"O={self.path}", f"ARCH={self.arch}",
+                   f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
+
+    def configure(self, wanted: list[str]) -> None:
+        """allnoconfig plus `wanted`, every one of which must take effect."""
+        self.path.mkdir(exist_ok=True)
+        fragment, config = self.path / "wanted.config", self.path / ".config"
+        text = "\n".join(wanted) + "\n"
+        if not config.exists() or not fragment.exists() or fragment.read_text() != text:
+            config.unlink(missing_ok=True)
+            fragment.write_text(text)
+            self.make(f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig")
+        if lacking := sorted(set(wanted) - set(options(config))):
+            fragment.unlink()
+            raise Failure(f"Linux {self.version} ({self.name}) did not take: {' '.join(lacking)}")
+
+
+def build_board(tree: Tree, more: list[str]) -> Tree:
+    wanted = options(GUEST / "board.config") + more
+    if has_pwm_gpio(tree.version):
+        wanted += ["CONFIG_PWM_GPIO=y", "CONFIG_FB_DEVICE=y"]
+    with locked(tree.path):
+        tree.configure(wanted)
+        with progress(f"Building Linux {tree.version} ({tree.name})", tree.path, BOARD_OBJECTS):
+            tree.make("zImage", "modules")
+    return tree
+
+
+@cache
+def board_kernel(version: str) -> Tree:
+    """The virtual board's kernel, with our drivers built in"""
+    tree = Tree(version, "board-arm", "arm")
+    socs = []
+    if version == "6.12":
+        socs = options(GUEST / "socs.config")
+        # The build prefers a source file in its own directory to the kernel's.
+        update(tree.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
+    return build_board(tree, [*drivers("y"), "CONFIG_DRM_PANEL_SIMPLE=y", *socs])
+
+
+def has_pwm_gpio(version: str) -> bool:
+    return (source(version) / "drivers/pwm/pwm-gpio.c").exists()

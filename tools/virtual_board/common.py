@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Paths, the cache and running commands."""
+
+import fcntl
+import hashlib
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+BUILD = TOP / "build"
+GUEST = Path(__file__).with_name("guest")
+CACHE = Path(os.environ.get("TVPANEL_CACHE") or
+             Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tvpanel").resolve()
+JOBS = len(os.sched_getaffinity(0))
+
+# The top-level make's flags and variables are not meant for a kernel's.
+for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KBUILD_OUTPUT"):
+    os.environ.pop(_name, None)
+os.environ["PATH"] += ":/usr/sbin:/sbin"
+
+Word = str | Path
+
+
+class Failure(Exception):
+    """Something to tell the user, with no traceback."""
+
+
+def attempt(*command: Word, cwd: Path | None = None, stdin: str = "",
+            timeout: float | None = None) -> tuple[int, str]:
+    """Returns the exit status, and both output streams as one."""
+    done = subprocess.run(command, cwd=cwd, input=stdin, stdout=subprocess.PIPE, timeout=timeout,
+                          stderr=subprocess.STDOUT, text=True, errors="replace", check=False)
+    return done.returncode, done.stdout
+
+
+def failure(command: tuple[Word, ...], output: str) -> Failure:
+    return Failure("\n".join([*output.splitlines()[-60:],
+                              f"failed: {shlex.join(map(str, command))}"]))
+
+
+def run(*command: Word, cwd: Path | None = None, stdin: str = "",
+        timeout: float | None = None) -> str:
+    status, output = attempt(*command, cwd=cwd, stdin=stdin, timeout=timeout)
+    if status:
+        raise failure(command, output)
+    return output
+
+
+@contextmanager
+def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
+    """While a kernel builds, says how much there is of its roughly `objects` object files."""
+    done = threading.Event()
+
+    def report() -> None:
+        while not done.wait(20):
+            built = sum(name.endswith(".o") for _, _, names in os.walk(tree) for name in names)
+            if built < objects:
+                print(f"{what}: {100 * built // objects} %", flush=True)
+
+    threading.Thread(target=report, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
+
+
+def update(path: Path, text: str) -> None:
+    """A file that has not changed keeps its time stamp, so nothing is rebuilt."""
+    if not path.exists() or path.read_text() != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keeps two runs from building the same thing at once."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w", encoding="ascii") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
+
+
+def cached(path: Path, fill: Callable[[Path], object]) -> Path:
+    """Makes a directory once. An interrupted run leaves no half of one."""
+    with locked(path):
+        if not path.exists():
+            partial = Path(f"{path}.partial")
+            shutil.rmtree(partial, ignore_errors=True)
+            partial.mkdir()
+            fill(partial)
+            partial.rename(path)
+    return path
+
+
+def digest(data: bytes) -> str:
+    """For the name of something in the cache that is made from `data`"""
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="tvpanel-") as name:
+        yield Path(name)
+
+
+def main(function: Callable[[list[str]], int]) -> None:
+    try:
+        sys.exit(function(sys.argv[1:]))
+    except Failure as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The modules that are built for the virtual board, outside its kernel."""
+
+from functools import cache
+from pathlib import Path
+
+from make_patches import diff_for
+
+from .builds import Tree
+from .common import GUEST, Failure, cached, digest, run, scratch, update
+from .kernels import source
+
+
+def module(kernel: Tree, name: str, text: str) -> Path:
+    def fill(into: Path) -> None:
+        (into / f"{name}.c").write_text(text)
+        (into / "Kbuild").write_text(f"obj-m := {name}.o\n")
+        kernel.make(f"M={into}", "modules")
+
+    key = digest(text.encode() + (kernel.path / ".config").read_bytes())
+    return cached(kernel.path.with_name("extras") / f"{name}-{key}", fill) / f"{name}.ko"
+
+
+@cache
+def board_module(kernel: Tree, name: str) -> Path:
+    """One of the modules in guest/"""
+    return module(kernel, name, (GUEST / f"{name}.c").read_text())
+
+
+def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
+    """The text of one of the kernel's files, after some of our patches"""
+    if not (source(version) / file).exists():
+        raise Failure(f"Linux {version} has no {file}, so it cannot run this encoder.")
+    with scratch() as work:
+        update(work / file, (source(version) / file).read_text())
+        for name in patches:
+            run("git", "apply", cwd=work, stdin=diff_for(work, name))
+        return (work / file).read_text()
+
+
+@cache
+def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
+    """As a module, a patched encoder's driver needs no kernel of its own."""
+    return module(kernel, "encoder", patched(kernel.version, file, patches))

@@ -1,0 +1,237 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots a real board's tree, and reads its panel's clock, pins and pads from the SoC's drivers."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from . import extras, video
+from .builds import board_kernel
+from .common import Failure
+from .fdt import Node, Tree
+from .machine import SABRELITE, VIRT, Run, launch, virt_gic, virt_tree
+from .panels import PANELS
+from .real_socs import Output, RealSoc, soc_of
+from .rehost import rehost
+
+OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
+CLOCK_TOLERANCE = 0.005
+
+# The kernel has no GPIO with this number, so it can stand for the video in a trace.
+VIDEO_LINE = 9999
+
+# Unblanking sets a mode on every output at once, as a console does. The panel goes on, off
+# and on again before its off time is over. Drawing a console would only cost time.
+BOOT_ARGS = ("fbcon=map:9 initcall_blacklist=panel_lvds_driver_init "
+             "trace_event=gpio,pwm_apply,tvpanel,regmap_reg_write")
+SCENARIO = """
+cd /sys/kernel/debug
+echo 'reg == {register}' >$tracing/events/regmap/regmap_reg_write/filter
+modprobe silicon; pause 500
+blank 0; pause 5500
+for clock in {clocks}; do report $clock clk/$clock/clk_rate; done
+grep -H . tvpanel/*/state devices_deferred
+grep -H ^gpiochip gpio
+grep -Hv '(MUX UNCLAIMED) (GPIO UNCLAIMED)' pinctrl/*/pinmux-pins
+ls -l /sys/bus/gpio/devices/*/of_node /sys/class/pwm/*/device/of_node
+{more}
+blank 4; pause 300; blank 0; pause 5500; blank 4; pause 500
+"""
+
+
+@dataclass(frozen=True)
+class Line:
+    """A GPIO of the panel, or of one of its parts"""
+
+    role: str
+    chip: Node
+    offset: int
+    active_low: bool
+
+
+class Board:
+    """A board's tree, with the first panel of ours in it"""
+
+    def __init__(self, dtb: Path) -> None:
+        self.tree = Tree(dtb)
+        self.soc: RealSoc = soc_of(self.tree)
+        if not self.tree.find(OURS):
+            raise Failure(f"{dtb} has no enabled panel of ours; 'tvpanel add' adds one.")
+        self.panel = self.tree.find(OURS)[0]
+        encoders = [node for node in self.tree.linked(self.panel)
+                    if any(up.matches(self.soc.encoder) for up in node.ancestors())]
+        if not encoders:
+            raise Failure(f"{self.panel.path} is not linked to the {self.soc.name}'s own LVDS "
+                          "encoder, and the virtual board has no other for a real board's tree.")
+        self.output: Output = self.soc.output(encoders[0])
+
+    def part(self, name: str) -> Node | None:
+        return self.tree.follow(self.panel, name)
+
+    def entries(self, role: str, node: Node, name: str) -> Iterator[Line]:
+        """Each GPIO of a list. From the second on, the role has a number."""
+        cells, count = node.cells(name), 0
+        while cells and (chip := self.tree.phandles.get(cells.pop(0))):
+            *place, flags = (cells.pop(0) for _ in range(chip.cells("#gpio-cells")[0]))
+            low = ("enable-active-high" not in node if node.matches("regulator-fixed")
+                   else bool(flags & 1))
+            count += 1
+            yield Line(f"{role}{count}" if count > 1 else role, chip,
+                       32 * sum(place[:-1]) + place[-1], low)
+
+    def line(self, role: str, node: Node | None, *names: str) -> Line | None:
+        return next((line for name in names if node for line in self.entries(role, node, name)),
+                    None)
+
+    @property
+    def lines(self) -> dict[str, Line]:
+        found = [self.line("supply", self.panel, "enable-gpios")
+                 or self.line("supply", self.part("power-supply"), "gpio", "gpios"),
+                 self.line("backlight", self.panel, "backlight-enable-gpios")
+                 or self.line("backlight", self.part("backlight"), "enable-gpios", "gpios"),
+                 self.line("inverter-supply", self.part("inverter-supply"), "gpio", "gpios"),
+                 *(line for name in self.panel.properties if name.endswith("-gpios")
+                   and name not in ("enable-gpios", "backlight-enable-gpios")
+                   for line in self.entries(name.removesuffix("-gpios"), self.panel, name))]
+        return {line.role: line for line in found if line}
+
+    @property
+    def pwm(self) -> Node | None:
+        user = self.part("backlight") or self.panel
+        return self.tree.follow(user, "pwms")
+
+    @property
+    def pad_owners(self) -> set[str]:
+        """The names of the panel and its parts, without their addresses"""
+        nodes = [self.panel, self.pwm, *self.tree.linked(self.panel),
+                 *map(self.part, ("power-supply", "inverter-supply", "backlight"))]
+        return {node.name.partition("@")[0] for node in nodes if node}
+
+    @property
+    def has_pad_gate(self) -> bool:
+        return {"video-on", "video-off"} <= set(self.panel.strings("pinctrl-names"))
+
+    @property
+    def stand_ins(self) -> list[str]:
+        """After the boot, the parts that a simulated one has replaced"""
+        return [path for node in self.tree.root.walk() for path in node.strings("stands-for")]
+
+    def boot(self, more: str = "") -> "Booted":
+        """`more` is shell that runs while the panel is lit."""
+        kernel, soc = board_kernel("6.12"), self.soc
+        rehost(self.tree, soc, kernel, virt_gic())
+        scenario = SCENARIO.format(
+            register=self.output.register, more=more,
+            clocks=f"{self.output.pixel_clock} {self.output.link_clock}")
+        return Booted(self, launch(
+            kernel, (virt_tree() if soc.windows else "/dts-v1/;\n") + self.tree.source(), scenario,
+            [extras.board_module(kernel, "silicon")],
+            f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
+            machine=VIRT if soc.windows else SABRELITE))
+
+
+@dataclass
+class Booted:
+    board: Board
+    run: Run
+
+    def file(self, pattern: str) -> list[str]:
+        """The lines of the debugfs files whose names match"""
+        return re.findall(rf"^{pattern}:(.*)$", self.run.output, re.M)
+
+    def state(self, key: str) -> str:
+        lines = self.file(f"tvpanel/[^/]*{re.escape(self.board.panel.name)}/state")
+        return dict(line.split(": ", 1) for line in lines).get(key, "")
+
+    def sysfs_name(self, node: Node, kind: str) -> str:
+        """The name of a node's gpiochip or pwmchip, or "" if it has none"""
+        found = re.search(rf"/({kind}\d+)/\S*of_node -> \S*/base{re.escape(node.path)}$",
+                          self.run.output, re.M)
+        return found[1] if found else ""
+
+    def number(self, line: Line) -> int:
+        chip = self.sysfs_name(line.chip, "gpiochip")
+        return int(re.findall(rf"{chip}: GPIOs (\d+)-", self.run.output)[0]) + line.offset
+
+    @property
+    def lit(self) -> bool:
+        return self.state("state") == "lit"
+
+    @property
+    def waiting(self) -> list[str]:
+        return [" ".join(line.split()) for line in self.file("devices_deferred")]
+
+    @property
+    def log(self) -> list[str]:
+        """What the panel's driver warned of, and each of its pads that two devices asked for"""
+        owners = "|".join(re.escape(name) for name in self.board.pad_owners)
+        conflicts = re.findall(r"pin \S+ already requested .*", self.run.console)
+        return [*re.findall(rf"\] panel-\S+ \S*{re.escape(self.board.panel.name)}: (.*)",
+                            self.run.console),
+                *(line for line in conflicts if re.search(rf"[ .]({owners})(;|$)", line))]
+
+    @property
+    def mode_hz(self) -> int:
+        return int(re.findall(r"clock (\d+) Hz", self.state("mode"))[0])
+
+    def rate(self, clock: str) -> int:
+        return int(self.run.values(clock)[0])
+
+    @property
+    def clock_faults(self) -> list[str]:
+        output = self.board.output
+        links = max(int(self.state("links")), output.links)
+        wanted = {output.pixel_clock: self.mode_hz, output.link_clock: 7 * self.mode_hz // links}
+        return [f"{clock} runs at {self.rate(clock)} Hz, but the mode needs {hz} Hz"
+                for clock, hz in wanted.items()
+                if clock and abs(self.rate(clock) - hz) > CLOCK_TOLERANCE * hz]
+
+    @property
+    def unset_pads(self) -> dict[str, str]:
+        """Each signal whose pad no pin group has set up, and that pad if it is known"""
+        pads, unset = "\n".join(self.file(r"pinctrl/[^/]*/pinmux-pins")), {}
+        for role, line in self.board.lines.items() if self.board.soc.gpio_needs_group else ():
+            found = re.search(rf"\((\w+)\): (\(MUX UNCLAIMED\)|\S+) \S+:{self.number(line)}\b",
+                              pads)
+            if line.chip.matches(self.board.soc.devices) and (not found or "MUX" in found[2]):
+                unset[role] = found[1] if found else "this line has no pad"
+        pwm = self.board.pwm
+        if pwm and not re.search(rf"\): (device )?\w*{pwm.name[-5:]}\.pwm ", pads):
+            unset["pwm"] = pwm.path
+        if (function := self.board.soc.lvds_function) and f"function {function} " not in pads:
+            unset["LVDS"] = function
+        return unset
+
+    @cached_property
+    def trace(self) -> str:
+        """The kernel's trace, with a line added for the video"""
+        output, gate = self.board.output, self.board.lines.get("video-enable")
+        edges = [(found.end(), 0, bool(int(found[1], 16) & output.mask)) for found in re.finditer(
+            rf"{output.regmap}\S* reg={output.register:x} val=(\w+)$", self.run.trace, re.M)]
+        if self.board.has_pad_gate:
+            edges += video.edges(self.run.trace, 1, video.GATES["pads"], {})
+        elif gate:
+            edges += video.edges(self.run.trace, 1, video.GATES["gpio"][::-1 if gate.active_low
+                                                                        else 1],
+                                 {"gate": self.number(gate)})
+        return video.with_line(self.run.trace, edges, VIDEO_LINE)
+
+    @property
+    def flags(self) -> list[str]:
+        """How to call trace-report on that trace, apart from the panel's windows"""
+        words = [f"--video={VIDEO_LINE}"]
+        inverter = "inverter-supply" in self.board.lines
+        for role, line in self.board.lines.items():
+            number, name = self.number(line), role.rpartition(",")[2]
+            if role in ("supply", "backlight", "inverter-supply"):
+                words.append(f"--{role}={number}{':low' * line.active_low}")
+            elif name in ("od-select", "aging"):
+                words.append(f"--open-drain={name}={number}")
+            elif name not in ("video-enable", "lamp-status"):
+                words.append(f"--option={name}={number}")
+        if inverter and self.board.pwm:
+            channel = self.board.panel.cells("pwms")[1]
+            words.append(f"--pwm={self.sysfs_name(self.board.pwm, 'pwmchip')}.{channel}")
+        return words

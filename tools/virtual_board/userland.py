@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The virtual board's user space: Debian's armhf busybox and modetest."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+from . import debian
+from .common import CACHE, cached, scratch
+
+TRIPLET = "arm-linux-gnueabihf"
+
+PACKAGES = ("busybox-static", "libdrm-tests", "libdrm2", "libc6", "libgcc-s1")
+PROGRAMS = ("busybox", "modetest")
+LIBRARIES = ("ld-linux-armhf.so.3", "libc.so.6", "libm.so.6", "libdrm.so.2", "libgcc_s.so.1")
+
+
+def cpio(root: Path) -> bytes:
+    names = "".join(f"{path.relative_to(root)}\0" for path in sorted(root.rglob("*")))
+    return subprocess.run(["cpio", "--quiet", "-0", "-o", "-H", "newc", "-R", "0:0"], cwd=root,
+                          input=names.encode(), stdout=subprocess.PIPE, check=True).stdout
+
+
+def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
+         libraries: tuple[str, ...]) -> None:
+    print("Fetching the board's user space", flush=True)
+    with debian.archive("armhf") as armhf, scratch() as work:
+        armhf.unpack(work / "files", *packages)
+        root = work / "root"
+        for name in ("bin", "lib", "dev", "proc", "sys"):
+            (root / name).mkdir(parents=True)
+        for directory, names in (("bin", programs), ("lib", libraries)):
+            for name in names:
+                found = next(path for path in (work / "files").rglob(name)
+                             if path.is_file() and path.parent.name in (directory, TRIPLET))
+                shutil.copy(found, root / directory / name)
+        (into / "root.cpio").write_bytes(cpio(root))
+
+
+def archive(name: str = "userland", packages: tuple[str, ...] = PACKAGES,
+            programs: tuple[str, ...] = PROGRAMS, libraries: tuple[str, ...] = LIBRARIES) -> Path:
+    """A cpio archive with some programs and libraries from some of Debian's packages"""
+    return cached(CACHE / f"{name}-armhf",
+                  lambda into: fill(into, packages, programs, libraries)) / "root.cpio"

@@ -9,7 +9,8 @@ from .wiring import LINES, Wiring
 
 # The events that open and close each gate. The pin control core logs each pad that the panel
 # takes, but not for which function. So that gives the time, and our next step the direction.
-PAD_TAKEN = r"request pin \d+ \(\w+\) for \S*panel(?=\n(?:(?!.*request pin).*\n){{0,9}}?.*%s$)"
+PAD_TAKEN = (r"request pin \d+ \(\w+\) for \S*panel"
+             r"(?=\n(?:(?!.*(?:request pin|: gate-|: ready$)).*\n)*.*%s$)")
 GATES = {
     "gpio": ("gpio_value: {gate} set 1", "gpio_value: {gate} set 0"),
     "pads": (PAD_TAKEN % "gate-open", PAD_TAKEN % "(?:gate-closed|ready)"),

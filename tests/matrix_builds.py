@@ -10,7 +10,7 @@ import make_patches
 from support import modules
 from support.stock import stock_kernel
 from support.variants import linked_copy, modular_kernel
-from virtual_board.builds import CROSS, IN_TREE, Tree, drivers, options
+from virtual_board.builds import CROSS, IN_TREE, Build, drivers, options
 from virtual_board.common import TOP, attempt, locked, run, scratch, update
 from virtual_board.kernels import CURRENT, source
 
@@ -34,8 +34,8 @@ def config(arch, value, off=()):
         f"CONFIG_{switch}=y" for name, (switch, _) in OPTIONAL.items() if name not in off]
 
 
-def objects(tree):
-    return list((tree.path / IN_TREE).glob("core/*/*.o"))
+def objects(build):
+    return list((build.path / IN_TREE).glob("core/*/*.o"))
 
 
 class TestBuilds:
@@ -47,18 +47,18 @@ class TestBuilds:
         ("6.12", "arm", "y", ("PWM", "DEBUG_FS")),
         ("6.12", "arm", "y", ("BACKLIGHT_CLASS_DEVICE", "PM"))])
     def test_architectures_and_options(self, version, arch, value, off):
-        tree = Tree(version, f"compile-{arch}", arch)
-        with locked(tree.path):
-            tree.configure(config(arch, value, off))
+        build = Build(version, f"compile-{arch}", arch)
+        with locked(build.path):
+            build.configure(config(arch, value, off))
             assert [name for name in off if f"CONFIG_{name}=y" in
-                    options(tree.path / ".config")] == []
-            shutil.rmtree(tree.path / IN_TREE, ignore_errors=True)
-            output = tree.make("W=1", "C=1", f"{IN_TREE}/")
+                    options(build.path / ".config")] == []
+            shutil.rmtree(build.path / IN_TREE, ignore_errors=True)
+            output = build.make("W=1", "C=1", f"{IN_TREE}/")
             assert modules.findings(output, IN_TREE) == []
-            assert len(objects(tree)) == len(list(TOP.glob("drivers/core/*/*.c")))
-            assert (tree.path / IN_TREE / "tests/tvpanel-rules-test.o").exists() == (value == "m")
+            assert len(objects(build)) == len(list(TOP.glob("drivers/core/*/*.c")))
+            assert (build.path / IN_TREE / "tests/tvpanel-rules-test.o").exists() == (value == "m")
 
-            needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(tree)).split()
+            needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(build)).split()
             assert "drm_panel_add" in needed
             assert [symbol for symbol in needed for name in off
                     if re.match(OPTIONAL[name][1], symbol)] == []

@@ -13,7 +13,7 @@ from support.sheets import RECORDS
 from support.variants import modular_kernel
 from support.wirings import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import Tree, board_kernel
+from virtual_board.builds import Build, board_kernel
 from virtual_board.common import Failure, main, run
 from virtual_board.demo import CYCLE
 from virtual_board.wiring import Wiring, on_soc
@@ -86,7 +86,7 @@ def compare(table: Table, name: str, result: Result, ours: bool) -> None:
               0 if ours else None)
 
 
-def add_socs(table: Table, kernel: Tree) -> None:
+def add_socs(table: Table, kernel: Build) -> None:
     """Allwinner has a gate, of which panel-simple knows nothing."""
     for soc in ("imx8mp", "allwinner"):
         for name, wiring, cycle in (("tvpanel", on_soc(soc, plain(CHUNGHWA)), CYCLE),
@@ -100,7 +100,7 @@ def add_socs(table: Table, kernel: Tree) -> None:
                       0 if ours else None)
 
 
-def add_resumes(table: Table, kernel: Tree) -> None:
+def add_resumes(table: Table, kernel: Build) -> None:
     """From the display's first call to the panel, after half a minute of suspend to RAM"""
     for name, first, most in (("RTC first", "", round(1.01 * floor(CHUNGHWA), 2)),
                               ("RTC last", LOAD_RTC, None)):
@@ -128,7 +128,7 @@ def add_faults(table: Table) -> None:
                   dips.lose_mains(on_soc("imx8mp", WIRINGS[panel]))[1], "ms")
 
 
-def stall(kernel: Tree, wiring: Wiring) -> float:
+def stall(kernel: Build, wiring: Wiring) -> float:
     """From the controller's start, just before prepare, to the return of the modeset."""
     result = boot(kernel, wiring, SWITCH_ON)
     start = result.times("clk_enable: pixel-clock")[0]
@@ -136,7 +136,7 @@ def stall(kernel: Tree, wiring: Wiring) -> float:
     return (end - start) / 1000
 
 
-def add_stalls(table: Table, kernel: Tree) -> None:
+def add_stalls(table: Table, kernel: Build) -> None:
     for name, wiring, most in ((CHUNGHWA, plain(CHUNGHWA), 32), ("panel-simple", SIMPLE, None),
                                (SAMSUNG, plain(SAMSUNG), 21),
                                ("panel-simple with its delays", SIMPLE_SAMSUNG, None),
@@ -144,7 +144,7 @@ def add_stalls(table: Table, kernel: Tree) -> None:
         table.add(f"caller's wait at switch-on, {name}", stall(kernel, wiring), "ms", most)
 
 
-def cold_boot(kernel: Tree, wiring: Wiring) -> tuple[float, float, float]:
+def cold_boot(kernel: Build, wiring: Wiring) -> tuple[float, float, float]:
     """The times of the console's modeset, of the light and of init."""
     result = boot(kernel, wiring, CONSOLE, "trace_event=gpio,clk_enable")
     pins = result.pins()
@@ -153,7 +153,7 @@ def cold_boot(kernel: Tree, wiring: Wiring) -> tuple[float, float, float]:
             1000 * float(re.findall(r"([\d.]+)\] Run /init", result.output)[0]))
 
 
-def add_boots(table: Table, kernel: Tree) -> None:
+def add_boots(table: Table, kernel: Build) -> None:
     lvds_init = cold_boot(kernel, LVDS)[2]
     for name, wiring, ours in (("tvpanel", COLD, True), ("panel-simple", SIMPLE, False),
                                ("tvpanel without power-off-at-boot-ms", plain(CHUNGHWA), False)):
@@ -183,7 +183,7 @@ def largest_pair(built: list[Path], flag: str, pattern: str) -> int:
     return sizes[-1] + max(sizes[:-1])
 
 
-def add_costs(table: Table, kernel: Tree) -> None:
+def add_costs(table: Table, kernel: Build) -> None:
     built = modules.in_tree(kernel)
     probes = [probe_figures(boot(kernel, wiring, PROBE, NO_FBDEV, built))
               for wiring in WIRINGS.values()]

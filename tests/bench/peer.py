@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from support.variants import seed
-from virtual_board.builds import Tree
+from virtual_board.builds import Build
 from virtual_board.common import locked, update
 from virtual_board.kernels import source
 
@@ -44,13 +44,13 @@ def add_entry(text: str) -> str:
 
 
 @cache
-def with_entries(board: Tree) -> Tree:
+def with_entries(board: Build) -> Build:
     """A copy of the virtual board's kernel. The one that users boot stays unpatched."""
-    tree = replace(board, name=f"{board.name}-peer")
-    seed(board.path, tree.path)
-    with locked(tree.path):
+    build = replace(board, name=f"{board.name}-peer")
+    seed(board.path, build.path)
+    with locked(build.path):
         # The build prefers a source file in its own directory to the kernel's.
-        update(tree.path / FILE, add_entry((source(tree.version) / FILE).read_text()))
-        tree.configure(board.wanted)
-        tree.make(tree.image.name, "modules")
-    return tree
+        update(build.path / FILE, add_entry((source(build.version) / FILE).read_text()))
+        build.configure(board.wanted)
+        build.make(build.image.name, "modules")
+    return build

@@ -13,7 +13,7 @@ from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
 from virtual_board import board, demo
-from virtual_board.builds import Tree
+from virtual_board.builds import Build
 from virtual_board.wiring import Wiring
 
 from . import guests
@@ -65,7 +65,7 @@ class Result(board.Result):
                            self.trace or self.console, re.M)]
 
 
-def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = board.NO_FBDEV,
+def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = board.NO_FBDEV,
          modules: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
     """As the virtual board's own, with the tests' programs that the scenario calls"""
     if "suspend_to_ram" in scenario and LOAD_RTC not in scenario:

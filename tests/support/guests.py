@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from virtual_board import extras, userland
-from virtual_board.builds import CROSS, Tree
+from virtual_board.builds import CROSS, Build
 from virtual_board.common import cached, digest, run
 from virtual_board.kernels import source
 
@@ -14,7 +14,7 @@ SOURCES = Path(__file__).with_name("guest")
 
 
 @cache
-def program(kernel: Tree, name: str) -> Path:
+def program(kernel: Build, name: str) -> Path:
     """With the kernel's own small C library, which spares a cross libc."""
     def fill(into: Path) -> None:
         run(f"{CROSS['arm']}gcc", "-Os", "-marm", "-static", "-nostdlib", "-fno-stack-protector",
@@ -26,7 +26,7 @@ def program(kernel: Tree, name: str) -> Path:
 
 
 @cache
-def module(kernel: Tree, name: str) -> Path:
+def module(kernel: Build, name: str) -> Path:
     return extras.module(kernel, name, (SOURCES / f"{name}.c").read_text())
 
 
@@ -39,7 +39,7 @@ def udev() -> Path:
          "liblzma.so.5", "libpcre2-8.so.0", "libselinux.so.1", "libzstd.so.1"))
 
 
-def needed(kernel: Tree, scenario: str) -> list[Path]:
+def needed(kernel: Build, scenario: str) -> list[Path]:
     """The files of whatever a scenario calls"""
     files = [program(kernel, name) for name in
              set(re.findall(r"/(busy|clients|kexec|realtime|setmode|watch)\b", scenario))]

@@ -4,13 +4,13 @@
 import shutil
 from pathlib import Path
 
-from virtual_board.builds import DRIVERS, IN_TREE, Tree
+from virtual_board.builds import DRIVERS, IN_TREE, Build
 from virtual_board.common import TOP, scratch
 
 NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
 
 
-def in_tree(kernel: Tree) -> list[Path]:
+def in_tree(kernel: Build) -> list[Path]:
     return [kernel.path / IN_TREE / name for name in NAMES]
 
 
@@ -29,7 +29,7 @@ def findings(output: str, root: Path | str) -> list[str]:
             if str(root) in line.split(": ")[0] and ("warning:" in line or "error:" in line)]
 
 
-def check_c(kernel: Tree) -> None:
+def check_c(kernel: Build) -> None:
     """W=1 and sparse, on every file of drivers/."""
     with scratch() as work:
         output = kernel.make(f"M={copy_source(work)}", "W=1", "C=1", "modules")

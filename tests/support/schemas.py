@@ -7,28 +7,28 @@ from functools import cache
 from pathlib import Path
 
 from virtual_board import fdt
-from virtual_board.builds import Tree
+from virtual_board.builds import Build
 from virtual_board.common import TOP, locked, run
 from virtual_board.kernels import source
 
 OURS = sorted(path.name for path in TOP.glob("dt-bindings/*.yaml"))
-TREE = Tree("6.12", "schemas", "arm")
+BUILD = Build("6.12", "schemas", "arm")
 BINDINGS = "Documentation/devicetree/bindings"
 
 
 @cache
 def binding_check() -> str:
     """Debian's dt-schema is older than 6.12 asks for, and exits 0 on errors."""
-    TREE.path.mkdir(exist_ok=True)
-    with locked(TREE.path):
+    BUILD.path.mkdir(exist_ok=True)
+    with locked(BUILD.path):
         # Or a second run would say nothing of a mistake that is still there.
         for name in OURS:
-            for stale in (TREE.path / BINDINGS).glob(f"display/panel/{name[:-5]}.example.*"):
+            for stale in (BUILD.path / BINDINGS).glob(f"display/panel/{name[:-5]}.example.*"):
                 stale.unlink()
-        for stale in (TREE.path / BINDINGS).glob(".*.checked"):
+        for stale in (BUILD.path / BINDINGS).glob(".*.checked"):
             stale.unlink()
-        return TREE.make("dt_binding_check", "DT_SCHEMA_MIN_VERSION=2022.8",
-                         f"DT_SCHEMA_FILES={':'.join(OURS)}")
+        return BUILD.make("dt_binding_check", "DT_SCHEMA_MIN_VERSION=2022.8",
+                          f"DT_SCHEMA_FILES={':'.join(OURS)}")
 
 
 def validate(dtb: Path, schema: Path) -> list[str]:
@@ -56,7 +56,7 @@ def pruned(dtb: Path, paths: set[str], out: Path) -> Path:
 
 def every_schema() -> Path:
     binding_check()
-    return TREE.path / BINDINGS / "processed-schema.json"
+    return BUILD.path / BINDINGS / "processed-schema.json"
 
 
 def our_schemas(into: Path) -> Path:

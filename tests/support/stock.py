@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from virtual_board import debian
-from virtual_board.builds import CROSS, Tree
+from virtual_board.builds import CROSS, Build
 from virtual_board.common import JOBS, Failure, Word, cached, digest, locked, run, scratch, update
 from virtual_board.kernels import source
 
@@ -39,7 +39,7 @@ IRQ_TO_DESC = """#include <linux/irq.h>
 
 
 @dataclass(frozen=True)
-class Stock(Tree):
+class Stock(Build):
     """Its path is the directory of its headers, which is what a user gives as KDIR."""
 
     @property

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from virtual_board.builds import Tree, board_kernel, build_board, drivers
+from virtual_board.builds import Build, board_kernel, build_board, drivers
 from virtual_board.common import TOP, cached, digest, locked, run
 from virtual_board.kernels import install, source
 
@@ -44,26 +44,26 @@ def seed(built: Path, new: Path) -> Path:
 
 
 @dataclass(frozen=True)
-class Patched(Tree):
+class Patched(Build):
     @property
     def source(self) -> Path:
         return patched_source(self.version)
 
 
 @cache
-def modular_kernel(version: str) -> Tree:
+def modular_kernel(version: str) -> Build:
     """The virtual board's kernel, with our drivers as modules"""
     board = board_kernel(version)
-    tree = replace(board, name=f"{board.name}-m")
-    seed(board.path, tree.path)
-    with locked(tree.path):
-        tree.configure([line for line in board.wanted if line not in drivers("y")] + drivers("m"))
-        tree.make(tree.image.name, "modules")
-    return tree
+    build = replace(board, name=f"{board.name}-m")
+    seed(board.path, build.path)
+    with locked(build.path):
+        build.configure([line for line in board.wanted if line not in drivers("y")] + drivers("m"))
+        build.make(build.image.name, "modules")
+    return build
 
 
 @cache
-def checking_kernel() -> Tree:
+def checking_kernel() -> Build:
     """Modular, with KASAN, the mode check and KUnit. One build serves the tests of all three."""
     return build_board(Patched("6.12", "board-kasan", "arm"),
                        drivers("m") + KASAN + RULES_SUITES)

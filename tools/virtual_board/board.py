@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from . import extras, fdt, video
-from .builds import Tree, board_kernel
+from .builds import Build, board_kernel
 from .common import GUEST, scratch
 from .dtc import compile_tree
 from .kernels import source
@@ -66,7 +66,7 @@ def bare_tree(soc: str, machine: Machine = VIRT) -> str:
     return virt_tree(machine) + text
 
 
-def boot(kernel: Tree, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
+def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
          files: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
     """Fails on a kernel warning, or if a scenario that `finishes` does not.
 

@@ -29,7 +29,7 @@ def drivers(value: str) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Tree:
+class Build:
     """One build directory."""
 
     version: str
@@ -80,27 +80,27 @@ class Tree:
             raise Failure(f"Linux {self.version} ({self.name}) did not take: {' '.join(lacking)}")
 
 
-def build_board(tree: Tree, more: list[str]) -> Tree:
+def build_board(build: Build, more: list[str]) -> Build:
     wanted = options(GUEST / "board.config") + more
-    if has_pwm_gpio(tree.version):
+    if has_pwm_gpio(build.version):
         wanted += ["CONFIG_PWM_GPIO=y", "CONFIG_FB_DEVICE=y"]
-    with locked(tree.path):
-        tree.configure(wanted)
-        with progress(f"Building Linux {tree.version} ({tree.name})", tree.path, BOARD_OBJECTS):
-            tree.make("zImage", "modules")
-    return tree
+    with locked(build.path):
+        build.configure(wanted)
+        with progress(f"Building Linux {build.version} ({build.name})", build.path, BOARD_OBJECTS):
+            build.make("zImage", "modules")
+    return build
 
 
 @cache
-def board_kernel(version: str) -> Tree:
+def board_kernel(version: str) -> Build:
     """The virtual board's kernel, with our drivers built in"""
-    tree = Tree(version, "board-arm", "arm")
+    build = Build(version, "board-arm", "arm")
     socs = []
     if version == "6.12":
         socs = options(GUEST / "socs.config")
         # The build prefers a source file in its own directory to the kernel's.
-        update(tree.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
-    return build_board(tree, [*drivers("y"), "CONFIG_DRM_PANEL_SIMPLE=y", *socs])
+        update(build.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
+    return build_board(build, [*drivers("y"), "CONFIG_DRM_PANEL_SIMPLE=y", *socs])
 
 
 def has_pwm_gpio(version: str) -> bool:

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from make_patches import diff_for
 
-from .builds import Tree
+from .builds import Build
 from .common import GUEST, Failure, cached, digest, run, scratch, update
 from .kernels import source
 
 
-def module(kernel: Tree, name: str, text: str) -> Path:
+def module(kernel: Build, name: str, text: str) -> Path:
     def fill(into: Path) -> None:
         (into / f"{name}.c").write_text(text)
         (into / "Kbuild").write_text(f"obj-m := {name}.o\n")
@@ -22,7 +22,7 @@ def module(kernel: Tree, name: str, text: str) -> Path:
 
 
 @cache
-def board_module(kernel: Tree, name: str) -> Path:
+def board_module(kernel: Build, name: str) -> Path:
     """One of the modules in guest/"""
     return module(kernel, name, (GUEST / f"{name}.c").read_text())
 
@@ -39,6 +39,6 @@ def patched(version: str, file: str, patches: tuple[str, ...]) -> str:
 
 
 @cache
-def encoder(kernel: Tree, file: str, patches: tuple[str, ...]) -> Path:
+def encoder(kernel: Build, file: str, patches: tuple[str, ...]) -> Path:
     """As a module, a patched encoder's driver needs no kernel of its own."""
     return module(kernel, "encoder", patched(kernel.version, file, patches))

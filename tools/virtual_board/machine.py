@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from . import fdt, userland
-from .builds import Tree
+from .builds import Build
 from .common import GUEST, Failure, run, scratch
 from .dtc import compile_tree
 
@@ -44,7 +44,7 @@ VIRT_SMP = Machine("qemu-system-aarch64 -m 512 -M virt,highmem=off -cpu cortex-a
                    f"{PL011} cryptomgr.notests deferred_probe_timeout=900")
 
 
-def virt_for(kernel: Tree) -> Machine:
+def virt_for(kernel: Build) -> Machine:
     return VIRT_SMP if kernel.arch == "arm64" else VIRT
 
 
@@ -83,7 +83,7 @@ def virt_gic() -> int:
     return qemu_tree(VIRT).root.cells("interrupt-parent")[0]
 
 
-def initramfs(work: Path, scenario: str, files: list[Path], kernel: Tree) -> bytes:
+def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build) -> bytes:
     """Each of the files is a module, a cpio archive, or a program for the root directory."""
     root, archives = work / "root", [userland.archive()]
     module_dir = root / "lib/modules" / kernel.release
@@ -108,7 +108,7 @@ def read_port(work: Path, name: str, console: str) -> str:
     return "".join(re.findall(rf"\] {name}> (.*\n)", console))
 
 
-def launch(kernel: Tree, source: str, scenario: str, files: list[Path], boot_args: str,
+def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_args: str,
            presets: tuple[tuple[int, int], ...] = (), finishes: bool = True,
            machine: Machine = VIRT) -> Run:
     """Fails on a kernel warning, or if a scenario that `finishes` does not.

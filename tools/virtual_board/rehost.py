@@ -8,7 +8,7 @@ Every other device is absent, and a stand-in takes over what the rest needs of i
 import re
 from functools import cache
 
-from . import builds
+from .builds import Build
 from .fdt import Node, Tree
 from .real_socs import MIB, RealSoc
 
@@ -22,7 +22,7 @@ IPU_REGISTERS = 0x1f000000
 
 
 @cache
-def known_compatibles(build: builds.Tree) -> frozenset[str]:
+def known_compatibles(build: Build) -> frozenset[str]:
     """Every word in the kernel that could be a compatible"""
     text = (build.path / "vmlinux").read_bytes()
     return frozenset(word.decode() for word in re.findall(rb"\0([\w,.+-]{5,})(?=\0)", text))
@@ -152,7 +152,7 @@ def fit_qemu_imx6(tree: Tree) -> None:
         ipu.set("compatible", "fsl,imx6q-ipu")
 
 
-def rehost(tree: Tree, soc: RealSoc, build: builds.Tree, gic: int) -> None:
+def rehost(tree: Tree, soc: RealSoc, build: Build, gic: int) -> None:
     for node in list(tree.root.children):
         if re.fullmatch(REPLACED, node.name.partition("@")[0]):
             node.remove()

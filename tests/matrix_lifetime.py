@@ -16,12 +16,12 @@ from support.variants import checking_kernel
 from support.wirings import CHUNGHWA, plain
 from virtual_board.board import NO_FBDEV
 from virtual_board.common import scratch
-from virtual_board.encoders import CELLS, ENCODERS, SN65_PINS, port
-from virtual_board.socs import SOCS
+from virtual_board.encoders import CELLS, SN65_PINS, port
+from virtual_board.socs import HAND_MADE
 from virtual_board.wiring import BACKLIGHTS, on_soc, regulator
 
 PIPELINES = {f"{name} on {soc}": replace(on_soc(soc, plain(CHUNGHWA)), encoder_name=name)
-             for name, encoder in ENCODERS.items() for soc in encoder.socs}
+             for soc, (_, board) in HAND_MADE.items() for name in board.encoders}
 HELPERS = """
 unload() { rmmod panel_chunghwa_claa && echo "unload: done" || echo "unload: refused"; }
 controller() { driver %s $1 %s; }
@@ -44,7 +44,7 @@ TWO_INPUTS = """
 
 def run(wiring, scenario, boot_args=""):
     kernel = checking_kernel()
-    devices = f"{SOCS[wiring.soc].device} {wiring.encoder.device}".split()
+    devices = f"{wiring.board.device} {wiring.encoder.device}".split()
     return boot(kernel, wiring, HELPERS % tuple(devices) + scenario, f"{NO_FBDEV} {boot_args}",
                 modules=modules.in_tree(kernel))
 

@@ -8,7 +8,7 @@ import pytest
 
 from support.sheets import RECORDS
 from support.sweep import BareBoard, all_boards
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS
 
 # test_real_boards.py boots one board of each SoC.
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.release
 def is_true_reason(added):
     """Going by the tree and the datasheet's record, and not by the tool's rules"""
     if "this sun4i_tcon has one" in added.output:
-        return RECORDS[added.panel]["links"] == 2 and added.bare.soc.lvds_function != ""
+        return RECORDS[added.panel]["links"] == 2 and added.bare.boards.lvds_function != ""
     tree = added.bare.tree
     taken = re.search(r"needs the pad (\w+), which (\S+) has", added.output)
     return bool(taken) and tree.nodes[taken[2]].enabled and any(

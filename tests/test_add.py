@@ -14,7 +14,7 @@ from support.sheets import RECORDS
 from support.trees import apply_overlay, compile_board, compile_text
 from support.wirings import CHUNGHWA, WIRINGS
 from virtual_board.board import bare_tree
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import TOP, run, scratch
 from virtual_board.demo import CYCLE
 from virtual_board.fdt import Tree

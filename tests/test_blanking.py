@@ -9,7 +9,7 @@ import pytest
 from analyser.rows import missed, table
 from support.boots import boot
 from support.wirings import CHUNGHWA, plain
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import BACKLIGHTS
 
 HELPERS = """

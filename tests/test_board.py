@@ -14,7 +14,7 @@ from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, plain
 from virtual_board import demo
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 
 
 class TestBoard:

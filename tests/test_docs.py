@@ -15,7 +15,7 @@ from support.fixtures.pipelines import RK3288, tree
 from support.manual import blocks, commands, run_commands, table_rows
 from support.trees import compile_board, compile_text
 from support.wirings import LG, WIRINGS
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import TOP, run, scratch
 from virtual_board.demo import CYCLE
 

@@ -12,10 +12,10 @@ from analyser.rows import missed, table
 from support.boots import boot
 from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, LG, WIRINGS, plain
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import Failure
 from virtual_board.demo import CYCLE
-from virtual_board.encoders import ENCODERS
+from virtual_board.wiring import ENCODERS
 
 SAMSUNG = "samsung,lsc320ap04"
 

@@ -8,7 +8,7 @@ import pytest
 from analyser.rows import missed, table
 from support.boots import boot
 from support.wirings import CHUNGHWA, LG, WIRINGS
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import LINES
 
 HELPERS = """

@@ -11,7 +11,7 @@ from analyser.rows import missed
 from support import load
 from support.boots import boot
 from support.wirings import CHUNGHWA, plain
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import LINES
 
 TWICE = "show '#0'; hide; show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide"

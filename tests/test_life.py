@@ -10,7 +10,7 @@ from analyser.rows import missed, table
 from support.boots import boot
 from support.wirings import CHUNGHWA, chunghwa_under, plain
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 
 ON = "1 1 1"
 COLD = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")

@@ -14,7 +14,7 @@ from support.boots import boot
 from support.trees import compile_text
 from support.wirings import WIRINGS
 from virtual_board.board import bare_tree
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import run, scratch
 from virtual_board.wiring import LINES, on_soc
 

@@ -13,8 +13,7 @@ from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
 from virtual_board import demo
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import board_kernel
-from virtual_board.socs import SOCS
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import carries, on_soc
 
 # The console is on the panel, so blanking and suspend change every output in one commit.
@@ -51,7 +50,7 @@ class TestWholeLife:
         wiring = on_soc(soc, WIRINGS[panel])
         if outputs == 2:
             wiring = with_second(wiring, second_output(soc))
-        life = LIFE % tuple(2 * SOCS[wiring.soc].device.split())
+        life = LIFE % tuple(2 * wiring.board.device.split())
         if len(RECORDS[wiring.panel].rates) == 1:
             life = life.replace("#1", "#0")
         if end == "reboot":

@@ -15,7 +15,7 @@ from support import dips, stock
 from support.boots import boot
 from support.wirings import CHUNGHWA, LG, WIRINGS, with_second
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import has_pwm_gpio
+from virtual_board.board_kernel import has_pwm_gpio
 
 SAMSUNG = "samsung,lsc320ap04"
 

@@ -10,7 +10,7 @@ from analyser.rows import missed, table
 from support.boots import LOAD_RTC, boot
 from support.sheets import RECORDS
 from support.wirings import LG, WIRINGS
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import on_soc
 
 SAMSUNG = "samsung,lsc320ap04"

@@ -13,7 +13,8 @@ from support.sheets import RECORDS
 from support.variants import modular_kernel
 from support.wirings import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import Build, board_kernel
+from virtual_board.board_kernel import board_kernel
+from virtual_board.builds import Build
 from virtual_board.common import Failure, main, run
 from virtual_board.demo import CYCLE
 from virtual_board.wiring import Wiring, on_soc

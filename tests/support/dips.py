@@ -4,7 +4,7 @@
 from dataclasses import replace
 
 from virtual_board.board import NO_FBDEV
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import Wiring
 
 from .boots import Result, boot

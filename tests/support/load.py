@@ -4,7 +4,7 @@
 import random
 from dataclasses import replace
 
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.wiring import on_soc
 
 from .boots import Result, boot

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from virtual_board.builds import board_kernel
+from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS, TOP, Failure, main
 
 # The longest go first, so that no core is left waiting at the end.

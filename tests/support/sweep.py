@@ -18,7 +18,7 @@ from virtual_board.common import JOBS, attempt, cached, scratch
 from virtual_board.fdt import Node, Tree
 from virtual_board.kernels import source
 from virtual_board.real_board import Board, Booted
-from virtual_board.real_socs import REAL_SOCS, soc_of
+from virtual_board.socs import WITH_BOARDS, soc_of
 from virtual_board.tool import build_tool
 
 from .sheets import RECORDS
@@ -31,7 +31,8 @@ FLAGS = {"inverter-supply": "inverter"}
 def all_boards() -> list[Path]:
     """Every board of those SoCs in Linux 6.12, compiled with its labels"""
     def fill(into: Path) -> None:
-        files = [dts for soc in REAL_SOCS for dts in source("6.12").glob(f"arch/{soc.files}")]
+        files = [dts for _, boards in WITH_BOARDS
+                 for dts in source("6.12").glob(f"arch/{boards.files}")]
         with ThreadPoolExecutor(JOBS) as pool:
             list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb"), files))
 
@@ -81,7 +82,7 @@ class BareBoard:
 
     def __init__(self, dtb: Path) -> None:
         self.dtb, self.tree = dtb, Tree(dtb)
-        self.soc = soc_of(self.tree)
+        self.soc, self.boards = soc_of(self.tree)
 
     @cached_property
     def source(self) -> str:
@@ -102,7 +103,7 @@ class BareBoard:
         for (owner, clock), parent, rate in zip_longest(
                 self.clocks(node, "assigned-clocks"), self.clocks(node, "assigned-clock-parents"),
                 node.cells("assigned-clock-rates"), fillvalue=none):
-            if set(clock) & set(self.soc.display_clocks):
+            if set(clock) & set(self.boards.display_clocks):
                 yield foreign, clock, parent[1], rate
             foreign |= parent[0] not in (None, owner)
 
@@ -110,8 +111,8 @@ class BareBoard:
     def display(self) -> list[object]:
         """The SoC, the other displays that run, and how the display's clocks are assigned"""
         others = self.tree.find("fsl,imx-parallel-display")
-        channels = [channel for ldb in self.tree.find(self.soc.encoder) for channel in ldb.children
-                    if channel.enabled and "channel" in channel.name]
+        channels = [channel for ldb in self.tree.find(self.boards.encoder)
+                    for channel in ldb.children if channel.enabled and "channel" in channel.name]
         return [self.soc.name, bool(others), len(channels) > 1,
                 [entry for node in self.tree.root.walk() if "assigned-clocks" in node
                  and node.enabled for entry in self.assignments(node)]]
@@ -123,7 +124,8 @@ class BareBoard:
 
     @cached_property
     def free_lines(self) -> list[str]:
-        chips = [node for node in self.tree.find(self.soc.devices) if "gpio-controller" in node]
+        chips = [node for node in self.tree.find(self.boards.devices)
+                 if "gpio-controller" in node]
         if chips[0].cells("#gpio-cells") == [3]:
             lines = [f"{chips[0].path}:{bank}:{pad}" for bank in (7, 4, 2) for pad in range(28)]
         else:
@@ -134,7 +136,7 @@ class BareBoard:
     @cached_property
     def free_pwm(self) -> str | None:
         chips = [node.path for node in self.tree.root.walk()
-                 if "#pwm-cells" in node and node.matches(self.soc.devices)]
+                 if "#pwm-cells" in node and node.matches(self.boards.devices)]
         return next(self.accepted("pwm", chips), None)
 
     def add(self, panel: str | Path, *more: str) -> Added:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from virtual_board.builds import Build, board_kernel, build_board, drivers
+from virtual_board.board_kernel import board_kernel, build_board
+from virtual_board.builds import Build, drivers
 from virtual_board.common import TOP, cached, digest, locked, run
 from virtual_board.kernels import install, source
 

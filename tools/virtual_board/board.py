@@ -7,14 +7,14 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from . import extras, fdt, video
-from .builds import Build, board_kernel
+from .board_kernel import board_kernel
+from .builds import Build
 from .common import GUEST, scratch
 from .dtc import compile_tree
 from .kernels import source
 from .machine import VIRT, Machine, Run, launch, virt_for, virt_gic, virt_tree
-from .real_socs import soc_of
-from .rehost import rehost
-from .socs import SOCS
+from .rehost import add_silicon, rehost
+from .socs import HAND_MADE
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
 
 NO_FBDEV = "drm_kms_helper.fbdev_emulation=0"
@@ -54,16 +54,29 @@ class Result(Run):
 
 
 @cache
-def bare_tree(soc: str, machine: Machine = VIRT) -> str:
-    """The source of the board with no panel."""
-    text = (GUEST / f"{soc}.dtsi").read_text()
-    if SOCS[soc].real:
-        with scratch() as work:
-            tree = fdt.Tree(compile_tree(f"/dts-v1/;\n{text}", work / "soc.dtb",
-                                         source("6.12")))
-        rehost(tree, soc_of(tree), board_kernel("6.12"), virt_gic())
-        text = tree.source(labels=True)
-    return virt_tree(machine) + text
+def bare_tree(name: str, machine: Machine = VIRT) -> str:
+    """The source of a hand-made board with no panel"""
+    soc, board = HAND_MADE[name]
+    around, text = virt_tree(machine), (GUEST / f"{name}.dtsi").read_text()
+    if not soc.frames:
+        return around + text
+
+    with scratch() as work:
+        start = "/dts-v1/;\n" if board.kernels_tree else around
+        tree = fdt.Tree(compile_tree(start + text, work / "soc.dtb", source("6.12")))
+    if board.kernels_tree and soc.boards:
+        rehost(tree, soc, soc.boards, board_kernel("6.12"), virt_gic())
+        return around + tree.source(labels=True)
+    add_silicon(tree, soc)
+    return "/dts-v1/;\n" + tree.source(labels=True)
+
+
+def prologue(wiring: Wiring) -> str:
+    """Shell that tells the functions of init what depends on the SoC and the encoder"""
+    writes = wiring.encoder.writes or (wiring.second and wiring.second.encoder.writes)
+    return (f"find_frame() {{ {wiring.board.find_frame}\necho $*; }}\n"
+            + "scans_on=1\n" * wiring.board.scans_on
+            + f"echo '{writes}' >$tracing/events/regmap/regmap_reg_write/filter\n" * bool(writes))
 
 
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
@@ -73,8 +86,8 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
     `panel` is source that describes the wiring, in place of the wiring's own.
     """
     files = list(files or [])
-    soc = SOCS[wiring.soc]
-    if soc.silicon or wiring.encoder.silicon:
+    soc = HAND_MADE[wiring.soc][0]
+    if soc.frames or wiring.encoder.silicon:
         files.append(extras.board_module(kernel, "silicon"))
         scenario = f"modprobe silicon; pause 200\n{scenario}"
     if wiring.encoder.module:
@@ -84,5 +97,6 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
               f"{video.pads_log(wiring, boot_args)}")
     machine = virt_for(kernel)
     done = launch(kernel, bare_tree(wiring.soc, machine) + (panel or wiring.source()),
-                  scenario, files, f"{events} {boot_args}", soc.presets, finishes, machine)
+                  prologue(wiring) + scenario, files, f"{events} {boot_args}", soc.presets,
+                  finishes, machine)
     return Result(done.console, done.output, done.trace, done.frame, wiring)

@@ -2,22 +2,17 @@
 """Configures and builds kernels, in the cache."""
 
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 import make_patches
 
-from . import pll
-from .common import GUEST, JOBS, TOP, Failure, Word, locked, progress, run, update
+from .common import JOBS, TOP, Failure, Word, run
 from .kernels import source
 
 IN_TREE = make_patches.IN_TREE
 DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
 SYMBOLS = [name.removeprefix("panel-").replace("-", "_").upper() for name in DRIVERS]
 CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
-
-# A kernel for the virtual board has a few more objects than this.
-BOARD_OBJECTS = 830
 
 
 def options(path: Path) -> list[str]:
@@ -70,38 +65,10 @@ class Build:
         """allnoconfig plus `wanted`, every one of which must take effect."""
         self.path.mkdir(exist_ok=True)
         fragment, config = self.path / "wanted.config", self.path / ".config"
-        text = "\n".join(wanted) + "\n"
-        if not config.exists() or not fragment.exists() or fragment.read_text() != text:
+        if not config.exists() or not fragment.exists() or set(self.wanted) != set(wanted):
             config.unlink(missing_ok=True)
-            fragment.write_text(text)
+            fragment.write_text("\n".join(wanted) + "\n")
             self.make(f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig")
         if lacking := sorted(set(wanted) - set(options(config))):
             fragment.unlink()
             raise Failure(f"Linux {self.version} ({self.name}) did not take: {' '.join(lacking)}")
-
-
-def build_board(build: Build, more: list[str]) -> Build:
-    wanted = options(GUEST / "board.config") + more
-    if has_pwm_gpio(build.version):
-        wanted += ["CONFIG_PWM_GPIO=y", "CONFIG_FB_DEVICE=y"]
-    with locked(build.path):
-        build.configure(wanted)
-        with progress(f"Building Linux {build.version} ({build.name})", build.path, BOARD_OBJECTS):
-            build.make("zImage", "modules")
-    return build
-
-
-@cache
-def board_kernel(version: str) -> Build:
-    """The virtual board's kernel, with our drivers built in"""
-    build = Build(version, "board-arm", "arm")
-    socs = []
-    if version == "6.12":
-        socs = options(GUEST / "socs.config")
-        # The build prefers a source file in its own directory to the kernel's.
-        update(build.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
-    return build_board(build, [*drivers("y"), "CONFIG_DRM_PANEL_SIMPLE=y", *socs])
-
-
-def has_pwm_gpio(version: str) -> bool:
-    return (source(version) / "drivers/pwm/pwm-gpio.c").exists()

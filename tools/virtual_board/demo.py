@@ -11,12 +11,11 @@ from dataclasses import replace
 from analyser import cli, datasheets
 
 from .board import Result, boot
-from .builds import board_kernel, has_pwm_gpio
+from .board_kernel import board_kernel, has_pwm_gpio
 from .common import BUILD, TOP, Failure, main
-from .encoders import ENCODERS
 from .kernels import resolve
 from .panels import PANELS
-from .socs import SOCS
+from .socs import HAND_MADE
 from .wiring import Wiring, carries, on_soc, usual
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
@@ -57,13 +56,11 @@ def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
     except ValueError as error:
         raise Failure(error) from None
 
-    choose("SOC", soc, SOCS)
+    choose("SOC", soc, HAND_MADE)
     choose("PANEL", panel, [name for name in PANELS if carries(soc, PANELS[name].links)])
     wiring = on_soc(soc, usual(PANELS[panel]))
-    encoder = choose("ENCODER", encoder or wiring.encoder_name,
-                     [name for name in ENCODERS if soc in ENCODERS[name].socs])
-    gates = {"tcon": ["pads", "gpio", "none"], "lvds-encoder": ["none"]}.get(encoder,
-                                                                             ["none", "gpio"])
+    encoder = choose("ENCODER", encoder or wiring.encoder_name, wiring.board.encoders)
+    gates = wiring.board.encoders[encoder].gates
     return replace(wiring, encoder_name=encoder, gate=choose("GATE", gate or gates[0], gates))
 
 
@@ -101,7 +98,7 @@ def demo(argv: list[str]) -> int:
     trace.write_text(result.pin_trace)
     frame.write_bytes(png(result))
     status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
-    if wiring.encoder_name in ("unswitched", "tcon") and wiring.gate == "none":
+    if wiring.encoder.early and wiring.gate == "none":
         print(EARLY)
 
     print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")

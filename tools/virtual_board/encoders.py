@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The virtual board's encoders: upstream's drivers, and how to read them from a trace."""
+"""The encoders that are no part of a SoC: their nodes, and how to read them from a trace."""
 
 import re
 from collections.abc import Callable
@@ -63,14 +63,6 @@ def stm32_lvds(links: int, clock_hz: int, n: str) -> str:
         encoder@4fe06000 {{ {direct(node, links)} }};""")
 
 
-def own_ldb(links: int, clock_hz: int, n: str) -> str:
-    return f'&lvds_bridge {{ status = "okay"; ports {{ {outputs(1, links)} }}; }};'
-
-
-def tcon(links: int, clock_hz: int, n: str) -> str:
-    return f"&display_port{n} {{ out0{n}: endpoint {{ remote-endpoint = <&in0{n}>; }}; }};"
-
-
 def dsi_bridge(chips: tuple[str, str], pins: str, first_output: int, host: str = "") -> Nodes:
     """`chips` are the compatibles for one link and for two."""
     return lambda links, clock_hz, n: fed(f"""
@@ -91,6 +83,7 @@ class Encoder:
     device: str                         # its driver and its device, as sysfs names them
     two_links: bool = True
     events: str = ""
+    writes: str = ""                    # the filter for its regmap_reg_write events
     starts: str = ""                    # empty where the video line is a real GPIO
     stops: str = ""
     formats: dict[str, tuple[str, int]] = field(default_factory=dict)  # to mapping and links
@@ -98,7 +91,9 @@ class Encoder:
     silicon: bool = False
     module: str = ""                    # its source, where the board's kernel does not have it
     patches: tuple[str, ...] = ()       # ours, for that source
-    socs: tuple[str, ...] = ("arcpgu",)
+    gates: tuple[str, ...] = ("none", "gpio")   # those that the demo offers, the usual one first
+    early: bool = False                 # it starts its video before the panel is told
+    last_compatible: str = ""           # one that the panel's node must end with
 
     def formats_in(self, trace: str) -> set[tuple[str, int]]:
         return {meaning for pattern, meaning in self.formats.items() if re.search(pattern, trace)}
@@ -116,7 +111,7 @@ SN65DSI83 = Encoder(
     delay_ms=(20, 25), silicon=True)
 
 LDB = Encoder(
-    ldb, "fsl-ldb 4fe01000.syscon:encoder", events="regmap_reg_write",
+    ldb, "fsl-ldb 4fe01000.syscon:encoder", events="regmap_reg_write", writes='name ~ "*syscon*"',
     starts=r"reg=128 val=\w*[57]", stops="reg=128 val=0",
     formats={"reg=5c val=61": ("jeida-24", 1), "reg=5c val=21": ("vesa-24", 1),
              "reg=5c val=1f5": ("jeida-24", 2), "reg=5c val=b5": ("vesa-24", 2)})
@@ -127,9 +122,9 @@ TC_FORMAT = r"(?s)\[04-80-%s-.*\[04-9c-%s-"
 ENCODERS = {
     # The pin is active low, so the line is high while there is video.
     "lvds-encoder": Encoder(transmitter("powerdown-gpios = <&pins{n} 1 1>;"), "lvds-codec encoder",
-                            two_links=False, socs=("arcpgu", "allwinner")),
+                            two_links=False, gates=("none",)),
     "unswitched": Encoder(transmitter(""), "lvds-codec encoder", two_links=False,
-                          events="clk_enable,clk_disable",
+                          events="clk_enable,clk_disable", early=True,
                           starts="clk_enable: pixel-clock", stops="clk_disable: pixel-clock"),
     "fsl-ldb": LDB,
     "sn65dsi83": SN65DSI83,
@@ -150,9 +145,4 @@ ENCODERS = {
         stm32_lvds, "stm32-display-lvds 4fe06000.encoder", events="clk_enable,clk_disable",
         starts="modetest.* clk_enable: lvds-bus", stops="clk_disable: lvds-bus", silicon=True,
         module=STM32_LVDS, patches=("stm32-lvds-switch-off", "stm32-lvds-order")),
-    "ldb": replace(LDB, nodes=own_ldb, device="fsl-ldb 4fec0000.blk-ctrl:bridge@5c",
-                   socs=("imx8mp",)),
-    "tcon": Encoder(tcon, "sun4i-tcon 4fe00000.display", two_links=False,
-                    events="regmap_reg_write", starts=r"{display} reg=84 val=8\w{{7}}",
-                    stops=r"{display} reg=84 val=\w{{1,7}}", socs=("allwinner",)),
 }

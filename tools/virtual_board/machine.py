@@ -29,6 +29,7 @@ class Machine:
     boot_args: str
     has_ports: bool = True      # else the scenario's files come through the console
     timeout: int = 600          # in seconds
+    stop: str = "reboot -f"     # the shell command that makes QEMU exit
 
 
 # One instruction is one nanosecond, and idle time is skipped.
@@ -37,8 +38,6 @@ ARM = "qemu-system-arm -m 256 -icount shift=0,sleep=off"
 PL011 = "earlycon=pl011,0x9000000"
 
 VIRT = Machine(f"{ARM} -M virt,highmem=off -cpu cortex-a15", PL011)
-SABRELITE = Machine(f"{ARM} -M sabrelite -watchdog-action poweroff",
-                    "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on", has_ports=False, timeout=60)
 # QEMU runs several CPUs at once only on the wall clock. This CPU also runs 32-bit programs.
 VIRT_SMP = Machine("qemu-system-aarch64 -m 512 -M virt,highmem=off -cpu cortex-a53 -smp 2",
                    f"{PL011} cryptomgr.notests deferred_probe_timeout=900")
@@ -83,7 +82,8 @@ def virt_gic() -> int:
     return qemu_tree(VIRT).root.cells("interrupt-parent")[0]
 
 
-def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build) -> bytes:
+def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build,
+              machine: Machine) -> bytes:
     """Each of the files is a module, a cpio archive, or a program for the root directory."""
     root, archives = work / "root", [userland.archive()]
     module_dir = root / "lib/modules" / kernel.release
@@ -91,6 +91,7 @@ def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build) -> by
     shutil.copy(GUEST / "init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
+    (root / "stop-machine").write_text(machine.stop + "\n")
     (root / "boot-modules").write_text("".join(f"{path.stem}\n" for path in kernel.boot_modules))
     for file in [*kernel.boot_modules, *files]:
         if file.suffix == ".cpio":
@@ -122,7 +123,7 @@ def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_ar
                for word in ("-device", f"loader,addr={address},data={value},data-len=4")]
     with scratch() as work:
         compile_tree(source, work / "board.dtb", kernel.source)
-        (work / "initramfs").write_bytes(initramfs(work, scenario, files, kernel))
+        (work / "initramfs").write_bytes(initramfs(work, scenario, files, kernel, machine))
         (work / "frame").touch()
         try:
             run(*machine.command.split(), *QEMU_FLAGS, *ports, *loaders, "-no-reboot",

@@ -8,13 +8,14 @@ from functools import cached_property
 from pathlib import Path
 
 from . import extras, video
-from .builds import board_kernel
+from .board_kernel import board_kernel
 from .common import Failure
 from .fdt import Node, Tree
-from .machine import SABRELITE, VIRT, Run, launch, virt_gic, virt_tree
+from .machine import VIRT, Run, launch, virt_gic, virt_tree
 from .panels import PANELS
-from .real_socs import Output, RealSoc, soc_of
 from .rehost import rehost
+from .socs import soc_of
+from .socs.soc import Output
 
 OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
 CLOCK_TOLERANCE = 0.005
@@ -56,16 +57,16 @@ class Board:
 
     def __init__(self, dtb: Path) -> None:
         self.tree = Tree(dtb)
-        self.soc: RealSoc = soc_of(self.tree)
+        self.soc, self.boards = soc_of(self.tree)
         if not self.tree.find(OURS):
             raise Failure(f"{dtb} has no enabled panel of ours; 'tvpanel add' adds one.")
         self.panel = self.tree.find(OURS)[0]
         encoders = [node for node in self.tree.linked(self.panel)
-                    if any(up.matches(self.soc.encoder) for up in node.ancestors())]
+                    if any(up.matches(self.boards.encoder) for up in node.ancestors())]
         if not encoders:
             raise Failure(f"{self.panel.path} is not linked to the {self.soc.name}'s own LVDS "
                           "encoder, and the virtual board has no other for a real board's tree.")
-        self.output: Output = self.soc.output(encoders[0])
+        self.output: Output = self.boards.output(encoders[0])
 
     def part(self, name: str) -> Node | None:
         return self.tree.follow(self.panel, name)
@@ -120,16 +121,16 @@ class Board:
 
     def boot(self, more: str = "") -> "Booted":
         """`more` is shell that runs while the panel is lit."""
-        kernel, soc = board_kernel("6.12"), self.soc
-        rehost(self.tree, soc, kernel, virt_gic())
+        kernel, soc, own_machine = board_kernel("6.12"), self.soc, self.boards.machine
+        rehost(self.tree, soc, self.boards, kernel, virt_gic())
         scenario = SCENARIO.format(
             register=self.output.register, more=more,
             clocks=f"{self.output.pixel_clock} {self.output.link_clock}")
         return Booted(self, launch(
-            kernel, (virt_tree() if soc.windows else "/dts-v1/;\n") + self.tree.source(), scenario,
+            kernel, ("/dts-v1/;\n" if own_machine else virt_tree()) + self.tree.source(), scenario,
             [extras.board_module(kernel, "silicon")],
             f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
-            machine=VIRT if soc.windows else SABRELITE))
+            machine=own_machine or VIRT))
 
 
 @dataclass
@@ -192,15 +193,15 @@ class Booted:
     def unset_pads(self) -> dict[str, str]:
         """Each signal whose pad no pin group has set up, and that pad if it is known"""
         pads, unset = "\n".join(self.file(r"pinctrl/[^/]*/pinmux-pins")), {}
-        for role, line in self.board.lines.items() if self.board.soc.gpio_needs_group else ():
+        for role, line in self.board.lines.items() if self.board.boards.gpio_needs_group else ():
             found = re.search(rf"\((\w+)\): (\(MUX UNCLAIMED\)|\S+) \S+:{self.number(line)}\b",
                               pads)
-            if line.chip.matches(self.board.soc.devices) and (not found or "MUX" in found[2]):
+            if line.chip.matches(self.board.boards.devices) and (not found or "MUX" in found[2]):
                 unset[role] = found[1] if found else "this line has no pad"
         pwm = self.board.pwm
         if pwm and not re.search(rf"\): (device )?\w*{pwm.name[-5:]}\.pwm ", pads):
             unset["pwm"] = pwm.path
-        if (function := self.board.soc.lvds_function) and f"function {function} " not in pads:
+        if (function := self.board.boards.lvds_function) and f"function {function} " not in pads:
             unset["LVDS"] = function
         return unset
 

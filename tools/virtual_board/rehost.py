@@ -10,15 +10,12 @@ from functools import cache
 
 from .builds import Build
 from .fdt import Node, Tree
-from .real_socs import MIB, RealSoc
+from .socs.soc import Boards, Soc
 
 BUSES = "simple-bus|simple-mfd"
 # QEMU's own tree has these, or the kernel can do without them.
 REPLACED = r"chosen|cpus|memory|pmu|psci|reserved-memory|thermal-zones|timer"
 SIMULATED_LINES = 64
-
-# In the RAM of QEMU's i.MX6
-IPU_REGISTERS = 0x1f000000
 
 
 @cache
@@ -28,14 +25,14 @@ def known_compatibles(build: Build) -> frozenset[str]:
     return frozenset(word.decode() for word in re.findall(rb"\0([\w,.+-]{5,})(?=\0)", text))
 
 
-def runs(node: Node, soc: RealSoc, known: frozenset[str]) -> bool:
-    if node.parent and not runs(node.parent, soc, known):
+def runs(node: Node, boards: Boards, known: frozenset[str]) -> bool:
+    if node.parent and not runs(node.parent, boards, known):
         return False
     if not node.parent or "compatible" not in node or node.matches(BUSES):
         return True
     on_chip = any(up.name.partition("@")[0] == "soc" for up in node.ancestors())
     return (not known.isdisjoint(node.strings("compatible"))
-            and (not on_chip or node.matches(soc.devices)))
+            and (not on_chip or node.matches(boards.devices)))
 
 
 class StandIns:
@@ -91,9 +88,9 @@ class StandIns:
             new.set("pinctrl-0", *node.cells(f"pinctrl-{names.index('default')}"))
 
 
-def replace_absent(tree: Tree, soc: RealSoc, known: frozenset[str]) -> None:
+def replace_absent(tree: Tree, boards: Boards, known: frozenset[str]) -> None:
     enabled = [node for node in tree.root.walk() if node.enabled]
-    absent = [node for node in enabled if not runs(node, soc, known)]
+    absent = [node for node in enabled if not runs(node, boards, known)]
     gone, stand_ins = set(absent), StandIns(tree)
     for node in (node for node in enabled if node not in gone):
         for name in node.properties:
@@ -104,63 +101,49 @@ def replace_absent(tree: Tree, soc: RealSoc, known: frozenset[str]) -> None:
         stand_ins.hold_pads(node, number)
         if node.parent not in gone:
             node.set("status", "disabled")
-        # The i.MX6's LDB would not probe at all with one channel's display missing.
-        for channel in tree.linked(node):
-            if channel.name.startswith("lvds-channel") and node.parent not in gone:
-                channel.set("status", "disabled")
+        for linked in tree.linked(node):
+            if re.fullmatch(boards.needs_its_links, linked.name) and node.parent not in gone:
+                linked.set("status", "disabled")
 
 
-def add_silicon(tree: Tree, soc: RealSoc) -> None:
-    """Each controller gets a reset from the stand-in, so that it probes after that."""
+def add_silicon(tree: Tree, soc: Soc) -> None:
+    """Tells guest/silicon.c what happens at the end of each frame.
+
+    Each controller also gets a reset from that stand-in, so that it probes after it.
+    """
     silicon = tree.root.add("silicon", "test,frames")
     silicon.set("#reset-cells", 1)
-    controllers = [node for node in tree.root.walk() if node.matches(soc.controllers)]
-    silicon.set("controllers", *map(tree.phandle, controllers))
-    for node in controllers:
-        own = node.cells("resets") if soc.windows else []
-        node.set("resets", *own, tree.phandle(silicon), 0)
+    cells = []
+    for pattern, frames in soc.frames.items():
+        for node in (node for node in tree.root.walk() if node.matches(pattern)):
+            node.set("resets", *node.cells("resets"), tree.phandle(silicon), 0)
+            for frame in frames:
+                cells += [tree.phandle(node), frame.register, frame.clears, frame.raises,
+                          frame.interrupt, *frame.enable]
+    silicon.set("frames", *cells)
 
 
-def graft_on_virt(tree: Tree, soc: RealSoc, gic: int) -> None:
+def graft_on_virt(tree: Tree, boards: Boards, gic: int) -> None:
     """The SoC's registers become RAM, and its interrupts go to the controller with this phandle."""
     own_gic, = tree.find("arm,(gic-400|gic-v3|cortex-a7-gic)")
     for node in tree.root.walk():
         if tree.follow(node, "interrupt-parent") is own_gic:
             node.set("interrupt-parent", gic)
-        if node.matches(".*-media-blk-ctrl"):
-            node.set("compatible", "simple-mfd", "syscon")
     own_gic.remove()
     tree.root.drop("#address-cells", "#size-cells")
     bus = next(node for node in tree.root.children if node.name.partition("@")[0] == "soc")
-    bus.set("ranges", *(cell for address, size, ram in soc.windows
+    bus.set("ranges", *(cell for address, size, ram in boards.windows
                         for cell in (address, 0, ram, size)))
 
 
-def fit_qemu_imx6(tree: Tree) -> None:
-    """QEMU's i.MX6Q is revision 1.0, whose LDB cannot run from PLL5. The DualLite's always can."""
-    tree.root.set("compatible", *("fsl,imx6dl" if name == "fsl,imx6q" else name
-                                  for name in tree.root.strings("compatible")))
-    reserved = tree.root.add("reserved-memory")
-    for name in ("#address-cells", "#size-cells"):
-        reserved.set(name, 1)
-    reserved.set("ranges")
-    registers = reserved.add(f"registers@{IPU_REGISTERS:x}")
-    registers.set("reg", IPU_REGISTERS, 8 * MIB)
-    registers.set("no-map")
-    for number, ipu in enumerate(tree.find("fsl,imx6q-ipu")):
-        ipu.set("reg", IPU_REGISTERS + 4 * MIB * number, 4 * MIB)
-        ipu.set("compatible", "fsl,imx6q-ipu")
-
-
-def rehost(tree: Tree, soc: RealSoc, build: Build, gic: int) -> None:
+def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build, gic: int) -> None:
     for node in list(tree.root.children):
         if re.fullmatch(REPLACED, node.name.partition("@")[0]):
             node.remove()
     for node in tree.root.walk():
         node.drop("power-domains", "interconnects")
-    if soc.windows:
-        graft_on_virt(tree, soc, gic)
-    else:
-        fit_qemu_imx6(tree)
-    replace_absent(tree, soc, known_compatibles(build))
+    if not boards.machine:
+        graft_on_virt(tree, boards, gic)
+    boards.adapt(tree)
+    replace_absent(tree, boards, known_compatibles(build))
     add_silicon(tree, soc)

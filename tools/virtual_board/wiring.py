@@ -3,9 +3,14 @@
 
 from dataclasses import dataclass, replace
 
-from .encoders import CELLS, ENCODERS, Encoder, port
+from .encoders import CELLS, Encoder, port
 from .panels import Panel
-from .socs import SOCS
+from .socs import HAND_MADE
+from .socs.soc import HandMade
+
+# Every hand-made board's encoders, by name
+ENCODERS = {name: encoder for _, board in HAND_MADE.values()
+            for name, encoder in board.encoders.items()}
 
 # The lines of guest/board.dtsi's gpio-simulator
 LINES = {"supply": 0, "video": 1, "backlight": 2, "format-select": 3, "od-select": 4,
@@ -71,6 +76,10 @@ class Wiring:
         return self.light == "inverter"
 
     @property
+    def board(self) -> HandMade:
+        return HAND_MADE[self.soc][1]
+
+    @property
     def encoder(self) -> Encoder:
         return ENCODERS[self.encoder_name]
 
@@ -80,7 +89,7 @@ class Wiring:
         return self.model.links if self.encoder.two_links else 1
 
     def panel_lines(self) -> list[str]:
-        last = ', "panel-lvds"' * (self.encoder_name == "tcon")
+        last = f', "{self.encoder.last_compatible}"' * bool(self.encoder.last_compatible)
         lines = [f'compatible = "{self.compatible or self.panel}"{last};',
                  f'data-mapping = "{self.mapping}";', "power-supply = <&supply$n>;",
                  GATES[self.gate]]
@@ -108,7 +117,7 @@ class Wiring:
             self.properties, "ports {", CELLS, *ports, "}; }; };",
             self.encoder.nodes(self.links, self.clock_hz, self.n),
             f"&pixel_clock$n {{ clock-frequency = <{self.clock_hz}>; }};",
-            SOCS[self.soc].enable.format(n=self.n), SPARE_PAD * (self.gate == "pads"), self.nodes,
+            self.board.enable.format(n=self.n), SPARE_PAD * (self.gate == "pads"), self.nodes,
             self.second.source() if self.second else ""]).replace("$n", self.n)
 
 
@@ -119,13 +128,14 @@ def usual(panel: Panel) -> Wiring:
 
 
 def carries(soc: str, links: int) -> bool:
-    """Allwinner's driver sends one link."""
-    return soc != "allwinner" or links == 1
+    return links <= HAND_MADE[soc][1].links
 
 
 def on_soc(soc: str, wiring: Wiring) -> Wiring:
-    """On the SoC's own encoder, with what that needs."""
-    wiring = replace(wiring, soc=soc, encoder_name=SOCS[soc].encoder)
-    if soc == "imx8mp":
-        return replace(wiring, clock_hz=74250000 * wiring.links)
-    return replace(wiring, mapping="vesa-24", gate="pads") if soc == "allwinner" else wiring
+    """On the SoC's usual encoder, with what that needs."""
+    board = HAND_MADE[soc][1]
+    name, encoder = next(iter(board.encoders.items()))
+    wiring = replace(wiring, soc=soc, encoder_name=name)
+    return replace(wiring, clock_hz=board.link_hz * wiring.links or wiring.clock_hz,
+                   mapping=board.mapping or wiring.mapping,
+                   gate=encoder.gates[0] if wiring.gate == "none" else wiring.gate)

@@ -26,22 +26,8 @@
 #define SN65_PLL_LOCKED		BIT(7)
 
 #define FRAME_NS		(NSEC_PER_SEC / 60)
-#define CONTROLLERS		4
+#define RAISED_NS		(200 * NSEC_PER_USEC)
 #define RESETS			6
-#define LCDIF_STATUS		0x24
-#define LCDIF_WANTED		0x28
-#define LCDIF_BLANKING		BIT(2)
-#define LCDIF_LAYER		0x214
-#define LCDIF_LAYER_LOADING	BIT(30)
-#define TCON_INTERRUPTS		0x4
-#define TCON_BLANKING		BIT(15)
-#define TCON_BLANKING_WANTED	BIT(31)
-#define BACKEND_CONTROL		0x870
-#define BACKEND_LOADING		BIT(0)
-#define IPU_MEMORY_RESET	0x2000dc
-#define IPU_RESETTING		BIT(31)
-#define IPU_STATUS		0x200200
-#define IPU_FRAME_ENDS		(BIT(23) | BIT(28))
 
 struct dsi {
 	struct mipi_dsi_host host;
@@ -173,71 +159,50 @@ static int bus_probe(struct device *dev)
 	return devm_i2c_add_adapter(dev, adapter);
 }
 
-struct controller {
-	bool (*end_frame)(void __iomem *registers);
-	void __iomem *registers;
+/* One entry of the frames property. The members are those of Frame in socs/soc.py. */
+struct frame {
+	void __iomem *status;
+	u32 clears;
+	u32 raises;
 	unsigned int irq;
+	void __iomem *enable;
+	u32 enable_bit;
 };
+
+#define FRAME_CELLS		6	/* after the controller's phandle */
 
 struct soc {
 	struct hrtimer timer;
-	struct controller controllers[CONTROLLERS];
+	bool raised;
 	int count;
+	struct frame frames[];
 };
 
-/* Each returns whether the controller raises its interrupt. */
-static bool lcdif_end_frame(void __iomem *registers)
+static void end_frame(const struct frame *frame)
 {
-	writel(readl(registers + LCDIF_LAYER) & ~LCDIF_LAYER_LOADING, registers + LCDIF_LAYER);
-	writel(LCDIF_BLANKING, registers + LCDIF_STATUS);
+	bool raise = frame->raises &&
+		     (readl(frame->enable) & frame->enable_bit) == frame->enable_bit;
 
-	return readl(registers + LCDIF_WANTED) & LCDIF_BLANKING;
+	writel((readl(frame->status) & ~frame->clears) | (raise ? frame->raises : 0),
+	       frame->status);
+	if (raise && irq_has_action(frame->irq))
+		irq_set_irqchip_state(frame->irq, IRQCHIP_STATE_PENDING, true);
 }
 
-static bool tcon_end_frame(void __iomem *registers)
-{
-	u32 value = readl(registers + TCON_INTERRUPTS);
-
-	if (!(value & TCON_BLANKING_WANTED))
-		return false;
-
-	writel(value | TCON_BLANKING, registers + TCON_INTERRUPTS);
-
-	return true;
-}
-
-static bool backend_end_frame(void __iomem *registers)
-{
-	writel(readl(registers + BACKEND_CONTROL) & ~BACKEND_LOADING, registers + BACKEND_CONTROL);
-
-	return false;
-}
-
-static bool ipu_end_frame(void __iomem *registers)
-{
-	writel(readl(registers + IPU_MEMORY_RESET) & ~IPU_RESETTING, registers + IPU_MEMORY_RESET);
-	writel(IPU_FRAME_ENDS, registers + IPU_STATUS);
-
-	return true;
-}
-
-/* Any other controller is a TCON. */
-static const struct of_device_id frame_kinds[] = {
-	{ .compatible = "allwinner,sun7i-a20-display-backend", .data = backend_end_frame },
-	{ .compatible = "fsl,imx6q-ipu", .data = ipu_end_frame },
-	{ .compatible = "fsl,imx8mp-lcdif", .data = lcdif_end_frame },
-	{ }
-};
-
-static enum hrtimer_restart soc_frame(struct hrtimer *timer)
+/* RAM cannot take a driver's acknowledgment, so raised bits fall by themselves a moment later. */
+static enum hrtimer_restart soc_tick(struct hrtimer *timer)
 {
 	struct soc *soc = container_of(timer, struct soc, timer);
-	struct controller *one;
+	struct frame *frame;
 
-	for (one = soc->controllers; one < soc->controllers + soc->count; one++)
-		if (one->end_frame(one->registers) && irq_has_action(one->irq))
-			irq_set_irqchip_state(one->irq, IRQCHIP_STATE_PENDING, true);
-	hrtimer_forward_now(timer, FRAME_NS);
+	for (frame = soc->frames; frame < soc->frames + soc->count; frame++) {
+		if (soc->raised)
+			writel(readl(frame->status) & ~frame->raises, frame->status);
+		else
+			end_frame(frame);
+	}
+	soc->raised = !soc->raised;
+	hrtimer_set_expires(timer, ktime_get() + (soc->raised ? RAISED_NS : FRAME_NS - RAISED_NS));
 
 	return HRTIMER_RESTART;
 }
@@ -270,25 +235,27 @@ static int resets_probe(struct device *dev)
 /* Silicon is there for good, so nothing here is undone. */
 static int frames_probe(struct device *dev)
 {
-	struct soc *soc = kzalloc(sizeof(*soc), GFP_KERNEL);
-	struct device_node *np;
+	int count = of_property_count_u32_elems(dev->of_node, "frames") / (1 + FRAME_CELLS);
+	struct soc *soc = kzalloc(struct_size(soc, frames, count), GFP_KERNEL);
+	struct of_phandle_args entry;
 
 	if (!soc)
 		return -ENOMEM;
 
-	while (soc->count < CONTROLLERS &&
-	       (np = of_parse_phandle(dev->of_node, "controllers", soc->count))) {
-		const struct of_device_id *kind = of_match_node(frame_kinds, np);
+	while (!of_parse_phandle_with_fixed_args(dev->of_node, "frames", FRAME_CELLS, soc->count,
+						 &entry)) {
+		void __iomem *registers = of_iomap(entry.np, 0);
+		const u32 *cells = entry.args;
 
-		soc->controllers[soc->count++] = (struct controller){
-			kind ? kind->data : tcon_end_frame, of_iomap(np, 0),
-			irq_of_parse_and_map(np, 0),
+		soc->frames[soc->count++] = (struct frame){
+			registers + cells[0], cells[1], cells[2],
+			irq_of_parse_and_map(entry.np, cells[3]), registers + cells[4], cells[5],
 		};
-		of_node_put(np);
+		of_node_put(entry.np);
 	}
 
 	hrtimer_init(&soc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	soc->timer.function = soc_frame;
+	soc->timer.function = soc_tick;
 	hrtimer_start(&soc->timer, FRAME_NS, HRTIMER_MODE_REL);
 
 	return resets_probe(dev);

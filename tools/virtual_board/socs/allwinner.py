@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Allwinner's A20 and A83T."""
+
+from dataclasses import replace
+
+from ..encoders import ENCODERS, Encoder
+from ..fdt import Node
+from .soc import MIB, Boards, Frame, HandMade, Output, Soc
+
+OPTIONS = "ARCH_SUNXI SUNXI_CCU SUNXI_SRAM PWM_SUN4I DRM_SUN4I"
+
+FRAMES = {
+    r"allwinner,.*-tcon(\d|-.*)": (Frame(0x4, raises=1 << 15, enable=(0x4, 1 << 31)),),
+    # The A20's layers have loaded their new settings.
+    "allwinner,.*-display-backend": (Frame(0x870, clears=1),),
+}
+
+FIND_FRAME = """size=$(devmem 0x4fc03004)
+    set -- $(((size & 0xffff) + 1)) $(((size >> 16) + 1)) "$(devmem 0x4fc03010)"
+"""
+
+
+def output(tcon: Node) -> Output:
+    return Output("lcd-controller", 0x84, 1 << 31, tcon.strings("clock-output-names")[0])
+
+
+def link_to_tcon(links: int, clock_hz: int, n: str) -> str:
+    return f"&display_port{n} {{ out0{n}: endpoint {{ remote-endpoint = <&in0{n}>; }}; }};"
+
+
+# Its driver writes another register in every frame, and a mixer's clears thousands.
+TCON = Encoder(link_to_tcon, "sun4i-tcon 4fe00000.display", two_links=False,
+               events="regmap_reg_write", writes='name ~ "*.display" && reg == 0x84',
+               starts=r"{display} reg=84 val=8\w{{7}}", stops=r"{display} reg=84 val=\w{{1,7}}",
+               gates=("pads", "gpio", "none"), early=True, last_compatible="panel-lvds")
+
+A20_BOARDS = Boards(
+    root="allwinner,sun7i-a20",
+    files="arm/boot/dts/allwinner/sun7i-a20-*.dts",
+    devices=r"allwinner,.*-(ccu|de2-clk|pinctrl|pwm|tcon.*|display-.*end|de2-mixer-\d|r-intc)",
+    encoder="allwinner,sun7i-a20-tcon0", output=output,
+    windows=((0x01000000, 16 * MIB, 0x4f000000),), lvds_function="lvds0", gpio_needs_group=False)
+
+SOCS = [
+    Soc("A20", "sun4i-drm",
+        f"{OPTIONS} MACH_SUN7I SUN4I_A10_CCU PINCTRL_SUN4I_A10 DRM_SUN4I_BACKEND", FRAMES,
+        boards=A20_BOARDS),
+    Soc("A83T", "sun4i-drm",
+        f"""{OPTIONS} MACH_SUN8I SUN8I_A83T_CCU SUN8I_DE2_CCU SUN8I_R_CCU PINCTRL_SUN8I_A83T
+        PINCTRL_SUN8I_A83T_R DRM_SUN8I_MIXER""", FRAMES,
+        presets=((0x4fc2020c, 0xffffffff),),    # Every PLL has locked.
+        boards=replace(A20_BOARDS, root="allwinner,sun8i-a83t",
+                       files="arm/boot/dts/allwinner/sun8i-a83t-*.dts",
+                       encoder="allwinner,sun8i-a83t-tcon-lcd"),
+        hand_made=HandMade("allwinner", "sun4i-drm display-engine", FIND_FRAME,
+                           {"tcon": TCON, "lvds-encoder": ENCODERS["lvds-encoder"]},
+                           '&display{n} {{ status = "okay"; }}; &engine {{ status = "okay"; }};',
+                           links=1, mapping="vesa-24", scans_on=True)),
+]

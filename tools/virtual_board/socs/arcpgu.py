@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0
+"""No SoC at all, but the simplest controller there is. It takes any separate encoder."""
+
+from ..encoders import ENCODERS
+from .soc import HandMade, Soc
+
+FIND_FRAME = """size=$(($(devmem 0x4fe00010) - $(devmem 0x4fe0001c)))
+    set -- $((size >> 16)) $((size & 0xffff)) "$(devmem 0x4fe00040)"
+"""
+
+SOCS = [Soc("ARC PGU", "arcpgu", "DRM_ARCPGU DRM_FSL_LDB DRM_TOSHIBA_TC358775",
+            hand_made=HandMade("arcpgu", "arcpgu 4fe00000.display", FIND_FRAME, ENCODERS))]

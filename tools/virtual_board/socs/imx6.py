@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""NXP's i.MX6Q and DualLite. QEMU's sabrelite machine has their clocks, GPIOs and timers."""
+
+from ..fdt import Node, Tree
+from ..machine import ARM, Machine
+from .soc import MIB, Boards, Frame, Output, Soc
+
+OPTIONS = """ARCH_MXC SOC_IMX6Q GPIO_MXC PWM_IMX27 REGULATOR_ANATOP SERIAL_IMX_EARLYCON
+    IMX_IPUV3_CORE DRM_IMX DRM_IMX_LDB DRM_IMX_PARALLEL_DISPLAY"""
+
+# This machine stops only for its watchdog.
+SABRELITE = Machine(f"{ARM} -M sabrelite -watchdog-action poweroff",
+                    "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on", has_ports=False, timeout=60,
+                    stop="devmem 0x20bc000 16 0")
+
+# The machine has no IPU, so its registers lie here in RAM.
+IPU_REGISTERS = 0x1f000000
+
+# The reset of the IPU's memories ends, and so do the frames of its two display channels.
+IPU = (Frame(0x2000dc, clears=1 << 31), Frame(0x200200, raises=1 << 23 | 1 << 28))
+
+
+def output(channel: Node) -> Output:
+    dual = channel.parent is not None and "fsl,dual-channel" in channel.parent
+    number = channel.cells("reg")[0]
+    clock = f"ldb_di{1 if dual else number}"
+    return Output("(?:iomuxc-gpr|pinctrl)", 0x8, 3 << 2 * number, f"{clock}_podf",
+                  f"{clock}_sel", 1 + dual)
+
+
+def adapt(tree: Tree) -> None:
+    """QEMU's i.MX6Q is revision 1.0, whose LDB cannot run from PLL5. The DualLite's always can."""
+    tree.root.set("compatible", *("fsl,imx6dl" if name == "fsl,imx6q" else name
+                                  for name in tree.root.strings("compatible")))
+    reserved = tree.root.add("reserved-memory")
+    for name in ("#address-cells", "#size-cells"):
+        reserved.set(name, 1)
+    reserved.set("ranges")
+    registers = reserved.add(f"registers@{IPU_REGISTERS:x}")
+    registers.set("reg", IPU_REGISTERS, 8 * MIB)
+    registers.set("no-map")
+    for number, ipu in enumerate(tree.find("fsl,imx6q-ipu")):
+        ipu.set("reg", IPU_REGISTERS + 4 * MIB * number, 4 * MIB)
+        ipu.set("compatible", "fsl,imx6q-ipu")
+        ipu.drop("resets")  # The driver takes the first, which must be the stand-in's.
+
+
+SOCS = [Soc("i.MX6Q and DL", "imx-drm", OPTIONS, {"fsl,imx6q-ipu": IPU}, boards=Boards(
+    root="fsl,imx6(q|dl|qp)",
+    files="arm/boot/dts/nxp/imx/imx6[qd]*.dts",
+    devices="arm,cortex-a9-gic|fsl,anatop-regulator|"
+            "fsl,imx6(q|dl)-(anatop|ccm|gpc|gpio|gpt|iomuxc.*|ipu|ldb|pwm|src)",
+    encoder="fsl,imx6q-ldb", output=output, machine=SABRELITE, adapt=adapt,
+    # The LDB would not probe at all with one channel's display missing.
+    needs_its_links="lvds-channel.*",
+    display_clocks=(*range(33, 39), 4, 195)))]

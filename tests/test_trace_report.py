@@ -4,6 +4,8 @@
 import re
 from xml.etree import ElementTree
 
+import pytest
+
 from analyser import datasheets, tool
 from support.fixtures.captures import (EDGES, FLAGS, INVERTER, LIGHT, OPTION, SUPPLY, VIDEO,
                                        changed, report, trace, trace_report)
@@ -202,6 +204,19 @@ class TestTraceReport:
                 node = generic(71000000, more=f"pins-to-video-ms = <{least}>;")
                 assert judged(node, pinned, "--option=reset=13")[0] == status
             assert judged(HD + "rotation = <1>;", EDGES)[0] == 2
+
+    @pytest.mark.parametrize("lacking, seen", [
+        ("--supply=10", ["video to backlight", "backlight off to video off",
+                         "backlight without video"]),
+        ("--backlight=12", ["switch-on to video", "video off to supply off", "off time",
+                            "video without supply"])])
+    def test_pins_only_judges_no_row_of_a_line_that_is_not_named(self, lacking, seen):
+        steps = "".join(f"  a-1 [000] ..... 9.{n:06}: tvpanel_step: panel: {step}\n"
+                        for n, step in enumerate(("power-on", "video-on", "backlight-on")))
+        status, output = trace_report(trace(EDGES) + steps, "--panel=claa320wb02", "--pins-only",
+                                      *(flag for flag in FLAGS if flag != lacking))
+        assert status == 3, output
+        assert [line.split("  ")[0] for line in output.splitlines() if line.endswith(" ok")] == seen
 
     def test_table_is_the_drivers_own(self):
         run("make", "tool", cwd=TOP)

@@ -105,6 +105,8 @@ def parser() -> Parser:
     add("--pwm", metavar="NAME", help="the inverter's PWM as a kernel trace names it: pwmchip0.0")
     add("--deep-dimming", action="store_true", help="allow any duty above 0")
     add("--lit", action="store_true", help="the panel is lit when a kernel trace starts")
+    add("--pins-only", action="store_true",
+        help="never take the driver's own account for a line that is not named")
     for name, meaning in INTERVALS.items():
         add(f"--{name.replace('_', '-')}-ms", dest=name, type=window, metavar="MIN[:MAX]",
             help=f"the window for {meaning}")

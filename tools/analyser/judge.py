@@ -26,6 +26,10 @@ SUPPLY_RISE = "supply rise"
 SUPPLY_FALL = "supply fall"
 SUPPLY_VOLTAGE = "supply voltage"
 OUT_OF_RANGE = "supply out of its range"
+LIGHT_WITHOUT_VIDEO = "backlight without video"
+
+# These can be judged without a view of the supply.
+NEED_NO_SUPPLY = (VIDEO_TO_BACKLIGHT, BACKLIGHT_TO_VIDEO_OFF, LIGHT_WITHOUT_VIDEO)
 
 # A good board need not go through these.
 OPTIONAL = (VIDEO_GAP, OPTION_PINS, UP_TO_OPTION_PINS, OPTIONS_TO_VIDEO, STRIKE)
@@ -47,7 +51,7 @@ class Pins:
     duty: Signal | None = None
     hertz: Signal | None = None
     voltage: Supply | None = None
-    absent: set[str] = field(default_factory=set)       # of video and backlight, not measured
+    absent: set[str] = field(default_factory=set)       # those of the three not measured
     adopted: bool = False   # the driver found the panel powered, and cannot say if it had video
     blur: float = 0         # how uncertain the sampling alone leaves an edge
 
@@ -205,10 +209,12 @@ def panel_rows(pins: Pins, sheet: Sheet) -> list[Row]:
     rows += option_rows(pins, sheet)
     if "video" not in pins.absent:
         rows.append(never(pins, "video without supply", video, supply))
-    if not pins.absent:
-        rows.append(never(pins, "backlight without video", light, video))
-    return rows + [never(pins, f"{name} without supply", pin, supply)
-                   for name, pin in pins.options.items()]
+    if not pins.absent & {"video", "backlight"}:
+        rows.append(never(pins, LIGHT_WITHOUT_VIDEO, light, video))
+    rows += [never(pins, f"{name} without supply", pin, supply)
+             for name, pin in pins.options.items()]
+    return [Row(row.name, row.window, [], row.unit)
+            if "supply" in pins.absent and row.name not in NEED_NO_SUPPLY else row for row in rows]
 
 
 def inverter_rows(pins: Pins, supply: Signal, duty: Signal, hertz: Signal,

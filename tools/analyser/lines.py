@@ -151,7 +151,7 @@ class Picker:
     def main_line(self, name: str) -> Signal:
         if line := getattr(self.args, name):
             return self.line(f"--{name}", line)
-        if isinstance(self.capture, Capture):
+        if isinstance(self.capture, Capture) and not self.args.pins_only:
             return self.driver_signal(self.capture, name)
         self.absent.add(name)
         self.missing.append(f"a channel for --{name}")

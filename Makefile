@@ -1,15 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0
 # The kernel's own build reads Kbuild, not this file.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
-export KDIR KERNEL PANEL SOC ENCODER GATE DTB
+export KERNEL PANEL SOC ENCODER GATE DTB
 
 python := PYTHONPATH=tests:tools /usr/bin/python3 -B -m
 
+# Sets $kernel to the source in KDIR, or else to KERNEL. A KDIR in the environment may be there
+# for the modules, and hold only headers. The last slash marks a directory.
+ifeq ($(origin KDIR) $(origin KERNEL),command line command line)
+choose_kernel = echo 'Both KDIR and KERNEL name a kernel; give one of them.' >&2; exit 2
+else ifeq ($(origin KDIR),command line)
+choose_kernel = kernel=$${KDIR:+$${KDIR%/}/}; kernel=$${kernel:-$$KERNEL}
+else ifeq ($(origin KDIR) $(origin KERNEL),environment file)
+choose_kernel = kernel=$$KERNEL; [ -z "$$KDIR" ] || { [ -f "$$KDIR/Makefile" ] && \
+	[ ! -f "$$KDIR/drivers/gpu/drm/panel/panel-lvds.c" ]; } || kernel=$${KDIR%/}/
+else
+choose_kernel = kernel=$$KERNEL
+endif
+
 .PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool sheets patches deb
+
+ifndef KDIR
+modules modules_install: export KDIR = /lib/modules/$(shell uname -r)/build
+endif
 
 modules modules_install:
 	@test -f "$$KDIR/Makefile" || { \
@@ -39,8 +55,7 @@ bench: tool
 	@$(python) bench.trace_report
 
 kunit:
-	@scripts/setup kunit "$$KERNEL"
-	@$(python) support.kunit "$$KERNEL"
+	@$(choose_kernel); scripts/setup kunit "$$kernel" && $(python) support.kunit "$$kernel"
 
 coverage:
 	@scripts/setup kunit
@@ -50,7 +65,6 @@ test matrix:
 	@scripts/setup $@
 	@$(python) support.suite $@ $$ONLY
 
-# A KDIR in the environment may be there for the modules, and hold only headers.
 patches:
 	@if [ '$(origin KDIR)' = 'command line' ] || { [ '$(origin KDIR)' = environment ] && \
 		[ -f "$$KDIR/drivers/gpu/drm/panel/panel-lvds.c" ]; }; then \
@@ -76,7 +90,7 @@ help:
 	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'sheets           copy the figures of the drivers to trace-report and the virtual board'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
-	@echo 'kunit            KUnit alone: KERNEL=7.3, or KERNEL=newest'
+	@echo 'kunit            KUnit alone: KERNEL=7.3, KERNEL=newest or KDIR=~/linux'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
 	@echo '                 QUICK=1 leaves out what only a release needs, as CI does'
 	@echo 'coverage         line and branch coverage of drivers/'

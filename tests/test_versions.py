@@ -19,7 +19,8 @@ class TestVersions:
     def test_unknown_version_gets_one_sentence(self, word):
         status, output = attempt("make", "-s", "kunit", f"KERNEL={word}", cwd=TOP)
         assert (status, output.splitlines()[0]) == \
-            (2, f"KERNEL is {word!r}, but must be 6.1, 6.12, 7.2, 7.3 or newest.")
+            (2, f"The kernel is {word!r}, but must be 6.1, 6.12, 7.2, 7.3, newest or the "
+                "directory of a kernel's source.")
 
     def test_suite_with_nothing_newer_says_so_and_changes_no_list(self, monkeypatch):
         monkeypatch.setattr(kernels, "NEWER", ("bookworm-updates",))

@@ -8,8 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from virtual_board.builds import IN_TREE, options
-from virtual_board.common import JOBS, TOP, Word, attempt, locked, main, progress
-from virtual_board.kernels import resolve, source
+from virtual_board.common import JOBS, TOP, Failure, Word, attempt, locked, main, progress
+from virtual_board.kernels import describe, is_own, resolve, source
+from virtual_board.own_source import release
 
 from .trees import compile_text, lvds_panels
 
@@ -50,7 +51,7 @@ def stock_command(version: str, name: str = "kunit", config: Word = STOCK_CONFIG
 def command(version: str, name: str = "kunit") -> list[Word]:
     build = build_dir(version, name)
     config: Word = STOCK_CONFIG
-    if version == "6.1":
+    if release(source(version)) < (6, 6):
         config = build / "wanted.kunitconfig"
         config.write_text("".join(f"{line}\n" for line in options(TOP / "kunit/.kunitconfig")
                                   if not line.startswith(NOT_ON_OLDER_UML)))
@@ -62,7 +63,7 @@ def command(version: str, name: str = "kunit") -> list[Word]:
 def building(version: str) -> Iterator[Path]:
     """kunit.py is silent while it builds."""
     build = build_dir(version)
-    with locked(build), progress(f"Building Linux {version} (kunit)", build, OBJECTS):
+    with locked(build), progress(f"Building {describe(version)} for KUnit", build, OBJECTS):
         yield build
 
 
@@ -90,6 +91,9 @@ def check(version: str, words: list[Word]) -> str:
 
 def kunit(argv: list[str]) -> int:
     version = resolve(argv[0])
+    if is_own(version) and release(Path(version)) < (6, 1):
+        raise Failure(f"The kernel's source is {describe(version)}, but the KUnit suites need 6.1 "
+                      "or later.")
     with building(version):
         return subprocess.call([*command(version), *argv[1:]], cwd=source(version))
 

@@ -9,6 +9,7 @@ from virtual_board.board_kernel import board_kernel, build_board
 from virtual_board.builds import Build, drivers
 from virtual_board.common import TOP, cached, digest, locked, run
 from virtual_board.kernels import install, source
+from virtual_board.socs import SOCS
 
 MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"
 
@@ -58,7 +59,8 @@ def modular_kernel(version: str) -> Build:
     build = replace(board, name=f"{board.name}-m")
     seed(board.path, build.path)
     with locked(build.path):
-        build.configure([line for line in board.wanted if line not in drivers("y")] + drivers("m"))
+        build.configure([line for line in board.wanted if line not in drivers("y")] + drivers("m"),
+                        drivers("m"))
         build.make(build.image.name, "modules")
     return build
 
@@ -66,5 +68,5 @@ def modular_kernel(version: str) -> Build:
 @cache
 def checking_kernel() -> Build:
     """Modular, with KASAN, the mode check and KUnit. One build serves the tests of all three."""
-    return build_board(Patched("6.12", "board-kasan", "arm"),
+    return build_board(Patched("6.12", "board-kasan", "arm"), SOCS,
                        drivers("m") + KASAN + RULES_SUITES)

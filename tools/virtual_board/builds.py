@@ -7,7 +7,7 @@ from pathlib import Path
 import make_patches
 
 from .common import JOBS, TOP, Failure, Word, run
-from .kernels import source
+from .kernels import describe, source
 
 IN_TREE = make_patches.IN_TREE
 DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
@@ -61,14 +61,20 @@ class Build:
         return run("make", "-C", self.source, f"O={self.path}", f"ARCH={self.arch}",
                    f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
 
-    def configure(self, wanted: list[str]) -> None:
-        """allnoconfig plus `wanted`, every one of which must take effect."""
+    @property
+    def lacking(self) -> list[str]:
+        """The wanted options that this kernel does not have, or did not take"""
+        return sorted(set(self.wanted) - set(options(self.path / ".config")))
+
+    def configure(self, wanted: list[str], needed: list[str] | None = None) -> None:
+        """allnoconfig plus `wanted`. Those that are `needed`, by default all, must take effect."""
         self.path.mkdir(exist_ok=True)
         fragment, config = self.path / "wanted.config", self.path / ".config"
         if not config.exists() or not fragment.exists() or set(self.wanted) != set(wanted):
             config.unlink(missing_ok=True)
             fragment.write_text("\n".join(wanted) + "\n")
             self.make(f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig")
-        if lacking := sorted(set(wanted) - set(options(config))):
+        if lacking := [line for line in self.lacking if needed is None or line in needed]:
             fragment.unlink()
-            raise Failure(f"Linux {self.version} ({self.name}) did not take: {' '.join(lacking)}")
+            raise Failure(f"{describe(self.version)} cannot be used for {self.name}, because it "
+                          f"does not take {' '.join(lacking)}.")

@@ -21,6 +21,9 @@ CACHE = Path(os.environ.get("TVPANEL_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tvpanel").resolve()
 JOBS = len(os.sched_getaffinity(0))
 
+# What one CPU of a server of today takes for each of a kernel's object files
+SECONDS_PER_OBJECT = 0.55
+
 # The top-level make's flags and variables are not meant for a kernel's.
 for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KBUILD_OUTPUT"):
     os.environ.pop(_name, None)
@@ -31,6 +34,11 @@ Word = str | Path
 
 class Failure(Exception):
     """Something to tell the user, with no traceback."""
+
+
+def say(text: str) -> None:
+    """Progress goes to standard error, which leaves standard output to the report."""
+    print(text, file=sys.stderr, flush=True)
 
 
 def attempt(*command: Word, cwd: Path | None = None, stdin: str = "",
@@ -56,15 +64,19 @@ def run(*command: Word, cwd: Path | None = None, stdin: str = "",
 
 @contextmanager
 def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
-    """While a kernel builds, says how much there is of its roughly `objects` object files."""
+    """Says how long a build of roughly `objects` object files will take, and how far it is."""
     done = threading.Event()
+
+    def built() -> int:
+        return sum(name.endswith(".o") for _, _, names in os.walk(tree) for name in names)
 
     def report() -> None:
         while not done.wait(20):
-            built = sum(name.endswith(".o") for _, _, names in os.walk(tree) for name in names)
-            if built < objects:
-                print(f"{what}: {100 * built // objects} %", flush=True)
+            if built() < objects:
+                say(f"{what}: {100 * built() // objects} %")
 
+    if minutes := round((objects - min(built(), objects)) * SECONDS_PER_OBJECT / JOBS / 60):
+        say(f"{what}. With {JOBS} CPU(s), this takes about {minutes} minute(s), and only once.")
     threading.Thread(target=report, daemon=True).start()
     try:
         yield
@@ -115,5 +127,5 @@ def main(function: Callable[[list[str]], int]) -> None:
     try:
         sys.exit(function(sys.argv[1:]))
     except Failure as error:
-        print(error, file=sys.stderr)
+        say(str(error))
         sys.exit(2)

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import CACHE, Failure, attempt, locked, run, scratch
+from .common import CACHE, Failure, attempt, locked, run, say, scratch
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -73,5 +73,5 @@ def archive(arch: str = "", suites: tuple[str, ...] = ()) -> Iterator[Archive]:
         # A source that is gone, or that this machine cannot verify, leaves the others usable.
         status, output = attempt("apt-get", "-qq", *options, "update")
         if status:
-            print(output, end="", flush=True)
+            say(output.rstrip())
         yield Archive(options)

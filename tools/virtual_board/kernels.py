@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The versions of Linux that KERNEL can name, and where the source of each comes from."""
+"""The kernels that a user can name, and where the source of each comes from.
+
+A version is one of Debian's, such as "6.12", or the absolute path of the user's own source.
+"""
 
 import re
 from functools import cache
 from pathlib import Path
 
-from . import debian
-from .common import CACHE, TOP, Failure, cached, locked, run, scratch
+from make_patches import IN_TREE
+
+from . import debian, own_source
+from .common import CACHE, TOP, Failure, cached, locked, run, say, scratch
 
 # The one that scripts/setup installs, and that make test runs on
 DEFAULT = "6.12"
@@ -35,11 +40,14 @@ def offered(archive: debian.Archive) -> list[str]:
 
 @cache
 def resolve(word: str) -> str:
-    """The version for a value of KERNEL. The newest need not be in the table yet."""
+    """The version for what a user has typed. The newest need not be in the table yet."""
     if word in VERSIONS:
         return word
     if word != "newest":
-        raise Failure(f"KERNEL is {word!r}, but must be {', '.join(VERSIONS)} or newest.")
+        if "/" in word or (word and Path(word).is_dir()):
+            return str(own_source.check(Path(word).expanduser()))
+        raise Failure(f"The kernel is {word!r}, but must be {', '.join(VERSIONS)}, newest or the "
+                      "directory of a kernel's source.")
     with debian.archive(suites=NEWER) as archive:
         newer = [version for version in offered(archive) if numbers(version) > numbers(DEFAULT)]
     if not newer:
@@ -50,7 +58,7 @@ def resolve(word: str) -> str:
 
 def unpack(tarball: Path, release: str) -> Path:
     def fill(into: Path) -> None:
-        print(f"Unpacking Linux {release} into {CACHE}", flush=True)
+        say(f"Unpacking Linux {release} into {CACHE}")
         run("tar", "-xf", tarball, "-I", "xz -T0", "-C", into, "--strip-components=1")
 
     return cached(CACHE / f"linux-{release}" / "src", fill)
@@ -62,7 +70,7 @@ def fetch(version: str) -> Path:
         if version not in (found := offered(archive)):
             raise Unavailable(f"KERNEL is {version}, but the suites of Debian that had it now have "
                               f"{', '.join(found) or 'no kernel source'}; try KERNEL=newest.")
-        print(f"Fetching Debian's {package}", flush=True)
+        say(f"Fetching Debian's {package}")
         archive.unpack(work, package)
         return unpack(work / f"usr/src/{package}.tar.xz",
                       archive.field(package, "Version").rpartition("-")[0])
@@ -86,6 +94,21 @@ def install(path: Path) -> Path:
     return path
 
 
+def is_own(version: str) -> bool:
+    return version.startswith("/")
+
+
 @cache
 def source(version: str) -> Path:
-    return install(unpacked(version))
+    """In the cache, with our drivers in it. A user's source that has them keeps its own."""
+    if not is_own(version):
+        return install(unpacked(version))
+    copy = own_source.copy(Path(version))
+    return copy if (Path(version) / IN_TREE / "Kconfig").exists() else install(copy)
+
+
+def describe(version: str) -> str:
+    """Such as "Linux 6.12.3", with the directory if it is the user's"""
+    tree = Path(version) if is_own(version) else source(version)
+    return (f"Linux {'.'.join(map(str, own_source.release(tree)))}"
+            + f" from {version}" * is_own(version))

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 from . import debian
-from .common import CACHE, cached, scratch
+from .common import CACHE, cached, say, scratch
 
 TRIPLET = "arm-linux-gnueabihf"
 
@@ -23,7 +23,7 @@ def cpio(root: Path) -> bytes:
 
 def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
          libraries: tuple[str, ...]) -> None:
-    print("Fetching the board's user space", flush=True)
+    say("Fetching the board's user space")
     with debian.archive("armhf") as armhf, scratch() as work:
         armhf.unpack(work / "files", *packages)
         root = work / "root"

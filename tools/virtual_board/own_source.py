@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A copy of the user's kernel source in the cache, because their own is never changed."""
+
+import json
+import os
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from make_patches import PANEL
+
+from .common import CACHE, Failure, digest, locked, run, say
+
+OLDEST = (5, 10)
+
+# What a build in the source's own directory leaves. Its other files go with make mrproper.
+BUILT = re.compile(r".*\.(o|a|ko|cmd|dtb|dtbo)|vmlinux|\.tmp_.*")
+GENERATED = re.compile(r"include/config|(arch/[^/]+/)?include/generated")
+
+
+def release(tree: Path) -> tuple[int, ...]:
+    """The version, patch level and sublevel at the top of a kernel's Makefile"""
+    makefile = tree / "Makefile"
+    text = makefile.read_text(errors="replace") if makefile.is_file() else ""
+    return tuple(map(int, re.findall(r"^(?:VERSION|PATCHLEVEL|SUBLEVEL) *= *(\d+)", text, re.M)))
+
+
+def check(tree: Path) -> Path:
+    """Returns its absolute path."""
+    if not tree.is_dir():
+        raise Failure(f"The kernel's source is {str(tree)!r}, which is no directory; "
+                      "give the top directory of a kernel's source.")
+    if not release(tree) or not (tree / PANEL / "panel-lvds.c").is_file():
+        raise Failure(f"The kernel's source is {str(tree)!r}, which lacks a kernel's Makefile or "
+                      f"{PANEL}/panel-lvds.c; give the whole source, and not its headers or its "
+                      "build.")
+    if release(tree) < OLDEST:
+        raise Failure(f"The kernel's source is Linux {'.'.join(map(str, release(tree)))}, but the "
+                      f"drivers need {OLDEST[0]}.{OLDEST[1]} or later.")
+    return tree.resolve()
+
+
+def files(tree: Path, folder: str = "") -> Iterator[tuple[str, str]]:
+    """Each file's name below the tree, and a stamp that changes whenever the file does.
+
+    A link that stays inside the tree has "-> target" as its stamp. Any other is followed, so
+    that nothing is ever written through it.
+    """
+    for entry in os.scandir(f"{tree}/{folder}"):
+        name = folder + entry.name
+        if entry.is_symlink():
+            target = Path(entry.path).resolve()
+            if target.is_relative_to(tree):
+                yield name, f"-> {os.path.relpath(target, tree / folder)}"
+                continue
+            if not target.exists() or (tree / folder).resolve().is_relative_to(target):
+                continue
+        if entry.is_dir():
+            # A directory with a .config is the output of make O=.
+            if not (entry.name.startswith(".") or GENERATED.fullmatch(name)
+                    or entry.path == str(CACHE) or os.path.exists(f"{entry.path}/.config")):
+                yield from files(tree, f"{name}/")
+        elif entry.is_file() and not BUILT.fullmatch(entry.name):
+            status = entry.stat()
+            yield name, f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+
+
+def copy_file(tree: Path, name: str, stamp: str, into: Path) -> None:
+    """The copy is dated now, so make sees the change even if the file has become older."""
+    (into / name).parent.mkdir(parents=True, exist_ok=True)
+    (into / name).unlink(missing_ok=True)
+    if stamp.startswith("-> "):
+        (into / name).symlink_to(stamp.removeprefix("-> "))
+    else:
+        shutil.copyfile(tree / name, into / name)
+        (into / name).chmod((tree / name).stat().st_mode & 0o777 | 0o200)
+
+
+def copy(tree: Path) -> Path:
+    """Brings the copy up to date with every edit since the last run."""
+    into = CACHE / f"own-{digest(bytes(tree))}" / "src"
+    manifest = into.with_name("copied.json")
+    with locked(into):
+        old = json.loads(manifest.read_text()) if manifest.exists() and into.exists() else {}
+        if not old:
+            say(f"Copying {tree} into {into}, to leave it unchanged")
+        try:
+            new = dict(files(tree))
+            for name in old.keys() - new.keys():
+                (into / name).unlink(missing_ok=True)
+            for name, stamp in new.items() - old.items():
+                copy_file(tree, name, stamp, into)
+        except OSError as error:
+            raise Failure(f"The kernel's source cannot be copied: {error}") from None
+        if new != old and ".config" in new:
+            for arch in ("arm", "arm64", "um"):
+                run("make", "-C", into, f"ARCH={arch}", "mrproper")
+        manifest.write_text(json.dumps(new))
+    return into

@@ -68,10 +68,10 @@ class Result(board.Result):
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = board.NO_FBDEV,
          modules: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
     """As the virtual board's own, with the tests' programs that the scenario calls"""
-    if "suspend_to_ram" in scenario and LOAD_RTC not in scenario:
-        scenario = f"{LOAD_RTC}\n{scenario}"
+    first = LOAD_RTC * ("suspend_to_ram" in scenario and LOAD_RTC not in scenario)
     files = [*(modules or []), *guests.needed(kernel, scenario)]
-    return Result(**vars(board.boot(kernel, wiring, scenario, boot_args, files, finishes, panel)))
+    return Result(**vars(board.boot(kernel, wiring, scenario, boot_args, files, finishes, panel,
+                                    first)))
 
 
 def cycle(version: str, wiring: Wiring) -> Result:

@@ -80,10 +80,12 @@ def prologue(wiring: Wiring) -> str:
 
 
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
-         files: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
+         files: list[Path] | None = None, finishes: bool = True, panel: str = "",
+         first: str = "") -> Result:
     """Fails on a kernel warning, or if a scenario that `finishes` does not.
 
-    `panel` is source that describes the wiring, in place of the wiring's own.
+    `panel` is source that describes the wiring, in place of the wiring's own. `first` is
+    shell that runs before any stand-in is loaded.
     """
     files = list(files or [])
     soc = HAND_MADE[wiring.soc][0]
@@ -97,6 +99,6 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
               f"{video.pads_log(wiring, boot_args)}")
     machine = virt_for(kernel)
     done = launch(kernel, bare_tree(wiring.soc, machine) + (panel or wiring.source()),
-                  prologue(wiring) + scenario, files, f"{events} {boot_args}", soc.presets,
-                  finishes, machine)
+                  f"{prologue(wiring)}{first}\n{scenario}", files, f"{events} {boot_args}",
+                  soc.presets, finishes, machine)
     return Result(done.console, done.output, done.trace, done.frame, wiring)

@@ -6,7 +6,7 @@ PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
 export KERNEL PANEL SOC ENCODER GATE DTB
 
-python := PYTHONPATH=tests:tools /usr/bin/python3 -B -m
+python := PYTHONPATH=tests:tools /usr/bin/python3 -B
 
 # Sets $kernel to the source in KDIR, or else to KERNEL. A KDIR in the environment may be there
 # for the modules, and hold only headers. The last slash marks a directory.
@@ -41,29 +41,27 @@ clean:
 		-name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -exec rm -f {} +
 
 demo:
-	@scripts/setup board
-ifdef DTB
-	@$(python) virtual_board.demo_board "$$DTB"
-else
-	@$(python) virtual_board.demo "$$KERNEL" "$$PANEL" "$$SOC" "$$ENCODER" "$$GATE"
-endif
+	@$(choose_kernel); scripts/setup board "$$kernel" && \
+	if [ -n "$$DTB" ]; then set -- -- "$$DTB"; else \
+		set -- --panel="$$PANEL" --soc="$$SOC" --encoder="$$ENCODER" --gate="$$GATE"; fi && \
+	$(python) scripts/virtual-board --kernel="$$kernel" "$$@"
 
 bench: tool
 	@scripts/setup bench
-	@$(python) bench.board
-	@$(python) bench.tool
-	@$(python) bench.trace_report
+	@$(python) -m bench.board
+	@$(python) -m bench.tool
+	@$(python) -m bench.trace_report
 
 kunit:
-	@$(choose_kernel); scripts/setup kunit "$$kernel" && $(python) support.kunit "$$kernel"
+	@$(choose_kernel); scripts/setup kunit "$$kernel" && $(python) -m support.kunit "$$kernel"
 
 coverage:
 	@scripts/setup kunit
-	@$(python) support.coverage
+	@$(python) -m support.coverage
 
 test matrix:
 	@scripts/setup $@
-	@$(python) support.suite $@ $$ONLY
+	@$(python) -m support.suite $@ $$ONLY
 
 patches:
 	@if [ '$(origin KDIR)' = 'command line' ] || { [ '$(origin KDIR)' = environment ] && \
@@ -86,7 +84,7 @@ help:
 	@echo 'modules          build every driver against KDIR (the default target)'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH chooses another root'
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
-	@echo '                 or boot the tree of your own board: DTB=board.dtb'
+	@echo '                 or boot the tree of your own board, on your kernel: DTB=board.dtb KDIR=~/linux'
 	@echo 'tool             build the tool, build/tvpanel'
 	@echo 'sheets           copy the figures of the drivers to trace-report and the virtual board'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'

@@ -7,13 +7,12 @@ from dataclasses import replace
 import pytest
 
 from support import tool
-from support.boots import boot
+from support.boots import bare_tree, boot
 from support.fixtures.findings import RK3568, ROUTE
 from support.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECONDARY, oldi, pair
 from support.sheets import RECORDS
 from support.trees import apply_overlay, compile_board, compile_text
 from support.wirings import CHUNGHWA, WIRINGS
-from virtual_board.board import bare_tree
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import TOP, run, scratch
 from virtual_board.demo import CYCLE

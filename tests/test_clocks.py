@@ -8,11 +8,10 @@ from dataclasses import replace
 import pytest
 
 from support import tool
-from support.boots import boot
+from support.boots import bare_tree, boot
 from support.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
 from support.trees import compile_text
 from support.wirings import CHUNGHWA, LG, plain
-from virtual_board.board import bare_tree
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import run, scratch
 from virtual_board.kernels import source

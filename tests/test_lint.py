@@ -40,12 +40,12 @@ class TestLint:
 
     def test_flake8(self):
         run("/usr/bin/flake8", "--max-line-length=100", "tests", "tools", "scripts/trace-report",
-            "Documentation", cwd=TOP)
+            "scripts/virtual-board", "Documentation", cwd=TOP)
 
     def test_mypy(self):
         run("/usr/bin/mypy", "--strict", f"--cache-dir={CACHE}/mypy", "tools/analyser",
             "tools/virtual_board", "tools/make_patches.py", "tests/bench", "tests/support",
-            "scripts/trace-report", cwd=TOP)
+            "scripts/trace-report", "scripts/virtual-board", "--scripts-are-modules", cwd=TOP)
 
     def test_tools_read_nothing_of_the_tests(self):
         """make_patches.py names the kernel's own tests/, into which the install puts kunit/."""

@@ -5,6 +5,7 @@ import pytest
 
 from analyser.kernel import parse
 from analyser.signals import spans
+from support.boots import boot_real
 from support.manual import run_commands
 from support.trees import compile_board
 from virtual_board.common import TOP, scratch
@@ -25,7 +26,7 @@ class TestLti400hn01:
             board = Board(work / "lti-board.dtb")
         first_rail = board.tree.follow(board.part("power-supply"), "vin-supply")
         lines = board.lines | {"24 V": board.line("24 V", first_rail, "gpio")}
-        cls.booted = booted = board.boot(DIM)
+        cls.booted = booted = boot_real(board, DIM)
 
         capture = parse(booted.trace.splitlines())
         cls.pins = {role: capture.gpio(booted.number(line)) for role, line in lines.items()}

@@ -76,7 +76,7 @@ class TestCopy:
         assert [name for name in built if (copy / name).exists()] == []
 
 
-@pytest.mark.parametrize("target", ("kunit",))
+@pytest.mark.parametrize("target", ("kunit", "demo"))
 class TestRefusals:
     def make(self, target, *words, environment=""):
         status, output = attempt("env", *[f"KDIR={environment}"] * bool(environment), "make", "-s",

@@ -4,7 +4,7 @@
 import shutil
 
 from support import dips, stock, tool
-from support.boots import boot
+from support.boots import boot, boot_real
 from support.manual import blocks, captioned_blocks, run_commands
 from support.trees import apply_overlay, compile_board
 from support.wirings import CHUNGHWA, plain
@@ -26,7 +26,7 @@ class TestSupplyPage:
             (_, snippet), = captioned_blocks("dts", PAGE)
             dtb = apply_overlay(evk, (work / "tv.dtso").read_text() + snippet, work)
             assert tool.errors(dtb) == []
-            booted = Board(dtb).boot("grep under-voltage /proc/interrupts")
+            booted = boot_real(Board(dtb), "grep under-voltage /proc/interrupts")
         assert (booted.lit, booted.log) == (True, [])
         assert "gpio-mxc 6 Edge under-voltage" in " ".join(booted.run.output.split())
 

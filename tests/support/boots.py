@@ -13,7 +13,13 @@ from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
 from virtual_board import board, demo
+from virtual_board.board_kernel import board_kernel
 from virtual_board.builds import Build
+from virtual_board.common import Failure
+from virtual_board.kernels import DEFAULT
+from virtual_board.machine import Run
+from virtual_board.real_board import Board, Booted
+from virtual_board.socs import HAND_MADE
 from virtual_board.wiring import Wiring
 
 from . import guests
@@ -65,15 +71,34 @@ class Result(board.Result):
                            self.trace or self.console, re.M)]
 
 
+def check(run: Run, finishes: bool = True) -> None:
+    """Fails on a kernel warning, or if a scenario that `finishes` does not."""
+    if troubles := run.troubles(finishes):
+        raise Failure("\n".join([run.output + run.console, *troubles]))
+
+
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = board.NO_FBDEV,
          modules: list[Path] | None = None, finishes: bool = True, panel: str = "") -> Result:
     """As the virtual board's own, with the tests' programs that the scenario calls"""
     first = LOAD_RTC * ("suspend_to_ram" in scenario and LOAD_RTC not in scenario)
     files = [*(modules or []), *guests.needed(kernel, scenario)]
-    return Result(**vars(board.boot(kernel, wiring, scenario, boot_args, files, finishes, panel,
-                                    first)))
+    result = Result(**vars(board.boot(kernel, wiring, scenario, boot_args, files, panel, first)))
+    check(result, finishes)
+    return result
 
 
 def cycle(version: str, wiring: Wiring) -> Result:
     """What make demo runs"""
-    return Result(**vars(demo.cycle(version, wiring)))
+    result = Result(**vars(demo.cycle(version, wiring)))
+    check(result)
+    return result
+
+
+def boot_real(real: Board, more: str = "", version: str = DEFAULT) -> Booted:
+    booted = real.boot(more, version)
+    check(booted.run)
+    return booted
+
+
+def bare_tree(soc: str) -> str:
+    return board.bare_tree(soc, board_kernel(DEFAULT, HAND_MADE[soc][0]))

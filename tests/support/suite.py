@@ -9,8 +9,8 @@ from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS, TOP, Failure, main
 
 # The longest go first, so that no core is left waiting at the end.
-SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "stock", "builds", "packages", "socs",
-        "encoders", "schemas", "boards", "tool", "blanking")
+SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "command", "stock", "builds",
+        "packages", "socs", "encoders", "schemas", "boards", "tool", "blanking")
 
 
 class Count:

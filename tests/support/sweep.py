@@ -9,10 +9,7 @@ from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
-from analyser import cli
 from analyser.judge import judge, unseen
-from analyser.kernel import parse
-from analyser.lines import Picker
 from analyser.rows import missed
 from virtual_board.common import JOBS, attempt, cached, scratch
 from virtual_board.fdt import Node, Tree
@@ -66,11 +63,10 @@ class Added:
     def faults(self, booted: Booted) -> list[str]:
         """What is wrong, going by the kernel's own drivers and the datasheet's record"""
         if not booted.lit:
-            return ["the panel stays dark", *booted.waiting, *booted.log]
-        pins = Picker(parse(booted.trace.splitlines()),
-                      cli.parser().parse_args(["-", *booted.flags])).pins()
-        rows = judge(pins, RECORDS[self.panel].sheet)
-        return [*booted.clock_faults, *booted.log, *missed(rows), *unseen(rows),
+            return ["the panel stays dark", *booted.run.troubles(), *booted.waiting, *booted.log]
+        rows = judge(booted.pins, RECORDS[self.panel].sheet)
+        return [*booted.run.troubles(), *booted.clock_faults, *booted.log, *missed(rows),
+                *(name for name in unseen(rows) if self.bare.free_pwm or "backlight" not in name),
                 *(f"nothing sets the pad of {role} up, and add does not say so"
                   for role in booted.unset_pads
                   if not re.search(rf"To do: [^.]* pad of --{FLAGS.get(role, role)}\b",

@@ -11,8 +11,9 @@ from .board_kernel import board_kernel
 from .builds import Build
 from .common import GUEST, scratch
 from .dtc import compile_tree
-from .kernels import source
-from .machine import VIRT, Machine, Run, launch, virt_for, virt_gic, virt_tree
+from .kernels import DEFAULT, source
+from .machine import Run, launch, virt_for, virt_gic, virt_tree
+from .own_source import release
 from .rehost import add_silicon, rehost
 from .socs import HAND_MADE
 from .wiring import LINES, OPEN_DRAIN, OPTION_PROPERTIES, Wiring
@@ -53,19 +54,25 @@ class Result(Run):
         return words
 
 
+def kernel_for(wiring: Wiring, version: str = DEFAULT) -> Build:
+    return board_kernel(version, HAND_MADE[wiring.soc][0])
+
+
 @cache
-def bare_tree(name: str, machine: Machine = VIRT) -> str:
+def bare_tree(name: str, kernel: Build) -> str:
     """The source of a hand-made board with no panel"""
     soc, board = HAND_MADE[name]
-    around, text = virt_tree(machine), (GUEST / f"{name}.dtsi").read_text()
+    around, text = virt_tree(virt_for(kernel)), (GUEST / f"{name}.dtsi").read_text()
     if not soc.frames:
         return around + text
 
+    # The kernel's own tree of a SoC may be younger than the drivers for its display.
+    version = kernel.version if release(kernel.source) >= board.tree_since else DEFAULT
     with scratch() as work:
-        start = "/dts-v1/;\n" if board.kernels_tree else around
-        tree = fdt.Tree(compile_tree(start + text, work / "soc.dtb", source("6.12")))
-    if board.kernels_tree and soc.boards:
-        rehost(tree, soc, soc.boards, board_kernel("6.12"), virt_gic())
+        start = "/dts-v1/;\n" if board.tree_since else around
+        tree = fdt.Tree(compile_tree(start + text, work / "soc.dtb", source(version)))
+    if board.tree_since and soc.boards:
+        rehost(tree, soc, soc.boards, kernel, virt_gic())
         return around + tree.source(labels=True)
     add_silicon(tree, soc)
     return "/dts-v1/;\n" + tree.source(labels=True)
@@ -80,12 +87,10 @@ def prologue(wiring: Wiring) -> str:
 
 
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
-         files: list[Path] | None = None, finishes: bool = True, panel: str = "",
-         first: str = "") -> Result:
-    """Fails on a kernel warning, or if a scenario that `finishes` does not.
+         files: list[Path] | None = None, panel: str = "", first: str = "") -> Result:
+    """`panel` is source that describes the wiring, in place of the wiring's own.
 
-    `panel` is source that describes the wiring, in place of the wiring's own. `first` is
-    shell that runs before any stand-in is loaded.
+    `first` is shell that runs before any stand-in is loaded.
     """
     files = list(files or [])
     soc = HAND_MADE[wiring.soc][0]
@@ -97,8 +102,7 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
         scenario = f"modprobe encoder\n{scenario}"
     events = (f"drm={soc.drm} trace_event=gpio,pwm_apply,tvpanel,{video.events(wiring)}"
               f"{video.pads_log(wiring, boot_args)}")
-    machine = virt_for(kernel)
-    done = launch(kernel, bare_tree(wiring.soc, machine) + (panel or wiring.source()),
+    done = launch(kernel, bare_tree(wiring.soc, kernel) + (panel or wiring.source()),
                   f"{prologue(wiring)}{first}\n{scenario}", files, f"{events} {boot_args}",
-                  soc.presets, finishes, machine)
-    return Result(done.console, done.output, done.trace, done.frame, wiring)
+                  soc.presets, virt_for(kernel))
+    return Result(**vars(done), wiring=wiring)

@@ -1,22 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make demo: lights a panel on the virtual board, and judges it from its pins."""
+"""Lights a panel on a hand-made board, and reports what its pins did."""
 
 import re
-import shlex
 import struct
 import zlib
 from collections.abc import Collection
 from dataclasses import replace
 
-from analyser import cli, datasheets
+from analyser import datasheets
 
-from .board import Result, boot
-from .board_kernel import board_kernel, has_pwm_gpio
-from .common import BUILD, TOP, Failure, main
-from .kernels import resolve
+from .board import Result, boot, kernel_for
+from .board_kernel import has_pwm_gpio
+from .common import Failure
+from .kernels import describe
 from .panels import PANELS
+from .report import KERNEL, LIGHT, Report
 from .socs import HAND_MADE
 from .wiring import Wiring, carries, on_soc, usual
+
+PANEL = "chunghwa,claa320wb02"
 
 # On, a change to 50 Hz if the panel has it, off, and at once on again.
 CYCLE = """
@@ -33,35 +35,36 @@ hide
 """
 MODE = re.compile(r"^ +#\d+ (\S+) ([\d.]+) \d+ \d+ \d+ (\d+) \d+ \d+ \d+ (\d+) (\d+) .*?"
                   r"(preferred)?(?:, )?driver$", re.M)
-EARLY = """
-This encoder starts its video before the panel is told, so only a gate can keep
+EARLY = """This encoder starts its video before the panel is told, so only a gate can keep
 the first window: try GATE=gpio. The supply does go off after the video."""
 
 
 def cycle(version: str, wiring: Wiring) -> Result:
-    return boot(board_kernel(version),
+    return boot(kernel_for(wiring, version),
                 wiring if has_pwm_gpio(version) else replace(wiring, light="gpio"), CYCLE)
 
 
-def choose(variable: str, value: str, allowed: Collection[str]) -> str:
+def choose(what: str, value: str, allowed: Collection[str]) -> str:
     if value not in allowed:
-        raise Failure(f"{variable} is {value!r}, but must be one of {' '.join(allowed)}")
+        raise Failure(f"{what} is {value!r}, but must be one of {' '.join(allowed)}")
     return value
 
 
 def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
-    """An empty `encoder` or `gate` is the SoC's usual one."""
+    """Each that is empty is the usual one."""
+    soc = soc or next(iter(HAND_MADE))
     try:
-        panel = datasheets.find(name)
+        panel = datasheets.find(name or PANEL)
     except ValueError as error:
         raise Failure(error) from None
 
-    choose("SOC", soc, HAND_MADE)
-    choose("PANEL", panel, [name for name in PANELS if carries(soc, PANELS[name].links)])
+    choose("The SoC", soc, HAND_MADE)
+    choose("The panel", panel,
+           [name for name in PANELS if carries(soc, PANELS[name].links)])
     wiring = on_soc(soc, usual(PANELS[panel]))
-    encoder = choose("ENCODER", encoder or wiring.encoder_name, wiring.board.encoders)
+    encoder = choose("The encoder", encoder or wiring.encoder_name, wiring.board.encoders)
     gates = wiring.board.encoders[encoder].gates
-    return replace(wiring, encoder_name=encoder, gate=choose("GATE", gate or gates[0], gates))
+    return replace(wiring, encoder_name=encoder, gate=choose("The gate", gate or gates[0], gates))
 
 
 def png(result: Result) -> bytes:
@@ -78,34 +81,25 @@ def png(result: Result) -> bytes:
         for chunk in chunks)
 
 
-def print_modes(modetest: str) -> None:
-    print("Modes offered:")
-    for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(modetest):
-        print(f"  {size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip())
+def mode_lines(modetest: str) -> list[str]:
+    return [f"{size} at {hertz} Hz, totals {htotal}x{vtotal}, {khz} kHz {preferred}".rstrip()
+            for size, hertz, htotal, vtotal, khz, preferred in MODE.findall(modetest)]
 
 
-def demo(argv: list[str]) -> int:
-    version, wiring = resolve(argv[0]), wire(*argv[1:])
-    panel, result = wiring.panel, cycle(version, wiring)
-    print(f"\n{panel} behind {wiring.soc} and {wiring.encoder_name} on the virtual board, "
-          f"Linux {version}\n")
-    print_modes(result.output)
-    print(*result.panel_log, sep="\n")
+def run(version: str, wiring: Wiring) -> Report:
+    result, name = cycle(version, wiring), wiring.panel.split(",")[1]
+    report = Report(wiring.panel, f"the virtual board, behind {wiring.soc} and "
+                    f"{wiring.encoder_name}", describe(version))
+    report.save("console", f"{name}.log", result.console)
+    report.checks[KERNEL] = result.troubles()
+    if not result.finished:
+        return report
 
-    out = BUILD / "demo"
-    out.mkdir(parents=True, exist_ok=True)
-    trace, svg, frame = (out / f"{panel.split(',')[1]}.{kind}" for kind in ("trace", "svg", "png"))
-    trace.write_text(result.pin_trace)
-    frame.write_bytes(png(result))
-    status = cli.main([str(trace), *result.flags(), f"--svg={svg}"])
+    report.notes = {"Modes offered": mode_lines(result.output), "Kernel messages": result.panel_log}
+    pins = report.measure(name, result.pin_trace, result.flags())
+    report.checks[LIGHT] = [] if pins.backlight.rises else ["the panel stayed dark"]
+    if result.frame:
+        report.save("frame", f"{name}.png", png(result))
     if wiring.encoder.early and wiring.gate == "none":
-        print(EARLY)
-
-    print(f"\nTiming diagram: {svg.relative_to(TOP)}\nFrame: {frame.relative_to(TOP)}")
-    print("The table again:",
-          shlex.join(["scripts/trace-report", str(trace.relative_to(TOP)), *result.flags()]))
-    return status
-
-
-if __name__ == "__main__":
-    main(demo)
+        report.closing.insert(0, EARLY)
+    return report

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import fdt, userland
 from .builds import Build
-from .common import GUEST, Failure, run, scratch
+from .common import GUEST, run, scratch
 from .dtc import compile_tree
 
 QEMU_FLAGS = "-rtc clock=vm -nic none -display none -monitor none".split()
@@ -53,10 +53,22 @@ class Run:
     output: str
     trace: str
     frame: bytes
+    hung: bool
 
     def values(self, key: str) -> list[str]:
         """What the scenario printed after "key: "."""
         return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.values("finished"))
+
+    def troubles(self, finishes: bool = True) -> list[str]:
+        """The kernel's first warning, and whether a scenario that `finishes` did not"""
+        warnings = [line for line in self.console.splitlines() if SPLAT.search(line)]
+        stopped = self.hung or (finishes and not self.finished)
+        return [*(f"the kernel warned: {line.partition('] ')[2] or line}" for line in warnings[:1]),
+                *["the kernel crashed or hung"] * stopped]
 
 
 @cache
@@ -110,12 +122,8 @@ def read_port(work: Path, name: str, console: str) -> str:
 
 
 def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_args: str,
-           presets: tuple[tuple[int, int], ...] = (), finishes: bool = True,
-           machine: Machine = VIRT) -> Run:
-    """Fails on a kernel warning, or if a scenario that `finishes` does not.
-
-    `presets` are addresses and their values.
-    """
+           presets: tuple[tuple[int, int], ...] = (), machine: Machine = VIRT) -> Run:
+    """`presets` are addresses and their values."""
     ports = ["-device", SERIAL, *(word for name in PORTS for word in (
         "-chardev", f"file,id={name},path={name}",
         "-device", f"virtserialport,chardev={name},name={name}"))] if machine.has_ports else []
@@ -130,12 +138,10 @@ def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_ar
                 "-serial", "file:console", "-dtb", "board.dtb", "-initrd", "initramfs",
                 "-kernel", kernel.image, "-append", f"{machine.boot_args} {BOOT_ARGS} {boot_args}",
                 cwd=work, timeout=machine.timeout)
+            hung = False
         except subprocess.TimeoutExpired:
-            finishes = True
+            hung = True
         console = (work / "console").read_text(errors="replace")
-        done = Run(re.sub(r".*\] (output|trace)> .*\n", "", console),
+        return Run(re.sub(r".*\] (output|trace)> .*\n", "", console),
                    read_port(work, "output", console), read_port(work, "trace", console),
-                   (work / "frame").read_bytes())
-    if SPLAT.search(done.console) or (finishes and not done.values("finished")):
-        raise Failure(f"{done.output}{done.console}\nThe board's kernel warned, crashed or hung.")
-    return done
+                   (work / "frame").read_bytes(), hung)

@@ -7,21 +7,29 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from analyser import cli
+from analyser.judge import Pins
+from analyser.kernel import Capture, parse
+from analyser.lines import Picker
+
 from . import extras, video
 from .board_kernel import board_kernel
+from .builds import Build
 from .common import Failure
 from .fdt import Node, Tree
+from .kernels import DEFAULT
 from .machine import VIRT, Run, launch, virt_gic, virt_tree
 from .panels import PANELS
 from .rehost import rehost
 from .socs import soc_of
 from .socs.soc import Output
 
-OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
 CLOCK_TOLERANCE = 0.005
+MAX_CHAIN = 8
 
-# The kernel has no GPIO with this number, so it can stand for the video in a trace.
-VIDEO_LINE = 9999
+# The kernel has no GPIOs with these numbers. In a trace, they stand for the video, and for a
+# backlight that has only a PWM.
+VIDEO_LINE, PWM_LINE = 9999, 9998
 
 # Unblanking sets a mode on every output at once, as a console does. The panel goes on, off
 # and on again before its off time is over. Drawing a console would only cost time.
@@ -31,9 +39,10 @@ SCENARIO = """
 cd /sys/kernel/debug
 echo 'reg == {register}' >$tracing/events/regmap/regmap_reg_write/filter
 modprobe silicon; pause 500
-blank 0; pause 5500
+blank 0; pause 5500; mark lit
 for clock in {clocks}; do report $clock clk/$clock/clk_rate; done
 grep -H . tvpanel/*/state devices_deferred
+grep -H mode: dri/*/state
 grep -H ^gpiochip gpio
 grep -Hv '(MUX UNCLAIMED) (GPIO UNCLAIMED)' pinctrl/*/pinmux-pins
 ls -l /sys/bus/gpio/devices/*/of_node /sys/class/pwm/*/device/of_node
@@ -55,12 +64,14 @@ class Line:
 class Board:
     """A board's tree, with the first panel of ours in it"""
 
+    OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
+
     def __init__(self, dtb: Path) -> None:
         self.tree = Tree(dtb)
         self.soc, self.boards = soc_of(self.tree)
-        if not self.tree.find(OURS):
+        if not self.tree.find(self.OURS):
             raise Failure(f"{dtb} has no enabled panel of ours; 'tvpanel add' adds one.")
-        self.panel = self.tree.find(OURS)[0]
+        self.panel = self.tree.find(self.OURS)[0]
         encoders = [node for node in self.tree.linked(self.panel)
                     if any(up.matches(self.boards.encoder) for up in node.ancestors())]
         if not encoders:
@@ -86,13 +97,24 @@ class Board:
         return next((line for name in names if node for line in self.entries(role, node, name)),
                     None)
 
+    def switch(self, role: str, name: str) -> Line | None:
+        """The first GPIO in a chain of regulators"""
+        regulator = self.part(name)
+        for _ in range(MAX_CHAIN):
+            if not regulator or "regulator-always-on" in regulator:
+                break
+            if line := self.line(role, regulator, "gpio", "gpios"):
+                return line
+            regulator = self.tree.follow(regulator, "vin-supply")
+        return None
+
     @property
     def lines(self) -> dict[str, Line]:
         found = [self.line("supply", self.panel, "enable-gpios")
-                 or self.line("supply", self.part("power-supply"), "gpio", "gpios"),
+                 or self.switch("supply", "power-supply"),
                  self.line("backlight", self.panel, "backlight-enable-gpios")
                  or self.line("backlight", self.part("backlight"), "enable-gpios", "gpios"),
-                 self.line("inverter-supply", self.part("inverter-supply"), "gpio", "gpios"),
+                 self.switch("inverter-supply", "inverter-supply"),
                  *(line for name in self.panel.properties if name.endswith("-gpios")
                    and name not in ("enable-gpios", "backlight-enable-gpios")
                    for line in self.entries(name.removesuffix("-gpios"), self.panel, name))]
@@ -119,14 +141,15 @@ class Board:
         """After the boot, the parts that a simulated one has replaced"""
         return [path for node in self.tree.root.walk() for path in node.strings("stands-for")]
 
-    def boot(self, more: str = "") -> "Booted":
+    def boot(self, more: str = "", version: str = DEFAULT) -> "Booted":
         """`more` is shell that runs while the panel is lit."""
-        kernel, soc, own_machine = board_kernel("6.12"), self.soc, self.boards.machine
+        soc, own_machine = self.soc, self.boards.machine
+        kernel = board_kernel(version, soc)
         rehost(self.tree, soc, self.boards, kernel, virt_gic())
         scenario = SCENARIO.format(
             register=self.output.register, more=more,
             clocks=f"{self.output.pixel_clock} {self.output.link_clock}")
-        return Booted(self, launch(
+        return Booted(self, kernel, launch(
             kernel, ("/dts-v1/;\n" if own_machine else virt_tree()) + self.tree.source(), scenario,
             [extras.board_module(kernel, "silicon")],
             f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
@@ -136,6 +159,7 @@ class Board:
 @dataclass
 class Booted:
     board: Board
+    kernel: Build
     run: Run
 
     def file(self, pattern: str) -> list[str]:
@@ -153,12 +177,40 @@ class Booted:
         return found[1] if found else ""
 
     def number(self, line: Line) -> int:
+        """As the trace has it, or -1 if the line's chip has not probed"""
         chip = self.sysfs_name(line.chip, "gpiochip")
-        return int(re.findall(rf"{chip}: GPIOs (\d+)-", self.run.output)[0]) + line.offset
+        first = re.search(rf"{chip}: GPIOs (\d+)-", self.run.output)
+        return int(first[1]) + line.offset if chip and first else -1
+
+    @cached_property
+    def capture(self) -> Capture:
+        return parse(self.run.trace.splitlines())
+
+    @cached_property
+    def lines(self) -> dict[str, Line]:
+        """Those of the board's lines that the trace shows"""
+        seen = {*self.capture.levels, *self.capture.releases}
+        return {role: line for role, line in self.board.lines.items() if self.number(line) in seen}
+
+    @property
+    def pwm(self) -> str:
+        """The name of the light's PWM in the trace, or "" if that does not show one"""
+        user, chip = self.board.part("backlight") or self.board.panel, self.board.pwm
+        name = f"{self.sysfs_name(chip, 'pwmchip')}.{sum(user.cells('pwms')[1:2])}" if chip else ""
+        return name * (name in self.capture.pwms)
+
+    @cached_property
+    def pins(self) -> Pins:
+        return Picker(parse(self.trace.splitlines()),
+                      cli.parser().parse_args(["-", "--pins-only", *self.flags])).pins()
 
     @property
     def lit(self) -> bool:
-        return self.state("state") == "lit"
+        """The driver says so, and none of the pins that can be seen says otherwise."""
+        marks = re.findall(r"(\d+)\.(\d{6}): tracing_mark_write: lit$", self.run.trace, re.M)
+        return self.state("state") == "lit" and all(
+            getattr(self.pins, name).at(int("".join(marks[0])))
+            for name in {"supply", "video", "backlight"} - self.pins.absent)
 
     @property
     def waiting(self) -> list[str]:
@@ -175,7 +227,15 @@ class Booted:
 
     @property
     def mode_hz(self) -> int:
-        return int(re.findall(r"clock (\d+) Hz", self.state("mode"))[0])
+        """The clock that was asked for, before the pipeline adjusted it"""
+        size, sent = re.findall(r"(\d+x\d+), .* clock (\d+) Hz", self.state("mode"))[0]
+        asked = re.findall(rf'mode: "{size}": \d+ (\d+) ', "\n".join(self.file("dri/[^/]*/state")))
+        return min((1000 * int(khz) for khz in asked), key=lambda hz: abs(hz - int(sent)),
+                   default=int(sent))
+
+    @property
+    def pixel_hz(self) -> int:
+        return self.rate(self.board.output.pixel_clock)
 
     def rate(self, clock: str) -> int:
         return int(self.run.values(clock)[0])
@@ -193,7 +253,7 @@ class Booted:
     def unset_pads(self) -> dict[str, str]:
         """Each signal whose pad no pin group has set up, and that pad if it is known"""
         pads, unset = "\n".join(self.file(r"pinctrl/[^/]*/pinmux-pins")), {}
-        for role, line in self.board.lines.items() if self.board.boards.gpio_needs_group else ():
+        for role, line in self.lines.items() if self.board.boards.gpio_needs_group else ():
             found = re.search(rf"\((\w+)\): (\(MUX UNCLAIMED\)|\S+) \S+:{self.number(line)}\b",
                               pads)
             if line.chip.matches(self.board.boards.devices) and (not found or "MUX" in found[2]):
@@ -217,22 +277,30 @@ class Booted:
             edges += video.edges(self.run.trace, 1, video.GATES["gpio"][::-1 if gate.active_low
                                                                         else 1],
                                  {"gate": self.number(gate)})
-        return video.with_line(self.run.trace, edges, VIDEO_LINE)
+        # The line is low until the encoder's first write.
+        start = re.search(r"\d+\.\d{6}: .*", self.run.trace)
+        trace = video.with_line(self.run.trace, [(start.end() if start else 0, 0, False), *edges],
+                                VIDEO_LINE)
+        if "backlight" in self.lines or not self.pwm:
+            return trace
+        return video.with_line(trace, [
+            (found.end(), 0, found[1] != "0" and found[2] == "1") for found in re.finditer(
+                rf"{self.pwm}: period=\d+ duty_cycle=(\d+) .* enabled=(\d).*", trace)], PWM_LINE)
 
     @property
     def flags(self) -> list[str]:
         """How to call trace-report on that trace, apart from the panel's windows"""
         words = [f"--video={VIDEO_LINE}"]
-        inverter = "inverter-supply" in self.board.lines
-        for role, line in self.board.lines.items():
+        for role, line in self.lines.items():
             number, name = self.number(line), role.rpartition(",")[2]
-            if role in ("supply", "backlight", "inverter-supply"):
+            if role in ("supply", "backlight") or (role == "inverter-supply" and self.pwm):
                 words.append(f"--{role}={number}{':low' * line.active_low}")
             elif name in ("od-select", "aging"):
                 words.append(f"--open-drain={name}={number}")
-            elif name not in ("video-enable", "lamp-status"):
+            elif name not in ("video-enable", "lamp-status", "inverter-supply"):
                 words.append(f"--option={name}={number}")
-        if inverter and self.board.pwm:
-            channel = self.board.panel.cells("pwms")[1]
-            words.append(f"--pwm={self.sysfs_name(self.board.pwm, 'pwmchip')}.{channel}")
+        if self.pwm and "inverter-supply" in self.lines:
+            words.append(f"--pwm={self.pwm}")
+        if self.pwm and "backlight" not in self.lines:
+            words.append(f"--backlight={PWM_LINE}")
         return words

@@ -48,4 +48,4 @@ SOCS = [Soc(
         adapt=adapt, display_clocks=(20,)),
     hand_made=HandMade("imx8mp", "imx-lcdif 4fe90000.display-controller", FIND_FRAME,
                        {"ldb": OWN_LDB}, '&display{n} {{ status = "okay"; }};',
-                       link_hz=74250000, kernels_tree=True))]
+                       link_hz=74250000, tree_since=(6, 4)))]

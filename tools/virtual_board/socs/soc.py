@@ -47,7 +47,8 @@ class HandMade:
     links: int = 2      # the most that it sends
     link_hz: int = 0    # the pixel rate of one link, if the SoC needs a certain one
     mapping: str = ""   # the data-mapping, if the SoC needs a certain one
-    kernels_tree: bool = False  # its tree includes the kernel's, and so has to be rehosted
+    # If its tree includes the kernel's own, the first version of Linux that has all it needs
+    tree_since: tuple[int, ...] = ()
     scans_on: bool = False  # the controller keeps its picture when the last client has gone
 
 

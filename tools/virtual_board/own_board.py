@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots a user's own tree, and reports what its SoC's drivers did."""
+
+from pathlib import Path
+
+from analyser import tool
+
+from .board_kernel import soc_options
+from .demo import mode_lines
+from .kernels import describe
+from .real_board import Board, Booted
+from .report import CLOCK, KERNEL, LIGHT, Report, shown
+from .tool import build_tool
+
+LIST_MODES = """for card in $(cards); do
+    modetest -M $drm -D $card -c | awk '/connected/ { ours = $4 ~ /^LVDS/ } ours'; done"""
+
+
+def has_windows(dtb: Path, device: str) -> bool:
+    """The tool reads them from the tree. It refuses the nodes that the driver refuses."""
+    try:
+        tool.from_tree(dtb, device)
+    except ValueError:
+        return False
+    return True
+
+
+def judge(report: Report, booted: Booted, dtb: Path) -> None:
+    board, notes = booted.board, report.notes
+    notes["Stand-ins for parts that the virtual board lacks"] = board.stand_ins
+    notes["Devices that wait for ever"] = booted.waiting
+    notes["Kernel messages"] = booted.log
+    if lacking := sorted(set(booted.kernel.lacking) & set(soc_options([board.soc]))):
+        notes["Options that this kernel did not take"] = lacking
+    if others := board.tree.find(board.OURS)[1:]:
+        notes["Further panels, which are not judged"] = [node.path for node in others]
+
+    report.checks[LIGHT] = [] if booted.lit else ["the panel stayed dark"]
+    if booted.lit:
+        notes["Pads that nothing set up"] = [
+            f"{role}: {pad}" for role, pad in booted.unset_pads.items()]
+        notes["Modes offered"] = mode_lines(booted.run.output)
+        notes["Pixel clock"] = [f"{booted.pixel_hz} Hz, for a mode of {booted.mode_hz} Hz"]
+        report.checks[CLOCK] = booted.clock_faults
+    if has_windows(dtb, board.panel.path):
+        report.measure("board", booted.trace,
+                       [f"--dtb={shown(dtb.absolute())}", f"--device={board.panel.path}",
+                        *booted.flags])
+
+
+def run(version: str, dtb: Path) -> Report:
+    board = Board(dtb)
+    build_tool()
+    booted = board.boot(LIST_MODES, version)
+    report = Report(board.panel.path, f"the {board.soc.name}'s own drivers", describe(version))
+    report.save("console", "board.log", booted.run.console)
+    report.checks[KERNEL] = booted.run.troubles()
+    if booted.run.finished:
+        judge(report, booted, dtb)
+    return report

@@ -33,7 +33,7 @@ class TestKUnit:
                          "--arch=arm", f"--cross_compile={CROSS['arm']}", cwd=source(version))
         assert kunit.cases_passed(output) > 50
 
-    def test_rules_pass_as_a_module_on_arm(self):
+    def test_rules_pass_as_a_module_on_arm64(self):
         kernel = checking_kernel()
         suites = [kernel.path / "lib/kunit/kunit.ko",
                   kernel.path / IN_TREE / "tests/tvpanel-rules-test.ko"]

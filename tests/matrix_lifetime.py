@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Unloading and unbinding behind each encoder, and the patched mode check, under KASAN."""
+"""Unloading and unbinding behind each encoder, and the patched mode check, under KFENCE."""
 
 import base64
 import errno
@@ -15,7 +15,7 @@ from support.trees import compile_text
 from support.variants import checking_kernel
 from support.wirings import CHUNGHWA, plain
 from virtual_board.board import NO_FBDEV
-from virtual_board.common import scratch
+from virtual_board.common import Failure, scratch
 from virtual_board.encoders import CELLS, SN65_PINS, port
 from virtual_board.socs import HAND_MADE
 from virtual_board.wiring import BACKLIGHTS, on_soc, regulator
@@ -50,6 +50,12 @@ def run(wiring, scenario, boot_args=""):
 
 
 class TestLifetime:
+    def test_use_after_free_is_noticed(self):
+        kernel = checking_kernel()
+        with pytest.raises(Failure, match="KFENCE: use-after-free read in stale_init"):
+            boot(kernel, plain(CHUNGHWA), "load_panel; show '#0'; hide; modprobe stale",
+                 modules=[*modules.in_tree(kernel), guests.module(kernel, "stale")])
+
     @pytest.mark.parametrize("wiring", PIPELINES.values(), ids=PIPELINES)
     def test_unload_is_refused_until_the_pipeline_lets_go(self, wiring):
         # The SoCs' own drivers do not survive an unbind while a DRM file is open.

@@ -34,7 +34,8 @@ class TestRealBoards:
                 if added.status and not is_true_reason(added)] == []
 
         distinct = list({added.setup: added for added in results if not added.status}.values())
-        board_kernel("6.12")
+        for added in distinct:
+            board_kernel("6.12", added.bare.soc)
         with ThreadPoolExecutor(JOBS) as pool:
             faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
         print(f"Booted {len(distinct)} distinct results of {len(results)}", flush=True)

@@ -13,7 +13,7 @@ from support.fixtures.pipelines import AM62, COMPANION, FHD, QXP, RK356X, SECOND
 from support.sheets import RECORDS
 from support.trees import apply_overlay, compile_board, compile_text
 from support.wirings import CHUNGHWA, WIRINGS
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import kernel_for
 from virtual_board.common import TOP, run, scratch
 from virtual_board.demo import CYCLE
 from virtual_board.fdt import Tree
@@ -45,7 +45,7 @@ class TestBoots:
             bare = compile_text(bare_tree(soc), work / "bare.dtb")
             wiring = replace(on_soc(soc, WIRINGS[panel]), gate=gate)
             source = run(tool.build(), "add", panel, bare, *flags_for(wiring))
-            boot(board_kernel("6.12"), wiring, CYCLE, panel=source).assert_kept()
+            boot(kernel_for(wiring), wiring, CYCLE, panel=source).assert_kept()
 
 
 class TestTwoEncoders:

@@ -12,7 +12,7 @@ from support.boots import bare_tree, boot
 from support.fixtures.pipelines import LDB8, LDB93, generic, pll, tree
 from support.trees import compile_text
 from support.wirings import CHUNGHWA, LG, plain
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import kernel_for
 from virtual_board.common import run, scratch
 from virtual_board.kernels import source
 from virtual_board.wiring import on_soc
@@ -112,7 +112,7 @@ class TestClockTree:
             wiring = replace(on_soc("imx8mp", plain(panel)), clock_hz=clock, nodes=f"""
                 &media_blk_ctrl {{ assigned-clock-rates =
                     <500000000>, <200000000>, <0>, <0>, <500000000>, <{rate}>; }};""")
-            result = boot(board_kernel("6.12"), wiring, """
+            result = boot(kernel_for(wiring), wiring, """
                 show '#0'; cd /sys/kernel/debug/clk
                 report link media_ldb/clk_rate; report pixel media_disp2_pix/clk_rate""")
             right = (result.values("pixel") + result.values("link")

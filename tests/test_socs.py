@@ -12,8 +12,7 @@ from support.boots import boot, cycle
 from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
 from virtual_board import demo
-from virtual_board.board import NO_FBDEV
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import NO_FBDEV, kernel_for
 from virtual_board.wiring import carries, on_soc
 
 # The console is on the panel, so blanking and suspend change every output in one commit.
@@ -36,7 +35,7 @@ def second_output(soc):
 
 
 def run(wiring, scenario, words="", finishes=True):
-    return boot(board_kernel("6.12"), wiring, scenario, words, finishes=finishes)
+    return boot(kernel_for(wiring), wiring, scenario, words, finishes=finishes)
 
 
 class TestWholeLife:

@@ -10,7 +10,7 @@ from analyser.rows import missed, table
 from support.boots import LOAD_RTC, boot
 from support.sheets import RECORDS
 from support.wirings import LG, WIRINGS
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import kernel_for
 from virtual_board.wiring import on_soc
 
 SAMSUNG = "samsung,lsc320ap04"
@@ -18,9 +18,13 @@ LIT = "1 0 1"   # this encoder has no pin that shows its video
 FALL_MS = 100   # the default of power-fall-ms
 
 
+def boot_on_imx8mp(panel, *words):
+    wiring = on_soc("imx8mp", WIRINGS[panel])
+    return boot(kernel_for(wiring), wiring, *words)
+
+
 def run(panel, scenario):
-    return boot(board_kernel("6.12"), on_soc("imx8mp", WIRINGS[panel]),
-                f"pause 6000\n{scenario}\nblank 4; pause 500", "")
+    return boot_on_imx8mp(panel, f"pause 6000\n{scenario}\nblank 4; pause 500", "")
 
 
 def sleeps(*lengths):
@@ -59,8 +63,7 @@ class TestSuspend:
         assert awake < 200
 
     def test_sleep_with_the_panel_off_counts_once(self):
-        first, second = off_times_awake(boot(
-            board_kernel("6.12"), on_soc("imx8mp", WIRINGS[SAMSUNG]), f"""
+        first, second = off_times_awake(boot_on_imx8mp(SAMSUNG, f"""
             show '#0'; hide; {LOAD_RTC}; suspend_to_ram 30000; suspend_to_ram 10
             show '#0'; hide; show '#0'; hide"""))
         assert first < 500

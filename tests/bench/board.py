@@ -12,7 +12,7 @@ from support.boots import LOAD_RTC, Result, boot
 from support.sheets import RECORDS
 from support.variants import modular_kernel
 from support.wirings import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
-from virtual_board.board import NO_FBDEV
+from virtual_board.board import NO_FBDEV, kernel_for
 from virtual_board.board_kernel import board_kernel
 from virtual_board.builds import Build
 from virtual_board.common import Failure, main, run
@@ -87,13 +87,14 @@ def compare(table: Table, name: str, result: Result, ours: bool) -> None:
               0 if ours else None)
 
 
-def add_socs(table: Table, kernel: Build) -> None:
+def add_socs(table: Table) -> None:
     """Allwinner has a gate, of which panel-simple knows nothing."""
     for soc in ("imx8mp", "allwinner"):
         for name, wiring, cycle in (("tvpanel", on_soc(soc, plain(CHUNGHWA)), CYCLE),
                                     ("panel-simple", replace(on_soc(soc, SIMPLE), gate="none"),
                                      PEER_CYCLE)):
-            result, ours = boot(kernel, wiring, cycle), name == "tvpanel"
+            result = boot(peer.with_entries(kernel_for(wiring)), wiring, cycle)
+            ours = name == "tvpanel"
             table.add(f"switch-on to light, {soc}, {name}", to_light(result), "ms",
                       round(1.01 * floor(CHUNGHWA), 2) if ours else None)
             table.add(f"windows missed, {soc}, {name}",
@@ -101,11 +102,12 @@ def add_socs(table: Table, kernel: Build) -> None:
                       0 if ours else None)
 
 
-def add_resumes(table: Table, kernel: Build) -> None:
+def add_resumes(table: Table) -> None:
     """From the display's first call to the panel, after half a minute of suspend to RAM"""
     for name, first, most in (("RTC first", "", round(1.01 * floor(CHUNGHWA), 2)),
                               ("RTC last", LOAD_RTC, None)):
-        result = boot(kernel, on_soc("imx8mp", plain(CHUNGHWA)), first + RESUME, "")
+        wiring = on_soc("imx8mp", plain(CHUNGHWA))
+        result = boot(kernel_for(wiring), wiring, first + RESUME, "")
         table.add(f"resume to light, imx8mp, {name}", (
             result.pins().backlight.rises[-1] - result.times("panel: prepare")[-1]) / 1000,
             "ms", most)
@@ -214,8 +216,8 @@ def bench(_: list[str]) -> int:
                       "ms", round(1.01 * floor(panel), 2))
     table.add(f"switch-on to lamp, {LG}", to_light(boot(kernel, WIRINGS[LG], CYCLE)), "ms",
               1.01 * 520)
-    add_socs(table, kernel)
-    add_resumes(table, kernel)
+    add_socs(table)
+    add_resumes(table)
     add_faults(table)
     add_stalls(table, kernel)
     add_boots(table, kernel)

@@ -3,8 +3,7 @@
 
 from dataclasses import replace
 
-from virtual_board.board import NO_FBDEV
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import NO_FBDEV, kernel_for
 from virtual_board.wiring import Wiring
 
 from .boots import Result, boot
@@ -50,7 +49,7 @@ def with_power_good(wiring: Wiring, *regulators: str) -> Wiring:
 
 
 def run(wiring: Wiring, scenario: str, regulator: str = "supply") -> Result:
-    return boot(board_kernel("6.12"), with_power_good(wiring, regulator), HELPERS + scenario)
+    return boot(kernel_for(wiring), with_power_good(wiring, regulator), HELPERS + scenario)
 
 
 def one_dip(wiring: Wiring, regulator: str = "supply") -> tuple[Result, float, float]:
@@ -62,7 +61,7 @@ def one_dip(wiring: Wiring, regulator: str = "supply") -> tuple[Result, float, f
 
 def lose_mains(wiring: Wiring) -> tuple[Result, float]:
     """Returns the run, and the milliseconds from the interrupt until every supply is off."""
-    result = boot(board_kernel("6.12"), with_power_good(wiring, "mains"), HELPERS + """
+    result = boot(kernel_for(wiring), with_power_good(wiring, "mains"), HELPERS + """
         # As with a real init, the orderly poweroff that the kernel asks for takes too long.
         mkdir /sbin; printf '#!/bin/sh\\nsleep 10\\n' >/sbin/poweroff; chmod +x /sbin/poweroff
         show '#0'; dip $mains; pause 5000

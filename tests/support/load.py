@@ -4,7 +4,7 @@
 import random
 from dataclasses import replace
 
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board import kernel_for
 from virtual_board.wiring import on_soc
 
 from .boots import Result, boot
@@ -23,4 +23,4 @@ def unblank(tries: int, real_time: bool, properties: str = "") -> Result:
     phases = random.Random(1).choices(range(3, 81), k=tries)
     scenario = SETUP + "/realtime $$\n" * real_time + "".join(TRY % ms for ms in phases)
     wiring = replace(on_soc("imx8mp", plain(CHUNGHWA)), properties=properties)
-    return boot(board_kernel("6.12"), wiring, scenario, "")
+    return boot(kernel_for(wiring), wiring, scenario, "")

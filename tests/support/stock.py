@@ -11,6 +11,7 @@ from virtual_board import debian
 from virtual_board.builds import CROSS, Build
 from virtual_board.common import JOBS, Failure, Word, cached, digest, locked, run, scratch, update
 from virtual_board.kernels import source
+from virtual_board.qemu import PL011, Machine
 
 from . import modules
 
@@ -20,6 +21,10 @@ KERNELS = {
     "6.12-rt": ("6.12", "6.12-rt-arm64"),
     "6.1": ("6.1", "arm64"),
 }
+
+# QEMU runs several CPUs at once only on the wall clock.
+SMP = Machine("qemu-system-aarch64 -m 512 -M virt,highmem=off -cpu cortex-a53 -smp 2",
+              f"{PL011} cryptomgr.notests deferred_probe_timeout=900")
 
 # What the board needs of Debian's modules, besides those that they depend on
 PACKAGED = ("virtio_mmio", "virtio_console", "configfs", "fixed", "gpio_backlight", "lvds-codec",
@@ -53,6 +58,10 @@ class Stock(Build):
     @property
     def image(self) -> Path:
         return next(self.root.glob("boot/vmlinuz-*"))
+
+    @property
+    def machine(self) -> Machine:
+        return SMP
 
     @property
     def release(self) -> str:

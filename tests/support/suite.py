@@ -5,8 +5,10 @@ import os
 
 import pytest
 
-from virtual_board.board_kernel import board_kernel
+from virtual_board.board_kernel import built_for
 from virtual_board.common import JOBS, TOP, Failure, main
+from virtual_board.kernels import DEFAULT
+from virtual_board.qemu import VIRT
 
 # The longest go first, so that no core is left waiting at the end.
 SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "command", "stock", "builds",
@@ -47,7 +49,8 @@ def suite(argv: list[str]) -> int:
     rank = {word: place for place, word in enumerate(SLOW)}
     names.sort(key=lambda name: rank.get(name.partition("_")[2], len(SLOW)))
     if kind == "test" and not only:
-        board_kernel("6.12")    # with its progress shown
+        for arch in VIRT:
+            built_for(DEFAULT, arch)    # with its progress shown
 
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     count = Count()

@@ -5,18 +5,26 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from virtual_board.board_kernel import board_kernel, build_board
+from virtual_board.board_kernel import board_kernel, built_for, soc_options
 from virtual_board.builds import Build, drivers
 from virtual_board.common import TOP, cached, digest, locked, run
-from virtual_board.kernels import install, source
+from virtual_board.kernels import DEFAULT, install, source
+from virtual_board.qemu import PL011, VIRT, Machine
 from virtual_board.socs import SOCS
 
 MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"
 
-# Without the last, ARM keeps the red zones of a module after it has been unloaded.
-KASAN = ["CONFIG_KASAN=y", "CONFIG_KASAN_OUTLINE=y", "CONFIG_KASAN_VMALLOC=y"]
+# KFENCE puts an allocation on a page of its own, which goes away when it is freed. With these
+# arguments it does so for every one of up to a page, and freed memory of any size is poisoned.
+# Unlike KASAN it needs no help from the compiler, and so no kernel build of its own.
+FENCED = Machine(VIRT["arm64"].command,
+                 f"{PL011} mem=1G kfence.sample_interval=100 kfence.burst=1000000 "
+                 "kfence.skip_covered_thresh=100 slab_debug=P")
 
-RULES_SUITES = ["CONFIG_KUNIT=m", "CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST=m"]
+# The hand-made boards that otherwise run on 32 bits, and the suites of the rules
+MORE = [*soc_options([SOCS[0]]), "CONFIG_PINCTRL_SUN8I_A83T=y", "CONFIG_ARCH_SUNXI=y",
+        "CONFIG_DRM_SUN4I=y", "CONFIG_DRM_SUN8I_MIXER=y",
+        "CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST=m"]
 
 
 def linked_copy(version: str, into: Path) -> None:
@@ -45,11 +53,12 @@ def seed(built: Path, new: Path) -> Path:
     return cached(new, fill)
 
 
-@dataclass(frozen=True)
-class Patched(Build):
-    @property
-    def source(self) -> Path:
-        return patched_source(self.version)
+def make_modular(build: Build, board: Build, more: list[str]) -> Build:
+    wanted = [line for line in board.wanted if line not in drivers("y")]
+    with locked(build.path):
+        build.configure(wanted + drivers("m") + more, drivers("m") + more)
+        build.make(build.image.name, "modules")
+    return build
 
 
 @cache
@@ -58,15 +67,35 @@ def modular_kernel(version: str) -> Build:
     board = board_kernel(version)
     build = replace(board, name=f"{board.name}-m")
     seed(board.path, build.path)
-    with locked(build.path):
-        build.configure([line for line in board.wanted if line not in drivers("y")] + drivers("m"),
-                        drivers("m"))
-        build.make(build.image.name, "modules")
-    return build
+    return make_modular(build, board, [])
+
+
+@dataclass(frozen=True)
+class Checking(Build):
+    @property
+    def source(self) -> Path:
+        return patched_source(self.version)
+
+    @property
+    def machine(self) -> Machine:
+        return FENCED
 
 
 @cache
 def checking_kernel() -> Build:
-    """Modular, with KASAN, the mode check and KUnit. One build serves the tests of all three."""
-    return build_board(Patched("6.12", "board-kasan", "arm"), SOCS,
-                       drivers("m") + KASAN + RULES_SUITES)
+    """Modular, with KFENCE, the mode check and KUnit. It starts as a copy of the 64-bit one."""
+    def fill(into: Path) -> None:
+        with locked(board.path):
+            run("cp", "-a", f"{board.path}/.", into)
+        # Each object's record of how it was made names the source by its path.
+        for record in into.rglob(".*.cmd"):
+            text = record.read_text()
+            if "drm_panel.h" in text:
+                record.unlink()
+            else:
+                record.write_text(text.replace(f"{board.source}/", f"{build.source}/"))
+
+    board = built_for(DEFAULT, "arm64")
+    build = Checking(DEFAULT, f"board-arm64-{patched_source(DEFAULT).name}", "arm64")
+    cached(build.path, fill)
+    return make_modular(build, board, MORE)

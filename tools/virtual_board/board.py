@@ -12,7 +12,7 @@ from .builds import Build
 from .common import GUEST, scratch
 from .dtc import compile_tree
 from .kernels import DEFAULT, source
-from .machine import Run, launch, virt_for, virt_gic, virt_tree
+from .machine import Run, launch, virt_tree
 from .own_source import release
 from .rehost import add_silicon, rehost
 from .socs import HAND_MADE
@@ -62,7 +62,7 @@ def kernel_for(wiring: Wiring, version: str = DEFAULT) -> Build:
 def bare_tree(name: str, kernel: Build) -> str:
     """The source of a hand-made board with no panel"""
     soc, board = HAND_MADE[name]
-    around, text = virt_tree(virt_for(kernel)), (GUEST / f"{name}.dtsi").read_text()
+    around, text = virt_tree(kernel.machine), (GUEST / f"{name}.dtsi").read_text()
     if not soc.frames:
         return around + text
 
@@ -72,7 +72,7 @@ def bare_tree(name: str, kernel: Build) -> str:
         start = "/dts-v1/;\n" if board.tree_since else around
         tree = fdt.Tree(compile_tree(start + text, work / "soc.dtb", source(version)))
     if board.tree_since and soc.boards:
-        rehost(tree, soc, soc.boards, kernel, virt_gic())
+        rehost(tree, soc, soc.boards, kernel)
         return around + tree.source(labels=True)
     add_silicon(tree, soc)
     return "/dts-v1/;\n" + tree.source(labels=True)
@@ -104,5 +104,5 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
               f"{video.pads_log(wiring, boot_args)}")
     done = launch(kernel, bare_tree(wiring.soc, kernel) + (panel or wiring.source()),
                   f"{prologue(wiring)}{first}\n{scenario}", files, f"{events} {boot_args}",
-                  soc.presets, virt_for(kernel))
+                  soc.presets)
     return Result(**vars(done), wiring=wiring)

@@ -3,15 +3,14 @@
 
 from functools import cache
 
-from . import pll
 from .builds import Build, drivers, options
-from .common import GUEST, locked, progress, update
+from .common import GUEST, locked, progress
 from .kernels import DEFAULT, describe, is_own, source
 from .socs import SOCS
 from .socs.soc import Soc
 
-# It has a few more objects than this.
-OBJECTS = 830
+# It has a few more object files than this.
+OBJECTS = {"arm": 830, "arm64": 1000}
 
 
 def has_pwm_gpio(version: str) -> bool:
@@ -22,32 +21,25 @@ def soc_options(socs: list[Soc]) -> list[str]:
     return sorted({f"CONFIG_{name}=y" for soc in socs for name in soc.options.split()})
 
 
-def build_board(build: Build, socs: list[Soc], ours: list[str]) -> Build:
-    """The options are those of the default kernel. Any other may do without some of them."""
+@cache
+def built_for(version: str, arch: str, drm: str = "") -> Build:
+    """For the SoCs of an architecture, or only for those with this DRM driver"""
+    build = Build(version, "-".join(filter(None, ("board", arch, drm))), arch)
+    wanted = options(GUEST / "board.config") + options(GUEST / f"{arch}.config") + soc_options(
+        [soc for soc in SOCS if soc.arch == arch and drm in ("", soc.drm)])
     with locked(build.path):
-        build.configure(options(GUEST / "board.config") + soc_options(socs) + ours,
-                        None if build.version == DEFAULT else ours)
-        with progress(f"Building {describe(build.version)} for the virtual board", build.path,
-                      OBJECTS):
+        # The options are those of the default kernel. Any other may do without some of them.
+        build.configure(wanted + drivers("y"), None if version == DEFAULT else drivers("y"))
+        with progress(f"Building {describe(version)} for the virtual board", build.path,
+                      OBJECTS[arch]):
             build.make(build.image.name, "modules")
     return build
-
-
-@cache
-def built_for(version: str, name: str, drm: str) -> Build:
-    build = Build(version, name, "arm")
-    if version == DEFAULT:
-        # The build prefers a source file in its own directory to the kernel's.
-        update(build.path / pll.FILE, pll.widen((source(version) / pll.FILE).read_text()))
-    return build_board(build, [soc for soc in SOCS if drm in ("", soc.drm)], drivers("y"))
 
 
 def board_kernel(version: str, soc: Soc = SOCS[0]) -> Build:
     """With our drivers built in.
 
-    One build of Debian's source serves every SoC. A vendor's source may not compile other
-    vendors' drivers, so the user's own is built only for the SoCs that share this one's display.
+    One build of Debian's source serves every SoC of an architecture. A vendor's source may not
+    compile other vendors' drivers, so the user's own is built only for the SoCs like this one.
     """
-    if is_own(version):
-        return built_for(version, f"board-arm-{soc.drm}", soc.drm)
-    return built_for(version, "board-arm", "")
+    return built_for(version, soc.arch, soc.drm * is_own(version))

@@ -8,6 +8,7 @@ import make_patches
 
 from .common import JOBS, TOP, Failure, Word, run
 from .kernels import describe, source
+from .qemu import VIRT, Machine
 
 IN_TREE = make_patches.IN_TREE
 DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
@@ -41,7 +42,11 @@ class Build:
 
     @property
     def image(self) -> Path:
-        return self.path / "arch/arm/boot/zImage"
+        return self.path / f"arch/{self.arch}/boot" / ("zImage" if self.arch == "arm" else "Image")
+
+    @property
+    def machine(self) -> Machine:
+        return VIRT[self.arch]
 
     @property
     def release(self) -> str:

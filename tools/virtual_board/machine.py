@@ -12,6 +12,7 @@ from . import fdt, userland
 from .builds import Build
 from .common import GUEST, run, scratch
 from .dtc import compile_tree
+from .qemu import Machine
 
 QEMU_FLAGS = "-rtc clock=vm -nic none -display none -monitor none".split()
 PORTS = ("output", "trace", "frame")
@@ -21,30 +22,6 @@ SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
 BOOT_ARGS = ("keep_bootcon console=none loglevel=5 oops=panic panic=-1 cma=48M trace_clock=mono "
              "trace_buf_size=2M norandmaps")
 SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
-
-
-@dataclass(frozen=True)
-class Machine:
-    command: str
-    boot_args: str
-    has_ports: bool = True      # else the scenario's files come through the console
-    timeout: int = 600          # in seconds
-    stop: str = "reboot -f"     # the shell command that makes QEMU exit
-
-
-# One instruction is one nanosecond, and idle time is skipped.
-ARM = "qemu-system-arm -m 256 -icount shift=0,sleep=off"
-# The UART's full driver takes the clocks' lock, which an event under tp_printk may not.
-PL011 = "earlycon=pl011,0x9000000"
-
-VIRT = Machine(f"{ARM} -M virt,highmem=off -cpu cortex-a15", PL011)
-# QEMU runs several CPUs at once only on the wall clock. This CPU also runs 32-bit programs.
-VIRT_SMP = Machine("qemu-system-aarch64 -m 512 -M virt,highmem=off -cpu cortex-a53 -smp 2",
-                   f"{PL011} cryptomgr.notests deferred_probe_timeout=900")
-
-
-def virt_for(kernel: Build) -> Machine:
-    return VIRT_SMP if kernel.arch == "arm64" else VIRT
 
 
 @dataclass
@@ -83,15 +60,15 @@ def qemu_tree(machine: Machine) -> fdt.Tree:
     return tree
 
 
-def virt_tree(machine: Machine = VIRT) -> str:
+def virt_tree(machine: Machine) -> str:
     """The source of QEMU's own tree, and of what the board has around any SoC"""
     board = (GUEST / "board.dtsi").read_text()
     return f"/dts-v1/;\n{qemu_tree(machine).source()}{board}"
 
 
-def virt_gic() -> int:
+def virt_gic(machine: Machine) -> int:
     """The phandle of that tree's interrupt controller"""
-    return qemu_tree(VIRT).root.cells("interrupt-parent")[0]
+    return qemu_tree(machine).root.cells("interrupt-parent")[0]
 
 
 def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build,
@@ -122,8 +99,9 @@ def read_port(work: Path, name: str, console: str) -> str:
 
 
 def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_args: str,
-           presets: tuple[tuple[int, int], ...] = (), machine: Machine = VIRT) -> Run:
-    """`presets` are addresses and their values."""
+           presets: tuple[tuple[int, int], ...] = (), machine: Machine | None = None) -> Run:
+    """`presets` are addresses and their values. The machine is the kernel's usual one if None."""
+    machine = machine or kernel.machine
     ports = ["-device", SERIAL, *(word for name in PORTS for word in (
         "-chardev", f"file,id={name},path={name}",
         "-device", f"virtserialport,chardev={name},name={name}"))] if machine.has_ports else []

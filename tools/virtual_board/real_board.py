@@ -18,7 +18,7 @@ from .builds import Build
 from .common import Failure
 from .fdt import Node, Tree
 from .kernels import DEFAULT
-from .machine import VIRT, Run, launch, virt_gic, virt_tree
+from .machine import Run, launch, virt_tree
 from .panels import PANELS
 from .rehost import rehost
 from .socs import soc_of
@@ -145,15 +145,16 @@ class Board:
         """`more` is shell that runs while the panel is lit."""
         soc, own_machine = self.soc, self.boards.machine
         kernel = board_kernel(version, soc)
-        rehost(self.tree, soc, self.boards, kernel, virt_gic())
+        rehost(self.tree, soc, self.boards, kernel)
         scenario = SCENARIO.format(
             register=self.output.register, more=more,
             clocks=f"{self.output.pixel_clock} {self.output.link_clock}")
+        around = "/dts-v1/;\n" if own_machine else virt_tree(kernel.machine)
         return Booted(self, kernel, launch(
-            kernel, ("/dts-v1/;\n" if own_machine else virt_tree()) + self.tree.source(), scenario,
+            kernel, around + self.tree.source(), scenario,
             [extras.board_module(kernel, "silicon")],
             f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
-            machine=own_machine or VIRT))
+            own_machine))
 
 
 @dataclass

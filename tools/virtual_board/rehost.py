@@ -10,6 +10,7 @@ from functools import cache
 
 from .builds import Build
 from .fdt import Node, Tree
+from .machine import virt_gic
 from .socs.soc import Boards, Soc
 
 BUSES = "simple-bus|simple-mfd"
@@ -136,14 +137,14 @@ def graft_on_virt(tree: Tree, boards: Boards, gic: int) -> None:
                         for cell in (address, 0, ram, size)))
 
 
-def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build, gic: int) -> None:
+def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build) -> None:
     for node in list(tree.root.children):
         if re.fullmatch(REPLACED, node.name.partition("@")[0]):
             node.remove()
     for node in tree.root.walk():
         node.drop("power-domains", "interconnects")
     if not boards.machine:
-        graft_on_virt(tree, boards, gic)
+        graft_on_virt(tree, boards, virt_gic(build.machine))
     boards.adapt(tree)
     replace_absent(tree, boards, known_compatibles(build))
     add_silicon(tree, soc)

@@ -42,10 +42,10 @@ A20_BOARDS = Boards(
     windows=((0x01000000, 16 * MIB, 0x4f000000),), lvds_function="lvds0", gpio_needs_group=False)
 
 SOCS = [
-    Soc("A20", "sun4i-drm",
+    Soc("A20", "sun4i-drm", "arm",
         f"{OPTIONS} MACH_SUN7I SUN4I_A10_CCU PINCTRL_SUN4I_A10 DRM_SUN4I_BACKEND", FRAMES,
         boards=A20_BOARDS),
-    Soc("A83T", "sun4i-drm",
+    Soc("A83T", "sun4i-drm", "arm",
         f"""{OPTIONS} MACH_SUN8I SUN8I_A83T_CCU SUN8I_DE2_CCU SUN8I_R_CCU PINCTRL_SUN8I_A83T
         PINCTRL_SUN8I_A83T_R DRM_SUN8I_MIXER""", FRAMES,
         presets=((0x4fc2020c, 0xffffffff),),    # Every PLL has locked.

@@ -8,5 +8,5 @@ FIND_FRAME = """size=$(($(devmem 0x4fe00010) - $(devmem 0x4fe0001c)))
     set -- $((size >> 16)) $((size & 0xffff)) "$(devmem 0x4fe00040)"
 """
 
-SOCS = [Soc("ARC PGU", "arcpgu", "DRM_ARCPGU DRM_FSL_LDB DRM_TOSHIBA_TC358775",
+SOCS = [Soc("ARC PGU", "arcpgu", "arm", "DRM_ARCPGU DRM_FSL_LDB DRM_TOSHIBA_TC358775",
             hand_made=HandMade("arcpgu", "arcpgu 4fe00000.display", FIND_FRAME, ENCODERS))]

@@ -2,14 +2,14 @@
 """NXP's i.MX6Q and DualLite. QEMU's sabrelite machine has their clocks, GPIOs and timers."""
 
 from ..fdt import Node, Tree
-from ..machine import ARM, Machine
+from ..qemu import ICOUNT, Machine
 from .soc import MIB, Boards, Frame, Output, Soc
 
 OPTIONS = """ARCH_MXC SOC_IMX6Q GPIO_MXC PWM_IMX27 REGULATOR_ANATOP SERIAL_IMX_EARLYCON
     IMX_IPUV3_CORE DRM_IMX DRM_IMX_LDB DRM_IMX_PARALLEL_DISPLAY"""
 
 # This machine stops only for its watchdog.
-SABRELITE = Machine(f"{ARM} -M sabrelite -watchdog-action poweroff",
+SABRELITE = Machine(f"qemu-system-arm {ICOUNT} -m 256 -M sabrelite -watchdog-action poweroff",
                     "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on", has_ports=False, timeout=60,
                     stop="devmem 0x20bc000 16 0")
 
@@ -45,7 +45,7 @@ def adapt(tree: Tree) -> None:
         ipu.drop("resets")  # The driver takes the first, which must be the stand-in's.
 
 
-SOCS = [Soc("i.MX6Q and DL", "imx-drm", OPTIONS, {"fsl,imx6q-ipu": IPU}, boards=Boards(
+SOCS = [Soc("i.MX6Q and DL", "imx-drm", "arm", OPTIONS, {"fsl,imx6q-ipu": IPU}, boards=Boards(
     root="fsl,imx6(q|dl|qp)",
     files="arm/boot/dts/nxp/imx/imx6[qd]*.dts",
     devices="arm,cortex-a9-gic|fsl,anatop-regulator|"

@@ -7,8 +7,8 @@ from ..encoders import LDB, outputs
 from ..fdt import Tree
 from .soc import MIB, Boards, Frame, HandMade, Output, Soc
 
-OPTIONS = """ARCH_MXC SOC_IMX8M CLK_IMX8MP PINCTRL_IMX8MP GPIO_MXC PWM_IMX27 DRM_IMX_LCDIF
-    DRM_FSL_LDB"""
+OPTIONS = """ARCH_NXP ARCH_MXC SOC_IMX8M CLK_IMX8MP PINCTRL PINCTRL_IMX8MP GPIO_MXC PWM_IMX27
+    DRM_IMX_LCDIF DRM_FSL_LDB"""
 
 # The layer has loaded its new settings, and the vertical blanking begins.
 LCDIF = (Frame(0x214, clears=1 << 30), Frame(0x24, raises=1 << 2, enable=(0x28, 1 << 2)))
@@ -37,7 +37,7 @@ OWN_LDB = replace(LDB, nodes=own_ldb, device="fsl-ldb 4fec0000.blk-ctrl:bridge@5
                   writes='name ~ "*blk-ctrl*"')
 
 SOCS = [Soc(
-    "i.MX8MP", "imx-lcdif", OPTIONS, {"fsl,imx8mp-lcdif": LCDIF}, PLLS,
+    "i.MX8MP", "imx-lcdif", "arm64", OPTIONS, {"fsl,imx8mp-lcdif": LCDIF}, PLLS,
     boards=Boards(
         root="fsl,imx8mp",
         files="arm64/boot/dts/freescale/imx8mp-*.dts",

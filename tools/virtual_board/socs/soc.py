@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..encoders import Encoder
 from ..fdt import Node, Tree
-from ..machine import Machine
+from ..qemu import Machine
 
 MIB = 1 << 20
 
@@ -75,6 +75,7 @@ class Boards:
 class Soc:
     name: str
     drm: str        # its DRM driver's name
+    arch: str       # that of the kernel on which it runs here
     options: str    # the Kconfig symbols of its drivers, without CONFIG_
     # By the pattern of a controller's compatible
     frames: Mapping[str, tuple[Frame, ...]] = field(default_factory=dict)

@@ -175,6 +175,9 @@ class TestLines(AddTest):
                                "--pwm pwm3:1": "last channel is 0"},
                 "imx6q-sabresd": {"--supply-gpio GPIO4_IO02": "no pad"},
                 "px30-evb": {"--supply-gpio gpio3:32": "only 32 lines"},
+                "rk3288-firefly": {"--supply-gpio gpio0:31": "no pad",
+                                   "--supply-gpio GPIO1_A0": "no pad",
+                                   "--supply-gpio GPIO8_C0": "no pad"},
                 "sun8i-a83t-tbs-a711": {"--supply-gpio PD8": "no pad",
                                         "--supply-gpio PK1": "no pad",
                                         "--pwm pwm:1": "last channel is 0"}}.items():

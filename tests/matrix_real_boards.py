@@ -7,9 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from support.sheets import RECORDS
-from support.sweep import BareBoard, all_boards
+from support.sweep import BareBoard, boards_of, soc_version
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS
+from virtual_board.socs import WITH_BOARDS
 
 # test_real_boards.py boots one board of each SoC.
 pytestmark = pytest.mark.release
@@ -19,6 +20,8 @@ def is_true_reason(added):
     """Going by the tree and the datasheet's record, and not by the tool's rules"""
     if "this sun4i_tcon has one" in added.output:
         return RECORDS[added.panel]["links"] == 2 and added.bare.boards.lvds_function != ""
+    if "this rockchip_lvds has one" in added.output:
+        return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "PX30"
     tree = added.bare.tree
     taken = re.search(r"needs the pad (\w+), which (\S+) has", added.output)
     return bool(taken) and tree.nodes[taken[2]].enabled and any(
@@ -27,17 +30,19 @@ def is_true_reason(added):
 
 
 class TestRealBoards:
-    def test_each_distinct_result_lights_at_its_clock(self):
-        results = [board.add(panel) for board in map(BareBoard, all_boards()) for panel in RECORDS]
-        assert len(results) > 250 * len(RECORDS)
+    @pytest.mark.parametrize("soc, boards", WITH_BOARDS, ids=[soc.name for soc, _ in WITH_BOARDS])
+    def test_each_distinct_result_lights_at_its_clock(self, soc, boards):
+        bare = [BareBoard(dtb) for dtb in boards_of(boards)]
+        results = [board.add(panel) for board in bare for panel in RECORDS]
         assert [f"{added.bare.dtb.stem}: {added.output}" for added in results
                 if added.status and not is_true_reason(added)] == []
 
         distinct = list({added.setup: added for added in results if not added.status}.values())
-        for added in distinct:
-            board_kernel("6.12", added.bare.soc)
+        assert distinct
+        board_kernel(soc_version(boards), soc)
         with ThreadPoolExecutor(JOBS) as pool:
             faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
-        print(f"Booted {len(distinct)} distinct results of {len(results)}", flush=True)
+        print(f"{soc.name}: {len(bare)} boards, {sum(bool(added.status) for added in results)} "
+              f"refusals, {len(distinct)} distinct results booted", flush=True)
         assert {f"{added.panel} on {added.bare.dtb.stem}": found
                 for added, found in zip(distinct, faults) if found} == {}

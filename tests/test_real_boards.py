@@ -24,7 +24,9 @@ class TestRealBoards:
         ("imx6dl-alti6p", LG),
         ("imx6dl-prtvt7", "samsung,lsc460hj03"),
         ("sun7i-a20-olinuxino-lime2", LG),
-        ("sun8i-a83t-tbs-a711", CHUNGHWA)])
+        ("sun8i-a83t-tbs-a711", CHUNGHWA),
+        ("px30-evb", LG),
+        ("rk3288-firefly", "samsung,lsc400hm09")])
     def test_one_board_of_each_soc(self, board, panel):
         """test_command.py boots the i.MX8MP. Each i.MX6 here needs another rule for clocks."""
         added = self.added(board, panel)

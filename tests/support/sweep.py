@@ -11,11 +11,12 @@ from pathlib import Path
 
 from analyser.judge import judge, unseen
 from analyser.rows import missed
-from virtual_board.common import JOBS, attempt, cached, scratch
+from virtual_board.common import JOBS, attempt, cached, digest, scratch
 from virtual_board.fdt import Node, Tree
-from virtual_board.kernels import source
+from virtual_board.kernels import DEFAULT, source
 from virtual_board.real_board import Board, Booted
-from virtual_board.socs import WITH_BOARDS, soc_of
+from virtual_board.socs import soc_of
+from virtual_board.socs.soc import Boards
 from virtual_board.tool import build_tool
 
 from .sheets import RECORDS
@@ -25,15 +26,22 @@ from .trees import compile_file, compile_text
 FLAGS = {"inverter-supply": "inverter"}
 
 
-def all_boards() -> list[Path]:
-    """Every board of those SoCs in Linux 6.12, compiled with its labels"""
-    def fill(into: Path) -> None:
-        files = [dts for _, boards in WITH_BOARDS
-                 for dts in source("6.12").glob(f"arch/{boards.files}")]
-        with ThreadPoolExecutor(JOBS) as pool:
-            list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb"), files))
+def soc_version(boards: Boards) -> str:
+    """The kernel whose trees and drivers a SoC is tested with"""
+    return DEFAULT
 
-    return sorted(cached(source("6.12").with_name("boards-of-real-socs"), fill).glob("*.dtb"))
+
+def boards_of(boards: Boards) -> list[Path]:
+    """Every board of a SoC, compiled with its labels"""
+    def fill(into: Path) -> None:
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb", version),
+                          source(version).glob(f"arch/{boards.files}")))
+
+    version = soc_version(boards)
+    folder = source(version).with_name("real-boards") / digest(boards.files.encode())
+    return [dtb for dtb in sorted(cached(folder, fill).glob("*.dtb"))
+            if Tree(dtb).root.matches(boards.root)]
 
 
 @dataclass
@@ -58,7 +66,8 @@ class Added:
 
     def boot(self) -> Booted:
         with scratch() as work:
-            return Board(compile_text(self.bare.source + self.output, work / "board.dtb")).boot()
+            board = Board(compile_text(self.bare.source + self.output, work / "board.dtb"))
+        return board.boot(version=soc_version(board.boards))
 
     def faults(self, booted: Booted) -> list[str]:
         """What is wrong, going by the kernel's own drivers and the datasheet's record"""
@@ -109,7 +118,8 @@ class BareBoard:
         others = self.tree.find("fsl,imx-parallel-display")
         channels = [channel for ldb in self.tree.find(self.boards.encoder)
                     for channel in ldb.children if channel.enabled and "channel" in channel.name]
-        return [self.soc.name, bool(others), len(channels) > 1,
+        controllers = [node.name for node in self.tree.find("rockchip,.*-vop.*")]
+        return [self.soc.name, bool(others), controllers, len(channels) > 1,
                 [entry for node in self.tree.root.walk() if "assigned-clocks" in node
                  and node.enabled for entry in self.assignments(node)]]
 

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """The virtual board's own kernel."""
 
+import re
 from functools import cache
 
 from .builds import Build, drivers, options
-from .common import GUEST, locked, progress
+from .common import GUEST, locked, progress, update
 from .kernels import DEFAULT, describe, is_own, source
 from .socs import SOCS
 from .socs.soc import Soc
@@ -21,6 +22,18 @@ def soc_options(socs: list[Soc]) -> list[str]:
     return sorted({f"CONFIG_{name}=y" for soc in socs for name in soc.options.split()})
 
 
+def add_registers(build: Build) -> None:
+    """Builds guest/registers.c in. A source file in the build's directory comes before the
+    kernel's own of that name, so the source is not changed."""
+    for name in ("lib/trace_readwrite.c", "kernel/trace/trace_readwrite.c"):
+        if (build.source / name).exists():
+            events = (build.source / "include/trace/events/rwmmio.h").read_text()
+            callers = re.findall(r"TP_PROTO\((.*?),\s+u64 val", events)[0]
+            update(build.path / name, "\n".join([
+                (build.source / name).read_text(), f"#define CALLERS {callers}",
+                "#define MMIO volatile void __iomem", (GUEST / "registers.c").read_text()]))
+
+
 @cache
 def built_for(version: str, arch: str, drm: str = "") -> Build:
     """For the SoCs of an architecture, or only for those with this DRM driver"""
@@ -28,6 +41,8 @@ def built_for(version: str, arch: str, drm: str = "") -> Build:
     wanted = options(GUEST / "board.config") + options(GUEST / f"{arch}.config") + soc_options(
         [soc for soc in SOCS if soc.arch == arch and drm in ("", soc.drm)])
     with locked(build.path):
+        if arch == "arm64":
+            add_registers(build)
         # The options are those of the default kernel. Any other may do without some of them.
         build.configure(wanted + drivers("y"), None if version == DEFAULT else drivers("y"))
         with progress(f"Building {describe(version)} for the virtual board", build.path,

@@ -2,6 +2,7 @@
 """Boots a real board's tree, and reads its panel's clock, pins and pads from the SoC's drivers."""
 
 import re
+import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +23,8 @@ from .machine import Run, launch, virt_tree
 from .panels import PANELS
 from .rehost import rehost
 from .socs import soc_of
-from .socs.soc import Output
+from .socs.soc import Clock, Output
+from .switches import RegisterBit
 
 CLOCK_TOLERANCE = 0.005
 MAX_CHAIN = 8
@@ -34,13 +36,14 @@ VIDEO_LINE, PWM_LINE = 9999, 9998
 # Unblanking sets a mode on every output at once, as a console does. The panel goes on, off
 # and on again before its off time is over. Drawing a console would only cost time.
 BOOT_ARGS = ("fbcon=map:9 initcall_blacklist=panel_lvds_driver_init "
-             "trace_event=gpio,pwm_apply,tvpanel,regmap_reg_write")
+             "trace_event=gpio,pwm_apply,tvpanel")
 SCENARIO = """
 cd /sys/kernel/debug
-echo 'reg == {register}' >$tracing/events/regmap/regmap_reg_write/filter
+{setup}
 modprobe silicon; pause 500
 blank 0; pause 5500; mark lit
-for clock in {clocks}; do report $clock clk/$clock/clk_rate; done
+for clock in {clocks}; do echo $clock: $(cat clk/$clock/clk_rate clk/$clock/clk_enable_count); done
+for register in {registers}; do echo $register: $(devmem $register); done
 grep -H . tvpanel/*/state devices_deferred
 grep -H mode: dri/*/state
 grep -H ^gpiochip gpio
@@ -77,7 +80,7 @@ class Board:
         if not encoders:
             raise Failure(f"{self.panel.path} is not linked to the {self.soc.name}'s own LVDS "
                           "encoder, and the virtual board has no other for a real board's tree.")
-        self.output: Output = self.boards.output(encoders[0])
+        self.output: Output = self.boards.output(self.tree, encoders[0])
 
     def part(self, name: str) -> Node | None:
         return self.tree.follow(self.panel, name)
@@ -145,16 +148,19 @@ class Board:
         """`more` is shell that runs while the panel is lit."""
         soc, own_machine = self.soc, self.boards.machine
         kernel = board_kernel(version, soc)
-        rehost(self.tree, soc, self.boards, kernel)
+        switch = self.output.switch
+        rehost(self.tree, soc, self.boards, kernel,
+               [switch.address] if isinstance(switch, RegisterBit) else [])
+        clocks = [clock for clock in (self.output.pixel_clock, self.output.link_clock) if clock]
         scenario = SCENARIO.format(
-            register=self.output.register, more=more,
-            clocks=f"{self.output.pixel_clock} {self.output.link_clock}")
+            setup=switch.setup, more=more,
+            clocks=shlex.join(name for clock in clocks for name in clock.names),
+            registers=" ".join(str(address) for clock in clocks for address in clock.registers))
         around = "/dts-v1/;\n" if own_machine else virt_tree(kernel.machine)
         return Booted(self, kernel, launch(
-            kernel, around + self.tree.source(), scenario,
-            [extras.board_module(kernel, "silicon")],
-            f"drm={soc.drm} {BOOT_ARGS}{',console' * self.has_pad_gate}", soc.presets,
-            own_machine))
+            kernel, around + self.tree.source(), scenario, [extras.board_module(kernel, "silicon")],
+            f"drm={soc.drm} {BOOT_ARGS},{switch.events}{',console' * self.has_pad_gate}",
+            soc.presets, own_machine))
 
 
 @dataclass
@@ -234,21 +240,30 @@ class Booted:
         return min((1000 * int(khz) for khz in asked), key=lambda hz: abs(hz - int(sent)),
                    default=int(sent))
 
+    def read(self, clock: Clock) -> tuple[str, int]:
+        """Its name and its rate"""
+        readings = {name: [*map(int, self.run.values(name)[0].split()), 0, 0]
+                    for name in clock.names if self.run.values(name)}
+        if clock.derive:
+            return clock.title, clock.derive(
+                [readings.get(name, [0])[0] for name in clock.names],
+                [int(self.run.values(str(address))[0], 16) for address in clock.registers])
+        return next(((name, rate) for name, (rate, users, *_) in readings.items() if users),
+                    (" or ".join(clock.names), 0))
+
     @property
     def pixel_hz(self) -> int:
-        return self.rate(self.board.output.pixel_clock)
-
-    def rate(self, clock: str) -> int:
-        return int(self.run.values(clock)[0])
+        return self.read(self.board.output.pixel_clock)[1]
 
     @property
     def clock_faults(self) -> list[str]:
         output = self.board.output
         links = max(int(self.state("links")), output.links)
-        wanted = {output.pixel_clock: self.mode_hz, output.link_clock: 7 * self.mode_hz // links}
-        return [f"{clock} runs at {self.rate(clock)} Hz, but the mode needs {hz} Hz"
-                for clock, hz in wanted.items()
-                if clock and abs(self.rate(clock) - hz) > CLOCK_TOLERANCE * hz]
+        wanted = [(*self.read(clock), hz) for clock, hz in (
+            (output.pixel_clock, self.mode_hz), (output.link_clock, 7 * self.mode_hz // links))
+            if clock]
+        return [f"{name} runs at {rate} Hz, but the mode needs {hz} Hz"
+                for name, rate, hz in wanted if abs(rate - hz) > CLOCK_TOLERANCE * hz]
 
     @property
     def unset_pads(self) -> dict[str, str]:
@@ -269,9 +284,13 @@ class Booted:
     @cached_property
     def trace(self) -> str:
         """The kernel's trace, with a line added for the video"""
-        output, gate = self.board.output, self.board.lines.get("video-enable")
-        edges = [(found.end(), 0, bool(int(found[1], 16) & output.mask)) for found in re.finditer(
-            rf"{output.regmap}\S* reg={output.register:x} val=(\w+)$", self.run.trace, re.M)]
+        def number(node: Node, name: str) -> int:
+            line = self.board.line(name, node, name)
+            return self.number(line) if line else -1
+
+        gate = self.board.lines.get("video-enable")
+        edges = [(place, 0, runs)
+                 for place, runs in self.board.output.switch.moves(self.run.trace, number)]
         if self.board.has_pad_gate:
             edges += video.edges(self.run.trace, 1, video.GATES["pads"], {})
         elif gate:

@@ -6,7 +6,9 @@ Every other device is absent, and a stand-in takes over what the rest needs of i
 """
 
 import re
+from collections.abc import Sequence
 from functools import cache
+from itertools import count
 
 from .builds import Build
 from .fdt import Node, Tree
@@ -17,6 +19,9 @@ BUSES = "simple-bus|simple-mfd"
 # QEMU's own tree has these, or the kernel can do without them.
 REPLACED = r"chosen|cpus|memory|pmu|psci|reserved-memory|thermal-zones|timer"
 SIMULATED_LINES = 64
+
+# No device of QEMU's has this shared interrupt, or any of the hundred after it.
+FIRST_FREE_INTERRUPT = 128
 
 
 @cache
@@ -31,7 +36,8 @@ def runs(node: Node, boards: Boards, known: frozenset[str]) -> bool:
         return False
     if not node.parent or "compatible" not in node or node.matches(BUSES):
         return True
-    on_chip = any(up.name.partition("@")[0] == "soc" for up in node.ancestors())
+    top = list(node.ancestors())[-2]
+    on_chip = top.name.partition("@")[0] == "soc" or "reg" in top
     return (not known.isdisjoint(node.strings("compatible"))
             and (not on_chip or node.matches(boards.devices)))
 
@@ -125,26 +131,53 @@ def add_silicon(tree: Tree, soc: Soc) -> None:
 
 
 def graft_on_virt(tree: Tree, boards: Boards, gic: int) -> None:
-    """The SoC's registers become RAM, and its interrupts go to the controller with this phandle."""
-    own_gic, = tree.find("arm,(gic-400|gic-v3|cortex-a7-gic)")
+    """The SoC's registers become RAM, and its interrupts go to the controller with this phandle.
+
+    That one has fewer interrupts than some SoCs, and uses some itself, so they are renumbered.
+    """
+    def parent(node: Node) -> Node | None:
+        return next((tree.follow(up, "interrupt-parent") for up in node.ancestors()
+                     if "interrupt-parent" in up), None)
+
+    own_gics = tree.find("arm,(gic-400|gic-v3|cortex-a7-gic)")
+    free = count(FIRST_FREE_INTERRUPT)
     for node in tree.root.walk():
-        if tree.follow(node, "interrupt-parent") is own_gic:
+        if node.matches(boards.devices) and "interrupts" in node and parent(node) in own_gics:
+            cells = node.cells("interrupts")
+            cells[1::3] = [next(free) for _ in cells[1::3]]
+            node.set("interrupts", *cells)
+    for node in tree.root.walk():
+        if tree.follow(node, "interrupt-parent") in own_gics:
             node.set("interrupt-parent", gic)
-    own_gic.remove()
+    for node in own_gics:
+        node.remove()
+
     tree.root.drop("#address-cells", "#size-cells")
-    bus = next(node for node in tree.root.children if node.name.partition("@")[0] == "soc")
-    bus.set("ranges", *(cell for address, size, ram in boards.windows
-                        for cell in (address, 0, ram, size)))
+    for bus in tree.root.children if boards.windows else ():
+        if bus.name.partition("@")[0] == "soc":
+            bus.set("ranges", *(cell for address, size, ram in boards.windows
+                                for cell in (address, 0, ram, size)))
 
 
-def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build) -> None:
+def add_registers(tree: Tree, boards: Boards, watched: Sequence[int]) -> None:
+    """Tells guest/registers.c which registers are more than plain RAM."""
+    node = tree.root.add("registers", "test,registers")
+    node.set("interrupt-controller")
+    node.set("masked", *(cell for span in boards.masked for cell in span))
+    node.set("watched", *watched)
+
+
+def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build,
+           watched: Sequence[int] = ()) -> None:
     for node in list(tree.root.children):
         if re.fullmatch(REPLACED, node.name.partition("@")[0]):
             node.remove()
     for node in tree.root.walk():
-        node.drop("power-domains", "interconnects")
+        node.drop("power-domains", "interconnects", "iommus")
     if not boards.machine:
         graft_on_virt(tree, boards, virt_gic(build.machine))
     boards.adapt(tree)
     replace_absent(tree, boards, known_compatibles(build))
     add_silicon(tree, soc)
+    if boards.masked or watched:
+        add_registers(tree, boards, watched)

@@ -4,8 +4,9 @@
 from dataclasses import replace
 
 from ..encoders import ENCODERS, Encoder
-from ..fdt import Node
-from .soc import MIB, Boards, Frame, HandMade, Output, Soc
+from ..fdt import Node, Tree
+from ..switches import RegmapBits
+from .soc import MIB, Boards, Clock, Frame, HandMade, Output, Soc
 
 OPTIONS = "ARCH_SUNXI SUNXI_CCU SUNXI_SRAM PWM_SUN4I DRM_SUN4I"
 
@@ -20,8 +21,9 @@ FIND_FRAME = """size=$(devmem 0x4fc03004)
 """
 
 
-def output(tcon: Node) -> Output:
-    return Output("lcd-controller", 0x84, 1 << 31, tcon.strings("clock-output-names")[0])
+def output(_: Tree, tcon: Node) -> Output:
+    return Output(RegmapBits("lcd-controller", 0x84, 1 << 31),
+                  Clock(tuple(tcon.strings("clock-output-names"))))
 
 
 def link_to_tcon(links: int, clock_hz: int, n: str) -> str:

@@ -3,7 +3,8 @@
 
 from ..fdt import Node, Tree
 from ..qemu import ICOUNT, Machine
-from .soc import MIB, Boards, Frame, Output, Soc
+from ..switches import RegmapBits
+from .soc import MIB, Boards, Clock, Frame, Output, Soc
 
 OPTIONS = """ARCH_MXC SOC_IMX6Q GPIO_MXC PWM_IMX27 REGULATOR_ANATOP SERIAL_IMX_EARLYCON
     IMX_IPUV3_CORE DRM_IMX DRM_IMX_LDB DRM_IMX_PARALLEL_DISPLAY"""
@@ -20,12 +21,12 @@ IPU_REGISTERS = 0x1f000000
 IPU = (Frame(0x2000dc, clears=1 << 31), Frame(0x200200, raises=1 << 23 | 1 << 28))
 
 
-def output(channel: Node) -> Output:
+def output(_: Tree, channel: Node) -> Output:
     dual = channel.parent is not None and "fsl,dual-channel" in channel.parent
     number = channel.cells("reg")[0]
     clock = f"ldb_di{1 if dual else number}"
-    return Output("(?:iomuxc-gpr|pinctrl)", 0x8, 3 << 2 * number, f"{clock}_podf",
-                  f"{clock}_sel", 1 + dual)
+    return Output(RegmapBits("(?:iomuxc-gpr|pinctrl)", 0x8, 3 << 2 * number),
+                  Clock((f"{clock}_podf",)), Clock((f"{clock}_sel",)), 1 + dual)
 
 
 def adapt(tree: Tree) -> None:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from ..encoders import LDB, outputs
 from ..fdt import Tree
-from .soc import MIB, Boards, Frame, HandMade, Output, Soc
+from ..switches import RegmapBits
+from .soc import MIB, Boards, Clock, Frame, HandMade, Output, Soc
 
 OPTIONS = """ARCH_NXP ARCH_MXC SOC_IMX8M CLK_IMX8MP PINCTRL PINCTRL_IMX8MP GPIO_MXC PWM_IMX27
     DRM_IMX_LCDIF DRM_FSL_LDB"""
@@ -17,6 +18,9 @@ LCDIF = (Frame(0x214, clears=1 << 30), Frame(0x24, raises=1 << 2, enable=(0x28, 
 PLLS = tuple((0x4f360000 + pll + offset, value)
              for pll in (0, 0x14, 0x28, 0x50, 0x64, 0x74, 0x84, 0x94, 0x104, 0x114)
              for offset, value in ((0, 0x80002a00), (4, 0xfa031)))
+
+OUTPUT = Output(RegmapBits("blk-ctrl", 0x128, 3), Clock(("media_disp2_pix",)),
+                Clock(("media_ldb",)))
 
 FIND_FRAME = """size=$(devmem 0x4fe90200)
     set -- $((size & 0xffff)) $((size >> 16)) "$(devmem 0x4fe9020c)"
@@ -43,7 +47,7 @@ SOCS = [Soc(
         files="arm64/boot/dts/freescale/imx8mp-*.dts",
         devices="fsl,imx8mp-(anatop|ccm|gpio|iomuxc|lcdif|ldb|pwm)",
         encoder="fsl,imx8mp-ldb",
-        output=lambda _: Output("blk-ctrl", 0x128, 3, "media_disp2_pix", "media_ldb"),
+        output=lambda tree, ldb: OUTPUT,
         windows=((0x30000000, 8 * MIB, 0x4f000000), (0x32c00000, 4 * MIB, 0x4fc00000)),
         adapt=adapt, display_clocks=(20,)),
     hand_made=HandMade("imx8mp", "imx-lcdif 4fe90000.display-controller", FIND_FRAME,

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ..encoders import Encoder
 from ..fdt import Node, Tree
 from ..qemu import Machine
+from ..switches import Switch
 
 MIB = 1 << 20
 
@@ -23,15 +24,27 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class Output:
-    """How to watch an encoder. The video runs while a bit of `mask` is set in a register."""
+class Clock:
+    """How to read a clock while the panel is lit.
 
-    regmap: str         # a pattern for that register's map, as the kernel's trace names it
-    register: int
-    mask: int
-    pixel_clock: str
-    link_clock: str = ""    # runs at seven times the pixel rate of one link
-    links: int = 1          # 2 if the encoder sends two, whatever the panel's node says
+    It is the first of the kernel's clocks with these names that runs. A clock that the kernel's
+    clock framework does not know is derived from those clocks' rates and some registers' values.
+    """
+
+    names: tuple[str, ...]
+    registers: tuple[int, ...] = ()
+    derive: Callable[[list[int], list[int]], int] | None = None
+    title: str = ""     # what to call a derived one
+
+
+@dataclass(frozen=True)
+class Output:
+    """How to watch an encoder"""
+
+    switch: Switch
+    pixel_clock: Clock
+    link_clock: Clock | None = None     # runs at seven times the pixel rate of one link
+    links: int = 1      # 2 if the encoder sends two, whatever the panel's node says
 
 
 @dataclass(frozen=True)
@@ -60,9 +73,11 @@ class Boards:
     files: str          # their sources in the kernel, as a glob below arch/
     devices: str        # the pattern of the SoC's devices that run; the others are absent
     encoder: str        # the pattern of its LVDS encoders
-    output: Callable[[Node], Output]    # from the node to which the panel is linked
-    # Addresses on its bus, sizes, and where each range lies in RAM
+    output: Callable[[Tree, Node], Output]  # from the node to which the panel is linked
+    # Addresses on its bus, sizes, and where each range lies in RAM. A SoC needs none if the
+    # machine has RAM at its registers' own addresses.
     windows: tuple[tuple[int, int, int], ...] = ()
+    masked: tuple[tuple[int, int], ...] = ()    # addresses and sizes, for guest/registers.c
     machine: Machine | None = None      # if QEMU has the SoC itself
     adapt: Callable[[Tree], None] = lambda tree: None   # what else its trees need to boot here
     needs_its_links: str = ""   # the pattern of the node names that go when a linked one is absent

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Makes plain RAM behave as two kinds of register, through arm64's tracepoints
+ * before each readl() and writel(). The node's properties list them:
+ *
+ * masked:	addresses and sizes. The upper half of a write says which bits
+ *		of the lower half change, as on Rockchip's SoCs.
+ * watched:	addresses. The value after each write goes into the trace.
+ *
+ * A tracepoint cannot change the write that follows it. So a masked register's
+ * true value is kept here, and put back into the RAM just before each read.
+ *
+ * The clocks start before any module could load, so this file is built in. It
+ * is added to the end of the kernel's file that defines the tracepoints, with
+ * CALLERS as the parameters that they have in front in that kernel, and MMIO as
+ * the type that their address points to.
+ */
+
+#include <linux/io.h>
+#include <linux/irqchip.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#define MAX_RANGES	32
+#define MAX_WATCHED	4
+
+static struct range_of_registers {
+	u32 start;
+	u32 size;
+	u32 *values;
+} masked[MAX_RANGES];
+static u32 watched[MAX_WATCHED];
+
+/* Asks the MMU, because a driver's own mapping is not known here. */
+static phys_addr_t physical(unsigned long address)
+{
+	unsigned long flags;
+	u64 translated;
+
+	raw_local_irq_save(flags);
+	asm volatile("at s1e1r, %0" : : "r" (address));
+	isb();
+	translated = read_sysreg(par_el1);
+	raw_local_irq_restore(flags);
+
+	return (translated & GENMASK_ULL(47, 12)) | (address & GENMASK(11, 0));
+}
+
+/* Returns where a masked register's value is kept, or NULL for any other register. */
+static u32 *true_value(phys_addr_t address)
+{
+	struct range_of_registers *range;
+
+	for (range = masked; range < masked + MAX_RANGES && range->values; range++)
+		if (address - range->start < range->size)
+			return &range->values[(address - range->start) / 4];
+
+	return NULL;
+}
+
+static void before_write(void *unused, CALLERS, u64 value, u8 width, MMIO *at)
+{
+	phys_addr_t address = physical((unsigned long)at);
+	u32 *kept = true_value(address);
+	int i;
+
+	if (kept) {
+		u32 mask = value >> 16;
+
+		value = (*kept & ~mask) | (value & mask);
+		*kept = value;
+	}
+
+	for (i = 0; i < MAX_WATCHED && watched[i]; i++)
+		if (watched[i] == address)
+			trace_printk("register %x is %x\n", watched[i], (u32)value);
+}
+
+static void before_read(void *unused, CALLERS, u8 width, const MMIO *at)
+{
+	u32 *kept = true_value(physical((unsigned long)at));
+
+	if (kept)
+		WRITE_ONCE(*(u32 __force *)at, *kept);
+}
+
+static int __init keep_range(struct range_of_registers *range)
+{
+	void __iomem *ram = ioremap(range->start, range->size);
+
+	range->values = kmalloc(range->size, GFP_KERNEL);
+	if (!ram || !range->values)
+		return -ENOMEM;
+
+	memcpy_fromio(range->values, ram, range->size);
+	iounmap(ram);
+
+	return 0;
+}
+
+static int __init registers_init(struct device_node *np, struct device_node *parent)
+{
+	int i, ret = 0;
+
+	for (i = 0; !ret && i < MAX_RANGES &&
+	     !of_property_read_u32_index(np, "masked", 2 * i + 1, &masked[i].size); i++)
+		ret = of_property_read_u32_index(np, "masked", 2 * i, &masked[i].start) ?:
+		      keep_range(&masked[i]);
+	of_property_read_variable_u32_array(np, "watched", watched, 0, MAX_WATCHED);
+
+	return ret ?: register_trace_rwmmio_write(before_write, NULL) ?:
+		      register_trace_rwmmio_read(before_read, NULL);
+}
+
+/* It is no interrupt controller, but those are the only drivers that start before the clocks. */
+IRQCHIP_DECLARE(virtual_board_registers, "test,registers", registers_init);

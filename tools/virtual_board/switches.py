@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What starts and stops the video on a real board, and how a kernel's trace shows that."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .encoders import SN65DSI83
+from .fdt import Node
+
+# A place in a trace, and whether the video runs from there on
+Move = tuple[int, bool]
+
+# Returns the number in the trace of the GPIO that a node's property names.
+GpioNumber = Callable[[Node, str], int]
+
+
+@dataclass(frozen=True)
+class RegmapBits:
+    """The video runs while a bit of `mask` is set in a register that a regmap writes."""
+
+    regmap: str     # a pattern for the map, as the trace names it
+    register: int
+    mask: int
+
+    events = "regmap_reg_write"
+
+    @property
+    def setup(self) -> str:
+        return f"echo 'reg == {self.register}' >$tracing/events/regmap/regmap_reg_write/filter"
+
+    def moves(self, trace: str, _: GpioNumber) -> list[Move]:
+        return [(found.end(), bool(int(found[1], 16) & self.mask)) for found in re.finditer(
+            rf"{self.regmap}\S* reg={self.register:x} val=(\w+)$", trace, re.M)]
+
+
+@dataclass(frozen=True)
+class RegisterBit:
+    """The video runs while a bit is set, or clear, at an address that registers.c watches."""
+
+    address: int
+    bit: int
+    when_set: bool = True
+
+    events = setup = ""
+
+    def moves(self, trace: str, _: GpioNumber) -> list[Move]:
+        return [(found.end(), bool(int(found[1], 16) >> self.bit & 1) == self.when_set)
+                for found in re.finditer(rf"register {self.address:x} is (\w+)$", trace, re.M)]
+
+
+@dataclass(frozen=True)
+class Sn65dsi83:
+    """The chip sends from its soft reset over I2C until its enable pin falls."""
+
+    chip: Node
+
+    events, setup = SN65DSI83.events, ""
+
+    def moves(self, trace: str, number: GpioNumber) -> list[Move]:
+        stops = SN65DSI83.stops.format(pins=number(self.chip, "enable-gpios"))
+        return [(found.end(), runs) for pattern, runs in ((SN65DSI83.starts, True), (stops, False))
+                for found in re.finditer(f"{pattern}$", trace, re.M)]
+
+
+Switch = RegmapBits | RegisterBit | Sn65dsi83

@@ -284,7 +284,7 @@ class TestClocks(AddTest):
 
 class TestProof(AddTest):
     def test_add_and_check_say_whether_the_rules_were_booted(self):
-        for name, booted in (("imx6q-sabresd", True), ("px30-evb", False)):
+        for name, booted in (("imx6q-sabresd", True), ("px30-evb", True), ("imx53-mba53", False)):
             self.add(self.real(name))
             assert ("have been booted" in self.comments,
                     "have not been booted" in self.comments) == (booted, not booted)

@@ -4,7 +4,7 @@
 import pytest
 
 from support.fixtures.panel_files import small_panel
-from support.sweep import BareBoard
+from support.sweep import BareBoard, with_encoder
 from support.trees import compile_board, compile_text
 from support.wirings import CHUNGHWA, LG
 
@@ -15,7 +15,7 @@ class TestRealBoards:
         self.work = tmp_path
 
     def added(self, board, panel):
-        added = BareBoard(compile_board(board, self.work)).add(panel)
+        added = BareBoard(with_encoder(compile_board(board, self.work))).add(panel)
         assert added.status == 0, added.output
         return added
 
@@ -31,6 +31,15 @@ class TestRealBoards:
         """test_command.py boots the i.MX8MP. Each i.MX6 here needs another rule for clocks."""
         added = self.added(board, panel)
         assert added.faults(added.boot()) == []
+
+    def test_rockchips_dsi_makes_a_bridge_chip_a_quarter_too_fast_as_add_says(self):
+        added = self.added("rk3568-rock-3a", LG)
+        booted = added.boot()
+        assert added.faults(booted) == []
+        assert booted.pixel_hz == 74250000
+        assert booted.read(booted.board.output.link_clock)[1] == \
+            pytest.approx(7 * 1.25 * 74250000, rel=.01)
+        assert "74250 kHz, but 92810 kHz is sent" in added.comments
 
     def test_clock_that_the_usual_pll_rate_cannot_make(self):
         """A panel file with no range for its clock keeps that clock."""

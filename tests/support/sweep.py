@@ -25,6 +25,35 @@ from .trees import compile_file, compile_text
 # The flag of add for each signal whose name is not the start of it
 FLAGS = {"inverter-supply": "inverter"}
 
+# A fault that no tree can mend, and the words in which add has to foretell it
+FORETOLD = {"the bridge chip's LVDS bit clock": "makes a quarter faster than the mode needs"}
+
+# Mainline has no driver for the RK3568's own LVDS, so each of its boards gets this bridge chip.
+BRIDGE_ON_DSI = """
+&i2c5 { status = "okay"; #address-cells = <1>; #size-cells = <0>; bridge@2d {
+    compatible = "ti,sn65dsi84"; reg = <0x2d>; enable-gpios = <&gpio4 %d 0>;
+    ports { #address-cells = <1>; #size-cells = <0>; port@0 { reg = <0>; chip_in: endpoint {
+        remote-endpoint = <&dsi_to_chip>; data-lanes = <1 2 3 4>; }; }; }; }; };
+&dsi0 { status = "okay"; };
+&dsi0_in { dsi_from_vop: endpoint { remote-endpoint = <&vop_to_dsi>; }; };
+&dsi0_out { dsi_to_chip: endpoint { remote-endpoint = <&chip_in>; }; };
+&dsi_dphy0 { status = "okay"; };
+&vop { status = "okay"; };
+&vp1 { vop_to_dsi: endpoint@4 { reg = <4>; remote-endpoint = <&dsi_from_vop>; }; };
+"""
+
+
+def with_encoder(dtb: Path) -> Path:
+    """A board that has no LVDS encoder gets one, unless a panel has its DSI already."""
+    tree = Tree(dtb)
+    if not tree.root.matches("rockchip,rk3568") or tree.find(".*-mipi-dsi|.*-lvds"):
+        return dtb
+    bank = tree.nodes["/pinctrl/gpio@fe770000"].cells("phandle")
+    used = {node.cells(name)[1] for node in tree.root.walk() for name in node.properties
+            if "gpio" in name and node.cells(name)[:1] == bank}
+    source = f"/dts-v1/;\n{tree.source(labels=True)}{BRIDGE_ON_DSI % min({*range(32)} - used)}"
+    return compile_text(source, dtb)
+
 
 def soc_version(boards: Boards) -> str:
     """The kernel whose trees and drivers a SoC is tested with"""
@@ -35,7 +64,8 @@ def boards_of(boards: Boards) -> list[Path]:
     """Every board of a SoC, compiled with its labels"""
     def fill(into: Path) -> None:
         with ThreadPoolExecutor(JOBS) as pool:
-            list(pool.map(lambda dts: compile_file(dts, into / f"{dts.stem}.dtb", version),
+            list(pool.map(lambda dts: with_encoder(compile_file(dts, into / f"{dts.stem}.dtb",
+                                                                version)),
                           source(version).glob(f"arch/{boards.files}")))
 
     version = soc_version(boards)
@@ -74,7 +104,9 @@ class Added:
         if not booted.lit:
             return ["the panel stays dark", *booted.run.troubles(), *booted.waiting, *booted.log]
         rows = judge(booted.pins, RECORDS[self.panel].sheet)
-        return [*booted.run.troubles(), *booted.clock_faults, *booted.log, *missed(rows),
+        clocks = [fault for fault in booted.clock_faults if not any(
+            start in fault and words in self.comments for start, words in FORETOLD.items())]
+        return [*booted.run.troubles(), *clocks, *booted.log, *missed(rows),
                 *(name for name in unseen(rows) if self.bare.free_pwm or "backlight" not in name),
                 *(f"nothing sets the pad of {role} up, and add does not say so"
                   for role in booted.unset_pads

@@ -78,8 +78,8 @@ class Board:
         encoders = [node for node in self.tree.linked(self.panel)
                     if any(up.matches(self.boards.encoder) for up in node.ancestors())]
         if not encoders:
-            raise Failure(f"{self.panel.path} is not linked to the {self.soc.name}'s own LVDS "
-                          "encoder, and the virtual board has no other for a real board's tree.")
+            raise Failure(f"{self.panel.path} is linked to no encoder that the virtual board has "
+                          f"for the {self.soc.name}; it has {self.boards.encoder}.")
         self.output: Output = self.boards.output(self.tree, encoders[0])
 
     def part(self, name: str) -> Node | None:

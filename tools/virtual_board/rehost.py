@@ -15,7 +15,7 @@ from .fdt import Node, Tree
 from .machine import virt_gic
 from .socs.soc import Boards, Soc
 
-BUSES = "simple-bus|simple-mfd"
+BUSES = "simple-bus|simple-mfd|test,i2c"
 # QEMU's own tree has these, or the kernel can do without them.
 REPLACED = r"chosen|cpus|memory|pmu|psci|reserved-memory|thermal-zones|timer"
 SIMULATED_LINES = 64

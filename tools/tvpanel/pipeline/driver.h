@@ -200,6 +200,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @direct: if it makes no LVDS, a phrase for what goes wrong with a panel connected to it
  * @sends: what it can feed an encoder with, where add knows how to link the two
  * @output_port: the port for that
+ * @waits_frames: it sleeps for this many frames between the panel's prepare and the video
  * @limits: the modes that it takes
  * @lvds: its rules as an encoder
  * @check: reports what no table holds; it is called only for a node that has a mode
@@ -220,6 +221,7 @@ struct driver {
 	const char *direct;
 	enum signal sends;
 	u32 output_port;
+	u32 waits_frames;
 	struct mode_limits limits;
 	struct encoder lvds;
 	void (*check)(const struct pipeline *p, const struct hop *hop);

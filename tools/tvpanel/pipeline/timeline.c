@@ -15,7 +15,7 @@
 
 #define LATE_FRAMES	2
 
-/* From this long, the regulator core sleeps in ticks. At HZ=100 that is up to two too many. */
+/* From this long, the kernel sleeps in ticks. At HZ=100 that is up to two too many. */
 #define TICKS_FROM_US	20000
 #define OVERSLEEP_US	20000
 
@@ -43,12 +43,34 @@ static bool is_late(const struct pipeline *p)
 	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.late));
 }
 
+/* Returns how long the hops sleep for whole frames, from the fastest mode to the slowest. */
+static struct tvpanel_window frames_waited(const struct pipeline *p)
+{
+	struct tvpanel_window waited = {};
+	const struct hop *hop;
+	u32 i, frames = 0;
+
+	for_each_hop(hop, p)
+		frames += hop->driver ? hop->driver->waits_frames : 0;
+
+	for (i = 0; frames && i < p->config.num_modes; i++) {
+		u64 millihz = max(tvpanel_mode_millihz(&p->config.modes[i]), 1000);
+		u32 us = 1000 * frames * div_up(1000000, millihz);
+
+		waited.min_us = i ? min(waited.min_us, us) : us;
+		waited.max_us = max(waited.max_us, us + OVERSLEEP_US);
+	}
+
+	return waited;
+}
+
 /* Returns the time from the return of prepare to video, widened to whole milliseconds. */
 struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
 	const struct device_node *bus = lvds ? p->hops[0].device->parent : NULL;
 	u64 hz = bus ? node_u32(bus, "clock-frequency", 0) : 0, bus_us;
+	struct tvpanel_window delay = frames_waited(p);
 
 	if (!lvds || !lvds->order.start_us.max_us)
 		return (struct tvpanel_window){};
@@ -56,9 +78,10 @@ struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
 	bus_us = 1000000ULL * I2C_BYTE_BITS * lvds->order.start_bytes / (hz < 1000 ?
 									 I2C_DEFAULT_HZ : hz);
 
-	return (struct tvpanel_window){ rounddown(lvds->order.start_us.min_us + bus_us, 1000),
-					roundup(lvds->order.start_us.max_us + bus_us + SPARE_US,
-						1000) };
+	delay.min_us += rounddown(lvds->order.start_us.min_us + bus_us, 1000);
+	delay.max_us += roundup(lvds->order.start_us.max_us + bus_us + SPARE_US, 1000);
+
+	return delay;
 }
 
 /**

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Rockchip's PX30 and RK3288.
+"""Rockchip's PX30, RK3288 and RK3568.
 
 Their registers lie where the 64-bit machine has RAM, and most have a write mask. The RK3288 has
 32 bits, but only the 64-bit kernel can imitate that mask. The PLLs start with values such as a
@@ -9,7 +9,7 @@ boot loader leaves, and a real board's may differ.
 from collections.abc import Iterator
 
 from ..fdt import Node, Tree
-from ..switches import RegisterBit
+from ..switches import RegisterBit, Sn65dsi83
 from .soc import Boards, Clock, Frame, Output, Soc
 
 OPTIONS = """ARCH_ROCKCHIP COMMON_CLK_ROCKCHIP PINCTRL_ROCKCHIP GPIO_ROCKCHIP PWM_ROCKCHIP
@@ -21,6 +21,13 @@ DEVICES = r"rockchip,(gpio-bank|\w+-(cru|pmucru|grf|pmugrf|pmu|pwm|vop.*|lvds|ds
 PX30_CRU, PX30_PMU_CRU, PX30_GRF, PX30_PMU_GRF = 0xff2b0000, 0xff2bc000, 0xff140000, 0xff010000
 PX30_PLLS = [*(PX30_CRU + 0x20 * number for number in range(4)), PX30_PMU_CRU]
 RK3288_CRU, RK3288_GRF = 0xff760000, 0xff770000
+RK3568_CRU, RK3568_PMU_CRU, RK3568_GRF, RK3568_PMU_GRF = \
+    0xfdd20000, 0xfdd00000, 0xfdc60000, 0xfdc20000
+RK3568_PLLS = [*(RK3568_CRU + offset for offset in (0, 0x20, 0x40, 0x60, 0x80, 0xa0)),
+               RK3568_PMU_CRU, RK3568_PMU_CRU + 0x40]
+RK3568_VOP, RK3568_DSI_HOSTS = 0xfe040000, (0xfe060000, 0xfe070000)
+
+BRIDGE_CHIPS = "ti,sn65dsi8[34]"
 
 
 def apart_from(start: int, size: int, plain: list[int]) -> Iterator[tuple[int, int]]:
@@ -42,6 +49,40 @@ def rk3288_output(tree: Tree, lvds: Node) -> Output:
     return Output(RegisterBit(RK3288_GRF + 0x260, 15, when_set=False),
                   Clock(("dclk_vop0", "dclk_vop1")),
                   links=1 + ("duallvds" in lvds.strings("rockchip,output")))
+
+
+def bridge_clock(tree: Tree, chip: Node) -> Clock | None:
+    """The chip divides the DSI clock, which the PHY's PLL makes, by a number that is fixed."""
+    phy = next(filter(None, (tree.follow(host, "phys") for host in tree.linked(chip))), None)
+    lanes = max(len(node.cells("data-lanes")) for node in chip.walk())
+    links = sum(node.matches(".*") for node in tree.linked(chip)) - 1
+
+    def bit_rate(rates: list[int], registers: list[int]) -> int:
+        multiplier = (registers[0] >> 5 & 1) << 8 | registers[1] & 0xff
+        lane_hz = rates[0] // 2 * multiplier // max(registers[0] & 0x1f, 1)
+        return 7 * lane_hz * lanes // 24 // links
+
+    if not phy or not lanes:
+        return None
+    base = phy.cells("reg")[1]
+    return Clock((f"clk_mipidsiphy{base >> 17 & 1}_ref",), (base + 0xc, base + 0x10), bit_rate,
+                 "the bridge chip's LVDS bit clock")
+
+
+def rk3568_output(tree: Tree, encoder: Node) -> Output:
+    """Only Rockchip's own kernels have a driver for the SoC's LVDS."""
+    pixel_clock = Clock(("dclk_vop1", "dclk_vop2", "dclk_vop0"))
+    if encoder.matches(BRIDGE_CHIPS):
+        return Output(Sn65dsi83(encoder), pixel_clock, bridge_clock(tree, encoder))
+    second = tree.nodes.get("/aliases", tree.root).strings("lvds1") == [encoder.path]
+    return Output(RegisterBit(RK3568_GRF + 0x368 + 4 * second, 1), pixel_clock)
+
+
+def add_i2c(tree: Tree) -> None:
+    """A stand-in takes over the bus of a bridge chip, and answers for the chip."""
+    for chip in tree.find(BRIDGE_CHIPS):
+        if chip.parent:
+            chip.parent.set("compatible", "test,i2c")
 
 
 # Each PLL's third word and the pixel clocks' fractions have no mask.
@@ -76,4 +117,28 @@ RK3288 = Soc(
         masked=((RK3288_CRU, 0x1000), (RK3288_GRF, 0x1000)), gpio_needs_group=False,
         display_clocks=(3, 4, 5, 190, 191)))
 
-SOCS = [PX30, RK3288]
+RK3568_PLAIN = [pll + 8 for pll in RK3568_PLLS]
+VIDEO_PORTS = (0, 0x10, 0x20)
+
+# Each video port has loaded its new settings, starts a frame, and has stopped if it was told to.
+VOP2 = (Frame(0, clears=7), *(Frame(0xa8 + port, raises=bit, enable=(0xa0 + port, bit))
+                              for port in VIDEO_PORTS for bit in (1 << 5, 1 << 6)))
+
+RK3568 = Soc(
+    "RK3568", "rockchip", "arm64",
+    f"{OPTIONS} CLK_RK3568 ROCKCHIP_VOP2 ROCKCHIP_DW_MIPI_DSI DRM_TI_SN65DSI83",
+    {"rockchip,rk356[68]-vop": VOP2},
+    presets=(*locked_at_1200_mhz(RK3568_PLLS), (RK3568_CRU + 0xc0, 0x1455),
+             (RK3568_PMU_CRU + 0x80, 5),
+             *((host + 0xb0, 5) for host in RK3568_DSI_HOSTS)),     # The DSI's PHY has locked.
+    boards=Boards(
+        root="rockchip,rk356[678]", files="arm64/boot/dts/rockchip/rk3568-*.dts",
+        devices=f"{DEVICES}|rockchip,rk3568-mipi-dsi|{BRIDGE_CHIPS}",
+        encoder=f"rockchip,rk3568-lvds|{BRIDGE_CHIPS}", output=rk3568_output,
+        masked=(*apart_from(RK3568_CRU, 0x1000, RK3568_PLAIN),
+                *apart_from(RK3568_PMU_CRU, 0x1000, RK3568_PLAIN),
+                (RK3568_GRF, 0x1000), (RK3568_PMU_GRF, 0x1000),
+                *((RK3568_VOP + 0xa0 + port, 4) for port in VIDEO_PORTS)),
+        adapt=add_i2c, gpio_needs_group=False, display_clocks=(2, 5, 223, 224, 225)))
+
+SOCS = [PX30, RK3288, RK3568]

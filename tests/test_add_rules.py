@@ -188,7 +188,7 @@ class TestLines(AddTest):
     def test_allwinner_s_pads_are_those_of_its_drivers(self):
         rules = (TOP / "tools/tvpanel/vendors/allwinner.c").read_text()
         tables = re.findall(r'"allwinner,([\w-]+)-pinctrl",\s*\{(.*?)\}', rules)
-        assert len(tables) == 6
+        assert len(tables) == 8
         for soc, masks in tables:
             driver = f"drivers/pinctrl/sunxi/pinctrl-{soc.replace('sun7i-a20', 'sun4i-a10')}.c"
             banks = "LM" if soc.endswith("-r") else "ABCDEFGHI"

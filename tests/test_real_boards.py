@@ -25,6 +25,7 @@ class TestRealBoards:
         ("imx6dl-prtvt7", "samsung,lsc460hj03"),
         ("sun7i-a20-olinuxino-lime2", LG),
         ("sun8i-a83t-tbs-a711", CHUNGHWA),
+        ("sun50i-a64-pinetab", LG),
         ("px30-evb", LG),
         ("rk3288-firefly", "samsung,lsc400hm09")])
     def test_one_board_of_each_soc(self, board, panel):

@@ -117,6 +117,15 @@ class Tree:
         """The node that a property's first cell refers to"""
         return self.phandles.get(next(iter(node.cells(name)), 0))
 
+    def entries(self, node: Node, name: str, count: str) -> Iterator[tuple[Node, list[int]]]:
+        """Each provider in a list such as clocks, and its cells. Its property `count` says how
+        many those are. The list ends at a phandle that leads nowhere."""
+        cells = node.cells(name)
+        while cells and (provider := self.phandles.get(cells[0])):
+            end = 1 + sum(provider.cells(count))
+            yield provider, cells[1:end]
+            del cells[:end]
+
     def phandle(self, node: Node) -> int:
         """Gives the node one if it has none."""
         if "phandle" not in node:

@@ -87,12 +87,10 @@ class Board:
 
     def entries(self, role: str, node: Node, name: str) -> Iterator[Line]:
         """Each GPIO of a list. From the second on, the role has a number."""
-        cells, count = node.cells(name), 0
-        while cells and (chip := self.tree.phandles.get(cells.pop(0))):
-            *place, flags = (cells.pop(0) for _ in range(chip.cells("#gpio-cells")[0]))
+        for count, (chip, (*place, flags)) in enumerate(
+                self.tree.entries(node, name, "#gpio-cells"), 1):
             low = ("enable-active-high" not in node if node.matches("regulator-fixed")
                    else bool(flags & 1))
-            count += 1
             yield Line(f"{role}{count}" if count > 1 else role, chip,
                        32 * sum(place[:-1]) + place[-1], low)
 

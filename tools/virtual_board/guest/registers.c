@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Makes plain RAM behave as two kinds of register, through arm64's tracepoints
+ * Makes plain RAM behave as three kinds of register, through arm64's tracepoints
  * before each readl() and writel(). The node's properties list them:
  *
  * masked:	addresses and sizes. The upper half of a write says which bits
  *		of the lower half change, as on Rockchip's SoCs.
+ * stuck:	addresses and bits. Those bits read as set, whatever is written.
  * watched:	addresses. The value after each write goes into the trace.
  *
  * A tracepoint cannot change the write that follows it. So a masked register's
@@ -22,6 +23,7 @@
 #include <linux/slab.h>
 
 #define MAX_RANGES	32
+#define MAX_STUCK	16
 #define MAX_WATCHED	4
 
 static struct range_of_registers {
@@ -29,6 +31,7 @@ static struct range_of_registers {
 	u32 size;
 	u32 *values;
 } masked[MAX_RANGES];
+static u32 stuck[MAX_STUCK][2];
 static u32 watched[MAX_WATCHED];
 
 /* Asks the MMU, because a driver's own mapping is not known here. */
@@ -78,10 +81,16 @@ static void before_write(void *unused, CALLERS, u64 value, u8 width, MMIO *at)
 
 static void before_read(void *unused, CALLERS, u8 width, const MMIO *at)
 {
-	u32 *kept = true_value(physical((unsigned long)at));
+	phys_addr_t address = physical((unsigned long)at);
+	u32 *kept = true_value(address), *ram = (u32 __force *)at;
+	int i;
 
 	if (kept)
-		WRITE_ONCE(*(u32 __force *)at, *kept);
+		WRITE_ONCE(*ram, *kept);
+
+	for (i = 0; i < MAX_STUCK && stuck[i][0]; i++)
+		if (stuck[i][0] == address)
+			WRITE_ONCE(*ram, READ_ONCE(*ram) | stuck[i][1]);
 }
 
 static int __init keep_range(struct range_of_registers *range)
@@ -106,6 +115,7 @@ static int __init registers_init(struct device_node *np, struct device_node *par
 	     !of_property_read_u32_index(np, "masked", 2 * i + 1, &masked[i].size); i++)
 		ret = of_property_read_u32_index(np, "masked", 2 * i, &masked[i].start) ?:
 		      keep_range(&masked[i]);
+	of_property_read_variable_u32_array(np, "stuck", stuck[0], 0, 2 * MAX_STUCK);
 	of_property_read_variable_u32_array(np, "watched", watched, 0, MAX_WATCHED);
 
 	return ret ?: register_trace_rwmmio_write(before_write, NULL) ?:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Allwinner's A20 and A83T."""
+"""Allwinner's A20, A83T and A64."""
 
 from dataclasses import replace
 
@@ -43,6 +43,10 @@ A20_BOARDS = Boards(
     encoder="allwinner,sun7i-a20-tcon0", output=output,
     windows=((0x01000000, 16 * MIB, 0x4f000000),), lvds_function="lvds0", gpio_needs_group=False)
 
+# Each of the A64's PLLs has locked.
+A64_LOCKS = tuple((0x4fc20000 + pll, 1 << 28)
+                  for pll in (0, 8, 0x10, 0x18, 0x20, 0x28, 0x2c, 0x30, 0x38, 0x40, 0x44, 0x48))
+
 SOCS = [
     Soc("A20", "sun4i-drm", "arm",
         f"{OPTIONS} MACH_SUN7I SUN4I_A10_CCU PINCTRL_SUN4I_A10 DRM_SUN4I_BACKEND", FRAMES,
@@ -58,4 +62,14 @@ SOCS = [
                            {"tcon": TCON, "lvds-encoder": ENCODERS["lvds-encoder"]},
                            '&display{n} {{ status = "okay"; }}; &engine {{ status = "okay"; }};',
                            links=1, mapping="vesa-24", scans_on=True)),
+    Soc("A64", "sun4i-drm", "arm64",
+        f"""{OPTIONS} SUN50I_A64_CCU SUN8I_DE2_CCU SUN8I_R_CCU PINCTRL_SUN50I_A64
+        PINCTRL_SUN50I_A64_R SUN50I_DE2_BUS DRM_SUN8I_MIXER RTC_DRV_SUN6I""", FRAMES,
+        presets=((0x4fc20028, 0x80041811),),    # The peripherals' PLL makes 600 MHz.
+        boards=replace(A20_BOARDS, root="allwinner,sun50i-a64",
+                       files="arm64/boot/dts/allwinner/sun50i-a64-*.dts",
+                       devices=f"{A20_BOARDS.devices}|allwinner,.*-(de2|rtc|system-control|sram-c)"
+                               "|mmio-sram",
+                       encoder="allwinner,sun50i-a64-tcon-lcd", stuck=A64_LOCKS,
+                       display_clocks=(7, 17, 100))),
 ]

@@ -77,7 +77,9 @@ class Boards:
     # Addresses on its bus, sizes, and where each range lies in RAM. A SoC needs none if the
     # machine has RAM at its registers' own addresses.
     windows: tuple[tuple[int, int, int], ...] = ()
-    masked: tuple[tuple[int, int], ...] = ()    # addresses and sizes, for guest/registers.c
+    # For guest/registers.c: ranges with a write mask, and bits that always read as set
+    masked: tuple[tuple[int, int], ...] = ()
+    stuck: tuple[tuple[int, int], ...] = ()
     machine: Machine | None = None      # if QEMU has the SoC itself
     adapt: Callable[[Tree], None] = lambda tree: None   # what else its trees need to boot here
     needs_its_links: str = ""   # the pattern of the node names that go when a linked one is absent

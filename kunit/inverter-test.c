@@ -66,6 +66,20 @@ static void inverted_pwm_rests_at_no_duty(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+static void pwm_that_cannot_run_with_no_duty_is_stopped(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct dut dut;
+
+	rig->a->pwm_needs_duty = true;
+	dut = rig_panel(rig, "lg-inverter", &sheets[LG]);
+	dut_on(&dut);
+	KUNIT_EXPECT_TRUE(test, dut.parts->lines[PWM].high);
+	dut_off(&dut);
+	dut_expect_off(&dut);
+	KUNIT_EXPECT_FALSE(test, dut.parts->pwm.enabled);
+}
+
 /* The drivers of the STM32's and the i.MX7ULP's PWMs refuse to suspend while one runs. */
 static void pwm_is_stopped_for_a_suspend(struct kunit *test)
 {
@@ -264,6 +278,7 @@ static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 static struct kunit_case inverter_cases[] = {
 	KUNIT_CASE(chunghwa_dims_from_20_to_100_percent),
 	KUNIT_CASE(inverted_pwm_rests_at_no_duty),
+	KUNIT_CASE(pwm_that_cannot_run_with_no_duty_is_stopped),
 	KUNIT_CASE(pwm_is_stopped_for_a_suspend),
 	KUNIT_CASE(lg_warms_up_alongside_the_panel),
 	KUNIT_CASE(lg_strikes_and_then_dims),

@@ -35,6 +35,11 @@ static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
 						    1000);
 
 	ret = pwm_apply_might_sleep(inverter->pwm, &state);
+	if (ret == -EINVAL && !level) {
+		/* Some PWMs, such as Renesas's, cannot run with no duty. */
+		state.enabled = false;
+		ret = pwm_apply_might_sleep(inverter->pwm, &state);
+	}
 	if (ret)
 		dev_err(inverter->dev, "pwms: cannot set it: %pe\n", ERR_PTR(ret));
 

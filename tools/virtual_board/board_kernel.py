@@ -5,7 +5,7 @@ import re
 from functools import cache
 
 from .builds import Build, drivers, options
-from .common import GUEST, locked, progress, update
+from .common import GUEST, Failure, attempt, locked, progress, update
 from .kernels import DEFAULT, describe, is_own, source
 from .socs import SOCS
 from .socs.soc import Soc
@@ -34,20 +34,33 @@ def add_registers(build: Build) -> None:
                 "#define MMIO volatile void __iomem", (GUEST / "registers.c").read_text()]))
 
 
+def compile_kernel(build: Build) -> None:
+    """The board needs none of a user's modules, and a vendor's source may force some on."""
+    what = describe(build.version)
+    with progress(f"Building {what} for the virtual board", build.path, OBJECTS[build.arch]):
+        status, output = attempt(*build.command(
+            "-s", build.image.name, "modules_prepare" if is_own(build.version) else "modules"))
+    if status:
+        (build.path / "build.log").write_text(output)
+        errors = re.findall(r".*(?:error|undefined reference|\*\*\*).*", output) or ["make failed"]
+        raise Failure(f"{what} does not build: {errors[0].removeprefix(f'{build.source}/')}; "
+                      f"the whole log is {build.path}/build.log")
+
+
 @cache
-def built_for(version: str, arch: str, drm: str = "") -> Build:
-    """For the SoCs of an architecture, or only for those with this DRM driver"""
-    build = Build(version, "-".join(filter(None, ("board", arch, drm))), arch)
-    wanted = options(GUEST / "board.config") + options(GUEST / f"{arch}.config") + soc_options(
-        [soc for soc in SOCS if soc.arch == arch and drm in ("", soc.drm)])
+def built_for(version: str, arch: str, only: str = "") -> Build:
+    """For the SoCs of an architecture, or only for the one with this name"""
+    socs = [soc for soc in SOCS if soc.arch == arch and only in ("", soc.name)]
+    build = Build(version, re.sub(r"\W+", "-", f"board {arch} {only}".strip().lower()), arch)
+    wanted = [*options(GUEST / "board.config"), *options(GUEST / f"{arch}.config"),
+              *soc_options(socs), *drivers("y"),
+              *(f"CONFIG_{name}=y" for soc in socs if only for name in soc.vendor_options.split())]
     with locked(build.path):
         if arch == "arm64":
             add_registers(build)
         # The options are those of the default kernel. Any other may do without some of them.
-        build.configure(wanted + drivers("y"), None if version == DEFAULT else drivers("y"))
-        with progress(f"Building {describe(version)} for the virtual board", build.path,
-                      OBJECTS[arch]):
-            build.make(build.image.name, "modules")
+        build.configure(wanted, None if version == DEFAULT else drivers("y"))
+        compile_kernel(build)
     return build
 
 
@@ -55,6 +68,6 @@ def board_kernel(version: str, soc: Soc = SOCS[0]) -> Build:
     """With our drivers built in.
 
     One build of Debian's source serves every SoC of an architecture. A vendor's source may not
-    compile other vendors' drivers, so the user's own is built only for the SoCs like this one.
+    compile the drivers of other SoCs, so the user's own is built for this one alone.
     """
-    return built_for(version, soc.arch, soc.drm * is_own(version))
+    return built_for(version, soc.arch, soc.name * is_own(version))

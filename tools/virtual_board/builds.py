@@ -62,9 +62,14 @@ class Build:
         """The options that it was last configured with"""
         return options(self.path / "wanted.config")
 
+    def command(self, *words: Word) -> list[Word]:
+        """Naming the compiler leaves out a vendor's wrapper, which makes errors of warnings."""
+        cross = CROSS.get(self.arch, "")
+        return ["make", "-C", self.source, f"O={self.path}", f"ARCH={self.arch}",
+                f"CROSS_COMPILE={cross}", f"CC={cross}gcc", f"-j{JOBS}", *words]
+
     def make(self, *words: Word) -> str:
-        return run("make", "-C", self.source, f"O={self.path}", f"ARCH={self.arch}",
-                   f"CROSS_COMPILE={CROSS.get(self.arch, '')}", f"-j{JOBS}", *words)
+        return run(*self.command(*words))
 
     @property
     def lacking(self) -> list[str]:

@@ -94,6 +94,7 @@ PX30 = Soc(
     {"rockchip,px30-vop-.*": tuple(Frame(0x3c, raises=bit, enable=(0x34, bit))
                                    for bit in (1 << 0, 1 << 8))},
     presets=(*locked_at_1200_mhz(PX30_PLLS), (PX30_CRU + 0xa0, 0x55), (PX30_PMU_CRU + 0x20, 1)),
+    vendor_options="CPU_PX30",
     boards=Boards(
         root="rockchip,(px30|rk3326)", files="arm64/boot/dts/rockchip/px30-*.dts",
         devices=DEVICES, encoder="rockchip,px30-lvds", output=px30_output,
@@ -131,6 +132,7 @@ RK3568 = Soc(
     presets=(*locked_at_1200_mhz(RK3568_PLLS), (RK3568_CRU + 0xc0, 0x1455),
              (RK3568_PMU_CRU + 0x80, 5),
              *((host + 0xb0, 5) for host in RK3568_DSI_HOSTS)),     # The DSI's PHY has locked.
+    vendor_options="CPU_RK3568",
     boards=Boards(
         root="rockchip,rk356[678]", files="arm64/boot/dts/rockchip/rk3568-*.dts",
         devices=f"{DEVICES}|rockchip,rk3568-mipi-dsi|{BRIDGE_CHIPS}",

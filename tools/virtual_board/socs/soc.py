@@ -97,5 +97,6 @@ class Soc:
     # By the pattern of a controller's compatible
     frames: Mapping[str, tuple[Frame, ...]] = field(default_factory=dict)
     presets: tuple[tuple[int, int], ...] = ()   # registers in RAM, and their values after reset
+    vendor_options: str = ""    # further symbols, which only the vendor's own kernels have
     boards: Boards | None = None
     hand_made: HandMade | None = None

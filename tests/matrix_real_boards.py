@@ -22,6 +22,8 @@ def is_true_reason(added):
         return RECORDS[added.panel]["links"] == 2 and added.bare.boards.lvds_function != ""
     if "this rockchip_lvds has one" in added.output:
         return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "PX30"
+    if "this rcar_lvds has one" in added.output:
+        return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "R-Car Gen2"
     if "video-start-delay-ms: the range is" in added.output:
         return bool(RECORDS[added.panel]["power_to_video_max"]) and added.bare.soc.name == "RK3568"
     tree = added.bare.tree

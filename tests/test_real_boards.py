@@ -26,6 +26,8 @@ class TestRealBoards:
         ("sun7i-a20-olinuxino-lime2", LG),
         ("sun8i-a83t-tbs-a711", CHUNGHWA),
         ("sun50i-a64-pinetab", LG),
+        ("r8a774c0-ek874", "samsung,lsc460hj03"),
+        ("r8a7743-iwg20d-q7", CHUNGHWA),
         ("px30-evb", LG),
         ("rk3288-firefly", "samsung,lsc400hm09")])
     def test_one_board_of_each_soc(self, board, panel):

@@ -28,6 +28,9 @@ FLAGS = {"inverter-supply": "inverter"}
 # A fault that no tree can mend, and the words in which add has to foretell it
 FORETOLD = {"the bridge chip's LVDS bit clock": "makes a quarter faster than the mode needs"}
 
+# The file that has each Renesas SoC's pin groups
+RENESAS_PADS = {".*,r8a774c0": "r8a77990", ".*,r8a77(42|90)": "r8a7790", ".*": "r8a7791"}
+
 # Mainline has no driver for the RK3568's own LVDS, so each of its boards gets this bridge chip.
 BRIDGE_ON_DSI = """
 &i2c5 { status = "okay"; #address-cells = <1>; #size-cells = <0>; bridge@2d {
@@ -151,7 +154,9 @@ class BareBoard:
         channels = [channel for ldb in self.tree.find(self.boards.encoder)
                     for channel in ldb.children if channel.enabled and "channel" in channel.name]
         controllers = [node.name for node in self.tree.find("rockchip,.*-vop.*")]
-        return [self.soc.name, bool(others), controllers, len(channels) > 1,
+        encoders = [node.strings("compatible")[-1] for node in self.tree.root.walk()
+                    if node.matches(self.boards.encoder)]
+        return [self.soc.name, bool(others), controllers, encoders, len(channels) > 1,
                 [entry for node in self.tree.root.walk() if "assigned-clocks" in node
                  and node.enabled for entry in self.assignments(node)]]
 
@@ -161,6 +166,21 @@ class BareBoard:
                 yield value
 
     @cached_property
+    def renesas_lines(self) -> set[str]:
+        """The lines that the board's devices may have. add leaves that to the user on these SoCs,
+        because only the kernel's tables say which pads a pin group has."""
+        devices = {group.partition("_")[0] for controller in self.tree.find("renesas,pfc-.*")
+                   for node in controller.walk() for group in node.strings("groups")}
+        if not devices:
+            return set()
+        name = next(name for soc, name in RENESAS_PADS.items() if self.tree.root.matches(soc))
+        tables = (source(DEFAULT) / f"drivers/pinctrl/renesas/pfc-{name}.c").read_text()
+        chips = self.tree.find("renesas,gpio-.*")
+        groups = re.findall(r"(?s) int ([a-z0-9]+)\w*_pins\[\] = {(.*?)}", tables)
+        return {f"{chips[int(bank)].path}:{pad}" for device, pads in groups
+                for bank, pad in re.findall(r"GP_PIN\((\d), +(\d+)", pads) if device in devices}
+
+    @cached_property
     def free_lines(self) -> list[str]:
         chips = [node for node in self.tree.find(self.boards.devices)
                  if "gpio-controller" in node]
@@ -168,7 +188,7 @@ class BareBoard:
             lines = [f"{chips[0].path}:{bank}:{pad}" for bank in (7, 4, 2) for pad in range(28)]
         else:
             lines = [f"{chip.path}:{pad}" for pad in range(31, 0, -1) for chip in chips]
-        found = self.accepted("supply-gpio", lines)
+        found = self.accepted("supply-gpio", sorted(lines, key=self.renesas_lines.__contains__))
         return [next(found) for _ in range(3)]
 
     @cached_property

@@ -223,11 +223,12 @@ class Booted:
 
     @property
     def log(self) -> list[str]:
-        """What the panel's driver warned of, and each of its pads that two devices asked for"""
+        """What the panel's driver warned of, DRM's errors, and each pad with two owners"""
         owners = "|".join(re.escape(name) for name in self.board.pad_owners)
         conflicts = re.findall(r"pin \S+ already requested .*", self.run.console)
         return [*re.findall(rf"\] panel-\S+ \S*{re.escape(self.board.panel.name)}: (.*)",
                             self.run.console),
+                *re.findall(r"\] (.*\*ERROR\*.*)", self.run.console),
                 *(line for line in conflicts if re.search(rf"[ .]({owners})(;|$)", line))]
 
     @property

@@ -106,10 +106,10 @@ def replace_absent(tree: Tree, boards: Boards, known: frozenset[str]) -> None:
                     stand_ins.replace(supplier, name)
     for number, node in enumerate(absent):
         stand_ins.hold_pads(node, number)
-        if node.parent not in gone:
+        if "compatible" in node:
             node.set("status", "disabled")
         for linked in tree.linked(node):
-            if re.fullmatch(boards.needs_its_links, linked.name) and node.parent not in gone:
+            if re.fullmatch(boards.needs_its_links, linked.name):
                 linked.set("status", "disabled")
 
 

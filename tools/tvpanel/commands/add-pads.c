@@ -53,6 +53,10 @@ static void set_gpio_up(const struct wire *wire, struct given *given)
 			edit_comment(wire->user,
 				     "To do: check that a pin group sets up the pad of --%s. The tool cannot tell on this controller.",
 				     wire->flag);
+		else if (chip && !chip->needs_group)
+			edit_comment(wire->user,
+				     "To do: check that no pin group of another device has the pad of --%s. The tool cannot tell on this controller.",
+				     wire->flag);
 		return;
 	}
 

@@ -94,9 +94,9 @@ def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV
     """
     files = list(files or [])
     soc = HAND_MADE[wiring.soc][0]
-    if soc.frames or wiring.encoder.silicon:
-        files.append(extras.board_module(kernel, "silicon"))
-        scenario = f"modprobe silicon; pause 200\n{scenario}"
+    if stand_ins := sorted({*wiring.encoder.stand_ins, *["silicon"] * bool(soc.frames)}):
+        files += [extras.board_module(kernel, name) for name in stand_ins]
+        scenario = f"modprobe -a {' '.join(stand_ins)}; pause 200\n{scenario}"
     if wiring.encoder.module:
         files.append(extras.encoder(kernel, wiring.encoder.module, wiring.encoder.patches))
         scenario = f"modprobe encoder\n{scenario}"

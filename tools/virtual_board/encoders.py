@@ -88,7 +88,7 @@ class Encoder:
     stops: str = ""
     formats: dict[str, tuple[str, int]] = field(default_factory=dict)  # to mapping and links
     delay_ms: tuple[int, int] | None = None
-    silicon: bool = False
+    stand_ins: tuple[str, ...] = ()     # the modules of guest/ that it needs
     module: str = ""                    # its source, where the board's kernel does not have it
     patches: tuple[str, ...] = ()       # ours, for that source
     gates: tuple[str, ...] = ("none", "gpio")   # those that the demo offers, the usual one first
@@ -108,7 +108,7 @@ SN65DSI83 = Encoder(
     starts=I2C_WRITE % "09-01", stops=r"gpio_value: {pins} set 0",
     formats={r"\[18-1a\]": ("jeida-24", 1), r"\[18-18\]": ("vesa-24", 1),
              r"\[18-0f\]": ("jeida-24", 2), r"\[18-0c\]": ("vesa-24", 2)},
-    delay_ms=(20, 25), silicon=True)
+    delay_ms=(20, 25), stand_ins=("dsi", "silicon"))
 
 LDB = Encoder(
     ldb, "fsl-ldb 4fe01000.syscon:encoder", events="regmap_reg_write", writes='name ~ "*syscon*"',
@@ -137,12 +137,13 @@ ENCODERS = {
                  TC_FORMAT % ("00", "31"): ("vesa-24", 1),
                  TC_FORMAT % ("02", "63"): ("jeida-24", 2),
                  TC_FORMAT % ("00", "63"): ("vesa-24", 2)},
-        delay_ms=(78, 94), silicon=True),
+        delay_ms=(78, 94), stand_ins=("dsi", "silicon")),
     "pi4-sn65dsi83": replace(SN65DSI83,
                              nodes=dsi_bridge(SN65_CHIPS, SN65_PINS, 2, "pll-khz = <500000>;")),
     # Its registers have no trace event, but it has its bus clock only while it sends or probes.
     "stm32mp25": Encoder(
         stm32_lvds, "stm32-display-lvds 4fe06000.encoder", events="clk_enable,clk_disable",
-        starts="modetest.* clk_enable: lvds-bus", stops="clk_disable: lvds-bus", silicon=True,
-        module=STM32_LVDS, patches=("stm32-lvds-switch-off", "stm32-lvds-order")),
+        starts="modetest.* clk_enable: lvds-bus", stops="clk_disable: lvds-bus",
+        stand_ins=("silicon",), module=STM32_LVDS,
+        patches=("stm32-lvds-switch-off", "stm32-lvds-order")),
 }

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from . import fdt, userland
+from . import extras, fdt, userland
 from .builds import Build
 from .common import GUEST, run, scratch
 from .dtc import compile_tree
@@ -74,15 +74,15 @@ def virt_gic(machine: Machine) -> int:
 def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build,
               machine: Machine) -> bytes:
     """Each of the files is a module, a cpio archive, or a program for the root directory."""
-    root, archives = work / "root", [userland.archive()]
+    root, archives, first = work / "root", [userland.archive()], extras.boot_modules(kernel)
     module_dir = root / "lib/modules" / kernel.release
     module_dir.mkdir(parents=True)
     shutil.copy(GUEST / "init", root)
     (root / "init").chmod(0o755)
     (root / "scenario").write_text(scenario + "\n")
     (root / "stop-machine").write_text(machine.stop + "\n")
-    (root / "boot-modules").write_text("".join(f"{path.stem}\n" for path in kernel.boot_modules))
-    for file in [*kernel.boot_modules, *files]:
+    (root / "boot-modules").write_text("".join(f"{path.stem}\n" for path in first))
+    for file in [*first, *files]:
         if file.suffix == ".cpio":
             archives.append(file)
         else:

@@ -2,8 +2,8 @@
 /*
  * The silicon that upstream's drivers need, beyond registers in plain RAM:
  *
- * - a DSI host, and an I2C adapter on which a bridge chip seems to answer. The tests
- *   read what the chip's driver wrote from the kernel's own I2C events.
+ * - an I2C adapter on which a bridge chip seems to answer. What the chip's driver
+ *   wrote is read from the kernel's own I2C events.
  * - a SoC's resets, and what its display hardware does at the end of each frame.
  * - a driver that does nothing, so that the pin controller gives an absent device its pads.
  */
@@ -18,9 +18,6 @@
 #include <linux/platform_device.h>
 #include <linux/reset-controller.h>
 
-#include <drm/drm_bridge.h>
-#include <drm/drm_mipi_dsi.h>
-
 #define BYTE_US			90	/* nine bits at 100 kHz */
 #define SN65_PLL_REGISTER	0x0a
 #define SN65_PLL_LOCKED		BIT(7)
@@ -28,91 +25,6 @@
 #define FRAME_NS		(NSEC_PER_SEC / 60)
 #define RAISED_NS		(200 * NSEC_PER_USEC)
 #define RESETS			6
-
-struct dsi {
-	struct mipi_dsi_host host;
-	struct drm_bridge bridge;
-	u32 pll_khz;
-};
-
-static int dsi_attach_bridge(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
-{
-	struct device *dev = container_of(bridge, struct dsi, bridge)->host.dev;
-	struct drm_bridge *chip = devm_drm_of_get_bridge(dev, dev->of_node, 1, 0);
-
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
-
-	return drm_bridge_attach(bridge->encoder, chip, bridge, flags);
-}
-
-/* A Raspberry Pi sends the next faster clock that divides its PLL, and pads the line. */
-static bool dsi_fixup(struct drm_bridge *bridge, const struct drm_display_mode *mode,
-		      struct drm_display_mode *sent)
-{
-	u32 pll_khz = container_of(bridge, struct dsi, bridge)->pll_khz;
-	int pad;
-
-	if (!pll_khz)
-		return true;
-
-	sent->clock = pll_khz / (pll_khz / mode->clock);
-	pad = sent->clock * mode->htotal / mode->clock - mode->htotal;
-	sent->hsync_start += pad;
-	sent->hsync_end += pad;
-	sent->htotal += pad;
-
-	return true;
-}
-
-static const struct drm_bridge_funcs dsi_bridge_funcs = {
-	.attach = dsi_attach_bridge,
-	.mode_fixup = dsi_fixup,
-};
-
-/* As with real hosts, the bridge exists only while a chip is attached. */
-static int dsi_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
-{
-	drm_bridge_add(&container_of(host, struct dsi, host)->bridge);
-
-	return 0;
-}
-
-static int dsi_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *device)
-{
-	drm_bridge_remove(&container_of(host, struct dsi, host)->bridge);
-
-	return 0;
-}
-
-static const struct mipi_dsi_host_ops dsi_ops = {
-	.attach = dsi_attach,
-	.detach = dsi_detach,
-};
-
-static void dsi_unregister(void *host)
-{
-	mipi_dsi_host_unregister(host);
-}
-
-static int dsi_probe(struct device *dev)
-{
-	struct dsi *dsi = devm_kzalloc(dev, sizeof(*dsi), GFP_KERNEL);
-	int ret;
-
-	if (!dsi)
-		return -ENOMEM;
-
-	of_property_read_u32(dev->of_node, "pll-khz", &dsi->pll_khz);
-	dsi->bridge.funcs = &dsi_bridge_funcs;
-	dsi->bridge.of_node = dev->of_node;
-	dsi->host.ops = &dsi_ops;
-	dsi->host.dev = dev;
-
-	ret = mipi_dsi_host_register(&dsi->host);
-
-	return ret ?: devm_add_action_or_reset(dev, dsi_unregister, &dsi->host);
-}
 
 /* Every register reads as 0, except that the SN65DSI83's PLL is locked. */
 static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
@@ -144,6 +56,11 @@ static const struct i2c_algorithm bus_algorithm = {
 	.functionality = bus_functionality,
 };
 
+static void bus_remove(void *adapter)
+{
+	i2c_del_adapter(adapter);
+}
+
 static int bus_probe(struct device *dev)
 {
 	struct i2c_adapter *adapter = devm_kzalloc(dev, sizeof(*adapter), GFP_KERNEL);
@@ -156,7 +73,7 @@ static int bus_probe(struct device *dev)
 	adapter->dev.parent = dev;
 	adapter->dev.of_node = dev->of_node;
 
-	return devm_i2c_add_adapter(dev, adapter);
+	return i2c_add_adapter(adapter) ?: devm_add_action_or_reset(dev, bus_remove, adapter);
 }
 
 /* One entry of the frames property. The members are those of Frame in socs/soc.py. */
@@ -254,8 +171,7 @@ static int frames_probe(struct device *dev)
 		of_node_put(entry.np);
 	}
 
-	hrtimer_init(&soc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	soc->timer.function = soc_tick;
+	hrtimer_setup(&soc->timer, soc_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	hrtimer_start(&soc->timer, FRAME_NS, HRTIMER_MODE_REL);
 
 	return resets_probe(dev);
@@ -274,7 +190,6 @@ static int silicon_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id silicon_of_match[] = {
-	{ .compatible = "test,dsi", .data = dsi_probe },
 	{ .compatible = "test,frames", .data = frames_probe },
 	{ .compatible = "test,i2c", .data = bus_probe },
 	{ .compatible = "test,idle", .data = idle_probe },

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from support.sheets import RECORDS
-from support.sweep import BareBoard, boards_of, soc_version
+from support.sweep import BareBoard, boards_of
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS
 from virtual_board.socs import WITH_BOARDS
@@ -24,6 +24,8 @@ def is_true_reason(added):
         return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "PX30"
     if "this rcar_lvds has one" in added.output:
         return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "R-Car Gen2"
+    if "this fsl-ldb has one" in added.output:
+        return RECORDS[added.panel]["links"] == 2 and added.bare.soc.name == "i.MX93"
     if "video-start-delay-ms: the range is" in added.output:
         return bool(RECORDS[added.panel]["power_to_video_max"]) and added.bare.soc.name == "RK3568"
     tree = added.bare.tree
@@ -43,7 +45,7 @@ class TestRealBoards:
 
         distinct = list({added.setup: added for added in results if not added.status}.values())
         assert distinct
-        board_kernel(soc_version(boards), soc)
+        board_kernel("6.12", soc)
         with ThreadPoolExecutor(JOBS) as pool:
             faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
         print(f"{soc.name}: {len(bare)} boards, {sum(bool(added.status) for added in results)} "

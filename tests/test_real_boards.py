@@ -5,8 +5,9 @@ import pytest
 
 from support.fixtures.panel_files import small_panel
 from support.sweep import BareBoard, with_encoder
-from support.trees import compile_board, compile_text
+from support.trees import compile_board, compile_file, compile_text
 from support.wirings import CHUNGHWA, LG
+from virtual_board.kernels import source
 
 
 class TestRealBoards:
@@ -43,6 +44,12 @@ class TestRealBoards:
         assert booted.read(booted.board.output.link_clock)[1] == \
             pytest.approx(7 * 1.25 * 74250000, rel=.01)
         assert "74250 kHz, but 92810 kHz is sent" in added.comments
+
+    @pytest.mark.matrix
+    def test_imx93_with_a_tree_of_the_newest_linux(self, newest):
+        dts = source(newest) / "arch/arm64/boot/dts/freescale/imx93-11x11-evk.dts"
+        added = BareBoard(compile_file(dts, self.work / "evk.dtb", newest)).add(CHUNGHWA)
+        assert added.faults(added.boot()) == []
 
     def test_clock_that_the_usual_pll_rate_cannot_make(self):
         """A panel file with no range for its clock keeps that clock."""

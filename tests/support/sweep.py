@@ -13,7 +13,7 @@ from analyser.judge import judge, unseen
 from analyser.rows import missed
 from virtual_board.common import JOBS, attempt, cached, digest, scratch
 from virtual_board.fdt import Node, Tree
-from virtual_board.kernels import DEFAULT, source
+from virtual_board.kernels import DEFAULT, resolve, source
 from virtual_board.real_board import Board, Booted
 from virtual_board.socs import soc_of
 from virtual_board.socs.soc import Boards
@@ -58,11 +58,6 @@ def with_encoder(dtb: Path) -> Path:
     return compile_text(source, dtb)
 
 
-def soc_version(boards: Boards) -> str:
-    """The kernel whose trees and drivers a SoC is tested with"""
-    return DEFAULT
-
-
 def boards_of(boards: Boards) -> list[Path]:
     """Every board of a SoC, compiled with its labels"""
     def fill(into: Path) -> None:
@@ -71,7 +66,7 @@ def boards_of(boards: Boards) -> list[Path]:
                                                                 version)),
                           source(version).glob(f"arch/{boards.files}")))
 
-    version = soc_version(boards)
+    version = resolve(boards.trees_from or DEFAULT)
     folder = source(version).with_name("real-boards") / digest(boards.files.encode())
     return [dtb for dtb in sorted(cached(folder, fill).glob("*.dtb"))
             if Tree(dtb).root.matches(boards.root)]
@@ -100,7 +95,7 @@ class Added:
     def boot(self) -> Booted:
         with scratch() as work:
             board = Board(compile_text(self.bare.source + self.output, work / "board.dtb"))
-        return board.boot(version=soc_version(board.boards))
+        return board.boot()
 
     def faults(self, booted: Booted) -> list[str]:
         """What is wrong, going by the kernel's own drivers and the datasheet's record"""

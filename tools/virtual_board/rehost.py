@@ -164,7 +164,7 @@ def add_registers(tree: Tree, boards: Boards, watched: Sequence[int]) -> None:
     node = tree.root.add("registers", "test,registers")
     node.set("interrupt-controller")
     node.set("masked", *(cell for span in boards.masked for cell in span))
-    node.set("stuck", *(cell for bits in boards.stuck for cell in bits))
+    node.set("statuses", *(cell for entry in boards.status for cell in entry))
     node.set("watched", *watched)
 
 
@@ -180,5 +180,5 @@ def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build,
     boards.adapt(tree)
     replace_absent(tree, boards, known_compatibles(build))
     add_silicon(tree, soc)
-    if boards.masked or boards.stuck or watched:
+    if boards.masked or boards.status or watched:
         add_registers(tree, boards, watched)

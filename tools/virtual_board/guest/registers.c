@@ -5,7 +5,8 @@
  *
  * masked:	addresses and sizes. The upper half of a write says which bits
  *		of the lower half change, as on Rockchip's SoCs.
- * stuck:	addresses and bits. Those bits read as set, whatever is written.
+ * statuses:	addresses, bits and distances. Each reads as the register that lies
+ *		that far before it, which may be itself, with those bits set.
  * watched:	addresses. The value after each write goes into the trace.
  *
  * A tracepoint cannot change the write that follows it. So a masked register's
@@ -23,7 +24,7 @@
 #include <linux/slab.h>
 
 #define MAX_RANGES	32
-#define MAX_STUCK	16
+#define MAX_STATUS	16
 #define MAX_WATCHED	4
 
 static struct range_of_registers {
@@ -31,7 +32,7 @@ static struct range_of_registers {
 	u32 size;
 	u32 *values;
 } masked[MAX_RANGES];
-static u32 stuck[MAX_STUCK][2];
+static u32 status[MAX_STATUS][3];
 static u32 watched[MAX_WATCHED];
 
 /* Asks the MMU, because a driver's own mapping is not known here. */
@@ -88,9 +89,9 @@ static void before_read(void *unused, CALLERS, u8 width, const MMIO *at)
 	if (kept)
 		WRITE_ONCE(*ram, *kept);
 
-	for (i = 0; i < MAX_STUCK && stuck[i][0]; i++)
-		if (stuck[i][0] == address)
-			WRITE_ONCE(*ram, READ_ONCE(*ram) | stuck[i][1]);
+	for (i = 0; i < MAX_STATUS && status[i][0]; i++)
+		if (status[i][0] == address)
+			WRITE_ONCE(*ram, READ_ONCE(*(ram - status[i][2] / 4)) | status[i][1]);
 }
 
 static int __init keep_range(struct range_of_registers *range)
@@ -115,7 +116,7 @@ static int __init registers_init(struct device_node *np, struct device_node *par
 	     !of_property_read_u32_index(np, "masked", 2 * i + 1, &masked[i].size); i++)
 		ret = of_property_read_u32_index(np, "masked", 2 * i, &masked[i].start) ?:
 		      keep_range(&masked[i]);
-	of_property_read_variable_u32_array(np, "stuck", stuck[0], 0, 2 * MAX_STUCK);
+	of_property_read_variable_u32_array(np, "statuses", status[0], 0, 3 * MAX_STATUS);
 	of_property_read_variable_u32_array(np, "watched", watched, 0, MAX_WATCHED);
 
 	return ret ?: register_trace_rwmmio_write(before_write, NULL) ?:

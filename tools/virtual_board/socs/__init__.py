@@ -5,10 +5,11 @@ import re
 
 from ..common import Failure
 from ..fdt import Tree
-from . import allwinner, arcpgu, imx6, imx8mp, renesas, rockchip
+from . import allwinner, arcpgu, imx6, imx8mp, imx93, renesas, rockchip
 from .soc import Boards, HandMade, Soc
 
-FAMILIES = (arcpgu.SOCS, imx6.SOCS, imx8mp.SOCS, allwinner.SOCS, rockchip.SOCS, renesas.SOCS)
+FAMILIES = (arcpgu.SOCS, imx6.SOCS, imx8mp.SOCS, imx93.SOCS, allwinner.SOCS, rockchip.SOCS,
+            renesas.SOCS)
 SOCS = [soc for family in FAMILIES for soc in family]
 
 # Those whose real boards boot, and those that SOC= can name

@@ -44,7 +44,7 @@ A20_BOARDS = Boards(
     windows=((0x01000000, 16 * MIB, 0x4f000000),), lvds_function="lvds0", gpio_needs_group=False)
 
 # Each of the A64's PLLs has locked.
-A64_LOCKS = tuple((0x4fc20000 + pll, 1 << 28)
+A64_LOCKS = tuple((0x4fc20000 + pll, 1 << 28, 0)
                   for pll in (0, 8, 0x10, 0x18, 0x20, 0x28, 0x2c, 0x30, 0x38, 0x40, 0x44, 0x48))
 
 SOCS = [
@@ -70,6 +70,6 @@ SOCS = [
                        files="arm64/boot/dts/allwinner/sun50i-a64-*.dts",
                        devices=f"{A20_BOARDS.devices}|allwinner,.*-(de2|rtc|system-control|sram-c)"
                                "|mmio-sram",
-                       encoder="allwinner,sun50i-a64-tcon-lcd", stuck=A64_LOCKS,
+                       encoder="allwinner,sun50i-a64-tcon-lcd", status=A64_LOCKS,
                        display_clocks=(7, 17, 100))),
 ]

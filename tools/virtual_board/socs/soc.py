@@ -74,12 +74,13 @@ class Boards:
     devices: str        # the pattern of the SoC's devices that run; the others are absent
     encoder: str        # the pattern of its LVDS encoders
     output: Callable[[Tree, Node], Output]  # from the node to which the panel is linked
+    trees_from: str = ""    # the kernel that has those sources, if the default one does not
     # Addresses on its bus, sizes, and where each range lies in RAM. A SoC needs none if the
     # machine has RAM at its registers' own addresses.
     windows: tuple[tuple[int, int, int], ...] = ()
-    # For guest/registers.c: ranges with a write mask, and bits that always read as set
+    # For guest/registers.c: the ranges with a write mask, and the status registers
     masked: tuple[tuple[int, int], ...] = ()
-    stuck: tuple[tuple[int, int], ...] = ()
+    status: tuple[tuple[int, int, int], ...] = ()
     machine: Machine | None = None      # if QEMU has the SoC itself
     adapt: Callable[[Tree], None] = lambda tree: None   # what else its trees need to boot here
     needs_its_links: str = ""   # the pattern of the node names that go when a linked one is absent

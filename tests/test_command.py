@@ -13,6 +13,7 @@ from support.sweep import BareBoard
 from support.trees import compile_board, compile_text
 from support.wirings import CHUNGHWA, LG
 from virtual_board.common import TOP, attempt, run
+from virtual_board.fdt import Tree
 from virtual_board.machine import Run
 from virtual_board.tool import build_tool
 
@@ -118,7 +119,20 @@ class TestOwnTree(WithTrees):
         assert cause in output
 
     def test_file_that_is_no_tree(self):
-        assert "not a readable .dtb" in attempt("make", "demo", "DTB=Makefile", cwd=TOP)[1]
+        whole = compile_board("imx8mp-evk", self.work).read_bytes()
+        for data, cause in ((b"/dts-v1/; / { model = <1>; };", "does not start as a compiled tree"),
+                            (b"", "cut short"), (whole[:5000], "name|cut short"),
+                            (whole.replace(b"aliases", b"a; /{ b"), "a name has a character"),
+                            (whole + bytes(16 << 20), "more than 16 MiB")):
+            (self.work / "bad.dtb").write_bytes(data)
+            status, output = attempt(*COMMAND, self.work / "bad.dtb")
+            assert (status, output.count("\n")) == (2, 1), output
+            assert re.search(f"not a readable .dtb: .*({cause})", output)
+
+    def test_tree_is_read_as_dtc_reads_it(self):
+        dtb = compile_board("imx8mp-evk", self.work)
+        again = self.tree(f"/dts-v1/;\n{Tree(dtb).source(labels=True)}")
+        assert run("dtc", "-q", "-s", "-Idtb", again) == run("dtc", "-q", "-s", "-Idtb", dtb)
 
 
 class TestHandMade(WithTrees):

@@ -7,9 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import libfdt  # type: ignore[import]
-
 from .common import Failure
+
+MAGIC = 0xd00dfeed
+BEGIN_NODE, END_NODE, PROPERTY, NOP = 1, 2, 3, 4
+MAX_BYTES, MAX_DEPTH = 16 << 20, 64
+
+# A name goes back into source as it is, so it may have only what dtc allows.
+NAME = re.compile(rb"([\w,.+*#?@-]*)\0")
 
 
 @dataclass(eq=False)
@@ -85,29 +90,50 @@ class Node:
             yield from self.parent.ancestors()
 
 
+def parse(blob: bytes) -> Node:
+    """Returns the root. Raises ValueError or struct.error if the blob is not sound."""
+    def name_at(offset: int) -> str:
+        if not (found := NAME.match(blob, offset)):
+            raise ValueError("a name has a character that no device tree may have")
+        return found[1].decode()
+
+    magic, _, at, strings = struct.unpack_from(">4I", blob)
+    if magic != MAGIC:
+        raise ValueError("it does not start as a compiled tree does; dtc makes one from source")
+    above = [Node("")]  # the root's stand-in parent, and then each node that is still open
+    while len(above) > 1 or not above[0].children:
+        token, = struct.unpack_from(">I", blob, at)
+        at += 4
+        if token == BEGIN_NODE and len(above) <= MAX_DEPTH:
+            above.append(above[-1].add(name_at(at)))
+            at += len(above[-1].name) + 1
+        elif token == END_NODE and len(above) > 1:
+            above.pop()
+        elif token == PROPERTY:
+            length, name = struct.unpack_from(">2I", blob, at)
+            above[-1].properties[name_at(strings + name)] = blob[at + 8:at + 8 + length]
+            at += 8 + length
+        elif token != NOP:
+            raise ValueError(f"its nodes are damaged, or more than {MAX_DEPTH} deep")
+        at += -at % 4
+    above[0].children[0].parent = None
+    return above[0].children[0]
+
+
 class Tree:
     def __init__(self, dtb: Path) -> None:
-        def read(offset: int, parent: Node | None) -> Node:
-            node = Node(blob.get_name(offset), parent)
-            at = blob.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
-            while at >= 0:
-                value = blob.get_property_by_offset(at)
-                node.properties[value.name] = bytes(value)
-                at = blob.next_property_offset(at, libfdt.QUIET_NOTFOUND)
-            at = blob.first_subnode(offset, libfdt.QUIET_NOTFOUND)
-            while at >= 0:
-                node.children.append(read(at, node))
-                at = blob.next_subnode(at, libfdt.QUIET_NOTFOUND)
-            return node
-
         try:
-            blob = libfdt.Fdt(dtb.read_bytes())
-            self.root = read(0, None)
-        except (OSError, libfdt.FdtException) as error:
-            raise Failure(f"{dtb} is not a readable .dtb: {error}") from None
+            with dtb.open("rb") as file:
+                blob = file.read(MAX_BYTES + 1)
+            if len(blob) > MAX_BYTES:
+                raise ValueError(f"it has more than {MAX_BYTES >> 20} MiB")
+            self.root = parse(blob)
+        except (OSError, ValueError, struct.error) as error:
+            why = "it is cut short" if isinstance(error, struct.error) else error
+            raise Failure(f"{dtb} is not a readable .dtb: {why}") from None
         self.nodes = {node.path: node for node in self.root.walk()}
         self.phandles = {node.cells("phandle")[0]: node for node in self.root.walk()
-                         if "phandle" in node}
+                         if node.cells("phandle")}
 
     def find(self, pattern: str) -> list[Node]:
         """The enabled nodes with a compatible that matches"""

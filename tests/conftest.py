@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """What pytest needs to know of every test."""
 
+import os
 from pathlib import Path
 
 import pytest
 
 from virtual_board import kernels
+from virtual_board.common import Missing
 
 pytest.register_assert_rewrite("support.boots", "support.modules", "support.kunit")
 
@@ -17,6 +19,15 @@ def newest():
         return kernels.resolve("newest")
     except kernels.Unavailable as reason:
         pytest.skip(str(reason))
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item, call):
+    """A check whose program is not installed is skipped by name. In CI, it fails."""
+    report = (yield).get_result()
+    if call.excinfo and call.excinfo.errisinstance(Missing) and not os.environ.get("CI"):
+        report.outcome = "skipped"
+        report.longrepr = (str(item.path), item.location[1], f"{item.name}: {call.excinfo.value}")
 
 
 def pytest_make_parametrize_id(val, argname):

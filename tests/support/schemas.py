@@ -8,7 +8,7 @@ from pathlib import Path
 
 from virtual_board import fdt
 from virtual_board.builds import Build
-from virtual_board.common import TOP, locked, run
+from virtual_board.common import TOP, locked, need, run
 from virtual_board.kernels import source
 
 OURS = sorted(path.name for path in TOP.glob("dt-bindings/*.yaml"))
@@ -19,6 +19,7 @@ BINDINGS = "Documentation/devicetree/bindings"
 @cache
 def binding_check() -> str:
     """Debian's dt-schema is older than 6.12 asks for, and exits 0 on errors."""
+    need("dt-doc-validate")
     BUILD.path.mkdir(exist_ok=True)
     with locked(BUILD.path):
         # Or a second run would say nothing of a mistake that is still there.

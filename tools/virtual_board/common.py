@@ -36,6 +36,16 @@ class Failure(Exception):
     """Something to tell the user, with no traceback."""
 
 
+class Missing(Failure):
+    """A program is not installed."""
+
+
+def need(*programs: str) -> None:
+    """Names at once every one that is not on the path."""
+    if missing := [name for name in programs if not shutil.which(name)]:
+        raise Missing(f"These programs are needed, and are not on the path: {', '.join(missing)}.")
+
+
 def say(text: str) -> None:
     """Progress goes to standard error, which leaves standard output to the report."""
     print(text, file=sys.stderr, flush=True)
@@ -44,6 +54,8 @@ def say(text: str) -> None:
 def attempt(*command: Word, cwd: Path | None = None, stdin: str = "",
             timeout: float | None = None) -> tuple[int, str]:
     """Returns the exit status, and both output streams as one."""
+    if "/" not in str(command[0]) or str(command[0]).startswith("/usr/"):
+        need(str(command[0]))
     done = subprocess.run(command, cwd=cwd, input=stdin, stdout=subprocess.PIPE, timeout=timeout,
                           stderr=subprocess.STDOUT, text=True, errors="replace", check=False)
     return done.returncode, done.stdout

@@ -8,17 +8,20 @@ from functools import cache
 from pathlib import Path
 
 from virtual_board import debian
-from virtual_board.builds import CROSS, Build
+from virtual_board.builds import Build
 from virtual_board.common import JOBS, Failure, Word, cached, digest, locked, run, scratch, update
 from virtual_board.kernels import source
+from virtual_board.programs import CROSS
 from virtual_board.qemu import PL011, Machine
 
 from . import modules
 
-# Each kernel's name, its version, and how its packages' names end
+# Each kernel's name, its version, and how its packages' names end. A release's own kernel has no
+# version in them, and that is 6.1 on Debian 12 and 6.12 on Debian 13.
+SERIES = "6.12-" * (debian.own_release() == "bookworm")
 KERNELS = {
-    "6.12": ("6.12", "6.12-arm64"),
-    "6.12-rt": ("6.12", "6.12-rt-arm64"),
+    "6.12": ("6.12", f"{SERIES}arm64"),
+    "6.12-rt": ("6.12", f"{SERIES}rt-arm64"),
     "6.1": ("6.1", "arm64"),
 }
 

@@ -18,7 +18,7 @@ os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
 
 def build(target: str = "tvpanel") -> Path:
-    return build_tool(f"build/sanitized/{target}", "CC=clang-14", f"CFLAGS={SANITIZE} -Werror")
+    return build_tool(f"build/sanitized/{target}", "CC=clang", f"CFLAGS={SANITIZE} -Werror")
 
 
 def tvpanel(*words: Word) -> tuple[int, str]:

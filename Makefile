@@ -6,7 +6,10 @@ PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
 export KERNEL PANEL SOC ENCODER GATE DTB
 
-python := PYTHONPATH=tests:tools /usr/bin/python3 -B
+python := PYTHONPATH=tests:tools python3 -B
+
+# The tests need Debian's own, which has pytest.
+debian_python := PYTHONPATH=tests:tools /usr/bin/python3 -B
 
 # Sets $kernel to the source in KDIR, or else to KERNEL. A KDIR in the environment may be there
 # for the modules, and hold only headers. The last slash marks a directory.
@@ -61,7 +64,7 @@ coverage:
 
 test matrix:
 	@scripts/setup $@
-	@$(python) -m support.suite $@ $$ONLY
+	@$(debian_python) -m support.suite $@ $$ONLY
 
 patches:
 	@if [ '$(origin KDIR)' = 'command line' ] || { [ '$(origin KDIR)' = environment ] && \

@@ -10,9 +10,10 @@ import make_patches
 from support import modules
 from support.stock import stock_kernel
 from support.variants import linked_copy, modular_kernel
-from virtual_board.builds import CROSS, IN_TREE, Build, drivers, options
+from virtual_board.builds import IN_TREE, Build, drivers, options
 from virtual_board.common import TOP, attempt, locked, run, scratch, update
 from virtual_board.kernels import CURRENT, source
+from virtual_board.programs import CROSS
 
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
                                         "REGULATOR")]

@@ -9,9 +9,10 @@ from support import coverage, kunit, modules
 from support.boots import boot
 from support.variants import checking_kernel
 from support.wirings import CHUNGHWA, plain
-from virtual_board.builds import CROSS, IN_TREE
+from virtual_board.builds import IN_TREE
 from virtual_board.common import locked, run
 from virtual_board.kernels import CURRENT, DEFAULT, source
+from virtual_board.programs import CROSS
 
 RELEASE = pytest.mark.release
 

@@ -6,9 +6,10 @@ from functools import cache
 from pathlib import Path
 
 from virtual_board import extras, userland
-from virtual_board.builds import CROSS, Build
+from virtual_board.builds import Build
 from virtual_board.common import cached, digest, run
 from virtual_board.kernels import source
+from virtual_board.programs import CROSS
 
 SOURCES = Path(__file__).with_name("guest")
 

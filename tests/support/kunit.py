@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from virtual_board.builds import IN_TREE, options
-from virtual_board.common import JOBS, TOP, Failure, Word, attempt, locked, main, progress
+from virtual_board.common import JOBS, TOP, Failure, Word, attempt, locked, main, need, progress
 from virtual_board.kernels import describe, is_own, resolve, source
 from virtual_board.own_source import release
+from virtual_board.programs import FOR_A_KERNEL
 
 from .trees import compile_text, lvds_panels
 
@@ -94,6 +95,7 @@ def kunit(argv: list[str]) -> int:
     if is_own(version) and release(Path(version)) < (6, 1):
         raise Failure(f"The kernel's source is {describe(version)}, but the KUnit suites need 6.1 "
                       "or later.")
+    need(*FOR_A_KERNEL)
     with building(version):
         return subprocess.call([*command(version), *argv[1:]], cwd=source(version))
 

@@ -8,12 +8,12 @@ import make_patches
 
 from .common import JOBS, TOP, Failure, Word, run
 from .kernels import describe, source
+from .programs import CROSS
 from .qemu import VIRT, Machine
 
 IN_TREE = make_patches.IN_TREE
 DRIVERS = sorted(path.stem for path in TOP.glob("drivers/panel-*.c") if ".mod" not in path.name)
 SYMBOLS = [name.removeprefix("panel-").replace("-", "_").upper() for name in DRIVERS]
-CROSS = {"arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
 
 
 def options(path: Path) -> list[str]:

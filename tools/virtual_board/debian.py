@@ -4,9 +4,11 @@
 The package lists are kept in the cache, so the machine gains no architecture and no suite.
 """
 
+import platform
 import re
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,6 +43,15 @@ class Archive:
                 run("dpkg-deb", "--extract", package, into)
 
 
+def own_release() -> str:
+    """Such as "bookworm", or "" on a machine that is no Debian"""
+    with suppress(OSError):
+        system = platform.freedesktop_os_release()
+        if system["ID"] == "debian" and shutil.which("apt-get"):
+            return system.get("VERSION_CODENAME", "sid")
+    return ""
+
+
 def mirror() -> str:
     """The address at which this machine reads Debian's main archive"""
     with archive() as own:
@@ -54,6 +65,9 @@ def mirror() -> str:
 @contextmanager
 def archive(arch: str = "", suites: tuple[str, ...] = ()) -> Iterator[Archive]:
     """With fresh lists. The architecture and the suites are the machine's own unless given."""
+    if not own_release():
+        raise Failure("Debian's kernels can be fetched only on Debian; give a kernel's source with "
+                      "KDIR or --kernel.")
     path = CACHE / "apt" / "-".join([arch or "native", *suites])
     settings = {"Dir::State::Lists": f"{path}/lists", "Dir::Cache": f"{path}/cache",
                 "Dir::State::status": "/dev/null"}

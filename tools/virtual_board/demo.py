@@ -14,6 +14,7 @@ from .board_kernel import has_pwm_gpio
 from .common import Failure
 from .kernels import describe
 from .panels import PANELS
+from .programs import need_for_board
 from .report import KERNEL, LIGHT, Report
 from .socs import HAND_MADE
 from .wiring import Wiring, carries, on_soc, usual
@@ -87,6 +88,7 @@ def mode_lines(modetest: str) -> list[str]:
 
 
 def run(version: str, wiring: Wiring) -> Report:
+    need_for_board(HAND_MADE[wiring.soc][0].arch)
     result, name = cycle(version, wiring), wiring.panel.split(",")[1]
     report = Report(wiring.panel, f"the virtual board, behind {wiring.soc} and "
                     f"{wiring.encoder_name}", describe(version))

@@ -19,7 +19,7 @@ DEFAULT = "6.12"
 # The suites of Debian's archive that carry the current kernels
 NEWER = ("trixie-backports", "testing")
 
-# Each version, and the suites that have it. An empty entry means the machine's own suites.
+# Each version, and the suites that have it. An empty entry means those of Debian 12.
 VERSIONS: dict[str, tuple[str, ...]] = {"6.1": (), DEFAULT: (), "7.2": NEWER, "7.3": NEWER}
 CURRENT = [version for version, suites in VERSIONS.items() if suites]
 
@@ -66,7 +66,8 @@ def unpack(tarball: Path, release: str) -> Path:
 
 def fetch(version: str) -> Path:
     package = f"linux-source-{version}"
-    with debian.archive(suites=VERSIONS.get(version, NEWER)) as archive, scratch() as work:
+    suites = VERSIONS.get(version, NEWER) or (("bookworm",) * (debian.own_release() != "bookworm"))
+    with debian.archive(suites=suites) as archive, scratch() as work:
         if version not in (found := offered(archive)):
             raise Unavailable(f"KERNEL is {version}, but the suites of Debian that had it now have "
                               f"{', '.join(found) or 'no kernel source'}; try KERNEL=newest.")
@@ -80,8 +81,11 @@ def unpacked(version: str) -> Path:
     """Unpacked in the cache. A version that had to be fetched is fetched only once."""
     if version == DEFAULT:
         package = f"linux-source-{version}"
-        return unpack(Path(f"/usr/src/{package}.tar.xz"),
-                      run("dpkg-query", "-W", "-f", "${source:Upstream-Version}", package))
+        tarball = Path(f"/usr/src/{package}.tar.xz")
+        if not tarball.exists():
+            raise Failure(f"Debian's {package} is not installed; run scripts/setup board, or give "
+                          "a kernel's source with KDIR or --kernel.")
+        return unpack(tarball, run("dpkg-query", "-W", "-f", "${source:Upstream-Version}", package))
 
     with locked(CACHE / f"fetch-{version}"):
         kept = [*CACHE.glob(f"linux-{version}/src"), *CACHE.glob(f"linux-{version}.*/src")]

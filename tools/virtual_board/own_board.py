@@ -8,6 +8,7 @@ from analyser import tool
 from .board_kernel import soc_options
 from .demo import mode_lines
 from .kernels import describe
+from .programs import need_for_board
 from .real_board import Board, Booted
 from .report import CLOCK, KERNEL, LIGHT, Report, shown
 from .tool import build_tool
@@ -50,6 +51,7 @@ def judge(report: Report, booted: Booted, dtb: Path) -> None:
 
 def run(version: str, dtb: Path) -> Report:
     board = Board(dtb)
+    need_for_board(board.soc.arch)
     build_tool()
     booted = board.boot(LIST_MODES, version)
     report = Report(board.panel.path, f"the {board.soc.name}'s own drivers", describe(version))

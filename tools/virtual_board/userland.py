@@ -5,10 +5,11 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from . import debian
+from . import debian, download
 from .common import CACHE, cached, say, scratch
 
-TRIPLET = "arm-linux-gnueabihf"
+# The same on every PC, so that the board's programs and their output are too
+SUITE, TRIPLET = "bookworm", "arm-linux-gnueabihf"
 
 PACKAGES = ("busybox-static", "libdrm-tests", "libdrm2", "libc6", "libgcc-s1")
 PROGRAMS = ("busybox", "modetest")
@@ -21,11 +22,20 @@ def cpio(root: Path) -> bytes:
                           input=names.encode(), stdout=subprocess.PIPE, check=True).stdout
 
 
+def fetch(into: Path, packages: tuple[str, ...]) -> None:
+    """On Debian, apt knows the machine's mirror and checks its signature."""
+    if not debian.own_release():
+        download.unpack(into, SUITE, "armhf", *packages)
+        return
+    with debian.archive("armhf", (SUITE,) * (debian.own_release() != SUITE)) as armhf:
+        armhf.unpack(into, *packages)
+
+
 def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
          libraries: tuple[str, ...]) -> None:
     say("Fetching the board's user space")
-    with debian.archive("armhf") as armhf, scratch() as work:
-        armhf.unpack(work / "files", *packages)
+    with scratch() as work:
+        fetch(work / "files", packages)
         root = work / "root"
         for name in ("bin", "lib", "dev", "proc", "sys"):
             (root / name).mkdir(parents=True)

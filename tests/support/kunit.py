@@ -10,7 +10,7 @@ from pathlib import Path
 from virtual_board.builds import IN_TREE, options
 from virtual_board.common import JOBS, TOP, Failure, Word, attempt, locked, main, need, progress
 from virtual_board.kernels import describe, is_own, resolve, source
-from virtual_board.own_source import release
+from virtual_board.own_source import TAKEN_FOR_GRANTED, release
 from virtual_board.programs import FOR_A_KERNEL
 
 from .trees import compile_text, lvds_panels
@@ -56,7 +56,8 @@ def command(version: str, name: str = "kunit") -> list[Word]:
         config = build / "wanted.kunitconfig"
         config.write_text("".join(f"{line}\n" for line in options(TOP / "kunit/.kunitconfig")
                                   if not line.startswith(NOT_ON_OLDER_UML)))
-    return [*stock_command(version, name, config), "--kernel_args=time-travel=inf-cpu",
+    more = [f"--kconfig_add={line}" for line in TAKEN_FOR_GRANTED if is_own(version)]
+    return [*stock_command(version, name, config), *more, "--kernel_args=time-travel=inf-cpu",
             f"--kernel_args=dtb={base_tree(version, build / 'base.dtb')}"]
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from .builds import Build, drivers, options
 from .common import GUEST, Failure, attempt, locked, progress, update
 from .kernels import DEFAULT, describe, is_own, source
+from .own_source import TAKEN_FOR_GRANTED
 from .socs import SOCS
 from .socs.soc import Soc
 
@@ -53,8 +54,10 @@ def built_for(version: str, arch: str, only: str = "") -> Build:
     socs = [soc for soc in SOCS if soc.arch == arch and only in ("", soc.name)]
     build = Build(version, re.sub(r"\W+", "-", f"board {arch} {only}".strip().lower()), arch)
     wanted = [*options(GUEST / "board.config"), *options(GUEST / f"{arch}.config"),
-              *soc_options(socs), *drivers("y"),
-              *(f"CONFIG_{name}=y" for soc in socs if only for name in soc.vendor_options.split())]
+              *soc_options(socs), *drivers("y")]
+    if is_own(version):
+        wanted += TAKEN_FOR_GRANTED
+        wanted += [f"CONFIG_{name}=y" for soc in socs for name in soc.vendor_options.split()]
     with locked(build.path):
         if arch == "arm64":
             add_registers(build)

@@ -14,6 +14,9 @@ from .common import CACHE, Failure, digest, locked, run, say
 
 OLDEST = (5, 10)
 
+# Vendors never build without this, and the patches of some do not link without it.
+TAKEN_FOR_GRANTED = ["CONFIG_NET=y"]
+
 # What a build in the source's own directory leaves. Its other files go with make mrproper.
 BUILT = re.compile(r".*\.(o|a|ko|cmd|dtb|dtbo)|vmlinux|\.tmp_.*")
 GENERATED = re.compile(r"include/config|(arch/[^/]+/)?include/generated")

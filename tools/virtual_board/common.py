@@ -83,9 +83,10 @@ def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
         return sum(name.endswith(".o") for _, _, names in os.walk(tree) for name in names)
 
     def report() -> None:
+        last = built()
         while not done.wait(20):
-            if built() < objects:
-                say(f"{what}: {100 * built() // objects} %")
+            if last < (last := built()) < objects:
+                say(f"{what}: {100 * last // objects} %")
 
     if minutes := round((objects - min(built(), objects)) * SECONDS_PER_OBJECT / JOBS / 60):
         say(f"{what}. With {JOBS} CPU(s), this takes about {minutes} minute(s), and only once.")

@@ -85,6 +85,13 @@ class TestBuilds:
                         f"objtree={work}", "--eval=flags:;@echo $(subdir-ccflags-y)")
             assert ("HAVE_ROCKCHIP_LOGO" in flags) == refused
 
+    def test_shims_can_be_included_where_the_kernels_flags_expand_them(self):
+        """Linux 5.10 reads a module's Kbuild in that way, when it links the module."""
+        flags = run("make", "-f", TOP / "drivers/compat/features.mk", f"srctree={source('6.12')}",
+                    "--eval=KBUILD_CFLAGS = -std=gnu89 $(subdir-ccflags-y)",
+                    "--eval=flags:;@echo $(KBUILD_CFLAGS)")
+        assert "-std=gnu11" in flags
+
     def test_unsuitable_kernel_gets_one_line(self):
         kernel = modular_kernel("6.12")
         for setting, cause in (("VERSION=4", "is 4.12, but the drivers need 5.10 or later"),

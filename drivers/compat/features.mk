@@ -33,6 +33,6 @@ endif
 
 # Kernels before 5.18 are C89. Any other flag that changes the code or the layout of a struct
 # is the kernel's to choose, because a module has to match it.
-subdir-ccflags-y += $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
-subdir-ccflags-y += -Wno-declaration-after-statement
+tvpanel-standard := $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
+subdir-ccflags-y += $(tvpanel-standard) -Wno-declaration-after-statement
 subdir-ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)compat.h

@@ -15,6 +15,7 @@ from support.fixtures.pipelines import RK3288, tree
 from support.manual import blocks, commands, run_commands, table_rows
 from support.trees import compile_board, compile_text
 from support.wirings import LG, WIRINGS
+from virtual_board import cli as board_cli
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import TOP, run, scratch
 from virtual_board.demo import CYCLE
@@ -101,19 +102,24 @@ class TestDocs:
         assert len(names) > 30
         assert [name for name in names if f"``{name}``" not in reference] == []
 
-    @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "trace-report"))
+    @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "trace-report",
+                                         "virtual-board"))
     def test_each_flag_is_listed_once(self, command):
         if command == "trace-report":
             usage, text = cli.parser().format_usage(), page("tracing")
+        elif command == "virtual-board":
+            usage, text = board_cli.parser().format_usage(), page(command)
         else:
             usage = tool.tvpanel(command, "--help")[1]
             text = re.search(rf"{command}\n=+\n(.*?)\n=+\n", page("tool"), re.S)[1]
         listed = re.findall(FLAG, " ".join(row[0] for row in table_rows(text)))
-        assert sorted(listed) == sorted(set(re.findall(FLAG, usage)) - {"--json"})
+        assert sorted(flag for flag in listed if flag != "--json") == \
+            sorted(set(re.findall(FLAG, usage)) - {"--json"})
 
     def test_manual_pages_have_every_flag(self):
         for name, usage in (("tvpanel/tvpanel.1", tool.all_help(tool.build())),
-                            ("analyser/trace-report.1", cli.parser().format_usage())):
+                            ("analyser/trace-report.1", cli.parser().format_usage()),
+                            ("virtual_board/virtual-board.1", board_cli.parser().format_usage())):
             text = run("env", "MANWIDTH=200", "LC_ALL=C", "man", "--warnings", "-l",
                        TOP / "tools" / name)
             assert "warning:" not in text

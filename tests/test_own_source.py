@@ -44,6 +44,7 @@ class TestCopy:
         status = edited.stat()
         edited.write_text(edited.read_text().upper())
         os.utime(edited, ns=(status.st_atime_ns, status.st_mtime_ns))
+        (tree / "MAINTAINERS").touch()
         (tree / "old.c").rename(tree / "new.c")
         source(tree)
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A copy of the user's kernel source in the cache, because their own is never changed."""
 
+import filecmp
 import json
 import os
 import re
@@ -70,7 +71,13 @@ def files(tree: Path, folder: str = "") -> Iterator[tuple[str, str]]:
 
 
 def copy_file(tree: Path, name: str, stamp: str, into: Path) -> None:
-    """The copy is dated now, so make sees the change even if the file has become older."""
+    """The copy is dated now, so make sees the change even if the file has become older.
+
+    A file with the same contents is left alone, so a fresh checkout rebuilds nothing.
+    """
+    if (not stamp.startswith("-> ") and not (into / name).is_symlink() and (into / name).is_file()
+            and filecmp.cmp(tree / name, into / name, shallow=False)):
+        return
     (into / name).parent.mkdir(parents=True, exist_ok=True)
     (into / name).unlink(missing_ok=True)
     if stamp.startswith("-> "):

@@ -8,8 +8,9 @@ from analyser.signals import spans
 from support.boots import boot_real
 from support.manual import run_commands
 from support.trees import compile_board
+from virtual_board.booted import VIDEO_LINE
 from virtual_board.common import TOP, scratch
-from virtual_board.real_board import VIDEO_LINE, Board
+from virtual_board.real_board import Board
 from virtual_board.tool import build_tool
 
 DIM = "echo 1 >/sys/class/backlight/tv-backlight/brightness"

@@ -12,13 +12,13 @@ from analyser.judge import FIVE_WINDOWS, Pins, judge
 from analyser.kernel import Capture, parse
 from analyser.lines import Picker
 from analyser.rows import Row, missed, table
-from virtual_board import board, demo
+from virtual_board import board, booted, demo
 from virtual_board.board_kernel import board_kernel
 from virtual_board.builds import Build
 from virtual_board.common import Failure
 from virtual_board.kernels import DEFAULT
 from virtual_board.machine import Run
-from virtual_board.real_board import Board, Booted
+from virtual_board.real_board import Board
 from virtual_board.socs import HAND_MADE
 from virtual_board.wiring import Wiring
 
@@ -94,10 +94,10 @@ def cycle(version: str, wiring: Wiring) -> Result:
     return result
 
 
-def boot_real(real: Board, more: str = "", version: str = DEFAULT) -> Booted:
-    booted = real.boot(more, version)
-    check(booted.run)
-    return booted
+def boot_real(real: Board, more: str = "") -> booted.Booted:
+    result = booted.boot(real, more)
+    check(result.run)
+    return result
 
 
 def bare_tree(soc: str) -> str:

@@ -11,10 +11,11 @@ from pathlib import Path
 
 from analyser.judge import judge, unseen
 from analyser.rows import missed
+from virtual_board.booted import Booted, boot
 from virtual_board.common import JOBS, attempt, cached, digest, scratch
 from virtual_board.fdt import Node, Tree
 from virtual_board.kernels import DEFAULT, resolve, source
-from virtual_board.real_board import Board, Booted
+from virtual_board.real_board import Board
 from virtual_board.socs import soc_of
 from virtual_board.socs.soc import Boards
 from virtual_board.tool import build_tool
@@ -94,8 +95,7 @@ class Added:
 
     def boot(self) -> Booted:
         with scratch() as work:
-            board = Board(compile_text(self.bare.source + self.output, work / "board.dtb"))
-        return board.boot()
+            return boot(Board(compile_text(self.bare.source + self.output, work / "board.dtb")))
 
     def faults(self, booted: Booted) -> list[str]:
         """What is wrong, going by the kernel's own drivers and the datasheet's record"""

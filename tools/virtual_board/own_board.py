@@ -6,10 +6,11 @@ from pathlib import Path
 from analyser import tool
 
 from .board_kernel import soc_options
+from .booted import Booted, boot
 from .demo import mode_lines
 from .kernels import describe
 from .programs import need_for_board
-from .real_board import Board, Booted
+from .real_board import Board
 from .report import CLOCK, KERNEL, LIGHT, Report, shown
 from .tool import build_tool
 
@@ -53,7 +54,7 @@ def run(version: str, dtb: Path) -> Report:
     board = Board(dtb)
     need_for_board(board.soc.arch)
     build_tool()
-    booted = board.boot(LIST_MODES, version)
+    booted = boot(board, LIST_MODES, version)
     report = Report(board.panel.path, f"the {board.soc.name}'s own drivers", describe(version))
     report.save("console", "board.log", booted.run.console)
     report.checks[KERNEL] = booted.run.troubles()

@@ -55,6 +55,8 @@ def built_for(version: str, arch: str, only: str = "") -> Build:
     build = Build(version, re.sub(r"\W+", "-", f"board {arch} {only}".strip().lower()), arch)
     wanted = [*options(GUEST / "board.config"), *options(GUEST / f"{arch}.config"),
               *soc_options(socs), *drivers("y")]
+    if version != DEFAULT:
+        wanted += options(GUEST / "newer.config")
     if is_own(version):
         wanted += TAKEN_FOR_GRANTED
         wanted += [f"CONFIG_{name}=y" for soc in socs for name in soc.vendor_options.split()]

@@ -42,6 +42,7 @@ for register in {registers}; do echo $register: $(devmem $register); done
 grep -H . tvpanel/*/state devices_deferred
 grep -H mode: dri/*/state
 grep -H ^gpiochip gpio
+for chip in /sys/class/gpio/gpiochip*; do echo first-line: $(cat $chip/base $chip/label); done
 grep -Hv '(MUX UNCLAIMED) (GPIO UNCLAIMED)' pinctrl/*/pinmux-pins
 ls -l /sys/bus/gpio/devices/*/of_node /sys/class/pwm/*/device/of_node
 {more}
@@ -71,9 +72,11 @@ class Booted:
 
     def number(self, line: Line) -> int:
         """As the trace has it, or -1 if the line's chip has not probed"""
-        chip = self.sysfs_name(line.chip, "gpiochip")
-        first = re.search(rf"{chip}: GPIOs (\d+)-", self.run.output)
-        return int(first[1]) + line.offset if chip and first else -1
+        name = self.sysfs_name(line.chip, "gpiochip")
+        described = "".join(text for text in self.file("gpio") if text.startswith(f"{name}:"))
+        chips = (text.partition(" ") for text in self.run.values("first-line"))
+        return next((int(first) + line.offset for first, _, label in chips
+                     if re.search(f", {re.escape(label)}[,:]", described)), -1)
 
     @cached_property
     def capture(self) -> Capture:

@@ -5,6 +5,7 @@ import argparse
 from pathlib import Path
 
 from analyser.cli import BAD_INPUT, KEPT, MISSED, Parser
+from analyser.signals import CaptureError
 
 from . import demo, kernels, own_board
 from .common import Failure, say
@@ -61,7 +62,7 @@ def main(argv: list[str]) -> int:
         report.strict = args.strict
         if args.junit:
             args.junit.write_bytes(report.junit())
-    except (Failure, OSError) as error:
+    except (CaptureError, Failure, OSError) as error:
         say(str(error))
         return BAD_INPUT
     print(report.json() if args.json else report.text())

@@ -40,20 +40,24 @@ class Board:
                     if any(up.matches(self.boards.encoder) for up in node.ancestors())]
         if not encoders:
             raise Failure(f"{self.panel.path} is linked to no encoder that the virtual board has "
-                          f"for the {self.soc.name}; it has {self.boards.encoder}.")
-        self.output: Output = self.boards.output(self.tree, encoders[0])
+                          f"for the {self.soc.name}; 'tvpanel check' shows what drives it.")
+        try:
+            self.output: Output = self.boards.output(self.tree, encoders[0])
+        except IndexError:
+            raise Failure(f"{encoders[0].path} lacks its reg, or its link to a controller; "
+                          "'tvpanel check' may say more.") from None
 
     def part(self, name: str) -> Node | None:
         return self.tree.follow(self.panel, name)
 
     def entries(self, role: str, node: Node, name: str) -> Iterator[Line]:
         """Each GPIO of a list. From the second on, the role has a number."""
-        for count, (chip, (*place, flags)) in enumerate(
-                self.tree.entries(node, name, "#gpio-cells"), 1):
+        for count, (chip, cells) in enumerate(self.tree.entries(node, name, "#gpio-cells"), 1):
+            # The cells are perhaps a bank, then a line, and then flags.
+            *bank, offset, flags = [*cells, 0, 0][:max(len(cells), 2)]
             low = ("enable-active-high" not in node if node.matches("regulator-fixed")
                    else bool(flags & 1))
-            yield Line(f"{role}{count}" if count > 1 else role, chip,
-                       32 * sum(place[:-1]) + place[-1], low)
+            yield Line(f"{role}{count}" if count > 1 else role, chip, 32 * sum(bank) + offset, low)
 
     def line(self, role: str, node: Node | None, *names: str) -> Line | None:
         return next((line for name in names if node for line in self.entries(role, node, name)),

@@ -77,6 +77,13 @@ class Report:
         return [*((name, fault) for name, faults in self.checks.items() for fault in faults),
                 *((row.name, fault) for row in self.rows for fault in self.row_faults(row))]
 
+    def success(self) -> str:
+        if not any(row.judged for row in self.rows):
+            return "The panel lit. Its node states no window, so none was judged."
+        if blind := "; ".join(unseen(self.rows)):
+            return f"The panel lit, and kept every limit that its pins showed. Not seen: {blind}."
+        return "The panel lit, and kept every limit."
+
     def text(self) -> str:
         lines = [f"\n{self.panel} on {self.board}, {self.kernel}\n"]
         for title, notes in self.notes.items():
@@ -85,9 +92,7 @@ class Report:
         lines += [f"{title.capitalize()}: {shown(path)}" for title, path in self.files.items()]
         lines += ["", *(f"FAILED: {fault}" for _, fault in self.faults)]
         if not self.faults:
-            blind = "; ".join(unseen(self.rows))
-            lines.append("The panel lit, and kept every limit that its pins showed. Not seen: "
-                         f"{blind}." if blind else "The panel lit, and kept every limit.")
+            lines.append(self.success())
         return printable("\n".join(lines))
 
     def json(self) -> str:

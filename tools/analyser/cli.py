@@ -8,7 +8,7 @@ import sys
 from dataclasses import replace
 from math import inf
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from . import advice, datasheets, files, tool
 from .diagram import draw
@@ -143,7 +143,8 @@ def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Shee
         if ends := getattr(args, name):
             usual = ends[0] if name == "power_rise" else getattr(sheet, name)[1]
             most = ends[1] if len(ends) == 2 else usual if usual >= ends[0] else inf
-            sheet = replace(sheet, **{name: (ends[0], most)})
+            change: dict[str, Any] = {name: (ends[0], most)}
+            sheet = replace(sheet, **change)
     if args.deep_dimming and sheet.inverter:
         sheet = replace(sheet, inverter=replace(sheet.inverter, duty=(1, 100)))
     if bool(args.pwm) != bool(args.inverter_supply) or (args.pwm and not sheet.inverter):

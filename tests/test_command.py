@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -12,6 +13,7 @@ import pytest
 from support.sweep import BareBoard
 from support.trees import compile_board, compile_text
 from support.wirings import CHUNGHWA, LG
+from virtual_board import demo
 from virtual_board.common import TOP, attempt, run
 from virtual_board.fdt import Tree
 from virtual_board.machine import Run
@@ -140,6 +142,12 @@ class TestHandMade(WithTrees):
         status, report = self.report("--strict")
         assert (status, len(named(report, "ok"))) == (0, len(report["rows"]))
         assert sorted(report["files"]) == ["console", "diagram", "frame", "trace"]
+
+    def test_panel_that_never_probes_is_dark_and_no_bad_input(self):
+        wiring = replace(demo.wire("", "", "", ""), properties="rotation = <1>;")
+        report = demo.run("6.12", wiring)
+        assert [fault for _, fault in report.faults] == ["the panel stayed dark"]
+        assert "rotation: 1 is not allowed" in report.text()
 
     def test_missed_window_is_a_fault(self):
         status, report = self.report("--encoder=unswitched")

@@ -7,7 +7,7 @@ from functools import cache
 from .builds import Build, drivers, options
 from .common import GUEST, Failure, attempt, locked, progress, update
 from .kernels import DEFAULT, describe, is_own, source
-from .own_source import TAKEN_FOR_GRANTED
+from .own_source import TAKEN_FOR_GRANTED, release
 from .socs import SOCS
 from .socs.soc import Soc
 
@@ -16,7 +16,8 @@ OBJECTS = {"arm": 830, "arm64": 1000}
 
 
 def has_pwm_gpio(version: str) -> bool:
-    return (source(version) / "drivers/pwm/pwm-gpio.c").exists()
+    """Some vendors' older kernels have a driver of that name with another binding."""
+    return release(source(version)) >= (6, 11)
 
 
 def soc_options(socs: list[Soc]) -> list[str]:

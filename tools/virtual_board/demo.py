@@ -98,8 +98,12 @@ def run(version: str, wiring: Wiring) -> Report:
         return report
 
     report.notes = {"Modes offered": mode_lines(result.output), "Kernel messages": result.panel_log}
-    pins = report.measure(name, result.pin_trace, result.flags())
-    report.checks[LIGHT] = [] if pins.backlight.rises else ["the panel stayed dark"]
+    if f"gpio_value: {result.number('backlight')} set 1" not in result.trace:
+        report.checks[LIGHT] = ["the panel stayed dark"]
+        return report
+
+    report.checks[LIGHT] = []
+    report.measure(name, result.pin_trace, result.flags())
     if result.frame:
         report.save("frame", f"{name}.png", png(result))
     if wiring.encoder.early and wiring.gate == "none":

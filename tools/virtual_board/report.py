@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from analyser import advice, cli
 from analyser.diagram import draw
-from analyser.judge import Pins, judge, unseen
+from analyser.judge import judge, unseen
 from analyser.kernel import parse
 from analyser.lines import Picker
 from analyser.rows import OK, Row, describe_values, describe_window, table
@@ -54,7 +54,7 @@ class Report:
         self.files[title].write_bytes(data if isinstance(data, bytes) else data.encode())
         return self.files[title]
 
-    def measure(self, name: str, trace: str, flags: list[str]) -> Pins:
+    def measure(self, name: str, trace: str, flags: list[str]) -> None:
         """Judges the pins in a trace as trace-report does, given these flags."""
         words = [shown(self.save("trace", f"{name}.trace", trace)), *flags, "--pins-only"]
         args = cli.parser().parse_args(words)
@@ -64,7 +64,6 @@ class Report:
         self.save("diagram", f"{name}.svg", draw(self.panel, pins, self.rows))
         self.closing += [advice.unchecked(pins, sheet, 0), "The table again: "
                          + shlex.join([shown(TOP / "scripts/trace-report"), *words])]
-        return pins
 
     def row_faults(self, row: Row) -> list[str]:
         if row.fails:

@@ -6,10 +6,12 @@ import shutil
 
 import pytest
 
+from support import kunit, trees
 from support.series import pristine, state
 from virtual_board import kernels, own_source
 from virtual_board.builds import IN_TREE
 from virtual_board.common import TOP, attempt, run, update
+from virtual_board.fdt import Tree
 
 # Its mrproper stands for the kernel's, which takes seconds.
 MAKEFILE = "VERSION = 6\nPATCHLEVEL = 12\nSUBLEVEL = 3\nmrproper:\n\trm -f .config conf\n"
@@ -75,6 +77,19 @@ class TestCopy:
             update(tree / name, "")
         copy = source(tree)
         assert [name for name in built if (copy / name).exists()] == []
+
+    def test_kunit_needs_no_other_source_and_passes_over_a_broken_board(self, tree, monkeypatch):
+        def only_theirs(version):
+            assert version == str(tree)
+            return source(tree)
+
+        for module in (kunit, trees):
+            monkeypatch.setattr(module, "source", only_theirs)
+        for name, end in (("good", "};"), ("broken", "")):
+            update(tree / f"arch/arm/boot/dts/{name}.dts",
+                   f'/dts-v1/; / {{ {name} {{ compatible = "panel-lvds"; }}; {end}')
+        nodes = Tree(kunit.base_tree(str(tree), tree.with_name("base.dtb"))).nodes
+        assert [node.name for node in nodes["/tvpanel-twins"].children] == ["good-0"]
 
 
 @pytest.mark.parametrize("target", ("kunit", "demo"))

@@ -9,11 +9,12 @@ from pathlib import Path
 
 from virtual_board.builds import IN_TREE, options
 from virtual_board.common import JOBS, TOP, Failure, Word, attempt, locked, main, need, progress
+from virtual_board.dtc import compile_tree
 from virtual_board.kernels import describe, is_own, resolve, source
 from virtual_board.own_source import TAKEN_FOR_GRANTED, release
 from virtual_board.programs import FOR_A_KERNEL
 
-from .trees import compile_text, lvds_panels
+from .trees import lvds_panels
 
 STOCK_CONFIG = f"{IN_TREE}/tests"
 RULES_CONFIG = f"{STOCK_CONFIG}/rules.kunitconfig"
@@ -31,10 +32,10 @@ def base_tree(version: str, out: Path) -> Path:
     """Mainline's panel-lvds nodes, twice each, for node-test.c to compare."""
     twins = {node.source(without=REFERENCE): f"{board.stem}-{index}"
              for index, (board, node) in enumerate(lvds_panels(version))}
-    return compile_text(f"/dts-v1/;\n/ {{ {ROOT_CELLS} tvpanel-twins {{\n" + "".join(
+    return compile_tree(f"/dts-v1/;\n/ {{ {ROOT_CELLS} tvpanel-twins {{\n" + "".join(
         f'{name} {{ theirs {{ compatible = "panel-lvds"; {body} }};\n'
         f'ours {{ compatible = "panel-lvds-sequenced"; {body} }}; }};\n'
-        for body, name in twins.items()) + "}; };\n", out)
+        for body, name in twins.items()) + "}; };\n", out, source(version))
 
 
 def build_dir(version: str, name: str = "kunit") -> Path:

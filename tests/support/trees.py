@@ -2,12 +2,13 @@
 """Compiles device trees, and finds mainline's own panel-lvds boards."""
 
 import re
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 from virtual_board import dtc
-from virtual_board.common import TOP, cached, run
+from virtual_board.common import TOP, Failure, cached, run
 from virtual_board.fdt import Node, Tree
-from virtual_board.kernels import source
+from virtual_board.kernels import is_own, source
 
 FIXTURE = TOP / "kunit/fixture"
 
@@ -63,8 +64,10 @@ def lvds_panels(version: str) -> list[tuple[Path, Node]]:
     """Each enabled panel-lvds node of mainline's boards, and its compiled board"""
     def fill(into: Path) -> None:
         for path in including(version, re.compile('"panel-lvds"')):
-            if path.suffix == ".dts":
-                compile_file(path, into / f"{path.stem}.dtb", version)
+            # A vendor's source may have boards that no longer compile.
+            with suppress(Failure) if is_own(version) else nullcontext():
+                if path.suffix == ".dts":
+                    compile_file(path, into / f"{path.stem}.dtb", version)
 
     boards = sorted(cached(source(version).parent / "lvds-boards", fill).glob("*.dtb"))
     return [(board, node) for board in boards for node in Tree(board).find("panel-lvds")]

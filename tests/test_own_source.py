@@ -72,7 +72,7 @@ class TestCopy:
 
     def test_builds_in_the_source_are_left_behind(self, tree):
         built = (".config", "conf", "init/main.o", "include/config/auto.conf", "out/.config",
-                 "out/Image", "arch/arm64/include/generated/asm/a.h")
+                 "out/Image", "include/.git", "arch/arm64/include/generated/asm/a.h")
         for name in built:
             update(tree / name, "")
         copy = source(tree)

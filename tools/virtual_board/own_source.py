@@ -19,7 +19,8 @@ OLDEST = (5, 10)
 TAKEN_FOR_GRANTED = ["CONFIG_NET=y"]
 
 # What a build in the source's own directory leaves. Its other files go with make mrproper.
-BUILT = re.compile(r".*\.(o|a|ko|cmd|dtb|dtbo)|vmlinux|\.tmp_.*")
+# A work tree's .git file would lead the build's git commands back to the user's repository.
+LEFT_OUT = re.compile(r".*\.(o|a|ko|cmd|dtb|dtbo)|vmlinux|\.tmp_.*|\.git")
 GENERATED = re.compile(r"include/config|(arch/[^/]+/)?include/generated")
 
 
@@ -65,7 +66,7 @@ def files(tree: Path, folder: str = "") -> Iterator[tuple[str, str]]:
             if not (entry.name.startswith(".") or GENERATED.fullmatch(name)
                     or entry.path == str(CACHE) or os.path.exists(f"{entry.path}/.config")):
                 yield from files(tree, f"{name}/")
-        elif entry.is_file() and not BUILT.fullmatch(entry.name):
+        elif entry.is_file() and not LEFT_OUT.fullmatch(entry.name):
             status = entry.stat()
             yield name, f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 

@@ -71,8 +71,8 @@ class TestLint:
 
     def test_each_layer_of_the_tool_includes_only_those_below_it(self):
         self.check_layers(TOP / "tools/tvpanel",
-                          ["shim", "formats", "report", "pipeline", "vendors", "commands",
-                           "main.c", "fuzz.c"])
+                          ["shim", "formats", "report", "pipeline", "edit", "vendors",
+                           "commands", "main.c", "fuzz.c"])
 
     def test_no_files_use_each_other_in_a_circle(self):
         """A .c file and its header count as one."""

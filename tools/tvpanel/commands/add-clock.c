@@ -2,8 +2,8 @@
 /* tvpanel add: chooses the pixel clock, and retunes the board's PLLs for it where that helps. */
 
 #include "add-clock.h"
-#include "formats/edit.h"
-#include "formats/panel-node.h"
+#include "edit/edit.h"
+#include "edit/panel-node.h"
 #include "pipeline/clock.h"
 #include "pipeline/judge.h"
 #include "pipeline/solve.h"

@@ -6,7 +6,8 @@
 
 #include "add-lines.h"
 #include "add-pads.h"
-#include "formats/edit.h"
+#include "edit/edit.h"
+#include "edit/enable.h"
 #include "formats/output.h"
 #include "pipeline/gpios.h"
 #include "pipeline/graph.h"

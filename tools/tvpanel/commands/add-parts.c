@@ -3,7 +3,7 @@
 
 #include "add-lines.h"
 #include "add-parts.h"
-#include "formats/edit.h"
+#include "edit/edit.h"
 #include "formats/output.h"
 #include "pipeline/pads.h"
 

@@ -2,11 +2,11 @@
 /* tvpanel convert, from an EDID. */
 
 #include "convert.h"
-#include "formats/dts.h"
+#include "edit/dts.h"
+#include "edit/edit.h"
+#include "edit/panel-node.h"
 #include "formats/edid.h"
-#include "formats/edit.h"
 #include "formats/output.h"
-#include "formats/panel-node.h"
 
 /* One link is seldom run faster than this. */
 #define TYPICAL_LINK_HZ	90000000

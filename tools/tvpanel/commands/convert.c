@@ -5,16 +5,16 @@
  */
 
 #include "convert.h"
-#include "formats/dts.h"
-#include "formats/edit.h"
+#include "edit/dts.h"
+#include "edit/edit.h"
+#include "edit/panel-node.h"
+#include "edit/retire.h"
 #include "formats/output.h"
-#include "formats/panel-node.h"
 #include "panel-file.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/links.h"
 #include "pipeline/panel-simple.h"
-#include "pipeline/retire.h"
 
 #define MAX_PANELS	16
 

@@ -2,10 +2,10 @@
 /* tvpanel modes: the driver's solver. */
 
 #include "command.h"
-#include "formats/dts.h"
-#include "formats/edit.h"
+#include "edit/dts.h"
+#include "edit/edit.h"
+#include "edit/panel-node.h"
 #include "formats/output.h"
-#include "formats/panel-node.h"
 #include "panel-file.h"
 #include "panels.h"
 #include "pipeline/solve.h"

@@ -8,7 +8,7 @@
 
 #include "core/node/names.h"
 #include "core/node/node.h"
-#include "formats/edit.h"
+#include "edit/edit.h"
 #include "formats/output.h"
 #include "panel-file.h"
 #include "pipeline/displays.h"

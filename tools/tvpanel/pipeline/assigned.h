@@ -4,6 +4,10 @@
 
 #include "formats/dtb.h"
 
+#define CLOCKS		"assigned-clocks"
+#define PARENTS		"assigned-clock-parents"
+#define RATES		"assigned-clock-rates"
+
 #define CLOCK_MAX_CELLS	3
 #define NO_CLOCK	U32_MAX
 
@@ -13,16 +17,13 @@ struct clock_spec {
 	u32 cells[CLOCK_MAX_CELLS];
 };
 
-struct cells;
-
+u32 clock_cells(const struct clock_spec *clock);
+bool clock_read(const struct device_node *np, const char *list, u32 *cell,
+		struct clock_spec *clock);
 struct clock_spec clock_at(const struct device_node *np, const char *list, u32 index);
 struct clock_spec clock_named(const struct device_node *np, const char *name);
-void cells_add_clock(struct cells *cells, const struct clock_spec *clock);
 int assigned_index(const struct device_node *np, const char *provider, u32 id);
 u32 assigned_rate(const struct device_node *np, const char *provider, u32 id);
 u32 assigned_parent(const struct device_node *np, const char *provider, u32 id);
-void assign_parent(struct device_node *np, struct device_node *provider, u32 id, u32 parent);
-void assign_rate(struct device_node *np, struct device_node *provider, u32 id, u32 rate);
-void assign_first(struct device_node *np, struct device_node *provider, u32 id);
 
 #endif

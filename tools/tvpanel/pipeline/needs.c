@@ -3,13 +3,9 @@
 
 #include <fnmatch.h>
 
-#include "formats/edit.h"
 #include "needs.h"
 #include "report/findings.h"
 #include "report/ids.h"
-
-/* No chain of suppliers is longer, unless it is a circle. */
-#define MAX_DEPTH	4
 
 bool names_gpios(const char *name)
 {
@@ -84,7 +80,7 @@ bool need_next(const struct device_node *np, struct need *need)
 	return false;
 }
 
-static bool is_panel_part(const struct need *need)
+bool is_panel_part(const struct need *need)
 {
 	return names_supply(need->property->name) || !strcmp(need->property->name, "backlight");
 }
@@ -103,28 +99,7 @@ static bool is_part_within(const struct device_node *np, const struct device_nod
 /* Returns true for the panel, its backlight, and the regulators that feed either. */
 bool is_part_of(const struct device_node *np, const struct device_node *panel)
 {
-	return is_part_within(np, panel, MAX_DEPTH);
-}
-
-static void enable_within(struct device_node *np, int depth)
-{
-	struct need need;
-
-	if (np->parent && !np->parent->enabled && depth)
-		enable_within(np->parent, depth - 1);
-	edit_enable(np);
-
-	/* A supplier that the board has always had on may do without some of its own. */
-	for_each_need(need, np)
-		if (depth && (!need.supplier->enabled || is_panel_part(&need)))
-			enable_within(need.supplier, depth - 1);
-}
-
-/* Enables a node and all that it needs. Does nothing for NULL. */
-void enable_needs(struct device_node *np)
-{
-	if (np)
-		enable_within(np, MAX_DEPTH);
+	return is_part_within(np, panel, MAX_NEED_DEPTH);
 }
 
 static void check_part(const struct device_node *np, int depth)
@@ -136,7 +111,7 @@ static void check_part(const struct device_node *np, int depth)
 			finding(ID_DISABLED_PART, ERROR, need.supplier,
 				"set its status to \"okay\"",
 				"this node is disabled, so %s waits for its %.48s for ever",
-				depth == MAX_DEPTH ? "the panel's probe" : path_of(np),
+				depth == MAX_NEED_DEPTH ? "the panel's probe" : path_of(np),
 				need.property->name);
 		else if (depth && is_panel_part(&need))
 			check_part(need.supplier, depth - 1);
@@ -149,7 +124,7 @@ void check_needs(const struct pipeline *p)
 	const struct hop *hop;
 	struct need need;
 
-	check_part(p->panel, MAX_DEPTH);
+	check_part(p->panel, MAX_NEED_DEPTH);
 	for_each_hop(hop, p)
 		for_each_need(need, hop->device)
 			if (hop->device->enabled && !need.supplier->enabled)

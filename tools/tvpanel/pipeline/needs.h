@@ -6,6 +6,9 @@
 
 #define NEED_MAX_CELLS	4
 
+/* No chain of suppliers is longer, unless it is a circle. */
+#define MAX_NEED_DEPTH	4
+
 /**
  * struct need - a supply, clock, GPIO or the like that a node refers to
  * @supplier: the node that provides it
@@ -28,7 +31,7 @@ bool names_gpios(const char *name);
 bool names_supply(const char *name);
 bool need_next(const struct device_node *np, struct need *need);
 bool is_part_of(const struct device_node *np, const struct device_node *panel);
-void enable_needs(struct device_node *np);
+bool is_panel_part(const struct need *need);
 void check_needs(const struct pipeline *p);
 
 #endif

@@ -4,7 +4,6 @@
  * The kernel gives each pad to the first device that asks, and fails the probe of the next.
  */
 
-#include "formats/edit.h"
 #include "pads.h"
 #include "report/findings.h"
 #include "report/ids.h"
@@ -72,7 +71,7 @@ bool pad_is_gpio(const struct pad *selected, const struct pad *line)
 }
 
 /* Returns the index of the pin state that a device has while it runs, or -1. */
-static int running_state(const struct device_node *np)
+int running_state(const struct device_node *np)
 {
 	static const char *const names[] = { "video-on", "default", "active" };
 	int index = -1;
@@ -163,24 +162,6 @@ const struct device_node *pads_rival(const struct device_node *np, struct pad *p
 		rival = group_rival(group, np, pad);
 
 	return rival;
-}
-
-/* Adds a group to those that a node selects. */
-void select_group(struct device_node *np, struct device_node *group)
-{
-	int state = running_state(np);
-	struct device_node *old;
-	struct cells cells = {};
-	u32 i;
-
-	for (i = 0; (old = selected_group(np, i)); i++)
-		if (old != group)
-			cells_add_node(&cells, old);
-	cells_add_node(&cells, group);
-
-	if (state < 0 || !tvpanel_node_has(np, "pinctrl-names"))
-		edit_string(np, "pinctrl-names", "default");
-	edit_cells(np, textf("pinctrl-%d", state < 0 ? 0 : state), &cells);
 }
 
 static bool is_hop(const struct pipeline *p, const struct device_node *np)

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Links an encoder that has no input to the device that feeds it. */
 
-#include "formats/edit.h"
-#include "formats/panel-node.h"
-#include "graph.h"
+#include "edit.h"
 #include "input.h"
+#include "panel-node.h"
+#include "pipeline/graph.h"
 #include "retire.h"
 
 static bool can_feed(struct device_node *np, const struct encoder *lvds)

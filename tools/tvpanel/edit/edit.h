@@ -2,7 +2,7 @@
 #ifndef TVPANEL_TOOL_EDIT_H
 #define TVPANEL_TOOL_EDIT_H
 
-#include "dtb.h"
+#include "formats/dtb.h"
 
 #define EDIT_MAX_CELLS	192
 

@@ -2,13 +2,14 @@
 /* Finds a board's LVDS output, clears it, and links a new panel to it. */
 
 #include "connect.h"
-#include "displays.h"
-#include "formats/edit.h"
-#include "formats/panel-node.h"
-#include "graph.h"
-#include "needs.h"
+#include "edit.h"
+#include "enable.h"
+#include "panel-node.h"
+#include "pipeline/displays.h"
+#include "pipeline/graph.h"
+#include "pipeline/needs.h"
+#include "pipeline/vendor.h"
 #include "retire.h"
-#include "vendor.h"
 
 /* Returns true for a child node that has one output of its parent. */
 static bool is_channel(const struct device_node *np)

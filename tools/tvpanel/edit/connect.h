@@ -2,7 +2,7 @@
 #ifndef TVPANEL_TOOL_CONNECT_H
 #define TVPANEL_TOOL_CONNECT_H
 
-#include "pipeline.h"
+#include "pipeline/pipeline.h"
 
 /**
  * struct output - where a panel can go

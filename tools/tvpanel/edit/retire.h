@@ -2,7 +2,7 @@
 #ifndef TVPANEL_TOOL_RETIRE_H
 #define TVPANEL_TOOL_RETIRE_H
 
-#include "pipeline.h"
+#include "pipeline/pipeline.h"
 
 struct edit;
 

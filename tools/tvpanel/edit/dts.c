@@ -4,7 +4,7 @@
 #include "core/node/config.h"
 #include "dts.h"
 #include "edit.h"
-#include "output.h"
+#include "formats/output.h"
 
 #define TABS		"\t\t\t\t\t\t\t\t"
 #define COMMENT_WIDTH	88

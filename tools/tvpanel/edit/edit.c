@@ -8,7 +8,7 @@
 
 #include "core/node/config.h"
 #include "edit.h"
-#include "output.h"
+#include "formats/output.h"
 
 struct edit *edits;
 static bool overlay;

@@ -7,10 +7,10 @@
 #include <fnmatch.h>
 #include <libfdt.h>
 
-#include "displays.h"
-#include "formats/edit.h"
-#include "needs.h"
-#include "parts.h"
+#include "edit.h"
+#include "pipeline/displays.h"
+#include "pipeline/needs.h"
+#include "pipeline/parts.h"
 #include "retire.h"
 
 /* Returns true for a node that an earlier run of add has written. */

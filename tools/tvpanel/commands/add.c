@@ -18,23 +18,25 @@
 #include "edit/retire.h"
 #include "formats/output.h"
 #include "panel-file.h"
+#include "pipeline/clock.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/hop.h"
 #include "pipeline/judge.h"
+#include "pipeline/links.h"
 #include "pipeline/needs.h"
 #include "pipeline/solve.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 /* A missing supply has its own comment. */
 static void comment_on_warnings(void)
 {
 	const struct finding *found;
 
-	findings_ignore(ID_NO_SWITCH);
+	findings_ignore(finding_kind_named("no-switch"));
 	for (found = findings; found; found = found->next)
-		if (found->level == WARNING || found->id == ID_PLL_SHARED)
+		if (found->level == WARNING || found->kind == &pll_shared)
 			edit_comment(NULL, "%s: %s. Fix: %s.",
 				     found->level == WARNING ? "Warning" : "Note", found->message,
 				     found->fix);
@@ -130,15 +132,11 @@ static int not_added(const struct request *request, const char *path, const char
 static int refuse_error(const struct request *request, const char *path,
 			const struct finding *error)
 {
-	switch (error->id) {
-	case ID_DSI_CLOCK:
-	case ID_LINK_COUNT:
-	case ID_PIXEL_RATE_LIMIT:
-	case ID_WIDTH_LIMIT:
+	if (error->kind == &dsi_clock || error->kind == &link_count ||
+	    error->kind == &pixel_rate_limit || error->kind == &width_limit)
 		return cannot_work(request, path, error->message);
-	default:
-		return not_added(request, path, textf("%s; %s", error->message, error->fix));
-	}
+
+	return not_added(request, path, textf("%s; %s", error->message, error->fix));
 }
 
 static void introduce(const struct request *request, const struct output *output, const char *path)

@@ -7,7 +7,6 @@
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 /* A backlight on I2C has its chip's compatible, so its node's name has to tell. */
 static bool is_backlight(const struct device_node *np)
@@ -16,6 +15,9 @@ static bool is_backlight(const struct device_node *np)
 	       (of_node_name_eq(np, "backlight") && node_compatible(np, NULL) && !np->child &&
 		!node_matches(np, "regulator-*"));
 }
+
+static FINDING_KIND(stray_backlight, "stray-backlight", WARNING,
+		    "A backlight belongs to no panel, so it lights at boot.");
 
 static unsigned int check_panels(struct device_node *root)
 {
@@ -33,7 +35,7 @@ static unsigned int check_panels(struct device_node *root)
 
 	for (np = root; count && np; np = np->next)
 		if (np->enabled && is_backlight(np) && !np->user)
-			finding(ID_STRAY_BACKLIGHT, WARNING, np,
+			finding(&stray_backlight, np,
 				"name it in the panel's backlight property, or disable it",
 				"no panel refers to this backlight, so it will light at boot, before video");
 
@@ -76,10 +78,10 @@ static int run_check(const struct request *request)
 	findings_clear();
 	count = check_panels(root);
 	while ((name = flag_next(request, "ignore", &index))) {
-		if (id_find(name) < 0)
+		if (!finding_kind_named(name))
 			return bad_input("--ignore is \"%.64s\"; give a finding's id, such as %s",
-					 name, id_name(ID_EARLY_VIDEO));
-		findings_ignore(id_find(name));
+					 name, "early-video");
+		findings_ignore(finding_kind_named(name));
 	}
 
 	json_open(NULL, '{');

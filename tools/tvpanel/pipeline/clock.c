@@ -4,7 +4,6 @@
 #include "clock.h"
 #include "limits.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 /* Closer than this share of the clock is the clock that was asked for. */
 #define SAME_SHARE	1000
@@ -159,6 +158,12 @@ static const char *clock_fix(const struct pipeline *p, const struct clocking *cl
 		     of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
 }
 
+FINDING_KIND(clock_changed, "clock-changed", ERROR,
+	     "The pipeline sends another pixel clock than the mode has.");
+static FINDING_KIND(clock_not_sent, "clock-not-sent", ERROR,
+		    "The board's PLL cannot make the pixel clock.");
+FINDING_KIND(pll_shared, "pll-shared", WARNING, "Another output sets the rate of the panel's PLL.");
+
 void check_clock(const struct pipeline *p)
 {
 	const struct tvpanel_mode *asked = &p->config.modes[0];
@@ -173,7 +178,7 @@ void check_clock(const struct pipeline *p)
 	sent = send(&clocking, *asked);
 
 	if (clocking.fatal && !clocking.fix_only) {
-		finding(ID_CLOCK_NOT_SENT, ERROR, p->panel, clock_fix(p, &clocking),
+		finding(&clock_not_sent, p->panel, clock_fix(p, &clocking),
 			"clock is %u kHz, which cannot be sent, because %s",
 			asked->clock_hz / 1000, clocking.why);
 		return;
@@ -187,8 +192,8 @@ void check_clock(const struct pipeline *p)
 		snprintf(verdict.text, sizeof(verdict.text),
 			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));
 
-	finding(ID_CLOCK_CHANGED, clocking.fatal || illegal ? ERROR : WARNING, p->panel,
-		clock_fix(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
-		asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
-		verdict.text[0] ? "; as sent, " : "", verdict.text);
+	finding_as(clocking.fatal || illegal ? ERROR : WARNING, &clock_changed, p->panel,
+		   clock_fix(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
+		   asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
+		   verdict.text[0] ? "; as sent, " : "", verdict.text);
 }

@@ -3,6 +3,9 @@
 #define TVPANEL_TOOL_CLOCK_H
 
 #include "pipeline.h"
+#include "report/findings.h"
+
+extern const struct finding_kind clock_changed, pll_shared;
 
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
 bool same_clock(u32 a, u32 b);

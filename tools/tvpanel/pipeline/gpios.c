@@ -5,7 +5,6 @@
 #include "needs.h"
 #include "pads.h"
 #include "report/findings.h"
-#include "report/ids.h"
 #include "vendor.h"
 
 #define OWN_GPIO	"give each signal a GPIO of its own"
@@ -138,11 +137,15 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 	return pad_user(gpio, owner);
 }
 
+static FINDING_KIND(gpio_shared, "gpio-shared", ERROR,
+		    "A GPIO of the panel, or its pad, has another user.");
+
 static void check_line(const struct pipeline *p, const struct device_node *np, const char *name,
 		       const struct gpio *gpio)
 {
 	const char *how;
 	const struct device_node *user = gpio_user(gpio, np, name, &how);
+	bool certain;
 
 	/* The panel's own node has had its finding. Its parts may share a pin group. */
 	if (!user || (user == p->panel && (np != user || strcmp(how, name) < 0)))
@@ -151,11 +154,11 @@ static void check_line(const struct pipeline *p, const struct device_node *np, c
 		return;
 
 	/* Another node's driver may never ask for the line. */
-	finding(ID_GPIO_SHARED, np == p->panel && names_gpios(how) &&
-		(user == np || user == node_follow(np, "power-supply") ||
-		 user == node_follow(np, "inverter-supply")) ? ERROR : WARNING,
-		np, OWN_GPIO, "%.48s: %s also uses this GPIO, in its %.48s", name, path_of(user),
-		how);
+	certain = np == p->panel && names_gpios(how) &&
+		  (user == np || user == node_follow(np, "power-supply") ||
+		   user == node_follow(np, "inverter-supply"));
+	finding_as(certain ? ERROR : WARNING, &gpio_shared, np, OWN_GPIO,
+		   "%.48s: %s also uses this GPIO, in its %.48s", name, path_of(user), how);
 }
 
 static void check_node(const struct pipeline *p, const struct device_node *np)
@@ -173,7 +176,7 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 			checked++;
 			check_line(p, np, name, &gpio);
 			if (lists(np, name, index, &gpio))
-				finding(ID_GPIO_SHARED, ERROR, np, OWN_GPIO,
+				finding(&gpio_shared, np, OWN_GPIO,
 					"%.48s: the list has one GPIO twice", name);
 		}
 	}

@@ -8,10 +8,14 @@
 #include "limits.h"
 #include "links.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 #define KEEP_PANEL_LVDS_OUT \
 	"and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init"
+
+static FINDING_KIND(disabled_hop, "disabled-hop", ERROR,
+		    "A device between the controller and the panel is disabled.");
+static FINDING_KIND(one_way_link, "one-way-link", ERROR,
+		    "Two endpoints do not point at each other.");
 
 static void check_connection(const struct hop *hop)
 {
@@ -19,13 +23,13 @@ static void check_connection(const struct hop *hop)
 	enum level level = hop->driver ? ERROR : WARNING;
 
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
-		finding(ID_ONE_WAY_LINK, level, hop->endpoint,
-			"point the two remote-endpoint properties at each other",
-			"this endpoint does not point back at the node that it drives, so its driver will not find that node");
+		finding_as(level, &one_way_link, hop->endpoint,
+			   "point the two remote-endpoint properties at each other",
+			   "this endpoint does not point back at the node that it drives, so its driver will not find that node");
 	if (!hop->channel->enabled)
-		finding(ID_DISABLED_HOP, level, hop->channel,
-			"set its status, and its parent's, to \"okay\"",
-			"this node is disabled, so nothing drives the panel");
+		finding_as(level, &disabled_hop, hop->channel,
+			   "set its status, and its parent's, to \"okay\"",
+			   "this node is disabled, so nothing drives the panel");
 }
 
 static const char *mapping_fix(const struct pipeline *p, u32 mappings)
@@ -47,22 +51,29 @@ static const char *mapping_fix(const struct pipeline *p, u32 mappings)
 			    "use another encoder";
 }
 
+static FINDING_KIND(mapping_not_sent, "mapping-not-sent", ERROR,
+		    "The encoder cannot send the panel's data mapping.");
+static FINDING_KIND(mirror_ignored, "mirror-ignored", WARNING, "The encoder ignores data-mirror.");
+
 static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct tvpanel_format *format = p->config.format;
 	const char *name = p->hops[0].driver->name;
 
 	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
-		finding(ID_MAPPING_NOT_SENT, ERROR, p->panel,
+		finding(&mapping_not_sent, p->panel,
 			mapping_fix(p, lvds->mappings & p->config.desc->mappings),
 			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
 			lvds->otherwise);
 
 	if (p->config.mirror && !lvds->mirrors && lvds->links.dual != BY_WIRING)
-		finding(ID_MIRROR_IGNORED, WARNING, p->panel,
+		finding(&mirror_ignored, p->panel,
 			"strap the panel for the usual bit order",
 			"data-mirror: %s ignores it", name);
 }
+
+static FINDING_KIND(ignored_property, "ignored-property", WARNING,
+		    "The encoder's node has a property of another kernel.");
 
 static void check_ignored(const struct hop *hop, const struct device_node *np)
 {
@@ -72,11 +83,14 @@ static void check_ignored(const struct hop *hop, const struct device_node *np)
 	for (pattern = hop->driver->lvds.ignores; np && *pattern; pattern++)
 		for_each_property_of_node(np, property)
 			if (!fnmatch(*pattern, property->name, 0))
-				finding(ID_IGNORED_PROPERTY, WARNING, np,
+				finding(&ignored_property, np,
 					"remove it, or check by hand that your vendor's kernel reads it",
 					"%.48s: %s ignores it in %s", property->name,
 					hop->driver->name, driver_kernel(hop->driver));
 }
+
+static FINDING_KIND(fast_link, "fast-link", WARNING,
+		    "One link would run faster than most panels take.");
 
 /* A known panel has its own limits. */
 static void check_link_clock(const struct pipeline *p, const struct encoder *lvds)
@@ -85,18 +99,23 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 
 	if (tvpanel_is_generic(&p->config) && hz > MAX_LINK_HZ && lvds->links.dual != BY_WIRING &&
 	    p->config.modes[0].clock_hz / 1000 <= pipeline_max_khz(p))
-		finding(ID_FAST_LINK, WARNING, p->panel,
+		finding(&fast_link, p->panel,
 			"check the number of links against the datasheet",
 			"a link would run at %.1f MHz, but few panels take more than %u MHz",
 			hz / 1e6, MAX_LINK_HZ / 1000000);
 }
+
+static FINDING_KIND(compatible_needed, "compatible-needed", ERROR,
+		    "The encoder sends LVDS only to a certain compatible.");
+FINDING_KIND(encoder_setup, "encoder-setup", ERROR,
+	     "The encoder's node lacks something that its driver needs.");
 
 static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct hop *hop = p->hops;
 
 	if (lvds->panel_compatible && !node_matches(p->panel, lvds->panel_compatible))
-		finding(ID_COMPATIBLE_NEEDED, ERROR, p->panel,
+		finding(&compatible_needed, p->panel,
 			textf("add \"%s\" as its last compatible, %s", lvds->panel_compatible,
 			      KEEP_PANEL_LVDS_OUT),
 			"compatible: %s sends LVDS only to a \"%s\" node, and parallel RGB to this",
@@ -112,6 +131,11 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 	check_ignored(hop, hop->endpoint);
 }
 
+FINDING_KIND(dsi_clock, "dsi-clock", ERROR,
+	     "The mode needs a faster DSI clock than the bridge takes.");
+static FINDING_KIND(dsi_lanes, "dsi-lanes", ERROR,
+		    "The bridge's data-lanes is missing, or does not suit it.");
+
 static void check_dsi(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;
@@ -119,17 +143,17 @@ static void check_dsi(const struct pipeline *p)
 	u32 lanes = pipeline_dsi_lanes(p), needed = div_up(khz, driver->lvds.dsi.max_khz);
 
 	if (!lanes)
-		finding(ID_DSI_LANES, ERROR, p->hops[0].channel,
+		finding(&dsi_lanes, p->hops[0].channel,
 			"add data-lanes = <1 2 3 4>; to the endpoint of its own port@0, with the lanes that are wired",
 			"data-lanes: its input does not list 1 to 4 lanes, so %s fails to probe",
 			driver->name);
 	else if (driver->lvds.dsi.four_lanes_only && lanes != 4)
-		finding(ID_DSI_LANES, ERROR, p->hops[0].channel,
+		finding(&dsi_lanes, p->hops[0].channel,
 			"wire 4 lanes, and list them in data-lanes",
 			"data-lanes: %s divides the DSI clock as if there were 4 lanes, so %u make the LVDS clock too fast",
 			driver->name, lanes);
 	else if (p->config.num_modes && needed > lanes)
-		finding(ID_DSI_CLOCK, ERROR, p->hops[0].channel,
+		finding(&dsi_clock, p->hops[0].channel,
 			needed > 4 ? "choose a slower pixel clock" :
 				     textf("wire %u lanes, and list them in data-lanes", needed),
 			"data-lanes: %u kHz on a %u-lane link needs a DSI clock of %llu MHz, but %s takes at most %u MHz",
@@ -137,17 +161,27 @@ static void check_dsi(const struct pipeline *p)
 			driver->name, driver->lvds.dsi.max_khz / 1000);
 }
 
+FINDING_KIND(blanking_limit, "blanking-limit", ERROR,
+	     "A porch or a sync is outside what a hop takes.");
+
 static void check_bounds(const struct pipeline *p, const struct driver *driver, const char *name,
 			 u32 value, struct bounds bounds)
 {
 	bool low = value < bounds.min;
 
 	if (low || (bounds.max && value > bounds.max))
-		finding(ID_BLANKING_LIMIT, driver->limits.cuts_porches ? WARNING : ERROR, p->panel,
-			"split the same blanking another way in panel-timing",
-			"%s is %u, but %s allows at %s %u", name, value, driver->name,
-			low ? "least" : "most", low ? bounds.min : bounds.max);
+		finding_as(driver->limits.cuts_porches ? WARNING : ERROR, &blanking_limit,
+			   p->panel, "split the same blanking another way in panel-timing",
+			   "%s is %u, but %s allows at %s %u", name, value, driver->name,
+			   low ? "least" : "most", low ? bounds.min : bounds.max);
 }
+
+FINDING_KIND(clock_limit, "clock-limit", ERROR, "The pixel clock is outside what a hop takes.");
+static FINDING_KIND(first_mode_only, "first-mode-only", WARNING,
+		    "A hop always sends the preferred mode.");
+FINDING_KIND(pixel_rate_limit, "pixel-rate-limit", ERROR,
+	     "The mode has more pixels a second than the controller takes.");
+FINDING_KIND(width_limit, "width-limit", ERROR, "A hop cannot send the panel's width.");
 
 /* The other modes on offer have the same clock and size, and a split that suits most hops. */
 static void check_mode(const struct pipeline *p, const struct hop *hop)
@@ -159,20 +193,19 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	struct bounds hporch = { limits->hporch.min, limits->hporch.max * links };
 
 	if (khz < limits->khz.min || khz > max_khz)
-		finding(ID_CLOCK_LIMIT, limits->raises_clock && khz <= max_khz ? WARNING : ERROR,
-			p->panel,
-			"choose a clock in that range, in clock-frequency or panel-timing",
-			"clock is %u kHz, but %s allows %u to %u kHz on a %s link",
-			khz, driver->name, limits->khz.min, max_khz,
-			links == 2 ? "dual" : "single");
+		finding_as(limits->raises_clock && khz <= max_khz ? WARNING : ERROR, &clock_limit,
+			   p->panel,
+			   "choose a clock in that range, in clock-frequency or panel-timing",
+			   "clock is %u kHz, but %s allows %u to %u kHz on a %s link", khz,
+			   driver->name, limits->khz.min, max_khz, links == 2 ? "dual" : "single");
 
 	if (limits->first_mode_only && p->config.num_modes > 1)
-		finding(ID_FIRST_MODE_ONLY, WARNING, p->panel,
+		finding(&first_mode_only, p->panel,
 			"give the mode that you want as panel-timing",
 			"%s always sends the preferred mode, whichever is set", driver->name);
 
 	if (limits->width_step && mode->h.active % limits->width_step)
-		finding(ID_WIDTH_LIMIT, ERROR, p->panel, "use another display controller",
+		finding(&width_limit, p->panel, "use another display controller",
 			"width is %u, but %s allows only multiples of %u",
 			mode->h.active, driver->name, limits->width_step);
 
@@ -186,6 +219,9 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	if (driver->check)
 		driver->check(p, hop);
 }
+
+static FINDING_KIND(no_encoder, "no-encoder", ERROR,
+		    "The panel is linked to a device that makes no LVDS.");
 
 void check_hops(const struct pipeline *p)
 {
@@ -203,14 +239,14 @@ void check_hops(const struct pipeline *p)
 	if (pipeline_encoder(p))
 		check_encoder(p, pipeline_encoder(p));
 	else if (first && first->direct)
-		finding(ID_NO_ENCODER, ERROR, p->hops[0].channel,
+		finding(&no_encoder, p->hops[0].channel,
 			"put the node of the board's LVDS encoder between it and the panel",
 			"the panel is connected straight to %s, which %s",
 			first->name, first->direct);
 	else if (p->config.format && p->config.format->bpc == 10)
-		finding(ID_MAPPING_NOT_SENT, WARNING, p->panel, mapping_fix(p, UP_TO_24_BITS),
-			"data-mapping: no mainline encoder sends \"%s\"",
-			p->config.format->name);
+		finding_as(WARNING, &mapping_not_sent, p->panel, mapping_fix(p, UP_TO_24_BITS),
+			   "data-mapping: no mainline encoder sends \"%s\"",
+			   p->config.format->name);
 
 	if (first && first->lvds.dsi.max_khz)
 		check_dsi(p);

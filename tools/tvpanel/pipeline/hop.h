@@ -3,6 +3,10 @@
 #define TVPANEL_TOOL_HOP_H
 
 #include "pipeline.h"
+#include "report/findings.h"
+
+extern const struct finding_kind blanking_limit, clock_limit, dsi_clock, encoder_setup, pixel_rate_limit;
+extern const struct finding_kind width_limit;
 
 void check_hops(const struct pipeline *p);
 

@@ -9,96 +9,92 @@
 #include "judge.h"
 #include "parts.h"
 #include "report/findings.h"
-#include "report/ids.h"
 #include "timeline.h"
 
-/* The id and the fix of each mistake that the driver's own reader finds */
-static const struct {
-	enum finding_id id;
-	const char *fix;
-} mistakes[TVPANEL_NUM_MISTAKES] = {
+/* The mistakes that the driver's own reader finds */
+static const struct finding_kind mistakes[TVPANEL_NUM_MISTAKES] __finding_kinds = {
 	[TVPANEL_BAD_VALUE] = {
-		ID_BAD_VALUE,
+		"bad-value", ERROR, "A property has a value that is not allowed.",
 		"give the property an allowed value, or remove it"
 	},
 	[TVPANEL_BAD_MAPPING] = {
-		ID_BAD_MAPPING,
+		"bad-mapping", ERROR, "data-mapping is missing, or the panel does not take it.",
 		"name the allowed mapping that the panel is strapped or switched to"
 	},
 	[TVPANEL_FORMAT_UNKNOWN] = {
-		ID_FORMAT_UNKNOWN,
+		"format-unknown", WARNING, "The node does not say what a high format pin selects.",
 		"add format-select-high = \"jeida\" or \"vesa\", as the datasheet's pin table says"
 	},
 	[TVPANEL_BAD_PORTS] = {
-		ID_BAD_PORTS,
+		"bad-ports", ERROR, "The ports do not match the panel's links.",
 		"describe the links that the panel has, and mark each with the pixels it takes"
 	},
 	[TVPANEL_BAD_SIZE_MM] = {
-		ID_BAD_SIZE,
+		"bad-size", ERROR, "The size in mm is missing, or is not this panel's.",
 		"give the size of the active area; a known panel needs none"
 	},
 	[TVPANEL_BAD_CLOCK] = {
-		ID_BAD_CLOCK,
+		"bad-clock", ERROR, "clock-frequency gives no legal mode.",
 		"'tvpanel modes PANEL --clock CLOCK' names the nearest clock that works"
 	},
 	[TVPANEL_BAD_TIMING] = {
-		ID_BAD_TIMING,
+		"bad-timing", ERROR, "panel-timing is incomplete, or outside the panel's limits.",
 		"correct it; for a known panel, 'tvpanel modes PANEL --dts' prints a legal node"
 	},
 	[TVPANEL_BAD_RESOLUTION] = {
-		ID_BAD_RESOLUTION,
+		"bad-resolution", ERROR, "panel-timing has another size than the panel.",
 		"give the panel's own size. An overlay cannot delete an old panel's timing: disable that node and add a new one"
 	},
 	[TVPANEL_NO_TIMING] = {
-		ID_NO_TIMING,
+		"no-timing", ERROR, "A generic panel has no panel-timing.",
 		"add a panel-timing node with the datasheet's typical mode; 'tvpanel convert' makes one from display-timings or an EDID"
 	},
 	[TVPANEL_CLOCK_AND_TIMING] = {
-		ID_CLOCK_AND_TIMING,
+		"clock-and-timing", ERROR, "The node has both clock-frequency and panel-timing.",
 		"remove one of the two"
 	},
 	[TVPANEL_UNMARKED_PORTS] = {
-		ID_UNMARKED_PORTS,
+		"unmarked-ports", WARNING, "Neither of two ports is marked odd or even.",
 		"for one link, drop port@1 and do not mark it; for two, mark the ports odd and even"
 	},
 	[TVPANEL_TOO_MANY_PORTS] = {
-		ID_TOO_MANY_PORTS,
+		"too-many-ports", ERROR, "The node has more than two ports.",
 		"no encoder here sends four links: use a mode that the panel takes on two, if it has one"
 	},
 	[TVPANEL_ODD_REFRESH] = {
-		ID_ODD_REFRESH,
+		"odd-refresh", WARNING, "The refresh rate is far from the usual ones.",
 		"check clock-frequency, which counts both links; if it is right, state refresh-range-hz"
 	},
 	[TVPANEL_PER_LINK] = {
-		ID_PER_LINK_TIMING,
+		"per-link-timing", WARNING, "The timing looks like that of one link of two.",
 		"double the clock and the four horizontal figures"
 	},
 	[TVPANEL_UNSWITCHED] = {
-		ID_NO_SWITCH,
+		"no-switch", WARNING, "Nothing switches the panel's supply.",
 		"add the regulator or the GPIO that switches the panel"
 	},
 	[TVPANEL_HALF_A_GATE] = {
-		ID_HALF_A_GATE,
+		"half-a-gate", ERROR, "The node has only one of a gate's two pin states.",
 		"name a pin state for the pads connected, and one for them parked"
 	},
 	[TVPANEL_GATE_AND_DEFAULT] = {
-		ID_GATE_AND_DEFAULT,
+		"gate-and-default", WARNING, "The node has a default pin state beside a gate's.",
 		"move that state to the pin controller's own node"
 	},
 	[TVPANEL_UNKNOWN_NAME] = {
-		ID_UNKNOWN_NAME,
+		"unknown-name", WARNING, "The driver does not know a name, and ignores it.",
 		"correct the name, or remove it"
 	},
 	[TVPANEL_FOREIGN_NAME] = {
-		ID_FOREIGN_NAME,
+		"foreign-name", WARNING, "A name belongs to another driver, and is ignored.",
 		"replace it, or run 'tvpanel convert' on the original tree"
 	},
 	[TVPANEL_OTHER_WAY] = {
-		ID_OTHER_WAY,
+		"other-way", WARNING, "A rail or a pin has to be described in another way.",
 		"describe it that way; the manual's page 'Any other LVDS panel' has examples"
 	},
 	[TVPANEL_NO_INVERTER] = {
-		ID_NO_INVERTER,
+		"no-inverter", ERROR, "The node describes an inverter, but the panel has none.",
 		"move the PWM and the enable pin to a pwm-backlight node, and name that in backlight; the manual's page 'Any other LVDS panel' shows one for a 24 V converter"
 	},
 };
@@ -106,8 +102,8 @@ static const struct {
 static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 		   enum tvpanel_mistake kind, const char *line)
 {
-	finding(mistakes[kind].id, level == TVPANEL_DOUBTED ? WARNING : ERROR, reader->np,
-		mistakes[kind].fix, "%s", line);
+	finding_as(level == TVPANEL_DOUBTED ? WARNING : ERROR, &mistakes[kind], reader->np, NULL,
+		   "%s", line);
 }
 
 /* Reads a panel of ours, with @reader's report function. */
@@ -121,20 +117,22 @@ int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_rea
 	return tvpanel_node_read(reader, panel_of(np)->desc);
 }
 
+static FINDING_KIND(graph_loop, "graph-loop", ERROR, "The graph leads in a circle.");
+static FINDING_KIND(not_connected, "not-connected", WARNING, "The panel is linked to no encoder.");
+
 /* Checks what the node's own mistakes left readable. */
 static void check_pipeline(const struct pipeline *p)
 {
 	if (!p->num_hops) {
-		finding(ID_NOT_CONNECTED, WARNING, p->panel,
+		finding(&not_connected, p->panel,
 			"link the panel's endpoint and the encoder's to each other",
 			"the panel is not connected to an encoder, so no pipeline was checked");
 		return;
 	}
 	if (p->loops) {
-		finding(ID_GRAPH_LOOP, p->hops[p->num_hops - 1].driver ? ERROR : WARNING,
-			p->hops[0].device,
-			"link each bridge's port 0 to what feeds it",
-			"the graph loops, and reaches no display controller");
+		finding_as(p->hops[p->num_hops - 1].driver ? ERROR : WARNING, &graph_loop,
+			   p->hops[0].device, "link each bridge's port 0 to what feeds it",
+			   "the graph loops, and reaches no display controller");
 		return;
 	}
 
@@ -161,21 +159,27 @@ const char *why_one_mode(const struct tvpanel_config *config)
 	return "no TV rate fits these ranges at this clock; check them against the datasheet";
 }
 
+static FINDING_KIND(no_fall_time, "no-fall-time", HINT,
+		    "The node has an off time, but not the supply's fall time.");
+static FINDING_KIND(no_intervals, "no-intervals", HINT, "The node states no intervals.");
+static FINDING_KIND(one_mode, "one-mode", HINT,
+		    "The node's ranges give no mode but the typical one.");
+
 static void give_hints(const struct pipeline *p)
 {
 	static const struct tvpanel_window none[TVPANEL_NUM_INTERVALS];
 
 	if (!memcmp(p->config.waits.windows, none, sizeof(none)))
-		finding(ID_NO_INTERVALS, HINT, p->panel,
+		finding(&no_intervals, p->panel,
 			"add power-to-video-ms and the other intervals from the datasheet",
 			"the node states no intervals, so the driver keeps the order but waits for nothing");
 	if (tvpanel_is_generic(&p->config) && !tvpanel_node_has(p->panel, "power-fall-ms") &&
 	    p->config.waits.windows[TVPANEL_POWER_OFF_TIME].min_us)
-		finding(ID_NO_FALL_TIME, HINT, p->panel,
+		finding(&no_fall_time, p->panel,
 			"measure how long the supply takes to fall to 10 %, and give that as power-fall-ms",
 			"power-off-time-ms counts from a discharged supply, but power-fall-ms is 0 here");
 	if (why_one_mode(&p->config))
-		finding(ID_ONE_MODE, HINT, p->panel, why_one_mode(&p->config),
+		finding(&one_mode, p->panel, why_one_mode(&p->config),
 			"the node states ranges, but they give no mode besides panel-timing");
 }
 

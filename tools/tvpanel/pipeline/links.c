@@ -4,7 +4,6 @@
 #include "graph.h"
 #include "links.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 static bool has_dual_property(const struct pipeline *p, const struct encoder *lvds)
 {
@@ -50,6 +49,9 @@ unsigned int pipeline_links(const struct pipeline *p)
 	}
 }
 
+FINDING_KIND(wrong_port, "wrong-port", ERROR,
+	     "The panel is on a port where the encoder does not look.");
+
 static void check_port(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct hop *hop = p->hops;
@@ -60,16 +62,19 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 
 	/* Moving this endpoint would send the video to a connector with no panel on it. */
 	if (hop->port == lvds->links.second_port && hop->port > port && !p->second.device)
-		finding(ID_WRONG_PORT, ERROR, hop->channel,
+		finding(&wrong_port, hop->channel,
 			"wire the panel to the first channel, or patch the kernel's driver to send one link on the second",
 			"the panel is on port %u, the second channel, but %s in %s sends one link only on port %d",
 			hop->port, hop->driver->name, driver_kernel(hop->driver), port);
 	else
-		finding(ID_WRONG_PORT, ERROR, hop->channel,
+		finding(&wrong_port, hop->channel,
 			textf("move the endpoint to port@%d", port),
 			"the panel is on port %u, but %s looks for it on port %d",
 			hop->port, hop->driver->name, port);
 }
+
+FINDING_KIND(link_count, "link-count", ERROR,
+	     "The encoder and the panel differ in their number of links.");
 
 static void explain_one_link(const struct pipeline *p, const struct encoder *lvds)
 {
@@ -77,7 +82,7 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 	const char *name = hop->driver->name, *fix;
 
 	if (lvds->links.dual == SINGLE_ONLY || (lvds->links.twin && !hop_twin(hop))) {
-		finding(ID_LINK_COUNT, ERROR, hop->device, "use an encoder with two links",
+		finding(&link_count, hop->device, "use an encoder with two links",
 			"the panel has two links, but this %s has one", name);
 	} else if (lvds->links.property && !has_dual_property(p, lvds)) {
 		if (lvds->links.value)
@@ -86,12 +91,12 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 			fix = textf("add %s;", lvds->links.property);
 		else
 			fix = textf("name the second link's encoder in %s", lvds->links.property);
-		finding(ID_LINK_COUNT, ERROR,
+		finding(&link_count,
 			lvds->links.dual == BY_PROPERTY ? hop->device : hop->channel, fix,
 			"the panel has two links, but %s is set up for one: it lacks %s",
 			name, lvds->links.property);
 	} else {
-		finding(ID_LINK_COUNT, ERROR, p->panel,
+		finding(&link_count, p->panel,
 			textf("mark two ports odd and even, the second on port@%u of the encoder%s",
 			      lvds->links.second_port, lvds->links.property ? "'s companion" : ""),
 			"ports: %s sends on two links only to two connected ports", name);
@@ -105,6 +110,9 @@ static bool has_spare_companion(const struct pipeline *p, const struct encoder *
 	       !lvds->links.idle_companion &&
 	       !p->second.device && has_dual_property(p, lvds);
 }
+
+FINDING_KIND(link_order, "link-order", ERROR,
+	     "The encoder cannot send the odd and even pixels this way round.");
 
 void check_links(const struct pipeline *p)
 {
@@ -122,20 +130,20 @@ void check_links(const struct pipeline *p)
 	if (config->limits.dual_link && !dual)
 		explain_one_link(p, lvds);
 	else if (!config->limits.dual_link && dual && !tvpanel_is_generic(config))
-		finding(ID_LINK_COUNT, ERROR, p->hops[0].device,
+		finding(&link_count, p->hops[0].device,
 			"set the encoder up for a single link",
 			"the panel has one link, but %s is set up for two", name);
 	else if (has_spare_companion(p, lvds))
-		finding(ID_LINK_COUNT, ERROR, hop_owner_of(p->hops, lvds->links.property),
+		finding(&link_count, hop_owner_of(p->hops, lvds->links.property),
 			textf("remove %s", lvds->links.property),
 			"%s: the panel has one link, but this makes %s look for a second",
 			lvds->links.property, name);
 	else if (dual && odd_only && even_first)
-		finding(ID_LINK_ORDER, ERROR, p->panel,
+		finding(&link_order, p->panel,
 			"wire the encoder's first output to the odd pixels' port",
 			"ports: the link order is even-odd, but %s sends only odd-even", name);
 	else if (!dual && lvds->links.dual == BY_MARKS_ODD_FIRST && has_second_link(p, lvds))
-		finding(ID_LINK_COUNT, ERROR, p->panel,
+		finding(&link_count, p->panel,
 			textf("for two links, mark them; for one, drop the panel's port@1%s%s",
 			      lvds->links.property ? " and " : "", lvds->links.property ?: ""),
 			"ports: %s fails to probe with two outputs that are not marked odd and even",

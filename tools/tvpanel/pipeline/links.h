@@ -3,6 +3,9 @@
 #define TVPANEL_TOOL_LINKS_H
 
 #include "pipeline.h"
+#include "report/findings.h"
+
+extern const struct finding_kind link_count, link_order, wrong_port;
 
 unsigned int pipeline_links(const struct pipeline *p);
 void check_links(const struct pipeline *p);

@@ -5,7 +5,6 @@
 
 #include "needs.h"
 #include "report/findings.h"
-#include "report/ids.h"
 
 bool names_gpios(const char *name)
 {
@@ -102,13 +101,16 @@ bool is_part_of(const struct device_node *np, const struct device_node *panel)
 	return is_part_within(np, panel, MAX_NEED_DEPTH);
 }
 
+static FINDING_KIND(disabled_part, "disabled-part", ERROR,
+		    "A node that the panel or a hop needs is disabled.");
+
 static void check_part(const struct device_node *np, int depth)
 {
 	struct need need;
 
 	for_each_need(need, np) {
 		if (!need.supplier->enabled)
-			finding(ID_DISABLED_PART, ERROR, need.supplier,
+			finding(&disabled_part, need.supplier,
 				"set its status to \"okay\"",
 				"this node is disabled, so %s waits for its %.48s for ever",
 				depth == MAX_NEED_DEPTH ? "the panel's probe" : path_of(np),
@@ -128,8 +130,8 @@ void check_needs(const struct pipeline *p)
 	for_each_hop(hop, p)
 		for_each_need(need, hop->device)
 			if (hop->device->enabled && !need.supplier->enabled)
-				finding(ID_DISABLED_PART, WARNING, need.supplier,
-					"set its status to \"okay\"",
-					"this node is disabled, but %s has it in its %.48s",
-					path_of(hop->device), need.property->name);
+				finding_as(WARNING, &disabled_part, need.supplier,
+					   "set its status to \"okay\"",
+					   "this node is disabled, but %s has it in its %.48s",
+					   path_of(hop->device), need.property->name);
 }

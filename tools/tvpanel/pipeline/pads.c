@@ -6,7 +6,6 @@
 
 #include "pads.h"
 #include "report/findings.h"
-#include "report/ids.h"
 #include "vendor.h"
 
 /* No state has more groups, and no group has more pads. */
@@ -175,6 +174,9 @@ static bool is_hop(const struct pipeline *p, const struct device_node *np)
 	return false;
 }
 
+static FINDING_KIND(pad_shared, "pad-shared", ERROR, "Two devices claim one pad.");
+FINDING_KIND(pad_unset, "pad-unset", WARNING, "No pin group sets up a pad that the panel needs.");
+
 /* It is a doubt unless both devices are needed, because the other may have no driver. */
 static void check_node(const struct pipeline *p, const struct device_node *np)
 {
@@ -186,12 +188,12 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 		return;
 
 	if (np == p->panel && p->config.gate_pads && is_hop(p, rival))
-		finding(ID_PAD_SHARED, ERROR, rival, "take those pads out of this node's pinctrl-0",
+		finding(&pad_shared, rival, "take those pads out of this node's pinctrl-0",
 			"pinctrl-0: this node also claims the pads of the panel's gate, which can have only one owner");
 	else
-		finding(ID_PAD_SHARED, WARNING, np, "give each pad one owner",
-			"%s also claims %s%s, so one of the two will fail to probe", path_of(rival),
-			pad.name[0] ? "the pad " : "these pads", pad.name);
+		finding_as(WARNING, &pad_shared, np, "give each pad one owner",
+			   "%s also claims %s%s, so one of the two will fail to probe",
+			   path_of(rival), pad.name[0] ? "the pad " : "these pads", pad.name);
 }
 
 void check_pads(const struct pipeline *p)

@@ -3,6 +3,9 @@
 #define TVPANEL_TOOL_PADS_H
 
 #include "pipeline.h"
+#include "report/findings.h"
+
+extern const struct finding_kind pad_unset;
 
 #define ANY_FUNCTION	(-1)
 

@@ -8,8 +8,10 @@
 #include "panel-simple.h"
 #include "parts.h"
 #include "report/findings.h"
-#include "report/ids.h"
 #include "vendor.h"
+
+static FINDING_KIND(supply_voltage, "supply-voltage", ERROR,
+		    "A regulator's voltage is outside the datasheet's range.");
 
 /* The driver asks the regulator; here its constraints must do. */
 static void check_supply(const struct device_node *panel, const char *name,
@@ -27,7 +29,7 @@ static void check_supply(const struct device_node *panel, const char *name,
 		return;
 
 	if (tvpanel_check_voltage(name, max(least, min(most, range->typ)), range, &verdict))
-		finding(ID_SUPPLY_VOLTAGE, ERROR, panel,
+		finding(&supply_voltage, panel,
 			"name the regulator that feeds it, with its real voltage",
 			"%s", verdict.text);
 }
@@ -69,22 +71,32 @@ static bool may_have_splash(const struct device_node *panel)
 	return boot_loader_uses(panel);
 }
 
+static FINDING_KIND(splash_cut, "splash-cut", WARNING,
+		    "The regulator's driver would cut the boot loader's picture.");
+static FINDING_KIND(splash_lost, "splash-lost", WARNING,
+		    "U-Boot has no driver for this compatible.");
+
 static void check_splash(const struct device_node *panel)
 {
 	const struct device_node *regulator = node_follow(panel, "power-supply");
 
 	if (supply_is_switched(regulator) && !tvpanel_node_has(regulator, "regulator-boot-on") &&
 	    node_find(of_tree.root, "simple-framebuffer"))
-		finding(ID_SPLASH_CUT, WARNING, regulator,
+		finding(&splash_cut, regulator,
 			"add regulator-boot-on if that picture is on this panel, and leave power-off-at-boot-ms out",
 			"the boot loader leaves a picture, but this regulator's driver cuts the panel's supply as it probes");
 
 	if (boot_loader_uses(panel) && !node_matches(panel, "panel-lvds") &&
 	    !node_matches(panel, "simple-panel"))
-		finding(ID_SPLASH_LOST, WARNING, panel,
+		finding(&splash_lost, panel,
 			"give U-Boot a tree of its own, with a \"panel-lvds\" node",
 			"compatible: U-Boot has no driver for this name, so it shows no splash");
 }
+
+static FINDING_KIND(supply_always_on, "supply-always-on", WARNING,
+		    "The panel's supply cannot be switched off.");
+static FINDING_KIND(supply_boot_on, "supply-boot-on", WARNING,
+		    "The supply is on from boot, with no picture.");
 
 static void check_switch(const struct device_node *panel)
 {
@@ -94,15 +106,15 @@ static void check_switch(const struct device_node *panel)
 		return;
 
 	if (tvpanel_node_has(regulator, "regulator-always-on"))
-		finding(ID_SUPPLY_ALWAYS_ON, WARNING, panel,
+		finding(&supply_always_on, panel,
 			"remove regulator-always-on, or add a switch as enable-gpios",
 			"power-supply: the regulator is always on, so the power sequence cannot be kept");
 	else if (!supply_is_switched(regulator))
-		finding(ID_SUPPLY_ALWAYS_ON, WARNING, panel,
+		finding(&supply_always_on, panel,
 			"name the regulator that really switches, or add the switch as enable-gpios",
 			"power-supply: the fixed regulator has no GPIO, so the power sequence cannot be kept");
 	else if (tvpanel_node_has(regulator, "regulator-boot-on") && !may_have_splash(panel))
-		finding(ID_SUPPLY_BOOT_ON, WARNING, panel,
+		finding(&supply_boot_on, panel,
 			"remove it, unless the boot loader shows a picture",
 			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
@@ -119,6 +131,9 @@ static bool keeps_supply_on(const struct pipeline *p, const struct device_node *
 	return np->enabled && !is_part_of(np, p->panel);
 }
 
+static FINDING_KIND(supply_shared, "supply-shared", WARNING,
+		    "Another device holds the panel's supply on.");
+
 static void check_shared_supply(const struct pipeline *p)
 {
 	const struct device_node *supply = node_follow(p->panel, "power-supply"), *np;
@@ -134,7 +149,7 @@ static void check_shared_supply(const struct pipeline *p)
 			    !keeps_supply_on(p, np))
 				continue;
 
-			finding(ID_SUPPLY_SHARED, WARNING, p->panel,
+			finding(&supply_shared, p->panel,
 				"give the panel a supply of its own, or a switch behind this one as enable-gpios",
 				"power-supply: %s also holds this supply on, so the panel may stay powered with no video",
 				path_of(np));
@@ -156,18 +171,26 @@ static bool has_active_low(const struct device_node *panel, const char *property
 	return false;
 }
 
+static FINDING_KIND(option_inverted, "option-inverted", WARNING,
+		    "An option pin is high while the panel has no power.");
+static FINDING_KIND(reset_held, "reset-held", WARNING,
+		    "The panel's reset line stays low for ever.");
+
 /* The panel runs with these pins at logical 1. Without power, the reset's own line is low. */
 static void check_polarities(const struct device_node *panel)
 {
 	if (has_active_low(panel, "reset-gpios"))
-		finding(ID_RESET_HELD, WARNING, panel,
+		finding(&reset_held, panel,
 			"if the panel resets while this line is low, flag it GPIO_ACTIVE_HIGH",
 			"reset-gpios: the panel runs at logical 1, so this active-low line stays low for ever");
 	if (has_active_low(panel, "option-gpios"))
-		finding(ID_OPTION_INVERTED, WARNING, panel,
+		finding(&option_inverted, panel,
 			"unless the board inverts it, flag it GPIO_ACTIVE_HIGH, or tie the input low",
 			"option-gpios: an active-low line is low while the panel runs, and high while it has no power");
 }
+
+static FINDING_KIND(rival_driver, "rival-driver", WARNING,
+		    "panel-simple or panel-lvds may bind to the node first.");
 
 static void check_rivals(const struct device_node *panel)
 {
@@ -175,17 +198,20 @@ static void check_rivals(const struct device_node *panel)
 
 	while ((entry = node_compatible(panel, entry)))
 		if (panel_simple_takes(entry))
-			finding(ID_RIVAL_DRIVER, WARNING, panel,
+			finding(&rival_driver, panel,
 				"move that name to the label, or build the kernel without DRM_PANEL_SIMPLE",
 				"compatible: panel-simple also takes \"%s\", and may bind first",
 				entry);
 
 	if (node_matches(panel, "panel-lvds") && tvpanel_node_has(panel, "width-mm") &&
 	    of_get_child_by_name(panel, "panel-timing"))
-		finding(ID_RIVAL_DRIVER, WARNING, panel,
+		finding(&rival_driver, panel,
 			"build without DRM_PANEL_LVDS, or boot with initcall_blacklist=panel_lvds_driver_init",
 			"compatible: panel-lvds also takes this node, and may bind first");
 }
+
+static FINDING_KIND(plain_backlight, "plain-backlight", WARNING,
+		    "A lamp inverter is described as a plain backlight.");
 
 void check_parts(const struct pipeline *p)
 {
@@ -204,7 +230,7 @@ void check_parts(const struct pipeline *p)
 
 	if (desc->features & TVPANEL_INVERTER && tvpanel_node_has(p->panel, "backlight") &&
 	    !tvpanel_node_has(p->panel, "pwms"))
-		finding(ID_PLAIN_BACKLIGHT, WARNING, p->panel,
+		finding(&plain_backlight, p->panel,
 			"replace it with pwms, inverter-supply and backlight-enable-gpios",
 			"backlight: the %s has a lamp inverter, whose minimum duty and waits a plain backlight does not keep",
 			desc->name);

@@ -4,7 +4,6 @@
 #include "formats/output.h"
 #include "graph.h"
 #include "report/findings.h"
-#include "report/ids.h"
 #include "timeline.h"
 
 #define I2C_DEFAULT_HZ	100000
@@ -259,6 +258,9 @@ static double to_video(const struct pipeline *p, s64 delay, u32 startup_us)
 	return (run.video_at - run.switched_at) / 1000.0;
 }
 
+static FINDING_KIND(startup_delay, "startup-delay", ERROR,
+		    "The regulator's own delay makes the video late.");
+
 static void check_startup_delay(const struct pipeline *p)
 {
 	const struct tvpanel_waits *waits = &p->config.waits;
@@ -269,12 +271,15 @@ static void check_startup_delay(const struct pipeline *p)
 	double first = to_video(p, delay.min_us, us), last = to_video(p, delay.max_us, slept);
 
 	if (most && last > most && to_video(p, delay.max_us, 0) <= most)
-		finding(ID_STARTUP_DELAY, first > most ? ERROR : WARNING,
-			node_follow(p->panel, "power-supply"),
-			"state the supply's real rise, and under 20000 us; or switch the panel behind it with enable-gpios",
-			"startup-delay-us: after the regulator's %u us, video comes %g to %g ms after switch-on, but the panel allows %g ms",
-			us, first, last, most);
+		finding_as(first > most ? ERROR : WARNING, &startup_delay,
+			   node_follow(p->panel, "power-supply"),
+			   "state the supply's real rise, and under 20000 us; or switch the panel behind it with enable-gpios",
+			   "startup-delay-us: after the regulator's %u us, video comes %g to %g ms after switch-on, but the panel allows %g ms",
+			   us, first, last, most);
 }
+
+static FINDING_KIND(start_delay, "start-delay", ERROR,
+		    "video-start-delay-ms does not fit the encoder.");
 
 static void check_delay(const struct pipeline *p)
 {
@@ -301,16 +306,16 @@ static void check_delay(const struct pipeline *p)
 
 	/* A board's own measurement may well be narrower than what the source allows. */
 	if (misses)
-		finding(ID_START_DELAY, waits->start_delay_known && agrees ? WARNING : ERROR,
-			p->panel, fix,
-			"video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, but the panel needs %s ms",
-			name, first, last, allowed);
+		finding_as(waits->start_delay_known && agrees ? WARNING : ERROR, &start_delay,
+			   p->panel, fix,
+			   "video-start-delay-ms: behind %s, video comes %g to %g ms after switch-on, but the panel needs %s ms",
+			   name, first, last, allowed);
 	else if (waits->start_delay_known ? !agrees :
 		 real.max_us && waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us)
-		finding(ID_START_DELAY, WARNING, p->panel, fix,
-			"video-start-delay-ms: this %s, but %s takes %u to %u ms to start",
-			waits->start_delay_known ? "says otherwise" : "is missing", name,
-			real.min_us / 1000, real.max_us / 1000);
+		finding_as(WARNING, &start_delay, p->panel, fix,
+			   "video-start-delay-ms: this %s, but %s takes %u to %u ms to start",
+			   waits->start_delay_known ? "says otherwise" : "is missing", name,
+			   real.min_us / 1000, real.max_us / 1000);
 }
 
 /* Returns the time from unprepare to the end of the video, in the slowest mode on offer. */
@@ -325,27 +330,33 @@ u32 pipeline_stop_delay_ms(const struct pipeline *p)
 	return is_late(p) ? div_up(LATE_FRAMES * 1000000ULL, millihz) : 0;
 }
 
+static FINDING_KIND(stop_delay, "stop-delay", WARNING,
+		    "video-stop-delay-ms is too short for this pipeline.");
+
 static void check_stop_delay(const struct pipeline *p)
 {
 	const struct tvpanel_waits *waits = &p->config.waits;
 
 	if (is_late(p) && waits->stop_delay_known && !waits->stop_delay_us)
-		finding(ID_STOP_DELAY, WARNING, p->panel,
+		finding(&stop_delay, p->panel,
 			textf("set video-stop-delay-ms to <%u>, or add a gate",
 			      pipeline_stop_delay_ms(p)),
 			"video-stop-delay-ms: this counts as 0, but this video stops only with its controller");
 }
+
+static FINDING_KIND(early_video, "early-video", WARNING,
+		    "The video starts before the panel has power.");
 
 void check_order(const struct pipeline *p)
 {
 	const char *kernels = pipeline_encoder(p) ? pipeline_encoder(p)->order.early_on : NULL;
 
 	if (is_early(p) && is_unswitched(p))
-		finding(ID_EARLY_VIDEO, WARNING, p->hops[0].channel,
+		finding(&early_video, p->hops[0].channel,
 			"give it an lvds-encoder node with powerdown-gpios, or " A_GATE,
 			"nothing switches the LVDS transmitter, so video starts before the panel has power");
 	else if (is_early(p))
-		finding(ID_EARLY_VIDEO, WARNING, p->hops[0].channel, A_GATE,
+		finding(&early_video, p->hops[0].channel, A_GATE,
 			"%s starts video before the panel has power%s%s", p->hops[0].driver->name,
 			kernels ? " on " : "", kernels ?: "");
 	else if (pipeline_encoder(p))

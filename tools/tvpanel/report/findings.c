@@ -4,12 +4,23 @@
 #include "findings.h"
 #include "formats/dtb.h"
 #include "formats/output.h"
-#include "ids.h"
 
 static const char *const level_names[] = { "hint", "warning", "error" };
 
 struct finding *findings;
 static struct finding **end = &findings;
+
+/* Returns the kind that has this id, or NULL. */
+const struct finding_kind *finding_kind_named(const char *id)
+{
+	const struct finding_kind *kind;
+
+	for (kind = __start_finding_kinds; kind < __stop_finding_kinds; kind++)
+		if (!strcmp(kind->id, id))
+			return kind;
+
+	return NULL;
+}
 
 void findings_clear(void)
 {
@@ -17,25 +28,30 @@ void findings_clear(void)
 	end = &findings;
 }
 
-/* Adds a finding to the list. @fix must last as long as the tree. */
-void finding(enum finding_id id, enum level level, const struct device_node *node,
-	     const char *fix, const char *fmt, ...)
+/*
+ * Adds a finding to the list, at @level or at its kind's own if that is lower. A @fix of NULL
+ * stands for its kind's. Any other must last as long as the tree.
+ */
+void finding_as(enum level level, const struct finding_kind *kind, const struct device_node *node,
+		const char *fix, const char *fmt, ...)
 {
 	va_list args;
 
 	*end = tree_alloc(sizeof(**end));
 	va_start(args, fmt);
-	**end = (struct finding){ id, level, node, vtextf(fmt, args), fix };
+	**end = (struct finding){
+		kind, min(level, kind->level), node, vtextf(fmt, args), fix ?: kind->fix
+	};
 	va_end(args);
 	end = &(*end)->next;
 }
 
 /* Takes the warnings and hints of one kind off the list. An error always stays. */
-void findings_ignore(enum finding_id id)
+void findings_ignore(const struct finding_kind *kind)
 {
 	end = &findings;
 	while (*end) {
-		if ((*end)->id == id && (*end)->level != ERROR)
+		if ((*end)->kind == kind && (*end)->level != ERROR)
 			*end = (*end)->next;
 		else
 			end = &(*end)->next;
@@ -67,14 +83,14 @@ const struct finding *findings_first(enum level level)
 static void print_text(const struct finding *found)
 {
 	put_line("%s: %s: %s [%s]", path_of(found->node), level_names[found->level], found->message,
-		 id_name(found->id));
+		 found->kind->id);
 	put_line("    fix: %s", found->fix);
 }
 
 static void print_json(const struct finding *found)
 {
 	json_open(NULL, '{');
-	json_text("id", id_name(found->id));
+	json_text("id", found->kind->id);
 	json_text("path", path_of(found->node));
 	json_text("level", level_names[found->level]);
 	json_text("message", found->message);

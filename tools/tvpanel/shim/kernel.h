@@ -24,6 +24,8 @@
 
 #define __attribute_of(what)	__attribute__((what))
 #define __printf(a, b)		__attribute_of(__format__(__printf__, a, b))
+#define __section(name)		__attribute_of(__section__(name))
+#define __aligned(bytes)	__attribute_of(__aligned__(bytes))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1U << (n))
 

@@ -17,7 +17,7 @@
 /* A clock for which the datasheet states no range stays within this share of the typical one. */
 #define UNSTATED_SHARE	50
 
-#define MAX_RETUNES	3
+#define MAX_RETUNES	2
 
 /* How well a pixel clock suits the panel and the board, from best to worst */
 enum fit {
@@ -107,37 +107,19 @@ static enum fit choose_clock(struct pipeline *p, const struct tvpanel_desc *desc
 	return try_clock(p, desc, best);
 }
 
-static bool retune(const struct pipeline *p)
-{
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->retune && hop->driver->retune(p, hop))
-			return true;
-
-	return false;
-}
-
-static bool tune(const struct pipeline *p)
-{
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->tune && hop->driver->tune(p, hop))
-			return true;
-
-	return false;
-}
-
 /* @desc is the panel's datasheet. A @wanted_hz of 0 leaves the choice open. */
 void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
 {
 	enum fit fit = choose_clock(p, desc, wanted_hz);
-	unsigned int retunes = 0;
+	const struct hop *hop;
+	unsigned int attempt;
 
-	while (fit != FIT_IDEAL && retunes++ < MAX_RETUNES && retune(p))
+	for (attempt = 0; fit != FIT_IDEAL && attempt < MAX_RETUNES; attempt++) {
+		/* A hop retunes for the clock that the node has. */
+		try_clock(p, desc, wanted_hz);
+		for_each_hop(hop, p)
+			if (hop->driver && hop->driver->retune)
+				hop->driver->retune(p, hop, attempt);
 		fit = choose_clock(p, desc, wanted_hz);
-
-	if (fit != FIT_NO_MODE && !clock_is_unchanged(p) && tune(p))
-		choose_clock(p, desc, wanted_hz);
+	}
 }

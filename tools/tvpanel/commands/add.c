@@ -53,26 +53,25 @@ static void add_delays(const struct pipeline *p)
 		edit_u32(p->panel, "video-stop-delay-ms", pipeline_stop_delay_ms(p));
 }
 
-/* Gives the encoder what it needs, and the panel's node what follows from the encoder. */
-static void adapt(struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
+/* Gives each hop what it needs, and the panel's node what follows from the hops. */
+static void set_up_hops(struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
 {
-	const struct encoder *lvds;
 	const struct hop *hop;
 
 	judge_anew(p);
 	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->adapt)
-			hop->driver->adapt(p, hop);
-	lvds = pipeline_encoder(p);
-	if (lvds && lvds->adapt)
-		lvds->adapt(p);
-	if (is_early(p) && !(lvds && lvds->gate_pads && lvds->gate_pads(p)))
+		if (hop_in_its_role(p, hop) && hop->driver->set_up)
+			hop->driver->set_up(p, hop);
+
+	judge_anew(p);
+	if (is_early(p))
 		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
 
 	set_clock(p, desc, clock_hz);
 	add_delays(p);
-	if (lvds && lvds->finish)
-		lvds->finish(p);
+	for_each_hop(hop, p)
+		if (hop_in_its_role(p, hop) && hop->driver->finish)
+			hop->driver->finish(p, hop);
 }
 
 static const struct tvpanel_format *choose_format(const struct request *request,
@@ -233,7 +232,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (!panel_of(p.panel))
 		return not_added(request, path, "the tree's root is disabled");
 
-	adapt(&p, desc, clock_hz);
+	set_up_hops(&p, desc, clock_hz);
 	judge_anew(&p);
 	if (set_pads_up(request, &p, &wiring))
 		return EXIT_BAD_INPUT;

@@ -15,6 +15,7 @@
 #include "pipeline/graph.h"
 #include "pipeline/links.h"
 #include "pipeline/panel-simple.h"
+#include "pipeline/vendor.h"
 
 #define MAX_PANELS	16
 
@@ -118,6 +119,15 @@ static struct device_node *link_end(const struct source *s, int link, const char
 	return link && !*mark ? NULL : graph_remote(graph_endpoint(s->p.panel, link));
 }
 
+static void convert_encoder(const struct source *s, unsigned int links)
+{
+	const struct vendor *const *vendor;
+
+	for (vendor = vendors; *vendor && pipeline_encoder(&s->p); vendor++)
+		if ((*vendor)->convert_encoder)
+			(*vendor)->convert_encoder(&s->p, links);
+}
+
 static void relink_channel(struct device_node *np, const struct source *s)
 {
 	struct device_node *port = edit_port(s->p.panel,
@@ -125,15 +135,13 @@ static void relink_channel(struct device_node *np, const struct source *s)
 
 	edit_comment(s->p.panel, "With a panel linked, the display-timings here are not used.");
 
-	if (pipeline_encoder(&s->p)->take_over)
-		pipeline_encoder(&s->p)->take_over(&s->p, 1);
+	convert_encoder(s, 1);
 	panel_node_join(panel_node_input(np, 0, NULL), edit_endpoint(port, np, "out", 0));
 }
 
 static void relink_panel(struct device_node *np, const struct source *s)
 {
 	struct device_node *ends[2];
-	const struct encoder *lvds = pipeline_encoder(&s->p);
 	const char *marks[2];
 	int link;
 
@@ -148,8 +156,7 @@ static void relink_panel(struct device_node *np, const struct source *s)
 	if (link < 2 && of_graph_get_port_by_id(s->p.panel, 1))
 		edit_comment(np, "Not carried over: the second port, which is no marked link.");
 
-	if (lvds && lvds->take_over)
-		lvds->take_over(&s->p, link);
+	convert_encoder(s, link);
 }
 
 static void convert_source(const struct source *s, const struct request *request)

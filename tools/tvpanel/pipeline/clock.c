@@ -116,13 +116,12 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 /* Returns the pixel clock that leaves a PLL as another output sets it, or 0 if there is none. */
 u32 pipeline_shared_clock(const struct pipeline *p)
 {
-	const struct hop *hop;
+	struct clocking clocking = {};
 
-	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->shared_clock)
-			return hop->driver->shared_clock(p, hop);
+	if (p->hops[0].driver && p->hops[0].driver->clocking)
+		p->hops[0].driver->clocking(p, p->hops, &clocking);
 
-	return 0;
+	return clocking.shared_hz;
 }
 
 /* Returns the nearest clock that is sent unchanged, or 0. */

@@ -82,7 +82,7 @@ struct links {
  * @early: the video starts before prepare
  * @late: the video stops after unprepare
  * @early_on: a phrase for the kernels on which it is early and late, or NULL for all
- * @switched: returns false if the board cannot switch the encoder, which is then early and late
+ * @needs_switch: it is a plain transmitter, which is early and late unless the board switches it
  */
 struct video_order {
 	struct tvpanel_window start_us;
@@ -91,7 +91,7 @@ struct video_order {
 	bool early;
 	bool late;
 	const char *early_on;
-	bool (*switched)(const struct hop *hop);
+	bool needs_switch;
 };
 
 /**
@@ -111,7 +111,7 @@ struct dsi_input {
 };
 
 /**
- * struct encoder - the rules of a hop that makes LVDS. Each operation may be NULL.
+ * struct encoder - the rules of a hop that makes LVDS
  * @ports: BIT() of each port that can have a panel, or 0 if the hop makes no LVDS
  * @panel_property: a phandle that names the panel in place of the graph, or NULL
  * @panel_compatible: a compatible that the panel needs to get LVDS and not RGB, or NULL
@@ -125,11 +125,6 @@ struct dsi_input {
  * @links: how it sends two links
  * @order: when its video runs
  * @dsi: its input, if it is a DSI bridge
- * @check: reports what no table holds
- * @adapt: edits the tree for a new panel, so that @check passes where it can
- * @finish: makes the edits that need the new panel's clock
- * @gate_pads: makes a gate of its own pads; returns false if the tree does not tell how
- * @take_over: edits the encoder for a converted panel, which has this many links
  */
 struct encoder {
 	u32 ports;
@@ -145,11 +140,6 @@ struct encoder {
 	struct links links;
 	struct video_order order;
 	struct dsi_input dsi;
-	void (*check)(const struct pipeline *p);
-	void (*adapt)(const struct pipeline *p);
-	void (*finish)(const struct pipeline *p);
-	bool (*gate_pads)(const struct pipeline *p);
-	void (*take_over)(const struct pipeline *old, unsigned int links);
 };
 
 #define MAX_SOURCES	3
@@ -168,6 +158,7 @@ enum rounding { ROUNDS_NEAREST, ROUNDS_UP, ROUNDS_DOWN };
  * @halves: it halves the clock that it took, if the mode's is even 1 Hz below that
  * @fatal: the mode's clock spoils the picture, however near the clock that is sent
  * @fix_only: even the clock that is sent does harm, so only @fix helps
+ * @shared_hz: the pixel clock that leaves a shared PLL as another output sets it, or 0
  * @why: a phrase for the cause
  * @fix: a way out other than a different pixel clock, or NULL
  */
@@ -181,6 +172,7 @@ struct clocking {
 	bool halves;
 	bool fatal;
 	bool fix_only;
+	u32 shared_hz;
 	const char *why;
 	const char *fix;
 };
@@ -192,10 +184,10 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * struct driver - what one kernel driver can do. Each operation may be NULL.
  * @name: its file
  * @kernel: the kernel that was read, if that is not Linux 6.12
+ * @vendor_only: @kernel is a vendor's, and mainline cannot drive the node
  * @booted: the rules have been checked against the driver itself, on the virtual board
  * @compatibles: shell patterns for its devices
  * @channel: the name of the child nodes that have its outputs, or NULL
- * @applies: returns false if the tree is meant for another kernel's driver
  * @controller: it scans out, so the pipeline starts here
  * @direct: if it makes no LVDS, a phrase for what goes wrong with a panel connected to it
  * @sends: what it can feed an encoder with, where add knows how to link the two
@@ -203,20 +195,22 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @waits_frames: it sleeps for this many frames between the panel's prepare and the video
  * @limits: the modes that it takes
  * @lvds: its rules as an encoder
- * @check: reports what no table holds; it is called only for a node that has a mode
- * @adapt: edits the tree for a new panel behind this hop
- * @clocking: returns false if the hop makes any clock, or if the tree does not tell
- * @shared_clock: returns the pixel clock that leaves a PLL as another output sets it, or 0
- * @retune: edits the tree for other clocks; returns false once it has no more ways to try
- * @tune: if no clock suits after that, sets a PLL for the mode's own; returns false if it cannot
+ * @check: reports what no table holds; it is called only for a panel that has a mode
+ * @clocking: describes the clocks that the hop makes; returns false if the tool cannot tell
+ * @set_up: edits the tree for a new panel, so that @check passes where it can
+ * @retune: edits the tree so that the hop makes other clocks. @attempt counts from 0, for a hop
+ *	that has several ways.
+ * @finish: makes the edits that depend on the clock that was chosen
+ *
+ * An encoder's @check, @set_up and @finish are called only if the panel is linked to it.
  */
 struct driver {
 	const char *name;
 	const char *kernel;
+	bool vendor_only;
 	bool booted;
 	const char *compatibles[6];
 	const char *channel;
-	bool (*applies)(const struct hop *hop);
 	bool controller;
 	const char *direct;
 	enum signal sends;
@@ -225,12 +219,11 @@ struct driver {
 	struct mode_limits limits;
 	struct encoder lvds;
 	void (*check)(const struct pipeline *p, const struct hop *hop);
-	void (*adapt)(const struct pipeline *p, const struct hop *hop);
 	bool (*clocking)(const struct pipeline *p, const struct hop *hop,
 			 struct clocking *clocking);
-	u32 (*shared_clock)(const struct pipeline *p, const struct hop *hop);
-	bool (*retune)(const struct pipeline *p, const struct hop *hop);
-	bool (*tune)(const struct pipeline *p, const struct hop *hop);
+	void (*set_up)(const struct pipeline *p, const struct hop *hop);
+	void (*retune)(const struct pipeline *p, const struct hop *hop, unsigned int attempt);
+	void (*finish)(const struct pipeline *p, const struct hop *hop);
 };
 
 static inline const char *driver_kernel(const struct driver *driver)

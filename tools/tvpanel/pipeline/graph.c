@@ -21,13 +21,14 @@ struct device_node *graph_remote(const struct device_node *endpoint)
 	return endpoint ? node_follow(endpoint, "remote-endpoint") : NULL;
 }
 
-static bool driver_matches(const struct driver *driver, const struct hop *hop)
+static bool driver_matches(const struct vendor *vendor, const struct driver *driver,
+			   const struct hop *hop)
 {
 	const char *const *pattern;
 
 	for (pattern = driver->compatibles; *pattern; pattern++)
 		if (node_matches(hop->device, *pattern))
-			return !driver->applies || driver->applies(hop);
+			return !vendor->owns_tree || vendor->owns_tree() == driver->vendor_only;
 
 	return false;
 }
@@ -40,7 +41,7 @@ static const struct driver *find_driver(const struct hop *hop)
 
 	for (vendor = vendors; *vendor; vendor++) {
 		for (driver = (*vendor)->drivers; driver->name; driver++) {
-			if (!driver_matches(driver, hop))
+			if (!driver_matches(*vendor, driver, hop))
 				continue;
 			if (!driver->channel || of_node_name_eq(hop->channel, driver->channel))
 				return driver;
@@ -197,6 +198,15 @@ const struct encoder *pipeline_encoder(const struct pipeline *p)
 	const struct driver *driver = p->hops[0].driver;
 
 	return driver && driver->lvds.ports ? &driver->lvds : NULL;
+}
+
+/*
+ * Returns true if a hop's own operations apply. Those of an encoder do not if another encoder
+ * lies between it and the panel, because it then sends no LVDS.
+ */
+bool hop_in_its_role(const struct pipeline *p, const struct hop *hop)
+{
+	return hop->driver && (hop == p->hops || !hop->driver->lvds.ports);
 }
 
 /* The graph may end at a bridge, or at a driver that we do not know. */

@@ -125,8 +125,6 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 	check_link_clock(p, lvds);
 	if (p->config.format)
 		check_mapping(p, lvds);
-	if (lvds->check)
-		lvds->check(p);
 	check_ignored(hop, hop->device);
 	check_ignored(hop, hop->endpoint);
 }
@@ -216,7 +214,7 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	check_bounds(p, driver, "hsync-len", mode->h.sync, limits->hsync);
 	check_bounds(p, driver, "hsync-len plus hback-porch", mode->h.sync + mode->h.back,
 		     limits->hsync_back);
-	if (driver->check)
+	if (driver->check && hop_in_its_role(p, hop))
 		driver->check(p, hop);
 }
 

@@ -5,8 +5,8 @@
 #include "pipeline.h"
 #include "report/findings.h"
 
-extern const struct finding_kind blanking_limit, clock_limit, dsi_clock, encoder_setup, pixel_rate_limit;
-extern const struct finding_kind width_limit;
+extern const struct finding_kind blanking_limit, clock_limit, dsi_clock, encoder_setup;
+extern const struct finding_kind pixel_rate_limit, width_limit;
 
 void check_hops(const struct pipeline *p);
 

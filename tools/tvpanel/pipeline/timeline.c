@@ -3,6 +3,7 @@
 
 #include "formats/output.h"
 #include "graph.h"
+#include "parts.h"
 #include "report/findings.h"
 #include "timeline.h"
 
@@ -20,14 +21,18 @@
 
 #define A_GATE	"give the panel a gate: the pin states \"video-on\" and \"video-off\", or video-enable-gpios"
 
-/* With no encoder in the tree, the transmitter follows a parallel output. */
+/* Returns true if the LVDS transmitter runs whenever the parallel output before it does. */
 static bool is_unswitched(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
-	const struct driver *driver = p->hops[0].driver;
+	const struct hop *hop = p->hops;
 
-	return lvds ? lvds->order.switched && !lvds->order.switched(p->hops) : driver &&
-	       !driver->direct;
+	if (!lvds)
+		return hop->driver && !hop->driver->direct;
+
+	return lvds->order.needs_switch &&
+	       !tvpanel_node_spelling(hop->device, "powerdown-gpios") &&
+	       !supply_is_switched(node_follow(hop->device, "power-supply"));
 }
 
 bool is_early(const struct pipeline *p)

@@ -50,11 +50,14 @@ struct old_panel {
  * @old_panel: its own panel driver
  * @drm_device: a shell pattern for a node outside the graph that its DRM driver needs
  * @splash_node: the name of a node that tells the boot loader to show a picture
+ * @owns_tree: returns true if the open tree is for the vendor's own kernel. With this, a tree
+ *	gets either the vendor's own drivers or mainline's, and never both.
  * @group_pad: reads the name and the function of one pad in a pin group of its format
  * @gpio_pad: finds the pad of a line of its GPIO controllers; the name is empty if there is none
  * @gpio_named: finds a line by the name that its schematics use
  * @old_mapping: returns the mapping that another driver's panel gets, given the one that its
  *	standard properties state or NULL
+ * @convert_encoder: edits an encoder of its own, whose panel convert has replaced
  */
 struct vendor {
 	const struct driver *drivers;
@@ -62,10 +65,12 @@ struct vendor {
 	const struct old_panel *old_panel;
 	const char *drm_device;
 	const char *splash_node;
+	bool (*owns_tree)(void);
 	bool (*group_pad)(const struct device_node *group, u32 index, struct pad *pad);
 	bool (*gpio_pad)(const struct gpio *gpio, struct pad *pad);
 	bool (*gpio_named)(const char *name, struct gpio *gpio);
 	const char *(*old_mapping)(const struct pipeline *old, const char *stated);
+	void (*convert_encoder)(const struct pipeline *old, unsigned int links);
 };
 
 /* vendors/vendors.c has this list, which ends with NULL. */

@@ -22,7 +22,7 @@ struct finding_kind {
  * Each kind is defined beside the check that finds it. The linker gathers them into one
  * table, as it does the kernel's initcalls.
  */
-#define __finding_kinds		__section("finding_kinds") __aligned(sizeof(void *))
+#define __finding_kinds	__attribute_of(__section__("finding_kinds"), __aligned__(sizeof(long)))
 #define FINDING_KIND(name, ...)	const struct finding_kind name __finding_kinds = { __VA_ARGS__ }
 
 /* The linker marks the two ends of that table with these. */

@@ -22,10 +22,8 @@
 #define S64_MAX		INT64_MAX
 #define NSEC_PER_SEC	1000000000L
 
-#define __attribute_of(what)	__attribute__((what))
+#define __attribute_of(...)	__attribute__((__VA_ARGS__))
 #define __printf(a, b)		__attribute_of(__format__(__printf__, a, b))
-#define __section(name)		__attribute_of(__section__(name))
-#define __aligned(bytes)	__attribute_of(__aligned__(bytes))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1U << (n))
 

@@ -86,7 +86,7 @@ class TestLint:
 
     def test_only_vendors_names_a_vendor(self):
         vendor = re.compile(r'"(allwinner|brcm|fsl|nvidia|renesas|rockchip|st|ti|toshiba),[^"]')
-        assert {path.parent.name for path in TOP.glob("tools/tvpanel/**/*.[ch]")
+        assert {path.relative_to(TOP).parts[2] for path in TOP.glob("tools/tvpanel/**/*.[ch]")
                 if vendor.search(path.read_text())} == {"vendors"}
 
     def test_kernel_versions_are_only_tested_in_compat(self):

@@ -88,7 +88,7 @@ class TestCheck:
     def test_rules_name_real_compatibles(self):
         drm = source("6.12") / "drivers/gpu"
         real = run("grep", "-rhoP", r'\.compatible\s*= "\K[^"]+', "--include=*.c", drm)
-        rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/vendors/*.c")))
+        rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/vendors/**/*.c")))
         patterns = re.findall(r'"(.*?)"', "".join(re.findall(r"\.compatibles = \{(.*?)\}", rules,
                                                              re.S)))
         assert len(patterns) > 40

@@ -5,10 +5,10 @@ OUT ?= build
 CFLAGS ?= -O2
 
 shared := $(wildcard drivers/core/node/*.c drivers/core/rules/*.c drivers/panel-*.c)
-ours := $(wildcard tools/tvpanel/*/*.c)
+ours := $(wildcard tools/tvpanel/*/*.c tools/tvpanel/*/*/*.c)
 sources := $(filter-out %.mod.c,$(shared) $(ours))
 headers := $(wildcard drivers/core/*.h drivers/core/*/*.h drivers/compat/*.h \
-	tools/tvpanel/*/*.h)
+	tools/tvpanel/*/*.h tools/tvpanel/*/*/*.h)
 
 # shim/kernel.h stands in for all of these, so they only have to exist.
 stubs := $(addprefix $(OUT)/stubs/,video/display_timing.h $(addprefix linux/,$(addsuffix .h, \

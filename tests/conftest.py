@@ -9,7 +9,8 @@ import pytest
 from virtual_board import kernels
 from virtual_board.common import Missing
 
-pytest.register_assert_rewrite("support.boots", "support.modules", "support.kunit")
+pytest.register_assert_rewrite("support.adding", "support.boots", "support.modules",
+                               "support.kunit")
 
 
 @pytest.fixture

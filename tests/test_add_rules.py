@@ -6,42 +6,10 @@ import re
 import pytest
 
 from support import tool
+from support.adding import AddTest
 from support.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
-from support.trees import compile_board, compile_text
 from virtual_board.common import TOP
-from virtual_board.fdt import Tree
 from virtual_board.kernels import source as kernel_source
-
-
-class AddTest:
-    @pytest.fixture(autouse=True)
-    def folder(self, tmp_path):
-        self.work = tmp_path
-
-    def real(self, name):
-        return "/dts-v1/;" + Tree(compile_board(name, self.work)).source(labels=True)
-
-    def attempt(self, source, flags, panel):
-        return tool.tvpanel("add", panel, compile_text(source, self.work / "old.dtb"),
-                            *flags.split())
-
-    def add(self, source, flags="", panel="lsc320ap04"):
-        """Returns the new tree. Its source and the comments of add stay in `self`."""
-        status, output = self.attempt(source, flags, panel)
-        assert status == 0, output
-        self.source, self.comments = source + output, re.sub(r"\s+(\* )?", " ", output)
-        dtb = compile_text(self.source, self.work / "new.dtb")
-        assert tool.errors(dtb) == []
-        return Tree(dtb)
-
-    def refused(self, source, flags="", panel="lsc320ap04"):
-        status, output = self.attempt(source, flags, panel)
-        assert output.count("\n") == 1, output
-        return f"{status} {output}"
-
-    def findings(self, source):
-        report = tool.report("check", compile_text(source, self.work / "checked.dtb"))
-        return [f"{one['level']} {one['id']} {one['path']}" for one in report["findings"]]
 
 
 class TestNeeds(AddTest):
@@ -280,14 +248,3 @@ class TestClocks(AddTest):
         for change in (DISABLED, 'clock-names = "fck";'):
             assert f"error encoder-setup {second}" in \
                 self.findings(f"{self.source} &lvds1 {{ {change} }};")
-
-
-class TestProof(AddTest):
-    def test_add_and_check_say_whether_the_rules_were_booted(self):
-        for name, booted in (("imx6q-sabresd", True), ("px30-evb", True), ("imx53-mba53", False)):
-            self.add(self.real(name))
-            assert ("have been booted" in self.comments,
-                    "have not been booted" in self.comments) == (booted, not booted)
-            hops = tool.report("check", self.work / "new.dtb")["pipelines"][0]["hops"]
-            assert {hop["booted"] for hop in hops} == {booted}
-            assert ("only read" in tool.tvpanel("check", self.work / "new.dtb")[1]) == (not booted)

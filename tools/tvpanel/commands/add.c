@@ -25,6 +25,7 @@
 #include "pipeline/judge.h"
 #include "pipeline/links.h"
 #include "pipeline/needs.h"
+#include "pipeline/proof.h"
 #include "pipeline/solve.h"
 #include "pipeline/timeline.h"
 #include "report/findings.h"
@@ -150,21 +151,28 @@ static void introduce(const struct request *request, const struct output *output
 /* Says how far the rules behind the result have been proved. */
 static void state_proof(const struct pipeline *p)
 {
+	bool booted = pipeline_is_checked(p);
 	const struct hop *hop;
-	bool booted = true;
 
 	for_each_hop(hop, p) {
-		if (!hop->driver)
+		enum proof proof = hop_proof(p, hop);
+
+		if (proof == NOT_CHECKED)
 			edit_comment(NULL, "The tool has no rules for %s, so check that by hand.",
 				     path_of(hop->channel));
-		else if (!hop->driver->booted)
+		else if (proof == READ)
 			edit_comment(NULL,
-				     "The rules for %s come from reading it, and have not been booted.",
+				     "The rules for %s come from reading it in %s, and have not been booted%s.",
+				     hop->driver->name, driver_kernel(hop->driver),
+				     hop_kernel_note(hop));
+		else if (proof == TESTED)
+			edit_comment(NULL,
+				     "The rules for %s have been tested on a hand-made board.",
 				     hop->driver->name);
-		booted &= hop->driver && hop->driver->booted;
+		booted &= proof == BOOTED;
 	}
 
-	if (booted && pipeline_is_checked(p))
+	if (booted)
 		edit_comment(NULL,
 			     "The rules for this pipeline have been booted on the virtual board.");
 }
@@ -181,13 +189,14 @@ static int link_up(const struct request *request, const struct output *output,
 
 	if (input && !source)
 		return EXIT_BAD_INPUT;
+
+	reason = connect_panel(output, panel, dual && has_two_links(output));
+	pipeline_follow(&p);
 	if (dual && !has_two_links(output))
 		return cannot_work(request, path,
-				   textf("the panel has two links, but this %s has one",
-					 output->hop.driver->name));
+				   textf("the panel has two links, but this %s has one%s",
+					 output->hop.driver->name, hop_caveat(&p, p.hops)));
 
-	reason = connect_panel(output, panel, dual);
-	pipeline_follow(&p);
 	reason = reason ?: connect_input(&p, source);
 	if (reason)
 		return not_added(request, path, reason);

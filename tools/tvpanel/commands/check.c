@@ -6,6 +6,7 @@
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/proof.h"
 #include "report/findings.h"
 
 /* A backlight on I2C has its chip's compatible, so its node's name has to tell. */

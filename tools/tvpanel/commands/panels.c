@@ -8,6 +8,7 @@
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "pipeline/links.h"
+#include "pipeline/proof.h"
 #include "pipeline/solve.h"
 #include "pipeline/timeline.h"
 #include "report/tables.h"

@@ -3,6 +3,7 @@
 
 #include "clock.h"
 #include "limits.h"
+#include "proof.h"
 #include "report/findings.h"
 
 /* Closer than this share of the clock is the clock that was asked for. */
@@ -168,18 +169,19 @@ void check_clock(const struct pipeline *p)
 	const struct tvpanel_mode *asked = &p->config.modes[0];
 	struct tvpanel_verdict verdict = {};
 	struct clocking clocking;
+	const struct hop *hop = find_clocking(p, &clocking);
 	struct tvpanel_mode sent;
 	bool illegal;
 
-	if (!find_clocking(p, &clocking) || clock_is_unchanged(p))
+	if (!hop || clock_is_unchanged(p))
 		return;
 
 	sent = send(&clocking, *asked);
 
 	if (clocking.fatal && !clocking.fix_only) {
 		finding(&clock_not_sent, p->panel, clock_fix(p, &clocking),
-			"clock is %u kHz, which cannot be sent, because %s",
-			asked->clock_hz / 1000, clocking.why);
+			"clock is %u kHz, which cannot be sent, because %s%s",
+			asked->clock_hz / 1000, clocking.why, hop_caveat(p, hop));
 		return;
 	}
 
@@ -192,7 +194,8 @@ void check_clock(const struct pipeline *p)
 			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));
 
 	finding_as(clocking.fatal || illegal ? ERROR : WARNING, &clock_changed, p->panel,
-		   clock_fix(p, &clocking), "clock is %u kHz, but %u kHz is sent, because %s%s%s",
+		   clock_fix(p, &clocking),
+		   "clock is %u kHz, but %u kHz is sent, because %s%s%s%s",
 		   asked->clock_hz / 1000, sent.clock_hz / 1000, clocking.why,
-		   verdict.text[0] ? "; as sent, " : "", verdict.text);
+		   verdict.text[0] ? "; as sent, " : "", verdict.text, hop_caveat(p, hop));
 }

@@ -185,7 +185,6 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @name: its file
  * @kernel: the kernel that was read, if that is not Linux 6.12
  * @vendor_only: @kernel is a vendor's, and mainline cannot drive the node
- * @booted: the rules have been checked against the driver itself, on the virtual board
  * @compatibles: shell patterns for its devices
  * @channel: the name of the child nodes that have its outputs, or NULL
  * @controller: it scans out, so the pipeline starts here
@@ -208,7 +207,6 @@ struct driver {
 	const char *name;
 	const char *kernel;
 	bool vendor_only;
-	bool booted;
 	const char *compatibles[6];
 	const char *channel;
 	bool controller;

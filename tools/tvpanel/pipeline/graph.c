@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Follows a panel's graph to its display controller. */
 
-#include "formats/output.h"
 #include "graph.h"
 #include "vendor.h"
 
@@ -207,64 +206,4 @@ const struct encoder *pipeline_encoder(const struct pipeline *p)
 bool hop_in_its_role(const struct pipeline *p, const struct hop *hop)
 {
 	return hop->driver && (hop == p->hops || !hop->driver->lvds.ports);
-}
-
-/* The graph may end at a bridge, or at a driver that we do not know. */
-static bool lacks_controller(const struct pipeline *p)
-{
-	const struct driver *last = p->num_hops ? p->hops[p->num_hops - 1].driver : NULL;
-
-	return !p->num_hops || (last && !last->controller);
-}
-
-bool pipeline_is_checked(const struct pipeline *p)
-{
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		if (!hop->driver)
-			return false;
-
-	return !lacks_controller(p);
-}
-
-static void print_hop(const char *path, const struct driver *driver, const char *why_not)
-{
-	const char *kernel = driver ? driver_kernel(driver) : NULL;
-
-	if (json) {
-		json_open(NULL, '{');
-		json_text("path", path);
-		json_raw("checked", driver ? "true" : "false");
-		json_text("driver", driver ? driver->name : NULL);
-		json_text("kernel", kernel);
-		json_raw("booted", driver && driver->booted ? "true" : "false");
-		json_close('}');
-	} else if (driver) {
-		put_line("    %s: checked against %s in %s (%s)", path, driver->name, kernel,
-			 driver->booted ? "booted" : "only read, not booted");
-	} else {
-		put_line("    %s: not checked: %s", path ?: "the controller", why_not);
-	}
-}
-
-/* Lists the hops. In JSON, this adds to the panel's object. */
-void pipeline_print(const struct pipeline *p)
-{
-	char path[PATH_SIZE];
-	const struct hop *hop;
-
-	node_path(p->panel, path, sizeof(path));
-	json_text("path", path);
-	if (!json)
-		put_line("%s is driven by:", path);
-
-	json_open("hops", '[');
-	for_each_hop(hop, p) {
-		node_path(hop->channel, path, sizeof(path));
-		print_hop(path, hop->driver, "check its ports, clocks, mappings and order by hand");
-	}
-	if (lacks_controller(p))
-		print_hop(NULL, NULL, "the graph does not lead to it");
-	json_close(']');
 }

@@ -14,7 +14,5 @@ struct device_node *hop_owner_of(const struct hop *hop, const char *property);
 void pipeline_follow(struct pipeline *p);
 const struct encoder *pipeline_encoder(const struct pipeline *p);
 bool hop_in_its_role(const struct pipeline *p, const struct hop *hop);
-void pipeline_print(const struct pipeline *p);
-bool pipeline_is_checked(const struct pipeline *p);
 
 #endif

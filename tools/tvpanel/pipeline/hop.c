@@ -7,6 +7,7 @@
 #include "hop.h"
 #include "limits.h"
 #include "links.h"
+#include "proof.h"
 #include "report/findings.h"
 
 #define KEEP_PANEL_LVDS_OUT \
@@ -221,18 +222,10 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 static FINDING_KIND(no_encoder, "no-encoder", ERROR,
 		    "The panel is linked to a device that makes no LVDS.");
 
-void check_hops(const struct pipeline *p)
+/* Checks the hop that the panel is linked to, which should be an encoder. */
+static void check_first_hop(const struct pipeline *p)
 {
 	const struct driver *first = p->hops[0].driver;
-	const struct hop *hop;
-
-	if (p->second.device)
-		check_connection(&p->second);
-	for_each_hop(hop, p) {
-		check_connection(hop);
-		if (hop->driver && p->config.num_modes)
-			check_mode(p, hop);
-	}
 
 	if (pipeline_encoder(p))
 		check_encoder(p, pipeline_encoder(p));
@@ -248,4 +241,24 @@ void check_hops(const struct pipeline *p)
 
 	if (first && first->lvds.dsi.max_khz)
 		check_dsi(p);
+}
+
+void check_hops(const struct pipeline *p)
+{
+	struct finding *const *found;
+	const struct hop *hop;
+
+	if (p->second.device)
+		check_connection(&p->second);
+	for_each_hop(hop, p) {
+		check_connection(hop);
+		found = findings_end();
+		if (hop->driver && p->config.num_modes)
+			check_mode(p, hop);
+		caveat_errors(p, hop, *found);
+	}
+
+	found = findings_end();
+	check_first_hop(p);
+	caveat_errors(p, p->hops, *found);
 }

@@ -8,6 +8,7 @@
 #include "hop.h"
 #include "judge.h"
 #include "parts.h"
+#include "proof.h"
 #include "report/findings.h"
 #include "timeline.h"
 
@@ -123,6 +124,8 @@ static FINDING_KIND(not_connected, "not-connected", WARNING, "The panel is linke
 /* Checks what the node's own mistakes left readable. */
 static void check_pipeline(const struct pipeline *p)
 {
+	struct finding *const *found;
+
 	if (!p->num_hops) {
 		finding(&not_connected, p->panel,
 			"link the panel's endpoint and the encoder's to each other",
@@ -139,7 +142,10 @@ static void check_pipeline(const struct pipeline *p)
 	check_hops(p);
 	if (p->config.num_modes)
 		check_clock(p);
+
+	found = findings_end();
 	check_order(p);
+	caveat_errors(p, p->hops, *found);
 }
 
 /* Returns NULL unless a generic panel's ranges give no mode but its own. */

@@ -46,6 +46,12 @@ void finding_as(enum level level, const struct finding_kind *kind, const struct 
 	end = &(*end)->next;
 }
 
+/* Returns where the next finding will be linked in. It stays NULL until there is one. */
+struct finding *const *findings_end(void)
+{
+	return end;
+}
+
 /* Takes the warnings and hints of one kind off the list. An error always stays. */
 void findings_ignore(const struct finding_kind *kind)
 {

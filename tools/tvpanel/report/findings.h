@@ -54,6 +54,7 @@ void findings_clear(void);
 __printf(5, 6) void finding_as(enum level level, const struct finding_kind *kind,
 			       const struct device_node *node, const char *fix,
 			       const char *fmt, ...);
+struct finding *const *findings_end(void);
 void findings_ignore(const struct finding_kind *kind);
 unsigned int findings_count(enum level level);
 const struct finding *findings_first(enum level level);

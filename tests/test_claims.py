@@ -6,6 +6,9 @@ import pytest
 from support import tool
 from support.adding import AddTest
 from support.fixtures.pipelines import HD, LDB8, RK356X, device, tree
+from support.sweep import with_encoder
+from support.trees import compile_board
+from virtual_board.fdt import Tree
 
 
 class TestProof(AddTest):
@@ -50,3 +53,31 @@ class TestProof(AddTest):
         ("px30-evb", False), ("r8a77970-eagle", True), ("tegra20-ventana", True)])
     def test_refusal_says_if_its_rule_was_only_read(self, board, read):
         assert ("was only read" in self.refused(self.real(board), panel="lsc460hj03")) == read
+
+
+class TestClock(AddTest):
+    def shown(self):
+        dtb = self.work / "new.dtb"
+        return tool.tvpanel("modes", dtb)[1], tool.report("modes", dtb)["panels"][0]
+
+    @pytest.mark.parametrize("board, known", [
+        ("imx8mp-evk", True), ("imx6dl-alti6p", True), ("r8a7790-lager", True),
+        ("r8a77970-eagle", False), ("imx53-mba53", False), ("px30-evb", False)])
+    def test_modes_are_as_sent_only_with_a_model_of_the_clock(self, board, known):
+        self.add(self.real(board))
+        text, shown = self.shown()
+        assert shown["clock"] == ("as sent" if known else "as asked for")
+        assert ("as they are sent" in text) == known
+        for said in (text, self.comments, tool.tvpanel("check", self.work / "new.dtb")[1]):
+            assert ("Measure the LVDS clock pair" in said) != known
+
+    def test_model_of_the_controller_does_not_cover_a_dsi_host_after_it(self):
+        board = Tree(with_encoder(compile_board("rk3568-rock-3a", self.work)))
+        self.add("/dts-v1/;" + board.source(labels=True))
+        assert self.shown()[1]["clock"] == "as asked for"
+
+    def test_padded_line_is_shown_or_named(self):
+        self.add(self.real("imx6q-sabresd"))
+        assert self.shown()[1]["modes"][0]["h"]["active"] == 1368
+        self.add(tree(HD, RK356X, source=device("rockchip,rk3568-vop")))
+        assert "rockchip_drm_vop2 pads each line from 1366 to 1368" in self.comments

@@ -175,6 +175,8 @@ static void state_proof(const struct pipeline *p)
 	if (booted)
 		edit_comment(NULL,
 			     "The rules for this pipeline have been booted on the virtual board.");
+	if (!clock_is_known(p))
+		edit_comment(NULL, UNKNOWN_CLOCK " " MEASURE_CLOCK);
 }
 
 /* Links a new panel to its output, and that to its input. Returns the exit status. */

@@ -3,8 +3,8 @@
 
 #include "command.h"
 #include "formats/output.h"
+#include "panels.h"
 #include "pipeline/displays.h"
-#include "pipeline/graph.h"
 #include "pipeline/judge.h"
 #include "pipeline/proof.h"
 #include "report/findings.h"
@@ -48,17 +48,16 @@ static unsigned int list_pipelines(struct device_node *root)
 {
 	unsigned int unchecked = 0;
 	struct device_node *np;
+	struct pipeline p;
 
 	json_open("pipelines", '[');
 	for (np = root; np; np = np->next) {
-		struct pipeline p = { .panel = np };
-
 		if (!panel_of(np))
 			continue;
 
-		pipeline_follow(&p);
+		pipeline_read(&p, np);
 		json_open(NULL, '{');
-		pipeline_print(&p);
+		show_pipeline(&p);
 		json_close('}');
 		unchecked += !pipeline_is_checked(&p);
 	}

@@ -125,7 +125,7 @@ static int show_modes(const struct question *q)
 	return 0;
 }
 
-/* Without a flag, a board's modes are shown as they are sent. With one, its panel is solved. */
+/* Without a flag, a board's modes are shown. With one, a mode is solved for its panel. */
 static int show_file(const struct file *file, struct question *q)
 {
 	bool solves = q->clock_hz || q->millihz || q->dts;
@@ -182,6 +182,6 @@ const struct command modes_command = {
 	.summary = "print the modes that the driver offers",
 	.flags = modes_flags,
 	.notes = NOTE_PANEL
-		 "For a board's tree, it prints the modes as the pipeline sends them.\n",
+		 "For a board's tree, it prints the modes as they are sent, where it can tell.\n",
 	.run = run_modes,
 };

@@ -13,11 +13,13 @@
 #include "pipeline/timeline.h"
 #include "report/tables.h"
 
-static void keep_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,
-			     enum tvpanel_mistake kind, const char *line)
+/* Lists the hops, and says whether the clock is known. In JSON, this adds to the panel's object. */
+void show_pipeline(const struct pipeline *p)
 {
-	if (level == TVPANEL_REFUSED && !reader->errors)
-		snprintf(reader->context, PATH_SIZE, "%s", line);
+	pipeline_print(p);
+	json_text("clock", clock_is_known(p) ? "as sent" : "as asked for");
+	if (!json && p->num_hops && !clock_is_known(p))
+		puts("    " UNKNOWN_CLOCK "\n    " MEASURE_CLOCK);
 }
 
 static void show_sent_modes(const struct pipeline *p)
@@ -28,7 +30,7 @@ static void show_sent_modes(const struct pipeline *p)
 	for (i = 0; i < p->config.num_modes; i++)
 		modes[i] = pipeline_send(p, i);
 	if (!json)
-		puts("\nModes, as they are sent:");
+		puts(clock_is_known(p) ? "\nModes, as they are sent:" : "\nModes, as asked for:");
 	print_modes(modes, p->config.num_modes, pipeline_links(p));
 }
 
@@ -51,14 +53,12 @@ static void show_waits(const struct tvpanel_config *config)
 /* Returns false if the driver would refuse the node. */
 static bool show_node(struct device_node *np, bool modes_only)
 {
-	char error[PATH_SIZE];
-	struct tvpanel_reader reader = { .report = keep_first_error, .context = error };
 	struct pipeline p;
-	bool refused = pipeline_read(&p, np, &reader);
+	const char *error = pipeline_read(&p, np);
 
-	pipeline_print(&p);
+	show_pipeline(&p);
 	show_text("compatible", panel_of(np)->compatible);
-	if (refused) {
+	if (error) {
 		show_text("error", error);
 		return false;
 	}

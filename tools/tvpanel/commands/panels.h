@@ -2,8 +2,9 @@
 #ifndef TVPANEL_TOOL_PANELS_H
 #define TVPANEL_TOOL_PANELS_H
 
-#include "formats/file.h"
+#include "pipeline/pipeline.h"
 
+void show_pipeline(const struct pipeline *p);
 void panels_to_json(bool modes_only);
 int show_tree(const struct file *file, bool modes_only);
 

@@ -15,20 +15,47 @@ bool same_clock(u32 a, u32 b)
 	return max(a, b) - min(a, b) <= b / SAME_SHARE;
 }
 
-/* Returns the hop that limits the clock, or NULL. */
-static const struct hop *find_clocking(const struct pipeline *p, struct clocking *clocking)
+/* Returns the first hop whose clocks the tool knows, or NULL. */
+static const struct hop *find_model(const struct pipeline *p, struct clocking *clocking)
 {
 	const struct hop *hop;
 
 	for_each_hop(hop, p) {
 		*clocking = (struct clocking){};
-		if (hop->driver && hop->driver->clocking &&
-		    hop->driver->clocking(p, hop, clocking) &&
-		    clocking->source_hz[0] >= 1000 && clocking->source_hz[0] <= U32_MAX)
+		if (!hop->driver || !hop->driver->clocking ||
+		    !hop->driver->clocking(p, hop, clocking))
+			continue;
+		if (clocking->any ||
+		    (clocking->source_hz[0] >= 1000 && clocking->source_hz[0] <= U32_MAX))
 			return hop;
 	}
 
 	return NULL;
+}
+
+/* Returns the hop that is known to limit the clock, or NULL. */
+static const struct hop *find_clocking(const struct pipeline *p, struct clocking *clocking)
+{
+	const struct hop *hop = find_model(p, clocking);
+
+	return hop && !clocking->any ? hop : NULL;
+}
+
+/*
+ * Returns true if the tool knows which clock reaches the panel. A device after the hop that
+ * makes the clock may change it, if that is a DSI host or has no rules.
+ */
+bool clock_is_known(const struct pipeline *p)
+{
+	const struct hop *hop, *maker;
+	struct clocking clocking;
+
+	maker = p->config.num_modes ? find_model(p, &clocking) : NULL;
+	for (hop = p->hops; maker && hop < maker; hop++)
+		if (!hop->driver || hop->driver->sends == DSI)
+			return false;
+
+	return maker;
 }
 
 static u64 divide(const struct clocking *clocking, u64 source_hz, u64 asked)
@@ -68,16 +95,23 @@ static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_
 	return mode;
 }
 
-/* Returns the mode on offer with this @index, as it reaches the panel. */
+/* Returns the mode on offer with this @index as it reaches the panel, if the clock is known. */
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 {
 	struct tvpanel_mode mode = p->config.modes[index];
 	struct clocking clocking;
 	const struct hop *hop;
 
-	for_each_hop(hop, p)
-		if (hop->driver && hop->driver->limits.first_mode_only)
-			mode = p->config.modes[0];
+	if (!clock_is_known(p))
+		return mode;
+
+	for_each_hop(hop, p) {
+		u32 step = hop->driver ? hop->driver->limits.line_step : 0;
+		u32 pad = min(roundup(mode.h.active, step ?: 1) - mode.h.active, mode.h.front);
+
+		mode.h.active += pad;
+		mode.h.front -= pad;
+	}
 
 	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
 }
@@ -117,12 +151,9 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 /* Returns the pixel clock that leaves a PLL as another output sets it, or 0 if there is none. */
 u32 pipeline_shared_clock(const struct pipeline *p)
 {
-	struct clocking clocking = {};
+	struct clocking clocking;
 
-	if (p->hops[0].driver && p->hops[0].driver->clocking)
-		p->hops[0].driver->clocking(p, p->hops, &clocking);
-
-	return clocking.shared_hz;
+	return find_model(p, &clocking) ? clocking.shared_hz : 0;
 }
 
 /* Returns the nearest clock that is sent unchanged, or 0. */

@@ -7,6 +7,11 @@
 
 extern const struct finding_kind clock_changed, pll_shared;
 
+/* What to tell the user where clock_is_known() is false */
+#define UNKNOWN_CLOCK	"The tool has no model of this pipeline's clock, so it may differ."
+#define MEASURE_CLOCK	"Measure the LVDS clock pair, or read /sys/kernel/debug/clk/clk_summary."
+
+bool clock_is_known(const struct pipeline *p);
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
 bool same_clock(u32 a, u32 b);
 u32 pipeline_shared_clock(const struct pipeline *p);

@@ -26,6 +26,7 @@ struct bounds {
  * struct mode_limits - the modes that a driver takes; 0 is no limit
  * @khz: the pixel clock
  * @width_step: the width must be a multiple of this
+ * @line_step: the driver pads a line to a multiple of this
  * @hporch: each horizontal porch; the maximum is for one link
  * @hsync: hsync-len
  * @hsync_back: the sum of hsync-len and hback-porch
@@ -38,6 +39,7 @@ struct bounds {
 struct mode_limits {
 	struct bounds khz;
 	u32 width_step;
+	u32 line_step;
 	struct bounds hporch, hsync, hsync_back, vfront, vback;
 	bool raises_clock;
 	bool cuts_porches;
@@ -149,6 +151,7 @@ enum rounding { ROUNDS_NEAREST, ROUNDS_UP, ROUNDS_DOWN };
 
 /**
  * struct clocking - the pixel clocks that a hop can make on this board
+ * @any: it makes every clock, and the members up to @fix_only do not apply
  * @source_hz: each is one of these rates, divided by a whole number; 0 ends them
  * @min_divisor: the smallest such number, where 0 counts as 1
  * @max_divisor: the largest such number
@@ -163,6 +166,7 @@ enum rounding { ROUNDS_NEAREST, ROUNDS_UP, ROUNDS_DOWN };
  * @fix: a way out other than a different pixel clock, or NULL
  */
 struct clocking {
+	bool any;
 	u64 source_hz[MAX_SOURCES];
 	u32 min_divisor;
 	u32 max_divisor;

@@ -176,6 +176,8 @@ static void check_bounds(const struct pipeline *p, const struct driver *driver, 
 }
 
 FINDING_KIND(clock_limit, "clock-limit", ERROR, "The pixel clock is outside what a hop takes.");
+static FINDING_KIND(line_padded, "line-padded", WARNING,
+		    "A hop sends more pixels in a line than the panel has.");
 static FINDING_KIND(first_mode_only, "first-mode-only", WARNING,
 		    "A hop always sends the preferred mode.");
 FINDING_KIND(pixel_rate_limit, "pixel-rate-limit", ERROR,
@@ -207,6 +209,11 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 		finding(&width_limit, p->panel, "use another display controller",
 			"width is %u, but %s allows only multiples of %u",
 			mode->h.active, driver->name, limits->width_step);
+
+	if (limits->line_step && mode->h.active % limits->line_step)
+		finding(&line_padded, p->panel, "leave it, if the picture is right",
+			"%s pads each line from %u to %llu pixels", driver->name, mode->h.active,
+			roundup(mode->h.active, limits->line_step));
 
 	check_bounds(p, driver, "hfront-porch", mode->h.front, hporch);
 	check_bounds(p, driver, "hback-porch", mode->h.back, hporch);

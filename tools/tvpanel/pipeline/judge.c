@@ -107,15 +107,30 @@ static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 		   "%s", line);
 }
 
-/* Reads a panel of ours, with @reader's report function. */
-int pipeline_read(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader)
+static void keep_first_refusal(struct tvpanel_reader *reader, enum tvpanel_level level,
+			       enum tvpanel_mistake kind, const char *line)
+{
+	if (level == TVPANEL_REFUSED && !reader->errors)
+		reader->context = textf("%s", line);
+}
+
+static void read_with(struct pipeline *p, struct device_node *np, struct tvpanel_reader *reader)
 {
 	*p = (struct pipeline){ .panel = np };
 	pipeline_follow(p);
 	reader->np = np;
 	reader->config = &p->config;
+	tvpanel_node_read(reader, panel_of(np)->desc);
+}
 
-	return tvpanel_node_read(reader, panel_of(np)->desc);
+/* Reads a panel of ours, and reports no findings. Returns why the driver refuses it, or NULL. */
+const char *pipeline_read(struct pipeline *p, struct device_node *np)
+{
+	struct tvpanel_reader reader = { .report = keep_first_refusal };
+
+	read_with(p, np, &reader);
+
+	return reader.context;
 }
 
 static FINDING_KIND(graph_loop, "graph-loop", ERROR, "The graph leads in a circle.");
@@ -192,7 +207,7 @@ static void give_hints(const struct pipeline *p)
 /* Reports each finding for a panel of ours. */
 void judge_panel(struct pipeline *p, struct device_node *np)
 {
-	pipeline_read(p, np, &(struct tvpanel_reader){ .report = report });
+	read_with(p, np, &(struct tvpanel_reader){ .report = report });
 	check_parts(p);
 	check_pipeline(p);
 	give_hints(p);

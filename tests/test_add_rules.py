@@ -110,8 +110,6 @@ class TestPads(AddTest):
             [f"PD{number}" for number in range(10)]
         assert "warning pad-unset /tcon" in \
             self.findings(self.source + '&{/tcon} { pinctrl-names = "sleep"; };')
-        self.add(self.real("imx53-qsb"))
-        assert "To do: set up the pad of each pair of LVDS channel 0" in self.comments
 
     def test_check_warns_of_a_pad_with_two_owners(self):
         self.add(a20(groups='net: net { pins = "PD2"; function = "gmac"; };'))

@@ -81,3 +81,15 @@ class TestClock(AddTest):
         assert self.shown()[1]["modes"][0]["h"]["active"] == 1368
         self.add(tree(HD, RK356X, source=device("rockchip,rk3568-vop")))
         assert "rockchip_drm_vop2 pads each line from 1366 to 1368" in self.comments
+
+
+class TestByHand(AddTest):
+    @pytest.mark.parametrize("board, flags, panel, words", [
+        ("imx53-mba53", "", "lsc400hm09", "the five pads of each channel in use"),
+        ("imx6sx-sdb", "--input lcdif1", "lc320wxn", "No driver sets its clock"),
+        ("imx6sx-sdb", "--input lcdif2", "lc320wxn", "no driver selects lcdif2"),
+        ("rk3288-firefly", "", "lc320wxn", "requires avdd1v0-supply, avdd1v8-supply")])
+    def test_add_and_check_say_what_the_tool_cannot_write(self, board, flags, panel, words):
+        self.add(self.real(board), flags, panel)
+        assert words in self.comments
+        assert words in tool.tvpanel("check", self.work / "new.dtb")[1]

@@ -10,8 +10,6 @@
 #include "edit/enable.h"
 #include "formats/output.h"
 #include "pipeline/gpios.h"
-#include "pipeline/graph.h"
-#include "pipeline/links.h"
 #include "pipeline/pads.h"
 
 #define MAX_GIVEN	16
@@ -170,16 +168,6 @@ static void set_pwm_up(const struct pwm *pwm, struct given *given)
 	set_up_by_name(pwm->chip, word, "--pwm", given);
 }
 
-static void set_output_up(const struct pipeline *p, struct given *given)
-{
-	const struct encoder *lvds = pipeline_encoder(p);
-	u32 link, first = lvds ? node_u32(p->hops[0].channel, "reg", 0) : 0;
-
-	for (link = first; lvds && lvds->pad_group && link - first < pipeline_links(p); link++)
-		set_up_by_name(p->hops[0].device, textf("%s%u", lvds->pad_group, link),
-			       textf("each pair of LVDS channel %u", link), given);
-}
-
 /* Returns the exit status. */
 int set_pads_up(const struct request *request, const struct pipeline *p,
 		const struct wiring *wiring)
@@ -200,7 +188,6 @@ int set_pads_up(const struct request *request, const struct pipeline *p,
 		set_gpio_up(&wiring->wires[i], &given);
 	if (wiring->pwm.chip)
 		set_pwm_up(&wiring->pwm, &given);
-	set_output_up(p, &given);
 
 	/* A gate's states would take the place of the panel's default one. */
 	for (i = 0; i < given.count; i++)

@@ -30,14 +30,15 @@
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 
-/* A missing supply has its own comment. */
-static void comment_on_warnings(void)
+/* The hints on the panel's own node are left out, because they only concern its datasheet. */
+static void comment_on_findings(const struct device_node *panel)
 {
 	const struct finding *found;
 
+	/* A missing supply has its own comment. */
 	findings_ignore(finding_kind_named("no-switch"));
 	for (found = findings; found; found = found->next)
-		if (found->level == WARNING || found->kind == &pll_shared)
+		if (found->level == WARNING || found->node != panel)
 			edit_comment(NULL, "%s: %s. Fix: %s.",
 				     found->level == WARNING ? "Warning" : "Note", found->message,
 				     found->fix);
@@ -254,7 +255,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 
 	hand_over(p.panel, edits);
 	state_proof(&p);
-	comment_on_warnings();
+	comment_on_findings(p.panel);
 	dts_print_edits(true);
 
 	/* Whoever sends the source to a file does not see its first comment. */

@@ -117,7 +117,6 @@ struct dsi_input {
  * @ports: BIT() of each port that can have a panel, or 0 if the hop makes no LVDS
  * @panel_property: a phandle that names the panel in place of the graph, or NULL
  * @panel_compatible: a compatible that the panel needs to get LVDS and not RGB, or NULL
- * @pad_group: a word in the name of the pin group that each channel needs, or NULL
  * @also_rgb: the same output may carry parallel RGB instead
  * @max_khz: the fastest pixel clock on one link, and on two
  * @mappings: BIT() of each mapping that it can send
@@ -132,7 +131,6 @@ struct encoder {
 	u32 ports;
 	const char *panel_property;
 	const char *panel_compatible;
-	const char *pad_group;
 	bool also_rgb;
 	u32 max_khz[2];
 	u32 mappings;
@@ -196,6 +194,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @sends: what it can feed an encoder with, where add knows how to link the two
  * @output_port: the port for that
  * @waits_frames: it sleeps for this many frames between the panel's prepare and the video
+ * @by_hand: what the user has to do, because the tool has no rule for it; or NULL
  * @limits: the modes that it takes
  * @lvds: its rules as an encoder
  * @check: reports what no table holds; it is called only for a panel that has a mode
@@ -218,6 +217,7 @@ struct driver {
 	enum signal sends;
 	u32 output_port;
 	u32 waits_frames;
+	const char *by_hand;
 	struct mode_limits limits;
 	struct encoder lvds;
 	void (*check)(const struct pipeline *p, const struct hop *hop);

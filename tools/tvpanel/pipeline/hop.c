@@ -108,6 +108,7 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 
 static FINDING_KIND(compatible_needed, "compatible-needed", ERROR,
 		    "The encoder sends LVDS only to a certain compatible.");
+FINDING_KIND(by_hand, "by-hand", WARNING, "The board needs something that the tool cannot write.");
 FINDING_KIND(encoder_setup, "encoder-setup", ERROR,
 	     "The encoder's node lacks something that its driver needs.");
 
@@ -121,6 +122,10 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 			      KEEP_PANEL_LVDS_OUT),
 			"compatible: %s sends LVDS only to a \"%s\" node, and parallel RGB to this",
 			hop->driver->name, lvds->panel_compatible);
+
+	if (hop->driver->by_hand)
+		finding(&by_hand, hop->device, hop->driver->by_hand,
+			"%s needs more here than the tool has rules for", hop->driver->name);
 
 	check_links(p);
 	check_link_clock(p, lvds);

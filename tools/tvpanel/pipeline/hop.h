@@ -5,7 +5,7 @@
 #include "pipeline.h"
 #include "report/findings.h"
 
-extern const struct finding_kind blanking_limit, clock_limit, dsi_clock, encoder_setup;
+extern const struct finding_kind blanking_limit, by_hand, clock_limit, dsi_clock, encoder_setup;
 extern const struct finding_kind pixel_rate_limit, width_limit;
 
 void check_hops(const struct pipeline *p);

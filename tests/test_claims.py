@@ -93,3 +93,7 @@ class TestByHand(AddTest):
         self.add(self.real(board), flags, panel)
         assert words in self.comments
         assert words in tool.tvpanel("check", self.work / "new.dtb")[1]
+
+    @pytest.mark.parametrize("board", ("rk3568-rock-3a", "sun8i-t113s-mangopi-mq-r-t113"))
+    def test_soc_whose_lvds_has_no_mainline_driver(self, board):
+        assert "mainline has no driver for this SoC's own LVDS" in self.refused(self.real(board))

@@ -265,6 +265,21 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	return 0;
 }
 
+static int refuse_board(const struct request *request)
+{
+	struct device_node *np;
+
+	for (np = of_tree.root; np; np = np->next)
+		if (node_compatible(np, NULL) && hop_at(np).driver &&
+		    hop_at(np).driver->lvds_unsupported)
+			break;
+
+	return not_added(request, "this board", np ?
+			 "mainline has no driver for this SoC's own LVDS, up to " NEWEST_READ
+			 "; use a kernel that has one, or describe the board's bridge chip" :
+			 "its tree has no LVDS encoder that the tool knows, and no panel-lvds node; describe the encoder first");
+}
+
 static int run_add(const struct request *request)
 {
 	const char *encoder = flag_value(request, "encoder");
@@ -285,8 +300,7 @@ static int run_add(const struct request *request)
 		return bad_input("--encoder is \"%.64s\", which is not a supported LVDS encoder",
 				 encoder);
 	if (!output.hop.device)
-		return not_added(request, "this board",
-				 "its tree has no LVDS encoder that the tool knows, and no panel-lvds node; describe the encoder first");
+		return refuse_board(request);
 
 	return add_to(request, &output, clock_hz);
 }

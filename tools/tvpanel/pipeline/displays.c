@@ -37,6 +37,13 @@ bool is_panel(const struct device_node *np)
 			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
 }
 
+/* Goes by the compatible alone, so it also knows the DSI hosts that have no rules. */
+bool is_dsi_host(const struct device_node *np)
+{
+	return node_matches(np, "*[-,]dsi") || node_matches(np, "*[-,]dsi[0-9m]") ||
+	       node_matches(np, "*[-,]dsi-host") || node_matches(np, "*[-,]dsi-ctrl*");
+}
+
 /* Returns the node that has a display's preferred mode, or NULL. */
 const struct device_node *display_timing(const struct device_node *np)
 {

@@ -7,6 +7,7 @@
 const struct panel *panel_of(const struct device_node *np);
 bool is_lvds_panel(const struct device_node *np);
 bool is_panel(const struct device_node *np);
+bool is_dsi_host(const struct device_node *np);
 const struct device_node *display_timing(const struct device_node *np);
 u32 display_clock_hz(const struct device_node *np);
 struct device_node *display_behind(struct device_node *np, u32 port);

@@ -14,6 +14,9 @@ struct pipeline;
 #define NO_LVDS_FORMAT	"does not know the LVDS bus formats, and sends wrong colours"
 #define SENDS_DSI	"sends DSI, which needs a bridge chip before an LVDS panel"
 
+/* The newest kernel in which we have looked for a missing driver */
+#define NEWEST_READ	"Linux 7.3"
+
 /* The maximum DSI clock of a bridge whose driver states none */
 #define ANY_DSI_KHZ	1000000000
 
@@ -191,6 +194,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @channel: the name of the child nodes that have its outputs, or NULL
  * @controller: it scans out, so the pipeline starts here
  * @direct: if it makes no LVDS, a phrase for what goes wrong with a panel connected to it
+ * @lvds_unsupported: the SoC has an LVDS output, but no driver in mainline can use it
  * @sends: what it can feed an encoder with, where add knows how to link the two
  * @output_port: the port for that
  * @waits_frames: it sleeps for this many frames between the panel's prepare and the video
@@ -214,6 +218,7 @@ struct driver {
 	const char *channel;
 	bool controller;
 	const char *direct;
+	bool lvds_unsupported;
 	enum signal sends;
 	u32 output_port;
 	u32 waits_frames;

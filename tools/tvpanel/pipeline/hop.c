@@ -3,6 +3,7 @@
 
 #include <fnmatch.h>
 
+#include "displays.h"
 #include "graph.h"
 #include "hop.h"
 #include "limits.h"
@@ -233,26 +234,28 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 
 static FINDING_KIND(no_encoder, "no-encoder", ERROR,
 		    "The panel is linked to a device that makes no LVDS.");
+static FINDING_KIND(no_mainline_driver, "no-mainline-driver", WARNING,
+		    "Mainline Linux cannot use this SoC's LVDS output.");
 
-/* Checks the hop that the panel is linked to, which should be an encoder. */
-static void check_first_hop(const struct pipeline *p)
+/* Checks the hop that the panel is linked to, if that is not known to be an encoder. */
+static void check_other_device(const struct pipeline *p, const struct hop *hop)
 {
-	const struct driver *first = p->hops[0].driver;
+	const struct driver *driver = hop->driver;
 
-	if (pipeline_encoder(p))
-		check_encoder(p, pipeline_encoder(p));
-	else if (first && first->direct)
-		finding(&no_encoder, p->hops[0].channel,
+	if (driver && driver->lvds_unsupported)
+		finding(&no_mainline_driver, hop->channel,
+			"use a kernel that is patched for it, and then ignore this warning",
+			"%s cannot use this SoC's LVDS output in mainline, up to %s, so the panel stays dark on a stock kernel",
+			driver->name, NEWEST_READ);
+	else if (driver ? !!driver->direct : is_dsi_host(hop->device))
+		finding(&no_encoder, hop->channel,
 			"put the node of the board's LVDS encoder between it and the panel",
 			"the panel is connected straight to %s, which %s",
-			first->name, first->direct);
+			driver ? driver->name : "a DSI host", driver ? driver->direct : SENDS_DSI);
 	else if (p->config.format && p->config.format->bpc == 10)
 		finding_as(WARNING, &mapping_not_sent, p->panel, mapping_fix(p, UP_TO_24_BITS),
 			   "data-mapping: no mainline encoder sends \"%s\"",
 			   p->config.format->name);
-
-	if (first && first->lvds.dsi.max_khz)
-		check_dsi(p);
 }
 
 void check_hops(const struct pipeline *p)
@@ -271,6 +274,11 @@ void check_hops(const struct pipeline *p)
 	}
 
 	found = findings_end();
-	check_first_hop(p);
+	if (pipeline_encoder(p))
+		check_encoder(p, pipeline_encoder(p));
+	else
+		check_other_device(p, p->hops);
+	if (pipeline_encoder(p) && pipeline_encoder(p)->dsi.max_khz)
+		check_dsi(p);
 	caveat_errors(p, p->hops, *found);
 }

@@ -21,6 +21,9 @@ from virtual_board.kernels import source
 UNLISTED = ("arm,pl11[01]", "fsl,imx8mp-ldb-nxp", "rockchip,rk3126-lvds", "rockchip,rk3368-lvds",
             "rockchip,rk3562-lvds", "rockchip,rk3568-lvds", "raspberrypi,rp1dsi")
 
+# The driver takes these by their second compatible, so only its binding lists them.
+TRANSMITTERS = "Documentation/devicetree/bindings/display/bridge/lvds-codec.yaml"
+
 
 def ask(command, text):
     with scratch() as work:
@@ -88,6 +91,7 @@ class TestCheck:
     def test_rules_name_real_compatibles(self):
         drm = source("6.12") / "drivers/gpu"
         real = run("grep", "-rhoP", r'\.compatible\s*= "\K[^"]+', "--include=*.c", drm)
+        real += (source("6.12") / TRANSMITTERS).read_text()
         rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/vendors/**/*.c")))
         patterns = re.findall(r'"(.*?)"', "".join(re.findall(r"\.compatibles = \{(.*?)\}", rules,
                                                              re.S)))

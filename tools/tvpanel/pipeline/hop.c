@@ -68,7 +68,8 @@ static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
 			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
 			lvds->otherwise);
 
-	if (p->config.mirror && !lvds->mirrors && lvds->links.dual != BY_WIRING)
+	if (p->config.mirror && !lvds->mirrors && !lvds->order.needs_switch &&
+	    lvds->links.dual != BY_WIRING)
 		finding(&mirror_ignored, p->panel,
 			"strap the panel for the usual bit order",
 			"data-mirror: %s ignores it", name);

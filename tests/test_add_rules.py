@@ -8,6 +8,7 @@ import pytest
 from support import tool
 from support.adding import AddTest
 from support.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
+from support.fixtures.pipelines import HD, RK356X, device, tree
 from virtual_board.common import TOP
 from virtual_board.kernels import source as kernel_source
 
@@ -25,6 +26,29 @@ class TestNeeds(AddTest):
             assert tree.nodes[path].enabled, path
         assert self.findings(self.source + f"&cable {{ {DISABLED} }};") == \
             ["error disabled-part /cable"]
+
+    @pytest.mark.parametrize("name, change, found", [
+        ("sun7i-a20-olinuxino-lime2", f"&de {{ {DISABLED} }};", "error disabled-part /display-eng"),
+        ("px30-evb", f"&display_subsystem {{ {DISABLED} }};", "error disabled-part /display-sub"),
+        ("px30-evb", f"&dsi_dphy {{ {DISABLED} }};", "error disabled-part /phy@ff2e0000"),
+        ("px30-evb", f"&vopb_mmu {{ {DISABLED} }};", "warning disabled-part /iommu@ff460f00"),
+        ("px30-evb", '&dsi { status = "okay"; };', "warning phy-shared /dsi@ff450000"),
+        ("imx8mp-evk", f"&media_blk_ctrl {{ {DISABLED} }};", "error disabled-hop /soc@0/bus@32c"),
+        ("imx8mp-evk", "&ldb_from_lcdif2 { /delete-property/ remote-endpoint; };",
+         "error no-input /soc@0/bus@32c"),
+        ("imx8mp-evk", "&tv_panel_in0 { /delete-property/ remote-endpoint; };",
+         "error not-connected /tv-panel"),
+        ("imx6q-sabresd", "/ { touch { panel = <&{/panel}>; }; };", "warning stale-reference /t")])
+    def test_check_misses_nothing_that_add_sees_to(self, name, change, found):
+        self.add(self.real(name))
+        before = self.findings(self.source)
+        new = [one for one in self.findings(self.source + change) if one not in before]
+        assert [one[:len(found)] for one in new] == [found]
+
+    def test_vendors_encoder_needs_an_enabled_input(self):
+        source = tree(HD, RK356X, source=device("rockchip,rk3568-vop")) + f"&feed {{ {DISABLED} }};"
+        assert "error disabled-hop /bus/encoder/ports/port@0/endpoint" in self.findings(source)
+        self.add(source)
 
 
 class TestLosses(AddTest):

@@ -7,6 +7,7 @@
 #include "pipeline/displays.h"
 #include "pipeline/judge.h"
 #include "pipeline/proof.h"
+#include "pipeline/required.h"
 #include "report/findings.h"
 
 /* A backlight on I2C has its chip's compatible, so its node's name has to tell. */
@@ -34,6 +35,8 @@ static unsigned int check_panels(struct device_node *root)
 		count++;
 	}
 
+	if (count)
+		check_references();
 	for (np = root; count && np; np = np->next)
 		if (np->enabled && is_backlight(np) && !np->user)
 			finding(&stray_backlight, np,

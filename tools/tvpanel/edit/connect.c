@@ -7,7 +7,6 @@
 #include "panel-node.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
-#include "pipeline/needs.h"
 #include "pipeline/vendor.h"
 #include "retire.h"
 
@@ -228,53 +227,6 @@ void clear_output(struct output *output, bool dual)
 	}
 }
 
-/* Disables any other device that shares an encoder's PHY. */
-static void take_phy(struct device_node *encoder)
-{
-	struct device_node *phy = node_follow(encoder, "phys"), *np, *child;
-
-	for (np = of_tree.root; phy && np; np = np->next) {
-		if (np == encoder || !np->enabled || node_follow(np, "phys") != phy ||
-		    node_u32(phy, "#phy-cells", 0))
-			continue;
-
-		for_each_child_of_node(np, child)
-			if (is_panel(child))
-				retire(child);
-		edit_comment(np, "This shares its PHY with the LVDS encoder.");
-		retire(np);
-	}
-}
-
-/* Enables every device between a new panel and its controller, and all that those need. */
-void enable_pipeline(struct device_node *panel)
-{
-	struct pipeline p = { .panel = panel };
-	const struct vendor *const *vendor;
-	struct device_node *np;
-	struct hop *hop;
-
-	pipeline_follow(&p);
-	for_each_hop(hop, &p) {
-		enable_needs(hop->device);
-		edit_enable(hop->channel);
-		edit_enable(hop->endpoint);
-		edit_enable(graph_remote(hop->endpoint));
-	}
-	enable_needs(p.second.device);
-	edit_enable(p.second.channel);
-	if (p.num_hops)
-		take_phy(p.hops[0].device);
-	if (p.second.device)
-		take_phy(p.second.device);
-
-	/* On some SoCs, the DRM device is a node outside the graph. */
-	for (np = of_tree.root->child; np; np = np->sibling)
-		for (vendor = vendors; *vendor; vendor++)
-			if ((*vendor)->drm_device && node_matches(np, (*vendor)->drm_device))
-				edit_enable(np);
-}
-
 static void join(struct device_node *panel, u32 link, bool dual, struct device_node *np, u32 port)
 {
 	struct device_node *input = panel_node_input(panel, link, dual ? pixel_marks[link] : NULL);
@@ -374,8 +326,7 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 		return textf("an overlay cannot delete %s; leave out --overlay",
 			     lvds->links.property);
 
-	enable_needs(hop->device);
-	edit_enable(hop->channel);
+	enable_needs(hop->channel);
 	tree_update();
 
 	return NULL;

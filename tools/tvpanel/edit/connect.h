@@ -20,6 +20,5 @@ struct output find_output(const struct device_node *within);
 void clear_output(struct output *output, bool dual);
 bool has_two_links(const struct output *output);
 const char *connect_panel(const struct output *output, struct device_node *panel, bool dual);
-void enable_pipeline(struct device_node *panel);
 
 #endif

@@ -3,28 +3,46 @@
 
 #include "edit.h"
 #include "enable.h"
-#include "pipeline/needs.h"
+#include "pipeline/displays.h"
+#include "pipeline/graph.h"
 #include "pipeline/pads.h"
+#include "pipeline/required.h"
+#include "retire.h"
 
-static void enable_within(struct device_node *np, int depth)
+static void enable(const struct lack *lack)
 {
-	struct need need;
-
-	if (np->parent && !np->parent->enabled && depth)
-		enable_within(np->parent, depth - 1);
-	edit_enable(np);
-
-	/* A supplier that the board has always had on may do without some of its own. */
-	for_each_need(need, np)
-		if (depth && (!need.supplier->enabled || is_panel_part(&need)))
-			enable_within(need.supplier, depth - 1);
+	edit_enable(lack->np);
 }
 
-/* Enables a node and all that it needs. Does nothing for NULL. */
+/* Enables a node and all that it needs. */
 void enable_needs(struct device_node *np)
 {
-	if (np)
-		enable_within(np, MAX_NEED_DEPTH);
+	find_node_lacks(np, enable);
+}
+
+/* Disables any other device that shares an encoder's PHY. */
+static void take_phy(const struct device_node *encoder)
+{
+	struct device_node *np, *child;
+
+	while ((np = phy_rival(encoder))) {
+		for_each_child_of_node(np, child)
+			if (is_panel(child))
+				retire(child);
+		edit_comment(np, "This shares its PHY with the LVDS encoder.");
+		retire(np);
+	}
+}
+
+/* Enables every device between a new panel and its controller, and all that those need. */
+void enable_pipeline(struct device_node *panel)
+{
+	struct pipeline p = { .panel = panel };
+
+	pipeline_follow(&p);
+	find_pipeline_lacks(&p, enable);
+	take_phy(p.hops[0].device);
+	take_phy(p.second.device);
 }
 
 /* Adds a group to those that a node selects. */

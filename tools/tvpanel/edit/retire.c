@@ -5,12 +5,12 @@
  */
 
 #include <fnmatch.h>
-#include <libfdt.h>
 
 #include "edit.h"
 #include "pipeline/displays.h"
 #include "pipeline/needs.h"
 #include "pipeline/parts.h"
+#include "pipeline/required.h"
 #include "retire.h"
 
 /* Returns true for a node that an earlier run of add has written. */
@@ -74,13 +74,6 @@ void name_aliases(struct device_node *panel, const struct device_node *old)
 			edit_comment(panel,
 				     "Not carried over: the alias %s, which names the old node. A boot loader that changes that no longer changes this panel.",
 				     alias->name);
-}
-
-/* A cell may equal a phandle by chance, so the property's name has to suggest a panel. */
-static bool refers_to_panel(const struct property *property, const struct device_node *old)
-{
-	return old->phandle && property->length == 4 && fdt32_ld(property->value) == old->phandle &&
-	       (!fnmatch("*panel", property->name, 0) || !fnmatch("*display", property->name, 0));
 }
 
 static void follow_references(struct device_node *panel, struct device_node *old)

@@ -109,7 +109,8 @@ static const char *check_file(const char *data, size_t size)
 	return NULL;
 }
 
-static bool status_is_okay(const struct device_node *np)
+/* Goes by the node's own status, whatever that of the nodes above it. */
+bool status_is_okay(const struct device_node *np)
 {
 	const char *status = "okay";
 

@@ -13,6 +13,7 @@ __printf(1, 2) char *textf(const char *fmt, ...);
 void tree_update(void);
 void tree_close(void);
 
+bool status_is_okay(const struct device_node *np);
 bool node_lists(const struct device_node *np, const char *property, const char *pattern);
 u32 node_u32(const struct device_node *np, const char *property, u32 otherwise);
 struct device_node *port_endpoint_0(struct device_node *port);

@@ -14,24 +14,21 @@
 #define KEEP_PANEL_LVDS_OUT \
 	"and keep the panel-lvds driver out: initcall_blacklist=panel_lvds_driver_init"
 
-static FINDING_KIND(disabled_hop, "disabled-hop", ERROR,
-		    "A device between the controller and the panel is disabled.");
 static FINDING_KIND(one_way_link, "one-way-link", ERROR,
 		    "Two endpoints do not point at each other.");
 
 static void check_connection(const struct hop *hop)
 {
-	/* A driver that we do not know may not need the node, or may not follow the graph. */
+	/* A driver that we do not know may not follow the graph. */
 	enum level level = hop->driver ? ERROR : WARNING;
 
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
 		finding_as(level, &one_way_link, hop->endpoint,
 			   "point the two remote-endpoint properties at each other",
 			   "this endpoint does not point back at the node that it drives, so its driver will not find that node");
-	if (!hop->channel->enabled)
-		finding_as(level, &disabled_hop, hop->channel,
-			   "set its status, and its parent's, to \"okay\"",
-			   "this node is disabled, so nothing drives the panel");
+	if (of_node_name_eq(hop->channel, "port"))
+		finding(&wrong_port, hop->channel, "put the endpoint straight into this port",
+			"this port has another port inside it, where no driver looks");
 }
 
 static const char *mapping_fix(const struct pipeline *p, u32 mappings)

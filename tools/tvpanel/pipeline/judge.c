@@ -10,6 +10,7 @@
 #include "parts.h"
 #include "proof.h"
 #include "report/findings.h"
+#include "required.h"
 #include "timeline.h"
 
 /* The mistakes that the driver's own reader finds */
@@ -134,7 +135,7 @@ const char *pipeline_read(struct pipeline *p, struct device_node *np)
 }
 
 static FINDING_KIND(graph_loop, "graph-loop", ERROR, "The graph leads in a circle.");
-static FINDING_KIND(not_connected, "not-connected", WARNING, "The panel is linked to no encoder.");
+static FINDING_KIND(not_connected, "not-connected", ERROR, "The panel is linked to no encoder.");
 
 /* Checks what the node's own mistakes left readable. */
 static void check_pipeline(const struct pipeline *p)
@@ -142,9 +143,9 @@ static void check_pipeline(const struct pipeline *p)
 	struct finding *const *found;
 
 	if (!p->num_hops) {
-		finding(&not_connected, p->panel,
-			"link the panel's endpoint and the encoder's to each other",
-			"the panel is not connected to an encoder, so no pipeline was checked");
+		finding_as(tree_has_controller() ? ERROR : WARNING, &not_connected, p->panel,
+			   "link the panel's endpoint and the encoder's to each other",
+			   "the panel is not connected to an encoder, so no pipeline was checked");
 		return;
 	}
 	if (p->loops) {
@@ -208,6 +209,7 @@ static void give_hints(const struct pipeline *p)
 void judge_panel(struct pipeline *p, struct device_node *np)
 {
 	read_with(p, np, &(struct tvpanel_reader){ .report = report });
+	check_required(p);
 	check_parts(p);
 	check_pipeline(p);
 	give_hints(p);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a node needs before its driver can probe. All of that has to be enabled too. */
+/* Reads the supplies, clocks, GPIOs and the like that a node needs before it can probe. */
 
 #include <fnmatch.h>
 
 #include "needs.h"
-#include "report/findings.h"
 
 bool names_gpios(const char *name)
 {
@@ -99,39 +98,4 @@ static bool is_part_within(const struct device_node *np, const struct device_nod
 bool is_part_of(const struct device_node *np, const struct device_node *panel)
 {
 	return is_part_within(np, panel, MAX_NEED_DEPTH);
-}
-
-static FINDING_KIND(disabled_part, "disabled-part", ERROR,
-		    "A node that the panel or a hop needs is disabled.");
-
-static void check_part(const struct device_node *np, int depth)
-{
-	struct need need;
-
-	for_each_need(need, np) {
-		if (!need.supplier->enabled)
-			finding(&disabled_part, need.supplier,
-				"set its status to \"okay\"",
-				"this node is disabled, so %s waits for its %.48s for ever",
-				depth == MAX_NEED_DEPTH ? "the panel's probe" : path_of(np),
-				need.property->name);
-		else if (depth && is_panel_part(&need))
-			check_part(need.supplier, depth - 1);
-	}
-}
-
-/* A hop's driver may be able to do without a supplier, so that is only a doubt. */
-void check_needs(const struct pipeline *p)
-{
-	const struct hop *hop;
-	struct need need;
-
-	check_part(p->panel, MAX_NEED_DEPTH);
-	for_each_hop(hop, p)
-		for_each_need(need, hop->device)
-			if (hop->device->enabled && !need.supplier->enabled)
-				finding_as(WARNING, &disabled_part, need.supplier,
-					   "set its status to \"okay\"",
-					   "this node is disabled, but %s has it in its %.48s",
-					   path_of(hop->device), need.property->name);
 }

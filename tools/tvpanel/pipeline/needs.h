@@ -32,6 +32,5 @@ bool names_supply(const char *name);
 bool need_next(const struct device_node *np, struct need *need);
 bool is_part_of(const struct device_node *np, const struct device_node *panel);
 bool is_panel_part(const struct need *need);
-void check_needs(const struct pipeline *p);
 
 #endif

@@ -217,7 +217,6 @@ void check_parts(const struct pipeline *p)
 {
 	const struct tvpanel_desc *desc = p->config.desc;
 
-	check_needs(p);
 	check_supply(p->panel, "power", &p->config.supply_uv);
 	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
 	check_switch(p->panel);

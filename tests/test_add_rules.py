@@ -7,9 +7,11 @@ import pytest
 
 from support import tool
 from support.adding import AddTest
-from support.fixtures.boards import DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, selects
+from support.fixtures.boards import (DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, ports,
+                                     selects)
 from support.fixtures.pipelines import HD, RK356X, device, tree
 from virtual_board.common import TOP
+from virtual_board.encoders import CELLS, port
 from virtual_board.kernels import source as kernel_source
 
 
@@ -216,6 +218,28 @@ class TestInputs(AddTest):
         self.add(neo, "--input lcdif1")
         assert self.hops() == ["fsl-ldb", "mxsfb_drv"]
         assert 'status = "disabled"' in self.comments
+
+    def test_numbered_output_is_never_guessed(self):
+        """On this controller, an endpoint's number is the interface, and 0 is none."""
+        source = board(f"""vop: vop {{ compatible = "rockchip,rk3568-vop";
+            {ports(port(0, "to_hdmi", "from_vop"), f"vp1: port@1 {{ reg = <1>; {CELLS} }};")} }};
+            hdmi {{ {ports(port(0, "from_vop", "to_hdmi"))} }}; lvds {{ {RK356X} }};""")
+        for name in ("vop", "vp1"):
+            assert re.search("^1 .* link their endpoints by hand",
+                             self.refused(source, f"--input {name}"))
+
+    def test_bridge_before_a_transmitter_is_not_cut_out(self):
+        source = board(f"""lcdif: lcdif {{ compatible = "fsl,imx93-lcdif"; {port(0, "a", "b")} }};
+            dpi: dpi {{ compatible = "nxp,imx93-pdfc"; {DISABLED}
+                {ports(port(0, "b", "a"), "port@1 { reg = <1>; };")} }};
+            transmitter {{ compatible = "lvds-encoder"; powerdown-gpios = <&pins 1 1>; }};""")
+        flags = "--encoder /transmitter"
+        assert "/lcdif is linked to /dpi" in self.refused(source, flags)
+        assert self.add(source, f"{flags} --input dpi").nodes["/dpi"].enabled
+        assert self.hops() == ["lvds-codec", None, "lcdif_drv"]
+        assert "the pads of this parallel output" in self.comments
+        self.add(source, f"{flags} --input lcdif")
+        assert "Lost: the link from here to /dpi" in self.comments
 
     def test_encoder_with_no_known_input_says_so(self):
         self.add(board('ldb { compatible = "fsl,imx93-ldb"; };'))

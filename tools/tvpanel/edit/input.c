@@ -14,7 +14,7 @@ static bool can_feed(struct device_node *np, const struct encoder *lvds)
 	return driver && driver->sends == (lvds->dsi.max_khz ? DSI : PARALLEL);
 }
 
-/* A device that we do not know is taken to send on its port 1, if it has an input on port 0. */
+/* A controller sends on its port 0. Any other device is taken to have its input there. */
 static u32 output_port(struct device_node *source)
 {
 	const struct driver *driver = hop_at(source).driver;
@@ -22,31 +22,65 @@ static u32 output_port(struct device_node *source)
 	if (driver && driver->sends)
 		return driver->output_port;
 
-	return !driver && of_graph_get_port_by_id(source, 1);
+	return !(driver && driver->controller) && of_graph_get_port_by_id(source, 1);
 }
 
-/* Returns the enabled device that a source drives today, or NULL. */
-static struct device_node *driven_by(struct device_node *source)
+/*
+ * Returns true if a source has only one way out. Where there are several, the number of the
+ * port or the endpoint chooses an interface, and only the source's driver knows which.
+ */
+static bool has_one_output(struct device_node *source)
+{
+	const struct driver *driver = hop_at(source).driver;
+	struct device_node *port = of_graph_get_port_by_id(source, output_port(source));
+
+	if (!node_compatible(source, NULL) || (port && port->child && port->child->sibling))
+		return false;
+
+	return (driver && driver->sends) ||
+	       (!of_graph_get_port_by_id(source, output_port(source) + 1) &&
+		!(port && tvpanel_node_has(port, "#address-cells")));
+}
+
+/* Returns what a source is linked to today, or NULL. A disabled panel does not count. */
+static struct device_node *linked_to(struct device_node *source)
 {
 	struct hop next = hop_behind(graph_endpoint(source, output_port(source)));
 
-	return next.device && next.channel->enabled ? next.channel : NULL;
+	return next.device && (next.channel->enabled || of_graph_get_port_by_id(next.channel, 1)) ?
+	       next.channel : NULL;
+}
+
+/* Returns the endpoint of a source's output, and frees it of what it is linked to. */
+static struct device_node *take_output(const struct pipeline *p, struct device_node *source)
+{
+	struct device_node *old = source == p->hops[0].device ? NULL : linked_to(source);
+	u32 id = output_port(source);
+	struct device_node *port = of_graph_get_port_by_id(source, id);
+
+	if (old && old != p->hops[0].channel) {
+		edit_comment(source, "Lost: the link from here to %s.", path_of(old));
+		retire(old);
+	}
+
+	if (!port && (id || source == p->hops[0].device))
+		port = edit_port(source, id);
+
+	return edit_endpoint(port ?: edit_node(source, "port"), p->panel, "source", 0);
 }
 
 static void join_input(const struct pipeline *p, struct device_node *source)
 {
+	const struct encoder *lvds = pipeline_encoder(p);
 	struct device_node *input = edit_endpoint(edit_port(p->hops[0].channel, 0), p->panel,
 						  "feed", 0);
-	u32 id = output_port(source);
-	struct device_node *port = of_graph_get_port_by_id(source, id);
 
-	if (source != p->hops[0].device && driven_by(source) != p->hops[0].channel)
-		retire(driven_by(source));
-	port = port ?: id ||
-		source == p->hops[0].device ? edit_port(source, id) : edit_node(source, "port");
-	panel_node_join(input, edit_endpoint(port, p->panel, "source", 0));
+	panel_node_join(input, take_output(p, source));
 
-	if (pipeline_encoder(p)->dsi.max_khz && !tvpanel_node_has(input, "data-lanes")) {
+	if (lvds->order.needs_switch)
+		edit_comment(source,
+			     "To do: see that a pin group sets up the pads of this parallel output.");
+	if (lvds->dsi.max_khz && !tvpanel_node_has(input, "data-lanes")) {
 		edit_comment(input, "Guess: the board has all four DSI lanes wired.");
 		edit_cells(input, "data-lanes", &(struct cells){ { 1, 2, 3, 4 }, .count = 4 });
 	}
@@ -54,20 +88,22 @@ static void join_input(const struct pipeline *p, struct device_node *source)
 
 /*
  * Gives the encoder the input @named, or with NULL the only one that the tree allows.
- * Returns what the user has to name, or NULL.
+ * Returns what the user has to do first, or NULL.
  */
 const char *connect_input(const struct pipeline *p, struct device_node *named)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
-	struct device_node *np, *source = NULL;
+	struct device_node *np, *source = named;
 
 	if (!lvds || p->hops[0].driver->controller || (p->num_hops > 1 && !named))
 		return NULL;
 
 	/* A channel inside a controller can only be fed by that. */
-	if (!named && p->hops[0].channel != p->hops[0].device &&
-	    hop_at(p->hops[0].device).driver->controller)
-		named = p->hops[0].device;
+	if (p->hops[0].channel != p->hops[0].device &&
+	    hop_at(p->hops[0].device).driver->controller) {
+		join_input(p, p->hops[0].device);
+		return NULL;
+	}
 
 	for (np = of_tree.root; np && !named; np = np->next) {
 		if (!can_feed(np, lvds))
@@ -78,15 +114,21 @@ const char *connect_input(const struct pipeline *p, struct device_node *named)
 		source = np;
 	}
 
-	if (source && driven_by(source))
-		return textf("it has no input, and %s drives %s; %s", path_of(source),
-			     path_of(driven_by(source)), "to take that over, name it with --input");
-
-	if (named || source)
-		join_input(p, named ?: source);
-	else
+	if (!source) {
 		edit_comment(p->hops[0].channel,
 			     "To do: this encoder has no input. Name what feeds it with --input.");
+		return NULL;
+	}
+	if (!has_one_output(source))
+		return textf("the tool does not know which output of %s feeds it; %s",
+			     path_of(source),
+			     "name the bridge between the two with --input, or link their endpoints by hand, as the controller's binding numbers them");
+	if (!named && linked_to(source) && linked_to(source) != p->hops[0].channel)
+		return textf("it has no input, and %s is linked to %s; %s", path_of(source),
+			     path_of(linked_to(source)),
+			     "name the one that feeds the encoder with --input");
+
+	join_input(p, source);
 
 	return NULL;
 }

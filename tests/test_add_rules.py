@@ -137,6 +137,21 @@ class TestPads(AddTest):
         assert "warning pad-unset /tcon" in \
             self.findings(self.source + '&{/tcon} { pinctrl-names = "sleep"; };')
 
+    def test_check_warns_of_each_pad_that_add_left_to_do(self):
+        evk, flags = self.real("imx8mp-evk") + self.GROUPS, "--supply-gpio gpio1:10 --pwm pwm3"
+        self.add(evk, f"{flags} --pinctrl dimming")
+        assert [one for one in self.findings(self.source) if "pad" in one] == []
+        self.add(self.real("imx8mp-evk"), flags)
+        assert [one for one in self.findings(self.source) if "pad" in one] == \
+            ["warning pad-unset /regulator-tv-panel", "warning pad-unset /tv-backlight"]
+
+    @pytest.mark.parametrize("flags", (
+        "--supply-gpio PD1", "--format-gpio PD9", "--backlight-gpio PD0",
+        "--gate-gpio PH2 --supply-gpio PD1", "--pwm pwm:0 --supply-gpio PB2 --pinctrl pwm0_pin"))
+    def test_gpio_on_one_of_the_panel_s_own_pads_is_refused(self, flags):
+        assert re.search("carries another signal|already uses|needs the pad",
+                         self.refused(self.real("sun7i-a20-bananapi"), flags))
+
     def test_check_warns_of_a_pad_with_two_owners(self):
         self.add(a20(groups='net: net { pins = "PD2"; function = "gmac"; };'))
         assert "warning pad-shared /tv-panel" in \

@@ -52,7 +52,7 @@ class TestSchemas:
             assert report["panels"] == 1
             assert [found for found in report["findings"]
                     if found["level"] != "hint"
-                    and "pads each line" not in found["message"]] == []
+                    and found["id"] not in ("line-padded", "pad-unset")] == []
             assert [hop for hop in report["pipelines"][0]["hops"] if not hop["checked"]] == []
 
 

@@ -9,7 +9,6 @@
 #include "edit/edit.h"
 #include "edit/enable.h"
 #include "formats/output.h"
-#include "pipeline/gpios.h"
 #include "pipeline/pads.h"
 
 #define MAX_GIVEN	16
@@ -66,7 +65,7 @@ static void set_gpio_up(const struct wire *wire, struct given *given)
 			given->groups[i] = NULL;
 		}
 	}
-	if ((chip && !chip->needs_group) || pad_owner(&pad, NULL, &found))
+	if (!gpio_pad_is_unset(&wire->gpio))
 		return;
 
 	for (group = of_tree.root; group; group = group->next)
@@ -76,33 +75,6 @@ static void set_gpio_up(const struct wire *wire, struct given *given)
 		select_group(wire->user, group);
 	else
 		leave_to_do(wire->user, textf("--%s", wire->flag));
-}
-
-/* Returns true if the node's name has a word such as pwm1, which pwm12 does not count for. */
-static bool is_named_for(const struct device_node *group, const char *word)
-{
-	const char *name = group->full_name, *at = strstr(name, word);
-
-	return at && !isdigit((u8)at[strlen(word)]) && !strstr(name, "gpio") &&
-	       !strstr(name, "sleep");
-}
-
-/* Another PWM controller's group does not count, because some boards misnumber theirs. */
-static bool is_selected(const struct device_node *user, const char *word)
-{
-	const struct device_node *np, *group;
-	u32 i;
-
-	for (np = of_tree.root; np; np = np->next) {
-		if (!np->enabled || (np != user && node_u32(np, "#pwm-cells", 0)))
-			continue;
-
-		for (i = 0; (group = selected_group(np, i)); i++)
-			if (is_named_for(group, word))
-				return true;
-	}
-
-	return false;
 }
 
 /* Returns the given group that is named for @word, or else the first, or NULL. */
@@ -123,20 +95,21 @@ static struct device_node *take_given(struct given *given, const char *word)
 	return group;
 }
 
-/* A tree does not say which function of a pad is which, so only a group's name can tell. */
-static void set_up_by_name(struct device_node *np, const char *word, const char *what,
-			   struct given *given)
+static void set_pwm_up(const struct pwm *pwm, struct given *given)
 {
-	struct device_node *group = take_given(given, word), *other;
+	const char *word = pwm_word(pwm->chip, pwm->channel);
+	struct device_node *group, *other;
 	unsigned int count = 0;
 	struct pad pad;
 
+	if (pwm_pad_is_set_up(pwm->chip, pwm->channel))
+		return;
+
+	group = take_given(given, word);
 	if (group) {
-		select_group(np, group);
+		select_group(pwm->chip, group);
 		return;
 	}
-	if (is_selected(np, word))
-		return;
 
 	for (other = of_tree.root; other; other = other->next) {
 		if (is_named_for(other, word) && group_pad(other, 0, &pad) &&
@@ -146,26 +119,13 @@ static void set_up_by_name(struct device_node *np, const char *word, const char 
 		}
 	}
 	if (count != 1) {
-		leave_to_do(np, what);
+		leave_to_do(pwm->chip, "--pwm");
 		return;
 	}
 
-	edit_comment(np, "This group was chosen by its name. Check that it has the pad of %s.",
-		     what);
-	select_group(np, group);
-}
-
-static void set_pwm_up(const struct pwm *pwm, struct given *given)
-{
-	const struct chip *chip = chip_of(pwm->chip);
-	const char *word = node_label(pwm->chip) ?: "pwm";
-
-	if (chip && chip->lines > 1)
-		word = textf("%s%u", word, pwm->channel);
-	else if (selected_group(pwm->chip, 0))
-		return;
-
-	set_up_by_name(pwm->chip, word, "--pwm", given);
+	edit_comment(pwm->chip,
+		     "This group was chosen by its name. Check that it has the pad of --pwm.");
+	select_group(pwm->chip, group);
 }
 
 /* Returns the exit status. */

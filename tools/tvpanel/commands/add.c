@@ -25,6 +25,7 @@
 #include "pipeline/judge.h"
 #include "pipeline/links.h"
 #include "pipeline/needs.h"
+#include "pipeline/pads.h"
 #include "pipeline/proof.h"
 #include "pipeline/solve.h"
 #include "pipeline/timeline.h"
@@ -37,11 +38,16 @@ static void comment_on_findings(const struct device_node *panel)
 
 	/* A missing supply has its own comment. */
 	findings_ignore(finding_kind_named("no-switch"));
-	for (found = findings; found; found = found->next)
+	for (found = findings; found; found = found->next) {
+		/* Each unset pad of a new node has its own comment too. */
+		if (found->kind == &pad_unset && edit_that_added(found->node))
+			continue;
+
 		if (found->level == WARNING || found->node != panel)
 			edit_comment(NULL, "%s: %s. Fix: %s.",
 				     found->level == WARNING ? "Warning" : "Note", found->message,
 				     found->fix);
+	}
 }
 
 static void add_delays(const struct pipeline *p)

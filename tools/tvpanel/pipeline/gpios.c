@@ -2,26 +2,13 @@
 /* Finds what else on a board has a GPIO: as a GPIO, as an interrupt, or through its pad. */
 
 #include "gpios.h"
+#include "graph.h"
 #include "needs.h"
 #include "pads.h"
 #include "report/findings.h"
 #include "vendor.h"
 
 #define OWN_GPIO	"give each signal a GPIO of its own"
-
-/* Returns what is known of a GPIO or PWM controller, or NULL. */
-const struct chip *chip_of(const struct device_node *np)
-{
-	const struct vendor *const *vendor;
-	const struct chip *chip;
-
-	for (vendor = vendors; *vendor; vendor++)
-		for (chip = (*vendor)->chips; chip && chip->compatible; chip++)
-			if (node_matches(np, chip->compatible))
-				return chip;
-
-	return NULL;
-}
 
 static bool read_line(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
 {
@@ -140,23 +127,48 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 static FINDING_KIND(gpio_shared, "gpio-shared", ERROR,
 		    "A GPIO of the panel, or its pad, has another user.");
 
+/* Returns the panel's own part or hop that gives the pad of a line another function, or NULL. */
+static const struct device_node *own_pad_user(const struct pipeline *p, const struct gpio *gpio)
+{
+	const struct device_node *light = node_follow(p->panel, "backlight") ?: p->panel, *np;
+	struct pad pad, found;
+
+	np = gpio_pad(gpio, &pad) ? pad_owner(&pad, NULL, &found) : NULL;
+	if (!np || pad_is_gpio(&found, &pad))
+		return NULL;
+
+	return is_part_of(np, p->panel) || is_hop(p, np) || np == node_follow(light, "pwms") ?
+	       np : NULL;
+}
+
 static void check_line(const struct pipeline *p, const struct device_node *np, const char *name,
 		       const struct gpio *gpio)
 {
+	const struct device_node *user = own_pad_user(p, gpio);
 	const char *how;
-	const struct device_node *user = gpio_user(gpio, np, name, &how);
 	bool certain;
 
+	if (user) {
+		finding(&gpio_shared, np, OWN_GPIO,
+			"%.48s: the pad of this GPIO carries another signal of the panel, through %s",
+			name, path_of(user));
+		return;
+	}
+
+	if (gpio_pad_is_unset(gpio))
+		finding(&pad_unset, np, "select a group with that pad in this node's pinctrl-0",
+			"%.48s: no pin group sets up the pad of this GPIO, so it stays as the boot loader left it",
+			name);
+
 	/* The panel's own node has had its finding. Its parts may share a pin group. */
+	user = gpio_user(gpio, np, name, &how);
 	if (!user || (user == p->panel && (np != user || strcmp(how, name) < 0)))
 		return;
 	if (!strcmp(how, "pinctrl-0") && is_part_of(user, p->panel))
 		return;
 
 	/* Another node's driver may never ask for the line. */
-	certain = np == p->panel && names_gpios(how) &&
-		  (user == np || user == node_follow(np, "power-supply") ||
-		   user == node_follow(np, "inverter-supply"));
+	certain = np == p->panel && names_gpios(how) && is_part_of(user, p->panel);
 	finding_as(certain ? ERROR : WARNING, &gpio_shared, np, OWN_GPIO,
 		   "%.48s: %s also uses this GPIO, in its %.48s", name, path_of(user), how);
 }
@@ -184,11 +196,11 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 
 void check_gpios(const struct pipeline *p)
 {
-	static const char *const supplies[] = { "power-supply", "inverter-supply" };
+	static const char *const parts[] = { "power-supply", "inverter-supply", "backlight" };
 	size_t i;
 
 	check_node(p, p->panel);
-	for (i = 0; i < ARRAY_SIZE(supplies); i++)
-		if (node_follow(p->panel, supplies[i]))
-			check_node(p, node_follow(p->panel, supplies[i]));
+	for (i = 0; i < ARRAY_SIZE(parts); i++)
+		if (node_follow(p->panel, parts[i]))
+			check_node(p, node_follow(p->panel, parts[i]));
 }

@@ -5,7 +5,6 @@
 #include "pipeline.h"
 #include "vendor.h"
 
-const struct chip *chip_of(const struct device_node *np);
 bool gpio_read(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio);
 const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
 				    const char *own_property, const char **how);

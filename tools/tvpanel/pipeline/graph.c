@@ -199,6 +199,17 @@ const struct encoder *pipeline_encoder(const struct pipeline *p)
 	return driver && driver->lvds.ports ? &driver->lvds : NULL;
 }
 
+bool is_hop(const struct pipeline *p, const struct device_node *np)
+{
+	const struct hop *hop;
+
+	for_each_hop(hop, p)
+		if (hop->device == np)
+			return true;
+
+	return false;
+}
+
 /*
  * Returns true if a hop's own operations apply. Those of an encoder do not if another encoder
  * lies between it and the panel, because it then sends no LVDS.

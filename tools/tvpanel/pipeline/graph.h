@@ -13,6 +13,7 @@ struct device_node *hop_twin(const struct hop *hop);
 struct device_node *hop_owner_of(const struct hop *hop, const char *property);
 void pipeline_follow(struct pipeline *p);
 const struct encoder *pipeline_encoder(const struct pipeline *p);
+bool is_hop(const struct pipeline *p, const struct device_node *np);
 bool hop_in_its_role(const struct pipeline *p, const struct hop *hop);
 
 #endif

@@ -4,6 +4,7 @@
  * The kernel gives each pad to the first device that asks, and fails the probe of the next.
  */
 
+#include "graph.h"
 #include "pads.h"
 #include "report/findings.h"
 #include "vendor.h"
@@ -11,6 +12,20 @@
 /* No state has more groups, and no group has more pads. */
 #define MAX_GROUPS	32
 #define MAX_PADS	128
+
+/* Returns what is known of a GPIO or PWM controller, or NULL. */
+const struct chip *chip_of(const struct device_node *np)
+{
+	const struct vendor *const *vendor;
+	const struct chip *chip;
+
+	for (vendor = vendors; *vendor; vendor++)
+		for (chip = (*vendor)->chips; chip && chip->compatible; chip++)
+			if (node_matches(np, chip->compatible))
+				return chip;
+
+	return NULL;
+}
 
 /* Returns the nearest node above a group that has a compatible, or else the root. */
 const struct device_node *group_controller(const struct device_node *group)
@@ -163,15 +178,56 @@ const struct device_node *pads_rival(const struct device_node *np, struct pad *p
 	return rival;
 }
 
-static bool is_hop(const struct pipeline *p, const struct device_node *np)
+/* Returns true if the node's name has a word such as pwm1, which pwm12 does not count for. */
+bool is_named_for(const struct device_node *group, const char *word)
 {
-	const struct hop *hop;
+	const char *name = group->full_name, *at = strstr(name, word);
 
-	for_each_hop(hop, p)
-		if (hop->device == np)
-			return true;
+	return at && !isdigit((u8)at[strlen(word)]) && !strstr(name, "gpio") &&
+	       !strstr(name, "sleep");
+}
+
+/* Returns the word that the name of a PWM channel's pin group has, such as pwm1. */
+const char *pwm_word(const struct device_node *pwm, u32 channel)
+{
+	const char *word = node_label(pwm) ?: "pwm";
+
+	return chip_of(pwm) && chip_of(pwm)->lines > 1 ? textf("%s%u", word, channel) : word;
+}
+
+/*
+ * A tree does not say which function of a pad is the PWM's, so only a group's name can tell.
+ * Another PWM controller's group does not count, because some boards misnumber theirs.
+ */
+bool pwm_pad_is_set_up(const struct device_node *pwm, u32 channel)
+{
+	const char *word = pwm_word(pwm, channel);
+	const struct device_node *np, *group;
+	u32 i;
+
+	if (!(chip_of(pwm) && chip_of(pwm)->lines > 1) && selected_group(pwm, 0))
+		return true;
+
+	for (np = of_tree.root; np; np = np->next) {
+		if (!np->enabled || (np != pwm && node_u32(np, "#pwm-cells", 0)))
+			continue;
+
+		for (i = 0; (group = selected_group(np, i)); i++)
+			if (is_named_for(group, word))
+				return true;
+	}
 
 	return false;
+}
+
+/* Returns true if a GPIO is known to need a pin group, and no enabled node selects one for it. */
+bool gpio_pad_is_unset(const struct gpio *gpio)
+{
+	const struct chip *chip = chip_of(gpio->chip);
+	struct pad pad, found;
+
+	return (!chip || chip->needs_group) && gpio_pad(gpio, &pad) && pad.name[0] &&
+	       !pad_owner(&pad, NULL, &found);
 }
 
 static FINDING_KIND(pad_shared, "pad-shared", ERROR, "Two devices claim one pad.");
@@ -196,6 +252,19 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 			   path_of(rival), pad.name[0] ? "the pad " : "these pads", pad.name);
 }
 
+/* A backlight that has a pin group of its own is taken to have its PWM's pad in that. */
+static void check_pwm(const struct pipeline *p, const struct device_node *user)
+{
+	const struct device_node *pwm = node_follow(user, "pwms");
+	u32 channel = 0;
+
+	check_node(p, pwm);
+	of_property_read_u32_index(user, "pwms", 1, &channel);
+	if (pwm && chip_of(pwm) && !selected_group(user, 0) && !pwm_pad_is_set_up(pwm, channel))
+		finding(&pad_unset, user, "select a group with that pad in the PWM's pinctrl-0",
+			"pwms: no pin group is named for this PWM, so its pad may have another function");
+}
+
 void check_pads(const struct pipeline *p)
 {
 	const struct device_node *backlight = node_follow(p->panel, "backlight");
@@ -205,7 +274,7 @@ void check_pads(const struct pipeline *p)
 	check_node(p, node_follow(p->panel, "power-supply"));
 	check_node(p, node_follow(p->panel, "inverter-supply"));
 	check_node(p, backlight);
-	check_node(p, node_follow(backlight ?: p->panel, "pwms"));
+	check_pwm(p, backlight ?: p->panel);
 	for_each_hop(hop, p)
 		check_node(p, hop->device);
 }

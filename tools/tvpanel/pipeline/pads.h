@@ -23,6 +23,7 @@ struct pad {
 
 struct gpio;
 
+const struct chip *chip_of(const struct device_node *np);
 const struct device_node *group_controller(const struct device_node *group);
 bool group_pad(const struct device_node *group, u32 index, struct pad *pad);
 bool group_has(const struct device_node *group, const struct pad *wanted, struct pad *found);
@@ -35,6 +36,10 @@ const struct device_node *pad_owner(const struct pad *pad, const struct device_n
 const struct device_node *group_rival(const struct device_node *group,
 				      const struct device_node *except, struct pad *pad);
 const struct device_node *pads_rival(const struct device_node *np, struct pad *pad);
+bool is_named_for(const struct device_node *group, const char *word);
+const char *pwm_word(const struct device_node *pwm, u32 channel);
+bool pwm_pad_is_set_up(const struct device_node *pwm, u32 channel);
+bool gpio_pad_is_unset(const struct gpio *gpio);
 void check_pads(const struct pipeline *p);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "core/node/power.h"
 #include "gpios.h"
+#include "graph.h"
 #include "needs.h"
 #include "pads.h"
 #include "panel-simple.h"
@@ -119,18 +120,6 @@ static void check_switch(const struct device_node *panel)
 			"power-supply: the regulator has regulator-boot-on, which powers the panel with no video until the first modeset");
 }
 
-/* The pipeline's own parts let go of the supply together with the panel. */
-static bool keeps_supply_on(const struct pipeline *p, const struct device_node *np)
-{
-	const struct hop *hop;
-
-	for_each_hop(hop, p)
-		if (hop->device == np)
-			return false;
-
-	return np->enabled && !is_part_of(np, p->panel);
-}
-
 static FINDING_KIND(supply_shared, "supply-shared", WARNING,
 		    "Another device holds the panel's supply on.");
 
@@ -144,9 +133,12 @@ static void check_shared_supply(const struct pipeline *p)
 
 	for (np = of_tree.root; np; np = np->next) {
 		for_each_property_of_node(np, property) {
-			if (!names_supply(property->name) ||
-			    node_follow(np, property->name) != supply ||
-			    !keeps_supply_on(p, np))
+			if (!np->enabled || !names_supply(property->name) ||
+			    node_follow(np, property->name) != supply)
+				continue;
+
+			/* The pipeline and the panel's parts let go together with the panel. */
+			if (is_hop(p, np) || is_part_of(np, p->panel))
 				continue;
 
 			finding(&supply_shared, p->panel,

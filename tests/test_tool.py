@@ -129,6 +129,21 @@ class TestTool:
             assert re.search(r"error: rotation: .* \[bad-value\]\n", tvpanel("check", dtb)[1])
             self.assert_refused(["check", dtb, "--ignore=all"], "give a finding's id")
 
+    def test_strict_fails_on_a_warning_and_on_a_tree_with_no_panel(self):
+        with scratch() as work:
+            warned = compile_text(NODE.format("lg,lc320wxn", ""), work / "warned")
+            empty = compile_text(NODE.format("panel-lvds", ""), work / "empty")
+            ignored = ("--ignore=no-switch", "--ignore=not-connected")
+            assert [tvpanel("check", *words)[0] for words in (
+                [warned], [warned, "--strict"], [warned, "--strict", *ignored],
+                [empty], [empty, "--strict"])] == [0, 1, 0, 0, 1]
+
+    def test_help_lists_each_id_once(self):
+        ids = re.findall(r"^  ([a-z-]+) +(?:error|warning|hint) +\S", tvpanel("check", "-h")[1],
+                         re.M)
+        assert len(ids) == len(set(ids))
+        assert set((TOP / "tests/released/finding-ids").read_text().split()) <= set(ids)
+
 
 class TestFuzzing:
     def fuzz(self, artifacts, *flags):

@@ -56,6 +56,8 @@ static void print_help(const struct command *command)
 		printf("  --%-22s %s\n", textf("%s %s", flag->name, flag->value ?: ""), flag->help);
 	if (command->notes)
 		printf("\n%s", command->notes);
+	if (command->more_help)
+		command->more_help();
 }
 
 static const struct command *find_command(const char *name)

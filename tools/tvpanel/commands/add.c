@@ -36,8 +36,9 @@ static void comment_on_findings(const struct device_node *panel)
 {
 	const struct finding *found;
 
-	/* A missing supply has its own comment. */
+	/* A missing supply or light has its own comment. */
 	findings_ignore(finding_kind_named("no-switch"));
+	findings_ignore(finding_kind_named("no-backlight"));
 	for (found = findings; found; found = found->next) {
 		/* Each unset pad of a new node has its own comment too. */
 		if (found->kind == &pad_unset && edit_that_added(found->node))

@@ -105,11 +105,15 @@ static int run_check(const struct request *request)
 	else if (!json)
 		puts("there is no enabled panel of ours in this tree; 'tvpanel add' adds one");
 
+	if (flag_value(request, "strict") && (!count || findings_count(WARNING)))
+		return EXIT_FINDINGS;
+
 	return findings_count(ERROR) ? EXIT_FINDINGS : 0;
 }
 
 static const struct flag check_flags[] = {
 	{ "ignore", "ID", "leave out the warnings and hints with this id; may be repeated" },
+	{ "strict", NULL, "also fail on a warning, or if the tree has no panel of ours" },
 	FLAG_JSON,
 	{ }
 };
@@ -120,6 +124,8 @@ const struct command check_command = {
 	.file = "FILE.dtb",
 	.summary = "find the mistakes in a board's tree",
 	.flags = check_flags,
-	.notes = "A finding's id is in brackets at the end of its line.\n",
+	.notes = "A finding's id is in brackets at the end of its line. These are all the ids,\n"
+		 "each with the highest level that it can have:\n\n",
+	.more_help = finding_kinds_print,
 	.run = run_check,
 };

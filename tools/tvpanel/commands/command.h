@@ -58,6 +58,7 @@ enum arguments {
  * @summary: what it does, in one line
  * @flags: its options
  * @notes: ends its help, or NULL
+ * @more_help: prints what follows @notes, or NULL
  * @run: returns the exit status; call tree_close() afterwards
  */
 struct command {
@@ -67,6 +68,7 @@ struct command {
 	const char *summary;
 	const struct flag *flags;
 	const char *notes;
+	void (*more_help)(void);
 	int (*run)(const struct request *request);
 };
 

@@ -204,13 +204,33 @@ static void check_rivals(const struct device_node *panel)
 
 static FINDING_KIND(plain_backlight, "plain-backlight", WARNING,
 		    "A lamp inverter is described as a plain backlight.");
+static FINDING_KIND(no_backlight, "no-backlight", WARNING,
+		    "The node has a backlight's interval, but no backlight.");
+
+static void check_light(const struct pipeline *p)
+{
+	const struct tvpanel_desc *desc = p->config.desc;
+	const char *on = tvpanel_interval_names[TVPANEL_VIDEO_TO_BACKLIGHT];
+	const char *off = tvpanel_interval_names[TVPANEL_BACKLIGHT_TO_VIDEO_OFF];
+	const char *stated = tvpanel_node_has(p->panel, on) ? on : off;
+
+	if (tvpanel_node_has(p->panel, "pwms"))
+		return;
+
+	if (!tvpanel_node_has(p->panel, "backlight") && tvpanel_node_has(p->panel, stated))
+		finding(&no_backlight, p->panel, "name the board's backlight in this node",
+			"%s: the node has no backlight, so the driver cannot keep this", stated);
+	else if (tvpanel_node_has(p->panel, "backlight") && desc->features & TVPANEL_INVERTER)
+		finding(&plain_backlight, p->panel,
+			"replace it with pwms, inverter-supply and backlight-enable-gpios",
+			"backlight: the %s has a lamp inverter, whose minimum duty and waits a plain backlight does not keep",
+			desc->name);
+}
 
 void check_parts(const struct pipeline *p)
 {
-	const struct tvpanel_desc *desc = p->config.desc;
-
 	check_supply(p->panel, "power", &p->config.supply_uv);
-	check_supply(p->panel, "inverter", &desc->lamp.supply_uv);
+	check_supply(p->panel, "inverter", &p->config.desc->lamp.supply_uv);
 	check_switch(p->panel);
 	check_shared_supply(p);
 	check_polarities(p->panel);
@@ -218,11 +238,5 @@ void check_parts(const struct pipeline *p)
 	check_gpios(p);
 	check_pads(p);
 	check_rivals(p->panel);
-
-	if (desc->features & TVPANEL_INVERTER && tvpanel_node_has(p->panel, "backlight") &&
-	    !tvpanel_node_has(p->panel, "pwms"))
-		finding(&plain_backlight, p->panel,
-			"replace it with pwms, inverter-supply and backlight-enable-gpios",
-			"backlight: the %s has a lamp inverter, whose minimum duty and waits a plain backlight does not keep",
-			desc->name);
+	check_light(p);
 }

@@ -22,6 +22,24 @@ const struct finding_kind *finding_kind_named(const char *id)
 	return NULL;
 }
 
+static int compare_ids(const void *a, const void *b)
+{
+	return strcmp(((const struct finding_kind *)a)->id, ((const struct finding_kind *)b)->id);
+}
+
+/* Lists every kind, in the order of their ids. */
+void finding_kinds_print(void)
+{
+	size_t i, count = __stop_finding_kinds - __start_finding_kinds;
+	struct finding_kind *kinds = tree_alloc(count * sizeof(*kinds));
+
+	memcpy(kinds, __start_finding_kinds, count * sizeof(*kinds));
+	qsort(kinds, count, sizeof(*kinds), compare_ids);
+	for (i = 0; i < count; i++)
+		printf("  %-19s %-8s %s\n", kinds[i].id, level_names[kinds[i].level],
+		       kinds[i].meaning);
+}
+
 void findings_clear(void)
 {
 	findings = NULL;

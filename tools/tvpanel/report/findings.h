@@ -50,6 +50,7 @@ struct finding {
 extern struct finding *findings;
 
 const struct finding_kind *finding_kind_named(const char *id);
+void finding_kinds_print(void);
 void findings_clear(void);
 __printf(5, 6) void finding_as(enum level level, const struct finding_kind *kind,
 			       const struct device_node *node, const char *fix,

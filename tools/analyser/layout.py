@@ -12,26 +12,36 @@ MAX_LINE = 40 * MAX_COLUMNS
 
 NUMBER = r"[-+]?(?:\d{1,30}[.,]?\d{0,30}|[.,]\d{1,30})(?:[eE][-+]?\d{1,3})?"
 DATE = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d+)?")
-PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1, "k": 1e3, "M": 1e6,
-            "G": 1e9}
+PREFIXES = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1, "k": 1e3,
+            "K": 1e3, "M": 1e6, "G": 1e9}
 
 TIME = re.compile(r"time|[tx]\b|(milli|micro|nano)?second|(in )?[(\[]?[numµμ]?s(ec)?\b", re.I)
 PLAIN_TIME = re.compile(r"time\b", re.I)
 INDEX = re.compile(r"sequence|index|samples?$", re.I)
 UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
 
-# Where headers state the sample interval: Rigol's DHO, OWON, and Tektronix or Siglent
-INTERVAL = re.compile(rf"(?:tInc =|Time interval\s*:,|Sample Interval,(?:CH\d:)?) ?({NUMBER}) ?"
-                      r"([num]?)")
+# A header states a setting as a label and a value. The unit may follow either of them.
+SETTING = r"{label} ?(?:[(\[](?P<early>\w?){unit}[)\]])?[ \t:=,;\"]*(?:CH\d:)? ?{value}"
+SAMPLE = r"sampl(?:e|ing)[ _]?"
+INTERVAL = re.compile(SETTING.format(
+    label=rf"(?i:tInc|time interval(?=\s*:)|{SAMPLE}(?:interval|period))", unit="[sS](?:ec)?",
+    value=rf"(?P<number>{NUMBER}) ?(?P<late>[pnuµμm]?)"))
+# A rate with a comma before three digits is not read, because that comma can mean two things.
+HERTZ = r"(?i:Hz|S(?:a|amples)?/s(?:ec)?|SPS)"
+RATE = re.compile(SETTING.format(
+    label=rf"(?i:{SAMPLE}(?:rate|freq(?:uency)?)|channels at|^\W*(?:rate|fs))", unit=HERTZ,
+    value=r"(?P<number>\d{1,12}(?:\.\d+|,\d\d?)?(?:[eE][-+]?\d\d?)?) *(?P<late>[mkKMG]?)"
+          rf"(?:{HERTZ}|(?![\w.]| +\w|[,']\d))"), re.M)
 START = re.compile(rf"t0 = ?({NUMBER})")
-SIGROK_RATE = re.compile(r"(?:[Ss]amplerate:|channels at) (\d{1,12}(?:\.\d+)?) ?([kMG]?)")
+SIGROK = re.compile(r"^(; S|META s)amplerate:", re.M)
 SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
 
 # A unit ends a heading, as in "(msec)", "[mV]", "C1 in V" or "microseconds".
 SECONDS, VOLTS = r"[sS](?:ec(?:ond)?s?)?", r"[vV](?:olts?)?"
-UNIT_START = r"(?:^|[(\[ _/]|(?<=[Tt]ime))([numµμ]?)"
+UNIT_START = r"(?:^|[(\[ _/:]|(?<=[Tt]ime))([numµμ]?)"
 LONG_PREFIXES = {"milli": "m", "micro": "u", "nano": "n"}
 BRACKETED = re.compile(r"[(\[]([^)\]]{1,20})[)\]]$")
+VOLTS_SUFFIX = re.compile(rf"\s*[(\[](?:[Uu]nits?: ?)?[uµμm]?{VOLTS}[)\]]$")
 
 NO_SAMPLES = "the CSV has no samples; it needs rows of numbers below its header"
 
@@ -117,10 +127,21 @@ def decimal(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-def sigrok_interval(text: str) -> float:
-    """In microseconds, from the rate that sigrok states in a CSV or a VCD, or 0"""
-    rate = SIGROK_RATE.search(text)
-    return 1e6 / float(rate[1]) / PREFIXES[rate[2]] if rate and float(rate[1]) else 0
+def setting(pattern: re.Pattern[str], text: str) -> float:
+    """Returns the value that the header states, in seconds or hertz, or 0."""
+    match = pattern.search(text)
+    if not match:
+        return 0
+    prefix = match["late"] or match["early"] or ""
+    # No instrument samples in millihertz, so "mhz" is a careless "MHz".
+    prefix = "M" if pattern is RATE and prefix == "m" else prefix
+    return decimal(match["number"].rstrip(",")) * PREFIXES.get(prefix, 0)
+
+
+def header_interval(text: str) -> float:
+    """The sample interval in microseconds that a CSV's or a VCD's header states, or 0"""
+    rate = setting(RATE, text)
+    return 1e6 * setting(INTERVAL, text) or (1e6 / rate if rate else 0)
 
 
 def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
@@ -128,11 +149,8 @@ def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
     for names, values in zip(rows, rows[1:]):
         if names[-2:] == ["Start", "Increment"] and all(map(is_number, ["0", *values][-2:])):
             return 1e6 * decimal(values[-2]), 1e6 * decimal(values[-1])
-    if interval := sigrok_interval(text):
-        return 0, interval
-    start, step = START.search(text), INTERVAL.search(text)
-    return (1e6 * decimal(start[1].rstrip(",")) if start else 0,
-            1e6 * decimal(step[1].rstrip(",")) * PREFIXES[step[2]] if step else 0)
+    start = START.search(text)
+    return 1e6 * decimal(start[1].rstrip(",")) if start else 0, header_interval(text)
 
 
 def sigrok_tick(interval: float) -> float:
@@ -146,7 +164,6 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
                 settings: Settings) -> None:
     start, stated = stated_interval(text, rows)
     interval, first = settings.interval or stated, layout.columns[0]
-    source = "--sample-interval" if settings.interval else "the header's sample interval"
     counts = any(INDEX.match(row[0]) for row in headings)
     # Past the first column, only the plain word will do: a channel may be called X.
     timed = next((place for place in range(len(layout.columns)) for row in headings
@@ -161,11 +178,14 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
     elif timed is not None and (timed or not counts):
         layout.time = first + timed
         read_time_unit(layout, [row[timed] for row in headings])
-        if stated and SIGROK_RATE.search(text):
+        if stated and SIGROK.search(text) and (
+                not layout.unit_stated or 0.99 < sigrok_tick(stated) / layout.tick < 2):
             layout.tick, layout.sampled, layout.unit_stated = sigrok_tick(stated), True, True
     elif interval > 0:
         layout.time = first if counts else None
         layout.start, layout.tick, layout.sampled = start, interval, True
+        source = "--sample-interval" if settings.interval else "the header's sample interval"
+        layout.note = f"Times come from {source}."
     elif counts:
         raise CaptureError("the first column counts the samples, but the header does not say how "
                            "far apart they are; give --sample-interval, such as 10us")
@@ -174,9 +194,8 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
                            "--time-column, such as 1 or 1:ms, or --sample-interval, such as 10us")
     layout.interval = interval
     layout.columns = [column for column in layout.columns if column != layout.time]
-    layout.note = (f"Times come from {source}." if layout.sampled else
-                   f"Times come from column {(layout.time or 0) + 1}, "
-                   f"in units of {layout.tick / 1e6:g} s.")
+    layout.note = layout.note or (f"Times come from column {(layout.time or 0) + 1}, "
+                                  f"in units of {layout.tick / 1e6:g} s.")
 
 
 def channel_names(layout: Layout, rows: list[Row], text: str) -> list[str]:
@@ -187,7 +206,7 @@ def channel_names(layout: Layout, rows: list[Row], text: str) -> list[str]:
             return names
     sources = [row for row in rows if row[0] in ("Source", "Channel Data")]
     for row in sources + rows[-2:]:
-        names = [re.sub(r"\s*[(\[]m?V[)\]]$", "", row[column]) for column in layout.columns
+        names = [VOLTS_SUFFIX.sub("", row[column]) for column in layout.columns
                  if column < len(row)]
         if len(set(names)) == len(layout.columns) and all(names) and not any(
                 map(UNIT.match, names)) and (row in sources or row is rows[-1] or not row[0]

@@ -5,7 +5,7 @@ import re
 from array import array
 
 from .channels import Channels
-from .layout import Settings, sigrok_interval
+from .layout import Settings, header_interval
 from .samples import Channel, Spool, Times
 from .signals import CaptureError
 
@@ -50,7 +50,7 @@ def parse(text: str, settings: Settings) -> Channels:
             changes[code][1].append(time)
             changes[code][2].append(number(word[2] or word[4]))
 
-    interval = sigrok_interval(head) or tick
+    interval = header_interval(head) or tick
     channels, spool = [], Spool()
     for name, times, values in changes.values():
         channel = Channel(name)

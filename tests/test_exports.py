@@ -1,12 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 """trace-report, on stated rates, lists of changes, unknown levels and columns of text."""
 
+import random
+from itertools import accumulate
+
 import pytest
 
 from analyser import cli
-from support.fixtures.captures import ROOMY, csv, scope
+from support.fixtures.captures import EDGES, ROOMY, changed, csv, samples, scope, sigrok, states
 
 NUMBERS = ["--supply=0", "--video=1", "--backlight=2"]
+HEAD = "Time [s],VCC,LVDS,BL\n"
+
+# The supply is off for 400 ms only.
+SHORT_OFF = changed(ROOMY, 6, -2000)
+
+
+def rows(steps):
+    """Each step is a time in ms and the cells that follow it."""
+    return "".join(f"{ms / 1000:.9f},{','.join(map(str, cells))}\n" for ms, cells in steps)
 
 
 @pytest.fixture
@@ -46,3 +58,46 @@ class TestHeaders:
         status, output = report(csv(head, ((1000 * a, b, c) for a, b, c in self.VOLTS)))
         assert status == 0, output
         assert "--supply is '0': high at 12.0 V" in output
+
+
+class TestChanges:
+    @pytest.mark.parametrize("options", ("", ":label=channel", ":label=off"))
+    def test_sigrok_dedup(self, report, options):
+        flags = ["--time-column=1:ms"] * (options == ":label=off")
+        assert [report(sigrok(events, f"csv:time=true:dedup=true{options}"), *flags)[0]
+                for events in (ROOMY, SHORT_OFF, EDGES)] == [0, 1, 3]
+
+    def test_stated_rate_blurs_each_edge(self, report):
+        for rate, events, status in (("1 MHz", ROOMY, 0), ("1 kHz", EDGES, 3), ("10 Hz", ROOMY, 3)):
+            for label in ("Sample rate", "Samplerate"):
+                assert report(f"; {label}: {rate}\n{HEAD}{rows(states(events))}")[0] == status
+
+    def test_rows_at_the_ends_of_each_packet(self, report):
+        """sigrok's dedup keeps the first and the last sample of each packet."""
+        levels = samples(ROOMY)
+        kept = [(ms, now) for ms, now in enumerate(levels)
+                if ms % 100 in (0, 99) or now != levels[ms - 1]]
+        assert report(f"; Sample rate: 1 kHz\n{HEAD}{rows(kept)}")[0] == 0
+
+    def test_changes_beside_a_bus(self, report):
+        steps = [(ms, (*levels, 7 * place)) for place, (ms, levels) in enumerate(states(ROOMY))]
+        assert report(f"Time [s],VCC,LVDS,BL,Bus\n{rows(steps)}")[0] == 0
+
+    def test_changes_without_times_are_refused(self, report):
+        status, output = report(f"; Sample rate: 1 kHz\n{HEAD}"
+                                + rows((0, levels) for _, levels in states(ROOMY)))
+        assert status == 2
+        assert "export every sample" in output
+
+    @pytest.mark.parametrize("comment, jitter", (("", 0), ("; Sample rate: 1 MHz\n", 0), ("", .9)))
+    def test_slow_samples_settle_nothing(self, report, comment, jitter):
+        levels, chance = samples(ROOMY), random.Random(1)
+        for step in range(40, 200, 7):
+            times = accumulate(round(step * chance.uniform(1 - jitter, 1 + jitter)) for _ in levels)
+            slow = [(ms, levels[ms]) for ms in (0, *times) if ms < len(levels)]
+            status, output = report(comment + HEAD + rows(slow))
+            assert status == 3, f"{step}\n{output}"
+
+    def test_lost_rows_are_no_list_of_changes(self, report):
+        kept = [(ms, now) for ms, now in enumerate(samples(ROOMY)) if not 50 < ms < 100]
+        assert report(f"; Sample rate: 1 kHz\n{HEAD}{rows(kept)}")[0] == 3

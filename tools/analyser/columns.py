@@ -7,7 +7,8 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import chain, pairwise, repeat
 from math import fabs
-from operator import add, mul
+from operator import add, mul, sub
+from statistics import median
 
 from . import layout as layouts
 from .channels import Channels
@@ -20,6 +21,9 @@ LARGEST = 1e15
 
 # Fewer rows may be evenly spaced by chance.
 LEAST_SAMPLES = 50
+
+# This many rows at the start of a file show whether it lists samples or changes.
+FIRST_ROWS = 1000
 
 Columns = list[list[float]]
 
@@ -88,16 +92,45 @@ def is_rounded(stamps: list[float], layout: Layout) -> bool:
         not any(steps) or abs(sum(steps) - len(steps) * layout.interval) <= max(steps))
 
 
+def idle_share(lines: list[str], layout: Layout) -> float:
+    """The share of rows that repeat the row above. A list of changes may end with such a row."""
+    rows = [[cell for column, cell in enumerate(split(line, layout.separator))
+             if column != layout.time] for line in lines if line.strip()][:-1]
+    return sum(row == above for above, row in pairwise(rows)) / max(len(rows) - 1, 1)
+
+
+def lists_changes(channels: list[Channel], first: Times, idle: float, interval: float) -> bool:
+    """True if the file has a row only where something changes, and not one for each sample.
+
+    Samples come at a steady pace, whether or not anything has changed. Where the pace is not
+    steady, rows that change nothing are still taken for samples unless the interval is known.
+    """
+    least, most = channels[0].steps
+    if channels[0].size >= LEAST_SAMPLES and most <= 2 * least:
+        return False
+    times = first.load()[:FIRST_ROWS]
+    steps = list(map(sub, times[1:], times)) or [0]
+    usual = median(steps)
+    analogue = [channel for channel in channels if channel.analogue]
+    if sum(usual / 2 <= step <= 2 * usual for step in steps) >= 0.75 * len(steps):
+        return idle < 0.25 and not analogue
+    # A column of whole numbers may be a bus, but one of volts has to be sampled.
+    return bool(interval) or (idle <= 0.5 and all(channel.whole_numbers for channel in analogue))
+
+
 def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
     """Each block is many whole lines."""
     lines = next(blocks)
     layout = layouts.read(lines, settings)
     channels, spool, times = [Channel(name) for name in layout.names], Spool(), None
-    rounded = False
+    rounded, idle = False, idle_share(lines[layout.head:][:FIRST_ROWS], layout)
     for ticks, *columns in read_blocks(chain([lines[layout.head:]], blocks), layout):
         if not times and (rounded := is_rounded(ticks, layout)):
+            if not idle and all(set(column) <= {0, 1} for column in columns):
+                raise CaptureError("the rows list only changes, and their times repeat; export "
+                                   "every sample, or a VCD")
             layout = replace(layout, start=layout.start + layout.tick * ticks[0],
-                             tick=layout.interval, sampled=True, unit_stated=True,
+                             tick=layout.interval, unit_stated=True,
                              note="Times repeat, so they come from the sample interval.")
         counts = range(channels[0].size, channels[0].size + len(ticks)) if rounded else ticks
         stamps = map(mul, counts, repeat(layout.tick))
@@ -112,10 +145,7 @@ def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
     if times.repeats and not times.steps:
         raise CaptureError("every row has the same time; give --sample-interval, such as 10us")
 
-    # A logic analyser may write a row only when something changes.
-    least, most = channels[0].steps
-    even = layout.sampled or (channels[0].size >= LEAST_SAMPLES and most <= 2 * least)
-    if not even and not any(channel.analogue for channel in channels):
+    if lists_changes(channels, channels[0].blocks[0].times, idle, layout.interval):
         for channel in channels:
-            channel.tick = settings.interval or 0
+            channel.tick = None if channel.analogue else layout.interval
     return Channels(channels, [layout.note], layout.unit_stated)

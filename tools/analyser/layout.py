@@ -68,7 +68,6 @@ class Layout:
     tick: float = 0
     interval: float = 0     # between samples, if the header or the user has said
     unit_stated: bool = True    # else the times are taken to be seconds
-    sampled: bool = False   # the file surely has a row for every sample
     note: str = ""
     names: list[str] = field(default_factory=list)
     scales: list[float] = field(default_factory=list)
@@ -180,10 +179,10 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
         read_time_unit(layout, [row[timed] for row in headings])
         if stated and SIGROK.search(text) and (
                 not layout.unit_stated or 0.99 < sigrok_tick(stated) / layout.tick < 2):
-            layout.tick, layout.sampled, layout.unit_stated = sigrok_tick(stated), True, True
+            layout.tick, layout.unit_stated = sigrok_tick(stated), True
     elif interval > 0:
         layout.time = first if counts else None
-        layout.start, layout.tick, layout.sampled = start, interval, True
+        layout.start, layout.tick = start, interval
         source = "--sample-interval" if settings.interval else "the header's sample interval"
         layout.note = f"Times come from {source}."
     elif counts:

@@ -65,6 +65,7 @@ class Picker:
         # Each signal that may have pulses which it does not show, by its id, with its channel
         self.maybe: dict[int, tuple[str, list[Span]]] = {}
         self.hidden_stop = 0.0
+        self.used: list[Channel] = []   # the channels that are judged
         self.missing: list[str] = []
         self.from_driver: list[str] = []
         self.absent: set[str] = set()
@@ -99,6 +100,7 @@ class Picker:
         if isinstance(self.capture, Capture):
             return self.gpio(self.capture, flag, line)
         channel, name = self.capture.find(flag, line[0]), flag.removeprefix("--")
+        self.used += [channel] * (name != "open-drain")
         reading = logic.read(channel, line[1], is_video=name == "video")
         self.notes.append(f"{flag} is {channel.name!r}: {reading.kind}, {sampling(channel)}.")
         self.unclear += [reading.unclear] * bool(reading.unclear)
@@ -131,6 +133,7 @@ class Picker:
                                 " (if that is its switch, give --supply-switch)")
             return None
         check_scale(channel, volts, self.sheet.supply_volts)
+        self.used.append(channel)
         self.notes.append(f"--supply is {channel.name!r}: high at {volts:.1f} V, "
                           f"{sampling(channel)}.")
         return reader
@@ -173,8 +176,7 @@ class Picker:
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
                     voltage=voltage, absent=self.absent)
-        if isinstance(self.capture, Channels):
-            pins.blur = max(channel.blur for channel in self.capture.channels)
+        pins.blur = max((channel.blur for channel in self.used), default=0)
         if reader:
             reader.check_samples(pins.video)
         if "video" in self.from_driver and pins.supply.initial and not pins.video.initial:

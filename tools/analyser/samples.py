@@ -109,6 +109,10 @@ class Channel:
             self.survey, self.stride = self.survey[::2], 2 * self.stride
 
     @property
+    def whole_numbers(self) -> bool:
+        return all(map(float.is_integer, self.survey))
+
+    @property
     def extent(self) -> tuple[float, float]:
         return self.blocks[0].first[0], self.blocks[-1].last[0]
 

@@ -101,3 +101,89 @@ class TestChanges:
     def test_lost_rows_are_no_list_of_changes(self, report):
         kept = [(ms, now) for ms, now in enumerate(samples(ROOMY)) if not 50 < ms < 100]
         assert report(f"; Sample rate: 1 kHz\n{HEAD}{rows(kept)}")[0] == 3
+
+
+def hidden(steps, column, start, end, mark="X"):
+    """The same steps, with one column unknown from `start` until `end` in ms"""
+    steps = dict(steps)
+    for ms in (start, end):
+        if ms < max(steps):
+            steps[ms] = steps[max(time for time in steps if time <= ms)]
+    return [(ms, [mark if place == column and start <= ms < end else cell
+                  for place, cell in enumerate(cells)]) for ms, cells in sorted(steps.items())]
+
+
+def vcd(steps):
+    head = "".join(f"$var wire 1 {code} D{place} $end\n" for place, code in enumerate("abc"))
+    return f"$timescale 1 us $end\n{head}$enddefinitions $end\n" + "".join(
+        f"#{1000 * ms} {a}a {b}b {c}c\n" for ms, (a, b, c) in steps)
+
+
+class TestUnknownLevels:
+    """In ROOMY, the supply is on from 100 to 730 ms and from 3130 ms. It ends at 3415 ms."""
+
+    @pytest.fixture(params=("changes", "samples", "vcd"))
+    def status(self, request, report):
+        def run(events, *stretch):
+            steps = enumerate(samples(events)) if request.param == "samples" else states(events)
+            steps = hidden(steps, *stretch)
+            return report(vcd(steps) if request.param == "vcd" else HEAD + rows(steps))[0]
+        return run
+
+    @pytest.mark.parametrize("column", range(3))
+    def test_quiet_ends_only_shorten_the_capture(self, status, column):
+        assert status(ROOMY, column, 0, 50) == 0
+        assert status(ROOMY, column, 3400, 9000) == 0
+
+    @pytest.mark.parametrize("column", range(3))
+    def test_any_other_stretch_neither_passes_nor_fails_a_good_board(self, status, column):
+        for stretch in ((0, 200), (20, 30), (90, 140), (400, 401), (500, 3200), (1000, 2000),
+                        (600, 9000), (3120, 9000)):
+            assert status(ROOMY, column, *stretch) == 3, stretch
+
+    def test_miss_counts_only_where_the_levels_are_known(self, status):
+        assert status(SHORT_OFF, 1, 400, 410) == 1
+        assert status(SHORT_OFF, 0, 700, 1150) == 3
+
+    @pytest.mark.parametrize("mark", ("x", "Z", "NaN", "?", ""))
+    def test_stretch_is_placed(self, report, mark):
+        status, output = report(HEAD + rows(hidden(states(ROOMY), 2, 400, 450, mark)))
+        assert status == 3
+        assert "the level of 'BL' is unknown from 0.4 to 0.45 s" in output
+
+    def test_unknown_volts(self, report):
+        volts = [(ms, row[1:]) for ms, row in enumerate(scope(ROOMY, 8, 100))]
+        for stretch, status in (((0, 20), 0), ((3400, 9000), 0), ((104, 400), 3), ((740, 900), 3)):
+            assert report(HEAD + rows(hidden(volts, 0, *stretch, "nan")))[0] == status, stretch
+
+
+class TestOtherColumns:
+    @pytest.mark.parametrize("cells", (("X",), ("X", 165, 7), ("h0F", "hFF"), (0, "0A", 10),
+                                       ("", "Start", '"a, b; c"'), (0, "X", 1)))
+    @pytest.mark.parametrize("listing", (states, lambda events: enumerate(samples(events))))
+    def test_column_is_ignored_wherever_it_stands(self, report, cells, listing):
+        table = [["Time (s)", "VCC", "LVDS", "BL", "SPI"]] + [
+            [ms / 1000, *levels, cells[row % len(cells)]]
+            for row, (ms, levels) in enumerate(listing(ROOMY))]
+        for place in (0, 1, 4):
+            text = "".join(",".join(map(str, [*row[:place], row[4], *row[place:4]])) + "\n"
+                           for row in table)
+            status, output = report(text, "--supply=VCC", "--video=LVDS", "--backlight=BL")
+            assert status == 0, f"{place}\n{output}"
+
+    @pytest.mark.parametrize("cells, why", (
+        (("X",), "has no known level"), (("X", 165, 7), "has the values of a bus"),
+        (("X", "h0F"), "has 'h0F' and no level on line 3")))
+    def test_skipped_column_has_no_number_and_is_named_if_picked(self, report, cells, why):
+        text = "Time (s),SPI,DIO 0,DIO 1,DIO 2\n" + rows(
+            (ms, (cells[row % len(cells)], *now)) for row, (ms, now) in enumerate(states(ROOMY)))
+        assert report(text)[0] == 0
+        assert report(text, "--video=SPI") == (2, (
+            f"trace-report: --video is 'SPI', which {why}; "
+            "give one of the channels 'DIO 0', 'DIO 1', 'DIO 2'\n"))
+
+    def test_dead_channel_keeps_its_number(self, report):
+        status, output = report("Time [s],D0,D1,D2,D3\n"
+                                + rows((ms, ("X", *now)) for ms, now in states(ROOMY)))
+        assert status == 2
+        assert "--supply is 'D0', which has no known level" in output

@@ -65,7 +65,7 @@ def time_doubts(close: list[Row], pins: Pins) -> list[str]:
     blamed, needs = {}, []
     for row in close:
         for span, value, (low, high) in zip(row.spans, row.values, row.ranges):
-            if row.holds(low, high):
+            if row.holds(low, high) or pins.is_unknown(span):
                 continue
             widest = max(span, key=lambda time: sum(pins.uncertainty.get(time, (0, 0))))
             if widest in causes:

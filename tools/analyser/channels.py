@@ -2,7 +2,8 @@
 """The channels of a logic analyser or an oscilloscope, and how a user names one."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import isfinite
 
 from .samples import Channel
 from .signals import CaptureError, Span
@@ -10,12 +11,33 @@ from .signals import CaptureError, Span
 NUMBERED = re.compile(r"(?i)^(?:c|ch|chan|channel|d)[ _]?(\d{1,3})(?!\d)|(\d{1,3})$")
 
 
+def why_no_signal(column: Channel) -> str:
+    if column.text:
+        return f"has {column.text}"
+    if not column.size:
+        return "has no known level"
+    if column.analogue and column.whole_numbers and any(
+            isfinite(end - start) for start, end in column.unknown):
+        return "has the values of a bus"
+    return ""
+
+
 @dataclass
 class Channels:
     channels: list[Channel]
     notes: list[str]    # how the times were found
     unit_stated: bool = True    # else the times were taken to be seconds
+    columns: list[Channel] = field(default_factory=list)    # with those that hold no signal
     from_zero: bool = False     # the user has asked for a channel 0
+
+    @classmethod
+    def of(cls, columns: list[Channel], notes: list[str], unit_stated: bool = True) -> "Channels":
+        """Sets aside the columns that hold no signal."""
+        channels = [column for column in columns if not why_no_signal(column)]
+        if not channels:
+            raise CaptureError(f"no column holds a signal; {columns[0].name!r} "
+                               f"{why_no_signal(columns[0])}")
+        return cls(channels, notes, unit_stated, columns)
 
     @property
     def extent(self) -> Span:
@@ -24,24 +46,28 @@ class Channels:
 
     def numbers(self) -> dict[str, Channel]:
         """By the number in each name. Failing that, or if no name has the 0, by place from 0."""
-        found = [NUMBERED.search(channel.name) for channel in self.channels]
+        # A numbered column counts even if it holds no signal, so that the others keep their places.
+        columns = [column for column in self.columns
+                   if column in self.channels or NUMBERED.match(column.name)]
+        found = [NUMBERED.search(column.name) for column in columns]
         numbers = [int(match[1] or match[2]) if match else None for match in found]
         if (self.from_zero and 0 not in numbers) or all(
                 number in (None, place) for place, number in enumerate(numbers)):
-            return {str(place): channel for place, channel in enumerate(self.channels)}
+            return {str(place): channel for place, channel in enumerate(columns)}
         if None in numbers or len(set(numbers)) < len(numbers):
             return {}
-        return {str(number): channel for number, channel in zip(numbers, self.channels)}
+        return {str(number): channel for number, channel in zip(numbers, columns)}
 
     def find(self, flag: str, wanted: str) -> Channel:
-        named = [channel for channel in self.channels
+        named = [channel for channel in self.columns
                  if channel.name.casefold() == wanted.casefold()]
         found = named[0] if len(named) == 1 else self.numbers().get(wanted)
-        if not found:
-            names = ", ".join(repr(channel.name[:40]) for channel in self.channels[:32])
-            raise CaptureError(f"{flag} is {repr(wanted) if wanted else 'missing'}; "
-                               f"give one of the channels {names}")
-        return found
+        if found and found in self.channels:
+            return found
+        what = f"{found.name!r}, which {why_no_signal(found)}" if found else (
+            repr(wanted) if wanted else "missing")
+        names = ", ".join(repr(channel.name[:40]) for channel in self.channels[:32])
+        raise CaptureError(f"{flag} is {what}; give one of the channels {names}")
 
 
 def join(files: dict[str, Channels]) -> Channels:
@@ -52,9 +78,9 @@ def join(files: dict[str, Channels]) -> Channels:
             for channel in file.channels:
                 channel.name = name if len(file.channels) == 1 else f"{name}.{channel.name}"
 
-    whole = Channels([channel for file in files.values() for channel in file.channels],
-                     list(dict.fromkeys(note for file in files.values() for note in file.notes)),
-                     all(file.unit_stated for file in files.values()))
+    whole = Channels.of([column for file in files.values() for column in file.columns],
+                        list(dict.fromkeys(note for file in files.values() for note in file.notes)),
+                        all(file.unit_stated for file in files.values()))
     first, last = whole.extent
     for name, file in files.items():
         if file.extent[1] - file.extent[0] < 0.99 * (last - first):

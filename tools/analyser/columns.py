@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
 from itertools import chain, pairwise, repeat
-from math import fabs
+from math import fabs, nan
 from operator import add, mul, sub
 from statistics import median
 
@@ -25,6 +25,9 @@ LEAST_SAMPLES = 50
 # This many rows at the start of a file show whether it lists samples or changes.
 FIRST_ROWS = 1000
 
+# How instruments write a level that they do not know
+UNKNOWN = {"", "x", "z", "u", "?", "-", "nan"}
+
 Columns = list[list[float]]
 
 
@@ -39,46 +42,68 @@ def number(cell: str) -> float:
     return value
 
 
-def read_at_once(lines: list[str], separator: str, wanted: list[int]) -> Columns:
-    """Quick, but raises ValueError unless every line is plain numbers."""
+def level(cell: str) -> float:
+    return nan if cell.strip().lower() in UNKNOWN else number(cell)
+
+
+def read_column(cells: list[str], lenient: bool) -> list[float]:
+    try:
+        values = list(map(float, cells))
+        if sum(map(fabs, values)) < LARGEST:
+            return values
+    except ValueError:
+        pass
+    return list(map(level if lenient else number, cells))
+
+
+def read_at_once(lines: list[str], layout: Layout, channels: list[Channel]) -> Columns:
+    """Quick, but raises ValueError for a line that is no plain row, and for any new text."""
+    separator, wanted = layout.separator, layout.wanted
     widths = set(map(str.count, lines, repeat(separator)))
-    if len(widths) != 1 or max(wanted) > min(widths):
-        raise ValueError
     text = separator.join(lines)
-    cells = (text if separator == "," else text.replace(",", ".")).split(separator)
-    columns = [list(map(float, cells[column::min(widths) + 1])) for column in wanted]
-    if not all(sum(map(fabs, column)) < LARGEST for column in columns):
+    if len(widths) != 1 or max(wanted) > min(widths) or '"' in text:
         raise ValueError
-    return columns
+    cells = (text if separator == "," else text.replace(",", ".")).split(separator)
+    skipped = {column for column, channel in zip(layout.columns, channels) if channel.text}
+    return [[nan] * len(lines) if column in skipped else
+            read_column(cells[column::min(widths) + 1], lenient=column != wanted[0])
+            for column in wanted]
 
 
-def read_by_line(lines: list[str], first: int, separator: str, wanted: list[int]) -> Columns:
-    columns: Columns = [[] for _ in wanted]
+def read_by_line(lines: list[str], first: int, layout: Layout, channels: list[Channel]) -> Columns:
+    times: list[float] = []
+    columns: Columns = [[] for _ in channels]
+    least = max(layout.wanted) + 1
     for place, line in enumerate(lines, first):
-        cells = split(line, separator)
-        blank = line.count(separator) >= max(wanted) > 0 and len(cells) <= min(wanted) + 1
-        if not cells or blank or line.startswith((";", "#", "META")):
+        cells = split(line, layout.separator)
+        if not cells or line.startswith((";", "#", "META")):
             continue
         try:
-            if len(cells) != max(wanted) + 1:
+            if line.count(layout.separator) + 1 < least or len(cells) > max(layout.width, least):
                 raise ValueError
-            for column, index in zip(columns, wanted):
-                column.append(number(cells[index]))
+            cells += [""] * (least - len(cells))
+            times += [] if layout.time is None else [number(cells[layout.time])]
         except ValueError:
             raise CaptureError(f"line {place} is {line.strip()[:60]!r}, and should be "
-                               f"{len(wanted)} numbers") from None
-    return columns
+                               f"{len(layout.wanted)} numbers") from None
+        for column, index, channel in zip(columns, layout.columns, channels):
+            try:
+                column.append(level(cells[index]))
+            except ValueError:
+                column.append(nan)
+                channel.text = channel.text or f"{cells[index][:40]!r} and no level on line {place}"
+    return columns if layout.time is None else [times, *columns]
 
 
-def read_blocks(blocks: Iterable[list[str]], layout: Layout) -> Iterator[Columns]:
+def read_blocks(blocks: Iterable[list[str]], layout: Layout,
+                channels: list[Channel]) -> Iterator[Columns]:
     """The time column, and then each channel's"""
-    wanted = [*([] if layout.time is None else [layout.time]), *layout.columns]
     place, rows = layout.head + 1, 0
     for lines in blocks:
         try:
-            columns = read_at_once(lines, layout.separator, wanted)
+            columns = read_at_once(lines, layout, channels)
         except ValueError:
-            columns = read_by_line(lines, place, layout.separator, wanted)
+            columns = read_by_line(lines, place, layout, channels)
         count = len(columns[0])
         if count:
             yield [list(range(rows, rows + count)), *columns] if layout.time is None else columns
@@ -105,9 +130,6 @@ def lists_changes(channels: list[Channel], first: Times, idle: float, interval: 
     Samples come at a steady pace, whether or not anything has changed. Where the pace is not
     steady, rows that change nothing are still taken for samples unless the interval is known.
     """
-    least, most = channels[0].steps
-    if channels[0].size >= LEAST_SAMPLES and most <= 2 * least:
-        return False
     times = first.load()[:FIRST_ROWS]
     steps = list(map(sub, times[1:], times)) or [0]
     usual = median(steps)
@@ -123,8 +145,9 @@ def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
     lines = next(blocks)
     layout = layouts.read(lines, settings)
     channels, spool, times = [Channel(name) for name in layout.names], Spool(), None
-    rounded, idle = False, idle_share(lines[layout.head:][:FIRST_ROWS], layout)
-    for ticks, *columns in read_blocks(chain([lines[layout.head:]], blocks), layout):
+    rounded, rows, first = False, 0, None
+    idle = idle_share(lines[layout.head:][:FIRST_ROWS], layout)
+    for ticks, *columns in read_blocks(chain([lines[layout.head:]], blocks), layout, channels):
         if not times and (rounded := is_rounded(ticks, layout)):
             if not idle and all(set(column) <= {0, 1} for column in columns):
                 raise CaptureError("the rows list only changes, and their times repeat; export "
@@ -132,20 +155,24 @@ def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
             layout = replace(layout, start=layout.start + layout.tick * ticks[0],
                              tick=layout.interval, unit_stated=True,
                              note="Times repeat, so they come from the sample interval.")
-        counts = range(channels[0].size, channels[0].size + len(ticks)) if rounded else ticks
+        counts = range(rows, rows + len(ticks)) if rounded else ticks
         stamps = map(mul, counts, repeat(layout.tick))
         times = Times(spool, array("d", map(add, stamps, repeat(layout.start))), times)
+        first, rows = first or times, rows + len(ticks)
         if times.steps and times.steps[0] < 0:
             raise CaptureError("time does not go forward; give one capture")
         for channel, column, scale in zip(channels, columns, layout.scales):
             channel.extend(times, array("f", column if scale == 1 else
                                         map(mul, column, repeat(scale))))
-    if not times:
+    if not times or not first:
         raise CaptureError(NO_SAMPLES)
     if times.repeats and not times.steps:
         raise CaptureError("every row has the same time; give --sample-interval, such as 10us")
 
-    if lists_changes(channels, channels[0].blocks[0].times, idle, layout.interval):
-        for channel in channels:
+    capture = Channels.of(channels, [layout.note], layout.unit_stated)
+    least, most = times.steps or (0, 0)
+    even = rows >= LEAST_SAMPLES and most <= 2 * least
+    if not even and lists_changes(capture.channels, first, idle, layout.interval):
+        for channel in capture.channels:
             channel.tick = None if channel.analogue else layout.interval
-    return Channels(channels, [layout.note], layout.unit_stated)
+    return capture

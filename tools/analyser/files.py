@@ -20,6 +20,7 @@ MAX_BYTES, MAX_CSV_BYTES = 64 << 20, 4 << 30
 BLOCK_BYTES = 1 << 20
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]{0,32}[A-Za-z]")
+NUMERIC_CELL = re.compile(r'(?:^|[,;\t])[ "]{0,32}[-+.\d]')
 BINARY = {
     b"\x17\x08\x44tracing": "a binary trace.dat; give the text of trace-cmd report",
     b"PK\x03\x04": "a session or a spreadsheet; give its export as VCD or CSV",
@@ -78,8 +79,7 @@ def is_table(start: str) -> bool:
     if not found or kernel.MENTION.search(start):
         return False
     rows = [line for line in lines[found[0]:] if line.strip()]
-    return 2 * sum(bool(re.match(r'[ ",;\t]*[-+.\d]', row)) for row in rows) > len(rows) or \
-        found[1][0] > 0
+    return 2 * sum(bool(NUMERIC_CELL.search(row)) for row in rows) > len(rows) or found[1][0] > 0
 
 
 def read_one(file: BinaryIO, settings: Settings) -> kernel.Capture | Channels:

@@ -4,6 +4,7 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 from math import inf
 
 from .datasheets import ANY, Inverter, Sheet, Window
@@ -54,6 +55,8 @@ class Pins:
     absent: set[str] = field(default_factory=set)       # those of the three not measured
     adopted: bool = False   # the driver found the panel powered, and cannot say if it had video
     blur: float = 0         # how uncertain the sampling alone leaves an edge
+    # When a signal's level is not known
+    unknown: list[tuple[float, float]] = field(default_factory=list)
 
     @property
     def signals(self) -> list[Signal]:
@@ -70,8 +73,22 @@ class Pins:
                 found[time] = max(early, old[0]), max(late, old[1])
         return found
 
+    @cached_property
+    def unknown_bounds(self) -> tuple[list[float], list[float]]:
+        """The starts of the unknown stretches, and the latest end of those before each index"""
+        stretches = sorted(self.unknown)
+        return ([start for start, _ in stretches],
+                list(accumulate((end for _, end in stretches), max, initial=-inf)))
+
+    def is_unknown(self, span: Span) -> bool:
+        """Edges are rounded to a microsecond, so a stretch that is this near touches the span."""
+        starts, ends = self.unknown_bounds
+        return ends[bisect_right(starts, max(span) + 1)] >= min(span) - 1
+
     def length(self, span: Span, less_ms: float = 0) -> Window:
         """The least and the most that a span may really have lasted, in ms"""
+        if self.is_unknown(span):
+            return -inf, inf
         start, end = (self.uncertainty.get(time, (0, 0)) for time in span)
         seen = span[1] - span[0] - 1000 * less_ms
         return (seen - start[1] - end[0]) / 1000, (seen + start[0] + end[1]) / 1000

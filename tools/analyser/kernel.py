@@ -173,5 +173,5 @@ def parse(lines: Iterable[str]) -> Capture:
     if latest < 0 and not unread:
         raise CaptureError("there are no gpio_value events, no tvpanel_step events and no rows of "
                            "numbers; give a kernel trace with events/gpio or events/tvpanel "
-                           "enabled, a VCD, or a CSV with no column of text")
+                           "enabled, a VCD, or a CSV")
     return capture

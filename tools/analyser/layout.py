@@ -63,6 +63,7 @@ class Layout:
     separator: str
     head: int               # lines before the samples
     columns: list[int]
+    width: int = 0          # the cells in a row, with any empty ones at its end
     time: int | None = None
     start: float = 0
     tick: float = 0
@@ -71,6 +72,10 @@ class Layout:
     note: str = ""
     names: list[str] = field(default_factory=list)
     scales: list[float] = field(default_factory=list)
+
+    @property
+    def wanted(self) -> list[int]:
+        return self.columns if self.time is None else [self.time, *self.columns]
 
 
 def split(line: str, separator: str) -> Row:
@@ -88,17 +93,33 @@ def is_number(cell: str) -> bool:
 
 def separator_of(line: str) -> str:
     """With semicolons or tabs between the cells, a comma is the decimal mark."""
-    return next((mark for mark in ";\t" if mark in line), ",")
+    unquoted = re.sub(r'"[^"]*"', "", line[:MAX_LINE])
+    return next((mark for mark in ";\t" if mark in unquoted), ",")
+
+
+def starts_table(heading: Row, lines: list[str]) -> bool:
+    """True if the lines have a number as their time, or else as their first cell, and fit the
+    heading. Their other cells may be text."""
+    if len(heading) < 2 or is_number(heading[0]):
+        return False
+    time = next((place for place, cell in enumerate(heading) if PLAIN_TIME.match(cell)), 0)
+    rows = [split(line, separator_of(line)) for line in lines if line.strip()]
+    return all(line.count(separator_of(line)) + 1 >= len(heading) for line in lines if line) and \
+        all(time < len(row) <= len(heading) and is_number(row[time]) for row in rows)
 
 
 def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
     """The first line that has samples, and its columns. A line with only a time has none."""
+    above: Row = []
     for place, line in enumerate(lines[:MAX_HEADER_LINES]):
         cells = split(line, separator_of(line))
         if cells[:1] == ["Record Length"] and len(cells) == 5 and all(map(is_number, cells[3:])):
             return place, [3, 4]    # Tektronix puts its settings to the left of the samples.
         if cells and all(map(is_number, cells)) and not (len(cells) == 1 and ",," in f"{line},"):
             return place, list(range(len(cells)))
+        if cells and starts_table(above, lines[place:place + 2]):
+            return place, list(range(len(above)))
+        above = cells or above
     return None
 
 
@@ -220,6 +241,7 @@ def read(lines: list[str], settings: Settings) -> Layout:
     if not found:
         raise CaptureError(NO_SAMPLES)
     layout = Layout(separator_of(lines[found[0]]), *found)
+    layout.width = lines[layout.head].count(layout.separator) + 1
     text = "\n".join(line[:MAX_LINE] for line in lines[:layout.head])
     rows = [row for line in lines[:layout.head] if line[:1] not in ";#"
             and (row := split(line, layout.separator)) and not is_number(row[0])]

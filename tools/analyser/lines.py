@@ -4,6 +4,7 @@
 import argparse
 from dataclasses import replace
 from itertools import pairwise
+from math import isfinite
 from statistics import median
 
 from . import logic, supply
@@ -168,6 +169,25 @@ class Picker:
         pins.inverter_supply = self.line("--inverter-supply", self.args.inverter_supply)
         pins.duty, pins.hertz = self.capture.pwm(self.args.pwm, 100 if self.args.lit else 0)
 
+    def account_for_unknown(self, channel: Channel, pins: Pins) -> None:
+        """An unknown level at an end only shortens the capture, unless a signal changes then."""
+        if not channel.unknown:
+            return
+        first, last = self.capture.extent
+        edges = [time for signal in pins.signals for time in signal.times]
+        for start, end in channel.unknown:
+            if isfinite(end - start) or any(start - 1 < time < end + 1 for time in edges):
+                pins.unknown += channel.unknown
+                self.unclear.append(f"the level of {channel.name!r} is unknown from "
+                                    f"{max(start, first) / 1e6:g} to {min(end, last) / 1e6:g} s; "
+                                    "capture it again")
+                return
+        first = max(round(channel.extent[0]), pins.extent[0])
+        last = min(round(channel.extent[1]), pins.extent[1])
+        pins.extent = first, last
+        self.notes.append(f"The level of {channel.name!r} is unknown at an end of the capture, "
+                          f"so only {first / 1e6:g} to {last / 1e6:g} s is judged.")
+
     def pins(self) -> Pins:
         args, reader = self.args, self.voltage()
         voltage = reader.supply if reader else None
@@ -177,6 +197,8 @@ class Picker:
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
                     voltage=voltage, absent=self.absent)
         pins.blur = max((channel.blur for channel in self.used), default=0)
+        for channel in self.used:
+            self.account_for_unknown(channel, pins)
         if reader:
             reader.check_samples(pins.video)
         if "video" in self.from_driver and pins.supply.initial and not pins.video.initial:

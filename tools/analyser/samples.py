@@ -6,8 +6,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby, pairwise
-from math import inf
+from itertools import compress, groupby, pairwise
+from math import inf, isfinite
 from operator import sub
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
@@ -96,8 +96,31 @@ class Channel:
         self.stride = 1
         # Where a file lists only changes, how long before its time a change may have come
         self.tick: float | None = None
+        # When the level is not known. A stretch at an end of the capture has no bound there.
+        self.unknown: list[tuple[float, float]] = []
+        self.text = ""      # says where a CSV's column first has text in place of a level
+
+    def note_unknown(self, times: Sequence[float], known: list[bool]) -> None:
+        for place, (time, is_known) in enumerate(zip(times, known)):
+            if is_known and self.ends_unknown:
+                self.unknown[-1] = self.unknown[-1][0], time
+            elif not is_known and not self.ends_unknown:
+                self.unknown.append((time if self.size or place else -inf, inf))
+
+    @property
+    def ends_unknown(self) -> bool:
+        return bool(self.unknown) and self.unknown[-1][1] == inf
 
     def extend(self, times: Times, values: "array[float]") -> None:
+        """A value that is NaN is unknown, and its sample is left out."""
+        if self.ends_unknown or not isfinite(sum(values)):
+            stamps, known = times.load(), list(map(isfinite, values))
+            self.note_unknown(stamps, known)
+            if not any(known):
+                return
+            values = array("f", compress(values, known))
+            times = Times(times.spool, array("d", compress(stamps, known)),
+                          self.blocks[-1].times if self.blocks else None)
         least, most = min(values), max(values)
         self.analogue = self.analogue or least < 0 or most > 1 or not set(values) <= {0, 1}
         load: Loader = times.spool.keep(values) if least < most else list
@@ -114,7 +137,9 @@ class Channel:
 
     @property
     def extent(self) -> tuple[float, float]:
-        return self.blocks[0].first[0], self.blocks[-1].last[0]
+        """From the first known level to the last. A listed change holds until the next row."""
+        holds = self.ends_unknown and self.tick is not None
+        return self.blocks[0].first[0], self.unknown[-1][0] if holds else self.blocks[-1].last[0]
 
     @property
     def steps(self) -> tuple[float, ...]:

@@ -3,6 +3,7 @@
 
 import re
 from array import array
+from math import nan
 
 from .channels import Channels
 from .layout import Settings, header_interval
@@ -18,11 +19,11 @@ WORD = re.compile(r"#(\d{1,20})(?!\S)|([01xzXZ])(\S+)|[bBrR](\S+)\s+(\S+)|(\$\w+
 
 
 def number(text: str) -> float:
-    """A line that is unknown or floating counts as low."""
+    """The level of a line that is unknown or floating is NaN."""
     try:
-        return float(text) if abs(float(text)) < 1e9 else 0
+        return float(text) if abs(float(text)) < 1e9 else nan
     except ValueError:
-        return 0
+        return nan
 
 
 def parse(text: str, settings: Settings) -> Channels:
@@ -60,4 +61,4 @@ def parse(text: str, settings: Settings) -> Channels:
         channels.append(channel)
     if not channels:
         raise CaptureError("the VCD has no channel of one bit, and none of volts")
-    return Channels(channels, [])
+    return Channels.of(channels, [])

@@ -92,7 +92,7 @@ class TestChanges:
     @pytest.mark.parametrize("comment, jitter", (("", 0), ("; Sample rate: 1 MHz\n", 0), ("", .9)))
     def test_slow_samples_settle_nothing(self, report, comment, jitter):
         levels, chance = samples(ROOMY), random.Random(1)
-        for step in range(40, 200, 7):
+        for step in range(40, 500, 7):
             times = accumulate(round(step * chance.uniform(1 - jitter, 1 + jitter)) for _ in levels)
             slow = [(ms, levels[ms]) for ms in (0, *times) if ms < len(levels)]
             status, output = report(comment + HEAD + rows(slow))

@@ -25,6 +25,9 @@ LEAST_SAMPLES = 50
 # This many rows at the start of a file show whether it lists samples or changes.
 FIRST_ROWS = 1000
 
+# A list of changes repeats less than this share of its rows.
+MAX_IDLE = 0.25
+
 # How instruments write a level that they do not know
 UNKNOWN = {"", "x", "z", "u", "?", "-", "nan"}
 
@@ -135,9 +138,9 @@ def lists_changes(channels: list[Channel], first: Times, idle: float, interval: 
     usual = median(steps)
     analogue = [channel for channel in channels if channel.analogue]
     if sum(usual / 2 <= step <= 2 * usual for step in steps) >= 0.75 * len(steps):
-        return idle < 0.25 and not analogue
+        return idle < MAX_IDLE and not analogue
     # A column of whole numbers may be a bus, but one of volts has to be sampled.
-    return bool(interval) or (idle <= 0.5 and all(channel.whole_numbers for channel in analogue))
+    return bool(interval) or (idle < MAX_IDLE and all(each.whole_numbers for each in analogue))
 
 
 def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:

@@ -66,6 +66,7 @@ class Picker:
         # Each signal that may have pulses which it does not show, by its id, with its channel
         self.maybe: dict[int, tuple[str, list[Span]]] = {}
         self.hidden_stop = 0.0
+        self.unknown: list[tuple[float, float]] = []
         self.used: list[Channel] = []   # the channels that are judged
         self.missing: list[str] = []
         self.from_driver: list[str] = []
@@ -106,6 +107,10 @@ class Picker:
         self.notes.append(f"{flag} is {channel.name!r}: {reading.kind}, {sampling(channel)}.")
         self.unclear += [reading.unclear] * bool(reading.unclear)
         self.hidden_stop = max(self.hidden_stop, reading.hidden_stop)
+        if reading.unknown and name != "open-drain":
+            self.unknown += reading.unknown
+            self.unclear.append(f"{channel.name!r} has a spike or a real pulse after "
+                                f"{reading.unknown[0][0] / 1e6:g} s; sample faster")
         if reading.maybe:
             self.maybe[id(reading.signal)] = channel.name, reading.maybe
         if not reading.signal and name not in PROBE:
@@ -195,7 +200,7 @@ class Picker:
                     self.main_line("backlight"), self.capture.extent,
                     {name: self.line("--option", line) for name, line in args.option},
                     {name: self.line("--open-drain", line) for name, line in args.open_drain},
-                    voltage=voltage, absent=self.absent)
+                    voltage=voltage, absent=self.absent, unknown=self.unknown)
         pins.blur = max((channel.blur for channel in self.used), default=0)
         for channel in self.used:
             self.account_for_unknown(channel, pins)

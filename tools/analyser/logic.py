@@ -37,6 +37,7 @@ class Reading:
     maybe: list[Span] = field(default_factory=list)     # when it may have had the other level
     unclear: str = ""       # says where it is neither high nor low
     hidden_stop: float = 0  # the longest stop of a clock that could pass unseen
+    unknown: list[Span] = field(default_factory=list)   # too long for a spike, and yet no level
 
 
 @dataclass
@@ -143,6 +144,8 @@ def read(channel: Channel, inverted: bool, is_video: bool) -> Reading:
     edges, maybe = join_chatter(channel, edges)
     if is_video and (clock.may_be_alias(edges) or (brief > 1 and channel.steps[0] > CHATTER)):
         return Reading(f"{kind}, and it may toggle, but there are too few samples to tell")
+    # Where samples are far apart, a single one may be a spike or a whole step of the sequence.
+    unknown = [(start, end) for start, end in maybe if end - start > 2 * SLOWEST_EDGE]
     if is_video:
         edges, gaps = drop_short_gaps(edges, inverted)
         maybe += gaps
@@ -151,4 +154,4 @@ def read(channel: Channel, inverted: bool, is_video: bool) -> Reading:
     for edge in edges:
         signal.move(edge.up != inverted, edge)
     unclear = middle.describe(ringing, ringing * (len(edges) + 1))
-    return Reading(kind, signal, sorted(maybe), unclear)
+    return Reading(kind, signal, sorted(maybe), unclear, unknown=unknown)

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 
-from analyser import cli
+from analyser import cli, files
 from support.fixtures.captures import EDGES, ROOMY, changed, csv, samples, scope, sigrok, states
 
 NUMBERS = ["--supply=0", "--video=1", "--backlight=2"]
@@ -151,6 +151,11 @@ class TestUnknownLevels:
         assert status == 3
         assert "the level of 'BL' is unknown from 0.4 to 0.45 s" in output
 
+    def test_stretch_that_spans_several_blocks(self, report, monkeypatch):
+        monkeypatch.setattr(files, "BLOCK_BYTES", 2000)
+        output = report(HEAD + rows(hidden(enumerate(samples(ROOMY)), 1, 1000, 2000)))[1]
+        assert "the level of 'LVDS' is unknown from 1 to 2 s" in output
+
     def test_unknown_volts(self, report):
         volts = [(ms, row[1:]) for ms, row in enumerate(scope(ROOMY, 8, 100))]
         for stretch, status in (((0, 20), 0), ((3400, 9000), 0), ((104, 400), 3), ((740, 900), 3)):
@@ -181,6 +186,12 @@ class TestOtherColumns:
         assert report(text, "--video=SPI") == (2, (
             f"trace-report: --video is 'SPI', which {why}; "
             "give one of the channels 'DIO 0', 'DIO 1', 'DIO 2'\n"))
+
+    def test_first_row_is_never_taken_for_a_header(self, report):
+        head, first, *rest = ("Time (s),SPI,VCC,LVDS,BL\n" + rows(
+            (ms, ("X", *now)) for ms, now in states(ROOMY))).splitlines()
+        assert report("\n".join([head, first, "  ", *rest]))[0] == 0
+        assert "line 2: its time is 'n/a'" in report("\n".join([head, "n/a,X,0,0,0", *rest]))[1]
 
     def test_dead_channel_keeps_its_number(self, report):
         status, output = report("Time [s],D0,D1,D2,D3\n"

@@ -103,9 +103,13 @@ def starts_table(heading: Row, lines: list[str]) -> bool:
     if len(heading) < 2 or is_number(heading[0]):
         return False
     time = next((place for place, cell in enumerate(heading) if PLAIN_TIME.match(cell)), 0)
-    rows = [split(line, separator_of(line)) for line in lines if line.strip()]
-    return all(line.count(separator_of(line)) + 1 >= len(heading) for line in lines if line) and \
-        all(time < len(row) <= len(heading) and is_number(row[time]) for row in rows)
+    for line in filter(str.strip, lines):
+        separator = separator_of(line)
+        row = split(line, separator)
+        if not (time < len(row) <= len(heading) <= line.count(separator) + 1
+                and is_number(row[time])):
+            return False
+    return True
 
 
 def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
@@ -246,7 +250,7 @@ def read(lines: list[str], settings: Settings) -> Layout:
     rows = [row for line in lines[:layout.head] if line[:1] not in ";#"
             and (row := split(line, layout.separator)) and not is_number(row[0])]
     if len(rows) > 1 and TIME.match(rows[-2][0]) and len(rows[-1]) == len(layout.columns) > 1 \
-            and all(map(is_number, rows[-1][1:])) and not TIME.match(rows[-1][0]):
+            and 2 * sum(map(is_number, rows[-1])) >= len(rows[-1]) and not TIME.match(rows[-1][0]):
         raise CaptureError(f"line {layout.head}: its time is {rows[-1][0][:40]!r}, not a number")
 
     if layout.columns[0]:

@@ -125,7 +125,8 @@ static void read_bands(struct tvpanel_reader *reader, struct tvpanel_limits *lim
 static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
 {
 	limits->clock_hz.min = max_t(u32, limits->clock_hz.min, ANY_CLOCK_MIN_HZ);
-	limits->clock_hz.max = limits->clock_hz.max ?: ANY_CLOCK_MAX_HZ;
+	if (limits->clock_hz.max < ANY_CLOCK_MIN_HZ)
+		limits->clock_hz.max = ANY_CLOCK_MAX_HZ;
 
 	tvpanel_read_ranges(reader, "htotal-range", 1, TVPANEL_MAX_TOTAL, &limits->h.total, 1);
 	tvpanel_read_ranges(reader, "line-rate-range-hz", 1, 1000000, &limits->line_hz, 1);

@@ -57,6 +57,12 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 		*window = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
 	else
 		*window = (struct tvpanel_window){ ms[0] * 1000, sheet.max_us };
+
+	/* A datasheet's "1 500" is one figure, but a device tree's is two. */
+	if (interval == TVPANEL_POWER_OFF_TIME && count == 2 && window->max_us)
+		tvpanel_doubt(reader, TVPANEL_BAD_VALUE,
+			      "%s: <%s> is a minimum and a maximum, but an off time has no maximum; give one figure",
+			      name, value);
 }
 
 /* Returns false, and leaves @ms alone, unless the property is there and in range. */

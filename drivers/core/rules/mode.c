@@ -98,6 +98,8 @@ int tvpanel_check_clock(const struct tvpanel_limits *limits, u32 clock_hz,
 
 	if (tvpanel_range_holds(range, clock_hz * 1000ULL))
 		explain(verdict, "; this looks like kHz, so give it in Hz");
+	else if (tvpanel_range_holds(range, clock_hz * 1000000ULL))
+		explain(verdict, "; this looks like MHz, so give it in Hz");
 	else if (limits->dual_link && tvpanel_range_holds(range, clock_hz * 2ULL))
 		explain(verdict, PER_LINK_HINT);
 

@@ -5,11 +5,14 @@ import re
 
 import pytest
 
+from support.fixtures.boards import board, imx8mp
 from support.fixtures.edids import edid
 from support.fixtures.panel_files import LTI400HN01, RANGES, small_panel
 from support.tool import report, tvpanel
 from support.trees import compile_board, compile_text
+from virtual_board.common import TOP, attempt
 from virtual_board.fdt import Tree
+from virtual_board.tool import build_tool
 
 SUPPLY = "--supply-gpio=GPIO1_IO10"
 
@@ -56,6 +59,62 @@ class TestShow(WithFiles):
         assert (status, "rotation: 1 is not allowed" in output) == (1, True)
 
 
+OFF_TIME = "power-off-time-ms = <1000>;"
+
+# A board whose off time is 300 ms, and that keeps every other window of the LTI400HN01
+SHORT_OFF = """Time [s],VCC,LVDS,BL
+0,0,0,0\n0.2,1,0,0\n0.24,1,1,0\n1.3,1,1,1\n2,1,1,0\n2.2,1,0,0\n2.22,0,0,0\n2.52,1,0,0
+2.56,1,1,0\n3.7,1,1,1\n4,1,1,1
+"""
+
+
+def slip(old, new):
+    assert old in LTI400HN01
+    return LTI400HN01.replace(old, new)
+
+
+class TestOneReader(WithFiles):
+    def trace_report(self, file, flag="--panel"):
+        build_tool()
+        (self.work / "pins.csv").write_text(SHORT_OFF)
+        return attempt(TOP / "scripts/trace-report", self.work / "pins.csv", flag, file,
+                       "--supply=VCC", "--video=LVDS", "--backlight=BL")
+
+    @pytest.mark.parametrize("text, cause", [
+        (slip("power-off-time-ms", "power_off_time_ms"), "power_off_time_ms: this name is unknown"),
+        (slip(OFF_TIME, "").replace("/ {", "/ { " + OFF_TIME), "power-off-time-ms: nothing reads"),
+        (slip("reg = <1>;", "reg = <1>; data-mirror;"), "nothing reads this in /panel/ports/port"),
+        (slip("de-active = <1>;", OFF_TIME), "panel-timing: power-off-time-ms"),
+        (slip("<886>", '"886"'), 'width-mm: "886" is a string'),
+        (slip("<886>;", "<886>; label = <400>;"), "label: the value is no string"),
+        (slip("odd-pixels;", "odd-pixels = <0>;"), "this flag takes no value"),
+        (slip('hn01", "panel', "hn01, panel"), '"samsung,lti400hn01, panel-lvds-sequenced"'),
+        (slip("120000000 148500000 153500000", "120 148 153"), "looks like MHz")])
+    def test_every_command_refuses_a_slip_by_name(self, text, cause):
+        file = self.file(text)
+        answers = [tvpanel("show", file), tvpanel("modes", file), tvpanel("modes", file, "--dts"),
+                   tvpanel("add", file, compile_text(board(imx8mp()), self.work / "bare.dtb")),
+                   self.trace_report(file)]
+        assert [(status in (1, 2), cause in output) for status, output in answers] == \
+            [(True, True)] * 5, answers
+        assert answers[-1][0] == 2
+
+    def test_sound_file_fails_the_bad_board(self):
+        assert self.trace_report(self.file(LTI400HN01))[0] == 1
+
+    def test_off_time_with_a_maximum_is_doubted(self):
+        file = self.file(slip(OFF_TIME, "power-off-time-ms = <1 500>;"))
+        answers = [tvpanel("show", file), tvpanel("modes", file), self.trace_report(file)]
+        assert [(status, "has no maximum" in output) for status, output in answers] == \
+            [(0, True), (0, True), (3, True)]
+
+    def test_misspelt_interval_in_a_boards_tree_passes_no_capture(self):
+        text = slip("power-off-time-ms", "enable-gpios = <&pins 1 0>; power-of-time-ms")
+        file = self.file(text + "/ { pins: pins { #gpio-cells = <2>; }; };")
+        status, output = self.trace_report(file, "--dtb")
+        assert (status, "Cannot tell: power-of-time-ms" in output) == (3, True), output
+
+
 class TestModes(WithFiles):
     def test_each_rate_is_listed_or_explained(self):
         answer = report("modes", self.file(LTI400HN01))
@@ -96,12 +155,12 @@ class TestConvert(WithFiles):
         assert status == 0, output
         return output
 
-    @pytest.mark.parametrize("board, links", [
+    @pytest.mark.parametrize("name, links", [
         ("r8a774c0-ek874-idk-2121wr", "2"),
         ("imx6q-gw54xx", "1")])
-    def test_a_boards_panel_moves_to_another_board(self, board, links):
+    def test_a_boards_panel_moves_to_another_board(self, name, links):
         """The first has two ports, and the second has its mode in the encoder's channel."""
-        text = self.converted(compile_board(board, self.work))
+        text = self.converted(compile_board(name, self.work))
         assert not re.search("&|-supply|endpoint|Not converted", text)
         assert report("show", self.add(text))["panels"][0]["links"] == links
 

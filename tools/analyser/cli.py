@@ -130,10 +130,9 @@ def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
     except ValueError as unknown:
         try:
             return tool.from_name(args.panel)
-        except (ValueError, KeyError):
+        except ValueError:
             if Path(args.panel).is_file():
-                raise ValueError(f"--panel is {args.panel!r}, which is no sound panel file; "
-                                 "see tvpanel show, or give a board's tree as --dtb") from None
+                raise
             raise unknown from None
 
 
@@ -170,7 +169,8 @@ def conclude(rows: list[Row], pins: Pins, picker: Picker) -> tuple[int, list[str
     """The exit status, and what the capture lacks."""
     missing = picker.missing
     lines = [*advice.doubts(rows, pins), *pulse_doubts(rows, pins, picker),
-             *(f"Cannot tell: {sentence}." for sentence in picker.unclear)]
+             *(f"Cannot tell: {sentence}."
+               for sentence in (*picker.unclear, *picker.sheet.doubts))]
     if not any(row.judged for row in rows):
         lines.append("Nothing was judged: give --panel, --dtb or the windows themselves.")
     if missing:

@@ -47,6 +47,7 @@ class Sheet:
     supply_volts: Window = ANY
     power_fall: float = 0   # from switch-off until the supply has discharged, if that is stated
     whole: bool = True      # else only the windows that say something are judged
+    doubts: tuple[str, ...] = ()    # why an interval of the node may not be what the user meant
 
     def from_switch_on(self, window: Window) -> Window:
         """A window that counts from supply up, for whichever rise the board has."""

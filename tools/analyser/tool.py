@@ -2,8 +2,10 @@
 """Asks the tvpanel tool for a panel's windows."""
 
 import json
+import re
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -32,8 +34,20 @@ def table() -> str:
     return "[\n" + ",\n".join(lines) + "\n]\n"
 
 
+def doubts(panel: dict[str, Any]) -> tuple[str, ...]:
+    """The tool's warnings that an interval is misspelt or misread, and so cannot be judged"""
+    return tuple(line for line in panel["warnings"]
+                 if re.search(r"(nearest name is|use) \S+-ms$|has no maximum", line))
+
+
 def from_name(name: str) -> Sheet:
-    return sheet_of(ask("show", name))
+    """`name` is that of a known panel, or the path of a panel file."""
+    answer = ask("show", name)
+    node = answer.get("panels", [{"warnings": []}])[0]
+    if "compatible" not in answer:
+        raise ValueError(f"{name}: " + node.get("error", "this is a board's tree, and no panel "
+                                                         "file; give it as --dtb"))
+    return replace(sheet_of(answer), doubts=doubts(node))
 
 
 def from_tree(path: Path, device: str | None) -> Sheet:
@@ -46,7 +60,8 @@ def from_tree(path: Path, device: str | None) -> Sheet:
                          f"{' '.join(panel['path'] for panel in panels[:16])}")
     if "error" in chosen[0]:
         raise ValueError(f"{path}: {chosen[0]['path']}: {chosen[0]['error']}")
-    return sheet_of(PANELS.get(chosen[0]["compatible"], {}) | chosen[0])
+    return replace(sheet_of(PANELS.get(chosen[0]["compatible"], {}) | chosen[0]),
+                   doubts=doubts(chosen[0]))
 
 
 if __name__ == "__main__":

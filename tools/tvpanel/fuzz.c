@@ -37,7 +37,8 @@ static void add_panel_file(const u8 *data, size_t size)
 {
 	struct request request = { .file = { "input", data, size } };
 
-	request.panel = panel_file_read(&request.file, &request.panel_node);
+	if (tree_open(&request.file))
+		request.panel = panel_file_read(&request.file, &request.panel_node);
 	if (request.panel)
 		add_command.run(&request);
 	tree_close();

@@ -132,7 +132,7 @@ static int read_panel(const char *word, bool or_file, struct request *request)
 		return request->panel ? 0 : refuse_panel(word, or_file);
 	}
 
-	if (!file_read(&request->panel_file, word))
+	if (!file_read(&request->panel_file, word) && tree_open(&request->panel_file))
 		request->panel = panel_file_read(&request->panel_file, &request->panel_node);
 
 	return request->panel ? 0 : EXIT_BAD_INPUT;

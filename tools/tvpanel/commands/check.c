@@ -103,7 +103,8 @@ static int run_check(const struct request *request)
 		       findings_count(WARNING),
 		       unchecked ? ", and hops that were not checked" : "");
 	else if (!json)
-		puts("there is no enabled panel of ours in this tree; 'tvpanel add' adds one");
+		put_line("there is no enabled panel of ours in this tree%s; 'tvpanel add' adds one",
+			 other_panel_note());
 
 	if (flag_value(request, "strict") && (!count || findings_count(WARNING)))
 		return EXIT_FINDINGS;

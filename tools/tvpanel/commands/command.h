@@ -36,7 +36,7 @@ struct setting {
  */
 struct request {
 	const struct panel *panel;
-	const struct device_node *panel_node;
+	struct device_node *panel_node;
 	struct file panel_file;
 	struct file file;
 	const struct setting *settings;

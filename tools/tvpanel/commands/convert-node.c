@@ -282,14 +282,6 @@ static void add_delays(struct device_node *np, const struct source *s)
 	}
 }
 
-static bool is_one_of(const char *name, const char *const *patterns)
-{
-	while (*patterns && fnmatch(*patterns, name, 0))
-		patterns++;
-
-	return *patterns;
-}
-
 static void name_the_rest(struct device_node *np, const struct device_node *old)
 {
 	static const char *const taken[] = {

@@ -8,6 +8,7 @@
 #include "formats/output.h"
 #include "panel-file.h"
 #include "panels.h"
+#include "pipeline/displays.h"
 #include "pipeline/solve.h"
 #include "report/tables.h"
 
@@ -25,7 +26,7 @@
  */
 struct question {
 	const struct tvpanel_desc *desc;
-	const struct device_node *np;
+	struct device_node *np;
 	u32 clock_hz;
 	u32 millihz;
 	bool dts;
@@ -119,7 +120,7 @@ static int show_modes(const struct question *q)
 	if (q->np && !q->millihz)
 		print_missing_rates(q->desc, clock_hz);
 	if (q->np && !q->millihz && !q->clock_hz)
-		panels_to_json(true);
+		end_panel_file(q->np, true);
 	json_close('}');
 
 	return 0;
@@ -129,24 +130,27 @@ static int show_modes(const struct question *q)
 static int show_file(const struct file *file, struct question *q)
 {
 	bool solves = q->clock_hz || q->millihz || q->dts;
-	const struct panel *panel;
-	struct device_node *np;
-	const char *error;
+	const struct panel *panel = NULL;
 
 	if (!tree_open(file))
 		return EXIT_BAD_INPUT;
 
-	np = solves ? only_panel() : panel_file_node();
-	if (solves && !np)
-		return bad_input("%s: --clock, --refresh and --dts need a tree with %s", file->name,
-				 "exactly one enabled panel of ours");
-
-	panel = np ? panel_from_node(np, false, &error) : NULL;
+	q->np = only_panel();
+	if (is_panel_file()) {
+		panel = panel_file_read(file, &q->np);
+		if (!panel)
+			return EXIT_BAD_INPUT;
+	} else if (solves && !q->np) {
+		return bad_input("%s: --clock, --refresh and --dts need a tree with %s%s",
+				 file->name, "exactly one enabled panel of ours",
+				 other_panel_note());
+	} else if (solves) {
+		panel = panel_from_node(q->np);
+	}
 	if (!panel)
 		return show_tree(file, true);
 
 	q->desc = panel->desc;
-	q->np = np;
 
 	return show_modes(q);
 }

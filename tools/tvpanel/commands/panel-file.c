@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A panel file is a tree with one generic panel's node, which has only its datasheet: no supply,
- * pins or links. This makes the same record of it as a known panel's driver has.
+ * pins or links. Every command reads one here, into the same record as a known panel's driver has.
+ * The reader is strict, because whatever it passed over would be a limit that nothing keeps.
  */
-
-#include <libfdt.h>
 
 #include "core/node/names.h"
 #include "core/node/node.h"
-#include "edit/edit.h"
+#include "edit/panel-node.h"
 #include "formats/output.h"
 #include "panel-file.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/judge.h"
 #include "pipeline/needs.h"
 
 #define GENERIC		"panel-lvds-sequenced"
+#define MOVE_IT		"move it to the node where the manual's example has it"
 
 bool is_generic(const struct device_node *np)
 {
@@ -37,12 +38,6 @@ struct device_node *only_panel(void)
 	return found;
 }
 
-static bool refers_to_board(const char *name)
-{
-	return names_gpios(name) || names_supply(name) || !strcmp(name, "backlight") ||
-	       !strcmp(name, "pwms") || strstr(name, "pinctrl-") == name;
-}
-
 /* Returns the name of what ties a panel's node to a board, or NULL. */
 static const char *board_part(struct device_node *np)
 {
@@ -54,31 +49,6 @@ static const char *board_part(struct device_node *np)
 
 	return graph_remote(graph_endpoint(np, 0)) || graph_remote(graph_endpoint(np, 1)) ?
 	       "remote-endpoint" : NULL;
-}
-
-/* Returns the node of a panel file, or NULL if the tree is a board's. */
-struct device_node *panel_file_node(void)
-{
-	struct device_node *np = only_panel();
-
-	return np && is_generic(np) && !board_part(np) ? np : NULL;
-}
-
-struct verdict {
-	bool strict;
-	const char *error;
-};
-
-/* An unknown name is most likely a limit that the user means to be kept. */
-static void keep_first_error(struct tvpanel_reader *reader, enum tvpanel_level level,
-			     enum tvpanel_mistake kind, const char *line)
-{
-	struct verdict *verdict = reader->context;
-	bool wrong = level != TVPANEL_DOUBTED || kind == TVPANEL_UNKNOWN_NAME ||
-		     kind == TVPANEL_FOREIGN_NAME || kind == TVPANEL_UNMARKED_PORTS;
-
-	if (!verdict->error && (verdict->strict ? wrong : level == TVPANEL_REFUSED))
-		verdict->error = textf("%s", line);
 }
 
 /* A format pin switches between the two orders of one depth. */
@@ -111,109 +81,176 @@ static const char *name_of(const struct device_node *np, const struct tvpanel_co
 	return name;
 }
 
-/*
- * Returns the datasheet as a panel's node states or narrows it, or NULL with the reason in
- * @error. With @strict, a mistake counts even if the driver tolerates it.
- */
-const struct panel *panel_from_node(struct device_node *np, bool strict, const char **error)
+/* Returns the datasheet as a node states or narrows it, or NULL if the driver refuses the node. */
+const struct panel *panel_from_node(struct device_node *np)
 {
 	struct tvpanel_desc *desc = tree_alloc(sizeof(*desc));
 	struct panel *panel = tree_alloc(sizeof(*panel));
-	struct verdict verdict = { strict };
-	struct tvpanel_config config = {};
-	struct tvpanel_reader reader = { np, &config, keep_first_error, &verdict };
+	struct pipeline p;
+	const struct tvpanel_config *config = &p.config;
 
-	*panel = *panel_of(np);
-	tvpanel_node_read(&reader, panel->desc);
-	*error = verdict.error;
-	if (*error)
+	if (pipeline_read(&p, np))
 		return NULL;
 
 	*desc = (struct tvpanel_desc){
-		.name = name_of(np, &config),
-		.width_mm = config.width_mm,
-		.height_mm = config.height_mm,
-		.limits = config.limits,
-		.mappings = mappings_of(&config),
-		.features = config.features,
-		.supply_uv = config.supply_uv,
+		.name = name_of(np, config),
+		.width_mm = config->width_mm,
+		.height_mm = config->height_mm,
+		.limits = config->limits,
+		.mappings = mappings_of(config),
+		.features = config->features,
+		.supply_uv = config->supply_uv,
 	};
-	desc->limits.clock_hz.typ = config.modes[0].clock_hz;
-	memcpy(desc->windows, config.waits.windows, sizeof(desc->windows));
+	desc->limits.clock_hz.typ = config->modes[0].clock_hz;
+	memcpy(desc->windows, config->waits.windows, sizeof(desc->windows));
+	*panel = *panel_of(np);
 	panel->desc = desc;
 
 	return panel;
 }
 
-/* Returns the panel and its @node, which outlast the opening of another tree; or says why not. */
-const struct panel *panel_file_read(const struct file *file, const struct device_node **node)
+/* An unknown name is most likely a limit that the user means to be kept. */
+static void keep_first_mistake(struct tvpanel_reader *reader, enum tvpanel_level level,
+			       enum tvpanel_mistake kind, const char *line)
 {
-	const struct panel *panel = NULL;
-	struct device_node *np;
-	const char *error;
-
-	if (!tree_open(file))
-		return NULL;
-
-	np = only_panel();
-	if (!np || !is_generic(np))
-		error = "a panel file must have exactly one panel, which is a " GENERIC;
-	else if (board_part(np))
-		error = textf("%.48s belongs to a board, %s", board_part(np),
-			      "but a panel file has only the datasheet; remove it");
-	else
-		panel = panel_from_node(np, true, &error);
-
-	if (!panel)
-		bad_input("%s: %s", file->name, error);
-	*node = np;
-
-	return panel;
+	if (!reader->context && (level != TVPANEL_DOUBTED || kind == TVPANEL_UNKNOWN_NAME ||
+				 kind == TVPANEL_FOREIGN_NAME || kind == TVPANEL_UNMARKED_PORTS))
+		reader->context = textf("%s", line);
 }
 
-static void copy_property(struct device_node *np, const struct property *property)
+/* Returns the first mistake that the driver's reader finds, even one that the driver tolerates. */
+static const char *drivers_objection(struct device_node *np)
 {
-	const char *name = property->name, *text = property->value;
-	struct cells cells = {};
-	int i;
+	struct tvpanel_config config = {};
+	struct tvpanel_reader reader = { np, &config, keep_first_mistake };
 
-	if (!strcmp(name, "label") || !strcmp(name, "data-mapping") ||
-	    !strcmp(name, "format-select-high")) {
-		edit_string(np, name, textf("%.*s", property->length, text));
-		return;
+	tvpanel_node_read(&reader, panel_of(np)->desc);
+
+	return reader.context;
+}
+
+/* A compiled tree has no types. No figure of a panel is so large that it reads as a string. */
+static bool is_string(const struct property *property)
+{
+	const u8 *text = property->value;
+	int i = 0;
+
+	while (i < property->length && text[i] >= ' ' && isascii(text[i]))
+		i++;
+
+	return i && i == property->length - 1 && !text[i];
+}
+
+static const char *wrong_type(const struct property *property)
+{
+	static const char *const strings[] = {
+		"data-mapping", "format-select-high", "label", NULL
+	};
+	static const char *const flags[] = {
+		"data-mirror", "double*", "dual-lvds-*", "interlaced", NULL
+	};
+	const char *name = property->name, *text = property->value;
+
+	if (is_one_of(name, strings) && property->length != 1 &&
+	    (!property->length || !*text || text[property->length - 1]))
+		return textf("%s: the value is no string; put it in double quotes", name);
+	if (is_one_of(name, flags) && property->length)
+		return textf("%.48s: this flag takes no value; give only its name", name);
+	if (!is_one_of(name, strings) && is_string(property))
+		return textf("%.48s: \"%.32s\" is a string; give a number in angle brackets", name,
+			     text);
+
+	return NULL;
+}
+
+/* Returns true if the driver reads this property of @np, which is the panel or any other node. */
+static bool is_read(struct device_node *panel, const struct device_node *np, const char *name)
+{
+	if (np == panel || np == of_get_child_by_name(panel, "panel-timing"))
+		return true;
+
+	return (!strcmp(name, pixel_marks[0]) || !strcmp(name, pixel_marks[1])) &&
+	       (np == of_graph_get_port_by_id(panel, 0) ||
+		np == of_graph_get_port_by_id(panel, 1));
+}
+
+/* Returns true if a tree has another device than the panel. */
+static bool has_devices(const struct device_node *panel)
+{
+	const struct device_node *np = of_tree.root->next;
+
+	while (np && (np == panel || !np->enabled || !node_compatible(np, NULL)))
+		np = np->next;
+
+	return np;
+}
+
+/* Returns what is wrong with the first property that has the wrong type or place, or NULL. */
+static const char *stray_property(struct device_node *panel)
+{
+	static const char *const no_figure[] = { "model", "status", NULL };
+	bool whole_tree = !has_devices(panel);
+	const struct property *property;
+	const struct device_node *np;
+
+	for (np = of_tree.root; np; np = np->next) {
+		/* The nodes that dtc adds for overlays have names such as __symbols__. */
+		if (!np->enabled || *np->full_name == '_' || !(whole_tree || is_within(np, panel)))
+			continue;
+
+		for_each_property_of_node(np, property) {
+			const char *name = property->name;
+
+			if (tvpanel_name_is_common(name) || is_one_of(name, no_figure))
+				continue;
+			if (!is_read(panel, np, name))
+				return textf("%.48s: nothing reads this in %s; %s", name,
+					     path_of(np), MOVE_IT);
+			if (wrong_type(property))
+				return wrong_type(property);
+		}
 	}
 
-	for (i = 0; i + 4 <= property->length; i += 4)
-		cells_add(&cells, fdt32_ld((const fdt32_t *)&text[i]));
-	if (cells.count)
-		edit_cells(np, name, &cells);
-	else
-		edit_flag(np, name);
+	return NULL;
 }
 
-/* These depend on the encoder or the boot loader. */
-static bool is_boards_time(const char *name)
+static const char *objection(struct device_node *np)
 {
-	return strstr(name, "-delay-ms") || !strcmp(name, "power-off-at-boot-ms");
+	if (!np)
+		return textf("a panel file must have exactly one panel of ours%s",
+			     other_panel_note());
+	if (!is_generic(np))
+		return "a panel file must have exactly one panel, which is a " GENERIC;
+	if (board_part(np))
+		return textf("%.48s belongs to a board, %s", board_part(np),
+			     "but a panel file has only the datasheet; remove it");
+
+	return drivers_objection(np) ?: stray_property(np);
 }
 
-/* Copies a generic node, without what belongs to a board. The ports are left to the caller. */
-void copy_datasheet(struct device_node *np, const struct device_node *from)
+/*
+ * Returns true if the open tree is to be read as a panel file. A node that the driver refuses
+ * is shown as a board's would be, with the driver's reason.
+ */
+bool is_panel_file(void)
 {
-	const struct device_node *timing = of_get_child_by_name(from, "panel-timing");
-	const struct property *property;
-	const char *entry = NULL;
+	struct device_node *np = only_panel();
 
-	while ((entry = node_compatible(from, entry)))
-		if (strcmp(entry, "panel-lvds"))
-			edit_more_strings(np, "compatible", entry);
+	return np && is_generic(np) && !board_part(np) && panel_from_node(np);
+}
 
-	for_each_property_of_node(from, property)
-		if (!tvpanel_name_is_common(property->name) && strcmp(property->name, "status") &&
-		    !refers_to_board(property->name) && !is_boards_time(property->name))
-			copy_property(np, property);
+/*
+ * Reads the open tree as a panel file. Returns the panel and its @node, which outlast the
+ * opening of another tree. Otherwise says why not, and returns NULL.
+ */
+const struct panel *panel_file_read(const struct file *file, struct device_node **node)
+{
+	const char *error;
 
-	for (property = timing ? timing->properties : NULL; property; property = property->next)
-		if (!tvpanel_name_is_common(property->name))
-			copy_property(edit_node(np, "panel-timing"), property);
+	*node = only_panel();
+	error = objection(*node);
+	if (error)
+		bad_input("%s: %s", file->name, error);
+
+	return error ? NULL : panel_from_node(*node);
 }

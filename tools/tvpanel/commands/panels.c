@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* tvpanel show and modes, for the panels of a board's tree. */
 
+#include "core/node/node.h"
 #include "formats/output.h"
 #include "panels.h"
 #include "pipeline/clock.h"
@@ -50,6 +51,28 @@ static void show_waits(const struct tvpanel_config *config)
 			    (struct tvpanel_window){ .max_us = config->waits.stop_delay_us });
 }
 
+static void show_doubt(struct tvpanel_reader *reader, enum tvpanel_level level,
+		       enum tvpanel_mistake kind, const char *line)
+{
+	/* A panel file never has a supply. */
+	if (level == TVPANEL_REFUSED || kind == TVPANEL_UNSWITCHED)
+		return;
+
+	json_text(NULL, line);
+	if (!json)
+		complain("%s: warning: %s", path_of(reader->np), line);
+}
+
+/* Lists what the driver warns of in a node. In JSON, this adds to the panel's object. */
+static void show_doubts(struct device_node *np)
+{
+	struct tvpanel_config config = {};
+
+	json_open("warnings", '[');
+	tvpanel_node_read(&(struct tvpanel_reader){ np, &config, show_doubt }, panel_of(np)->desc);
+	json_close(']');
+}
+
 /* Returns false if the driver would refuse the node. */
 static bool show_node(struct device_node *np, bool modes_only)
 {
@@ -63,6 +86,7 @@ static bool show_node(struct device_node *np, bool modes_only)
 		return false;
 	}
 
+	show_doubts(np);
 	show_text("links", pipeline_links(&p) == 2 ? "2" : "1");
 	show_text("data-mapping", p.config.format->name);
 	show_sent_modes(&p);
@@ -101,11 +125,13 @@ static bool show_panels(bool modes_only)
 	return good;
 }
 
-/* A panel file is a tree too, so its JSON also has the key that any tree's has. */
-void panels_to_json(bool modes_only)
+/* Ends the output for a panel file. That is a tree too, so its JSON has the key of any tree's. */
+void end_panel_file(struct device_node *np, bool modes_only)
 {
 	if (json)
 		show_panels(modes_only);
+	else
+		show_doubts(np);
 }
 
 /* The tree of @file must be open. Returns the exit status. */
@@ -117,8 +143,8 @@ int show_tree(const struct file *file, bool modes_only)
 	while (np && !panel_of(np))
 		np = np->next;
 	if (!np)
-		return bad_input("%s has no enabled panel of ours; 'tvpanel list' names them",
-				 file->name);
+		return bad_input("%s has no enabled panel of ours%s; 'tvpanel list' names them",
+				 file->name, other_panel_note());
 
 	json_open(NULL, '{');
 	good = show_panels(modes_only);

@@ -5,7 +5,7 @@
 #include "pipeline/pipeline.h"
 
 void show_pipeline(const struct pipeline *p);
-void panels_to_json(bool modes_only);
+void end_panel_file(struct device_node *np, bool modes_only);
 int show_tree(const struct file *file, bool modes_only);
 
 #endif

@@ -86,24 +86,24 @@ static int run_show(const struct request *request)
 {
 	const struct panel *panel = request->panel;
 	struct device_node *np = NULL;
-	const char *error;
 
 	if (!panel) {
 		if (!tree_open(&request->file))
 			return EXIT_BAD_INPUT;
+		if (!is_panel_file())
+			return show_tree(&request->file, false);
 
-		np = panel_file_node();
-		panel = np ? panel_from_node(np, false, &error) : NULL;
+		panel = panel_file_read(&request->file, &np);
+		if (!panel)
+			return EXIT_BAD_INPUT;
 	}
-	if (!panel)
-		return show_tree(&request->file, false);
 
 	json_open(NULL, '{');
 	show_datasheet(panel);
 	if (np) {
 		show_stated_ms(np, "pins-to-video-ms");
 		show_stated_ms(np, "power-fall-ms");
-		panels_to_json(false);
+		end_panel_file(np, false);
 	}
 	json_close('}');
 

@@ -91,14 +91,6 @@ static enum rank rank(const struct output *output, bool named)
 	return has_ports(output->hop.channel) ? FREE_OUTPUT : NO_PORTS;
 }
 
-static bool is_within(const struct device_node *np, const struct device_node *ancestor)
-{
-	while (np && np != ancestor)
-		np = np->parent;
-
-	return np;
-}
-
 /* Returns the output that has a panel today, or else the first. @within may be NULL. */
 struct output find_output(const struct device_node *within)
 {

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts of a new panel's node that several commands write, and of an old one that they read. */
 
+#include <libfdt.h>
+
 #include "core/node/config.h"
+#include "core/node/names.h"
 #include "edit.h"
 #include "panel-node.h"
+#include "pipeline/needs.h"
 
 const char *const pixel_marks[2] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
 
@@ -80,6 +84,58 @@ void panel_node_join(struct device_node *input, struct device_node *output)
 	edit_reference(output, "remote-endpoint", input);
 	if (old && old != output && old != input)
 		edit_delete(old, "remote-endpoint");
+}
+
+static void copy_property(struct device_node *np, const struct property *property)
+{
+	const char *name = property->name, *text = property->value;
+	struct cells cells = {};
+	int i;
+
+	if (!strcmp(name, "label") || !strcmp(name, "data-mapping") ||
+	    !strcmp(name, "format-select-high")) {
+		edit_string(np, name, textf("%.*s", property->length, text));
+		return;
+	}
+
+	for (i = 0; i + 4 <= property->length; i += 4)
+		cells_add(&cells, fdt32_ld((const fdt32_t *)&text[i]));
+	if (cells.count)
+		edit_cells(np, name, &cells);
+	else
+		edit_flag(np, name);
+}
+
+/* These depend on the encoder or the boot loader. */
+static bool is_boards_time(const char *name)
+{
+	return strstr(name, "-delay-ms") || !strcmp(name, "power-off-at-boot-ms");
+}
+
+/* Copies a generic node, without what belongs to a board. The ports are left to the caller. */
+void copy_datasheet(struct device_node *np, const struct device_node *from)
+{
+	const struct device_node *timing = of_get_child_by_name(from, "panel-timing");
+	const struct property *property;
+	const char *entry = NULL;
+
+	while ((entry = node_compatible(from, entry)))
+		if (strcmp(entry, "panel-lvds"))
+			edit_more_strings(np, "compatible", entry);
+
+	for_each_property_of_node(from, property) {
+		const char *name = property->name;
+
+		if (is_boards_time(name))
+			edit_comment(np, "Not carried over: %s, which depends on the board.", name);
+		else if (!tvpanel_name_is_common(name) && strcmp(name, "status") &&
+			 !refers_to_board(name))
+			copy_property(np, property);
+	}
+
+	for (property = timing ? timing->properties : NULL; property; property = property->next)
+		if (!tvpanel_name_is_common(property->name))
+			copy_property(edit_node(np, "panel-timing"), property);
 }
 
 /* Returns the mapping that a vendor's two properties name, or NULL if the node has none. */

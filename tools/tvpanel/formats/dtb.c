@@ -277,6 +277,23 @@ bool node_matches(const struct device_node *np, const char *pattern)
 	return node_lists(np, "compatible", pattern);
 }
 
+/* Returns true if a name matches one of the shell patterns, whose list ends with NULL. */
+bool is_one_of(const char *name, const char *const *patterns)
+{
+	while (*patterns && fnmatch(*patterns, name, 0))
+		patterns++;
+
+	return *patterns;
+}
+
+bool is_within(const struct device_node *np, const struct device_node *ancestor)
+{
+	while (np && np != ancestor)
+		np = np->parent;
+
+	return np;
+}
+
 /* Returns the first enabled node, from @np on, that is compatible with @pattern. */
 struct device_node *node_find(struct device_node *np, const char *pattern)
 {

@@ -19,6 +19,8 @@ u32 node_u32(const struct device_node *np, const char *property, u32 otherwise);
 struct device_node *port_endpoint_0(struct device_node *port);
 const char *node_compatible(const struct device_node *np, const char *previous);
 bool node_matches(const struct device_node *np, const char *pattern);
+bool is_one_of(const char *name, const char *const *patterns);
+bool is_within(const struct device_node *np, const struct device_node *ancestor);
 struct device_node *node_follow(const struct device_node *np, const char *property);
 struct device_node *node_find(struct device_node *np, const char *pattern);
 const char *node_label(const struct device_node *np);

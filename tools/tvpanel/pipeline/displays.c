@@ -55,6 +55,20 @@ const struct device_node *display_timing(const struct device_node *np)
 	return node_follow(timings, "native-mode") ?: timings->child;
 }
 
+/* Returns the end of a sentence that names a panel which is not ours, or "" if there is none. */
+const char *other_panel_note(void)
+{
+	const struct device_node *np;
+
+	for (np = of_tree.root; np; np = np->next)
+		if (node_compatible(np, NULL) && !panel_of(np) &&
+		    (is_panel(np) || (np->enabled && display_timing(np))))
+			return textf(" (%s has the compatible \"%.64s\")", path_of(np),
+				     node_compatible(np, NULL));
+
+	return "";
+}
+
 /* Returns a display's pixel clock, or 0 if the tree does not tell. */
 u32 display_clock_hz(const struct device_node *np)
 {

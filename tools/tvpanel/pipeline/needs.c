@@ -16,6 +16,13 @@ bool names_supply(const char *name)
 	return !fnmatch("*-supply", name, 0);
 }
 
+/* Returns true for a property that names a supply, a pin or a light of a board. */
+bool refers_to_board(const char *name)
+{
+	return names_gpios(name) || names_supply(name) || !strcmp(name, "backlight") ||
+	       !strcmp(name, "pwms") || strstr(name, "pinctrl-") == name;
+}
+
 /*
  * Returns the supplier's property that counts the cells of an entry, or "" if an entry has
  * none. Returns NULL if a property of this name is not about a supplier.

@@ -29,6 +29,7 @@ struct need {
 
 bool names_gpios(const char *name);
 bool names_supply(const char *name);
+bool refers_to_board(const char *name);
 bool need_next(const struct device_node *np, struct need *need);
 bool is_part_of(const struct device_node *np, const struct device_node *panel);
 bool is_panel_part(const struct need *need);

@@ -30,6 +30,7 @@ class WithFiles:
         bare = compile_board(board, self.work)
         status, output = tvpanel("add", self.file(text), bare, *flags)
         assert status == 0, output
+        self.comments = re.sub(r"\s+(\* )?", " ", output)
         dtb = compile_text(f"/dts-v1/;\n{Tree(bare).source(labels=True)}{output}",
                            self.work / "board.dtb")
         assert report("check", dtb)["errors"] == 0
@@ -205,6 +206,31 @@ class TestAdd(WithFiles):
         assert (mode["clock-hz"], mode["refresh-hz"]) == (74250000, 60)
         assert self.cells(dtb, "/tv-panel/panel-timing/clock-frequency") == \
             [65000000, 74250000, 80000000]
+
+    @pytest.mark.parametrize("more, porch, clock", [
+        ("htotal-range = <1400 1600>; vtotal-range = <815 900>;", "48", 74250000),
+        ("", "8 48 200", 74250000),
+        ("refresh-range-hz = <59 61>;", "8 48 200", 74250000),
+        ("", "48", 71100000)])
+    def test_rate_is_kept_with_whatever_ranges_the_file_has(self, more, porch, clock):
+        """With no room in the blanking, the PLL is set for the file's own clock."""
+        text = small_panel("65000000 71100000 80000000", more).replace("<48>", f"<{porch}>")
+        mode = report("modes", self.add(text))["panels"][0]["modes"][0]
+        assert (mode["clock-hz"], round(mode["refresh-hz"], 1)) == (clock, 60)
+        assert ("clock from 71.1 to 74.25 MHz, hfront-porch from 48 to" in self.comments) == \
+            (clock != 71100000)
+
+    def test_rate_that_has_to_move_is_named(self):
+        self.add(small_panel("65000000 71100000 80000000"), board="tegra20-ventana")
+        assert "to 72 MHz. The refresh rate was 59.99 Hz, and is 60.75 Hz" in self.comments
+
+    def test_clock_that_the_pll_misses_moves_to_the_nearest_that_it_makes(self):
+        dtb = self.add(small_panel("69410000"))
+        assert self.cells(dtb, "/tv-panel/panel-timing/clock-frequency") == [69400000]
+
+    def test_no_clock_is_advised_that_the_file_refuses(self):
+        self.assert_refused(small_panel("130000000 144000000 150000000"), status=1,
+                            cause="the panel has no mode in that range")
 
     def test_format_pin_allows_the_other_order(self):
         text = small_panel("74250000", 'format-select-high = "jeida";')

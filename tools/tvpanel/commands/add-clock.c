@@ -11,8 +11,8 @@
 /* Most video PLLs can make this clock for each link. */
 #define TV_CLOCK_HZ	74250000
 
-/* A clock whose refresh rate is this far below the usual one is taken only if no other works. */
-#define SLOW_MILLIHZ	1000
+/* A clock whose refresh rate is this far from the usual one is taken only if no other works. */
+#define OTHER_RATE_MILLIHZ	1000
 
 /* A clock for which the datasheet states no range stays within this share of the typical one. */
 #define UNSTATED_SHARE	50
@@ -22,7 +22,7 @@
 /* How well a pixel clock suits the panel and the board, from best to worst */
 enum fit {
 	FIT_IDEAL,
-	FIT_SLOW,	/* It is sent unchanged, but the refresh rate is low. */
+	FIT_OTHER_RATE,	/* It is sent unchanged, but the refresh rate moves. */
 	FIT_RETUNES,	/* It retunes a PLL that another output has set. */
 	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
 	FIT_ONE_ERROR,
@@ -67,8 +67,10 @@ static enum fit try_clock(struct pipeline *p, const struct tvpanel_desc *desc, u
 	if (pipeline_shared_clock(p) && !same_clock(mode->clock_hz, pipeline_shared_clock(p)))
 		return FIT_RETUNES;
 
-	return tvpanel_mode_millihz(mode) + SLOW_MILLIHZ < usual_millihz(desc) ? FIT_SLOW :
-										 FIT_IDEAL;
+	if (llabs((s64)tvpanel_mode_millihz(mode) - usual_millihz(desc)) > OTHER_RATE_MILLIHZ)
+		return FIT_OTHER_RATE;
+
+	return FIT_IDEAL;
 }
 
 /* The driver takes any clock where a generic panel states no range, but the panel may not. */
@@ -107,6 +109,32 @@ static enum fit choose_clock(struct pipeline *p, const struct tvpanel_desc *desc
 	return try_clock(p, desc, best);
 }
 
+static const char *moved(const char *name, u32 from, u32 to)
+{
+	return from == to ? "" : textf(", %s from %u to %u", name, from, to);
+}
+
+/* Says how a panel file's typical mode has changed. */
+static void name_what_moved(const struct pipeline *p, const struct tvpanel_desc *desc)
+{
+	const struct tvpanel_mode old = tvpanel_mode_typical(&desc->limits), *new = p->config.modes;
+
+	if (!tvpanel_is_generic(&p->config) || !p->config.num_modes ||
+	    !memcmp(&old, new, sizeof(old)))
+		return;
+
+	edit_comment(p->panel,
+		     "Moved for this board: the clock from %.10g to %.10g MHz%s%s%s%s%s%s. The refresh rate was %.2f Hz, and is %.2f Hz.",
+		     old.clock_hz / 1e6, new->clock_hz / 1e6,
+		     moved("hfront-porch", old.h.front, new->h.front),
+		     moved("hsync-len", old.h.sync, new->h.sync),
+		     moved("hback-porch", old.h.back, new->h.back),
+		     moved("vfront-porch", old.v.front, new->v.front),
+		     moved("vsync-len", old.v.sync, new->v.sync),
+		     moved("vback-porch", old.v.back, new->v.back),
+		     tvpanel_mode_millihz(&old) / 1000.0, tvpanel_mode_millihz(new) / 1000.0);
+}
+
 /* @desc is the panel's datasheet. A @wanted_hz of 0 leaves the choice open. */
 void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
 {
@@ -122,4 +150,6 @@ void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_h
 				hop->driver->retune(p, hop, attempt);
 		fit = choose_clock(p, desc, wanted_hz);
 	}
+
+	name_what_moved(p, desc);
 }

@@ -5,15 +5,7 @@
 #include "limits.h"
 #include "proof.h"
 #include "report/findings.h"
-
-/* Closer than this share of the clock is the clock that was asked for. */
-#define SAME_SHARE	1000
-
-/* Returns true if two clocks are so near that the difference does not matter. */
-bool same_clock(u32 a, u32 b)
-{
-	return max(a, b) - min(a, b) <= b / SAME_SHARE;
-}
+#include "solve.h"
 
 /* Returns the first hop whose clocks the tool knows, or NULL. */
 static const struct hop *find_model(const struct pipeline *p, struct clocking *clocking)
@@ -186,7 +178,8 @@ static const char *clock_fix(const struct pipeline *p, const struct clocking *cl
 
 	return textf("%s%suse the nearest clock that is sent unchanged: clock-frequency = <%u>;%s",
 		     clocking->fix ?: "", clocking->fix ? "; or " : "", nearest,
-		     of_get_child_by_name(p->panel, "panel-timing") ? " in panel-timing" : "");
+		     of_get_child_by_name(p->panel, "panel-timing") ?
+		     " 'tvpanel modes FILE --clock CLOCK --dts' prints its panel-timing" : "");
 }
 
 FINDING_KIND(clock_changed, "clock-changed", ERROR,

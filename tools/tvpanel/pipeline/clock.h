@@ -13,7 +13,6 @@ extern const struct finding_kind clock_changed, pll_shared;
 
 bool clock_is_known(const struct pipeline *p);
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index);
-bool same_clock(u32 a, u32 b);
 u32 pipeline_shared_clock(const struct pipeline *p);
 bool clock_is_unchanged(const struct pipeline *p);
 u32 pipeline_nearest_clock(const struct pipeline *p);

@@ -200,7 +200,9 @@ static void check_mode(const struct pipeline *p, const struct hop *hop)
 	if (khz < limits->khz.min || khz > max_khz)
 		finding_as(limits->raises_clock && khz <= max_khz ? WARNING : ERROR, &clock_limit,
 			   p->panel,
-			   "choose a clock in that range, in clock-frequency or panel-timing",
+			   clock_suits(p, 1000 * clamp_t(u64, khz, limits->khz.min, max_khz)) ?
+			   "choose a clock in that range, in clock-frequency or panel-timing" :
+			   "the panel has no mode in that range: check its number of links, or use another encoder",
 			   "clock is %u kHz, but %s allows %u to %u kHz on a %s link", khz,
 			   driver->name, limits->khz.min, max_khz, links == 2 ? "dual" : "single");
 

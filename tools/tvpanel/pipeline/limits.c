@@ -4,6 +4,7 @@
 #include "graph.h"
 #include "limits.h"
 #include "links.h"
+#include "solve.h"
 
 static u32 count_lanes(const struct device_node *endpoint)
 {
@@ -52,23 +53,20 @@ u32 pipeline_max_khz(const struct pipeline *p)
 	return most;
 }
 
-/* Returns true if the panel and every hop take this clock. */
+/* Returns true if every hop takes this clock, and the panel has a legal mode at it. */
 bool clock_suits(const struct pipeline *p, u32 clock_hz)
 {
-	const struct tvpanel_limits *limits = &p->config.limits;
+	struct tvpanel_desc desc = { .limits = p->config.limits, .features = p->config.features };
 	struct tvpanel_mode mode = p->config.modes[0];
 	struct tvpanel_verdict verdict;
 
 	if (clock_hz / 1000 > pipeline_max_khz(p))
 		return false;
-	if (!tvpanel_is_generic(&p->config))
-		return !tvpanel_solve_nearest(limits, clock_hz, TVPANEL_DEFAULT_MILLIHZ, &mode,
-					      &verdict);
 
-	/* With no limits to go by, a quarter either way is the most worth suggesting. */
-	if (max(clock_hz, mode.clock_hz) - min(clock_hz, mode.clock_hz) > mode.clock_hz / 4)
+	/* A generic panel may state no limits. A quarter either way is the most worth advising. */
+	if (tvpanel_is_generic(&p->config) &&
+	    max(clock_hz, mode.clock_hz) - min(clock_hz, mode.clock_hz) > mode.clock_hz / 4)
 		return false;
-	mode.clock_hz = clock_hz;
 
-	return !tvpanel_check_mode(limits, &mode, &verdict);
+	return !solve_mode(&desc, clock_hz, 0, &mode, &verdict);
 }

@@ -1,9 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver's solver, for a datasheet that may leave some limits out. */
 
-#include "clock.h"
 #include "formats/output.h"
 #include "solve.h"
+
+/* Closer than this share of the clock is the clock that was asked for. */
+#define SAME_SHARE	1000
+
+/* Returns true if two clocks are so near that the difference does not matter. */
+bool same_clock(u32 a, u32 b)
+{
+	return max(a, b) - min(a, b) <= b / SAME_SHARE;
+}
 
 /* Returns the refresh rate to aim for. Only a generic panel's can be far from 60 Hz. */
 u32 usual_millihz(const struct tvpanel_desc *desc)
@@ -27,6 +35,48 @@ static const char *lacks_range(const struct tvpanel_limits *limits)
 	       "htotal-range or vtotal-range";
 }
 
+/* Where an axis has no range for its total, only the parts that have a range may change. */
+static void derive_total(struct tvpanel_axis_limits *axis)
+{
+	struct tvpanel_range *parts[] = { &axis->front, &axis->sync, &axis->back };
+	u64 least = axis->active, most = axis->active;
+	size_t i;
+
+	if (axis->total.max)
+		return;
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		u32 typical = parts[i]->typ;
+
+		if (!parts[i]->max)
+			*parts[i] = (struct tvpanel_range){ typical, typical, typical };
+		least += parts[i]->min;
+		most += parts[i]->max;
+	}
+	axis->total.min = min(least, TVPANEL_MAX_TOTAL);
+	axis->total.max = min(most, TVPANEL_MAX_TOTAL);
+}
+
+/* Moves the typical mode to a clock, and keeps its rate as far as the stated ranges allow. */
+static int move_typical(const struct tvpanel_desc *desc, u32 clock_hz, struct tvpanel_mode *mode,
+			struct tvpanel_verdict *verdict)
+{
+	struct tvpanel_limits wider = desc->limits;
+
+	derive_total(&wider.h);
+	derive_total(&wider.band.v);
+	if (!wider.band.millihz.max)
+		wider.band.millihz = (struct tvpanel_range){ .min = 1000, .max = 1000000 };
+
+	if (clock_hz == wider.clock_hz.typ ||
+	    tvpanel_solve_nearest(&wider, clock_hz, usual_millihz(desc), mode, verdict)) {
+		*mode = tvpanel_mode_typical(&desc->limits);
+		mode->clock_hz = clock_hz;
+	}
+
+	return tvpanel_check_mode(&desc->limits, mode, verdict);
+}
+
 /* Finds a legal mode at a clock. A @millihz of 0 is as near the usual rate as can be. */
 int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
@@ -38,9 +88,7 @@ int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 	if (!lacks_range(limits))
 		return tvpanel_solve_nearest(limits, clock_hz, usual_millihz(desc), mode, verdict);
 
-	*mode = tvpanel_mode_typical(limits);
-	mode->clock_hz = clock_hz;
-	if (tvpanel_check_mode(limits, mode, verdict))
+	if (move_typical(desc, clock_hz, mode, verdict))
 		return -ERANGE;
 	if (!millihz || same_clock(min(tvpanel_mode_millihz(mode), U32_MAX), millihz))
 		return 0;

@@ -238,6 +238,18 @@ class TestAdd(WithFiles):
         assert self.mapping(self.add(text, "--mapping=jeida-24")) == ["jeida-24"]
         self.assert_refused(small_panel(), "--mapping=jeida-24", cause="takes vesa-24")
 
+    @pytest.mark.parametrize("stated, encoder, advised", [
+        ("jeida-18", "st,stm32mp25-lvds", "jeida-24"), ("jeida-30", "fsl,imx93-ldb", "jeida-24"),
+        ("vesa-30", "fsl,imx93-ldb", None), ("vesa-24", "microchip,sam9x75-lvds", None)])
+    def test_mapping_that_is_advised_is_then_taken(self, stated, encoder, advised):
+        words = ("add", self.file(small_panel().replace("vesa-24", stated)),
+                 compile_text(board(f'lvds {{ compatible = "{encoder}"; }};'), self.work / "b"))
+        status, output = tvpanel(*words)
+        assert status == 1
+        assert set(re.findall(r"\w+-24", output.partition("; ")[2])) == {advised} - {None}
+        if advised:
+            assert tvpanel(*words, f"--mapping={advised}")[0] == 0
+
     @pytest.mark.parametrize("board", ("imx6q-sabresd", "px30-evb", "sun8i-a83t-tbs-a711"))
     def test_other_socs(self, board):
         self.add(small_panel("65000000 71100000 80000000", RANGES), board=board)

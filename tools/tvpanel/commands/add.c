@@ -24,6 +24,7 @@
 #include "pipeline/hop.h"
 #include "pipeline/judge.h"
 #include "pipeline/links.h"
+#include "pipeline/mapping.h"
 #include "pipeline/needs.h"
 #include "pipeline/pads.h"
 #include "pipeline/proof.h"
@@ -92,7 +93,7 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 	const char *name = flag_value(request, "mapping");
 
 	if (name)
-		return tvpanel_format_find(ours, name);
+		return tvpanel_format_find(with_jeida_24(ours), name);
 
 	if (request->panel_node &&
 	    !of_property_read_string(request->panel_node, "data-mapping", &name) &&
@@ -228,7 +229,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	char allowed[64];
 	int status;
 
-	tvpanel_format_list(desc->mappings, allowed, sizeof(allowed));
+	tvpanel_format_list(with_jeida_24(desc->mappings), allowed, sizeof(allowed));
 	if (!format)
 		return bad_input("--mapping is \"%.32s\", but the %s takes %s",
 				 flag_value(request, "mapping"), desc->name, allowed);

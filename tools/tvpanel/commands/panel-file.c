@@ -13,6 +13,7 @@
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
+#include "pipeline/mapping.h"
 #include "pipeline/needs.h"
 
 #define GENERIC		"panel-lvds-sequenced"
@@ -51,20 +52,6 @@ static const char *board_part(struct device_node *np)
 	       "remote-endpoint" : NULL;
 }
 
-/* A format pin switches between the two orders of one depth. */
-static u32 mappings_of(const struct tvpanel_config *config)
-{
-	u32 i, mappings = 0;
-
-	for (i = 0; i < TVPANEL_NUM_MAPPINGS; i++)
-		if (config->format == &tvpanel_formats[i] ||
-		    (config->features & TVPANEL_FORMAT_PIN &&
-		     config->format->bpc == tvpanel_formats[i].bpc))
-			mappings |= BIT(i);
-
-	return mappings;
-}
-
 /* Returns the panel's label, or else its model, for messages. */
 static const char *name_of(const struct device_node *np, const struct tvpanel_config *config)
 {
@@ -97,7 +84,7 @@ const struct panel *panel_from_node(struct device_node *np)
 		.width_mm = config->width_mm,
 		.height_mm = config->height_mm,
 		.limits = config->limits,
-		.mappings = mappings_of(config),
+		.mappings = stated_mappings(config),
 		.features = config->features,
 		.supply_uv = config->supply_uv,
 	};

@@ -8,6 +8,7 @@
 #include "hop.h"
 #include "limits.h"
 #include "links.h"
+#include "mapping.h"
 #include "proof.h"
 #include "report/findings.h"
 
@@ -29,47 +30,6 @@ static void check_connection(const struct hop *hop)
 	if (of_node_name_eq(hop->channel, "port"))
 		finding(&wrong_port, hop->channel, "put the endpoint straight into this port",
 			"this port has another port inside it, where no driver looks");
-}
-
-static const char *mapping_fix(const struct pipeline *p, u32 mappings)
-{
-	static const char jeida_fix[] =
-		"use jeida-24, which loses only the two lowest bits, and strap the fifth pair to 0";
-	static const char vesa_fix[] =
-		"strap the panel for JEIDA and use jeida-24; vesa-24 here loses the top two bits";
-	const struct tvpanel_format *format = p->config.format;
-	char allowed[64];
-
-	/* JEIDA has its two lowest bits on the fifth pair, but VESA has its two highest there. */
-	if (format->bpc == 10 && mappings & BIT(TVPANEL_JEIDA_24))
-		return format->jeida ? jeida_fix : vesa_fix;
-
-	tvpanel_format_list(format->bpc == 10 ? 0 : mappings, allowed, sizeof(allowed));
-
-	return allowed[0] ? textf("set the panel to one of these, and name it: %s", allowed) :
-			    "use another encoder";
-}
-
-static FINDING_KIND(mapping_not_sent, "mapping-not-sent", ERROR,
-		    "The encoder cannot send the panel's data mapping.");
-static FINDING_KIND(mirror_ignored, "mirror-ignored", WARNING, "The encoder ignores data-mirror.");
-
-static void check_mapping(const struct pipeline *p, const struct encoder *lvds)
-{
-	const struct tvpanel_format *format = p->config.format;
-	const char *name = p->hops[0].driver->name;
-
-	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
-		finding(&mapping_not_sent, p->panel,
-			mapping_fix(p, lvds->mappings & p->config.desc->mappings),
-			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
-			lvds->otherwise);
-
-	if (p->config.mirror && !lvds->mirrors && !lvds->order.needs_switch &&
-	    lvds->links.dual != BY_WIRING)
-		finding(&mirror_ignored, p->panel,
-			"strap the panel for the usual bit order",
-			"data-mirror: %s ignores it", name);
 }
 
 static FINDING_KIND(ignored_property, "ignored-property", WARNING,
@@ -128,8 +88,7 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 
 	check_links(p);
 	check_link_clock(p, lvds);
-	if (p->config.format)
-		check_mapping(p, lvds);
+	check_mapping(p);
 	check_ignored(hop, hop->device);
 	check_ignored(hop, hop->endpoint);
 }
@@ -252,10 +211,8 @@ static void check_other_device(const struct pipeline *p, const struct hop *hop)
 			"put the node of the board's LVDS encoder between it and the panel",
 			"the panel is connected straight to %s, which %s",
 			driver ? driver->name : "a DSI host", driver ? driver->direct : SENDS_DSI);
-	else if (p->config.format && p->config.format->bpc == 10)
-		finding_as(WARNING, &mapping_not_sent, p->panel, mapping_fix(p, UP_TO_24_BITS),
-			   "data-mapping: no mainline encoder sends \"%s\"",
-			   p->config.format->name);
+	else
+		check_mapping(p);
 }
 
 void check_hops(const struct pipeline *p)

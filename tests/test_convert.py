@@ -22,7 +22,7 @@ CONTROLLER = f"/dts-v1/; / {{ lcd {{ {device('samsung,s5pv210-fimd')} reg = <1>;
 REFUSED = {
     "eDP": (EDP, "name it with --node"),
     "controller": (CONTROLLER, "name it with --node"),
-    "DSI": (tree(device("simple-panel-dsi", MODES), LDB8), "name it with --node"),
+    "DSI": (tree(device("simple-panel-dsi", MODES), LDB8), "--node with --panel-file"),
     "panel-simple's name": (tree(device(SIMPLE), LDB8), "panel-simple.c; .* 'tvpanel add'"),
     "stale mode beside a panel": (channel(device(SIMPLE), LDB6) + f"&channel {{ {MODES} }};",
                                   f"/panel: .* of {SIMPLE}"),
@@ -109,6 +109,23 @@ class TestConvert:
             status, output = self.convert(self.compiled(board), "--node", path)
             assert (status, '"disabled"' in output) == (0, disables), output
 
+    @pytest.mark.parametrize("board", (
+        tree(device("simple-panel", MODES), device("rockchip,rk3399-mipi-dsi")),
+        vendor("panel-init-sequence = [29 00 06];")), ids=("DSI host", "commands"))
+    def test_chip_that_the_old_node_set_up_is_not_lost(self, board):
+        status, output = self.convert(self.compiled(board), "--node", "/panel")
+        assert (status, "describe that bridge chip" in output) == (2, True), output
+        assert self.convert(self.compiled(board), "--node", "/panel", "--panel-file")[0] == 0
+
+    @pytest.mark.parametrize("encoder, clock, order, words", [
+        ("dual-channel;", 71000000, "-", "The input states two links.*odd-pixels.*even-pixels"),
+        ("", 144000000, "-", "Guess: two links.*odd-pixels"),
+        ("", 71000000, "-", "Guess: one link"),
+        ("", 144000000, "even odd", "even-pixels.*odd-pixels")])
+    def test_panel_file_keeps_the_links_or_guesses_them(self, encoder, clock, order, words):
+        board = tree(lvds(clock), device("rockchip,rk618-lvds", encoder), order)
+        assert re.search(words, self.convert(self.compiled(board), "--panel-file")[1], re.S)
+
     def test_bridge_with_a_mode_is_not_taken_for_the_panel(self):
         for bridge in ("ti,sn65dsi83", "acme,bridge"):
             board = dsi(device("panel-lvds"), bridge, more=MODES)
@@ -141,7 +158,7 @@ class TestConvert:
 
         name = b'";*/\\ x=<1>;\xe9'
         panel = Tree(self.paste("/dts-v1/;", edid(name=name))[1]).nodes["/tv-panel"]
-        assert panel.properties["label"] == name + b"\0"
+        assert panel.properties["label"] == name.replace(b"\xe9", b" ") + b"\0"
         assert "x" not in panel
 
     def test_edid(self):

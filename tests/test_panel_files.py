@@ -232,6 +232,11 @@ class TestAdd(WithFiles):
         self.assert_refused(small_panel("130000000 144000000 150000000"), status=1,
                             cause="the panel has no mode in that range")
 
+    def test_swapped_links_are_named(self):
+        self.add(LTI400HN01.replace("-odd-", "-x-").replace("-even-", "-odd-")
+                 .replace("-x-", "-even-"))
+        assert "Wire that output to the panel's second link" in self.comments
+
     def test_format_pin_allows_the_other_order(self):
         text = small_panel("74250000", 'format-select-high = "jeida";')
         assert self.mapping(self.add(text)) == ["vesa-24"]

@@ -106,15 +106,27 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 				__builtin_ctz(ours)];
 }
 
+/* The new node's first link always has the odd pixels, because every encoder can send that. */
+static void name_link_order(struct device_node *panel, struct device_node *file)
+{
+	const struct device_node *port = of_graph_get_port_by_id(file, 0);
+
+	if (port && tvpanel_node_has(port, pixel_marks[1]))
+		edit_comment(panel,
+			     "The panel file's first link takes the even pixels, but the encoder's first output has the odd ones here. Wire that output to the panel's second link.");
+}
+
 static struct device_node *add_panel(const struct request *request, const struct hop *hop,
 				     const struct tvpanel_format *format)
 {
 	struct device_node *panel = edit_new_node(of_tree.root, "tv-panel");
 
-	if (request->panel_node)
+	if (request->panel_node) {
 		copy_datasheet(panel, request->panel_node);
-	else
+		name_link_order(panel, request->panel_node);
+	} else {
 		edit_string(panel, "compatible", request->panel->compatible);
+	}
 	if (hop->driver && hop->driver->lvds.panel_compatible)
 		edit_more_strings(panel, "compatible", hop->driver->lvds.panel_compatible);
 	edit_string(panel, "data-mapping", format->name);

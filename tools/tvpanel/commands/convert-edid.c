@@ -8,9 +8,6 @@
 #include "formats/edid.h"
 #include "formats/output.h"
 
-/* One link is seldom run faster than this. */
-#define TYPICAL_LINK_HZ	90000000
-
 /* Up to this width a panel is a laptop's, and nearly all of those take 6 bits. */
 #define LAPTOP_MM	420
 
@@ -35,20 +32,10 @@ static void add_range(struct device_node *np, const char *name, const struct tvp
 static void add_inputs(struct device_node *np, const struct edid *edid,
 		       const struct tvpanel_mode *mode, bool panel_file)
 {
-	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
-	u32 link, links = edid->links ?: 1 + (mode->clock_hz > TYPICAL_LINK_HZ);
-
-	if (links == 2 && !even) {
-		edit_comment(np,
-			     "The panel has two links, but a horizontal figure is odd. So this has one port, for an encoder that splits the pixels itself. For two ports, make the figures even.");
-		links = 1;
-	} else {
-		edit_comment(np, edid->links ? "The EDID states %s." : "Guess: %s, from the clock.",
-			     links == 2 ? "two links" : "one link");
-	}
+	u32 link, links = choose_links(np, mode, edid->links);
 
 	if (panel_file && links == 2)
-		panel_node_two_links(np);
+		panel_node_two_links(np, false);
 	for (link = 0; !panel_file && link < links; link++)
 		edit_comment(panel_node_input(np, link, links == 2 ? pixel_marks[link] : NULL),
 			     "Connect this to the encoder's endpoint.");

@@ -16,6 +16,9 @@
 #include "pipeline/timeline.h"
 #include "pipeline/vendor.h"
 
+/* One link is seldom run faster than this. */
+#define TYPICAL_LINK_HZ	90000000
+
 static const struct old_panel *driver_of(const struct device_node *old)
 {
 	static const struct old_panel lvds = { .supply = "", .enable = "", .delays = "",
@@ -304,6 +307,24 @@ static void name_the_rest(struct device_node *np, const struct device_node *old)
 	for_each_child_of_node(old, child)
 		if (!is_one_of(child->full_name, children))
 			edit_comment(np, "Not carried over: the node %s.", child->full_name);
+}
+
+/* Returns the number of links for a new node, and comments on it. @stated is 0 if not known. */
+u32 choose_links(struct device_node *np, const struct tvpanel_mode *mode, u32 stated)
+{
+	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
+	u32 links = stated ?: 1 + (mode->clock_hz > TYPICAL_LINK_HZ);
+
+	if (links == 2 && !even) {
+		edit_comment(np,
+			     "The panel has two links, but a horizontal figure is odd. So this has one port, for an encoder that splits the pixels itself. For two ports, make the figures even.");
+		return 1;
+	}
+
+	edit_comment(np, stated ? "The input states %s." : "Guess: %s, from the clock.",
+		     links == 2 ? "two links" : "one link");
+
+	return links;
 }
 
 /* Returns the new node, which has no ports yet. */

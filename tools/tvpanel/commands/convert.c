@@ -13,15 +13,17 @@
 #include "panel-file.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/judge.h"
 #include "pipeline/links.h"
 #include "pipeline/panel-simple.h"
 #include "pipeline/vendor.h"
 
 #define MAX_PANELS	16
 
-static void read_source(struct source *s, struct device_node *np)
+static void read_source(struct source *s, struct device_node *np, bool panel_file)
 {
-	*s = (struct source){ .p.panel = np, .timing = display_timing(np) };
+	*s = (struct source){ .p.panel = np, .panel_file = panel_file };
+	s->timing = display_timing(np);
 	s->p.hops[0] = hop_at(np);
 	s->channel = of_node_name_eq(np, "lvds-channel") && pipeline_encoder(&s->p);
 	if (!s->channel) {
@@ -30,13 +32,22 @@ static void read_source(struct source *s, struct device_node *np)
 	}
 }
 
+/* Returns true if the old node is on DSI, or sends commands to a chip before the panel. */
+static bool hides_bridge(const struct source *s)
+{
+	const struct device_node *np = s->p.panel, *feed = s->p.hops[0].device ?: np->parent;
+
+	return node_matches(np, "*-dsi") || tvpanel_node_has(np, "dsi,lanes") ||
+	       tvpanel_node_has(np, "panel-init-sequence") || (feed && is_dsi_host(feed));
+}
+
 /* eDP, DSI and RGB panels have modes too, and so do some controllers. */
 static bool is_lvds(const struct source *s)
 {
 	const struct encoder *lvds = pipeline_encoder(&s->p);
 	const struct device_node *encoder = s->p.hops[0].device;
 
-	if (node_matches(s->p.panel, "*-dsi") || tvpanel_node_has(s->p.panel, "dsi,lanes"))
+	if (hides_bridge(s))
 		return false;
 
 	return node_matches(s->p.panel, "panel-lvds") || stated_mapping(s) ||
@@ -82,6 +93,10 @@ static const char *obstacle(const struct source *s)
 	if (!s->channel && is_bridge(s->p.panel))
 		return textf("it is a bridge, which has to stay; %s",
 			     "move its mode into a panel-timing in the panel behind it, and convert that");
+	if (!s->panel_file && hides_bridge(s))
+		return textf("%s; describe that bridge chip in a node, then use %s",
+			     "it is on DSI or sends commands, so an LVDS panel there is behind a chip that our driver would not set up",
+			     "--node with --panel-file, and give the result to 'tvpanel add'");
 	if (!s->timing && simple_name(s->p.panel))
 		return textf("the mode and the delays of %.64s are not in the tree, but in %s; %s",
 			     simple_name(s->p.panel), PANEL_SIMPLE,
@@ -185,13 +200,38 @@ static void convert_source(const struct source *s, const struct request *request
 	hand_over(np, edit_that_added(np));
 }
 
+/* Returns true if a node has one of the vendors' properties for two links. */
+static bool says_dual(const struct device_node *np)
+{
+	static const char *const names[] = { "*dual-channel", "*dual-lvds*", "*dual-link", NULL };
+	const struct property *property;
+
+	for (property = np ? np->properties : NULL; property; property = property->next)
+		if (is_one_of(property->name, names) || node_lists(np, property->name, "duallvds"))
+			return true;
+
+	return false;
+}
+
+/* Returns the number of links that the old tree shows, or 0 if it does not tell. */
+static u32 stated_links(const struct source *s, const char *mark)
+{
+	const struct encoder *lvds = pipeline_encoder(&s->p);
+
+	if (mark || says_dual(s->p.panel) || says_dual(s->p.hops[0].channel) ||
+	    says_dual(s->p.hops[0].device))
+		return 2;
+
+	return lvds && lvds->links.dual != BY_WIRING ? pipeline_links(&s->p) : 0;
+}
+
 static void write_panel_file(struct source *s, const struct request *request)
 {
-	const char *mark;
 	struct device_node *np;
+	struct pipeline new;
+	const char *mark;
 
 	edit_comment(NULL, "From %s. %s", path_of(s->p.panel), where_it_goes(request));
-	s->panel_file = true;
 	if (is_generic(s->p.panel)) {
 		np = edit_new_node(of_tree.root, "tv-panel");
 		copy_datasheet(np, s->p.panel);
@@ -200,8 +240,12 @@ static void write_panel_file(struct source *s, const struct request *request)
 	}
 
 	link_end(s, 0, &mark);
-	if (mark || pipeline_links(&s->p) == 2)
-		panel_node_two_links(np);
+	if (!panel_of(np))
+		return;
+
+	pipeline_read(&new, np);
+	if (choose_links(np, new.config.modes, stated_links(s, mark)) == 2)
+		panel_node_two_links(np, mark == pixel_marks[1]);
 }
 
 /* With no mode, only a node that an LVDS encoder leads to counts as a panel. */
@@ -212,7 +256,7 @@ static bool is_candidate(struct source *s, struct device_node *np, bool panel_fi
 	if (panel_of(np) && !(panel_file && is_generic(np) && !edit_that_added(np)))
 		return false;
 
-	read_source(s, np);
+	read_source(s, np, panel_file);
 
 	return !is_stale(s) && (s->timing || is_lvds(s));
 }
@@ -234,12 +278,12 @@ static int convert_tree(const struct request *request)
 		const char *why;
 
 		if (named)
-			read_source(&s, np);
+			read_source(&s, np, panel_file);
 		else if (!is_candidate(&s, np, panel_file))
 			continue;
 
 		seen++;
-		why = named || is_lvds(&s) ? obstacle(&s) :
+		why = named || is_lvds(&s) || (hides_bridge(&s) && !panel_file) ? obstacle(&s) :
 		      "nothing shows it to be an LVDS panel; if it is one, name it with --node";
 		if (!why && panel_file && converted)
 			why = "a panel file has one panel; name this one with --node";

@@ -27,6 +27,7 @@ int convert_edid(const struct request *request);
 /* convert-node.c */
 const char *timing_lacks(const struct device_node *timing);
 const char *stated_mapping(const struct source *s);
+u32 choose_links(struct device_node *np, const struct tvpanel_mode *mode, u32 stated);
 struct device_node *convert_node(const struct source *s);
 
 #endif

@@ -67,12 +67,12 @@ struct device_node *panel_node_input(struct device_node *np, u32 link, const cha
 }
 
 /* A panel file shows two links as two marked ports, with no endpoints. */
-void panel_node_two_links(struct device_node *np)
+void panel_node_two_links(struct device_node *np, bool even_first)
 {
 	u32 link;
 
 	for (link = 0; link < 2; link++)
-		edit_flag(edit_port(np, link), pixel_marks[link]);
+		edit_flag(edit_port(np, link), pixel_marks[link ^ even_first]);
 }
 
 /* Joins two endpoints. dtc would warn of the old panel's end, if that were left pointing here. */

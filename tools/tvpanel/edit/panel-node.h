@@ -10,7 +10,7 @@ extern const char *const pixel_marks[2];
 void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 width, u32 height);
 struct device_node *panel_node_timing(struct device_node *np, const struct tvpanel_mode *mode);
 struct device_node *panel_node_input(struct device_node *np, u32 link, const char *mark);
-void panel_node_two_links(struct device_node *np);
+void panel_node_two_links(struct device_node *np, bool even_first);
 void panel_node_join(struct device_node *input, struct device_node *output);
 void copy_datasheet(struct device_node *np, const struct device_node *from);
 const char *vendor_mapping(const struct device_node *np, const char *order, const char *bits);

@@ -207,8 +207,10 @@ static void read_label(const u8 *data, struct edid *edid)
 
 	for (most = text ? text_length(text, most) : 0; most && text[most - 1] == ' '; most--)
 		;
-	if (most)
-		memcpy(edid->label, text, most);
+
+	/* Some makers put a revision byte between two names. */
+	while (most--)
+		edid->label[most] = isascii(text[most]) ? text[most] : ' ';
 }
 
 static void read_detail(const u8 *data, const u8 *d, struct edid_mode *mode)

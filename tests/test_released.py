@@ -27,6 +27,15 @@ def keys(value, path=""):
     return {f"{path}: {'text' if isinstance(value, str) else 'number'}"}
 
 
+def with_keys_of(old, new):
+    """A JSON value without the keys that an older one lacks"""
+    if isinstance(old, dict):
+        return {name: with_keys_of(item, new[name]) for name, item in old.items()}
+    if isinstance(old, list):
+        return [with_keys_of(*pair) for pair in zip(old, new, strict=True)]
+    return new
+
+
 def good_nodes(out):
     return compile_text('/dts-v1/;\n/ {\n#include "parts.dtsi"\n#include "released.dtsi"\n};', out)
 
@@ -67,7 +76,7 @@ class TestReleased:
             for command in ("show", "modes"):
                 self.assert_answers_alike(released.tool(commit), command, file)
             shown = json.loads(run(released.tool(commit), "--json", "show", file))
-            assert {key: tool.report("show", file)[key] for key in shown} == shown
+            assert with_keys_of(shown, tool.report("show", file)) == shown
 
     def test_good_nodes_pass_the_tool_and_the_schemas(self):
         with scratch() as work:

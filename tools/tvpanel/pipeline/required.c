@@ -203,7 +203,7 @@ static void check_input(const struct hop *last)
 
 	if (tree_has_controller() || node_compatible(of_tree.root, NULL))
 		finding_as(tree_has_controller() ? ERROR : WARNING, &no_input, last->channel,
-			   "link its port@0 and the output that feeds it to each other",
+			   "link its port@0 to the output that feeds it, or name that in add's --input",
 			   "this node has no input, so no video reaches the panel");
 }
 

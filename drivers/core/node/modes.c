@@ -42,7 +42,8 @@ static void read_flag(struct tvpanel_reader *reader, const struct device_node *t
 				       "panel-timing: the %s does not take %s",
 				       config->desc->name, flag->name);
 	} else {
-		if (tvpanel_read_cells(reader, timing, flag->name, &value, 1, 1) <= 0)
+		if (tvpanel_read_cells_as(reader, tvpanel_lax_level(config), timing, flag->name,
+					  &value, 1, 1) <= 0)
 			return;
 		if (strict && (value > 1 || value < must_be_1))
 			tvpanel_refuse(reader, TVPANEL_BAD_TIMING,
@@ -219,13 +220,11 @@ void tvpanel_node_read_modes(struct tvpanel_reader *reader)
 
 	if (timing) {
 		ret = read_timing(reader, timing);
-		reader->tolerant = tvpanel_is_generic(config);
 		read_flags(reader, timing);
 		of_node_put(timing);
 		if (tvpanel_node_has(reader->np, "clock-frequency"))
-			tvpanel_refuse(reader, TVPANEL_CLOCK_AND_TIMING,
+			tvpanel_report(reader, tvpanel_lax_level(config), TVPANEL_CLOCK_AND_TIMING,
 				       "clock-frequency: this cannot go with panel-timing; remove one of them");
-		reader->tolerant = false;
 	} else if (tvpanel_is_generic(config)) {
 		ret = tvpanel_refuse(reader, TVPANEL_NO_TIMING,
 				     "panel-timing: a generic panel needs this node, with its typical mode%s",

@@ -113,7 +113,7 @@ static void read_ports(struct tvpanel_reader *reader)
 		return;
 	}
 
-	tvpanel_refuse(reader, TVPANEL_BAD_PORTS,
+	tvpanel_report(reader, tvpanel_lax_level(config), TVPANEL_BAD_PORTS,
 		       "ports: port 0 is %s and port 1 is %s, but %s", names[first],
 		       names[second],
 		       !may_be_dual ? "this panel has one link, so give it one unmarked port" :
@@ -123,13 +123,8 @@ static void read_ports(struct tvpanel_reader *reader)
 /* panel-lvds reads the first cell, however many there are. */
 static int read_one(struct tvpanel_reader *reader, const char *name, u32 *value)
 {
-	int count;
-
-	reader->tolerant = tvpanel_is_generic(reader->config);
-	count = tvpanel_read_cells(reader, reader->np, name, value, 1, 1);
-	reader->tolerant = false;
-
-	return count;
+	return tvpanel_read_cells_as(reader, tvpanel_lax_level(reader->config), reader->np, name,
+				     value, 1, 1);
 }
 
 /* A known panel's size may be repeated, but not contradicted beyond rounding. */
@@ -205,9 +200,7 @@ int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *
 	read_format(reader);
 	if (tvpanel_is_generic(config))
 		read_format_pin(reader);
-	reader->tolerant = tvpanel_is_generic(config);
 	read_ports(reader);
-	reader->tolerant = false;
 	tvpanel_node_read_modes(reader);
 	read_size(reader, "width-mm", desc->width_mm, &config->width_mm);
 	read_size(reader, "height-mm", desc->height_mm, &config->height_mm);

@@ -271,6 +271,7 @@ static void read_inverter(struct tvpanel_reader *reader)
 		"lg,lamp-status-gpios", "lg,deep-dimming", "inverter-rise-ms",
 	};
 	const char *present = NULL, *missing = NULL;
+	enum tvpanel_level level = TVPANEL_REFUSED;
 	int i;
 
 	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--) {
@@ -279,7 +280,7 @@ static void read_inverter(struct tvpanel_reader *reader)
 		/* Earlier releases overlooked a singular name, and such nodes must still probe. */
 		if (name && (!present || name == parts[i])) {
 			present = name;
-			reader->tolerant = name != parts[i];
+			level = name == parts[i] ? TVPANEL_REFUSED : TVPANEL_TOLERATED;
 		} else if (!name && i < 3) {
 			missing = parts[i];
 		}
@@ -289,11 +290,11 @@ static void read_inverter(struct tvpanel_reader *reader)
 		return;
 
 	if (tvpanel_node_has(reader->np, "backlight")) {
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "backlight: this cannot go with %s; use either a backlight or the built-in inverter",
 			       present);
 	} else if (missing) {
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: %s also needs this property; an inverter takes all of pwms, inverter-supply and backlight-enable-gpios",
 			       missing, present);
 	} else {
@@ -328,7 +329,6 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 
 	if (config->desc->features & TVPANEL_INVERTER)
 		read_inverter(reader);
-	reader->tolerant = false;
 }
 
 /* A supply that cannot tell its voltage reports 0 or an error, and passes. */

@@ -63,8 +63,8 @@ static const char *const timing_names[] = {
 };
 
 /* Returns the number of cells in the entry that starts at cell @start, or 0 after a report. */
-static u64 check_entry(struct tvpanel_reader *reader, const struct property_rule *rule,
-		       const char *name, u32 start)
+static u64 check_entry(struct tvpanel_reader *reader, enum tvpanel_level level,
+		       const struct property_rule *rule, const char *name, u32 start)
 {
 	struct device_node *target = NULL;
 	u32 phandle = 0, cells = 0;
@@ -74,10 +74,10 @@ static u64 check_entry(struct tvpanel_reader *reader, const struct property_rule
 		target = of_find_node_by_phandle(phandle);
 
 	if (!target)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: <%#x> is not the phandle of any node", name, phandle);
 	else if (rule->cells_name && of_property_read_u32(target, rule->cells_name, &cells))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: the node that it names has no %s; name one that has", name,
 			       rule->cells_name);
 	else
@@ -88,14 +88,14 @@ static u64 check_entry(struct tvpanel_reader *reader, const struct property_rule
 	return length;
 }
 
-static void check_references(struct tvpanel_reader *reader, const struct property_rule *rule,
-			     const char *name, int bytes)
+static void check_references(struct tvpanel_reader *reader, enum tvpanel_level level,
+			     const struct property_rule *rule, const char *name, int bytes)
 {
 	unsigned int entries = 0;
 	u64 cells = 0, length;
 
 	do {
-		length = check_entry(reader, rule, name, cells);
+		length = check_entry(reader, level, rule, name, cells);
 		if (!length)
 			return;
 		cells += length;
@@ -104,11 +104,11 @@ static void check_references(struct tvpanel_reader *reader, const struct propert
 	if (rule->references > 1)
 		reader->config->waits.listed_pins = entries;
 	if (entries > 1 && 4 * cells < bytes)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: the list goes on after %u entries, which is the most", name,
 			       entries);
 	else if (4 * cells != bytes)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: the number of cells is %d, but must be %llu",
 			       name, DIV_ROUND_UP(bytes, 4), cells);
 }
@@ -135,26 +135,26 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 {
 	const char *name = tvpanel_node_spelling(reader->np, rule->name);
 	const struct tvpanel_desc *desc = reader->config->desc;
+	enum tvpanel_level level;
 	int bytes;
 
 	if (!name || !of_find_property(reader->np, name, &bytes))
 		return;
 
-	reader->tolerant = is_tolerated(reader->config, rule, name);
+	level = is_tolerated(reader->config, rule, name) ? TVPANEL_TOLERATED : TVPANEL_REFUSED;
 
 	if (rule->features == TVPANEL_INVERTER && !panel_takes(desc, rule))
-		tvpanel_refuse(reader, TVPANEL_NO_INVERTER,
+		tvpanel_report(reader, level, TVPANEL_NO_INVERTER,
 			       "%s: the %s does not take this property; %s", name, desc->name,
 			       TVPANEL_LIGHT_ADVICE);
 	else if (!panel_takes(desc, rule))
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 			       "%s: the %s does not take this property", name, desc->name);
 	else if (rule->references)
-		check_references(reader, rule, name, bytes);
+		check_references(reader, level, rule, name, bytes);
 	else if (bytes && rule->features == TVPANEL_DEEP_DIMMING)
-		tvpanel_refuse(reader, TVPANEL_BAD_VALUE, "%s: this flag takes no value", name);
-
-	reader->tolerant = false;
+		tvpanel_report(reader, level, TVPANEL_BAD_VALUE, "%s: this flag takes no value",
+			       name);
 }
 
 /* Returns true if the node could have this property beside those that it has. */

@@ -29,8 +29,6 @@ int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
 		if (!isascii(*c) || !isprint(*c))
 			*c = '?';
 
-	if (level == TVPANEL_REFUSED && reader->tolerant)
-		level = TVPANEL_TOLERATED;
 	reader->report(reader, level, kind, line);
 
 	if (level != TVPANEL_REFUSED) {
@@ -67,11 +65,13 @@ const char *tvpanel_node_spelling(const struct device_node *np, const char *name
 }
 
 /*
- * Reads @count or @or_count cells. Returns how many, 0 if absent, or -EINVAL. A
- * tolerant reader takes the first of too many cells, and too few as none.
+ * Reads a property of @count or @or_count cells. Returns the number of cells, 0 if the property
+ * is absent, or -EINVAL. Any other length is reported at @level. If that is no refusal, the
+ * first cells of a longer value count, and a shorter value counts as absent.
  */
-int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *np,
-		       const char *name, u32 *cells, unsigned int count, unsigned int or_count)
+int tvpanel_read_cells_as(struct tvpanel_reader *reader, enum tvpanel_level level,
+			  const struct device_node *np, const char *name, u32 *cells,
+			  unsigned int count, unsigned int or_count)
 {
 	const char *parent = np == reader->np ? "" : "panel-timing: ";
 	char allowed[24];
@@ -86,11 +86,11 @@ int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *
 
 	snprintf(allowed, sizeof(allowed), count == or_count ? "%u" : "%u or %u", count, or_count);
 	if (bytes % 4)
-		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		ret = tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 				     "%s%s: a %d-byte value is not whole cells; the number of 32-bit cells must be %s",
 				     parent, name, bytes, allowed);
 	else
-		ret = tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
+		ret = tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
 				     "%s%s: the number of cells is %d, but must be %s",
 				     parent, name, bytes / 4, allowed);
 	if (ret)

@@ -42,7 +42,6 @@ enum tvpanel_mistake {
  * @config: filled in as far as the node allows; starts zeroed
  * @report: told of each mistake, in a line that begins with the property's name
  * @context: for @report
- * @tolerant: for now, what would be refused is tolerated
  * @errors: the number of refusals before now
  * @warnings: the number of other mistakes
  */
@@ -52,7 +51,6 @@ struct tvpanel_reader {
 	void (*report)(struct tvpanel_reader *reader, enum tvpanel_level level,
 		       enum tvpanel_mistake kind, const char *line);
 	void *context;
-	bool tolerant;
 	unsigned int errors;
 	unsigned int warnings;
 };
@@ -62,11 +60,22 @@ __printf(4, 5) int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_le
 
 #define tvpanel_refuse(reader, ...)	tvpanel_report(reader, TVPANEL_REFUSED, __VA_ARGS__)
 #define tvpanel_doubt(reader, ...)	tvpanel_report(reader, TVPANEL_DOUBTED, __VA_ARGS__)
+#define tvpanel_read_cells(reader, ...)	tvpanel_read_cells_as(reader, TVPANEL_REFUSED, __VA_ARGS__)
+
+/*
+ * Returns the level of a mistake that panel-lvds overlooks. A generic panel tolerates it,
+ * so that a node which works with panel-lvds works here too.
+ */
+static inline enum tvpanel_level tvpanel_lax_level(const struct tvpanel_config *config)
+{
+	return tvpanel_is_generic(config) ? TVPANEL_TOLERATED : TVPANEL_REFUSED;
+}
 
 bool tvpanel_is_singular_of(const char *name, const char *plural);
 const char *tvpanel_node_spelling(const struct device_node *np, const char *name);
-int tvpanel_read_cells(struct tvpanel_reader *reader, const struct device_node *np,
-		       const char *name, u32 *cells, unsigned int count, unsigned int or_count);
+int tvpanel_read_cells_as(struct tvpanel_reader *reader, enum tvpanel_level level,
+			  const struct device_node *np, const char *name, u32 *cells,
+			  unsigned int count, unsigned int or_count);
 int tvpanel_read_ranges(struct tvpanel_reader *reader, const char *name, u32 least, u32 most,
 			struct tvpanel_range *ranges, unsigned int most_pairs);
 

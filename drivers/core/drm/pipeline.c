@@ -33,7 +33,7 @@ struct tvpanel_hold {
 /* Protects the pointers between each hold and its pipeline. */
 static DEFINE_MUTEX(holds_lock);
 
-static void part(struct tvpanel_pipeline *pipeline)
+static void detach(struct tvpanel_pipeline *pipeline)
 {
 	if (!pipeline || !pipeline->hold)
 		return;
@@ -47,7 +47,7 @@ static void hold_release(struct drm_device *drm, void *data)
 	struct tvpanel_hold *hold = data;
 
 	mutex_lock(&holds_lock);
-	part(hold->pipeline);
+	detach(hold->pipeline);
 	mutex_unlock(&holds_lock);
 	module_put(hold->module);
 }
@@ -78,7 +78,7 @@ void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device 
 	if (pipeline->hold && pipeline->hold->drm == connector->dev)
 		return;
 
-	part(pipeline);
+	detach(pipeline);
 	pipeline->hold = hold_new(connector->dev, panel->driver->owner);
 	if (pipeline->hold)
 		pipeline->hold->pipeline = pipeline;
@@ -140,5 +140,5 @@ struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline)
 void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline)
 {
 	guard(mutex)(&holds_lock);
-	part(pipeline);
+	detach(pipeline);
 }

@@ -174,19 +174,19 @@ void tvpanel_check_name(struct tvpanel_reader *reader, const struct device_node 
 	}
 
 	if (way)
-		tvpanel_doubt(reader, TVPANEL_OTHER_WAY,
-			      "%s%.48s: this name is unknown, and is ignored; %s",
-			      parent, name, way);
+		tvpanel_warn(reader, TVPANEL_DESCRIBE_ELSEWHERE,
+			     "%s%.48s: this name is unknown, and is ignored; %s",
+			     parent, name, way);
 	else if (ours && tvpanel_name_is_used(reader->np, ours))
-		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
-			      "%s%.48s: this name is another driver's, and is ignored; remove it",
-			      parent, name);
+		tvpanel_warn(reader, TVPANEL_FOREIGN_NAME,
+			     "%s%.48s: this name is another driver's, and is ignored; remove it",
+			     parent, name);
 	else if (ours)
-		tvpanel_doubt(reader, TVPANEL_FOREIGN_NAME,
-			      "%s%.48s: this name is another driver's, and is ignored; use %s",
-			      parent, name, ours);
+		tvpanel_warn(reader, TVPANEL_FOREIGN_NAME,
+			     "%s%.48s: this name is another driver's, and is ignored; use %s",
+			     parent, name, ours);
 	else
-		tvpanel_doubt(reader, TVPANEL_UNKNOWN_NAME,
-			      "%s%.48s: this name is unknown, and is ignored%s%s",
-			      parent, name, nearest ? "; the nearest name is " : "", nearest ?: "");
+		tvpanel_warn(reader, TVPANEL_UNKNOWN_NAME,
+			     "%s%.48s: this name is unknown, and is ignored%s%s",
+			     parent, name, nearest ? "; the nearest name is " : "", nearest ?: "");
 }

@@ -49,9 +49,9 @@ static void read_format_pin(struct tvpanel_reader *reader)
 
 	if (!tvpanel_node_has(reader->np, "format-select-high")) {
 		if (pin)
-			tvpanel_doubt(reader, TVPANEL_FORMAT_UNKNOWN,
-				      "%s: this pin is left alone, because format-select-high does not say which mapping a high pin selects",
-				      pin);
+			tvpanel_warn(reader, TVPANEL_FORMAT_UNKNOWN,
+				     "%s: this pin is left alone, because format-select-high does not say which mapping a high pin selects",
+				     pin);
 		return;
 	}
 
@@ -101,8 +101,8 @@ static void read_ports(struct tvpanel_reader *reader)
 		return;
 
 	if (tvpanel_is_generic(config) && first == PORT_UNMARKED && second == PORT_UNMARKED) {
-		tvpanel_doubt(reader, TVPANEL_UNMARKED_PORTS,
-			      "ports: neither port is marked odd or even, so this counts as one link");
+		tvpanel_warn(reader, TVPANEL_UNMARKED_PORTS,
+			     "ports: neither port is marked odd or even, so this counts as one link");
 		return;
 	}
 
@@ -162,7 +162,7 @@ static void read_rotation(struct tvpanel_reader *reader)
 }
 
 /* A mode can be inside every limit that a generic panel states, and still be a slip. */
-static void doubt_mode(struct tvpanel_reader *reader)
+static void warn_of_odd_mode(struct tvpanel_reader *reader)
 {
 	const struct tvpanel_config *config = reader->config;
 	const struct tvpanel_mode *mode = &config->modes[0];
@@ -172,15 +172,15 @@ static void doubt_mode(struct tvpanel_reader *reader)
 
 	/* A pixel that seems twice as wide as it is high stands for two. */
 	if (down && 10 * across > 18 * down && 10 * across < 22 * down)
-		tvpanel_doubt(reader, TVPANEL_PER_LINK,
-			      "panel-timing: %ux%u on %ux%u mm looks like per-link figures",
-			      mode->h.active, mode->v.active, config->width_mm, config->height_mm);
+		tvpanel_warn(reader, TVPANEL_PER_LINK,
+			     "panel-timing: %ux%u on %ux%u mm looks like per-link figures",
+			     mode->h.active, mode->v.active, config->width_mm, config->height_mm);
 
 	if (!config->limits.band.millihz.max &&
 	    (millihz < USUAL_MIN_HZ * 1000 || millihz > USUAL_MAX_HZ * 1000))
-		tvpanel_doubt(reader, TVPANEL_ODD_REFRESH,
-			      "panel-timing: refresh is %u.%u Hz, but %u to %u Hz is usual",
-			      millihz / 1000, millihz % 1000 / 100, USUAL_MIN_HZ, USUAL_MAX_HZ);
+		tvpanel_warn(reader, TVPANEL_ODD_REFRESH,
+			     "panel-timing: refresh is %u.%u Hz, but %u to %u Hz is usual",
+			     millihz / 1000, millihz % 1000 / 100, USUAL_MIN_HZ, USUAL_MAX_HZ);
 }
 
 /*
@@ -206,7 +206,7 @@ int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *
 	read_size(reader, "height-mm", desc->height_mm, &config->height_mm);
 	read_rotation(reader);
 	if (tvpanel_is_generic(config) && config->num_modes)
-		doubt_mode(reader);
+		warn_of_odd_mode(reader);
 	tvpanel_node_check_properties(reader);
 	tvpanel_node_read_power(reader);
 

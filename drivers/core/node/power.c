@@ -60,9 +60,9 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 
 	/* A datasheet's "1 500" is one figure, but a device tree's is two. */
 	if (interval == TVPANEL_POWER_OFF_TIME && count == 2 && window->max_us)
-		tvpanel_doubt(reader, TVPANEL_BAD_VALUE,
-			      "%s: <%s> is a minimum and a maximum, but an off time has no maximum; give one figure",
-			      name, value);
+		tvpanel_warn(reader, TVPANEL_BAD_VALUE,
+			     "%s: <%s> is a minimum and a maximum, but an off time has no maximum; give one figure",
+			     name, value);
 }
 
 /* Returns false, and leaves @ms alone, unless the property is there and in range. */
@@ -140,8 +140,8 @@ static void read_gate(struct tvpanel_reader *reader)
 
 	config->gate_pads = on && off;
 	if (config->gate_pads && of_property_match_string(np, "pinctrl-names", "default") >= 0)
-		tvpanel_doubt(reader, TVPANEL_GATE_AND_DEFAULT,
-			      "pinctrl-names: the gate releases the pins of \"default\" when it first moves");
+		tvpanel_warn(reader, TVPANEL_GATE_AND_DEFAULT,
+			     "pinctrl-names: the gate releases the pins of \"default\" when it first moves");
 
 	config->waits.gated = config->gate_pads || tvpanel_node_spelling(np, "video-enable-gpios");
 }
@@ -312,8 +312,8 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 
 	if (!tvpanel_node_has(reader->np, "power-supply") &&
 	    !tvpanel_node_spelling(reader->np, "enable-gpios"))
-		tvpanel_doubt(reader, TVPANEL_UNSWITCHED,
-			      "no power-supply or enable-gpios: the power sequence cannot be kept");
+		tvpanel_warn(reader, TVPANEL_UNSWITCHED,
+			     "no power-supply or enable-gpios: the power sequence cannot be kept");
 
 	read_voltage(reader);
 	memcpy(config->waits.windows, config->desc->windows, sizeof(config->waits.windows));

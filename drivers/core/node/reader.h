@@ -5,7 +5,7 @@
 #include "config.h"
 
 enum tvpanel_level {
-	TVPANEL_DOUBTED,	/* it may be right: a warning */
+	TVPANEL_WARNING,	/* it may be right: a warning */
 	TVPANEL_TOLERATED,	/* it is wrong, but panel-lvds or an earlier release takes it */
 	TVPANEL_REFUSED,	/* probe fails */
 };
@@ -31,7 +31,7 @@ enum tvpanel_mistake {
 	TVPANEL_GATE_AND_DEFAULT,
 	TVPANEL_UNKNOWN_NAME,
 	TVPANEL_FOREIGN_NAME,
-	TVPANEL_OTHER_WAY,
+	TVPANEL_DESCRIBE_ELSEWHERE,
 	TVPANEL_NO_INVERTER,
 	TVPANEL_NUM_MISTAKES
 };
@@ -59,7 +59,7 @@ __printf(4, 5) int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_le
 				  enum tvpanel_mistake kind, const char *fmt, ...);
 
 #define tvpanel_refuse(reader, ...)	tvpanel_report(reader, TVPANEL_REFUSED, __VA_ARGS__)
-#define tvpanel_doubt(reader, ...)	tvpanel_report(reader, TVPANEL_DOUBTED, __VA_ARGS__)
+#define tvpanel_warn(reader, ...)	tvpanel_report(reader, TVPANEL_WARNING, __VA_ARGS__)
 #define tvpanel_read_cells(reader, ...)	tvpanel_read_cells_as(reader, TVPANEL_REFUSED, __VA_ARGS__)
 
 /*

@@ -57,7 +57,7 @@ static enum fit try_clock(struct pipeline *p, const struct tvpanel_desc *desc, u
 	if (!write_clock(p->panel, desc, clock_hz))
 		return FIT_NO_MODE;
 
-	errors = judge_anew(p);
+	errors = recheck_panel(p);
 	if (!p->config.num_modes)
 		return FIT_NO_MODE;
 	if (errors)

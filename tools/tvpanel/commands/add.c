@@ -68,12 +68,12 @@ static void set_up_hops(struct pipeline *p, const struct tvpanel_desc *desc, u32
 {
 	const struct hop *hop;
 
-	judge_anew(p);
+	recheck_panel(p);
 	for_each_hop(hop, p)
 		if (hop_in_its_role(p, hop) && hop->driver->set_up)
 			hop->driver->set_up(p, hop);
 
-	judge_anew(p);
+	recheck_panel(p);
 	if (is_early(p))
 		edit_comment(p->panel, "To fill in: --gate-gpio, because the video comes early.");
 
@@ -265,12 +265,12 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 		return not_added(request, path, "the tree's root is disabled");
 
 	set_up_hops(&p, desc, clock_hz);
-	judge_anew(&p);
+	recheck_panel(&p);
 	if (set_pads_up(request, &p, &wiring))
 		return EXIT_BAD_INPUT;
 	if (find_pad_conflict())
 		return not_added(request, path, find_pad_conflict());
-	if (judge_anew(&p))
+	if (recheck_panel(&p))
 		return refuse_error(request, path, findings_first(ERROR));
 
 	hand_over(p.panel, edits);

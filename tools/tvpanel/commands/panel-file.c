@@ -100,7 +100,7 @@ const struct panel *panel_from_node(struct device_node *np)
 static void keep_first_mistake(struct tvpanel_reader *reader, enum tvpanel_level level,
 			       enum tvpanel_mistake kind, const char *line)
 {
-	if (!reader->context && (level != TVPANEL_DOUBTED || kind == TVPANEL_UNKNOWN_NAME ||
+	if (!reader->context && (level != TVPANEL_WARNING || kind == TVPANEL_UNKNOWN_NAME ||
 				 kind == TVPANEL_FOREIGN_NAME || kind == TVPANEL_UNMARKED_PORTS))
 		reader->context = textf("%s", line);
 }

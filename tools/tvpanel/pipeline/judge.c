@@ -91,7 +91,7 @@ static const struct finding_kind mistakes[TVPANEL_NUM_MISTAKES] __finding_kinds 
 		"foreign-name", WARNING, "A name belongs to another driver, and is ignored.",
 		"replace it, or run 'tvpanel convert' on the original tree"
 	},
-	[TVPANEL_OTHER_WAY] = {
+	[TVPANEL_DESCRIBE_ELSEWHERE] = {
 		"other-way", WARNING, "A rail or a pin has to be described in another way.",
 		"describe it that way; the manual's page 'Any other LVDS panel' has examples"
 	},
@@ -104,7 +104,7 @@ static const struct finding_kind mistakes[TVPANEL_NUM_MISTAKES] __finding_kinds 
 static void report(struct tvpanel_reader *reader, enum tvpanel_level level,
 		   enum tvpanel_mistake kind, const char *line)
 {
-	finding_as(level == TVPANEL_DOUBTED ? WARNING : ERROR, &mistakes[kind], reader->np, NULL,
+	finding_as(level == TVPANEL_WARNING ? WARNING : ERROR, &mistakes[kind], reader->np, NULL,
 		   "%s", line);
 }
 
@@ -216,7 +216,7 @@ void judge_panel(struct pipeline *p, struct device_node *np)
 }
 
 /* Judges the panel again after an edit. Returns the number of errors. */
-unsigned int judge_anew(struct pipeline *p)
+unsigned int recheck_panel(struct pipeline *p)
 {
 	findings_clear();
 	judge_panel(p, p->panel);

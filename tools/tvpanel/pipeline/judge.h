@@ -7,6 +7,6 @@
 const char *pipeline_read(struct pipeline *p, struct device_node *np);
 void judge_panel(struct pipeline *p, struct device_node *np);
 const char *why_one_mode(const struct tvpanel_config *config);
-unsigned int judge_anew(struct pipeline *p);
+unsigned int recheck_panel(struct pipeline *p);
 
 #endif

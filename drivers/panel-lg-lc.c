@@ -38,6 +38,7 @@ static const struct tvpanel_desc lc320wxn = {
 		[TVPANEL_BACKLIGHT_TO_VIDEO_OFF] = { 200000 },
 		[TVPANEL_POWER_TO_BACKLIGHT] = { 0, 5000000 },
 	},
+	.power_to_options_us = 500,		/* T7 */
 	.lamp = {
 		.supply_uv = { 22800000, 24000000, 25200000 },
 		.frame_pwm_hz = 120,		/* table 3, and its note 5 */

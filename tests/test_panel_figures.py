@@ -61,3 +61,5 @@ class TestPanelFigures:
         column = vendors.index(panel.split(",")[0])
         assert {name: window(ROWS[name][column]) for name in INTERVALS} == \
             {name: getattr(RECORDS[panel].sheet, field) for name, field in INTERVALS.items()}
+        assert window(ROWS["supply up to option pins"][column])[0] == \
+            RECORDS[panel].sheet.power_to_options

@@ -35,6 +35,9 @@
  * @windows: its power sequence
  * @windows_borrowed: @windows are from another model's sheet, so a board may replace them
  * @lamp: with TVPANEL_INVERTER, the inverter's rules
+ * @power_to_options_us: the least time from supply up to the option pins, or 0 if the sheet has
+ *	no such rule. Only trace-report reads it. The driver sets the pins just before the video,
+ *	so it must not exceed the minimum of TVPANEL_POWER_TO_VIDEO.
  */
 struct tvpanel_desc {
 	const char *name;
@@ -47,6 +50,7 @@ struct tvpanel_desc {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
 	bool windows_borrowed;
 	struct tvpanel_lamp_limits lamp;
+	u32 power_to_options_us;
 };
 
 #endif

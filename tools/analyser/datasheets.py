@@ -14,10 +14,6 @@ from typing import Any
 
 TABLE = Path(__file__).with_name("panels.json")
 
-# LG's T7: the option pins come this long after the supply is up, and no later than the video.
-# Its driver has no such figure, because it sets the pins just before the video.
-POWER_TO_OPTIONS = {"lg,lc320wxn": 0.5}
-
 Window = tuple[float, float]
 ANY: Window = (0, inf)
 
@@ -60,13 +56,13 @@ def sheet_of(panel: dict[str, Any]) -> Sheet:
         figures = panel.get(key, {"min": 0, "max": None})
         return figures["min"], figures["max"] or inf
 
-    has_pin_rule = panel["compatible"] in POWER_TO_OPTIONS or "pins-to-video-ms" in panel
+    has_pin_rule = "power-to-options-ms" in panel or "pins-to-video-ms" in panel
     fall = window("power-fall-ms")[0] if panel.get("power-fall-stated", True) else 0
     return Sheet(
         (panel["power-rise-ms"]["min"], panel["power-rise-ms"]["max"] or 0),
         window("power-to-video-ms"), window("video-to-power-off-ms"), window("power-off-time-ms"),
         window("video-to-backlight-ms"), window("backlight-to-video-off-ms"),
-        window("power-to-backlight-ms"), POWER_TO_OPTIONS.get(panel["compatible"], 0),
+        window("power-to-backlight-ms"), window("power-to-options-ms")[0],
         window("pins-to-video-ms")[0] if has_pin_rule else None,
         Inverter(window("duty-percent"), window("pwm-hz"), *(window(f"lamp-{name}-ms")[0] for name
                  in ("warm-up", "strike", "to-pwm-off", "cool")))

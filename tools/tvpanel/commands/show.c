@@ -80,6 +80,9 @@ static void show_datasheet(const struct panel *panel)
 		show_band("@50", &limits->band_50hz);
 	show_range("supply-v", "", desc->supply_uv, 1e6);
 	show_power(desc, desc->windows, 0, false);
+	if (desc->power_to_options_us)
+		show_window("power-to-options-ms",
+			    (struct tvpanel_window){ desc->power_to_options_us });
 }
 
 static int run_show(const struct request *request)

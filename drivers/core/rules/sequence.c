@@ -7,48 +7,81 @@
  *   disable:    backlight off | backlight-to-video-off | gate
  *   unprepare:  end of the commit | video-to-power-off | pins low, supply off
  *
- * A panel cannot see its video. The pipeline starts it at some time between
- * prepare and enable, and stops it between disable and the end of that commit.
- * So each minimum counts from the latest that its edge can have been. Some
- * pipelines start it even before prepare, and only a gate can hold that back.
+ * A panel's driver cannot see the video. The pipeline starts the video at some time between
+ * prepare and enable, and stops it between disable and the end of that atomic commit. So each
+ * minimum counts from the latest time at which its first edge can have happened. Some pipelines
+ * start the video even before prepare, and only a gate can keep such video from the panel.
  *
- * A supply fault takes the panel through the same steps down, and after the off
- * time up again. With a gate, the pipeline keeps running and takes no part.
- * Without one, the pipeline is asked to make its four calls once more.
+ * A supply fault takes the panel through the same steps down and, after the off time, up again.
+ * With a gate, the pipeline keeps running and takes no part. Without a gate, the pipeline is
+ * asked to call disable, unprepare, prepare and enable.
  *
- * The caller asks tvpanel_sequence_next() for a step, takes it, and only then
- * reads the clock for tvpanel_sequence_took(). So a slow pin makes a wait longer,
- * never shorter.
+ * The caller asks tvpanel_sequence_next() for a step, takes it, and only then reads the clock for
+ * tvpanel_sequence_took(). So a slow pin makes a wait longer, never shorter.
+ *
+ * In the pictures below, time runs from left to right and is not to scale.
  */
 
 #include <linux/kernel.h>
 
 #include "sequence.h"
 
-/* A commit has stopped the video long before this, even if it never says so. */
+/*
+ * The longest that the supply waits for the end of an atomic commit. A commit has stopped the
+ * video long before this, even if it never signals its completion.
+ */
 #define COMMIT_MAX_US	1000000
 
-/* A supply that has held for this long has got over its last fault. */
+/* A supply fault this long after switch-on is a new fault, and not a repeat of the last one. */
 #define HEALTHY_US	30000000
 
-/* An encoder may linger between its first video and enable. The SN65DSI83 takes 15 ms. */
+/*
+ * How long an encoder may take to call enable after it has started the video. The SN65DSI83 takes
+ * 15 ms.
+ */
 #define ENABLE_LAG_US	20000
 
-/* A step that must not be late gets this much room, and for each listed pin what I2C takes. */
+/* The two parts of timer_margin(): a fixed time, and the time to set one pin over I2C. */
 #define MARGIN_US	4000
 #define PIN_US		600
 
-static u32 margin(const struct tvpanel_waits *waits)
+/*
+ * Returns how long before its deadline a step is scheduled, if the step must not be late.
+ *
+ * Two steps have such a deadline: switching the supply off, and setting the option pins while the
+ * encoder is already starting. Both run from a timer, which may fire late. Both also set every
+ * pin in option-gpios, and each of those may be on an I2C expander.
+ *
+ *   step scheduled                             deadline
+ *   |-- MARGIN_US --|-- listed_pins * PIN_US --|
+ */
+static u32 timer_margin(const struct tvpanel_waits *waits)
 {
 	return MARGIN_US + waits->listed_pins * PIN_US;
 }
 
-static s64 least(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
+static s64 interval_min(const struct tvpanel_sequence *seq, enum tvpanel_interval interval)
 {
 	return seq->waits->windows[interval].min_us;
 }
 
-/* The rise cannot be seen, so this counts from switch-on and suits any legal rise. */
+/*
+ * Returns the video window: the times, counted from switch-on, between which the video may start.
+ *
+ * A datasheet counts power-to-video from the end of the supply's rise, which the driver cannot
+ * see. So the window has to suit every legal rise. It opens when the minimum has passed after the
+ * slowest rise, and closes when the maximum has passed after the fastest rise.
+ *
+ *                  switch-on
+ *   slowest rise   |------ rise max ------|-- power-to-video min --|
+ *   fastest rise   |- rise min -|--------------- power-to-video max ---------------|
+ *   video window                                                   |===============|
+ *                                                                  min_us          max_us
+ *
+ * The option pins may be set only after the rise, and pins_us before the video. So pins_us takes
+ * the place of the power-to-video minimum if it is longer. If power-to-video has no maximum,
+ * neither has the window.
+ */
 struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 {
 	const struct tvpanel_window *rise = &waits->windows[TVPANEL_POWER_RISE];
@@ -59,9 +92,27 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 }
 
 /*
- * The option pins are set before prepare returns, so that their wait cannot be short, and then
- * this returns 0. If the encoder is so slow that its video would then be late, a timer sets them
- * while the encoder starts, and this returns the room that the timer gets.
+ * Returns the extra time to allow for a timer that sets the option pins after prepare has
+ * returned. Returns 0 if the pins need no wait, or can be set before prepare returns.
+ *
+ * The pins are due pins_us before the video window opens. Normally prepare does not return until
+ * they are set, so a delay in setting them delays the video too, and their wait cannot be cut
+ * short. This works if the encoder's longest delay, counted from the pins, ends inside the
+ * window:
+ *
+ *   switch-on           pins due        window opens         window closes
+ *   |-------------------|--- pins_us ---|====================|
+ *                       |--- start_delay.max_us ---|
+ *
+ * With a slower encoder, the video would come too late. So prepare may return first, and a timer
+ * sets the pins while the encoder is starting. Nothing then holds the video back if the timer is
+ * late, so the video is planned later by a margin:
+ *
+ *   switch-on           pins due        window opens         window closes
+ *   |-------------------|--- pins_us ---|====================|
+ *                                       |- margin -|
+ *           |--------- start_delay.min_us ---------|
+ *           prepare returns                        earliest video
  */
 u32 tvpanel_pins_margin(const struct tvpanel_waits *waits)
 {
@@ -71,31 +122,63 @@ u32 tvpanel_pins_margin(const struct tvpanel_waits *waits)
 	    video.min_us - waits->pins_us + waits->start_delay.max_us <= video.max_us)
 		return 0;
 
-	return margin(waits);
+	return timer_margin(waits);
 }
 
 /*
- * How much of the rise has passed when a switch-on that @took this long returns. A
- * regulator that was on already has not waited, and one that sleeps may oversleep.
+ * Returns how much of the supply's rise has already passed when the call that switches it on
+ * returns. @took is how long that call lasted. The caller dates the switch-on back by the result,
+ * so that the regulator's own startup delay is not waited a second time.
+ *
+ *   call                  on_at                  return
+ *   |------------------- @took ------------------|
+ *                         |------- result -------|
+ *
+ * The result is the shortest of three times. It is at most @took, because a regulator that was
+ * already on has not waited. It is at most the stated startup delay, because a regulator that
+ * sleeps may oversleep. And it is at most the slowest legal rise, so that the startup delay never
+ * shortens the wait that follows the rise.
  */
 u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took)
 {
 	return min_t(s64, took, min(waits->startup_us, waits->windows[TVPANEL_POWER_RISE].max_us));
 }
 
-/* May the panel keep its power through this long without video? */
-static bool gap_fits(const struct tvpanel_waits *waits, s64 gap)
+/* Returns true if the panel may stay powered through @gap microseconds without video. */
+static bool video_gap_fits(const struct tvpanel_waits *waits, s64 gap)
 {
-	u32 most = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+	u32 max_us = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
 
-	return !most || gap <= most;
+	return !max_us || gap <= max_us;
 }
 
 /*
- * From switch-on to the return of prepare. It is negative behind an encoder so
- * slow that the supply has to come on while the encoder is still starting.
+ * Returns the time from switch-on to the return of prepare. The result may be negative.
+ *
+ * The encoder starts the video between start_delay.min_us and start_delay.max_us after prepare
+ * returns, and both ends of that range have to fall inside the video window. "shortest" is the
+ * delay that puts the earliest video where the window opens, plus any tvpanel_pins_margin().
+ * "longest" is the delay that puts the latest video where the window closes. Normally the result
+ * is "shortest", which lights the panel soonest:
+ *
+ *   switch-on      prepare returns          window opens              window closes
+ *   |-- result ----|------------------------|=========================|
+ *                  |-- start_delay.min_us --|
+ *                  |------ start_delay.max_us ------|
+ *
+ * If the encoder takes longer than the panel needs, "shortest" is negative. With no maximum to
+ * meet, prepare then returns at switch-on. Otherwise prepare may have to return first, and a
+ * timer switches the supply on while the encoder is starting. The result is then halfway between
+ * "shortest" and "longest", but not above 0. That leaves spare time at both ends of the window:
+ * (a) for a timer that switches the supply on late, and (b) for an encoder that is late.
+ *
+ *   prepare returns     switch-on           window opens              window closes
+ *   |---- -result ------|-------------------|=========================|
+ *                                           |- (a) -|         |- (b) -|
+ *   |-------------- start_delay.min_us -------------|
+ *   |------------------- start_delay.max_us ------------------|
  */
-static s64 lead(const struct tvpanel_waits *waits)
+static s64 prepare_delay(const struct tvpanel_waits *waits)
 {
 	struct tvpanel_window video = tvpanel_video_window(waits);
 	s64 shortest = (s64)video.min_us + tvpanel_pins_margin(waits) - waits->start_delay.min_us;
@@ -106,17 +189,38 @@ static s64 lead(const struct tvpanel_waits *waits)
 	if (!video.max_us)
 		return 0;
 
-	/* The middle leaves room for both the timer and the encoder to be late. */
+	/* The midpoint leaves room for both the timer and the encoder to be late. */
 	return min_t(s64, (shortest + longest) / 2, 0);
 }
 
-/* When the off time ends */
+/*
+ * Returns when the off time ends, which is the earliest time for the next switch-on. The off time
+ * counts from when the supply has discharged, and not from when it was switched off.
+ *
+ *   off_at          discharged                 result
+ *   |--- fall_us ---|--- power-off-time min ---|
+ */
 s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq)
 {
-	return seq->off_at + seq->waits->fall_us + least(seq, TVPANEL_POWER_OFF_TIME);
+	return seq->off_at + seq->waits->fall_us + interval_min(seq, TVPANEL_POWER_OFF_TIME);
 }
 
-/* When the running video started: by the board's word, unless enable belies that. */
+/*
+ * Returns the best estimate of when the running video started, for measuring the intervals that
+ * end there. The wait for the backlight does not use the estimate: it counts from video_at.
+ *
+ * The video has certainly started by video_at, the time of the enable call. But an encoder may
+ * call enable some time after it starts the video, so the delay that the device tree states can
+ * be the better figure. The result depends on where the enable call falls:
+ *
+ *   allowed_at                 stated
+ *   |--- start_delay.max_us ---|--- ENABLE_LAG_US ---|------------------>
+ *      (a) returns video_at      (b) returns stated    (c) returns video_at
+ *
+ * In (a), the video started sooner than the stated maximum. In (b), the encoder is taken to have
+ * started on time and called enable afterwards. In (c), enable came so late that the stated delay
+ * cannot be trusted. If the device tree states no delay, the result is always video_at.
+ */
 s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq)
 {
 	s64 stated = seq->allowed_at + seq->waits->start_delay.max_us;
@@ -127,7 +231,10 @@ s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq)
 	return min_t(s64, seq->video_at, stated);
 }
 
-/* Takes over a panel that has power already, and changes nothing until a request comes. */
+/*
+ * Takes over a panel that already has power at probe. @lit says whether its backlight is on. The
+ * panel is left as it is until a request comes.
+ */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 {
 	seq->wanted = lit ? TVPANEL_ENABLED : TVPANEL_PREPARED;
@@ -138,25 +245,39 @@ void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 	seq->powered = true;
 	seq->options_set = true;
 
-	/* A regulator-boot-on supply may have come up only just now. */
+	/* The waits count from now, because a regulator-boot-on supply may have just come up. */
 	seq->on_at = now;
 	seq->allowed_at = now;
 	seq->released_at = now;
 }
 
+/*
+ * Records a prepare request. The caller then waits while tvpanel_sequence_preparing() is true.
+ *
+ * In a mode change, prepare comes while the supply is still on. The supply may stay on only if
+ * the whole gap in the video fits the video-to-power-off maximum. The end of the gap is predicted
+ * from the encoder's stated delay, or else from its delay as last measured.
+ *
+ *   released_at            now                      video is back
+ *   |----------------------|--- encoder's delay ----|
+ *   |--------------- video-to-power-off max ---------------|
+ */
 void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 {
 	const struct tvpanel_waits *waits = seq->waits;
 	s64 delay = waits->start_delay_known ? waits->start_delay.max_us : seq->seen_delay;
 
-	/* The supply has outlasted an unprepare: this is a mode change. */
+	/* If the supply is still on after an unprepare, this is a mode change. */
 	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
-		seq->must_cycle = !gap_fits(waits, now - seq->released_at + delay);
+		seq->must_cycle = !video_gap_fits(waits, now - seq->released_at + delay);
 	tvpanel_sequence_commit_done(seq, now);
 	if (seq->recovery == TVPANEL_GIVEN_UP)
 		return;
 
-	/* A controller restarts the video when it takes over, so a splash goes dark first. */
+	/*
+	 * A repeated prepare leaves an enabled panel lit. The boot loader's picture has to go
+	 * dark first, though, because a controller restarts the video when it takes over.
+	 */
 	if (seq->wanted != TVPANEL_ENABLED || seq->splash)
 		seq->wanted = TVPANEL_PREPARED;
 	if (seq->powered && seq->video == TVPANEL_VIDEO_ALLOWED)
@@ -165,13 +286,16 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	seq->options_set = false;
 }
 
-/* Does prepare still have to wait? */
+/* Returns true while prepare has to go on waiting. */
 bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq)
 {
 	return seq->wanted == TVPANEL_PREPARED && seq->video != TVPANEL_VIDEO_ALLOWED;
 }
 
-/* Returns false if the panel is not prepared: encoders carry on after a failure. */
+/*
+ * Records an enable request. Returns false, and changes nothing, if the panel is not prepared.
+ * That can happen because encoders call enable even after prepare has failed.
+ */
 bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
 {
 	if (seq->wanted == TVPANEL_UNPREPARED)
@@ -196,7 +320,11 @@ void tvpanel_sequence_disable(struct tvpanel_sequence *seq)
 		seq->wanted = TVPANEL_DISABLED;
 }
 
-/* With @committing, the supply stays on until tvpanel_sequence_commit_done(). */
+/*
+ * Records an unprepare request. @committing means that an atomic commit may still be sending
+ * video. The supply then stays on until tvpanel_sequence_commit_done(), or until the time limit
+ * in supply_off_at().
+ */
 void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now)
 {
 	if (seq->wanted != TVPANEL_UNPREPARED) {
@@ -209,6 +337,7 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 	seq->wanted = TVPANEL_UNPREPARED;
 }
 
+/* Records that the commit which unprepared the panel has finished, so the video has stopped. */
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
 {
 	if (seq->committing && !seq->waits->stop_delay_known)
@@ -216,9 +345,10 @@ void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
 	seq->committing = false;
 }
 
+/* Records a suspend, or a resume if @suspended is false. */
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
 {
-	/* Nothing brings the boot loader's picture back after a suspend. */
+	/* The boot loader's picture does not survive a suspend, so resume must not relight it. */
 	if (seq->splash)
 		tvpanel_sequence_disable(seq);
 
@@ -228,8 +358,9 @@ void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
 }
 
 /*
- * Does a regulator's report at time @at mean a fault? It does not while the supply is
- * off or still rising, because a power-good line is low then in any case.
+ * Returns true if the supply was on and had finished rising at time @at. Only then does an alarm
+ * from the regulator mean a fault, because a power-good line is always low while the supply is
+ * off or still rising.
  */
 bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at)
 {
@@ -237,8 +368,9 @@ bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at)
 }
 
 /*
- * The panel's supply or the inverter's has failed. Nothing says how deep or how long a dip
- * was, so any fault needs the whole power-off sequence. Returns true if this one is news.
+ * Records that the panel's supply or the inverter's has failed. A regulator does not report how
+ * deep or how long a dip was, so every fault needs the whole power-off sequence. Returns false if
+ * the panel is off, or is already going off because of an earlier fault.
  */
 bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
 {
@@ -271,13 +403,17 @@ void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now)
 		tvpanel_sequence_unprepare(seq, false, now);
 }
 
-/* A user is switching the panel, so it starts afresh. A tripped supply still has to go off. */
+/*
+ * Ends any recovery and resets the count of faults, for when a user switches the panel on or off.
+ * The tripped flag stays set, because a supply that has failed still has to go off.
+ */
 void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq)
 {
 	seq->recovery = TVPANEL_HEALTHY;
 	seq->trips = 0;
 }
 
+/* Returns what the pipeline has to do so that the panel can go off after a supply fault. */
 enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
 {
 	if (seq->waits->gated || seq->suspended)
@@ -285,7 +421,7 @@ enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
 	if (seq->recovery == TVPANEL_GIVEN_UP)
 		return TVPANEL_NEED_STOP;
 
-	/* A pipeline that is still starting is asked once it has enabled the panel. */
+	/* A pipeline that is still starting is not asked to restart until it has called enable. */
 	return seq->tripped && seq->wanted == TVPANEL_ENABLED ? TVPANEL_NEED_RESTART :
 								TVPANEL_NEED_NOTHING;
 }
@@ -296,7 +432,11 @@ static bool wants_light(const struct tvpanel_sequence *seq)
 	       !seq->tripped && seq->recovery != TVPANEL_GIVEN_UP;
 }
 
-/* Only a gate or the pipeline can stop the video, and the supply never goes before that. */
+/*
+ * Returns true if the supply should go off. The supply must never go off while the panel gets
+ * video, and only a gate or the pipeline can stop the video. So without a gate, a supply fault
+ * cuts the supply only after unprepare, or while prepare is still holding the video back.
+ */
 static bool wants_supply_off(const struct tvpanel_sequence *seq)
 {
 	if (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle)
@@ -307,65 +447,124 @@ static bool wants_supply_off(const struct tvpanel_sequence *seq)
 	return seq->tripped && tvpanel_sequence_preparing(seq);
 }
 
-/* The latest that keeps the maximum without video */
-static s64 last_chance(const struct tvpanel_sequence *seq)
+/*
+ * Returns the latest time to schedule the switch-off and still meet the video-to-power-off
+ * maximum, or TVPANEL_NEVER if there is no maximum. The maximum counts from released_at, because
+ * the video may have stopped as soon as disable returned.
+ *
+ *   released_at                        result
+ *   |----------------------------------|-- timer_margin() --|
+ *   |---------------- video-to-power-off max ---------------|
+ */
+static s64 supply_off_deadline(const struct tvpanel_sequence *seq)
 {
-	u32 most = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+	u32 max_us = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
 
-	return most ? seq->released_at + most - margin(seq->waits) : TVPANEL_NEVER;
+	return max_us ? seq->released_at + max_us - timer_margin(seq->waits) : TVPANEL_NEVER;
 }
 
+/*
+ * Returns when to switch the supply off.
+ *
+ * The driver knows only a range for the end of the video. The video-to-power-off minimum counts
+ * from the end of that range, which gives "earliest". The maximum counts from the start of the
+ * range, which gives supply_off_deadline(). If the two conflict, the minimum wins.
+ *
+ *   released_at   seq->stopped_at      video has stopped            earliest   deadline
+ *   |-------------|-- stop_delay_us ---|-- video-to-power-off min --|==========|
+ *   |<--- the video ends in here ----->|
+ *
+ * The stop delay counts from released_at instead if that is later than seq->stopped_at. If the
+ * stop delay is unknown, the end of the commit moves seq->stopped_at, and "earliest" with it.
+ *
+ * Normally the supply goes off at "earliest". It stays on for longer in three cases, so that a
+ * mode change can prepare the panel again without a power cycle, or so that the video can end:
+ *
+ * - The panel is disabled behind a gate, but not yet unprepared. The supply stays on until the
+ *   deadline. If there is no deadline, it stays on until unprepare.
+ * - The commit is still running, the stop delay is known, and there is a deadline. The supply
+ *   stays on until the commit ends, but not beyond the deadline.
+ * - The commit is still running, and either the stop delay is unknown or there is no deadline.
+ *   The supply stays on until the commit ends, but for at most COMMIT_MAX_US after the stop delay.
+ */
 static s64 supply_off_at(const struct tvpanel_sequence *seq)
 {
 	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at) + seq->waits->stop_delay_us;
-	s64 earliest = stopped_at + least(seq, TVPANEL_VIDEO_TO_POWER_OFF);
+	s64 earliest = stopped_at + interval_min(seq, TVPANEL_VIDEO_TO_POWER_OFF);
 
-	/* The pipeline may go on to another panel before it unprepares this one. */
+	/* Unprepare may miss the deadline, because the pipeline may handle another panel first. */
 	if (seq->wanted == TVPANEL_DISABLED)
-		return max_t(s64, earliest, last_chance(seq));
+		return max_t(s64, earliest, supply_off_deadline(seq));
 
 	if (!seq->committing)
 		return earliest;
 
-	/* The commit may be a mode change, so wait for it for as long as the panel allows. */
-	if (seq->waits->stop_delay_known && last_chance(seq) != TVPANEL_NEVER)
-		return max_t(s64, earliest, last_chance(seq));
+	/* The commit may be a mode change, so keep the supply on as long as the panel allows. */
+	if (seq->waits->stop_delay_known && supply_off_deadline(seq) != TVPANEL_NEVER)
+		return max_t(s64, earliest, supply_off_deadline(seq));
 
 	return max_t(s64, earliest, stopped_at + COMMIT_MAX_US);
 }
 
 static bool wants_gate_open(const struct tvpanel_sequence *seq)
 {
-	/* A dark panel that was adopted keeps the gate that it has. */
+	/* If the panel was dark when it was adopted, its gate is left alone until video runs. */
 	if (seq->gate == TVPANEL_GATE_AS_FOUND)
 		return seq->video == TVPANEL_VIDEO_RUNNING;
 
 	return seq->waits->gated;
 }
 
+/* The next step, and when it is due. A time of TVPANEL_LONG_AGO means at once. */
 struct plan {
 	enum tvpanel_step step;
 	s64 at;
 };
 
+/*
+ * Returns the next step up for a panel whose supply is off.
+ *
+ * Normally that step is the switch-on, when the off time ends at cold_at. If prepare_delay() is
+ * negative, prepare returns that much before cold_at, so that the encoder starts during the off
+ * time. The switch-on then counts from when prepare really returned, and is never before cold_at.
+ *
+ *   off_at               prepare returns             cold_at: switch-on
+ *   |--------------------|---- -prepare_delay() -----|
+ */
 static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 {
-	s64 cold_at = tvpanel_sequence_cold_at(seq), ahead = lead(seq->waits);
+	s64 cold_at = tvpanel_sequence_cold_at(seq), delay = prepare_delay(seq->waits);
 
-	if (tvpanel_sequence_preparing(seq) && ahead < 0)
-		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at + ahead };
+	if (tvpanel_sequence_preparing(seq) && delay < 0)
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at + delay };
 
-	/* A recovery goes on after the resume. */
+	/* A recovery from a supply fault pauses during a suspend, and continues on resume. */
 	if (seq->suspended && seq->recovery == TVPANEL_RECOVERING && seq->wanted == TVPANEL_ENABLED)
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
 		return (struct plan){ TVPANEL_STEP_SUPPLY_ON,
-				      max_t(s64, cold_at, seq->allowed_at - ahead) };
+				      max_t(s64, cold_at, seq->allowed_at - delay) };
 
 	return (struct plan){ TVPANEL_STEP_SUPPLY_ON, cold_at };
 }
 
+/*
+ * Returns the next step up for a panel whose supply is on.
+ *
+ * The video window opens at ready_at, and the option pins are due pins_us before that. With a
+ * fast encoder, and pins that are set on time, the steps fall like this:
+ *
+ *   on_at        pins_due        ready_at     video_at                     light_at
+ *   |------------|--- pins_us ---|------------|-- video-to-backlight min --|
+ *   |--- prepare_delay() ---|
+ *                           allow_at: prepare returns, start_delay.min_us before ready_at
+ *
+ * settled_at is pins_us after the pins were really set, so late pins make it later than ready_at.
+ * The gate does not open before settled_at, and allow_at moves so that the earliest video does
+ * not come before it either. The wait for the backlight counts from video_at or ready_at,
+ * whichever is later. A built-in inverter that is not ready yet delays the backlight further.
+ */
 static struct plan plan_powered(const struct tvpanel_sequence *seq)
 {
 	const struct tvpanel_waits *waits = seq->waits;
@@ -373,11 +572,16 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	s64 pins_due = ready_at - waits->pins_us;
 	s64 settled_at = waits->pins_us && seq->pins_up ? seq->pins_at + waits->pins_us :
 							  TVPANEL_LONG_AGO;
-	s64 allow_at = max_t(s64, seq->on_at + lead(waits), settled_at - waits->start_delay.min_us);
-	s64 light_at = max_t(s64, seq->video_at, ready_at) + least(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
+	s64 allow_at = max_t(s64, seq->on_at + prepare_delay(waits),
+			     settled_at - waits->start_delay.min_us);
+	s64 light_at = max_t(s64, seq->video_at, ready_at) +
+		       interval_min(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
 	bool pins_may_follow = !waits->pins_us || tvpanel_pins_margin(waits);
 
-	/* The option pins come first, unless the encoder's delay leaves time for them. */
+	/*
+	 * Prepare returns only after the option pins are set, unless a timer can set them while
+	 * the encoder is starting.
+	 */
 	if (tvpanel_sequence_preparing(seq) &&
 	    (seq->options_set || (pins_may_follow && allow_at < pins_due)))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
@@ -395,7 +599,11 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 }
 
-/* The steps down come first, from the top, so every way down is the same. */
+/*
+ * Returns the next step, and when it is due. The steps down are tested before any step up, in the
+ * order backlight, video, gate, supply. So the panel goes down in the same order whatever the
+ * cause.
+ */
 static struct plan plan(const struct tvpanel_sequence *seq)
 {
 	enum tvpanel_need need = tvpanel_sequence_need(seq);
@@ -405,7 +613,8 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 
 	if (seq->light == TVPANEL_FADING)
 		return (struct plan){ TVPANEL_STEP_FADED,
-				      seq->dark_at + least(seq, TVPANEL_BACKLIGHT_TO_VIDEO_OFF) };
+				      seq->dark_at +
+				      interval_min(seq, TVPANEL_BACKLIGHT_TO_VIDEO_OFF) };
 
 	if (need != TVPANEL_NEED_NOTHING && need != seq->asked)
 		return (struct plan){ TVPANEL_STEP_ASK_PIPELINE, TVPANEL_LONG_AGO };
@@ -425,7 +634,10 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 	return seq->powered ? plan_powered(seq) : plan_unpowered(seq);
 }
 
-/* Returns the step that is due. If none is, @wake says when to ask again. */
+/*
+ * Returns the step that is due at @now, or TVPANEL_STEP_NONE. If no step is due, @wake is when to
+ * ask again, or TVPANEL_NEVER if no step is pending.
+ */
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake)
 {
 	struct plan next = plan(seq);
@@ -435,6 +647,7 @@ enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 
 	return next.at <= now ? next.step : TVPANEL_STEP_NONE;
 }
 
+/* Records that the caller finished @step at @now. */
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
 {
 	switch (step) {

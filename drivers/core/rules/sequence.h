@@ -6,19 +6,21 @@
 
 #include "time.h"
 
-/* A supply fault that returns after this many restarts in a row leaves the panel off. */
+/* If a supply fails again after this many restarts in a row, the panel is left off. */
 #define TVPANEL_MAX_RESTARTS	3
 
 /**
  * enum tvpanel_interval - the intervals of the power sequence
- * @TVPANEL_POWER_RISE: the supply's rise; T1 in all our datasheets
- * @TVPANEL_POWER_TO_VIDEO: supply up to valid video; T2
- * @TVPANEL_VIDEO_TO_POWER_OFF: end of video to supply off; T3, but LG's T5
- * @TVPANEL_POWER_OFF_TIME: supply off to on again; T4, but LG's T6
- * @TVPANEL_VIDEO_TO_BACKLIGHT: valid video to backlight on; T5, but LG's T3
- * @TVPANEL_BACKLIGHT_TO_VIDEO_OFF: backlight off to end of video; T6, but LG's T4
- * @TVPANEL_POWER_TO_BACKLIGHT: switch-on to backlight on; LG's T9, and no property
- * @TVPANEL_NUM_INTERVALS: their number
+ * @TVPANEL_POWER_RISE: the rise time of the supply. All our datasheets call it T1.
+ * @TVPANEL_POWER_TO_VIDEO: from the end of the supply's rise to valid video (T2)
+ * @TVPANEL_VIDEO_TO_POWER_OFF: from the end of the video to supply off (T3; LG calls it T5)
+ * @TVPANEL_POWER_OFF_TIME: from supply off to supply on again (T4; LG calls it T6)
+ * @TVPANEL_VIDEO_TO_BACKLIGHT: from valid video to backlight on (T5; LG calls it T3)
+ * @TVPANEL_BACKLIGHT_TO_VIDEO_OFF: from backlight off to the end of the video (T6; LG calls it
+ *	T4)
+ * @TVPANEL_POWER_TO_BACKLIGHT: from switch-on to backlight on (LG's T9). This is the only
+ *	interval that has no device tree property.
+ * @TVPANEL_NUM_INTERVALS: the number of intervals
  */
 enum tvpanel_interval {
 	TVPANEL_POWER_RISE,
@@ -31,23 +33,24 @@ enum tvpanel_interval {
 	TVPANEL_NUM_INTERVALS
 };
 
-/* A @max_us of 0 means that there is no maximum. */
+/* The shortest and the longest that an interval may last. A @max_us of 0 means no maximum. */
 struct tvpanel_window {
 	u32 min_us, max_us;
 };
 
 /**
  * struct tvpanel_waits - the times that a panel and its board need
- * @windows: one for each interval
- * @pins_us: the least time from the option pins to valid video
- * @listed_pins: the number of entries in option-gpios, each of which takes time to set
- * @start_delay: from the return of prepare to valid video, on the board's encoder
- * @start_delay_known: the board states @start_delay; else both its ends are 0
- * @stop_delay_us: the longest from unprepare to the end of the video
- * @stop_delay_known: else the video may last for as long as the commit, and @stop_delay_us is 0
- * @gated: the board has a gate, with which the driver itself can hold the video back
- * @startup_us: how long the supply's regulator itself waits after it has switched on
- * @fall_us: from switch-off until the supply has discharged
+ * @windows: the allowed duration of each interval, indexed by enum tvpanel_interval
+ * @pins_us: the minimum time from setting the option pins to valid video
+ * @listed_pins: the number of entries in option-gpios. Each pin takes time to set.
+ * @start_delay: how long the board's encoder takes from the return of prepare to valid video
+ * @start_delay_known: the device tree states @start_delay. If not, its minimum and maximum are 0.
+ * @stop_delay_us: the longest time from unprepare to the end of the video
+ * @stop_delay_known: @stop_delay_us can be relied on. If not, it is 0, and the video may last
+ *	until the end of the atomic commit that unprepared the panel.
+ * @gated: the board has a gate, a switch with which this driver can block the video
+ * @startup_us: how long the supply's regulator waits by itself after it has switched on
+ * @fall_us: the time from switch-off until the supply has discharged
  */
 struct tvpanel_waits {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
@@ -62,7 +65,7 @@ struct tvpanel_waits {
 	u32 fall_us;
 };
 
-/* How far up the pipeline wants the panel */
+/* The state that the pipeline last asked for, through prepare, enable, disable or unprepare. */
 enum tvpanel_wanted {
 	TVPANEL_UNPREPARED,
 	TVPANEL_DISABLED,
@@ -70,82 +73,90 @@ enum tvpanel_wanted {
 	TVPANEL_ENABLED,
 };
 
+/* The state of the pipeline's video, as far as the panel's driver can know it. */
 enum tvpanel_video {
-	TVPANEL_VIDEO_NONE,	/* disable may return */
-	TVPANEL_VIDEO_ALLOWED,	/* prepare may return */
-	TVPANEL_VIDEO_RUNNING,
+	TVPANEL_VIDEO_NONE,	/* the video may be off, so disable may return */
+	TVPANEL_VIDEO_ALLOWED,	/* the video may start, so prepare may return */
+	TVPANEL_VIDEO_RUNNING,	/* the video is known to have started */
 };
 
 enum tvpanel_gate {
-	TVPANEL_GATE_CLOSED,	/* or there is none */
-	TVPANEL_GATE_AS_FOUND,	/* as the boot loader left it */
+	TVPANEL_GATE_CLOSED,	/* also the state of a board that has no gate */
+	TVPANEL_GATE_AS_FOUND,	/* untouched since the boot loader */
 	TVPANEL_GATE_OPEN,
 };
 
 enum tvpanel_light {
 	TVPANEL_DARK,
-	TVPANEL_FADING,		/* off, but the video must go on for a while */
+	TVPANEL_FADING,		/* the backlight is off, but the video must not stop yet */
 	TVPANEL_LIT,
 };
 
-/* What has become of a supply fault */
+/* The progress of the recovery from a supply fault. */
 enum tvpanel_recovery {
 	TVPANEL_HEALTHY,
-	TVPANEL_RECOVERING,	/* the panel is on its way off, and back to its light */
-	TVPANEL_GIVEN_UP,	/* the panel goes off, and stays off */
+	TVPANEL_RECOVERING,	/* the panel is being power-cycled, and is not lit again yet */
+	TVPANEL_GIVEN_UP,	/* the panel is switched off, and is not restarted */
 };
 
-/* What a panel with no gate needs its pipeline to do after a supply fault */
+/* What a panel with no gate needs its pipeline to do after a supply fault. */
 enum tvpanel_need {
 	TVPANEL_NEED_NOTHING,
-	TVPANEL_NEED_RESTART,	/* to switch off and on again */
-	TVPANEL_NEED_STOP,
+	TVPANEL_NEED_RESTART,	/* switch off, and then on again */
+	TVPANEL_NEED_STOP,	/* switch off, and stay off */
 };
 
+/* The actions that tvpanel_sequence_next() can ask its caller to take. */
 enum tvpanel_step {
 	TVPANEL_STEP_NONE,
 	TVPANEL_STEP_SUPPLY_ON,
-	TVPANEL_STEP_OPTIONS,
-	TVPANEL_STEP_ALLOW_VIDEO,
+	TVPANEL_STEP_OPTIONS,		/* set the option pins for the mode */
+	TVPANEL_STEP_ALLOW_VIDEO,	/* let prepare return */
 	TVPANEL_STEP_OPEN_GATE,
 	TVPANEL_STEP_LIGHT_ON,
 	TVPANEL_STEP_LIGHT_OFF,
-	TVPANEL_STEP_FADED,
-	TVPANEL_STEP_ASK_PIPELINE,
-	TVPANEL_STEP_RELEASE_VIDEO,
+	TVPANEL_STEP_FADED,		/* note that backlight-to-video-off has passed */
+	TVPANEL_STEP_ASK_PIPELINE,	/* have the pipeline do what tvpanel_sequence_need() says */
+	TVPANEL_STEP_RELEASE_VIDEO,	/* let disable return */
 	TVPANEL_STEP_CLOSE_GATE,
 	TVPANEL_STEP_SUPPLY_OFF,
 };
 
 /**
- * struct tvpanel_sequence - a panel's state; times are in microseconds
- * @waits: its rules
- * @off_at: input: when the panel last lost power, or TVPANEL_LONG_AGO
- * @lamp_ready_at: input: the earliest that a built-in inverter can light
+ * struct tvpanel_sequence - the state of a panel's power sequence; times are in microseconds
+ * @waits: the times that the panel and its board need
+ * @off_at: when the panel last lost power, or TVPANEL_LONG_AGO. The caller keeps this up to date.
+ * @lamp_ready_at: the earliest time at which a built-in inverter can light its lamp. The caller
+ *	keeps this up to date.
  * @wanted: the pipeline's last request
- * @suspended: the light stays off until resume
- * @light_failed: the light stays off until the next enable or resume
- * @splash: the boot loader's picture is showing, and no pipeline has taken it
- * @must_cycle: the supply has to go off before the panel comes up again
- * @committing: the commit that unprepared the panel may still be sending video
+ * @suspended: the system is suspending or suspended, so the backlight stays off until resume
+ * @light_failed: switching the backlight on failed, so it stays off until the next enable or
+ *	resume
+ * @splash: the boot loader's picture is showing, and no pipeline has taken the panel over yet
+ * @must_cycle: a mode change leaves the panel without video for too long, so the supply has to go
+ *	off before the panel comes up again
+ * @committing: the atomic commit that unprepared the panel may still be sending video
  * @tripped: a supply has failed since the last switch-on, so the panel has to go off
- * @recovery: what has become of the last such fault
- * @trips: faults in a row, each soon after the restart from the one before
- * @asked: what the pipeline has been asked to do about the last
- * @powered: the supply is on
- * @options_set: the option pins suit the mode
- * @pins_up: they have been set at least once since switch-on
- * @video: what the pipeline is sending
- * @gate: between the pipeline and the panel
- * @light: the backlight
- * @on_at: the last switch-on
- * @pins_at: with @pins_up, when that first was
- * @allowed_at: when prepare was last let return
- * @video_at: the latest that the video can have started
- * @dark_at: the last backlight off
- * @released_at: the earliest that the panel can have been left without video
- * @stopped_at: when the stop delay began, or else the end of the commit
- * @seen_delay: from the return of prepare to enable, the last time
+ * @recovery: the progress of the recovery from the last supply fault
+ * @trips: the number of supply faults in a row, each of which came soon after the previous
+ *	restart
+ * @asked: what the pipeline has already been asked to do about the last supply fault
+ * @powered: the panel's supply is on
+ * @options_set: the option pins have the right levels for the current mode
+ * @pins_up: the option pins have been set at least once since switch-on
+ * @video: the state of the pipeline's video
+ * @gate: the state of the gate between the pipeline and the panel
+ * @light: the state of the backlight
+ * @on_at: when the supply was last switched on
+ * @pins_at: when the option pins were first set after switch-on. It is valid only with @pins_up.
+ * @allowed_at: when prepare was last allowed to return
+ * @video_at: the latest time at which the video can have started
+ * @dark_at: when the backlight was last switched off
+ * @released_at: the earliest time from which the powered panel can have been without video. This
+ *	is when disable was allowed to return, or the switch-on if that came later.
+ * @stopped_at: the time from which the stop delay counts, which is unprepare or the closing of
+ *	the gate. If the stop delay is unknown, the end of the commit takes its place.
+ * @seen_delay: the time from the return of prepare to enable, as last measured
  */
 struct tvpanel_sequence {
 	const struct tvpanel_waits *waits;
@@ -184,7 +195,7 @@ struct tvpanel_sequence {
 struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
 u32 tvpanel_pins_margin(const struct tvpanel_waits *waits);
 
-/* Requests. They may come in any order, any number of times. */
+/* These functions record requests. They may be called in any order, any number of times. */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);
 void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now);
 bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
@@ -193,7 +204,7 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
 
-/* Supply faults. They too may come at any time. */
+/* These functions handle supply faults. They may be called at any time. */
 bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at);
 bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now);

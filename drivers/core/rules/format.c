@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* LVDS data mappings. Pure: the tool compiles this file too. */
+/* The LVDS data mappings. This file uses no device or clock, so the PC tool compiles it too. */
 
 #include <linux/bits.h>
 #include <linux/kernel.h>
@@ -16,6 +16,7 @@ const struct tvpanel_format tvpanel_formats[TVPANEL_NUM_MAPPINGS] = {
 	[TVPANEL_VESA_30] = { "vesa-30", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG, 10, false },
 };
 
+/* Returns the format called @name, or NULL if @mappings contains no such format. */
 const struct tvpanel_format *tvpanel_format_find(u32 mappings, const char *name)
 {
 	unsigned int i;
@@ -27,6 +28,7 @@ const struct tvpanel_format *tvpanel_format_find(u32 mappings, const char *name)
 	return NULL;
 }
 
+/* Writes the names of the formats in @mappings to @buf, separated by commas. */
 void tvpanel_format_list(u32 mappings, char *buf, size_t size)
 {
 	unsigned int i, used = 0;

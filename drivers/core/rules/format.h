@@ -22,7 +22,7 @@ struct tvpanel_format {
 
 extern const struct tvpanel_format tvpanel_formats[TVPANEL_NUM_MAPPINGS];
 
-/* @mappings is a set: BIT() of each enum tvpanel_mapping. */
+/* In both functions, @mappings is a mask with BIT(mapping) set for each enum tvpanel_mapping. */
 const struct tvpanel_format *tvpanel_format_find(u32 mappings, const char *name);
 void tvpanel_format_list(u32 mappings, char *buf, size_t size);
 

@@ -13,7 +13,10 @@
 
 #include "lamp.h"
 
-/* The PWM follows frame rates between these. LG advises a PWM of 50 to 300 Hz. */
+/*
+ * The PWM follows the refresh rate only between these limits, because LG advises a PWM of 50 to
+ * 300 Hz and its PWM runs at twice the refresh rate.
+ */
 #define FRAME_MIN_MILLIHZ	25000
 #define FRAME_MAX_MILLIHZ	150000
 
@@ -31,13 +34,16 @@ static bool wants_lamp(const struct tvpanel_lamp *lamp)
 	return lamp->goal == TVPANEL_GOAL_LIT && lamp->level && !lamp->failed && !lamp->tripped;
 }
 
-/* With deep dimming, a level is the duty in percent. */
+/*
+ * Returns true if the user asks for a duty below deep_duty. A level can be compared with a duty
+ * here because, with deep dimming, the level is the duty in percent.
+ */
 static bool wants_deep(const struct tvpanel_lamp *lamp)
 {
 	return lamp->deep_dimming && lamp->level < lamp->limits->deep_duty;
 }
 
-/* Was the inverter's supply on at time @at, with its rise behind it? */
+/* Returns true if the inverter's supply was on and had finished rising at time @at. */
 bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at)
 {
 	s64 up_at = lamp->warm_at - (lamp->limits->warm_up_us - lamp->limits->rise_us);
@@ -45,7 +51,12 @@ bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at)
 	return lamp->phase != TVPANEL_LAMP_OFF && at >= up_at;
 }
 
-/* Takes a reading of a lit lamp's status pin. Returns true on giving up. */
+/*
+ * The lamp's watchdog. @fault is a reading of the status pin, taken while the lamp is lit. A
+ * fault that lasts longer than fault_us restarts the lamp, and the same time without a fault
+ * resets the count of restarts. Returns true if the restarts are used up, so that the lamp now
+ * stays off.
+ */
 bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now)
 {
 	if (fault != lamp->fault) {
@@ -74,7 +85,10 @@ bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now)
 	return false;
 }
 
-/* Returns the phase to be in. If that changes with time alone, @wake says when. */
+/*
+ * Returns the phase that the inverter should be in at @now. If the next change of phase is
+ * waiting only for time to pass, @wake is when it is due. Otherwise @wake is TVPANEL_NEVER.
+ */
 enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 now, s64 *wake)
 {
 	const struct tvpanel_lamp_limits *limits = lamp->limits;
@@ -108,7 +122,7 @@ enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 n
 		next = TVPANEL_LAMP_DEEP;
 		at = lamp->since + lamp->debt;
 	} else {
-		/* The one rule that is a maximum, so it leaves room to be late. */
+		/* deep_max_us is a maximum, so end early in case the caller's timer is late. */
 		next = TVPANEL_LAMP_STEADY;
 		at = lamp->since + limits->deep_max_us - TVPANEL_LAMP_LATE_US;
 	}
@@ -118,6 +132,7 @@ enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 n
 	return at > now ? lamp->phase : next;
 }
 
+/* Records that the caller finished setting the outputs for @phase at @now. */
 void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase, s64 now)
 {
 	const struct tvpanel_lamp_limits *limits = lamp->limits;
@@ -145,7 +160,7 @@ void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase
 	lamp->since = now;
 }
 
-/* The brightness level that the PWM has in a phase; 0 where it has no duty. */
+/* Returns the brightness level to set the PWM to in @phase, or 0 for no duty. */
 u32 tvpanel_lamp_level(const struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase)
 {
 	if (phase <= TVPANEL_LAMP_IDLE)
@@ -161,7 +176,10 @@ u32 tvpanel_lamp_level(const struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase 
 	return max(lamp->level, 1U);
 }
 
-/* Spreads the levels from 1 to TVPANEL_LAMP_FULL over the legal duties. */
+/*
+ * Returns the duty for @level, in thousandths. The levels from 1 to TVPANEL_LAMP_FULL are spread
+ * evenly from the lowest legal duty to 100 %.
+ */
 u32 tvpanel_lamp_permille(const struct tvpanel_lamp *lamp, u32 level)
 {
 	u32 least = 10 * (lamp->deep_dimming ? 1 : lamp->limits->min_duty);
@@ -169,7 +187,7 @@ u32 tvpanel_lamp_permille(const struct tvpanel_lamp *lamp, u32 level)
 	return least + (level - 1) * (1000 - least) / (TVPANEL_LAMP_FULL - 1);
 }
 
-/* The period of a PWM that keeps step with the frames of @mode */
+/* Returns the period for a PWM whose frequency is proportional to the refresh rate of @mode. */
 u32 tvpanel_lamp_period_ns(const struct tvpanel_lamp_limits *limits,
 			   const struct tvpanel_mode *mode)
 {

@@ -7,27 +7,49 @@
 #include "mode.h"
 #include "time.h"
 
-#define TVPANEL_LAMP_FULL	100		/* the top brightness level */
-#define TVPANEL_LAMP_LATE_US	1000000		/* how late a caller may come back */
+#define TVPANEL_LAMP_FULL	100		/* the highest brightness level */
+#define TVPANEL_LAMP_LATE_US	1000000		/* how late the caller's timer may fire */
 
 /**
- * struct tvpanel_lamp_limits - the rules of a built-in lamp inverter
- * @supply_uv: the inverter's supply
+ * struct tvpanel_lamp_limits - the datasheet's rules for a built-in lamp inverter
+ * @supply_uv: the allowed voltage of the inverter's supply
  * @pwm_hz: the PWM frequencies that a board may choose from
- * @frame_pwm_hz: if not 0, the PWM keeps step with the frames, and has this rate at 60 Hz
- * @frame_pwm_50hz: the same for the 50 Hz band, at 50 Hz
- * @min_duty: in percent
- * @warm_up_us: from supply on to lamp on
- * @rise_us: the part of @warm_up_us that is the fastest legal rise of the supply
- * @strike_us: full duty after each lamp on
- * @pwm_tail_us: from lamp off to PWM off
- * @cool_us: from lamp off to supply off, or to lamp on again
- * @fault_us: the status pin high for longer than this is a failed lamp
- * @max_restarts: restarts of a failed lamp before it is left off
- * @deep_duty: in percent; time below this duty is rationed
- * @deep_after_us: from lamp on to deep dimming
- * @deep_max_us: the longest stretch of deep dimming
- * @deep_rest_ratio: a stretch is followed by this many times as long above it
+ * @frame_pwm_hz: the PWM frequency at a refresh rate of 60 Hz, if the PWM has to be proportional
+ *	to the refresh rate. Otherwise 0.
+ * @frame_pwm_50hz: the PWM frequency at 50 Hz, which replaces @frame_pwm_hz in the 50 Hz band
+ * @min_duty: the lowest duty without deep dimming, in percent
+ * @warm_up_us: the minimum time from supply on to lamp on
+ * @rise_us: the fastest legal rise of the supply. It is included in @warm_up_us.
+ * @strike_us: how long the PWM stays at full duty each time the lamp is switched on
+ * @pwm_tail_us: the minimum time from lamp off to PWM off
+ * @cool_us: the minimum time from lamp off to supply off, or to lamp on again
+ * @fault_us: the lamp has failed if its status pin stays high for longer than this
+ * @max_restarts: how many times a failed lamp is restarted before it is left off
+ * @deep_duty: a duty below this, in percent, is deep dimming, which is allowed only for a time
+ * @deep_after_us: the minimum time from lamp on to deep dimming
+ * @deep_max_us: the longest that one period of deep dimming may last
+ * @deep_rest_ratio: after a period of deep dimming, the lamp must be lit at @deep_duty or more
+ *	for this many times as long
+ *
+ * The waits of one cycle are shown below, under the names of the phases. A supply that rises more
+ * slowly than @rise_us makes the warm-up longer by the difference. ARMED has no wait: it only
+ * makes the PWM start before the lamp. STRIKE is skipped if @strike_us is 0. ::
+ *
+ *   phase  OFF | IDLE       | ARMED | STRIKE    | STEADY | TAIL        | IDLE | OFF
+ *   supply ____/--------------------------------------------------------------\____
+ *   PWM    _________________/------------------------------------------\___________
+ *   lamp   _________________________/--------------------\_________________________
+ *              |-warm_up_us-|       |-strike_us-|        |-pwm_tail_us-|
+ *                                                        |----- cool_us ------|
+ *
+ * If the user keeps asking for a duty below @deep_duty, the lamp alternates between that duty and
+ * @deep_duty. Each DEEP phase ends TVPANEL_LAMP_LATE_US before @deep_max_us, so that a late timer
+ * cannot break the limit. Time with the lamp off does not count towards the rest period. ::
+ *
+ *   lamp on
+ *   | STRIKE, STEADY    | DEEP             | STEADY                    | DEEP
+ *   |-- deep_after_us --|------- t --------|--- t * deep_rest_ratio ---|
+ *                       |--- deep_max_us ----|
  */
 struct tvpanel_lamp_limits {
 	struct tvpanel_range supply_uv;
@@ -48,43 +70,49 @@ struct tvpanel_lamp_limits {
 	u32 rise_us;
 };
 
-/* What the panel's power sequence asks of the inverter */
+/* The state that the panel's power sequence asks of the inverter. */
 enum tvpanel_lamp_goal {
-	TVPANEL_GOAL_OFF,
-	TVPANEL_GOAL_DARK,
-	TVPANEL_GOAL_LIT,
+	TVPANEL_GOAL_OFF,	/* the inverter's supply is off */
+	TVPANEL_GOAL_DARK,	/* the supply is on, and the lamp is off */
+	TVPANEL_GOAL_LIT,	/* the lamp is on, unless the brightness is 0 */
 };
 
-/* A step from one phase to the next switches at most one output. */
+/*
+ * The phases of an inverter. A change of phase switches at most one of the supply, the PWM and
+ * the lamp on or off. The order matters: the PWM has a duty in every phase after IDLE, and the
+ * lamp is lit in STRIKE and every phase after it.
+ */
 enum tvpanel_lamp_phase {
 	TVPANEL_LAMP_OFF,
-	TVPANEL_LAMP_IDLE,	/* supply */
-	TVPANEL_LAMP_ARMED,	/* supply and PWM, before the lamp */
-	TVPANEL_LAMP_TAIL,	/* supply and PWM, after the lamp */
-	TVPANEL_LAMP_STRIKE,	/* supply, PWM and lamp, from here on */
-	TVPANEL_LAMP_STEADY,
-	TVPANEL_LAMP_DEEP,
+	TVPANEL_LAMP_IDLE,	/* only the supply is on */
+	TVPANEL_LAMP_ARMED,	/* the supply and the PWM are on, and the lamp is about to light */
+	TVPANEL_LAMP_TAIL,	/* the supply and the PWM are on, and the lamp has just gone off */
+	TVPANEL_LAMP_STRIKE,	/* the lamp has just lit, and runs at full duty */
+	TVPANEL_LAMP_STEADY,	/* the lamp is lit, at a duty that has no time limit */
+	TVPANEL_LAMP_DEEP,	/* the lamp is lit, at a duty below deep_duty */
 };
 
 /**
  * struct tvpanel_lamp - an inverter's state; times are in microseconds
- * @limits: its rules
+ * @limits: the datasheet's rules for the inverter
  * @slow_rise_us: how much longer than the fastest legal rise the board's supply takes
  * @deep_dimming: the brightness scale reaches down to 1 % duty
- * @goal: what the power sequence asks for
- * @level: the brightness that the user asks for, 0 to TVPANEL_LAMP_FULL
- * @failed: the lamp stays off until the goal is next set to lit
- * @phase: where it is
- * @since: when it got there
- * @warm_at: the earliest lamp on, after supply on
- * @cool_at: the earliest lamp on or supply off, after lamp off
- * @debt: lit time still owed before deep dimming, as of @since
- * @fault: the last level of the status pin
- * @fault_since: when that level was first seen
- * @tripped: the watchdog wants the lamp switched off
- * @attempts: restarts since the lamp was last healthy
- * @restarts: restarts in all
- * @failures: times that the watchdog gave up
+ * @goal: the state that the power sequence asks for
+ * @level: the brightness that the user asks for, from 0 to TVPANEL_LAMP_FULL
+ * @failed: the lamp or one of its outputs has failed, so the lamp stays off until @goal is next
+ *	set to TVPANEL_GOAL_LIT
+ * @phase: the current phase
+ * @since: when the current phase began
+ * @warm_at: when the warm-up after supply on ends. The lamp may not light before then.
+ * @cool_at: when the wait after lamp off ends. Until then, the lamp may not light again and the
+ *	supply may not go off.
+ * @debt: how long the lamp still had to be lit before deep dimming is allowed, as of @since
+ * @fault: the last reading of the status pin, where true means a fault
+ * @fault_since: when the status pin was first seen at its current level
+ * @tripped: the watchdog has found a fault, and wants the lamp switched off so that it restarts
+ * @attempts: the number of restarts since the lamp was last healthy
+ * @restarts: the total number of restarts
+ * @failures: the number of times that the watchdog has given up on the lamp
  */
 struct tvpanel_lamp {
 	const struct tvpanel_lamp_limits *limits;
@@ -114,7 +142,7 @@ static inline bool tvpanel_lamp_is_lit(enum tvpanel_lamp_phase phase)
 	return phase >= TVPANEL_LAMP_STRIKE;
 }
 
-/* The earliest that the lamp can light, once its supply is on */
+/* Returns the earliest time at which the lamp may light. It is valid once the supply is on. */
 static inline s64 tvpanel_lamp_ready_at(const struct tvpanel_lamp *lamp)
 {
 	return lamp->warm_at > lamp->cool_at ? lamp->warm_at : lamp->cool_at;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The mode validator. Pure: the tool compiles this file too.
+ * Checks a mode against a panel's limits. This file uses no device or clock, so the PC tool
+ * compiles it too.
  *
- * Each check returns 0, or -ERANGE with the reason in the verdict.
+ * Each check returns 0 if it passes. Otherwise it returns -ERANGE, and writes the reason to
+ * @verdict.
  */
 
 #include <linux/errno.h>
@@ -12,7 +14,7 @@
 
 #include "mode.h"
 
-/* Between the 47 to 53 Hz and 57 to 63 Hz bands of a TV panel */
+/* The boundary between a TV panel's two bands of refresh rates, 47 to 53 Hz and 57 to 63 Hz. */
 #define BAND_SPLIT_MILLIHZ	55000
 
 #define PER_LINK_HINT	"; these look like per-link figures, so double the clock and the horizontal ones"
@@ -28,7 +30,7 @@ struct tvpanel_mode tvpanel_mode_typical(const struct tvpanel_limits *limits)
 	};
 }
 
-/* The refresh rate, to the nearest 0.001 Hz, of a mode that is not empty. */
+/* Returns the refresh rate, rounded to the nearest 0.001 Hz. Neither total of @mode may be 0. */
 u64 tvpanel_mode_millihz(const struct tvpanel_mode *mode)
 {
 	return DIV64_U64_ROUND_CLOSEST(mode->clock_hz * 1000ULL,
@@ -40,7 +42,7 @@ bool tvpanel_mode_is_50hz(const struct tvpanel_mode *mode)
 	return tvpanel_mode_millihz(mode) < BAND_SPLIT_MILLIHZ;
 }
 
-/* The band that a refresh rate is in, or else nearest to. */
+/* Returns the band that contains the refresh rate @millihz, or else the nearest band. */
 const struct tvpanel_band *tvpanel_band_for(const struct tvpanel_limits *limits, u64 millihz)
 {
 	u32 low_end = limits->band_50hz.millihz.max;
@@ -51,7 +53,7 @@ const struct tvpanel_band *tvpanel_band_for(const struct tvpanel_limits *limits,
 	return &limits->band;
 }
 
-/* Appends to the verdict, so that a caller can add a hint. */
+/* Appends text to @verdict, so that a hint can follow a reason. Always returns -ERANGE. */
 static __printf(2, 3) int explain(struct tvpanel_verdict *verdict, const char *fmt, ...)
 {
 	size_t used = strlen(verdict->text);
@@ -80,7 +82,10 @@ static int check_range(const char *prefix, const char *name, u64 value, const ch
 	return explain(verdict, "%u to %u%s", range->min, range->max, unit);
 }
 
-/* Rounds away from the range, so that a quotient just outside it stays outside. */
+/*
+ * Divides, rounding down if the quotient is below @range and up otherwise. So a quotient that is
+ * just outside the range is never rounded into it.
+ */
 static u64 divide_outwards(u64 dividend, u64 divisor, const struct tvpanel_range *range)
 {
 	u64 down = div64_u64(dividend, divisor);
@@ -144,6 +149,7 @@ static int check_total(const char *prefix, u64 total, const struct tvpanel_axis_
 	return check_range(prefix, "total", total, "", &range, verdict);
 }
 
+/* Checks both totals, and the line rate and refresh rate that they give at @clock_hz. */
 int tvpanel_check_totals(const struct tvpanel_limits *limits, u32 clock_hz,
 			 u64 htotal, u64 vtotal, struct tvpanel_verdict *verdict)
 {

@@ -4,29 +4,32 @@
 
 #include <linux/types.h>
 
-#define TVPANEL_MAX_TOTAL	65535	/* what struct drm_display_mode holds */
+#define TVPANEL_MAX_TOTAL	65535	/* the largest total in a struct drm_display_mode */
 #define TVPANEL_MAX_MODES	6
 
-/* The refresh rate to aim for when a board gives only its clock */
+/* The refresh rate to aim for when a board states only its pixel clock. */
 #define TVPANEL_DEFAULT_MILLIHZ	60000
 
-/* A datasheet's row. A @max of 0 means that it states no upper limit. */
+/* A datasheet's minimum, typical and maximum. A @max of 0 means that there is no upper limit. */
 struct tvpanel_range {
 	u32 min, typ, max;
 };
 
-/* One direction of a mode, in pixels or lines. */
+/* The horizontal timing of a mode in pixels, or its vertical timing in lines. */
 struct tvpanel_axis {
 	u32 active, front, sync, back;
 };
 
-/* On a dual link, the clock and @h count the pixels of both links. */
+/* A display mode. On a dual link, @clock_hz and @h count the pixels of both links. */
 struct tvpanel_mode {
 	u32 clock_hz;
 	struct tvpanel_axis h, v;
 };
 
-/* The typical total is not stored: it is the sum of the typical parts. */
+/*
+ * The limits of a mode's horizontal or vertical timing. @total.typ is not filled in, because the
+ * typical total is the sum of the typical parts.
+ */
 struct tvpanel_axis_limits {
 	u32 active;
 	struct tvpanel_range total, front, sync, back;
@@ -39,12 +42,12 @@ struct tvpanel_band {
 };
 
 /**
- * struct tvpanel_limits - the modes that a panel takes
- * @clock_hz: pixel clock
- * @line_hz: line rate
- * @h: horizontal timing
- * @band: the band of the typical mode
- * @band_50hz: a separate band around 50 Hz, if the panel has one
+ * struct tvpanel_limits - the limits of the modes that a panel accepts
+ * @clock_hz: the range of the pixel clock
+ * @line_hz: the range of the line rate
+ * @h: the limits of the horizontal timing
+ * @band: the refresh rates and vertical timing of the band that contains the typical mode
+ * @band_50hz: a separate band around 50 Hz, or all zeros if the panel has none
  * @dual_link: pixels travel in pairs, so each horizontal figure must be even
  */
 struct tvpanel_limits {
@@ -56,7 +59,7 @@ struct tvpanel_limits {
 	bool dual_link;
 };
 
-/* Why a mode is refused: the field, its value and what is allowed. */
+/* A message that says why a mode is refused: the field, its value and what is allowed. */
 struct tvpanel_verdict {
 	char text[160];
 };
@@ -71,7 +74,7 @@ static inline bool tvpanel_range_holds(const struct tvpanel_range *range, u64 va
 	return value >= range->min && (!range->max || value <= range->max);
 }
 
-/* mode.c */
+/* These functions are in mode.c. */
 struct tvpanel_mode tvpanel_mode_typical(const struct tvpanel_limits *limits);
 u64 tvpanel_mode_millihz(const struct tvpanel_mode *mode);
 bool tvpanel_mode_is_50hz(const struct tvpanel_mode *mode);
@@ -87,7 +90,7 @@ int tvpanel_check_size(const struct tvpanel_limits *limits, const struct tvpanel
 int tvpanel_check_mode(const struct tvpanel_limits *limits, const struct tvpanel_mode *mode,
 		       struct tvpanel_verdict *verdict);
 
-/* solve.c */
+/* The TV refresh rates and the solver are in solve.c. */
 extern const u32 tvpanel_tv_millihz[TVPANEL_MAX_MODES - 1];
 
 int tvpanel_solve_nearest(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The blanking solver. Pure: the tool compiles this file too.
+ * The blanking solver, which finds the porches and sync lengths that give a refresh rate at a
+ * fixed pixel clock. This file uses no device or clock, so the PC tool compiles it too.
  *
- * At a given clock, a refresh rate is a number of pixels per frame. For each
- * legal htotal only the two vtotals either side of that number can be best,
- * so the search is one short loop with no 64-bit division in it.
+ * At a given clock, a refresh rate fixes the number of pixels per frame. For each legal htotal,
+ * only the two vtotals that give a frame just below and just above that number can be best. So
+ * the search is one short loop over htotal, with no 64-bit division in it.
  */
 
 #include <linux/errno.h>
@@ -13,11 +14,11 @@
 
 #include "mode.h"
 
-#define TIE_PPM		20	/* errors this close to the best count as equal */
-#define MET_PPM		1000	/* a rate this close is the rate asked for */
-#define BYTE_PART_MAX	254	/* some encoders keep a porch in one byte */
+#define TIE_PPM		20	/* rate errors this close to the smallest count as equal */
+#define MET_PPM		1000	/* a rate this close to the wanted rate is accepted */
+#define BYTE_PART_MAX	254	/* some encoders store a porch in one byte */
 
-/* Users choose a mode by its number, so a new rate goes last. */
+/* The TV refresh rates to offer. Add a new rate last, because users choose a mode by its index. */
 const u32 tvpanel_tv_millihz[TVPANEL_MAX_MODES - 1] = { 60000, 59940, 50000, 48000, 47952 };
 
 struct span {
@@ -25,16 +26,17 @@ struct span {
 };
 
 /**
- * struct search - the question, and the best answer so far
+ * struct search - the inputs of a search for totals, and the best result so far
  * @limits: the panel's limits
- * @clock_hz: the clock to use
- * @millihz: the refresh rate wanted
- * @tie: errors up to this count as equal
- * @error: |pixels per frame * @millihz - 1000 * @clock_hz|
- * @distance: from the typical totals
- * @htotal: pixels per line
- * @vtotal: lines per frame
- * @band: the band of the answer, or NULL while there is none
+ * @clock_hz: the pixel clock to use
+ * @millihz: the wanted refresh rate
+ * @tie: all errors up to this value count as equal, so that @distance decides between them
+ * @error: how far the best result is from the wanted rate, or @tie if that is more. It is
+ *	calculated as abs(@htotal * @vtotal * @millihz - 1000 * @clock_hz).
+ * @distance: how far @htotal and @vtotal are from the typical totals, added together
+ * @htotal: the pixels per line of the best result
+ * @vtotal: the lines per frame of the best result
+ * @band: the band of the best result, or NULL while there is no result
  */
 struct search {
 	const struct tvpanel_limits *limits;
@@ -48,17 +50,21 @@ struct search {
 	const struct tvpanel_band *band;
 };
 
-static u64 gap(u64 a, u64 b)
+static u64 difference(u64 a, u64 b)
 {
 	return a > b ? a - b : b - a;
 }
 
+/* Returns the largest legal length of a part of the blanking, which is a porch or the sync. */
 static u32 part_max(const struct tvpanel_range *part)
 {
 	return min_t(u32, part->max ?: TVPANEL_MAX_TOTAL, TVPANEL_MAX_TOTAL);
 }
 
-/* The totals that the parts can add up to. With no stated range, only the typical. */
+/*
+ * Returns the range of legal totals that the porches and the sync can add up to, if each is a
+ * multiple of @step. If the datasheet states no maximum total, only the typical total is allowed.
+ */
 static struct span total_span(const struct tvpanel_axis_limits *axis, u32 step)
 {
 	u32 typ = axis->active + axis->front.typ + axis->sync.typ + axis->back.typ;
@@ -78,7 +84,7 @@ static u32 hstep(const struct tvpanel_limits *limits)
 	return limits->dual_link ? 2 : 1;
 }
 
-/* The htotals that keep the line rate, were there no other limit. */
+/* Returns the range of htotals that give a legal line rate, ignoring every other limit. */
 static struct span line_span(const struct search *s)
 {
 	const struct tvpanel_range *line = &s->limits->line_hz;
@@ -90,17 +96,19 @@ static struct span line_span(const struct search *s)
 			      .max = s->clock_hz / line->min };
 }
 
-/* Pixels per frame at a refresh rate, capped at more than any mode has. */
+/* Returns the pixels per frame at the rate @millihz, capped at a size that no mode can reach. */
 static u32 frame_size(const struct search *s, u32 millihz, bool round_up)
 {
 	return min_t(u64, U32_MAX - TVPANEL_MAX_TOTAL,
 		     div_u64(s->clock_hz * 1000ULL + (round_up ? millihz - 1 : 0), millihz));
 }
 
-static void consider(struct search *s, const struct tvpanel_band *band,
-		     u32 htotal, u32 vtotal, u32 distance)
+/* Keeps these totals if their error is the smallest so far. On a tie, the lower @distance wins. */
+static void keep_if_better(struct search *s, const struct tvpanel_band *band,
+			   u32 htotal, u32 vtotal, u32 distance)
 {
-	u64 error = max(s->tie, gap((u64)(htotal * vtotal) * s->millihz, s->clock_hz * 1000ULL));
+	u64 error = max(s->tie,
+			difference((u64)(htotal * vtotal) * s->millihz, s->clock_hz * 1000ULL));
 
 	if (s->band && (error > s->error || (error == s->error && distance >= s->distance)))
 		return;
@@ -137,15 +145,16 @@ static void scan_band(struct search *s, const struct tvpanel_band *band)
 	for (htotal = roundup(h.min, step); htotal <= h.max; htotal += step) {
 		u32 least, most, below;
 
-		/* Once the error cannot get smaller, only totals nearer the typical can win. */
-		if (s->band && s->error == s->tie && gap(htotal, h.typ) >= s->distance)
+		/* Once the error cannot shrink, only totals nearer the typical ones can win. */
+		if (s->band && s->error == s->tie && difference(htotal, h.typ) >= s->distance)
 			continue;
 
 		least = max(v.min, DIV_ROUND_UP(frame.min, htotal));
 		most = min(v.max, frame.max / htotal);
 		below = max(least, min(most, frame.typ / htotal));
 		for (vtotal = below; vtotal <= min(below + 1, most); vtotal++)
-			consider(s, band, htotal, vtotal, gap(htotal, h.typ) + gap(vtotal, v.typ));
+			keep_if_better(s, band, htotal, vtotal,
+				       difference(htotal, h.typ) + difference(vtotal, v.typ));
 	}
 }
 
@@ -156,7 +165,7 @@ static void scan(struct search *s)
 	scan_band(s, &s->limits->band_50hz);
 }
 
-/* Grows one part of the blanking towards @target, from what is @left. */
+/* Grows @part towards @target in multiples of @step, and takes what it adds out of @left. */
 static void grow(u32 *part, u32 target, u32 step, u32 *left)
 {
 	u32 more = target > *part ? min(rounddown(target - *part, step), *left) : 0;
@@ -165,7 +174,12 @@ static void grow(u32 *part, u32 target, u32 step, u32 *left)
 	*left -= more;
 }
 
-/* Shares out the blanking in rounds, each of which uses only what the last left. */
+/*
+ * Splits @total into the active area, the porches and the sync. Each part of the blanking starts
+ * at its minimum. Four rounds then share out the rest, each using only what the round before it
+ * left. They grow the parts to a few pixels, to their typical lengths, to what fits in a byte,
+ * and finally to their maximums.
+ */
 static struct tvpanel_axis split_total(const struct tvpanel_axis_limits *limits, u32 total,
 				       u32 step)
 {
@@ -200,8 +214,8 @@ static struct tvpanel_axis split_total(const struct tvpanel_axis_limits *limits,
 	return axis;
 }
 
-/* Names the limit that the totals for the wanted rate would break. */
-static int blame(const struct search *s, struct tvpanel_verdict *verdict)
+/* Writes to @verdict which limit the totals for the wanted rate would break. Returns -ERANGE. */
+static int explain_failure(const struct search *s, struct tvpanel_verdict *verdict)
 {
 	struct span h = total_span(&s->limits->h, hstep(s->limits));
 	struct span v = total_span(&tvpanel_band_for(s->limits, s->millihz)->v, 1);
@@ -224,9 +238,13 @@ static int solve(struct search *s, struct tvpanel_mode *mode, struct tvpanel_ver
 
 	scan(s);
 	if (!s->band)
-		return blame(s, verdict);
+		return explain_failure(s, verdict);
 
-	/* An exact rate is worth more than typical totals. */
+	/*
+	 * If the rate cannot be met exactly, search again for the totals nearest the typical
+	 * ones, among those whose error is within TIE_PPM of the smallest. An exact rate is never
+	 * given up for more typical totals.
+	 */
 	if (s->error) {
 		s->tie = s->error + s->clock_hz / 1000 * TIE_PPM;
 		scan(s);
@@ -239,7 +257,10 @@ static int solve(struct search *s, struct tvpanel_mode *mode, struct tvpanel_ver
 	return 0;
 }
 
-/* The legal mode at @clock_hz whose frame time is nearest that of @millihz, above 0. */
+/*
+ * Finds the legal mode at @clock_hz whose frame time is nearest to that of the refresh rate
+ * @millihz, which must be above 0. Returns 0, or -ERANGE with the reason in @verdict.
+ */
 int tvpanel_solve_nearest(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
 			  struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
 {
@@ -248,7 +269,7 @@ int tvpanel_solve_nearest(const struct tvpanel_limits *limits, u32 clock_hz, u32
 	return solve(&s, mode, verdict);
 }
 
-/* As tvpanel_solve_nearest(), but fails unless the rate is met within 0.1 %. */
+/* Works like tvpanel_solve_nearest(), but fails unless the rate is met within 0.1 %. */
 int tvpanel_solve_rate(const struct tvpanel_limits *limits, u32 clock_hz, u32 millihz,
 		       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
 {
@@ -259,14 +280,14 @@ int tvpanel_solve_rate(const struct tvpanel_limits *limits, u32 clock_hz, u32 mi
 		return -ERANGE;
 
 	wanted = (u64)s.htotal * s.vtotal * millihz;
-	if (gap(wanted, clock_hz * 1000ULL) > div_u64(wanted, 1000000 / MET_PPM))
-		return blame(&s, verdict);
+	if (difference(wanted, clock_hz * 1000ULL) > div_u64(wanted, 1000000 / MET_PPM))
+		return explain_failure(&s, verdict);
 
 	return 0;
 }
 
-static bool listed(const struct tvpanel_mode *modes, unsigned int count,
-		   const struct tvpanel_mode *mode)
+static bool is_listed(const struct tvpanel_mode *modes, unsigned int count,
+		      const struct tvpanel_mode *mode)
 {
 	while (count--)
 		if (tvpanel_axis_total(&modes[count].h) == tvpanel_axis_total(&mode->h) &&
@@ -276,7 +297,11 @@ static bool listed(const struct tvpanel_mode *modes, unsigned int count,
 	return false;
 }
 
-/* Adds the TV rates at the clock of @modes[0], a legal mode. Returns the count. */
+/*
+ * Appends a mode to @modes for each TV rate that the panel can reach at the clock of @modes[0],
+ * leaving out duplicates. @modes[0] must be a legal mode. Returns the number of modes, including
+ * the first.
+ */
 unsigned int tvpanel_solve_list(const struct tvpanel_limits *limits,
 				struct tvpanel_mode modes[TVPANEL_MAX_MODES])
 {
@@ -286,7 +311,7 @@ unsigned int tvpanel_solve_list(const struct tvpanel_limits *limits,
 	for (i = 0; i < ARRAY_SIZE(tvpanel_tv_millihz); i++)
 		if (!tvpanel_solve_rate(limits, modes[0].clock_hz, tvpanel_tv_millihz[i],
 					&modes[count], &verdict) &&
-		    !listed(modes, count, &modes[count]))
+		    !is_listed(modes, count, &modes[count]))
 			count++;
 
 	return count;

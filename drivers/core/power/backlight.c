@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The board's own backlight. drm_panel_of_backlight() is no use here, because it
- * lights as enable returns, and neither suspend nor shutdown would switch it.
+ * Switches a backlight device that the board provides.
  *
- * The backlight core and user space change a backlight's properties under its
- * ops_lock, so every access here takes that lock too.
+ * drm_panel_of_backlight() cannot be used here. With it, the backlight would come on as soon as
+ * enable returns, and neither suspend nor shutdown would switch it off.
+ *
+ * The backlight core and user space change a backlight's properties under its ops_lock, so every
+ * access here takes that lock too.
  */
 
 #include <linux/backlight.h>
@@ -14,13 +16,13 @@
 #include "backlight.h"
 
 /*
- * This flag keeps the light off whatever user space does. Unblanking the console and writing
- * bl_power each undo one half of backlight_disable(), but neither reaches it. The backlight
- * core's own resume does clear it.
+ * The state flag that keeps the backlight off whatever user space does. backlight_disable() is
+ * not enough: unblanking the console undoes one of its two settings, and writing bl_power undoes
+ * the other. Neither of them clears this flag. The backlight core does clear it on resume.
  */
 #define HELD_DARK	BL_CORE_SUSPENDED
 
-static void backlight_let_go(void *data)
+static void clear_held_dark(void *data)
 {
 	struct backlight_device *backlight = data;
 
@@ -28,13 +30,16 @@ static void backlight_let_go(void *data)
 	backlight->props.state &= ~HELD_DARK;
 }
 
-static void owner_put(void *owner)
+static void put_provider_module(void *owner)
 {
 	module_put(owner);
 }
 
-/* Unloading a supplier would unbind the panel. Regulators and GPIOs prevent that by themselves. */
-static int hold_owner(struct device *dev, struct device *provider)
+/*
+ * Keeps the module that drives @provider loaded while the panel is bound, because unloading it
+ * would unbind the panel. The regulator and GPIO cores do this by themselves.
+ */
+static int hold_provider_module(struct device *dev, struct device *provider)
 {
 	struct device_driver *driver = provider ? READ_ONCE(provider->driver) : NULL;
 
@@ -44,9 +49,10 @@ static int hold_owner(struct device *dev, struct device *provider)
 	if (!try_module_get(driver->owner))
 		return -EPROBE_DEFER;
 
-	return devm_add_action_or_reset(dev, owner_put, driver->owner);
+	return devm_add_action_or_reset(dev, put_provider_module, driver->owner);
 }
 
+/* Returns the backlight that the panel's node names, NULL if it names none, or an ERR_PTR(). */
 struct backlight_device *tvpanel_backlight_get(struct device *dev)
 {
 	struct backlight_device *backlight = devm_of_find_backlight(dev);
@@ -58,9 +64,9 @@ struct backlight_device *tvpanel_backlight_get(struct device *dev)
 	if (!backlight)
 		return NULL;
 
-	ret = hold_owner(dev, backlight->dev.parent);
+	ret = hold_provider_module(dev, backlight->dev.parent);
 	if (!ret)
-		ret = devm_add_action_or_reset(dev, backlight_let_go, backlight);
+		ret = devm_add_action_or_reset(dev, clear_held_dark, backlight);
 
 	return ret ? ERR_PTR(ret) : backlight;
 }
@@ -73,8 +79,8 @@ bool tvpanel_backlight_is_lit(struct backlight_device *backlight)
 }
 
 /*
- * Ends a bl_power of off, as switching any panel on does, but lights nothing yet.
- * So user space can still ask for darkness before the light is due.
+ * Sets bl_power to on, as enabling any panel does, but keeps the backlight dark for now. So if
+ * user space sets bl_power to off before the backlight is due, that request is kept.
  */
 void tvpanel_backlight_arm(struct backlight_device *backlight)
 {
@@ -84,7 +90,7 @@ void tvpanel_backlight_arm(struct backlight_device *backlight)
 	backlight->props.power = BACKLIGHT_POWER_ON;
 }
 
-static int update(struct device *dev, struct backlight_device *backlight, bool on)
+static int apply_state(struct device *dev, struct backlight_device *backlight, bool on)
 {
 	int ret;
 
@@ -102,7 +108,10 @@ static int update(struct device *dev, struct backlight_device *backlight, bool o
 	return ret;
 }
 
-/* Switching off also sets bl_power, as on any panel. Does nothing for a NULL @backlight. */
+/*
+ * Switches the backlight on or off. Switching it off also sets bl_power to off, as on any panel.
+ * Does nothing if @backlight is NULL.
+ */
 int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
 {
 	if (!backlight)
@@ -113,13 +122,13 @@ int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight
 	if (!on)
 		backlight->props.power = BACKLIGHT_POWER_OFF;
 
-	return update(dev, backlight, on);
+	return apply_state(dev, backlight, on);
 }
 
-/* Switches it off, but leaves bl_power as user space has it. */
+/* Switches the backlight off, but leaves bl_power as user space set it. */
 int tvpanel_backlight_darken(struct device *dev, struct backlight_device *backlight)
 {
 	guard(mutex)(&backlight->ops_lock);
 
-	return update(dev, backlight, false);
+	return apply_state(dev, backlight, false);
 }

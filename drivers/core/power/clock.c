@@ -12,7 +12,10 @@
 
 #include "clock.h"
 
-/* An RTC has whole seconds, and rtc_suspend() adds up to two more to correct drift. */
+/*
+ * How much the kernel may overstate the length of one suspend. An RTC counts whole seconds, and
+ * rtc_suspend() adds up to two more to correct drift.
+ */
 #define SLEEP_ERROR_US	(3 * USEC_PER_SEC)
 
 s64 tvpanel_now_us(void)
@@ -25,7 +28,7 @@ static s64 total_sleep_us(void)
 	return ktime_to_us(ktime_mono_to_any(0, TK_OFFS_BOOT));
 }
 
-/* Returns the least that the system can have slept since the switch-off at @off_at. */
+/* Returns the shortest time that the system can have slept since the switch-off at @off_at. */
 s64 tvpanel_slept_us(const struct tvpanel_sleep *sleep, s64 off_at)
 {
 	if (off_at != sleep->off_at)
@@ -35,7 +38,7 @@ s64 tvpanel_slept_us(const struct tvpanel_sleep *sleep, s64 off_at)
 	       max_t(s64, total_sleep_us() - sleep->total_us - SLEEP_ERROR_US, 0);
 }
 
-/* Call as the system suspends. @off_at is when the panel last lost power. */
+/* Starts counting a system sleep. Call it during suspend, with the panel's last switch-off. */
 void tvpanel_sleep_begin(struct tvpanel_sleep *sleep, s64 off_at)
 {
 	sleep->earlier_us = tvpanel_slept_us(sleep, off_at);

@@ -6,9 +6,10 @@
 
 /**
  * struct tvpanel_sleep - the time that the system has slept since the panel lost power
- * @off_at: the switch-off that the other members count from
- * @earlier_us: what is certain of the suspends before the last one
- * @total_us: the kernel's sum of all its sleep, as the last suspend began
+ * @off_at: the time of the switch-off from which the sleep is counted
+ * @earlier_us: the shortest time that the system can have slept between @off_at and the start of
+ *	the last suspend
+ * @total_us: the kernel's total of all sleep since boot, read when the last suspend began
  */
 struct tvpanel_sleep {
 	s64 off_at;

@@ -8,8 +8,11 @@
 #include "executor.h"
 
 /*
- * Not backlight_get_brightness(). Blanking the console reaches the panel through
- * DRM, but also sets a flag here that no other DRM client would ever clear.
+ * Passes a new brightness or bl_power to the lamp's rules.
+ *
+ * This does not use backlight_get_brightness(), which returns 0 while BL_CORE_FBBLANK is set.
+ * Blanking the console sets that flag, and no other DRM client would ever clear it. The flag is
+ * not needed, because blanking the console also reaches the panel through DRM.
  */
 static int dimmer_update_status(struct backlight_device *backlight)
 {
@@ -23,8 +26,9 @@ static int dimmer_update_status(struct backlight_device *backlight)
 }
 
 /*
- * actual_brightness is the level that was set, unless the lamp has failed. systemd saves
- * it for the next boot, so it must not follow a lamp that is switched off or striking.
+ * Returns the value of actual_brightness: the level that was set, or 0 if the lamp has failed.
+ * systemd saves this value for the next boot, so it must not change when the lamp is switched off
+ * or is striking at full duty.
  */
 static int dimmer_get_brightness(struct backlight_device *backlight)
 {

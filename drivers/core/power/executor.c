@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Takes the steps that the rules find due, on a high-resolution timer.
+ * The executor takes each step of the power sequence when rules/sequence.c says that it is due. A
+ * high-resolution timer runs the executor from a workqueue.
  *
- * A caller that has to wait sleeps until the same deadline and then runs the
- * executor too, so a busy workqueue cannot hold a commit up. Running it with no
- * step due does no harm.
+ * A caller that has to wait for a step sleeps until the same deadline as the timer, and then runs
+ * the executor itself. So a busy workqueue cannot delay an atomic commit. Running the executor
+ * when no step is due does no harm.
  */
 
 #include <linux/completion.h>
@@ -17,14 +18,22 @@
 #include "outputs.h"
 #include "trace.h"
 
+/* How far past its deadline tvpanel_sleep_until() lets the kernel place the wake-up. */
 #define SLACK_US	50
 
-/* A completion has no callback, and a thread that slept on one could not be recalled. */
+/*
+ * How often to check whether the commit that unprepared the panel has finished. We poll, because
+ * a completion has no callback, and a thread's wait on a completion cannot be cancelled.
+ */
 #define COMMIT_POLL_US	250
 
-/* An LED on a chip that can sleep goes dark from a work item, after its call has returned. */
+/*
+ * The time allowed for a backlight to go dark after the call that switches it off has returned.
+ * If the backlight is an LED on a chip that can sleep, a work item switches it off afterwards.
+ */
 #define BACKLIGHT_LAG_US	300
 
+/* The name of each step in the trace. A step with no name is not traced. */
 static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_ON] = "power-on",
 	[TVPANEL_STEP_OPTIONS] = "options",
@@ -38,8 +47,8 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
 
-/* The inverter warms up while the panel does. */
-static int wake_inverter(struct tvpanel_power *power)
+/* Switches the inverter's supply on, so that the inverter warms up while the panel powers up. */
+static int start_inverter_warm_up(struct tvpanel_power *power)
 {
 	if (!power->inverter || power->inverter->lamp.goal != TVPANEL_GOAL_OFF)
 		return 0;
@@ -47,6 +56,7 @@ static int wake_inverter(struct tvpanel_power *power)
 	return tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
 }
 
+/* Returns the end of the warning that the video-to-power-off maximum was missed. */
 static const char *why_supply_was_late(const struct tvpanel_waits *waits)
 {
 	if (waits->gated)
@@ -57,6 +67,7 @@ static const char *why_supply_was_late(const struct tvpanel_waits *waits)
 	return "; the display update went on, so add a gate or state video-stop-delay-ms";
 }
 
+/* Starts and stops the stopwatches of the intervals that begin or end with @step. */
 static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
 {
 	struct tvpanel_stopwatch *watches = power->watches;
@@ -64,7 +75,7 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 
 	switch (step) {
 	case TVPANEL_STEP_SUPPLY_ON:
-		/* A time that we only assumed is no measurement. */
+		/* Measure the off time only if the switch-off was seen, and not assumed. */
 		if (atomic64_read(&power->supply.off_at) > power->assumed_off_at)
 			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME],
 						power->seq.off_at);
@@ -95,7 +106,10 @@ static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now
 	}
 }
 
-/* For the panel, video that the pipeline keeps sending stops and starts with the gate. */
+/*
+ * Measures and traces a step that opens or closes the gate while the pipeline keeps sending
+ * video. For the panel, such a step is the start or the end of the video.
+ */
 static void measure_gate(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
 {
 	if (power->seq.video != TVPANEL_VIDEO_RUNNING)
@@ -111,16 +125,20 @@ static void measure_gate(struct tvpanel_power *power, enum tvpanel_step step, s6
 	}
 }
 
-/* A step that fails counts as taken, so that the rules undo whatever part of it worked. */
-static void take(struct tvpanel_power *power, enum tvpanel_step step)
+/*
+ * Sets the outputs for @step, and records it as taken. A step that fails is recorded too, so that
+ * the steps down undo whatever part of it worked.
+ */
+static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 {
 	struct tvpanel_sequence *seq = &power->seq;
 	int ret = 0;
 	s64 now;
 
 	/*
-	 * Reading the voltage waits for any other consumer that is switching the rail off.
-	 * If one has, the off time has begun again, and the rules have to be asked anew.
+	 * Reading the voltage blocks while another consumer is switching the rail off. If the
+	 * rail has gone off, the off time has begun again. Return without taking the step, so
+	 * that the caller asks the rules again.
 	 */
 	if (step == TVPANEL_STEP_SUPPLY_ON) {
 		ret = tvpanel_supply_check_voltage(&power->supply);
@@ -142,12 +160,12 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 		tvpanel_trace(power->dev, step_names[step]);
 	measure_gate(power, step, now);
 
-	/* The freezer keeps these commits out of a suspend. */
+	/* The workqueue is freezable, so that a restart's commits cannot run during a suspend. */
 	if (step == TVPANEL_STEP_ASK_PIPELINE)
 		queue_work(system_freezable_wq, power->restart);
 
 	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
-		ret = wake_inverter(power);
+		ret = start_inverter_warm_up(power);
 
 	if (step == TVPANEL_STEP_SUPPLY_ON) {
 		power->no_supply = ret;
@@ -163,7 +181,10 @@ static void take(struct tvpanel_power *power, enum tvpanel_step step)
 	}
 }
 
-/* Returns when the panel last lost power, moved back by the time asleep since then. */
+/*
+ * Returns when the panel last lost power. The time is moved back by any system sleep since then,
+ * so that the sleep counts towards the off time.
+ */
 s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
 {
 	s64 off_at = atomic64_read(&power->supply.off_at);
@@ -171,7 +192,10 @@ s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
 	return off_at - tvpanel_slept_us(&power->sleep, off_at);
 }
 
-/* Takes every step that is due, and sets the timer for the next. Returns the lamp's error. */
+/*
+ * Takes every step that is due, and sets the timer for the next one. Returns 0, or the error from
+ * setting the inverter's outputs.
+ */
 int tvpanel_executor_run(struct tvpanel_power *power)
 {
 	struct tvpanel_sequence *seq = &power->seq;
@@ -194,7 +218,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		if (step == TVPANEL_STEP_NONE)
 			break;
 		if (!tvpanel_faults_persist(power, step))
-			take(power, step);
+			take_step(power, step);
 	}
 
 	if (seq->powered && seq->committing)
@@ -204,7 +228,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 	retry_at = tvpanel_outputs_retry(power, ret);
 	power->wake = min3(power->wake, lamp_wake, retry_at);
 
-	/* The time stamp behind the deadline was rounded down. */
+	/* Add 1 us, because the deadline counts from a time stamp that was rounded down. */
 	if (power->wake != TVPANEL_NEVER)
 		hrtimer_start(&power->timer, ns_to_ktime((power->wake + 1) * NSEC_PER_USEC),
 			      HRTIMER_MODE_ABS);
@@ -217,7 +241,10 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 	return ret;
 }
 
-/* msleep() would overshoot by up to an eighth, and by two ticks at the least. */
+/*
+ * Sleeps until @deadline_us. This does not use msleep(), which would overshoot by up to an eighth
+ * of the time, and by at least two ticks.
+ */
 void tvpanel_sleep_until(s64 deadline_us)
 {
 	s64 left = deadline_us - tvpanel_now_us();
@@ -226,7 +253,10 @@ void tvpanel_sleep_until(s64 deadline_us)
 		usleep_range(left + 1, left + SLACK_US);
 }
 
-/* Lets go of the lock until the next step is due, and then takes it. One must be pending. */
+/*
+ * Drops the lock, sleeps until the next step is due, and then retakes the lock and runs the
+ * executor. A step must be pending, or this would sleep for ever.
+ */
 void tvpanel_executor_wait(struct tvpanel_power *power)
 {
 	s64 wake = power->wake;
@@ -238,7 +268,10 @@ void tvpanel_executor_wait(struct tvpanel_power *power)
 	tvpanel_executor_run(power);
 }
 
-/* Finishes every pending step. Call without the lock, once the light is not wanted. */
+/*
+ * Waits until every pending step has been taken. Call it without the lock, and only when the
+ * backlight is meant to be off, because a lit lamp can keep the timer running for ever.
+ */
 void tvpanel_executor_flush(struct tvpanel_power *power)
 {
 	mutex_lock(&power->lock);
@@ -272,7 +305,11 @@ void tvpanel_executor_init(struct tvpanel_power *power)
 {
 	mutex_init(&power->lock);
 
-	/* The board's backlight is locked inside this lock, and the inverter's outside it. */
+	/*
+	 * The ops_lock of a board's backlight is taken inside this lock, but the ops_lock of an
+	 * inverter's backlight device is taken outside it. Lockdep needs a separate subclass to
+	 * tell the two orders apart.
+	 */
 	if (power->inverter)
 		lockdep_set_subclass(&power->lock, SINGLE_DEPTH_NESTING);
 

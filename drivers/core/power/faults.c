@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Tells the rules what the regulators of the panel and its inverter have reported. */
+/* Passes the faults that the panel's and the inverter's regulators report to the sequence. */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -8,11 +8,15 @@
 #include "trace.h"
 
 /*
- * Being switched off under us is a fault at any time. It is a forced disable, or else
- * another consumer let go of the rail in the instant before we switched it on.
+ * Reports a fault of @supply to the sequence, if there is one. @wanted means that this driver has
+ * the supply switched on. @alarmed means that the regulator raised an alarm after its rise.
+ *
+ * A supply that goes off while it is wanted is a fault at any time, even during its rise. Either
+ * the regulator was disabled by force, or another consumer released the rail in the instant
+ * before we switched it on.
  */
-static void judge_supply(struct tvpanel_power *power, struct tvpanel_supply *supply, bool wanted,
-			 bool alarmed)
+static void trip_on_fault(struct tvpanel_power *power, struct tvpanel_supply *supply, bool wanted,
+			  bool alarmed)
 {
 	const char *what = "reports a fault";
 
@@ -30,29 +34,31 @@ static void judge_supply(struct tvpanel_power *power, struct tvpanel_supply *sup
 	power->news = (struct tvpanel_fault_news){ supply->name, what };
 }
 
-/* Call before each step is chosen. */
+/* Passes any new supply fault to the sequence. Call it before each step is chosen. */
 void tvpanel_faults_collect(struct tvpanel_power *power)
 {
 	struct tvpanel_inverter *inverter = power->inverter;
 	struct tvpanel_sequence *seq = &power->seq;
 	s64 at = tvpanel_supply_take_alarm(&power->supply);
 
-	judge_supply(power, &power->supply, seq->powered, tvpanel_sequence_supply_was_up(seq, at));
+	trip_on_fault(power, &power->supply, seq->powered, tvpanel_sequence_supply_was_up(seq, at));
 	if (inverter) {
 		at = tvpanel_supply_take_alarm(&inverter->supply);
-		judge_supply(power, &inverter->supply, inverter->supply.held,
-			     tvpanel_lamp_supply_was_up(&inverter->lamp, at));
+		trip_on_fault(power, &inverter->supply, inverter->supply.held,
+			      tvpanel_lamp_supply_was_up(&inverter->lamp, at));
 	}
 
-	/* A system that is going down gets no restart. */
+	/* Do not restart the panel while the system is shutting down. */
 	if (system_state > SYSTEM_RUNNING)
 		tvpanel_sequence_give_up(seq, tvpanel_now_us());
 }
 
 /*
- * A supply that has never come back may raise no second event. So from a fault until the
- * panel is next lit, the regulators are asked before its pins are driven, and again before
- * its light is. Returns true if @step must not be taken.
+ * Returns true if a supply still has a fault, in which case @step must not be taken.
+ *
+ * A supply that never recovered may not raise a second event. So from a fault until the panel is
+ * next lit, the regulators are polled before the option pins are set, and again before the
+ * backlight is switched on.
  */
 bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step)
 {
@@ -69,7 +75,10 @@ bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step)
 	return power->seq.tripped;
 }
 
-/* Call once the light is off, because a serial console can take milliseconds over a line. */
+/*
+ * Logs the last supply fault, if it has not been logged yet. Call it only after the backlight is
+ * off, because a serial console can take milliseconds to print a line.
+ */
 void tvpanel_faults_log(struct tvpanel_power *power)
 {
 	struct tvpanel_fault_news *news = &power->news;

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The gate: an LVDS buffer's enable pin, or the SoC's own pads. */
+/*
+ * The gate is a switch that keeps the video from the panel. It is the enable pin of an LVDS
+ * buffer, or two pin states of the SoC's own pads.
+ */
 
 #include <linux/device.h>
 #include <linux/pinctrl/consumer.h>
 
 #include "gate.h"
 
-/* No pin moves. */
+/* Gets the gate's GPIO and pin states, without changing any pin. */
 int tvpanel_gate_get(struct tvpanel_gate_parts *gate, struct device *dev,
 		     const struct tvpanel_config *config)
 {
@@ -15,7 +18,7 @@ int tvpanel_gate_get(struct tvpanel_gate_parts *gate, struct device *dev,
 	if (ret || !config->gate_pads)
 		return ret;
 
-	/* Without CONFIG_PINCTRL, its stubs would pass for a gate that works. */
+	/* Without CONFIG_PINCTRL, the pinctrl stubs succeed, and the gate would seem to work. */
 	gate->pads = IS_ENABLED(CONFIG_PINCTRL) ? devm_pinctrl_get(dev) : ERR_PTR(-ENODEV);
 	ret = PTR_ERR_OR_ZERO(gate->pads);
 	for (i = 0; !ret && i < ARRAY_SIZE(gate->states); i++) {

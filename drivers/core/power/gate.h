@@ -9,10 +9,10 @@ struct pinctrl;
 struct pinctrl_state;
 
 /**
- * struct tvpanel_gate_parts - what can hold the video back; a board may have either or none
- * @buffer: video-enable-gpios
- * @pads: the SoC's LVDS or RGB pads, or NULL
- * @states: of @pads: parked, and connected
+ * struct tvpanel_gate_parts - the switches that can block the video; both are optional
+ * @buffer: the enable pin of an LVDS buffer, from video-enable-gpios
+ * @pads: the pinctrl handle of the SoC's LVDS or RGB pads, or NULL
+ * @states: the pin states of @pads. State 0 blocks the video, and state 1 passes it.
  */
 struct tvpanel_gate_parts {
 	struct tvpanel_pin buffer;

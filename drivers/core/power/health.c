@@ -8,6 +8,7 @@
 #include "health.h"
 #include "outputs.h"
 
+/* Returns the word that the "state" file in sysfs shows. */
 const char *tvpanel_health_state(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -22,6 +23,7 @@ const char *tvpanel_health_state(const struct tvpanel_power *power)
 	return seq->waits->gated && seq->gate == TVPANEL_GATE_CLOSED ? "powered" : "video";
 }
 
+/* Returns the word that the "fault" file in sysfs shows. */
 const char *tvpanel_health_fault(const struct tvpanel_power *power)
 {
 	static const char *const names[] = {
@@ -57,6 +59,7 @@ static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
 	return TVPANEL_FAULT_NONE;
 }
 
+/* Updates the panel's fault. If it has changed, wakes pollers of "fault" and sends a uevent. */
 void tvpanel_health_update(struct tvpanel_power *power)
 {
 	enum tvpanel_fault fault = find_fault(power);

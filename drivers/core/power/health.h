@@ -4,7 +4,7 @@
 
 #include "state.h"
 
-/* Call these with the panel's lock held. */
+/* Call these functions with the panel's lock held. */
 const char *tvpanel_health_state(const struct tvpanel_power *power);
 const char *tvpanel_health_fault(const struct tvpanel_power *power);
 unsigned int tvpanel_health_missed_windows(const struct tvpanel_power *power);

@@ -7,10 +7,13 @@
 #include "clock.h"
 #include "inverter.h"
 
-/* For the status pin, which may have no interrupt */
-#define POLL_US		200000
+/* How often the lamp's status pin is read. It is polled because it may have no interrupt. */
+#define STATUS_POLL_US	200000
 
-/* An inverter whose PWM does not follow the mode keeps the node's period. */
+/*
+ * Sets the PWM period to suit the refresh rate of @mode, if the datasheet asks for that. Any
+ * other inverter keeps the period from the device tree.
+ */
 void tvpanel_inverter_follow(struct tvpanel_inverter *inverter, const struct tvpanel_mode *mode)
 {
 	if (inverter->lamp.limits->frame_pwm_hz)
@@ -18,8 +21,9 @@ void tvpanel_inverter_follow(struct tvpanel_inverter *inverter, const struct tvp
 }
 
 /*
- * A stopped PWM has no defined level, so level 0 is a running PWM with no duty. It is
- * stopped only for a suspend, which some PWM drivers would otherwise refuse.
+ * Sets the PWM for the brightness @level. A stopped PWM has no defined output level, so for a
+ * @level of 0 the PWM keeps running with no duty. It is stopped for a suspend, though, because
+ * some PWM drivers refuse to suspend while they are running.
  */
 static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
 {
@@ -68,13 +72,13 @@ static int set_supply(struct tvpanel_supply *supply, bool on)
 
 	ret = tvpanel_supply_check_voltage(supply) ?: tvpanel_supply_set(supply, true);
 
-	/* The inverter has no off time, so a drop before this switch-on does not matter. */
+	/* Clear the record of any earlier drop, which is harmless: an inverter has no off time. */
 	tvpanel_supply_has_dropped(supply);
 
 	return ret;
 }
 
-/* One output that fails does not stop the others from going off. */
+/* Sets the outputs for @phase. All three are set even if one fails, so the rest can go off. */
 static int set_outputs(struct tvpanel_inverter *inverter, enum tvpanel_lamp_phase phase)
 {
 	int enable = set_enable(inverter, tvpanel_lamp_is_lit(phase));
@@ -92,7 +96,7 @@ static void watch_status(struct tvpanel_inverter *inverter)
 	if (!inverter->status.gpio || !tvpanel_lamp_is_lit(lamp->phase))
 		return;
 
-	/* A read that fails says nothing, and must not pass for a healthy lamp. */
+	/* Ignore a read that fails, so that it is not mistaken for a healthy lamp. */
 	fault = gpiod_get_value_cansleep(inverter->status.gpio);
 	if (fault >= 0 && tvpanel_lamp_watch(lamp, fault, tvpanel_now_us()))
 		dev_err(inverter->dev, "the lamp failed after %u restarts, and is off until the next enable\n",
@@ -100,8 +104,9 @@ static void watch_status(struct tvpanel_inverter *inverter)
 }
 
 /*
- * Takes every step that is due, and says in @wake when to come back. A step that
- * fails counts as taken, and is undone.
+ * Takes every change of phase that is due, and sets @wake to when this should be called again. If
+ * an output fails, the change still counts as made, and the lamp is marked as failed so that the
+ * rules switch it off again.
  */
 int tvpanel_inverter_run(struct tvpanel_inverter *inverter, s64 *wake)
 {
@@ -127,12 +132,15 @@ int tvpanel_inverter_run(struct tvpanel_inverter *inverter, s64 *wake)
 	} while (again);
 
 	if (inverter->status.gpio && tvpanel_lamp_is_lit(next))
-		*wake = min(*wake, tvpanel_now_us() + POLL_US);
+		*wake = min(*wake, tvpanel_now_us() + STATUS_POLL_US);
 
 	return ret;
 }
 
-/* Takes the steps towards @goal that need no wait. Does nothing for a NULL @inverter. */
+/*
+ * Sets the inverter's goal, and takes the steps towards it that need no wait. Does nothing if
+ * @inverter is NULL.
+ */
 int tvpanel_inverter_request(struct tvpanel_inverter *inverter, enum tvpanel_lamp_goal goal)
 {
 	s64 wake;
@@ -145,7 +153,7 @@ int tvpanel_inverter_request(struct tvpanel_inverter *inverter, enum tvpanel_lam
 	return tvpanel_inverter_run(inverter, &wake);
 }
 
-/* Takes the inverter's resources, and moves no pin. */
+/* Allocates the inverter and gets its PWM, supply and GPIOs, without changing any output. */
 struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,
 					      const struct tvpanel_config *config)
 {
@@ -180,14 +188,17 @@ struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,
 	return ret ? ERR_PTR(ret) : inverter;
 }
 
-/* Before any pin has moved: did the boot loader light the lamp? */
+/* Returns true if the boot loader left the lamp lit. Call it before any output is changed. */
 bool tvpanel_inverter_is_lit(const struct tvpanel_inverter *inverter)
 {
 	return tvpanel_supply_is_on(&inverter->supply) &&
 	       tvpanel_pin_is_asserted(&inverter->enable);
 }
 
-/* Keeps a lit lamp on, at the boot loader's brightness where the PWM can tell it. */
+/*
+ * Takes over a lamp that the boot loader lit, and keeps it on. The lamp keeps the boot loader's
+ * brightness if the PWM can report its duty, and otherwise gets full brightness.
+ */
 void tvpanel_inverter_adopt(struct tvpanel_inverter *inverter)
 {
 	struct tvpanel_lamp *lamp = &inverter->lamp;

@@ -10,17 +10,17 @@ struct backlight_device;
 struct pwm_device;
 
 /**
- * struct tvpanel_inverter - a panel's built-in lamp inverter, under the panel's lock
- * @dev: the panel
- * @supply: inverter-supply
- * @enable: backlight-enable-gpios
- * @status: lg,lamp-status-gpios
- * @pwm: pwms
- * @backlight: the device through which user space dims it
- * @lamp: the rules and their state
- * @period_ns: of the PWM
- * @maybe_on: @enable is not known to be low
- * @suspended: the system is suspended, or on its way there
+ * struct tvpanel_inverter - a panel's built-in lamp inverter, protected by the panel's lock
+ * @dev: the panel's device
+ * @supply: the regulator in inverter-supply
+ * @enable: the pin in backlight-enable-gpios, which switches the lamp on
+ * @status: the pin in lg,lamp-status-gpios, on which the inverter reports a lamp fault
+ * @pwm: the PWM in pwms, which dims the lamp
+ * @backlight: the backlight device through which user space dims the lamp
+ * @lamp: the lamp's rules and their state
+ * @period_ns: the period of the PWM
+ * @maybe_on: @enable may be asserted: it was switched on, failed to switch, or was never set
+ * @suspended: the system is suspending or suspended
  */
 struct tvpanel_inverter {
 	struct device *dev;

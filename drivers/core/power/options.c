@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The option pins: the panel's own inputs, which must be low while it has no power. */
+/* The option pins are the panel's logic inputs. They must be low while the panel has no power. */
 
 #include "options.h"
 
@@ -7,9 +7,9 @@
 
 static const struct {
 	const char *name;
-	u32 features;	/* the panel has the pin if it has one of these */
+	u32 features;	/* a panel with any of these features has the pin */
 	enum gpiod_flags flags;
-} lines[TVPANEL_OPTION_LISTED] = {
+} named_pins[TVPANEL_OPTION_LISTED] = {
 	[TVPANEL_OPTION_FORMAT] = { "format-select", TVPANEL_FORMAT_PIN },
 	[TVPANEL_OPTION_OD] = { "chunghwa,od-select", TVPANEL_OD_SELECT, OPEN_DRAIN },
 	[TVPANEL_OPTION_OPC] = { "lg,opc-enable", TVPANEL_OPC_ENABLE },
@@ -23,12 +23,16 @@ int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
 	unsigned int i;
 	int ret = 0;
 
-	/* A known panel also gets a pin that it lacks, which a singular name can bring. */
+	/*
+	 * For a known panel, request even the pins that its datasheet lacks. A node can still
+	 * name such a pin with the singular suffix "-gpio", which the check of the node
+	 * tolerates.
+	 */
 	options->config = config;
-	for (i = 0; !ret && i < ARRAY_SIZE(lines); i++)
-		if (!tvpanel_is_generic(config) || lines[i].features & config->features)
-			ret = tvpanel_pin_get(&options->pins[i], dev, lines[i].name,
-					      lines[i].flags);
+	for (i = 0; !ret && i < ARRAY_SIZE(named_pins); i++)
+		if (!tvpanel_is_generic(config) || named_pins[i].features & config->features)
+			ret = tvpanel_pin_get(&options->pins[i], dev, named_pins[i].name,
+					      named_pins[i].flags);
 
 	for (i = 0; !ret && tvpanel_is_generic(config) && i < TVPANEL_MAX_LISTED_PINS; i++)
 		ret = tvpanel_pin_get_index(&options->pins[TVPANEL_OPTION_LISTED + i], dev,
@@ -37,7 +41,10 @@ int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
 	return ret;
 }
 
-/* With no @mode, sets them for a panel without power. One that fails does not stop the rest. */
+/*
+ * Sets the option pins for @mode, or for a panel without power if @mode is NULL. If one pin
+ * fails, the rest are still set, and the last error is returned.
+ */
 int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpanel_mode *mode,
 			bool test_pattern)
 {
@@ -49,7 +56,11 @@ int tvpanel_options_set(const struct tvpanel_options *options, const struct tvpa
 		[TVPANEL_OPTION_OD] = mode && !tvpanel_mode_is_50hz(mode),
 		[TVPANEL_OPTION_OPC] = mode,
 		[TVPANEL_OPTION_AGING] = mode && test_pattern,
-		/* panel-lvds runs a panel at logical 1. Off, the line itself is low. */
+		/*
+		 * The kernel's panel-lvds driver holds reset at logical 1 while the panel runs,
+		 * so this driver does too. Without power, the line must be physically low, which
+		 * is logical 1 if the line is active low.
+		 */
 		[TVPANEL_OPTION_RESET] = mode || (reset && gpiod_is_active_low(reset)),
 	};
 	unsigned int i;

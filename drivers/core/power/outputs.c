@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Moves a panel's outputs for each step of the sequence.
+ * Sets a panel's outputs for each step of the sequence.
  *
- * An output that fails to go on is the executor's to deal with, which takes the panel
- * down again. One that fails to go off must not keep the rest on, so the sequence goes
- * on without it, and it is tried again here until it works.
+ * If an output fails to go on, the error is returned to the executor, which takes the panel down
+ * again, or leaves it dark if the output is the backlight. An output that fails to go off must
+ * not keep the others on. So the sequence continues without it, and this file retries the output
+ * until it goes off.
  */
 
 #include <linux/bitops.h>
@@ -20,7 +21,10 @@
 /* A suspend or a shutdown waits for this many retries, which take 63 ms. */
 #define QUICK_RETRIES	6
 
-/* The bits of stuck_on, in the order of the way down */
+/*
+ * The bit numbers in stuck_on, in the order in which the outputs go off. SWITCH is the pin in
+ * enable-gpios.
+ */
 enum output { LIGHT, GATE, OPTIONS, SWITCH, SUPPLY, NUM_OUTPUTS };
 
 static int try_off(struct tvpanel_power *power, enum output output)
@@ -46,13 +50,17 @@ static int try_off(struct tvpanel_power *power, enum output output)
 	}
 }
 
+/* Resets the back-off, so that the next retry is due at once. */
 void tvpanel_outputs_retry_soon(struct tvpanel_power *power)
 {
 	power->retries = 0;
 	power->retry_at = 0;
 }
 
-/* The second try comes at once, so that one lost transfer does not upset the order. */
+/*
+ * Switches @output off, or marks it as stuck on if that fails twice. The second try comes at
+ * once, so that a single lost bus transfer does not change the order in which the outputs go off.
+ */
 static void switch_off(struct tvpanel_power *power, enum output output)
 {
 	if (!try_off(power, output) || !try_off(power, output))
@@ -63,8 +71,9 @@ static void switch_off(struct tvpanel_power *power, enum output output)
 }
 
 /*
- * Retries each switch-off that has failed, if that is due. Returns when to come back. The
- * inverter sets all its outputs whenever it runs, so it needs only to be woken.
+ * Retries each output that failed to go off, if a retry is due. Returns when to call this again,
+ * or TVPANEL_NEVER. @inverter_failed only keeps the retry timer running: the inverter sets all
+ * its outputs each time the executor runs it, so it needs no retry of its own here.
  */
 s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 {
@@ -83,14 +92,14 @@ s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 		return TVPANEL_NEVER;
 	}
 
-	/* The bus behind the output is about to stop. */
+	/* Stop retrying in a suspend or a shutdown, because the output's bus is about to stop. */
 	if ((power->stopped || power->seq.suspended) && power->retries > QUICK_RETRIES)
 		return TVPANEL_NEVER;
 
 	return power->retry_at;
 }
 
-/* The panel may have power that the sequence has not asked for. */
+/* Returns true if the sequence has switched the panel on, or if switching it off has failed. */
 bool tvpanel_outputs_have_power(const struct tvpanel_power *power)
 {
 	return power->seq.powered || power->stuck_on & BIT(power->enable.gpio ? SWITCH : SUPPLY);
@@ -100,7 +109,10 @@ static int supply_on(struct tvpanel_power *power)
 {
 	int ret;
 
-	/* A switch-off that reported an error, and so kept our count, may yet have cut the rail. */
+	/*
+	 * A switch-off that reported an error has left us holding our enable count, but may still
+	 * have cut the rail. In that case, the rail cannot be switched on from here.
+	 */
 	if (power->supply.held && !tvpanel_supply_is_on(&power->supply))
 		return -EBUSY;
 
@@ -121,7 +133,10 @@ static void supply_off(struct tvpanel_power *power)
 	switch_off(power, SWITCH);
 	switch_off(power, SUPPLY);
 
-	/* A rail that others keep on has dipped all the same, so it gets the off time too. */
+	/*
+	 * After a fault, start the off time even if other consumers keep the rail on, because the
+	 * rail has dipped all the same.
+	 */
 	if (power->seq.tripped)
 		atomic64_set(&power->supply.off_at, tvpanel_now_us());
 }
@@ -135,7 +150,10 @@ static int light_on(struct tvpanel_power *power)
 	return tvpanel_backlight_set(power->dev, power->backlight, true);
 }
 
-/* After a supply fault, the panel is to come back with the bl_power that it had. */
+/*
+ * Switches the backlight or the lamp off. After a supply fault, bl_power is left alone, so that
+ * the panel comes back with the setting that it had.
+ */
 static void light_off(struct tvpanel_power *power)
 {
 	if (power->inverter)
@@ -145,7 +163,7 @@ static void light_off(struct tvpanel_power *power)
 		switch_off(power, LIGHT);
 }
 
-/* Only a step that switches something on can fail. */
+/* Sets the outputs for @step. Only a step that switches something on can return an error. */
 int tvpanel_outputs_move(struct tvpanel_power *power, enum tvpanel_step step)
 {
 	switch (step) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GPIOs whose failures are seen and named. */
+/* Optional GPIOs whose errors are returned, and are logged with the name of the property. */
 
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
@@ -25,19 +25,29 @@ int tvpanel_pin_get(struct tvpanel_pin *pin, struct device *dev, const char *nam
 	return tvpanel_pin_get_index(pin, dev, name, 0, flags);
 }
 
-/* Some GPIO chips cannot tell a line's direction, and newer kernels warn if they are asked. */
+/*
+ * Returns true if @gpio is known to be an input. Some GPIO chips cannot report a line's
+ * direction, and newer kernels warn if such a chip is asked.
+ */
 static bool is_known_input(struct gpio_desc *gpio)
 {
 	return gpiod_to_chip(gpio)->get_direction && gpiod_get_direction(gpio) == 1;
 }
 
-/* Is the boot loader driving it? */
+/*
+ * Returns true if the pin is driven to its active level. Probe uses this to find out what the
+ * boot loader has left on.
+ */
 bool tvpanel_pin_is_asserted(const struct tvpanel_pin *pin)
 {
 	return pin->gpio && !is_known_input(pin->gpio) && gpiod_get_value_cansleep(pin->gpio) > 0;
 }
 
-/* Lines are taken as they are, and gpiod_set_value() hides an expander's errors. */
+/*
+ * Drives the pin to @value, or does nothing if the board has no such pin. This uses
+ * gpiod_direction_output() for two reasons. Outputs are requested without a direction, so the
+ * line may still be an input. And gpiod_set_value() hides the errors of a GPIO expander.
+ */
 int tvpanel_pin_set(const struct tvpanel_pin *pin, bool value)
 {
 	int ret = pin->gpio ? gpiod_direction_output(pin->gpio, value) : 0;

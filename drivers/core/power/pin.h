@@ -6,9 +6,9 @@
 
 /**
  * struct tvpanel_pin - an optional GPIO
- * @dev: its consumer
- * @name: the property, less "-gpios"
- * @gpio: NULL if the node names none
+ * @dev: the device that uses the GPIO
+ * @name: the name of the device tree property, without "-gpios"
+ * @gpio: the GPIO, or NULL if the node does not name one
  */
 struct tvpanel_pin {
 	struct device *dev;

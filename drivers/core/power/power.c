@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The requests that a panel takes. Each is posted to the rules, and blocks only
- * where the pipeline itself has to wait: before it starts or stops the video.
+ * The requests that DRM and power management make of a panel. Each function records its request
+ * in the sequence and runs the executor. DRM's requests block only where the pipeline itself has
+ * to wait, which is before it starts or stops the video.
  */
 
 #include <linux/backlight.h>
@@ -12,13 +13,14 @@
 #include "power.h"
 #include "trace.h"
 
-/* No timer is this late on a CPU that has time for it. */
+/* A wake-up that is late by more than this means that the CPU was busy. */
 #define BUSY_US		2000
 
 #define BUSY_CPU	"; the CPU was busy, so give the display server a real-time priority"
 #define SLOW_SUPPLY	"; the supply's regulator waited too long, so shorten its startup-delay-us"
 #define SLOW_ENCODER	"; if the encoder is always this slow, state its delay in video-start-delay-ms"
 
+/* Logs why the first prepare has to wait, if that is because of an assumed off time. */
 static void explain_first_wait(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -30,7 +32,10 @@ static void explain_first_wait(const struct tvpanel_power *power)
 			 DIV_ROUND_UP((unsigned long)left, USEC_PER_MSEC));
 }
 
-/* Is the caller a commit of this panel's restart, or of another's that takes this one in? */
+/*
+ * Returns true if the caller is a commit that restarts a pipeline after a supply fault. The
+ * restart may be this panel's, or another panel's that includes this one.
+ */
 static bool in_restart(const struct tvpanel_power *power)
 {
 	struct work_struct *work = current_work();
@@ -38,7 +43,7 @@ static bool in_restart(const struct tvpanel_power *power)
 	return work && work->func == power->restart->func;
 }
 
-/* A user who switches the panel on or off ends any fault. */
+/* Clears any supply fault when a user switches the panel on or off. A restart does not clear it. */
 static void forget_fault(struct tvpanel_power *power)
 {
 	if (in_restart(power))
@@ -48,7 +53,7 @@ static void forget_fault(struct tvpanel_power *power)
 	power->no_supply = false;
 }
 
-/* Returns when the video may start. */
+/* Powers the panel up for @mode, and blocks until the video may start. Returns 0 or an error. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
 {
 	struct tvpanel_sequence *seq = &power->seq;
@@ -73,18 +78,19 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	while (tvpanel_sequence_preparing(seq))
 		tvpanel_executor_wait(power);
 
-	/* The encoder's delay counts from now, even if the timer took that step sooner. */
+	/* The encoder's delay counts from now, even if the timer allowed the video earlier. */
 	seq->allowed_at = tvpanel_now_us();
 	if (seq->wanted != TVPANEL_UNPREPARED)
 		return 0;
 
-	/* No unprepare follows a failure, so the way down has to end here. */
+	/* DRM does not call unprepare after a failed prepare, so wait here for the switch-off. */
 	while (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
 		tvpanel_executor_wait(power);
 
 	return power->error ?: -ESHUTDOWN;
 }
 
+/* Returns the likely cause, to end the warning that the power-to-video maximum was missed. */
 static const char *why_video_was_late(const struct tvpanel_power *power)
 {
 	const struct tvpanel_stopwatch *watch = &power->watches[TVPANEL_POWER_TO_VIDEO];
@@ -96,15 +102,24 @@ static const char *why_video_was_late(const struct tvpanel_power *power)
 	if (power->late_us > BUSY_US)
 		return BUSY_CPU;
 
-	/* Prepare did not oversleep, so any excess in it is the regulator's. */
+	/*
+	 * Prepare woke up on time, so any excess time in it was spent in the regulator. Blame the
+	 * regulator if that excess is more than the encoder's own excess over its stated delay.
+	 */
 	if (excess > BUSY_US && excess > seq->seen_delay - stated->max_us)
 		return SLOW_SUPPLY;
 
-	/* An encoder that has been in time before was kept from running. */
+	/*
+	 * Only the first miss is logged, so an earlier measurement means that the encoder has
+	 * been on time before. Then the likely cause is that the CPU was too busy to run it.
+	 */
 	return watch->last_us < 0 ? SLOW_ENCODER : BUSY_CPU;
 }
 
-/* Only a timer that sets the pins after prepare has returned can make their wait short. */
+/*
+ * Warns, once, if the option pins may have been set less than pins_us before the video. That can
+ * happen only when a timer sets them after prepare has returned, and the board has no gate.
+ */
 static void check_pins_wait(struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -120,6 +135,7 @@ static void check_pins_wait(struct tvpanel_power *power)
 			 "pins-to-video-ms: may have been missed, as the pins were set late; a gate would cure that\n");
 }
 
+/* Measures the intervals that end when the video starts, and warns of any that were missed. */
 static void note_video_start(struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
@@ -135,13 +151,16 @@ static void note_video_start(struct tvpanel_power *power)
 	check_pins_wait(power);
 	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start,
 			       why_video_was_late(power));
-	/* In a mode change, the gap in video counts against this maximum. */
+	/* In a mode change, the gap in the video must fit the video-to-power-off maximum. */
 	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start, SLOW_ENCODER);
 	tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
 	tvpanel_trace(power->dev, "video-on");
 }
 
-/* arm_light() writes to the inverter's backlight device, whose lock comes before the panel's. */
+/*
+ * Takes the locks that arm_light() needs. It writes to the inverter's backlight device, whose
+ * ops_lock must be taken before the panel's lock.
+ */
 static void lock_for_arming(struct tvpanel_power *power)
 {
 	if (power->inverter)
@@ -156,7 +175,10 @@ static void unlock_after_arming(struct tvpanel_power *power)
 		mutex_unlock(&power->inverter->backlight->ops_lock);
 }
 
-/* Ends a bl_power of off, as switching any panel on does. The light comes when it is due. */
+/*
+ * Sets bl_power to on, as enabling any panel does. The backlight stays dark until the sequence
+ * says that it is due.
+ */
 static void arm_light(struct tvpanel_power *power)
 {
 	struct tvpanel_inverter *inverter = power->inverter;
@@ -179,11 +201,18 @@ static int enable(struct tvpanel_power *power)
 	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
 		return -EPERM;
 
-	/* Behind a gate, a supply fault may have cut the power since prepare. */
+	/*
+	 * With a gate, a supply fault may have cut the power since prepare. The panel then gets
+	 * no video yet, so there is nothing to measure.
+	 */
 	if (starts && (power->seq.powered || !power->seq.waits->gated))
 		note_video_start(power);
 
-	/* A restart keeps bl_power, except on a healthy panel that only shares the CRTC. */
+	/*
+	 * A restart after a supply fault leaves bl_power as it was. The exception is a healthy
+	 * panel that is restarted only because it shares the CRTC: its disable set bl_power to
+	 * off.
+	 */
 	if (!in_restart(power) || power->seq.recovery == TVPANEL_HEALTHY)
 		arm_light(power);
 	tvpanel_executor_run(power);
@@ -191,7 +220,10 @@ static int enable(struct tvpanel_power *power)
 	return 0;
 }
 
-/* Returns at once, and the timer lights the panel. */
+/*
+ * Records that the video is running, and returns at once. The timer lights the panel when that is
+ * due. Returns -EPERM if the panel is not prepared.
+ */
 int tvpanel_power_enable(struct tvpanel_power *power)
 {
 	int ret;
@@ -203,6 +235,7 @@ int tvpanel_power_enable(struct tvpanel_power *power)
 	return ret;
 }
 
+/* Runs the executor, and blocks until the pipeline may stop the video. */
 static void release_video(struct tvpanel_power *power)
 {
 	struct tvpanel_sequence *seq = &power->seq;
@@ -212,7 +245,7 @@ static void release_video(struct tvpanel_power *power)
 		tvpanel_executor_wait(power);
 }
 
-/* Returns when the video may stop. */
+/* Switches the backlight off, and blocks until the video may stop. */
 void tvpanel_power_disable(struct tvpanel_power *power)
 {
 	guard(mutex)(&power->lock);
@@ -222,8 +255,9 @@ void tvpanel_power_disable(struct tvpanel_power *power)
 }
 
 /*
- * The supply goes off when @commit_done completes, or now if that is NULL. It
- * must stay valid until the next call of this function, or the stop.
+ * Asks for the supply to go off once the video has stopped, and does not wait for that. The video
+ * has stopped when @commit_done completes, or has stopped already if @commit_done is NULL.
+ * @commit_done must stay valid until the next call of this function or of tvpanel_power_stop().
  */
 void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *commit_done)
 {
@@ -239,7 +273,11 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 	release_video(power);
 }
 
-/* The backlight core's own resume, and user space, may each have undone part of the last off. */
+/*
+ * Records a suspend or a resume. A backlight that should be dark is first switched off again,
+ * because the backlight core's own resume and user space may each have undone part of the last
+ * switch-off.
+ */
 static void set_suspended(struct tvpanel_power *power, bool suspended)
 {
 	lock_for_arming(power);
@@ -254,14 +292,20 @@ static void set_suspended(struct tvpanel_power *power, bool suspended)
 	unlock_after_arming(power);
 }
 
-/* Only the pipeline can stop the video, so only its unprepare cuts the supply. */
+/*
+ * Switches the backlight off for a suspend. This does not cut the supply: only the pipeline can
+ * stop the video, so the supply stays on until the pipeline unprepares the panel.
+ */
 void tvpanel_power_suspend(struct tvpanel_power *power)
 {
 	set_suspended(power, true);
 	tvpanel_executor_flush(power);
 }
 
-/* Every pipeline has stopped by now, so this finishes the way down. */
+/*
+ * Finishes powering the panel down, and starts counting the sleep towards the off time. Every
+ * pipeline has stopped by the late phase of a suspend.
+ */
 void tvpanel_power_suspend_late(struct tvpanel_power *power)
 {
 	tvpanel_executor_flush(power);
@@ -275,12 +319,15 @@ void tvpanel_power_resume(struct tvpanel_power *power)
 	set_suspended(power, false);
 }
 
-/* For when something that we could not see may just have cut the supply */
+/*
+ * Starts the off time again from now. Call it when the supply may just have been cut without this
+ * driver seeing it, as by the boot loader on the way out of hibernation.
+ */
 void tvpanel_power_restart_off_time(struct tvpanel_power *power)
 {
 	guard(mutex)(&power->lock);
 
-	/* A supply that has never dropped may have no switch, and then has no off time. */
+	/* Skip a supply that has never gone off. It may have no switch, and so no off time. */
 	if (atomic64_read(&power->supply.off_at) == TVPANEL_LONG_AGO)
 		return;
 
@@ -288,6 +335,7 @@ void tvpanel_power_restart_off_time(struct tvpanel_power *power)
 	atomic64_set(&power->supply.off_at, power->assumed_off_at);
 }
 
+/* Powers the panel down for good, and blocks until that is done. Any later prepare fails. */
 void tvpanel_power_stop(struct tvpanel_power *power)
 {
 	mutex_lock(&power->lock);
@@ -299,7 +347,10 @@ void tvpanel_power_stop(struct tvpanel_power *power)
 	tvpanel_power_unprepare(power, NULL);
 }
 
-/* Call after the stop. The next probe would take the board's word that the panel is cold. */
+/*
+ * Waits for the off time to end if the node has power-off-at-boot-ms, because the next probe will
+ * trust that property and may not wait. Call it after tvpanel_power_stop().
+ */
 void tvpanel_power_leave_cold(struct tvpanel_power *power)
 {
 	if (power->config->off_at_boot_ms >= 0)

@@ -4,7 +4,7 @@
 
 #include "state.h"
 
-/* After the start, these may come in any order, any number of times. */
+/* After tvpanel_power_start(), these functions may be called in any order, any number of times. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode);
 int tvpanel_power_enable(struct tvpanel_power *power);
 void tvpanel_power_disable(struct tvpanel_power *power);

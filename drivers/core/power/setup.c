@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Probe's share of the power sequence: taking the parts, and finding the state they are in. */
+/*
+ * The probe-time part of the power sequence. It gets the panel's supplies, pins and backlight,
+ * and finds out what state the boot loader left them in.
+ */
 
 #include <linux/device.h>
 
@@ -31,7 +34,7 @@ static int get_light(struct tvpanel_power *power)
 	return PTR_ERR_OR_ZERO(power->backlight);
 }
 
-static void init_watches(struct tvpanel_power *power)
+static void init_stopwatches(struct tvpanel_power *power)
 {
 	const struct tvpanel_waits *waits = &power->config->waits;
 	unsigned int i;
@@ -48,7 +51,7 @@ static void init_watches(struct tvpanel_power *power)
 	power->watches[TVPANEL_POWER_TO_VIDEO].window = tvpanel_video_window(waits);
 }
 
-/* No pin moves, so probe can still defer. */
+/* Gets every resource of the panel. No output changes, so probe can still be deferred. */
 int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		      const struct tvpanel_config *config)
 {
@@ -59,7 +62,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->mode = config->modes[0];
 	power->seq.waits = &config->waits;
 	power->sleep.off_at = TVPANEL_NEVER;
-	init_watches(power);
+	init_stopwatches(power);
 
 	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
@@ -85,7 +88,7 @@ static bool has_power(const struct tvpanel_power *power)
 	       (!power->enable.gpio || tvpanel_pin_is_asserted(&power->enable));
 }
 
-/* A panel that has power already is left exactly as it is, until a pipeline takes it. */
+/* Takes over a panel that already has power. It is left as it is until a pipeline prepares it. */
 static int start_powered(struct tvpanel_power *power)
 {
 	bool lit = false;
@@ -105,6 +108,7 @@ static int start_powered(struct tvpanel_power *power)
 	return tvpanel_supply_set(&power->supply, true);
 }
 
+/* Switches off the outputs of a panel that has no power, and decides when its off time began. */
 static int start_unpowered(struct tvpanel_power *power)
 {
 	s64 off_at_boot_ms = power->config->off_at_boot_ms;
@@ -116,7 +120,10 @@ static int start_unpowered(struct tvpanel_power *power)
 	if (!ret)
 		ret = tvpanel_pin_set(&power->enable, false);
 
-	/* The regulator's own probe may only just have cut the boot loader's supply. */
+	/*
+	 * The regulator's own probe may just have cut a supply that the boot loader left on. So
+	 * the off time counts from now, unless power-off-at-boot-ms says otherwise.
+	 */
 	power->assumed_off_at = off_at_boot_ms < 0 ? tvpanel_now_us() :
 						     -off_at_boot_ms * USEC_PER_MSEC;
 
@@ -131,7 +138,10 @@ static void cancel_works(void *data)
 	cancel_work_sync(power->restart);
 }
 
-/* The regulators can queue the executor until devres takes their listeners away. */
+/*
+ * Registers for the events of both regulators. An event can queue the executor until devres
+ * removes the notifiers. So cancel_works() is added first, which makes devres run it afterwards.
+ */
 static int listen_to_supplies(struct tvpanel_power *power)
 {
 	int ret = devm_add_action(power->dev, cancel_works, power) ?:
@@ -165,7 +175,10 @@ static int start_outputs(struct tvpanel_power *power)
 	return ret;
 }
 
-/* The first time that a pin may move. On failure, call tvpanel_power_stop(). */
+/*
+ * Takes control of the outputs. No output changes before this call. If it fails, the caller must
+ * call tvpanel_power_stop().
+ */
 int tvpanel_power_start(struct tvpanel_power *power)
 {
 	int ret = start_outputs(power);

@@ -18,56 +18,62 @@
 struct backlight_device;
 struct completion;
 
-/* Why a panel that should be lit is dark */
+/* The reason why a panel that should be lit is dark. */
 enum tvpanel_fault {
 	TVPANEL_FAULT_NONE,
 	TVPANEL_FAULT_SUPPLY,
 	TVPANEL_FAULT_LAMP,
 };
 
-/* A supply fault that is yet to be logged: the supply's name, and what its regulator did */
+/*
+ * A supply fault that has not been logged yet. @supply is the supply's name, or NULL if there is
+ * nothing to log. @what is the part of the message that says what the regulator did.
+ */
 struct tvpanel_fault_news {
 	const char *supply;
 	const char *what;
 };
 
 /**
- * struct tvpanel_power - a panel's supply, pins and light, and what drives them
- * @dev: the panel
- * @config: what its node says
- * @supply: power-supply. Its off_at is when the panel last lost power, by any switch
- * @enable: enable-gpios, a switch behind the supply
- * @options: the panel's inputs, which follow its power
- * @gate: what holds the video back
+ * struct tvpanel_power - a panel's supply, pins and backlight, and the state that drives them
+ * @dev: the panel's device
+ * @config: the settings from the panel's datasheet and device tree node
+ * @supply: the regulator in power-supply. Its off_at is when the panel last lost power, whether
+ *	through the regulator or through @enable.
+ * @enable: the pin in enable-gpios, which works a switch between the supply and the panel
+ * @options: the panel's option pins, which are raised only while the panel has power
+ * @gate: the switch that can block the video, if the board has one
  * @backlight: the board's backlight, or NULL
  * @inverter: the built-in inverter, or NULL
  * @timer: queues @work when the next step is due
- * @work: takes the steps that no caller waits for
- * @restart: has the pipeline do what tvpanel_power_need() says
- * @lock: protects the outputs above and the fields below; never held over a wait
- * @seq: the rules and their state
- * @sleep: counts towards the off time
- * @wake: when the next step is due
+ * @work: runs the executor, to take the steps that no caller is waiting for
+ * @restart: the work item that makes the pipeline do what tvpanel_power_need() returns
+ * @lock: protects the outputs above and the members below. It is dropped while a caller waits for
+ *	the next step.
+ * @seq: the state of the power sequence
+ * @sleep: the time spent in system sleep, which counts towards the off time
+ * @wake: when the executor next has to run, or TVPANEL_NEVER
  * @commit_done: completes when the commit that unprepared the panel has stopped the video
  * @stuck_on: the outputs that have failed to go off, as bits that outputs.c defines
- * @retries: how often they have been tried again
- * @retry_at: when that is next due
+ * @retries: how many times the outputs that failed to go off have been retried
+ * @retry_at: when the next such retry is due
  * @news: the last supply fault, until it has been logged
  * @supply_in_doubt: the panel has not been lit since the last supply fault
- * @no_supply: the last switch-on of a supply failed
- * @fault: what user space was last told
- * @supply_faults: faults and failed switch-ons of either supply, since probe
- * @lamp_failures: times that @fault has become TVPANEL_FAULT_LAMP
- * @error: why the last prepare failed
- * @mode: the mode that is sent
- * @test_pattern: the panel is to show its own test pattern
- * @stopped: the panel is off for good
- * @switched_at: the earliest that the panel can last have been switched on
- * @late_us: how late the CPU ran the last caller that waited
- * @early_video: video has come sooner than the board states, and that was reported
- * @late_pins: the option pins were set too late for their wait, and that was reported
- * @assumed_off_at: the supply's off_at, while that is only a guess from the time of probe
- * @watches: one for each interval
+ * @no_supply: the last attempt to switch the supplies on failed
+ * @fault: the fault that was last reported to user space
+ * @supply_faults: the number of faults and failed switch-ons of either supply since probe
+ * @lamp_failures: the number of times that @fault has become TVPANEL_FAULT_LAMP
+ * @error: the error that made the last prepare fail, or 0
+ * @mode: the mode that the pipeline sends
+ * @test_pattern: the panel has been asked to show its built-in test pattern
+ * @stopped: tvpanel_power_stop() has been called, so the panel never comes on again
+ * @switched_at: the earliest time at which the last switch-on can have reached the panel
+ * @late_us: how long after its deadline the last waiting caller woke up
+ * @early_video: the warning that video came sooner than the device tree states has been logged
+ * @late_pins: the warning that the option pins were set too late has been logged
+ * @assumed_off_at: the switch-off time that was assumed at probe or after hibernation. An off
+ *	time that counts from this guess is not recorded as a measurement.
+ * @watches: a stopwatch for each interval, indexed by enum tvpanel_interval
  */
 struct tvpanel_power {
 	struct device *dev;
@@ -82,7 +88,7 @@ struct tvpanel_power {
 	struct work_struct work;
 	struct work_struct *restart;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* protects the outputs above and the members below */
 	struct tvpanel_sequence seq;
 	struct tvpanel_sleep sleep;
 	s64 wake;

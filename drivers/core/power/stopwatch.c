@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Measurements of the intervals, and the report of a missed maximum. */
+/* Measures the intervals of the power sequence, and warns when one exceeds its maximum. */
 
 #include <linux/device.h>
 
@@ -11,7 +11,10 @@ void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at)
 	watch->running = true;
 }
 
-/* @why ends the report of a miss. */
+/*
+ * Ends the measurement at time @at, if one is running. Every miss of the maximum is counted, but
+ * only the first is logged. @why is appended to that warning.
+ */
 void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char *why)
 {
 	if (!watch->running)

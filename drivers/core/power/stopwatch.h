@@ -7,14 +7,14 @@
 struct device;
 
 /**
- * struct tvpanel_stopwatch - measures one interval, over the longest that it can have lasted
- * @dev: for the report of a miss
- * @name: the interval's property
- * @window: what is allowed
- * @start_us: when it last began
- * @running: it has begun and is yet to be measured
- * @last_us: the last measurement, or -1
- * @misses: measurements above the maximum
+ * struct tvpanel_stopwatch - measures the longest time that one interval can have lasted
+ * @dev: the device for which a missed maximum is logged
+ * @name: the name of the interval, as in its device tree property
+ * @window: the allowed duration of the interval
+ * @start_us: when the interval last began
+ * @running: the interval has begun, and has not ended yet
+ * @last_us: the last measurement, or -1 if there has been none
+ * @misses: the number of measurements that exceeded the maximum
  */
 struct tvpanel_stopwatch {
 	struct device *dev;

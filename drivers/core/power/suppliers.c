@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Makes the driver core unbind the panel before any driver that provides one of
- * its parts, whose pointers would otherwise be left dangling.
+ * Adds device links, so that the driver core unbinds the panel before any driver that provides
+ * its regulators, GPIOs or backlight. Otherwise the panel would be left with dangling pointers.
  *
- * By default, fw_devlink makes the same device links from the tree. Many vendors'
- * kernels have it permissive or off. The PWM core always makes its own link.
+ * By default, fw_devlink makes the same links from the device tree, but many vendor kernels set
+ * it to permissive or off. A PWM needs no link here, because the PWM core always makes its own.
  */
 
 #include <linux/device.h>
@@ -13,7 +13,10 @@
 
 #include "suppliers.h"
 
-/* A regulator's or a GPIO bank's node may lie below that of its device. Puts @np. */
+/*
+ * Links @dev to the device that provides @np, and drops the reference to @np. The search goes up
+ * the tree, because the node of a regulator or a GPIO bank may lie below the node of its device.
+ */
 static void link_provider(struct device *dev, struct device_node *np)
 {
 	while (np && !(np->fwnode.dev && READ_ONCE(np->fwnode.dev->driver) &&
@@ -42,7 +45,7 @@ static void link_gpio_chips(struct device *dev, const char *name)
 		link_provider(dev, gpio.np);
 }
 
-/* Call during probe, once every part has been found. */
+/* Links the panel to all its providers. Call it during probe, once each of them has been found. */
 void tvpanel_suppliers_link(struct device *dev)
 {
 	struct property *property;

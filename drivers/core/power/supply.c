@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel's supply and the inverter's. */
+/* Switches a regulator and listens for its faults, for the panel's supply or the inverter's. */
 
 #include <linux/bitops.h>
 #include <linux/device.h>
@@ -10,21 +10,27 @@
 #include "clock.h"
 #include "supply.h"
 
-/* The events that mean a fault, and the same as states. Their _WARN forms are other bits. */
+/*
+ * The regulator events that mean a fault, and the matching flags of regulator_get_error_flags().
+ * The _WARN variants are separate bits, and do not count as faults.
+ */
 #define ALARM_EVENTS	(REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_OVER_CURRENT |	\
 			 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_FAIL |	\
 			 REGULATOR_EVENT_FORCE_DISABLE)
 #define ALARM_STATES	(REGULATOR_ERROR_UNDER_VOLTAGE | REGULATOR_ERROR_OVER_CURRENT |	\
 			 REGULATOR_ERROR_REGULATION_OUT | REGULATOR_ERROR_FAIL)
 
-/* The bits of a supply's events */
+/* The bit numbers in the events member of struct tvpanel_supply. */
 enum {
-	DISABLE_PENDING,	/* the core has set out to switch it off, and has not yet done so */
-	DROPPED,		/* it has gone off since tvpanel_supply_has_dropped() last looked */
-	FORCED_OFF,		/* it was forced off, and has not been seen on since */
+	DISABLE_PENDING,	/* the regulator core has begun a switch-off, but not finished */
+	DROPPED,		/* the supply has gone off since it was last checked */
+	FORCED_OFF,		/* the supply was forced off, and has not been seen on since */
 };
 
-/* Call before each switch-on, because another consumer may have changed the voltage. */
+/*
+ * Returns an error if the regulator is set to a voltage outside the legal range. Call it before
+ * each switch-on, because another consumer may have changed the voltage.
+ */
 int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply)
 {
 	struct tvpanel_verdict verdict;
@@ -51,7 +57,10 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 	*supply = (struct tvpanel_supply){ .dev = dev, .name = name, .range_uv = range_uv };
 	atomic64_set(&supply->alarm_at, TVPANEL_LONG_AGO);
 
-	/* -ENODEV from the regulator core can also mean a supply that it cannot find. */
+	/*
+	 * Look for the property first. The regulator core returns -ENODEV both when the node
+	 * names no supply and when it cannot find the supply that is named.
+	 */
 	snprintf(property, sizeof(property), "%s-supply", name);
 	np = of_parse_phandle(dev->of_node, property, 0);
 	if (!np)
@@ -80,7 +89,8 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 	if (event & REGULATOR_EVENT_DISABLE) {
 		atomic64_set(&supply->off_at, tvpanel_now_us());
 		clear_bit(DISABLE_PENDING, &supply->events);
-		test_and_set_bit(DROPPED, &supply->events);	/* ordered after off_at */
+		/* Unlike set_bit(), this is a barrier, so a reader sees the new off_at. */
+		test_and_set_bit(DROPPED, &supply->events);
 	}
 
 	if (event & (ALARM_EVENTS | REGULATOR_EVENT_DISABLE))
@@ -89,6 +99,7 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 	return NOTIFY_OK;
 }
 
+/* Starts listening to the regulator. @work is queued whenever it reports a fault or goes off. */
 int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *work)
 {
 	if (!supply->regulator)
@@ -96,26 +107,26 @@ int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *wor
 
 	supply->work = work;
 
-	/* A listener that vetoes a switch-off hides that event from those after it. */
+	/* Go first, because a notifier that vetoes a switch-off hides the event from later ones. */
 	supply->notifier.priority = INT_MAX;
 	supply->notifier.notifier_call = supply_event;
 
 	return devm_regulator_register_notifier(supply->regulator, &supply->notifier);
 }
 
-/* Has it gone off since the last call? If so, its off_at is new. */
+/* Returns true if the supply has gone off since the last call. Its off_at then says when. */
 bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply)
 {
 	return test_and_clear_bit(DROPPED, &supply->events);
 }
 
-/* Returns when the regulator last reported a fault, and forgets that report. */
+/* Returns when the regulator last reported a fault, or TVPANEL_LONG_AGO, and clears the report. */
 s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply)
 {
 	return atomic64_xchg(&supply->alarm_at, TVPANEL_LONG_AGO);
 }
 
-/* If the regulator can tell that it has a fault now, that counts as a report. */
+/* Reads the regulator's error flags, and records any fault as if the regulator had reported it. */
 void tvpanel_supply_poll(struct tvpanel_supply *supply)
 {
 	unsigned int flags = 0;
@@ -125,7 +136,10 @@ void tvpanel_supply_poll(struct tvpanel_supply *supply)
 		atomic64_set(&supply->alarm_at, tvpanel_now_us());
 }
 
-/* Whoever switched it on. With no regulator, nothing can switch it off. */
+/*
+ * Returns true if the supply is on, whoever switched it on. A supply with no regulator is always
+ * on, because nothing can switch it off.
+ */
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply)
 {
 	return !supply->regulator || regulator_is_enabled(supply->regulator) > 0;
@@ -139,7 +153,10 @@ static int switch_on(struct tvpanel_supply *supply)
 	if (ret || !test_bit(FORCED_OFF, &supply->events))
 		return ret;
 
-	/* After a forced disable, the core takes it for on until every consumer has let go. */
+	/*
+	 * After a forced disable, the regulator core treats the supply as on until every consumer
+	 * has released it. So regulator_enable() can succeed while the supply stays off.
+	 */
 	if (!tvpanel_supply_is_on(supply))
 		return -EBUSY;
 
@@ -149,9 +166,10 @@ static int switch_on(struct tvpanel_supply *supply)
 }
 
 /*
- * An error does not say whether we still hold our count. We do if the regulator itself
- * failed to switch off. If it was its vin-supply that failed, the core has dropped our
- * count already. Only the regulator's events tell the two apart.
+ * Disables the regulator, and works out whether we still hold our enable count, which an error
+ * code does not say. We still hold it if the regulator itself failed to switch off. If its
+ * vin-supply failed instead, the regulator core has already dropped our count. Only the
+ * regulator's events tell the two cases apart.
  */
 static int switch_off(struct tvpanel_supply *supply)
 {

@@ -12,18 +12,18 @@ struct tvpanel_range;
 struct work_struct;
 
 /**
- * struct tvpanel_supply - a regulator that is enabled at most once, at a legal voltage
- * @dev: its consumer
- * @name: the property, less "-supply"
+ * struct tvpanel_supply - a regulator that is enabled at most once, and only at a legal voltage
+ * @dev: the device that uses the supply
+ * @name: the name of the device tree property, without "-supply"
  * @range_uv: the legal voltages
- * @regulator: NULL if the node names none
- * @held: we hold an enable count
- * @work: is queued when the supply may have failed
- * @notifier: hears the regulator's events, whichever consumer causes them. It may be called
+ * @regulator: the regulator, or NULL if the node does not name one
+ * @held: this driver holds an enable count on the regulator
+ * @work: the work item to queue when the regulator reports a fault or goes off
+ * @notifier: receives the regulator's events, whichever consumer causes them. It may be called
  *	with the regulator's lock held, so it takes no lock, and writes only the members below.
  * @off_at: when the supply last went off
  * @alarm_at: when the regulator last reported a fault, or TVPANEL_LONG_AGO
- * @events: what has been heard, as bits that supply.c defines
+ * @events: flags for the events that @notifier has received, as bits that supply.c defines
  */
 struct tvpanel_supply {
 	struct device *dev;

@@ -10,7 +10,7 @@
 
 void tvpanel_trace(const struct device *dev, const char *step);
 
-/* Fixed arrays, because the arguments of __assign_str() differ between kernels. */
+/* The strings are fixed arrays, because the arguments of __assign_str() differ between kernels. */
 TRACE_EVENT(tvpanel_step,
 	    TP_PROTO(const struct device *dev, const char *step),
 	    TP_ARGS(dev, step),

@@ -1,4 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0
-# The entry for make M=. In a kernel tree, drivers/Makefile is used directly.
+# An out-of-tree build (make M=...) starts here. An in-tree build uses drivers/Makefile directly.
 
 obj-m += drivers/

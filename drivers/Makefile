@@ -3,7 +3,7 @@
 tvpanel-src := $(dir $(lastword $(MAKEFILE_LIST)))
 include $(tvpanel-src)compat/features.mk
 
-# Out of tree every driver is a module, whatever the kernel's own .config says.
+# An out-of-tree build makes every driver a module, whatever the kernel's own .config says.
 ifneq ($(KBUILD_EXTMOD),)
 include $(tvpanel-src)compat/require.mk
 CONFIG_DRM_PANEL_TVPANEL := m
@@ -23,7 +23,7 @@ tvpanel-core-y := \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
 	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
 
-# For trace/define_trace.h
+# The kernel's trace/define_trace.h includes our trace.h again, through the include path.
 CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power
 
 obj-$(CONFIG_DRM_PANEL_TVPANEL) += tvpanel-core.o

@@ -7,7 +7,11 @@
 
 #include <drm/drm_panel.h>
 
-/* Each of these sets one member of struct drm_panel_funcs, if the kernel has that member. */
+/*
+ * Each TVPANEL_*_OP() macro goes in the initialiser of a struct drm_panel_funcs. It sets one
+ * callback if the kernel has that member, and expands to nothing otherwise. No mainline kernel
+ * has mode_valid, which is added by patches/drm-panel-mode-valid.diff.
+ */
 #ifdef TVPANEL_HAVE_PANEL_MODE_VALID
 #define TVPANEL_MODE_VALID_OP(function)		.mode_valid = (function),
 #else

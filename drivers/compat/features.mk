@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Brings compat.h into every file below the Makefile that includes this one.
+# Detects the kernel's features, and has the compiler include compat.h in every C file. This
+# applies to the folder of the Makefile that includes features.mk, and to its subfolders.
 
 include $(dir $(lastword $(MAKEFILE_LIST)))have.mk
 
@@ -19,20 +20,22 @@ tvpanel-features := \
 	$(call tvpanel-have,PWM_APPLY_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call tvpanel-have,ROCKCHIP_LOGO,drm/bridge/analogix_dp.h,analogix_dp_loader_protect)
 
-# Newer Rockchip kernels take any panel's logo over. That function's header is private to
-# their driver, so a package of headers shows it only as a symbol.
+# Newer Rockchip kernels can take over the boot logo on any panel, so they do not need the check
+# in rockchip-logo.h. They are recognised by rockchip_drm_panel_loader_protect(). A headers package
+# lacks the private header that declares this function, so Module.symvers is searched too.
 ifneq ($(shell grep -slw rockchip_drm_panel_loader_protect $(objtree)/Module.symvers \
 	$(srctree)/drivers/gpu/drm/rockchip/rockchip_drm_drv.h),)
 tvpanel-features := $(filter-out %_ROCKCHIP_LOGO,$(tvpanel-features))
 endif
 
-# make TVPANEL_OLDEST=1 compiles the shims of 5.10 on a kernel that does not need them.
+# "make TVPANEL_OLDEST=1" pretends that the kernel lacks guard() and get_orientation, as Linux 5.10
+# does, so that the fallbacks for them can be compile-tested on a newer kernel.
 ifneq ($(TVPANEL_OLDEST),)
 tvpanel-features := $(filter-out %_GUARD %_PANEL_ORIENTATION,$(tvpanel-features))
 endif
 
-# Kernels before 5.18 are C89. Any other flag that changes the code or the layout of a struct
-# is the kernel's to choose, because a module has to match it.
+# Kernels before 5.18 are compiled as C89, but the driver needs C11. Do not add any other flag that
+# changes the generated code or the layout of a struct, because a module has to match its kernel.
 tvpanel-standard := $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
 subdir-ccflags-y += $(tvpanel-standard) -Wno-declaration-after-statement
 subdir-ccflags-y += $(tvpanel-features) -include $(tvpanel-compat)compat.h

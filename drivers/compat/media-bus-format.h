@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The 30-bit LVDS formats of 6.13. A vendor kernel's own values take precedence. */
+/*
+ * Defines the 30-bit LVDS bus formats, which were added in Linux 6.13. If a vendor's kernel
+ * defines them with other values, those values are kept.
+ */
 #ifndef TVPANEL_COMPAT_MEDIA_BUS_FORMAT_H
 #define TVPANEL_COMPAT_MEDIA_BUS_FORMAT_H
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Lets a platform driver have a remove function with no result, as it does from 6.11. */
+/*
+ * Lets a platform driver's remove callback return void, as it does from Linux 6.11. On a kernel
+ * where remove returns int, macros replace struct platform_driver with a wrapper.
+ */
 #ifndef TVPANEL_COMPAT_PLATFORM_DRIVER_H
 #define TVPANEL_COMPAT_PLATFORM_DRIVER_H
 
@@ -7,7 +10,10 @@
 #include <linux/platform_device.h>
 
 #ifdef TVPANEL_HAVE_INT_REMOVE
-/* Drivers fill in the first members, and the kernel sees the last. */
+/*
+ * A driver fills in this struct as if it were a struct platform_driver. Registration copies the
+ * members into @real, which is the struct that the kernel gets.
+ */
 struct tvpanel_compat_driver {
 	int (*probe)(struct platform_device *pdev);
 	void (*remove)(struct platform_device *pdev);

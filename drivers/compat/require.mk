@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-# Stops a module build with one line on a kernel that cannot have these drivers.
-# make clean reads no configuration, and so passes.
+# Stops an out-of-tree build with a one-line error if the kernel cannot support these drivers.
+# "make clean" does not read the kernel's configuration, so CONFIG_MODULES is unset and it skips
+# the checks.
 
 ifdef CONFIG_MODULES
 ifneq ($(filter 2.% 3.% 4.% $(addprefix 5.,0 1 2 3 4 5 6 7 8 9),$(VERSION).$(PATCHLEVEL)),)

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Rockchip's older kernels take any panel for a panel-simple when they take U-Boot's
- * logo over, and crash on ours. patches/rockchip-logo.diff cures that.
+ * When Rockchip's older kernels take over U-Boot's boot logo, they assume that the panel
+ * belongs to the panel-simple driver, and so they crash on our panels.
+ * patches/rockchip-logo.diff fixes the crash. On a kernel that needs the patch and lacks it,
+ * tvpanel_check_kernel() fails the probe before the crash can happen.
  */
 #ifndef TVPANEL_COMPAT_ROCKCHIP_LOGO_H
 #define TVPANEL_COMPAT_ROCKCHIP_LOGO_H
@@ -15,7 +17,11 @@
 #if defined(TVPANEL_HAVE_ROCKCHIP_LOGO) && !defined(DRM_PANEL_LOGO_ON_ANY_PANEL) && \
 	(IS_BUILTIN(CONFIG_DRM_PANEL_SIMPLE) || \
 	 (IS_MODULE(CONFIG_DRM_PANEL_SIMPLE) && IS_MODULE(CONFIG_DRM_ROCKCHIP)))
-/* U-Boot writes logo,offset into the route of each output that shows its logo. */
+/*
+ * Returns -EOPNOTSUPP if U-Boot is showing its logo through this panel's encoder. Rockchip's
+ * device trees have a route node for each output, and U-Boot adds the property logo,offset to
+ * the route of each output that shows the logo.
+ */
 static inline int tvpanel_check_kernel(struct device *dev)
 {
 	struct device_node *encoder = of_graph_get_remote_node(dev->of_node, 0, -1), *route;

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Before 6.9, a kernel that boots with no device tree has no root to put overlays on. */
+/*
+ * Creates an empty device tree for the KUnit tests. Before Linux 6.9, a kernel that boots
+ * without a device tree has no root node, so the tests could not apply their overlays.
+ */
 
 #include <linux/init.h>
 #include <linux/libfdt.h>
 #include <linux/of.h>
 #include <linux/of_fdt.h>
 
-/* This has to run before the nodes are added to sysfs. */
+/* This is an early initcall, because the root must exist before the nodes are added to sysfs. */
 static int __init tvpanel_compat_add_root(void)
 {
 	static unsigned long blob[64] __aligned(8);

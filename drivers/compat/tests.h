@@ -1,19 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The differences between kernels that only the tests meet. tests.mk brings it in. */
+/*
+ * Handles the differences between kernels that affect only the KUnit fixture. tests.mk has the
+ * compiler include this header in each of the fixture's files.
+ */
 #ifndef TVPANEL_COMPAT_TESTS_H
 #define TVPANEL_COMPAT_TESTS_H
 
 #include <linux/of.h>
 #include <linux/pwm.h>
 
-/* The callback that gives a "crtc" or a "plane" its first state */
+/* Sets the callback that creates the initial atomic state. The argument is crtc or plane. */
 #ifdef TVPANEL_HAVE_CREATE_STATE
 #define TVPANEL_FIRST_STATE_OP(of) .atomic_create_state = drm_atomic_helper_##of##_create_state,
 #else
 #define TVPANEL_FIRST_STATE_OP(of) .reset = drm_atomic_helper_##of##_reset,
 #endif
 
-/* From 7.3, of_drm_find_panel() returns a reference. */
+/* From Linux 7.3, of_drm_find_panel() takes a reference, which the caller has to drop. */
 #ifdef TVPANEL_HAVE_COUNTED_FIND_PANEL
 #define tvpanel_put_found_panel(panel)	drm_panel_put(panel)
 #else

@@ -10,8 +10,10 @@
 }
 
 /*
- * The sheet's longest clock period means 68 MHz, but its frequency row says 62.
- * Its syncs and back porches do not fit its least blanking, so are not minima.
+ * The datasheet contradicts itself in two places. Its longest clock period corresponds to 68
+ * MHz, but its frequency row gives a minimum of 62 MHz, which is the figure used here. Its sync
+ * widths and back porches do not fit into its minimum blanking, so they are entered as typical
+ * values and not as minimums.
  */
 static const struct tvpanel_desc claa320wb02 = {
 	.name = "CLAA320WB02",

@@ -2,15 +2,17 @@
 /*
  * Samsung LSC-series LVDS TV panels.
  *
- * Their datasheets give totals but no porches: the typical ones here are ours.
+ * Their datasheets give the horizontal and vertical totals but no porches, so the typical
+ * porches in this file are our own choice.
  */
 
 #include "core/desc.h"
 #include "core/driver.h"
 
 /*
- * Our copies of these datasheets define the intervals but lack the figures.
- * These are from Samsung's LTI400HN01 specification, which defines the same six.
+ * Our copies of the LSC datasheets define the intervals of the power sequence, but lack their
+ * values. The values below come from Samsung's LTI400HN01 specification, which defines the same
+ * six intervals.
  */
 #define LSC_POWER							\
 	.supply_uv = { 10800000, 12000000, 13200000 },			\
@@ -46,7 +48,10 @@ static const struct tvpanel_desc lsc320ap04 = {
 	LSC_POWER,
 };
 
-/* Sections 4.1 and 6.1 give different frequency ranges: these are the overlap. */
+/*
+ * Sections 4.1 and 6.1 of the datasheet give different frequency ranges. The limits below are
+ * the overlap of the two.
+ */
 static const struct tvpanel_desc lsc400hm09 = {
 	.name = "LSC400HM09",
 	.width_mm = 886,
@@ -69,7 +74,10 @@ static const struct tvpanel_desc lsc400hm09 = {
 	LSC_POWER,
 };
 
-/* The sheet has typical values only. 0.5 % on the clock lets 59.94 Hz pass. */
+/*
+ * The datasheet gives only typical values. We allow the clock, and with it the line and refresh
+ * rates, to be 0.5 % off, so that a 59.94 Hz mode is accepted.
+ */
 static const struct tvpanel_desc lsc460hj03 = {
 	.name = "LSC460HJ03",
 	.width_mm = 1018,

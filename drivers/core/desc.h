@@ -10,7 +10,11 @@
 #include "rules/mode.h"
 #include "rules/sequence.h"
 
-/* What a panel has, and so which properties its node may have */
+/*
+ * These flags say which features a panel has, and so which properties its node may have. The
+ * properties are named beside each flag. The first two flags also say which data mapping the
+ * panel uses when its format pin is high.
+ */
 #define TVPANEL_HIGH_IS_JEIDA	BIT(0)	/* format-select-gpios */
 #define TVPANEL_HIGH_IS_VESA	BIT(1)	/* format-select-gpios */
 #define TVPANEL_OD_SELECT	BIT(2)	/* chunghwa,od-select-gpios */
@@ -19,25 +23,28 @@
 #define TVPANEL_INVERTER	BIT(5)	/* pwms, inverter-supply, backlight-enable-gpios */
 #define TVPANEL_LAMP_STATUS	BIT(6)	/* lg,lamp-status-gpios */
 #define TVPANEL_DEEP_DIMMING	BIT(7)	/* lg,deep-dimming */
-#define TVPANEL_GENERIC		BIT(8)	/* the limits come from the node */
+#define TVPANEL_GENERIC		BIT(8)	/* the node states the datasheet's limits */
 
 #define TVPANEL_FORMAT_PIN	(TVPANEL_HIGH_IS_JEIDA | TVPANEL_HIGH_IS_VESA)
 
 /**
  * struct tvpanel_desc - a panel's datasheet
- * @name: the model, for messages
- * @width_mm: of the active area
- * @height_mm: of the active area
- * @limits: its modes; where the sheet gives no porches, the typical ones are our choice
- * @mappings: BIT() of each enum tvpanel_mapping that it takes
- * @features: TVPANEL_HIGH_IS_JEIDA and the others above
- * @supply_uv: its supply
- * @windows: its power sequence
- * @windows_borrowed: @windows are from another model's sheet, so a board may replace them
- * @lamp: with TVPANEL_INVERTER, the inverter's rules
- * @power_to_options_us: the least time from supply up to the option pins, or 0 if the sheet has
- *	no such rule. Only trace-report reads it. The driver sets the pins just before the video,
- *	so it must not exceed the minimum of TVPANEL_POWER_TO_VIDEO.
+ * @name: the model name, as used in messages
+ * @width_mm: the width of the active area
+ * @height_mm: the height of the active area
+ * @limits: the limits of the panel's modes. Where the datasheet gives no porches, the typical
+ *	porches are our own choice.
+ * @mappings: the data mappings that the panel accepts, as a BIT() for each enum tvpanel_mapping
+ * @features: the panel's feature flags, such as TVPANEL_HIGH_IS_JEIDA
+ * @supply_uv: the voltage range of the panel's supply
+ * @windows: the minimum and maximum of each interval of the power sequence
+ * @windows_borrowed: true if @windows come from another model's datasheet. A node may then
+ *	replace them with any values, where otherwise it may only narrow them.
+ * @lamp: the limits of the built-in inverter; used only if @features has TVPANEL_INVERTER
+ * @power_to_options_us: the minimum time from supply up until the option pins may be driven, or
+ *	0 if the datasheet has no such rule. The driver does not read this value; the tool shows
+ *	it, and trace-report checks it. The driver sets the pins just before the video starts,
+ *	so the value must not exceed the minimum of TVPANEL_POWER_TO_VIDEO.
  */
 struct tvpanel_desc {
 	const char *name;

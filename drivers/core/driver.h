@@ -14,11 +14,12 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
 
 /**
  * module_tvpanel_driver() - declare a module that drives a family of panels
- * @_id: a prefix for the name of its struct platform_driver
+ * @_id: a prefix for the name of the module's struct platform_driver
  * @_name: the driver's name
- * @_of_match: its compatibles, each with a struct tvpanel_desc as its data
+ * @_of_match: the table of compatibles. The data of each entry is a struct tvpanel_desc.
  *
- * drm/lifetime.c says why there are no bind and unbind files.
+ * The driver gets no bind and unbind files in sysfs, because unbinding a panel would leave its
+ * encoder with dangling pointers. See drm/lifetime.c.
  */
 #define module_tvpanel_driver(_id, _name, _of_match)			\
 	static struct platform_driver _id##_driver = {			\

@@ -8,8 +8,9 @@
 
 #include "../desc.h"
 
-#define TVPANEL_MAX_LISTED_PINS	8	/* in option-gpios */
+#define TVPANEL_MAX_LISTED_PINS	8	/* the most entries that option-gpios may have */
 
+/* Which pixels port 0 and port 1 receive, in that order, if the node marks two ports. */
 enum tvpanel_link_order {
 	TVPANEL_ONE_PORT,
 	TVPANEL_ODD_EVEN,
@@ -17,28 +18,32 @@ enum tvpanel_link_order {
 };
 
 /**
- * struct tvpanel_config - a panel's datasheet, as narrowed by its node
+ * struct tvpanel_config - a panel's datasheet, as narrowed by its device tree node
  * @desc: the datasheet
- * @features: those of @desc, and the format pin that a generic panel's node describes
- * @label: the node's label, or the model
- * @limits: the modes that the panel takes
- * @modes: the modes offered, the preferred one first
- * @num_modes: their number
- * @flags: signal polarities
+ * @features: the feature flags of @desc. For a generic panel, this also has the flag of the
+ *	format pin, if the node describes one.
+ * @label: the node's label property, or else the model name
+ * @limits: the limits of the modes that the panel accepts
+ * @modes: the modes that are offered to DRM, with the preferred mode first
+ * @num_modes: the number of entries in @modes
+ * @flags: the signal polarities, clock edges and scan flags of the modes
  * @format: the data mapping
- * @mirror: the bits of each lane are in reverse order
- * @link_order: which pixels each port takes
- * @width_mm: of the active area
- * @height_mm: of the active area
- * @rotation: in degrees, or -1 if not given
- * @supply_uv: the range of the panel's supply
- * @waits: the power sequence
- * @off_at_boot_ms: how long the panel has been off when the kernel starts, or -1 if not given
- * @gate_pads: the pin states in tvpanel_pad_states are a gate
- * @inverter: the driver runs the built-in inverter
- * @deep_dimming: and may go below its usual least duty
- * @pwm_period_ns: the period in the node's pwms
- * @slow_rise_us: how much longer than the fastest legal rise the inverter's supply takes
+ * @mirror: true if the bits of each lane are sent in reverse order
+ * @link_order: which port receives the odd pixels, and which the even pixels
+ * @width_mm: the width of the active area
+ * @height_mm: the height of the active area
+ * @rotation: how the panel is mounted, in degrees, or -1 if the node does not say
+ * @supply_uv: the voltage range of the panel's supply
+ * @waits: the timing of the power sequence
+ * @off_at_boot_ms: how long the panel has been off when the kernel starts, or -1 if the node
+ *	does not say
+ * @gate_pads: true if the node has both pin states of tvpanel_pad_states, with which the driver
+ *	can block the video at the SoC's pads
+ * @inverter: true if the driver controls the panel's built-in inverter
+ * @deep_dimming: true if the inverter may be dimmed below its usual minimum duty cycle
+ * @pwm_period_ns: the PWM period that the node's pwms property gives
+ * @slow_rise_us: how much longer the inverter's supply takes to rise than the fastest rise that
+ *	the datasheet allows
  */
 struct tvpanel_config {
 	const struct tvpanel_desc *desc;

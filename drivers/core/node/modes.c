@@ -6,13 +6,20 @@
 
 #include "modes.h"
 
-/* Where a generic panel states no clock range, this still catches kHz for Hz. */
+/*
+ * The clock range of a generic panel that states none. It is wide, but still catches a clock
+ * that was given in kHz instead of Hz.
+ */
 #define ANY_CLOCK_MIN_HZ	1000000
 #define ANY_CLOCK_MAX_HZ	1000000000
 
+/*
+ * The properties of panel-timing that set a display flag. @if_0 and @if_1 are the flags for the
+ * values 0 and 1. A property that has no @if_0 is a boolean, which sets @if_1 if present.
+ */
 static const struct timing_flag {
 	const char *name;
-	enum display_flags if_0, if_1;	/* no if_0: the property is a boolean */
+	enum display_flags if_0, if_1;
 } timing_flags[] = {
 	{ "hsync-active", DISPLAY_FLAGS_HSYNC_LOW, DISPLAY_FLAGS_HSYNC_HIGH },
 	{ "vsync-active", DISPLAY_FLAGS_VSYNC_LOW, DISPLAY_FLAGS_VSYNC_HIGH },
@@ -24,7 +31,10 @@ static const struct timing_flag {
 	{ "doubleclk", 0, DISPLAY_FLAGS_DOUBLECLK },
 };
 
-/* A generic panel takes what panel-lvds takes: any value but 0 means 1. */
+/*
+ * Reads one flag property of panel-timing. A generic panel accepts the same values as
+ * panel-lvds, where any value other than 0 means 1. A known panel is checked strictly.
+ */
 static void read_flag(struct tvpanel_reader *reader, const struct device_node *timing,
 		      const struct timing_flag *flag)
 {
@@ -62,7 +72,7 @@ static void read_flags(struct tvpanel_reader *reader, const struct device_node *
 	for (i = 0; i < ARRAY_SIZE(timing_flags); i++)
 		read_flag(reader, timing, &timing_flags[i]);
 
-	/* The binding's default: the syncs change on the same edge as the data. */
+	/* Without syncclk-active, the binding says that the syncs use the data's clock edge. */
 	if (*flags & (DISPLAY_FLAGS_SYNC_POSEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE))
 		return;
 	if (*flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)
@@ -71,7 +81,10 @@ static void read_flags(struct tvpanel_reader *reader, const struct device_node *
 		*flags |= DISPLAY_FLAGS_SYNC_NEGEDGE;
 }
 
-/* One cell is a typical value. A generic panel's limits come as min, typ and max. */
+/*
+ * Reads one value of panel-timing. A single cell is the typical value. A generic panel may
+ * instead give three cells, <min typ max>, which also state the panel's limits.
+ */
 static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 				       const struct device_node *timing, const char *name)
 {
@@ -95,7 +108,11 @@ static struct tvpanel_range read_entry(struct tvpanel_reader *reader,
 	return (struct tvpanel_range){ .typ = cells[1] };
 }
 
-/* A second pair is the datasheet's 50 Hz table. One pair of totals serves both tables. */
+/*
+ * Reads a generic panel's ranges of vertical total and refresh rate. Each property may have a
+ * second <min max> pair, for a datasheet that has a separate timing table for 50 Hz. If only
+ * refresh-range-hz has a second pair, the one pair of vtotal-range applies to both tables.
+ */
 static void read_bands(struct tvpanel_reader *reader, struct tvpanel_limits *limits)
 {
 	struct tvpanel_range total[2] = {}, hz[2] = {};
@@ -134,7 +151,11 @@ static void read_generic_limits(struct tvpanel_reader *reader, struct tvpanel_li
 	read_bands(reader, limits);
 }
 
-/* It checks nothing, so only a limit that the node itself states can count against the mode. */
+/*
+ * Returns true if the node could be one that works with panel-lvds, so that an illegal mode is
+ * only a warning. panel-lvds checks no limits. A generic panel's mode is therefore refused only
+ * if the node has one of our range properties, or if a total is too large for DRM.
+ */
 static bool panel_lvds_would_show(const struct tvpanel_config *config)
 {
 	const struct tvpanel_limits *limits = &config->limits;
@@ -145,6 +166,7 @@ static bool panel_lvds_would_show(const struct tvpanel_config *config)
 	       tvpanel_axis_total(&config->modes[0].v) <= TVPANEL_MAX_TOTAL;
 }
 
+/* Reads the preferred mode from panel-timing, and for a generic panel also the limits. */
 static int read_timing(struct tvpanel_reader *reader, const struct device_node *timing)
 {
 	struct tvpanel_config *config = reader->config;
@@ -186,6 +208,10 @@ static int read_timing(struct tvpanel_reader *reader, const struct device_node *
 			      TVPANEL_BAD_TIMING, "panel-timing: %s", verdict.text);
 }
 
+/*
+ * Chooses the preferred mode of a known panel that has no panel-timing. It is the datasheet's
+ * typical mode, or, if the node has clock-frequency, the mode nearest to 60 Hz at that clock.
+ */
 static int read_clock(struct tvpanel_reader *reader)
 {
 	struct tvpanel_config *config = reader->config;

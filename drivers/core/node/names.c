@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Says what was probably meant by a name that the driver does not read. */
+/*
+ * Warns about a property or child node that the driver does not read, and suggests what the
+ * author probably meant.
+ */
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
@@ -9,21 +12,28 @@
 
 #define NAME_MAX_LENGTH	32
 
-/* In percent: a slip of the pen, and the least that is worth suggesting */
-#define MISSPELT	88
-#define ALIKE		55
+/*
+ * Thresholds for likeness(). An unknown name that scores MISSPELT_PERCENT against a known name
+ * is taken for a misspelling of it. A known name below SUGGEST_PERCENT is never suggested.
+ */
+#define MISSPELT_PERCENT	88
+#define SUGGEST_PERCENT		55
 
-/* The starts of names that are for the driver core, the boot loader or dtc */
+/* Names with these prefixes are for the driver core, the boot loader or dtc, and get no warning. */
 static const char *const common_names[] = {
 	"#", "assigned-clock", "bootph-", "compatible", "linux,phandle", "name", "phandle",
 	"pinctrl-", "power-domain", "pwm-names", "u-boot,",
 };
 
-/* Vendors' drivers name a delay by its callback. The first word that it has counts. */
+/*
+ * Vendors' panel drivers name each delay after a callback, as in "prepare-delay-ms". This table
+ * maps a word in such a name to our interval. The first match wins, so "unprepare" has to come
+ * before "prepare".
+ */
 static const struct {
 	const char *word;
 	enum tvpanel_interval interval;
-} delays[] = {
+} foreign_delays[] = {
 	{ "pre-unprepare", TVPANEL_VIDEO_TO_POWER_OFF },
 	{ "unprepare", TVPANEL_POWER_OFF_TIME },
 	{ "power-off", TVPANEL_POWER_OFF_TIME },
@@ -37,10 +47,13 @@ static const struct {
 	{ "init", TVPANEL_POWER_TO_VIDEO },
 };
 
-/* Other drivers' names, by a part of each, and what replaces them */
+/*
+ * Names that other panel drivers read. A name that contains @part gets a warning which tells
+ * the user to use @ours instead.
+ */
 static const struct {
 	const char *part, *ours;
-} replaced[] = {
+} foreign_names[] = {
 	{ "display-timings", "panel-timing" },
 	{ "ddc-i2c-bus", "panel-timing, which 'tvpanel convert' makes from an EDID" },
 	{ "edid", "panel-timing, which 'tvpanel convert' makes from an EDID" },
@@ -70,13 +83,14 @@ int tvpanel_delay_interval(const char *name)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(delays); i++)
-		if (strstr(name, "delay") && strstr(name, delays[i].word))
-			return delays[i].interval;
+	for (i = 0; i < ARRAY_SIZE(foreign_delays); i++)
+		if (strstr(name, "delay") && strstr(name, foreign_delays[i].word))
+			return foreign_delays[i].interval;
 
 	return -ENOENT;
 }
 
+/* Returns what to use instead of another driver's property @name, or NULL if there is nothing. */
 static const char *replacement(const char *name)
 {
 	int interval = tvpanel_delay_interval(name);
@@ -85,14 +99,17 @@ static const char *replacement(const char *name)
 	if (interval >= 0)
 		return tvpanel_interval_names[interval];
 
-	for (i = 0; i < ARRAY_SIZE(replaced); i++)
-		if (strstr(name, replaced[i].part))
-			return replaced[i].ours;
+	for (i = 0; i < ARRAY_SIZE(foreign_names); i++)
+		if (strstr(name, foreign_names[i].part))
+			return foreign_names[i].ours;
 
 	return NULL;
 }
 
-/* The share of two names, in percent, that lies in their longest common subsequence */
+/*
+ * Returns how alike two names are, from 0 to 100. The score is the length of their longest
+ * common subsequence, as a percentage of their mean length.
+ */
 static unsigned int likeness(const char *name, const char *known)
 {
 	size_t length = strnlen(known, NAME_MAX_LENGTH), i, j;
@@ -132,7 +149,10 @@ bool tvpanel_name_is_used(const struct device_node *np, const char *name)
 	return child || tvpanel_node_spelling(np, name);
 }
 
-/* Returns how to describe a rail or a pin that has no property of its own, or NULL. */
+/*
+ * Returns advice on how to describe a supply or a GPIO for which the binding has no property,
+ * or NULL if there is no advice for @name.
+ */
 static const char *way_to_describe(const struct tvpanel_reader *reader, const char *name)
 {
 	bool rail = strstr(name, "-supply"), pin = strstr(name, "-gpio");
@@ -148,13 +168,16 @@ static const char *way_to_describe(const struct tvpanel_reader *reader, const ch
 	return NULL;
 }
 
-/* Warns of a name in @np, the panel's node or its timing, unless it is among the known. */
+/*
+ * Warns about @name unless it is in @known or is a common name. @np is the node in which the
+ * name was found, which is the panel's node or its panel-timing child.
+ */
 void tvpanel_check_name(struct tvpanel_reader *reader, const struct device_node *np,
 			const char *name, const struct tvpanel_names *known)
 {
 	const char *parent = np == reader->np ? "" : "panel-timing: ";
 	const char *nearest = NULL, *ours = NULL, *way = NULL;
-	unsigned int i, best = ALIKE;
+	unsigned int i, best = SUGGEST_PERCENT;
 
 	if (is_one_of(name, known->names, known->count) || tvpanel_name_is_common(name))
 		return;
@@ -168,7 +191,7 @@ void tvpanel_check_name(struct tvpanel_reader *reader, const struct device_node 
 		}
 	}
 
-	if (best < MISSPELT) {
+	if (best < MISSPELT_PERCENT) {
 		way = way_to_describe(reader, name);
 		ours = replacement(name);
 	}

@@ -6,7 +6,13 @@
 
 #define TVPANEL_LIGHT_ADVICE	"describe the light in a pwm-backlight node"
 
-/* The names that a node may have. Only the first @usable of them are worth suggesting. */
+/**
+ * struct tvpanel_names - the names that a node may have
+ * @names: the names of properties or of child nodes
+ * @count: the number of entries in @names
+ * @usable: only this many entries, from the start of @names, may be suggested in place of an
+ *	unknown name. The rest do not suit this panel, or conflict with what its node has.
+ */
 struct tvpanel_names {
 	const char *const *names;
 	unsigned int count, usable;

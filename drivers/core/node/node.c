@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads a panel's node, and touches no hardware. The tool compiles this folder
- * too, so that it refuses the same nodes in the same words.
+ * Reads and checks a panel's device tree node, without touching any hardware. The tvpanel tool
+ * compiles this folder too, so it refuses the same nodes as the driver, with the same messages.
  */
 
 #include <linux/errno.h>
@@ -14,7 +14,10 @@
 #include "power.h"
 #include "properties.h"
 
-/* Half of 60 Hz is what a dual link gets from the clock of one link. */
+/*
+ * A generic panel that states no refresh range gets a warning outside these rates. They catch a
+ * dual-link panel that was given the clock of one link, which turns 60 Hz into 30 Hz.
+ */
 #define USUAL_MIN_HZ	40
 #define USUAL_MAX_HZ	130
 
@@ -42,7 +45,10 @@ static void read_format(struct tvpanel_reader *reader)
 			       name, allowed);
 }
 
-/* A known panel's driver knows which mapping a high format pin selects. */
+/*
+ * Reads which data mapping a generic panel uses when its format pin is high. A known panel has
+ * this fact in its driver.
+ */
 static void read_format_pin(struct tvpanel_reader *reader)
 {
 	const char *pin = tvpanel_node_spelling(reader->np, "format-select-gpios"), *high = "";
@@ -120,17 +126,24 @@ static void read_ports(struct tvpanel_reader *reader)
 		       "two links need one dual-lvds-odd-pixels and one dual-lvds-even-pixels");
 }
 
-/* panel-lvds reads the first cell, however many there are. */
-static int read_one(struct tvpanel_reader *reader, const char *name, u32 *value)
+/*
+ * Reads a property of one cell. A generic panel tolerates extra cells, because panel-lvds reads
+ * the first cell and ignores the rest.
+ */
+static int read_one_cell(struct tvpanel_reader *reader, const char *name, u32 *value)
 {
 	return tvpanel_read_cells_as(reader, tvpanel_lax_level(reader->config), reader->np, name,
 				     value, 1, 1);
 }
 
-/* A known panel's size may be repeated, but not contradicted beyond rounding. */
+/*
+ * Reads width-mm or height-mm. @known is the datasheet's size, or 0 for a generic panel, whose
+ * node must give the size. A known panel's node may repeat the size, to within 1 mm for
+ * rounding.
+ */
 static void read_size(struct tvpanel_reader *reader, const char *name, u32 known, u32 *size)
 {
-	int count = read_one(reader, name, size);
+	int count = read_one_cell(reader, name, size);
 
 	if (!known) {
 		if (!count)
@@ -151,7 +164,7 @@ static void read_rotation(struct tvpanel_reader *reader)
 	u32 degrees;
 
 	reader->config->rotation = -1;
-	if (read_one(reader, "rotation", &degrees) <= 0)
+	if (read_one_cell(reader, "rotation", &degrees) <= 0)
 		return;
 
 	if (degrees % 90 || degrees > 270)
@@ -161,17 +174,24 @@ static void read_rotation(struct tvpanel_reader *reader)
 		reader->config->rotation = degrees;
 }
 
-/* A mode can be inside every limit that a generic panel states, and still be a slip. */
+/*
+ * Warns if a generic panel's mode looks like a mistake, which it can be even when it is inside
+ * every limit that the node states.
+ */
 static void warn_of_odd_mode(struct tvpanel_reader *reader)
 {
 	const struct tvpanel_config *config = reader->config;
 	const struct tvpanel_mode *mode = &config->modes[0];
 	u32 millihz = min_t(u64, tvpanel_mode_millihz(mode), U32_MAX);
-	u64 across = (u64)config->width_mm * mode->v.active;
-	u64 down = (u64)config->height_mm * mode->h.active;
+	u64 pixel_width = (u64)config->width_mm * mode->v.active;
+	u64 pixel_height = (u64)config->height_mm * mode->h.active;
 
-	/* A pixel that seems twice as wide as it is high stands for two. */
-	if (down && 10 * across > 18 * down && 10 * across < 22 * down)
+	/*
+	 * If the pixels come out about twice as wide as they are high, hactive probably counts
+	 * only one link of two. Both sizes are scaled by hactive * vactive, to avoid dividing.
+	 */
+	if (pixel_height && 10 * pixel_width > 18 * pixel_height &&
+	    10 * pixel_width < 22 * pixel_height)
 		tvpanel_warn(reader, TVPANEL_PER_LINK,
 			     "panel-timing: %ux%u on %ux%u mm looks like per-link figures",
 			     mode->h.active, mode->v.active, config->width_mm, config->height_mm);
@@ -184,8 +204,9 @@ static void warn_of_odd_mode(struct tvpanel_reader *reader)
 }
 
 /*
- * Reports every mistake that it can find, and returns -EINVAL if it refused one.
- * Reading a node again gives the same configuration.
+ * Reads the node into @reader->config, and reports every mistake that it finds. Returns -EINVAL
+ * if any mistake was a refusal. It is safe to read a node again with the same reader: the
+ * configuration comes out the same.
  */
 int tvpanel_node_read(struct tvpanel_reader *reader, const struct tvpanel_desc *desc)
 {

@@ -8,7 +8,11 @@
 
 #include "power.h"
 
-/* Our choice: the datasheets count the off time from full discharge, but give no figure. */
+/*
+ * The default of power-fall-ms for a known panel. The datasheets count the off time from when
+ * the supply has fully discharged, but do not say how long that takes, so this is our own
+ * choice.
+ */
 #define DEFAULT_FALL_MS	100
 
 const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
@@ -23,6 +27,12 @@ const char *const tvpanel_interval_names[TVPANEL_NUM_INTERVALS] = {
 
 const char *const tvpanel_pad_states[2] = { "video-off", "video-on" };
 
+/*
+ * Reads the <min> or <min max> property of one interval. The node may only narrow the
+ * datasheet's window, unless that window is borrowed from another model. A single cell is a
+ * minimum, and the datasheet's maximum stays. For the supply's rise, a single cell is both the
+ * minimum and the maximum.
+ */
 static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval interval)
 {
 	struct tvpanel_window *window = &reader->config->waits.windows[interval];
@@ -58,14 +68,17 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 	else
 		*window = (struct tvpanel_window){ ms[0] * 1000, sheet.max_us };
 
-	/* A datasheet's "1 500" is one figure, but a device tree's is two. */
+	/* A datasheet may print 1500 as "1 500", which becomes two cells if it is copied. */
 	if (interval == TVPANEL_POWER_OFF_TIME && count == 2 && window->max_us)
 		tvpanel_warn(reader, TVPANEL_BAD_VALUE,
 			     "%s: <%s> is a minimum and a maximum, but an off time has no maximum; give one figure",
 			     name, value);
 }
 
-/* Returns false, and leaves @ms alone, unless the property is there and in range. */
+/*
+ * Reads a time in ms, and refuses a value outside @least to @most. Returns true if it stored a
+ * value in @ms. If the property is absent or wrong, @ms keeps its value.
+ */
 static bool read_ms(struct tvpanel_reader *reader, const char *name, u32 least, u32 most, u32 *ms)
 {
 	u32 value;
@@ -93,6 +106,11 @@ static void read_pins_to_video(struct tvpanel_reader *reader)
 	reader->config->waits.pins_us = ms * 1000;
 }
 
+/*
+ * Reads how long the encoder takes from the return of prepare to valid video. If the panel has
+ * a maximum time from power to video, the spread of the delay has to fit into the panel's
+ * window.
+ */
 static void read_start_delay(struct tvpanel_reader *reader)
 {
 	struct tvpanel_waits *waits = &reader->config->waits;
@@ -132,7 +150,10 @@ static void read_gate(struct tvpanel_reader *reader)
 	bool off = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[0]) >= 0;
 	bool on = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[1]) >= 0;
 
-	/* Earlier releases did not read these names, and such nodes must still probe. */
+	/*
+	 * Having only one of the two pin states is a mistake. It is tolerated because older
+	 * releases did not read these names, and a node that probed with them must still probe.
+	 */
 	if (on != off)
 		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_HALF_A_GATE,
 			       "pinctrl-names: \"%s\" also needs \"%s\", so there is no gate",
@@ -151,13 +172,20 @@ static void read_stop_delay(struct tvpanel_reader *reader)
 	struct tvpanel_waits *waits = &reader->config->waits;
 	u32 ms = 0;
 
-	/* An encoder that is slow to start switches its own output, before unprepare. */
+	/*
+	 * The stop delay is known to be 0 behind a gate. It also defaults to 0 if the encoder
+	 * has a start delay, because such an encoder switches its own output, and has switched
+	 * it off before unprepare.
+	 */
 	waits->stop_delay_known = read_ms(reader, "video-stop-delay-ms", 0, INTERVAL_MAX_MS, &ms) ||
 				  waits->gated || waits->start_delay.min_us;
 	waits->stop_delay_us = waits->gated ? 0 : ms * 1000;
 }
 
-/* Only the drivers of fixed and GPIO regulators read startup-delay-us. */
+/*
+ * Returns true if the regulator's driver honours startup-delay-us. Only the drivers of fixed
+ * and GPIO regulators do.
+ */
 static bool has_startup_delay(const struct device_node *regulator)
 {
 	const char *name;
@@ -166,7 +194,12 @@ static bool has_startup_delay(const struct device_node *regulator)
 	       !strncmp(name, "regulator-", strlen("regulator-"));
 }
 
-/* In the regulator core's own order. A switch behind the regulator closes only after this. */
+/*
+ * Reads how long the supply's regulator waits after it has switched on, which counts towards
+ * the supply's rise. As in the regulator core, regulator-enable-ramp-delay takes precedence
+ * over startup-delay-us. The wait does not count if the panel has enable-gpios, because that
+ * switch closes only after the wait is over.
+ */
 static void read_startup_delay(struct tvpanel_reader *reader)
 {
 	u32 phandle = 0, *us = &reader->config->waits.startup_us;
@@ -206,8 +239,11 @@ static void read_voltage(struct tvpanel_reader *reader)
 		uv->typ = (uv->min + uv->max) / 2;
 }
 
-/* Each window may be legal, and the waits still add up to more than a maximum. */
-static void check_sums(struct tvpanel_reader *reader)
+/*
+ * Refuses a node whose minimum waits add up to more than the maximum time to video or to
+ * backlight. That can happen even when each window is legal by itself.
+ */
+static void check_total_waits(struct tvpanel_reader *reader)
 {
 	const struct tvpanel_window *windows = reader->config->waits.windows;
 	const struct tvpanel_window *rise = &windows[TVPANEL_POWER_RISE];
@@ -234,7 +270,10 @@ static void read_pwm_period(struct tvpanel_reader *reader)
 	const struct tvpanel_range *hz = &config->desc->lamp.pwm_hz;
 	u32 shortest, longest;
 
-	/* A provider with one cell takes the period alone. */
+	/*
+	 * The period follows the phandle and the channel. If #pwm-cells is 1, there is no
+	 * channel.
+	 */
 	if (of_property_read_u32_index(reader->np, "pwms", 2, &config->pwm_period_ns))
 		of_property_read_u32_index(reader->np, "pwms", 1, &config->pwm_period_ns);
 
@@ -249,7 +288,10 @@ static void read_pwm_period(struct tvpanel_reader *reader)
 			       config->pwm_period_ns, shortest, longest, hz->min, hz->max);
 }
 
-/* The lamp has to light within the panel's own limit from switch-on, if it has one. */
+/*
+ * Reads the rise time of the inverter's supply. A slow rise delays the lamp, so the value is
+ * limited by the panel's maximum time from switch-on to backlight, if the panel has one.
+ */
 static void read_inverter_rise(struct tvpanel_reader *reader)
 {
 	struct tvpanel_config *config = reader->config;
@@ -264,10 +306,14 @@ static void read_inverter_rise(struct tvpanel_reader *reader)
 		config->slow_rise_us = ms * 1000 - lamp->rise_us;
 }
 
+/*
+ * Decides whether the driver controls the built-in inverter. A node that has any of the
+ * inverter's properties must have all three required ones, and must not have a backlight.
+ */
 static void read_inverter(struct tvpanel_reader *reader)
 {
 	static const char *const parts[] = {
-		"pwms", "inverter-supply", "backlight-enable-gpios",	/* all needed */
+		"pwms", "inverter-supply", "backlight-enable-gpios",	/* all three required */
 		"lg,lamp-status-gpios", "lg,deep-dimming", "inverter-rise-ms",
 	};
 	const char *present = NULL, *missing = NULL;
@@ -277,7 +323,11 @@ static void read_inverter(struct tvpanel_reader *reader)
 	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--) {
 		const char *name = tvpanel_node_spelling(reader->np, parts[i]);
 
-		/* Earlier releases overlooked a singular name, and such nodes must still probe. */
+		/*
+		 * Older releases ignored the singular "-gpio" spelling, and a node that probed
+		 * with them must still probe. So a mistake is only refused if at least one of
+		 * the inverter's properties has its regular spelling.
+		 */
 		if (name && (!present || name == parts[i])) {
 			present = name;
 			level = name == parts[i] ? TVPANEL_REFUSED : TVPANEL_TOLERATED;
@@ -320,7 +370,7 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 	for (i = 0; i < TVPANEL_POWER_TO_BACKLIGHT; i++)
 		read_interval(reader, i);
 	read_pins_to_video(reader);
-	check_sums(reader);
+	check_total_waits(reader);
 	read_start_delay(reader);
 	read_gate(reader);
 	read_stop_delay(reader);
@@ -331,7 +381,10 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 		read_inverter(reader);
 }
 
-/* A supply that cannot tell its voltage reports 0 or an error, and passes. */
+/*
+ * Checks a regulator's voltage @uv against @range. Returns 0, or -ERANGE with the reason in
+ * @verdict. A regulator that cannot report its voltage gives 0 or an error, and is accepted.
+ */
 int tvpanel_check_voltage(const char *supply, int uv, const struct tvpanel_range *range,
 			  struct tvpanel_verdict *verdict)
 {

@@ -4,7 +4,7 @@
 
 #include "reader.h"
 
-/* The range of any panel's supply. It catches a figure in the wrong unit. */
+/* Any panel's supply lies in this range, so a voltage outside it is probably in the wrong unit. */
 #define TVPANEL_SUPPLY_MIN_UV	1000000
 #define TVPANEL_SUPPLY_MAX_UV	60000000
 

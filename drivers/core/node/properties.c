@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Checks which properties a node has: that each is known, is this panel's, and points somewhere. */
+/*
+ * Checks the set of properties in a panel's node: the driver must know each name, the panel
+ * must have the feature that the property describes, and each phandle must lead to a suitable
+ * node.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -11,10 +15,11 @@
 
 /**
  * struct property_rule - a property that the driver reads
- * @name: the property
- * @features: the panel must have one of these, unless 0
- * @references: the value is up to this many phandles, unless 0
- * @cells_name: each followed by as many cells as this property of its target says
+ * @name: the name of the property
+ * @features: the panel must have at least one of these feature flags; 0 allows any panel
+ * @references: the maximum number of phandles in the value, or 0 if the value has no phandles
+ * @cells_name: the property of a phandle's target, such as #gpio-cells, that gives the number
+ *	of argument cells after the phandle; NULL if there are no arguments
  */
 struct property_rule {
 	const char *name;
@@ -23,7 +28,7 @@ struct property_rule {
 	const char *cells_name;
 };
 
-/* The intervals have their own list. */
+/* Every property of the panel's node, except the intervals in tvpanel_interval_names. */
 static const struct property_rule property_rules[] = {
 	{ "power-supply", 0, 1 },
 	{ "backlight", 0, 1 },
@@ -62,7 +67,10 @@ static const char *const timing_names[] = {
 	"de-active", "pixelclk-active", "syncclk-active", "interlaced", "doublescan", "doubleclk",
 };
 
-/* Returns the number of cells in the entry that starts at cell @start, or 0 after a report. */
+/*
+ * Checks the phandle at cell @start of the property @name. Returns the number of cells that the
+ * phandle and its arguments should take, or 0 after reporting a mistake.
+ */
 static u64 check_entry(struct tvpanel_reader *reader, enum tvpanel_level level,
 		       const struct property_rule *rule, const char *name, u32 start)
 {
@@ -88,6 +96,10 @@ static u64 check_entry(struct tvpanel_reader *reader, enum tvpanel_level level,
 	return length;
 }
 
+/*
+ * Checks each phandle of a property, and that the value ends after the last one's arguments.
+ * For option-gpios, the only property that is a list, this also records the number of pins.
+ */
 static void check_references(struct tvpanel_reader *reader, enum tvpanel_level level,
 			     const struct property_rule *rule, const char *name, int bytes)
 {
@@ -119,8 +131,13 @@ static bool panel_takes(const struct tvpanel_desc *desc, const struct property_r
 }
 
 /*
- * Earlier releases overlooked a singular name, and panel-lvds overlooks most mistakes.
- * Such nodes must still probe. A pin that only this driver sets has to be right.
+ * Returns true if a mistake in this property is only a warning, so that a node which has worked
+ * before still probes. @name is the node's spelling of the property.
+ *
+ * Older releases ignored the singular "-gpio" spelling, so a mistake under that spelling is
+ * always tolerated. panel-lvds overlooks most mistakes, so a generic panel tolerates them too.
+ * The exceptions are option-gpios and a format pin that the driver sets: panel-lvds has
+ * neither, so they have to be right.
  */
 static bool is_tolerated(const struct tvpanel_config *config, const struct property_rule *rule,
 			 const char *name)
@@ -157,8 +174,12 @@ static void check_rule(struct tvpanel_reader *reader, const struct property_rule
 			       name);
 }
 
-/* Returns true if the node could have this property beside those that it has. */
-static bool would_fit(const struct tvpanel_reader *reader, const struct property_rule *rule)
+/*
+ * Returns true if the panel takes this property, and the property would not conflict with those
+ * that the node already has.
+ */
+static bool is_worth_suggesting(const struct tvpanel_reader *reader,
+				const struct property_rule *rule)
 {
 	const struct device_node *np = reader->np;
 
@@ -182,7 +203,10 @@ static void check_child(struct tvpanel_reader *reader, const struct device_node 
 	};
 	struct property *property;
 
-	/* The last name is panel-timing. */
+	/*
+	 * A known panel cannot have both clock-frequency and panel-timing, so do not suggest
+	 * panel-timing, which is the last of child_names.
+	 */
 	if (tvpanel_node_has(reader->np, "clock-frequency") && !tvpanel_is_generic(reader->config))
 		children.usable--;
 
@@ -201,12 +225,13 @@ void tvpanel_node_check_properties(struct tvpanel_reader *reader)
 	struct property *property;
 	struct device_node *child;
 
+	/* Collect all known names, with those that are worth suggesting at the front. */
 	memcpy(names, tvpanel_interval_names, known.usable * sizeof(*names));
 	for (i = 0; i < ARRAY_SIZE(property_rules); i++) {
 		const struct property_rule *rule = &property_rules[i];
 
 		check_rule(reader, rule);
-		names[would_fit(reader, rule) ? known.usable++ : --unusable] = rule->name;
+		names[is_worth_suggesting(reader, rule) ? known.usable++ : --unusable] = rule->name;
 	}
 
 	for_each_property_of_node(reader->np, property)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What the readers of a node share: fetching cells, and reporting a mistake.
+ * Helpers for the code that reads a node: they fetch cells and report mistakes.
  *
- * The kernel's readers for these properties are not used where they would pass
- * over a wrong cell count, or log lines of their own.
+ * We avoid the kernel's own parsers for a property wherever they would overlook a wrong number
+ * of cells, or would log messages of their own.
  */
 
 #include <linux/ctype.h>
@@ -13,7 +13,10 @@
 
 #include "reader.h"
 
-/* Returns -EINVAL for a refusal, and else 0. */
+/*
+ * Formats a message about a mistake, passes it to @reader->report, and counts it. Returns
+ * -EINVAL if @level is TVPANEL_REFUSED, and 0 otherwise.
+ */
 int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
 		   enum tvpanel_mistake kind, const char *fmt, ...)
 {
@@ -24,7 +27,7 @@ int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
 	vsnprintf(line, sizeof(line), fmt, args);
 	va_end(args);
 
-	/* A string from the tree must not break the line. */
+	/* The message may quote a string from the device tree. Keep it one printable line. */
 	for (c = line; *c; c++)
 		if (!isascii(*c) || !isprint(*c))
 			*c = '?';
@@ -40,7 +43,7 @@ int tvpanel_report(struct tvpanel_reader *reader, enum tvpanel_level level,
 	return -EINVAL;
 }
 
-/* gpiolib takes "x-gpio" for "x-gpios". */
+/* Returns true if @name is "x-gpio" and @plural is "x-gpios". gpiolib accepts both spellings. */
 bool tvpanel_is_singular_of(const char *name, const char *plural)
 {
 	size_t length = strlen(name);
@@ -49,7 +52,10 @@ bool tvpanel_is_singular_of(const char *name, const char *plural)
 	       strstr(plural, "-gpios");
 }
 
-/* Returns the name under which the node has this property, or NULL. */
+/*
+ * Returns the spelling under which the node has the property @name, or NULL if it is absent.
+ * The result is the pointer @name itself, unless the node uses the singular "-gpio" spelling.
+ */
 const char *tvpanel_node_spelling(const struct device_node *np, const char *name)
 {
 	struct property *property;
@@ -65,9 +71,11 @@ const char *tvpanel_node_spelling(const struct device_node *np, const char *name
 }
 
 /*
- * Reads a property of @count or @or_count cells. Returns the number of cells, 0 if the property
- * is absent, or -EINVAL. Any other length is reported at @level. If that is no refusal, the
- * first cells of a longer value count, and a shorter value counts as absent.
+ * Reads a property that must have either @count or @or_count cells. Returns the number of cells
+ * read, 0 if the property is absent, or -EINVAL if it is refused.
+ *
+ * Any other length is reported as a mistake at @level. If @level is not TVPANEL_REFUSED, a
+ * value that is longer than @count cells is cut to @count, and a shorter one counts as absent.
  */
 int tvpanel_read_cells_as(struct tvpanel_reader *reader, enum tvpanel_level level,
 			  const struct device_node *np, const char *name, u32 *cells,
@@ -99,7 +107,10 @@ int tvpanel_read_cells_as(struct tvpanel_reader *reader, enum tvpanel_level leve
 	return of_property_read_u32_array(np, name, cells, count) ? 0 : count;
 }
 
-/* Reads up to @most_pairs of <min max>, which is 1 or 2. Returns how many, or -EINVAL. */
+/*
+ * Reads a property of <min max> pairs, whose values must lie from @least to @most. @most_pairs
+ * is 1 or 2. Returns the number of pairs read, 0 if the property is absent, or -EINVAL.
+ */
 int tvpanel_read_ranges(struct tvpanel_reader *reader, const char *name, u32 least, u32 most,
 			struct tvpanel_range *ranges, unsigned int most_pairs)
 {

@@ -4,15 +4,16 @@
 
 #include "config.h"
 
+/* How serious a mistake in a node is. Only TVPANEL_REFUSED keeps the panel from probing. */
 enum tvpanel_level {
-	TVPANEL_WARNING,	/* it may be right: a warning */
-	TVPANEL_TOLERATED,	/* it is wrong, but panel-lvds or an earlier release takes it */
-	TVPANEL_REFUSED,	/* probe fails */
+	TVPANEL_WARNING,	/* the node is suspicious, but may be right */
+	TVPANEL_TOLERATED,	/* the node is wrong, but panel-lvds or an older release takes it */
+	TVPANEL_REFUSED,	/* the node is wrong, and probe fails */
 };
 
-/* What a mistake is about. The tool attaches its advice to these. */
+/* The kinds of mistake. The tvpanel tool uses the kind to choose the advice that it prints. */
 enum tvpanel_mistake {
-	TVPANEL_BAD_VALUE,		/* any that has no kind of its own */
+	TVPANEL_BAD_VALUE,		/* any mistake that has no kind of its own */
 	TVPANEL_BAD_MAPPING,
 	TVPANEL_FORMAT_UNKNOWN,
 	TVPANEL_BAD_PORTS,
@@ -37,13 +38,15 @@ enum tvpanel_mistake {
 };
 
 /**
- * struct tvpanel_reader - one reading of a node
- * @np: the node
- * @config: filled in as far as the node allows; starts zeroed
- * @report: told of each mistake, in a line that begins with the property's name
- * @context: for @report
- * @errors: the number of refusals before now
- * @warnings: the number of other mistakes
+ * struct tvpanel_reader - the state of one reading of a panel's node
+ * @np: the panel's node
+ * @config: receives the result, as far as the node can be read. The caller zeroes it first.
+ * @report: called for each mistake, with a one-line message that usually begins with the name
+ *	of the property
+ * @context: private data for @report
+ * @errors: the number of refusals so far. During a call of @report, it does not yet include the
+ *	mistake that is being reported.
+ * @warnings: the number of other mistakes so far
  */
 struct tvpanel_reader {
 	struct device_node *np;

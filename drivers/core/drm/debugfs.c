@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The debugfs files. They have a directory of their own, because only some
- * controllers call a panel's debugfs_init.
+ * The debugfs files, in tvpanel/<device name>/. They are not created from the panel's
+ * debugfs_init callback, because only some display controllers call it.
  */
 
 #include <linux/debugfs.h>
@@ -39,7 +39,7 @@ static void show_limits(struct seq_file *m, const struct tvpanel_limits *limits)
 	}
 }
 
-static void show_watch(struct seq_file *m, const struct tvpanel_stopwatch *watch)
+static void show_stopwatch(struct seq_file *m, const struct tvpanel_stopwatch *watch)
 {
 	show_range(m, watch->name, watch->window.min_us, watch->window.max_us);
 	if (watch->last_us < 0)
@@ -83,7 +83,7 @@ static int state_show(struct seq_file *m, void *unused)
 
 	show_limits(m, &config->limits);
 	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		show_watch(m, &power->watches[i]);
+		show_stopwatch(m, &power->watches[i]);
 	if (power->inverter)
 		show_inverter(m, power->inverter);
 

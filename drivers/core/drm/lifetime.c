@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeps a panel from going before its pipeline, which DRM does not see to.
+ * Makes sure that a panel is not suspended, shut down or removed while its pipeline still uses
+ * it. DRM does not guarantee this order.
  *
- * The device behind the panel's connector is the one that stops the video. A device
- * link makes it do so before the panel suspends or shuts down.
+ * Suspend and shutdown: the video is stopped by the display controller, which is the device
+ * that owns the panel's connector. A device link makes the controller suspend or shut down
+ * before the panel does.
  *
- * An encoder has plain pointers to the panel, and its panel bridge lives in the
- * panel's devres. So the drivers have no unbind file, and their module is in use
- * for as long as the encoder is bound. Unbinding one of the panel's suppliers still
- * unbinds the panel, which then unbinds its pipeline first.
+ * Removal: an encoder keeps pointers to the panel without holding a reference, and the
+ * encoder's panel bridge is a managed resource (devres) of the panel's device. The panel
+ * drivers therefore have no unbind file, and we hold a reference to the panel's module for as
+ * long as the encoder is bound. The panel is still unbound when one of its suppliers, such as a
+ * regulator, is unbound. In that case the panel unbinds its pipeline first.
  */
 
 #include <linux/device.h>
@@ -23,9 +26,11 @@
 #include "lifetime.h"
 
 /*
- * Returns the node of the device that @np belongs to, and puts @np. A node may be one
- * channel of a device, with no compatible of its own. An overlay that is being removed has
- * lost all its properties, so there that would say nothing.
+ * Returns the node of the device that @np belongs to, with a reference, and drops the reference
+ * to @np. A node without a compatible may be one channel of a device, so the search goes up to
+ * the nearest node that has a compatible. It stops at a detached node: the nodes of an overlay
+ * that is being removed have lost all their properties, so a missing compatible proves nothing
+ * there.
  */
 static struct device_node *get_device_node(struct device_node *np)
 {
@@ -36,7 +41,10 @@ static struct device_node *get_device_node(struct device_node *np)
 	return np;
 }
 
-/* Records a device that will have to let go of the panel, unless it is known. Puts @np. */
+/*
+ * Records the device that @np belongs to in @life->users, unless it is listed already or the
+ * list is full. Takes over the caller's reference to @np.
+ */
 static void add_user(struct tvpanel_lifetime *life, struct device_node *np)
 {
 	unsigned int i = 0;
@@ -51,7 +59,10 @@ static void add_user(struct tvpanel_lifetime *life, struct device_node *np)
 		of_node_put(np);
 }
 
-/* What feeds a bridge may have kept a pointer to it, as Allwinner's TCON does. */
+/*
+ * Adds the devices that feed the input port of the bridge @np to the users. Such a device may
+ * have kept a pointer to the bridge, as Allwinner's TCON does.
+ */
 static void add_inputs(struct tvpanel_lifetime *life, struct device_node *np)
 {
 	struct device_node *port = of_graph_get_port_by_id(np, 0), *endpoint;
@@ -68,7 +79,8 @@ static void add_encoder(struct tvpanel_lifetime *life)
 		add_inputs(life, life->users[0]);
 }
 
-static void hold(struct tvpanel_lifetime *life, bool held)
+/* Takes or drops the encoder's reference to the panel's module. A repeated call does nothing. */
+static void set_module_held(struct tvpanel_lifetime *life, bool held)
 {
 	struct module *module = life->panel->driver->owner;
 
@@ -81,25 +93,29 @@ static void hold(struct tvpanel_lifetime *life, bool held)
 		atomic_set(&life->held, false);
 }
 
+/*
+ * Holds the panel's module from the start of the encoder's probe until the probe fails or the
+ * encoder is unbound.
+ */
 static int encoder_event(struct notifier_block *notifier, unsigned long event, void *dev)
 {
 	struct tvpanel_lifetime *life = container_of(notifier, typeof(*life), notifier);
 
 	if (dev == life->encoder && event == BUS_NOTIFY_BIND_DRIVER)
-		hold(life, true);
+		set_module_held(life, true);
 	if (dev == life->encoder &&
 	    (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER))
-		hold(life, false);
+		set_module_held(life, false);
 
 	return NOTIFY_OK;
 }
 
-/* Call before drm_panel_add(). */
+/* Finds the panel's encoder, and starts to watch its binding. Call before drm_panel_add(). */
 void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 {
 	struct device *encoder = NULL;
 
-	/* The graph may have gone by the end, so it is read now. */
+	/* Read the graph at probe, because it may be gone when the panel is removed. */
 	life->panel = panel;
 	add_encoder(life);
 	if (life->num_users)
@@ -112,19 +128,29 @@ void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel)
 		life->encoder = NULL;
 	}
 
-	/* An encoder that cannot be watched may have the panel at any time. */
+	/*
+	 * Hold the module if the encoder is bound already. Also hold it if we cannot watch the
+	 * encoder, which might then start to use the panel at any time.
+	 */
 	if (!life->encoder || READ_ONCE(life->encoder->driver))
-		hold(life, true);
+		set_module_held(life, true);
 }
 
-/* This fails if @user has gone, or if the panel depends on it, as its child does. */
-static bool link(struct tvpanel_lifetime *life, struct device *user)
+/*
+ * Adds a device link that makes @user a consumer of the panel. Returns false if @user has been
+ * unregistered, or if the panel itself depends on @user, for example as its child.
+ */
+static bool link_to_panel(struct tvpanel_lifetime *life, struct device *user)
 {
 	return user && device_is_registered(user) &&
 	       device_link_add(user, life->panel, DL_FLAG_STATELESS);
 }
 
-/* @controller is the device behind the connector's DRM device, or NULL for none. */
+/*
+ * Links @controller to the panel, so that it suspends and shuts down first, and removes the
+ * link of the previous controller. @controller is the parent of the connector's DRM device, or
+ * NULL to only remove the link.
+ */
 void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *controller)
 {
 	struct device *old;
@@ -132,16 +158,20 @@ void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *contr
 	if (controller == READ_ONCE(life->controller))
 		return;
 
-	old = xchg(&life->controller, link(life, controller) ? get_device(controller) : NULL);
+	old = xchg(&life->controller,
+		   link_to_panel(life, controller) ? get_device(controller) : NULL);
 	if (old)
 		device_link_remove(old, life->panel);
 	put_device(old);
 }
 
 /*
- * Adds the bridges further up, and returns the controller with a reference. The last
- * bridge, which is the panel's or the encoder's own, knows them even if nothing has
- * asked for the modes.
+ * Adds every bridge between the controller and the panel to the users. Returns the controller
+ * with a reference, or NULL if it is unknown.
+ *
+ * The search starts at the last bridge of the chain, which is the panel bridge or else the
+ * encoder's own bridge. That bridge leads to the rest of the chain and to the controller, even
+ * if no connector has asked for the panel's modes yet.
  */
 static struct device *add_bridges(struct tvpanel_lifetime *life)
 {
@@ -149,7 +179,7 @@ static struct device *add_bridges(struct tvpanel_lifetime *life)
 	struct device *controller = life->controller;
 	struct device_node *first = NULL;
 
-	/* An overlay may have connected the encoder since the probe. */
+	/* An overlay may have connected an encoder to the panel since the panel's probe. */
 	if (!life->num_users && !of_node_check_flag(life->panel->of_node, OF_DETACHED))
 		add_encoder(life);
 	if (!last && life->num_users)
@@ -175,7 +205,11 @@ static struct device *add_bridges(struct tvpanel_lifetime *life)
 	return get_device(controller);
 }
 
-/* Lists the controller, and then each device from the panel's side outwards, once each. */
+/*
+ * Fills @users with the devices to unbind, and returns the end of the list. The controller
+ * comes first, and then each other device once, starting with the one nearest to the panel.
+ * Each entry is NULL or holds a reference. Drops the references to the nodes in @life->users.
+ */
 static struct device **get_users(struct tvpanel_lifetime *life, struct device **users)
 {
 	struct device **end = users;
@@ -191,18 +225,23 @@ static struct device **get_users(struct tvpanel_lifetime *life, struct device **
 	return end;
 }
 
-/* Call after drm_panel_remove(), while the panel's callbacks still work. */
+/*
+ * Unbinds every device that uses the panel, and releases the panel's module. Call this after
+ * drm_panel_remove(), but while the panel's callbacks still work, because the pipeline switches
+ * the panel off as it is unbound.
+ */
 void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
 {
 	struct device *users[1 + TVPANEL_MAX_USERS], **end = get_users(life, users), **user;
-	struct drm_bridge *stale;
+	struct drm_bridge *stale_bridge;
 
 	if (life->encoder)
 		bus_unregister_notifier(life->encoder->bus, &life->notifier);
 	put_device(life->encoder);
 
+	/* Skip any device that cannot be linked: it is gone, or the panel depends on it. */
 	for (user = users; user < end; user++) {
-		if (link(life, *user)) {
+		if (link_to_panel(life, *user)) {
 			device_release_driver(*user);
 			device_link_remove(*user, life->panel);
 		} else {
@@ -212,18 +251,19 @@ void tvpanel_lifetime_end(struct tvpanel_lifetime *life)
 	}
 
 	/*
-	 * Their probes defer, and are tried again when the panel is back. But an encoder
-	 * that has left its panel bridge behind would bind to that, with no panel.
+	 * Probe the unbound devices again. Their probes defer, so the driver core retries them
+	 * when the panel is back. Do not probe them if the encoder has left its panel bridge
+	 * registered, because the encoder would bind to that bridge, which has no panel.
 	 */
-	stale = of_drm_find_and_get_bridge(life->panel->of_node);
+	stale_bridge = of_drm_find_and_get_bridge(life->panel->of_node);
 	while (user > users) {
 		user--;
-		if (*user && !stale && device_attach(*user) < 0)
+		if (*user && !stale_bridge && device_attach(*user) < 0)
 			dev_dbg(*user, "waits for the panel\n");
 		put_device(*user);
 	}
-	drm_bridge_put(stale);
+	drm_bridge_put(stale_bridge);
 
 	tvpanel_lifetime_follow(life, NULL);
-	hold(life, false);
+	set_module_held(life, false);
 }

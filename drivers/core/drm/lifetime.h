@@ -12,14 +12,16 @@ struct device_node;
 
 /**
  * struct tvpanel_lifetime - the devices that a panel must outlive
- * @panel: the panel
- * @controller: the last whose connector asked for the modes, with a reference and a link
- * @encoder: with a reference; NULL if it cannot be watched
- * @notifier: on the encoder's bus
- * @held: 1 while the encoder counts as a user of the panel's module
- * @users: the nodes of the devices that have to let go of the panel, the encoder's first.
- *	Each has a reference. They are nodes, because a device may appear after the panel.
- * @num_users: their number
+ * @panel: the panel's device
+ * @controller: the display controller whose connector last asked for the panel's modes, or
+ *	NULL. We hold a reference to it, and it has a device link to the panel.
+ * @encoder: the encoder's device, with a reference, or NULL if we cannot watch its binding
+ * @notifier: registered on the encoder's bus, to learn when the encoder is bound and unbound
+ * @held: 1 while we hold a reference to the panel's module on behalf of the encoder
+ * @users: the nodes of the devices that must be unbound before the panel is removed, each with
+ *	a reference. The encoder's node is first. The list holds nodes and not devices, because
+ *	a device may be created after the panel has probed.
+ * @num_users: the number of entries in @users
  */
 struct tvpanel_lifetime {
 	struct device *panel;

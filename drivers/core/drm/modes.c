@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Between our modes and DRM's. The videomode helpers are not used, because a
- * module built out of tree cannot select them.
+ * Converts between struct tvpanel_mode and DRM's modes. The kernel's videomode helpers are not
+ * used, because an out-of-tree module cannot select CONFIG_VIDEOMODE_HELPERS.
  */
 
 #include <drm/drm_connector.h>
@@ -50,7 +50,10 @@ static struct drm_flags drm_flags_of(const struct tvpanel_config *config)
 	return flags;
 }
 
-/* Describes the panel to a connector. Returns the number of modes added. */
+/*
+ * Fills in the connector's display info, and adds the panel's modes to the connector. Returns
+ * the number of modes added.
+ */
 int tvpanel_drm_add_modes(const struct tvpanel_config *config, struct drm_connector *connector)
 {
 	struct drm_display_info *info = &connector->display_info;
@@ -96,7 +99,11 @@ static struct timing_entry exactly(u32 value)
 	return (struct timing_entry){ value, value, value };
 }
 
-/* A display_timing's ranges are independent and ours are not, so each is one mode. */
+/*
+ * Fills in @timing from the mode at @index, with min, typ and max all equal. A display_timing
+ * cannot express the panel's ranges: it lets each value vary independently, but the panel's
+ * limits depend on each other.
+ */
 void tvpanel_drm_timing(const struct tvpanel_config *config, unsigned int index,
 			struct display_timing *timing)
 {
@@ -120,14 +127,21 @@ static struct tvpanel_axis axis_of(u32 display, u32 sync_start, u32 sync_end, u3
 				      total - sync_end };
 }
 
-/* Fills in @mode, legal or not. DRM has checked that the figures are in order. */
+/*
+ * Converts @requested to @mode, and checks it against the panel's limits. Returns 0, or -ERANGE
+ * with the reason in @verdict. @mode is filled in either way. DRM has already checked that the
+ * sync positions and totals are in rising order, so no porch can be negative.
+ */
 int tvpanel_drm_check_mode(const struct tvpanel_config *config,
 			   const struct drm_display_mode *requested, struct tvpanel_mode *mode,
 			   struct tvpanel_verdict *verdict)
 {
 	u32 scan = drm_flags_of(config).mode & SCAN_FLAGS;
 
-	/* DRM's kHz must not round the clock that we offered across a limit. */
+	/*
+	 * DRM rounds clocks down to kHz, which could take the clock that we offered below the
+	 * panel's minimum. If the request matches that clock in kHz, use its exact value.
+	 */
 	mode->clock_hz = config->modes[0].clock_hz;
 	if (requested->clock != mode->clock_hz / 1000)
 		mode->clock_hz = min_t(u64, requested->clock * 1000ULL, U32_MAX);
@@ -137,7 +151,7 @@ int tvpanel_drm_check_mode(const struct tvpanel_config *config,
 	mode->v = axis_of(requested->vdisplay, requested->vsync_start, requested->vsync_end,
 			  requested->vtotal);
 
-	/* The node's own mode passes, even where probe only tolerated it. */
+	/* Always accept the preferred mode, even if probe warned that it breaks a limit. */
 	if ((requested->flags & SCAN_FLAGS) == scan)
 		return memcmp(mode, &config->modes[0], sizeof(*mode)) ?
 		       tvpanel_check_mode(&config->limits, mode, verdict) : 0;

@@ -2,12 +2,14 @@
 /*
  * The core of the LVDS TV panel drivers: a drm_panel on a platform device.
  *
+ * The driver uses these terms:
+ *
  * desc:	a panel's datasheet, as const data in a vendor driver
  * config:	the desc, narrowed by the board's device tree node
- * power:	the supply, pins and backlight, and the waits between them
- * controller:	the device that scans the picture out
- * encoder:	the device that makes LVDS of it
- * pipeline:	the two, and any bridge between them
+ * power:	the panel's supply, pins and backlight, and the waits between them
+ * controller:	the device that scans the picture out of memory
+ * encoder:	the device that converts the picture to LVDS
+ * pipeline:	the controller, the encoder and any bridge between them
  */
 
 #include <linux/debugfs.h>
@@ -37,16 +39,18 @@ module_param(strict_modes, bool, 0644);
 MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (default: true)");
 
 /**
- * struct tvpanel - a panel
- * @base: what DRM sees
- * @config: what its node says
- * @power: its supply, pins and light
- * @pipeline: what drives it
- * @restart: restarts that after a supply fault
- * @lifetime: what has to go before it
- * @commit: the last one that unprepared it, with a reference
- * @reported: the last illegal mode that the pipeline made of a legal one
- * @debugfs: its directory
+ * struct tvpanel - the driver's state for one panel
+ * @base: the panel that is registered with DRM
+ * @config: the panel's datasheet, as narrowed by its device tree node
+ * @power: the state of the supply, pins and backlight
+ * @pipeline: the DRM device and connector that drive the panel
+ * @restart: restarts the pipeline after a supply fault
+ * @lifetime: the devices that must stop using the panel before it is removed
+ * @commit: the commit that last unprepared the panel, or NULL. We hold a reference, because
+ *	@power may still poll the commit's hw_done completion.
+ * @reported_mode: the last illegal mode that we logged after the pipeline had adjusted a legal
+ *	one. It keeps the same mode from being logged again.
+ * @debugfs: the panel's debugfs directory
  */
 struct tvpanel {
 	struct drm_panel base;
@@ -56,7 +60,7 @@ struct tvpanel {
 	struct tvpanel_restart restart;
 	struct tvpanel_lifetime lifetime;
 	struct drm_crtc_commit *commit;
-	struct tvpanel_mode reported;
+	struct tvpanel_mode reported_mode;
 	struct dentry *debugfs;
 };
 
@@ -65,41 +69,51 @@ static struct tvpanel *to_tvpanel(struct drm_panel *base)
 	return container_of(base, struct tvpanel, base);
 }
 
-/* Fills in the mode that is sent. Fails only if the mode that was asked for is illegal. */
+/*
+ * Checks both the requested mode and the adjusted mode, which is what the pipeline really
+ * sends, and stores the adjusted mode in @sent. Returns -EINVAL only if the requested mode is
+ * illegal and strict_modes is set.
+ */
 static int check_modes(struct tvpanel *panel, const struct drm_crtc_state *state,
 		       struct tvpanel_mode *sent)
 {
 	struct device *dev = panel->base.dev;
 	struct tvpanel_verdict verdict;
-	int asked;
+	int request_error;
 
-	asked = tvpanel_drm_check_mode(&panel->config, &state->mode, sent, &verdict);
-	if (asked && READ_ONCE(strict_modes)) {
+	request_error = tvpanel_drm_check_mode(&panel->config, &state->mode, sent, &verdict);
+	if (request_error && READ_ONCE(strict_modes)) {
 		dev_err(dev, "mode refused: %s\n", verdict.text);
 		return -EINVAL;
 	}
-	if (asked)
+	if (request_error)
 		dev_warn(dev, "mode outside the limits: %s\n", verdict.text);
 
-	/* Boards that do this have a picture today, so the panel still lights. */
+	/*
+	 * If the pipeline has adjusted a legal mode into an illegal one, log it but still light
+	 * the panel. Such boards show a picture with other panel drivers, and must not go dark.
+	 */
 	if (tvpanel_drm_check_mode(&panel->config, &state->adjusted_mode, sent, &verdict) &&
-	    !asked && memcmp(sent, &panel->reported, sizeof(*sent))) {
+	    !request_error && memcmp(sent, &panel->reported_mode, sizeof(*sent))) {
 		dev_err(dev, "the pipeline changed the mode: as sent, %s\n", verdict.text);
-		panel->reported = *sent;
+		panel->reported_mode = *sent;
 	}
 
 	return 0;
 }
 
-/* Where the kernel asks, an illegal mode fails its commit and never gets to prepare. */
+/*
+ * Rejects an illegal mode in the atomic check, so that the commit fails before prepare is
+ * called. Only a kernel with patches/drm-panel-mode-valid.diff has this callback.
+ */
 static enum drm_mode_status __maybe_unused tvpanel_mode_valid(struct drm_panel *base,
 							      const struct drm_display_mode *mode)
 {
 	struct tvpanel_verdict verdict;
-	struct tvpanel_mode ours;
+	struct tvpanel_mode converted;
 
 	if (!READ_ONCE(strict_modes) ||
-	    !tvpanel_drm_check_mode(&to_tvpanel(base)->config, mode, &ours, &verdict))
+	    !tvpanel_drm_check_mode(&to_tvpanel(base)->config, mode, &converted, &verdict))
 		return MODE_OK;
 
 	dev_err_ratelimited(base->dev, "mode refused: %s\n", verdict.text);
@@ -107,7 +121,10 @@ static enum drm_mode_status __maybe_unused tvpanel_mode_valid(struct drm_panel *
 	return MODE_PANEL;
 }
 
-/* By now it is too late to veto a mode, but the panel can stay off. */
+/*
+ * Powers the panel up, and returns when the video may start. It is too late here to fail the
+ * commit, so in an illegal mode the panel is switched off and stays off.
+ */
 static int tvpanel_prepare(struct drm_panel *base)
 {
 	struct tvpanel *panel = to_tvpanel(base);
@@ -135,6 +152,7 @@ static int tvpanel_disable(struct drm_panel *base)
 	return 0;
 }
 
+/* Stores @commit, taking over the caller's reference, and releases the previous commit. */
 static void keep_commit(struct tvpanel *panel, struct drm_crtc_commit *commit)
 {
 	if (panel->commit)
@@ -142,7 +160,11 @@ static void keep_commit(struct tvpanel *panel, struct drm_crtc_commit *commit)
 	panel->commit = commit;
 }
 
-/* Several encoders stop only with their controller, later in this same commit. */
+/*
+ * Starts to power the panel down. Several encoders keep sending video until their controller
+ * stops, later in the same commit. The power code is therefore given the commit's hw_done
+ * completion, so that it can keep the supply on until the video has stopped.
+ */
 static int tvpanel_unprepare(struct drm_panel *base)
 {
 	struct tvpanel *panel = to_tvpanel(base);
@@ -178,7 +200,10 @@ static int tvpanel_get_modes(struct drm_panel *base, struct drm_connector *conne
 	tvpanel_pipeline_remember(&panel->pipeline, base->dev, connector);
 	tvpanel_lifetime_follow(&panel->lifetime, connector->dev->dev);
 
-	/* For pipelines that never ask. It is too late for the property, but fbdev reads this. */
+	/*
+	 * Some pipelines never call get_orientation. It is too late here to create the
+	 * connector's orientation property, but fbdev emulation reads this field.
+	 */
 	if (connector->display_info.panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		connector->display_info.panel_orientation = tvpanel_get_orientation(base);
 
@@ -221,8 +246,11 @@ static void report_warning(struct tvpanel_reader *reader, enum tvpanel_level lev
 	dev_warn(reader->context, "%s\n", line);
 }
 
-/* Only once nothing can defer, so that each warning is logged once. */
-static void warn_of_node(struct tvpanel_reader *reader)
+/*
+ * Logs the warnings about the node, which takes a second reading of it. Probe calls this only
+ * after the last step that can defer, so that no warning is logged twice.
+ */
+static void log_node_warnings(struct tvpanel_reader *reader)
 {
 	const struct tvpanel_config *config = reader->config;
 
@@ -269,7 +297,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	warn_of_node(&reader);
+	log_node_warnings(&reader);
 
 	platform_set_drvdata(pdev, &panel->power);
 	tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
@@ -304,14 +332,17 @@ void tvpanel_remove(struct platform_device *pdev)
 }
 EXPORT_SYMBOL_GPL(tvpanel_remove);
 
-/* Not drm_panel_disable(): its state belongs to the pipeline, which may yet call it. */
+/*
+ * Switches the panel off for good. This does not call drm_panel_disable(), because the
+ * drm_panel's enabled state belongs to the pipeline, which may still disable the panel itself.
+ */
 void tvpanel_shutdown(struct platform_device *pdev)
 {
 	struct tvpanel_power *power = platform_get_drvdata(pdev);
 
 	tvpanel_power_stop(power);
 
-	/* This is a reboot or a kexec. */
+	/* Before a reboot or kexec, wait out the off time if the next probe will not. */
 	if (system_state == SYSTEM_RESTART)
 		tvpanel_power_leave_cold(power);
 }
@@ -338,7 +369,10 @@ static int tvpanel_resume(struct device *dev)
 	return 0;
 }
 
-/* The boot loader, or the kernel that loaded the image, may have had the panel on. */
+/*
+ * Restarts the off time after hibernation, because the boot loader, or the kernel that loaded
+ * the image, may have had the panel switched on.
+ */
 static int tvpanel_restore_early(struct device *dev)
 {
 	tvpanel_power_restart_off_time(dev_get_drvdata(dev));
@@ -346,7 +380,10 @@ static int tvpanel_restore_early(struct device *dev)
 	return 0;
 }
 
-/* A controller that could not be linked may suspend after the panel, hence the late calls. */
+/*
+ * A controller that could not be given a device link to the panel may suspend after the panel.
+ * The late callbacks finish the power-down in that case.
+ */
 const struct dev_pm_ops tvpanel_pm_ops = {
 	.suspend = pm_sleep_ptr(tvpanel_suspend),
 	.freeze = pm_sleep_ptr(tvpanel_suspend),

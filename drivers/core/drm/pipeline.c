@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds the commit that is calling the panel. The callbacks are not given it, so
- * the panel remembers the connector that asked for its modes.
+ * Finds the atomic commit that is calling the panel. DRM passes no state to a panel's
+ * callbacks, so the panel remembers the connector that asked for its modes, and reads that
+ * connector's state.
  *
- * A reference does not keep that connector alive, so it is looked up again in its
- * DRM device. Of that device and the panel, whichever goes first tells the other.
+ * A reference would not keep the connector alive, so the remembered pointer is used only after
+ * it has been found in the DRM device's list of connectors. The DRM device and the panel can be
+ * removed in either order. Whichever is removed first clears the pointers between them.
  */
 
 #include <linux/device.h>
@@ -19,10 +21,12 @@
 #include "pipeline.h"
 
 /**
- * struct tvpanel_hold - a DRM device's use of a panel, which lives as long as that device
- * @drm: the device
- * @module: the panel's. An open DRM file uses the panel after its pipeline is unbound
- * @pipeline: NULL once the panel has gone, or has another DRM device
+ * struct tvpanel_hold - records that a DRM device uses a panel; freed with the DRM device
+ * @drm: the DRM device
+ * @module: the panel's module, with a reference. An open DRM file can still use the panel after
+ *	the pipeline has been unbound.
+ * @pipeline: the panel's side of the link, or NULL once the panel has been removed or has moved
+ *	to another DRM device
  */
 struct tvpanel_hold {
 	struct drm_device *drm;
@@ -69,6 +73,7 @@ static struct tvpanel_hold *hold_new(struct drm_device *drm, struct module *modu
 	return NULL;
 }
 
+/* Records the connector that is asking for the panel's modes, and the connector's DRM device. */
 void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device *panel,
 			       struct drm_connector *connector)
 {
@@ -100,9 +105,9 @@ static const struct drm_connector_state *find_state(struct tvpanel_pipeline *pip
 }
 
 /*
- * The connector's state in the running commit, or NULL if that is unknown. Only
- * for the panel's callbacks: the next commit cannot swap its own states in until
- * this one is done with the hardware.
+ * Returns the state of the panel's connector in the running commit, or NULL if the connector is
+ * unknown. Call this only from the panel's callbacks. The state is stable there, because the
+ * next commit cannot swap in its own states until the running commit is done with the hardware.
  */
 const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline)
 {
@@ -111,7 +116,10 @@ const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline
 	return pipeline->hold ? find_state(pipeline) : NULL;
 }
 
-/* The CRTC of @drm that drives the panel, or 0 if none does. Hold its connection_mutex. */
+/*
+ * Returns the mask of the CRTC of @drm that drives the panel, or 0 if there is none. The caller
+ * must hold the connection_mutex of @drm.
+ */
 u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_device *drm)
 {
 	const struct drm_connector_state *state;

@@ -11,9 +11,10 @@ struct drm_device;
 struct tvpanel_hold;
 
 /**
- * struct tvpanel_pipeline - what a panel knows of the DRM device that drives it
- * @hold: that device's side of the link, or NULL while there is none
- * @connector: the last that asked for the modes; it may have been freed since
+ * struct tvpanel_pipeline - a panel's link to the DRM device that drives it
+ * @hold: the DRM device's side of the link, or NULL while no DRM device is known
+ * @connector: the connector that last asked for the panel's modes. It may have been freed
+ *	since, so only compare this pointer, and never dereference it.
  */
 struct tvpanel_pipeline {
 	struct tvpanel_hold *hold;

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Has the pipeline stop its video after a supply fault, which a panel with no gate
- * cannot do by itself.
+ * Restarts the pipeline after a supply fault. The video has to stop before the panel's supply
+ * is cycled, and a panel without a gate (a switch in the video's path) cannot stop it by
+ * itself.
  *
- * One atomic commit switches the CRTC off, and a second switches it on again. The panel's
- * off time passes inside its prepare. DRM's locks are held from the first to the end of
- * the second, so user space sees no change of state, but only a request that takes long.
- * A panel that has been given up gets the first commit alone.
+ * One atomic commit switches the CRTC off, and a second commit switches it on again. The
+ * panel's off time passes inside the prepare callback of the second commit. DRM's locks are
+ * held from the start of the first commit to the end of the second, so user space never sees
+ * the CRTC off; its own requests just take longer. If the driver has given up on the panel, it
+ * makes only the first commit.
  *
- * Both take in every panel of the device that has a fault, because a rail that two of
- * them share drops only once both have let go.
+ * Both commits include every panel of the DRM device that has a fault, because a rail that two
+ * panels share drops only after both have disabled it.
  */
 
 #include <linux/device.h>
@@ -29,8 +31,8 @@
 static LIST_HEAD(panels);
 static DEFINE_MUTEX(panels_lock);
 
-/* Returns the mask of the CRTCs whose panels have this need. */
-static u32 crtcs_with(struct drm_device *drm, enum tvpanel_need need)
+/* Returns the mask of the CRTCs of @drm whose panels need the action @need. */
+static u32 crtcs_with_need(struct drm_device *drm, enum tvpanel_need need)
 {
 	struct tvpanel_restart *panel;
 	u32 mask = 0;
@@ -44,7 +46,10 @@ static u32 crtcs_with(struct drm_device *drm, enum tvpanel_need need)
 	return mask;
 }
 
-/* A non-blocking commit makes its calls to the panels after it has dropped DRM's locks. */
+/*
+ * Waits until earlier commits are done with the hardware. Holding DRM's locks is not enough,
+ * because a non-blocking commit calls the panels after it has dropped the locks.
+ */
 static void wait_for_earlier_commits(struct drm_device *drm)
 {
 	struct drm_connector_list_iter iter;
@@ -57,7 +62,10 @@ static void wait_for_earlier_commits(struct drm_device *drm)
 	drm_connector_list_iter_end(&iter);
 }
 
-/* Switches the CRTCs of a mask on or off, in one commit. Takes out those that are so already. */
+/*
+ * Switches the CRTCs in @mask on or off in one commit, and removes from @mask any CRTC that was
+ * in that state already. Does nothing while the system is going down.
+ */
 static int set_active(struct drm_device *drm, struct drm_modeset_acquire_ctx *ctx, u32 *mask,
 		      bool active)
 {
@@ -95,7 +103,11 @@ static int set_active(struct drm_device *drm, struct drm_modeset_acquire_ctx *ct
 	return ret;
 }
 
-/* A user's commit may have come first, so the needs are read only now. Fills in @restart. */
+/*
+ * Switches off the CRTCs whose panels need a restart or a stop, and sets @restart to the mask
+ * of the CRTCs to switch on again. The panels' needs are read only after earlier commits have
+ * finished, because a commit from user space may have dealt with the fault already.
+ */
 static int switch_off(struct drm_device *drm, struct drm_modeset_acquire_ctx *ctx, u32 *restart)
 {
 	int ret = drm_modeset_lock(&drm->mode_config.connection_mutex, ctx);
@@ -105,8 +117,8 @@ static int switch_off(struct drm_device *drm, struct drm_modeset_acquire_ctx *ct
 		return ret;
 
 	wait_for_earlier_commits(drm);
-	stop = crtcs_with(drm, TVPANEL_NEED_STOP);
-	*restart = crtcs_with(drm, TVPANEL_NEED_RESTART) | stop;
+	stop = crtcs_with_need(drm, TVPANEL_NEED_STOP);
+	*restart = crtcs_with_need(drm, TVPANEL_NEED_RESTART) | stop;
 	ret = set_active(drm, ctx, restart, false);
 	*restart &= ~stop;
 
@@ -132,7 +144,10 @@ static int switch_off_and_on(struct drm_device *drm)
 	return ret;
 }
 
-/* If there is no pipeline yet, or it refuses, the panel is dark until the next mode is set. */
+/*
+ * Makes the two commits. If the panel has no pipeline yet, or a commit fails, the panel stays
+ * dark until the next modeset.
+ */
 static void restart_work(struct work_struct *work)
 {
 	struct tvpanel_restart *restart = container_of(work, struct tvpanel_restart, work);
@@ -149,7 +164,7 @@ static void restart_work(struct work_struct *work)
 	drm_dev_put(drm);
 }
 
-/* Call before the power is started. */
+/* Call this before tvpanel_power_start(), after which a supply fault can queue the work. */
 void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
 			  struct tvpanel_pipeline *pipeline)
 {
@@ -165,7 +180,10 @@ void tvpanel_restart_add(struct tvpanel_restart *restart)
 	list_add(&restart->node, &panels);
 }
 
-/* Call before the pipeline is unbound. Waits for a commit that is under way. */
+/*
+ * Takes the panel out of future restarts, and waits for its own restart if one is running. Call
+ * this before the pipeline is unbound.
+ */
 void tvpanel_restart_remove(struct tvpanel_restart *restart)
 {
 	mutex_lock(&panels_lock);

@@ -10,10 +10,10 @@ struct tvpanel_power;
 
 /**
  * struct tvpanel_restart - what a panel needs to restart its pipeline after a supply fault
- * @work: makes the commits
- * @power: says what the panel needs
- * @pipeline: what drives it
- * @node: in the list of all panels
+ * @work: makes the atomic commits that switch the CRTC off and on
+ * @power: the panel's power state, which says whether a restart or a stop is needed
+ * @pipeline: leads to the DRM device and the CRTC that drive the panel
+ * @node: the entry in restart.c's list of all panels
  */
 struct tvpanel_restart {
 	struct work_struct work;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel's health, as files of its device. The manual's sysfs page describes each. */
+/*
+ * The sysfs files that report the panel's state and faults. Each is described in
+ * Documentation/ABI/testing/sysfs-driver-tvpanel.
+ */
 
 #include <linux/device.h>
 #include <linux/sysfs.h>
@@ -70,7 +73,11 @@ static const struct attribute_group health_group = {
 	.attrs = health_attrs,
 };
 
-/* Not a driver's dev_groups, so that a vendor's own struct platform_driver gets the files too. */
+/*
+ * Adds the files to the panel's device. Probe calls this, and the drivers do not use
+ * dev_groups, so that a module which declares its own struct platform_driver gets the files
+ * too.
+ */
 int tvpanel_sysfs_add(struct device *dev)
 {
 	return devm_device_add_group(dev, &health_group);

@@ -16,6 +16,7 @@ static void boot_loader_lights(struct parts *parts, bool with_switch)
 	parts_switch_backlight(parts, true);
 }
 
+/* A panel that the boot loader left lit keeps its power through probe and the first modeset. */
 static void splash_is_taken_over_with_no_dip(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -43,7 +44,10 @@ static void splash_is_taken_over_with_no_dip(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
-/* Shift registers and some I2C expanders cannot. From Linux 6.19, asking them is a warning. */
+/*
+ * Probe keeps the boot loader's picture even if the GPIO chip cannot report a pin's direction.
+ * Shift registers and some I2C expanders cannot. From Linux 6.19, asking them is a warning.
+ */
 static void splash_is_found_on_a_chip_that_cannot_tell_a_direction(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -56,6 +60,7 @@ static void splash_is_found_on_a_chip_that_cannot_tell_a_direction(struct kunit 
 	KUNIT_EXPECT_EQ(test, rig->b->lines[POWER].edges, 1);
 }
 
+/* Removing a panel that still shows the boot loader's picture runs the power-off sequence. */
 static void splash_that_no_pipeline_takes_goes_off_in_order(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -68,6 +73,7 @@ static void splash_that_no_pipeline_takes_goes_off_in_order(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* Probe switches off a backlight that the boot loader left on while the panel has no power. */
 static void backlight_left_on_over_a_dead_panel_goes_off(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -96,6 +102,7 @@ static void resume_does_not_relight_a_splash(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->a->lines[POWER].edges, 1);
 }
 
+/* The first power-on waits a full off time from probe, and only that wait is logged. */
 static void first_off_time_counts_from_probe_and_says_so_once(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -115,6 +122,7 @@ static void first_off_time_counts_from_probe_and_says_so_once(struct kunit *test
 	KUNIT_EXPECT_STREQ(test, rig_notes(rig, dut.dev), "");
 }
 
+/* power-off-at-boot-ms skips the first off time, but a driver reload still keeps the off time. */
 static void cold_panel_lights_at_once_but_not_after_a_reload(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-cold", &sheets[CLAA]);

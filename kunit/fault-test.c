@@ -58,6 +58,7 @@ static void fail_each_probe_step(struct kunit *test, struct dut *dut, unsigned i
 	expect_it_still_works(test, dut);
 }
 
+/* Whichever request for a resource fails in probe, the panel stays off and can probe again. */
 static void probe_unwinds_from_each_part(struct kunit *test)
 {
 	struct dut dut = wired_panel(test);
@@ -139,6 +140,7 @@ static void light_that_will_not_go_off_does_not_hold_up_the_rest(struct kunit *t
 	KUNIT_EXPECT_FALSE(test, l[POWER].high || l[INVERTER].high || l[PWM].high);
 }
 
+/* While the panel's suppliers are missing, probe defers with no warning and touches no hardware. */
 static void late_parts_defer_quietly(struct kunit *test)
 {
 	struct rig *rig = test->priv;

@@ -3,6 +3,7 @@
 
 #include "fixture/rig.h"
 
+/* With a gate, a pipeline that sends video before prepare still gets each wait at its minimum. */
 static void gate_gives_an_early_pipeline_the_floor(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
@@ -32,6 +33,10 @@ static void gate_stays_closed_in_a_refused_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, c.lines[VIDEO].edges, 0);
 }
 
+/*
+ * With a gate or a stated stop delay, a slow commit cannot keep the supply on for longer than
+ * the maximum time from the end of the video to power-off.
+ */
 static void slow_commit_cannot_outlast_the_maximum(struct kunit *test)
 {
 	static const char *const chains[] = { "claa_gate", "claa_stop_0", "claa_stop_42" };
@@ -61,7 +66,10 @@ static void stated_stop_delay_is_waited_even_after_the_commit(struct kunit *test
 	EXPECT_WAIT(test, c.lines[POWER].fell_at - c.lines[VIDEO].fell_at, 42 * MS);
 }
 
-/* A PCA953x on I2C at 100 kHz takes two writes for each pin. */
+/*
+ * The supply goes off within the maximum time after the video, even if each GPIO write is slow.
+ * A PCA953x on I2C at 100 kHz takes two writes for each pin.
+ */
 static void slow_pins_cannot_outlast_the_maximum(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_stop_0", &sheets[CLAA]);
@@ -74,7 +82,10 @@ static void slow_pins_cannot_outlast_the_maximum(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
-/* From Linux 6.18, every output is disabled before any is unprepared. */
+/*
+ * With a gate, the supply goes off in time after disable, even if unprepare does not follow.
+ * From Linux 6.18, every output is disabled before any is unprepared.
+ */
 static void late_unprepare_cannot_outlast_the_maximum(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-gate", &sheets[CLAA]);
@@ -92,6 +103,7 @@ static void late_unprepare_cannot_outlast_the_maximum(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
 }
 
+/* Probe closes a gate that the boot loader left open only if the panel has no power. */
 static void probe_closes_the_gate_only_on_a_dead_panel(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -125,6 +137,7 @@ static void gate_that_will_not_open_fails_prepare(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* Probe fails if the node names the gate's pin states, but they cannot be obtained. */
 static void pads_that_nothing_can_switch_fail_probe(struct kunit *test)
 {
 	struct device *dev = rig_add(test->priv, "claa-pads");

@@ -96,6 +96,10 @@ static void pins_name(const struct pins *one, char *desc)
 
 KUNIT_ARRAY_PARAM(pins, pins, pins_name);
 
+/*
+ * A generic panel's option pins are set after its supply is up, and at least pins-to-video-ms
+ * before the video starts.
+ */
 static void listed_pins_follow_the_supply_and_lead_the_video(struct kunit *test)
 {
 	const struct pins *one = test->param_value;
@@ -121,6 +125,7 @@ static void mode_change_does_not_wait_for_the_pins_again(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, c.lines[RESET].edges, 1);
 }
 
+/* The wait of pins-to-video-ms counts from the last pin write, so slow GPIOs cannot shorten it. */
 static void slow_pins_make_the_wait_longer(struct kunit *test)
 {
 	struct chain c = chain_new(test, "pins_30", &sheets[LSC320]);

@@ -53,6 +53,7 @@ static void chunghwa_dims_from_20_to_100_percent(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* A PWM with inverted polarity keeps the dimming input inactive whenever the lamp is off. */
 static void inverted_pwm_rests_at_no_duty(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-inverted", &sheets[CLAA]);
@@ -94,6 +95,10 @@ static void pwm_is_stopped_for_a_suspend(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/*
+ * The LG inverter's warm-up runs during the panel's power-up waits, and at power-off the lamp,
+ * the PWM and the inverter's supply go off with the datasheet's delays between them.
+ */
 static void lg_warms_up_alongside_the_panel(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
@@ -110,6 +115,7 @@ static void lg_warms_up_alongside_the_panel(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* Each time the LG lamp starts, it runs at full duty for 2 s before the set brightness applies. */
 static void lg_strikes_and_then_dims(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
@@ -168,6 +174,7 @@ static void slow_inverter_supply_delays_the_lamp(struct kunit *test)
 	EXPECT_WAIT(test, l[LAMP].rose_at - l[INVERTER].rose_at, (150 + 500) * MS);
 }
 
+/* bl_power switches the lamp off until the next enable, but a blanked console does not. */
 static void lamp_heeds_bl_power_but_not_the_console(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-inverter", &sheets[CLAA]);

@@ -117,6 +117,7 @@ static void no_deep_dimming_unless_allowed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, run.deep_total, 0);
 }
 
+/* At a very low brightness, the lamp dims below 20 % for as long as the datasheet allows. */
 static void deep_dimming_uses_its_whole_budget(struct kunit *test)
 {
 	struct run run = lg_run(test, true, 5);
@@ -154,6 +155,7 @@ static void watchdog_gives_up_after_three_restarts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, run.starts, 2 * (1 + 3));
 }
 
+/* Lamp faults with a healthy period between them do not add up to the limit of three restarts. */
 static void watchdog_forgives_a_lamp_that_recovers(struct kunit *test)
 {
 	struct run run = lg_run(test, false, 50);

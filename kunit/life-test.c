@@ -5,6 +5,7 @@
 
 #include "fixture/rig.h"
 
+/* The panel goes off and lights again, whether it suspends before or after its controller. */
 static void suspend_works_in_either_order(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -60,6 +61,7 @@ static void unblank_console(struct backlight_device *backlight, s64 us)
 	backlight_update_status(backlight);
 }
 
+/* A console unblank that races with the driver's backlight-on does not leave the panel dark. */
 static void unblanking_as_the_light_comes_on_does_not_undo_it(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -98,6 +100,7 @@ static void expect_one_orderly_stop(struct kunit *test, const struct chain *c)
 	dut_expect_off(&c->dut);
 }
 
+/* If the controller stops before the panel shuts down, the panel powers off once and in order. */
 static void shutdown_after_the_controller(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -108,6 +111,7 @@ static void shutdown_after_the_controller(struct kunit *test)
 	expect_one_orderly_stop(test, &c);
 }
 
+/* If the panel shuts down first, it powers off in order, and later commits cannot power it on. */
 static void shutdown_before_the_controller_is_final(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -186,7 +190,10 @@ static void unlink_endpoint(struct of_changeset *changes, struct device_node *en
 	of_node_put(end);
 }
 
-/* Both devices come before the link, so the driver core knows of no dependency between them. */
+/*
+ * Removing the panel unbinds an encoder that was connected to it only after the panel's probe.
+ * Both devices come before the link, so the driver core knows of no dependency between them.
+ */
 static void encoder_that_is_connected_after_probe_lets_go(struct kunit *test)
 {
 	struct device_node *end = of_find_node_by_path("/tvpanel-test/claa_panel/port/endpoint");

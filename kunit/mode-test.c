@@ -51,6 +51,7 @@ static void typical_mode_is_the_datasheets(struct kunit *test)
 	expect_verdict(test, limits_of(sheet), mode, NULL);
 }
 
+/* A mode is refused if its resolution differs from the panel's by one pixel or one line. */
 static void size_must_match(struct kunit *test)
 {
 	const struct tvpanel_limits *limits = limits_of(test->param_value);
@@ -62,6 +63,7 @@ static void size_must_match(struct kunit *test)
 	expect_verdict(test, limits, lower, "size is");
 }
 
+/* A mode exactly on each datasheet limit is accepted, and a mode one step beyond it is refused. */
 static void each_limit_ends_at_its_edge(struct kunit *test)
 {
 	const struct sheet *s = test->param_value;
@@ -129,6 +131,7 @@ static void expect_least(struct kunit *test, size_t offset, bool vertical, u32 l
 	expect_verdict(test, limits, mode, field);
 }
 
+/* Each porch of the LG panel is accepted at its minimum, and refused one below it. */
 static void lg_porches_end_at_their_minima(struct kunit *test)
 {
 	size_t front = offsetof(struct tvpanel_axis, front);
@@ -152,6 +155,7 @@ static void only_a_dual_link_needs_even_figures(struct kunit *test)
 							       NULL);
 }
 
+/* The mode check does not overflow on the largest values, and refuses a total of 0. */
 static void huge_figures_do_not_wrap(struct kunit *test)
 {
 	struct tvpanel_limits limits = size_only(&sheets[CLAA]);
@@ -171,6 +175,7 @@ static u32 around(struct rnd_state *rnd, const u32 range[3], u32 margin)
 	return range[0] - margin + prandom_u32_state(rnd) % (range[2] - range[0] + 2 * margin + 1);
 }
 
+/* The mode check accepts a random mode exactly when the tests' own copy of the datasheet does. */
 static void random_modes_agree_with_the_datasheet(struct kunit *test)
 {
 	const struct sheet *s = test->param_value;

@@ -9,6 +9,10 @@
 
 #include "fixture/rig.h"
 
+/*
+ * Each node in fixture/corpus.dtsi probes or fails as stated there, with the stated message,
+ * and a refused node causes no write to the hardware.
+ */
 static void corpus_gets_its_verdicts(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -151,6 +155,10 @@ static void panel_timing_is_the_one_preferred_mode(struct kunit *test)
 			DRM_MODE_PANEL_ORIENTATION_RIGHT_UP);
 }
 
+/*
+ * With clock-frequency at 74.25 MHz, the preferred mode is exactly 60 Hz if the panel's limits
+ * allow it, and otherwise the nearest legal rate.
+ */
 static void one_pll_gives_60_hz_where_it_can(struct kunit *test)
 {
 	static const struct { const char *node; unsigned int sheet, frame; } cases[] = {
@@ -171,6 +179,10 @@ static void one_pll_gives_60_hz_where_it_can(struct kunit *test)
 	}
 }
 
+/*
+ * get_timings counts the panel's modes, and fills in only as many entries as the caller asks
+ * for.
+ */
 static void timings_are_the_modes(struct kunit *test)
 {
 	struct drm_panel *panel = rig_panel(test->priv, "lg", NULL).panel;
@@ -199,7 +211,10 @@ static void generic_adds_modes_only_in_stated_ranges(struct kunit *test)
 	KUNIT_EXPECT_LE(test, pal->vtotal, 900);
 }
 
-/* The node has the LC320WXN's two tables. */
+/*
+ * On a generic panel with 60 Hz and 50 Hz timing tables, each mode obeys the table for its
+ * rate. The node has the LC320WXN's two tables.
+ */
 static void generic_keeps_each_rate_in_its_own_table(struct kunit *test)
 {
 	struct device *dev = rig_add(test->priv, "generic-two-tables");

@@ -44,6 +44,7 @@ static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 	dut_expect_off(&c.dut);
 }
 
+/* If the encoder sends video after unprepare, the panel's supply stays on until the video stops. */
 static void late_encoder_keeps_its_supply_until_it_stops(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -149,6 +150,7 @@ static void slow_commit_is_waited_for_and_reported(struct kunit *test)
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "or state video-stop-delay-ms\n");
 }
 
+/* If the node states a video start delay, a slow commit does not make the power-off late. */
 static void slow_commit_costs_nothing_behind_a_slow_encoder(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_23", &sheets[CLAA]);
@@ -160,6 +162,7 @@ static void slow_commit_costs_nothing_behind_a_slow_encoder(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
+/* If the pipeline adjusts a legal mode into an illegal one, the panel lights and logs it once. */
 static void mode_made_illegal_by_the_pipeline_is_named_once(struct kunit *test)
 {
 	struct chain c = chain_new(test, "lg", &sheets[LG]);

@@ -52,6 +52,10 @@ static void dip(const struct chain *c)
 	parts_report(c->dut.parts, board ? board->supply : SUPPLY, DIP);
 }
 
+/*
+ * A supply fault switches the backlight off at once, and the panel lights again in the same
+ * mode as soon as the datasheet's minimum times allow.
+ */
 static void fault_darkens_at_once_and_relights_at_the_floor(struct kunit *test)
 {
 	const struct board *board = test->param_value;
@@ -78,6 +82,10 @@ static void fault_darkens_at_once_and_relights_at_the_floor(struct kunit *test)
 			   "inverter-supply: the regulator reports a fault, so the panel goes off\n");
 }
 
+/*
+ * Only five regulator events switch the panel off: under-voltage, over-current, failure, loss
+ * of regulation and forced disable.
+ */
 static void only_five_events_are_faults(struct kunit *test)
 {
 	const unsigned long faults = DIP | REGULATOR_EVENT_OVER_CURRENT | REGULATOR_EVENT_FAIL |
@@ -97,6 +105,7 @@ static void only_five_events_are_faults(struct kunit *test)
 	}
 }
 
+/* An under-voltage event is ignored while the supply is off or still rising. */
 static void report_while_off_or_rising_changes_nothing(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_85", &sheets[CLAA]);
@@ -119,6 +128,7 @@ static void report_while_off_or_rising_changes_nothing(struct kunit *test)
 	dut_off(&c.dut);
 }
 
+/* The user's brightness and bl_power settings still apply after a restart from a supply fault. */
 static void brightness_and_bl_power_survive(struct kunit *test)
 {
 	const struct board *board = test->param_value;
@@ -169,7 +179,10 @@ static void fault_that_keeps_returning_leaves_the_panel_off(struct kunit *test)
 	expect_off_until_the_next_enable(test, &c);
 }
 
-/* With no gate, the encoder starts after the prepare that gives up, and is stopped at once. */
+/*
+ * While the regulator keeps reporting under-voltage, no restart or enable lights the backlight.
+ * With no gate, the encoder starts after the prepare that gives up, and is stopped at once.
+ */
 static void supply_that_never_comes_back_is_never_lit(struct kunit *test)
 {
 	const struct board *board = test->param_value;
@@ -192,6 +205,10 @@ static void supply_that_never_comes_back_is_never_lit(struct kunit *test)
 	expect_off_until_the_next_enable(test, &c);
 }
 
+/*
+ * The panel recovers from regulator_force_disable(), unless another consumer still has the
+ * regulator enabled, in which case the panel stays off until the next enable.
+ */
 static void forced_disable_is_ridden_out_unless_a_neighbour_holds_on(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", NULL);
@@ -227,6 +244,7 @@ static void expect_fault(struct kunit *test, const struct chain *c, const char *
 	KUNIT_EXPECT_STREQ(test, tvpanel_health_fault(power), name);
 }
 
+/* The fault reported in sysfs is the current cause of a dark panel, as that cause changes. */
 static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
@@ -252,6 +270,7 @@ static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
 	expect_fault(test, &c, "none");
 }
 
+/* If user space switches the display off at any stage of a recovery, the panel stays off. */
 static void user_who_switches_off_meanwhile_is_obeyed(struct kunit *test)
 {
 	static const s64 delays[] = { 0, 50 * MS, SECONDS, 2300 * MS };

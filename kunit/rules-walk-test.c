@@ -130,6 +130,10 @@ static void request(struct walk *walk, u32 dice)
 		KUNIT_FAIL(walk->test, "the light is still on after a fault");
 }
 
+/*
+ * No random series of requests and faults hangs, or breaks a rule of check_state() or
+ * check_step().
+ */
 static void any_requests_leave_a_sound_state(struct kunit *test)
 {
 	static const s64 pauses[] = { 0, 0, 10 * MS, 60 * MS, 300 * MS, 3 * SECONDS };

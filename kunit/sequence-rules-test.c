@@ -78,6 +78,7 @@ static void switch_off_leaves_time_for_listed_pins(struct kunit *test)
 			50 * MS);
 }
 
+/* Time spent in the regulator's startup delay counts towards the rise, up to the rise's maximum. */
 static void regulator_delay_counts_as_the_rise(struct kunit *test)
 {
 	struct tvpanel_waits waits = slow;
@@ -91,6 +92,10 @@ static void regulator_delay_counts_as_the_rise(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 80 * MS), 30 * MS);
 }
 
+/*
+ * A regulator's fault event counts only once the panel's or inverter's supply has had time to
+ * rise.
+ */
 static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
 {
 	struct tvpanel_lamp lamp = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
@@ -124,6 +129,7 @@ static bool survives_fault(struct kunit *test, struct tvpanel_sequence *seq, s64
 	}
 }
 
+/* The driver gives up after three restarts only if each fault comes within 30 s of switch-on. */
 static void only_faults_in_a_row_end_the_restarts(struct kunit *test)
 {
 	const struct tvpanel_waits waits = { .gated = true };

@@ -7,6 +7,7 @@
 #include "../core/power/power.h"
 #include "fixture/rig.h"
 
+/* Each wait of the power sequence lasts the datasheet's minimum, and no longer. */
 static void each_wait_is_at_its_floor(struct kunit *test)
 {
 	const struct sheet *sheet = test->param_value;
@@ -77,6 +78,7 @@ static void (*const ways[])(const struct dut *dut) = {
 	dut_disable, dut_unprepare, dut_suspend, shut_down
 };
 
+/* Disable, unprepare, suspend and shutdown each cancel a backlight that is about to come on. */
 static void pending_light_never_flashes_on(struct kunit *test)
 {
 	static const char *const nodes[] = { "lg", "lg-inverter" };
@@ -152,6 +154,10 @@ static void time_that_has_passed_is_not_waited_again(struct kunit *test)
 	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 2000 * MS + FALL);
 }
 
+/*
+ * A maximum that the pipeline misses is logged only the first time, but debugfs counts each
+ * miss.
+ */
 static void a_late_pipeline_is_reported_once(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
@@ -176,6 +182,7 @@ static void a_late_pipeline_is_reported_once(struct kunit *test)
 	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut.dev), " us, misses 2\n");
 }
 
+/* The driver logs a miss if the LG panel's backlight comes on more than 5 s after its supply. */
 static void lg_reports_5_seconds_without_light(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg", &sheets[LG]);
@@ -224,6 +231,7 @@ static void failed_prepare_keeps_the_backlight_off(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* Switching the panel on twice and then off twice toggles each output only once each way. */
 static void repeated_calls_move_nothing_twice(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "lg", &sheets[LG]);
@@ -241,6 +249,10 @@ static void repeated_calls_move_nothing_twice(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/*
+ * On a shared regulator, the off time counts from when the last consumer disables it, and there
+ * is no off time if the rail never dropped.
+ */
 static void shared_supply_times_from_its_real_drop(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
@@ -279,6 +291,7 @@ static void always_on_supply_has_no_off_time(struct kunit *test)
 	EXPECT_WAIT(test, dut.parts->lines[BACKLIGHT].rose_at - start, 141 * MS);
 }
 
+/* A generic panel whose node states no intervals switches on and off with no waits. */
 static void generic_waits_for_nothing_unstated(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "generic", NULL);
@@ -319,6 +332,7 @@ static void test_pattern_grounds_the_aging_pin(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, aging->output);
 }
 
+/* The debugfs state file shows the panel's state, mode, limits and measured intervals. */
 static void debugfs_shows_what_happened(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);

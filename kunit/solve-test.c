@@ -91,6 +91,7 @@ static void solver_agrees_with_brute_force(struct kunit *test)
 	}
 }
 
+/* When the solver picks the typical totals, it uses the datasheet's typical porches and syncs. */
 static void typical_totals_get_the_datasheets_split(struct kunit *test)
 {
 	const struct tvpanel_mode pal = { 72427200, { 1366, 80, 32, 50 }, { 768, 40, 12, 128 } };
@@ -112,6 +113,10 @@ static void expect_blame(struct kunit *test, const struct tvpanel_limits *limits
 	EXPECT_CONTAINS(test, verdict.text, text);
 }
 
+/*
+ * When no legal mode has the requested refresh rate, the message names the limit that prevents
+ * it.
+ */
 static void unreachable_rate_names_its_limit(struct kunit *test)
 {
 	const struct tvpanel_limits *claa = &driver_desc(&sheets[CLAA])->limits;
@@ -146,6 +151,10 @@ static void list_has_each_tv_rate_that_can_be_met(struct kunit *test)
 	}
 }
 
+/*
+ * The solver keeps each porch and sync within its stated maximum, rounded down to an even
+ * number of pixels on a dual link.
+ */
 static void stated_porch_ranges_bound_the_split(struct kunit *test)
 {
 	const struct tvpanel_limits limits = {

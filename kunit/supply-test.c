@@ -6,7 +6,10 @@
 
 #include "fixture/rig.h"
 
-/* The regulator core reports the error, but has dropped the panel's count by then. */
+/*
+ * If the supply's parent regulator fails to switch off, the next modeset still powers the
+ * panel. The regulator core reports the error, but has dropped the panel's count by then.
+ */
 static void parent_that_stays_on_does_not_leave_the_panel_unpowered(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
@@ -47,6 +50,7 @@ static void output_name(const struct output *output, char *desc)
 
 KUNIT_ARRAY_PARAM(output, outputs, output_name);
 
+/* If one attempt to switch an output off fails, the retry still meets the datasheet's timing. */
 static void one_lost_switch_off_breaks_no_window(struct kunit *test)
 {
 	const struct output *output = test->param_value;
@@ -105,7 +109,10 @@ static void retry_does_not_switch_off_a_panel_that_is_wanted_again(struct kunit 
 	}
 }
 
-/* The write reaches the regulator, and its answer is lost. */
+/*
+ * If a switch-off reports an error but does cut the supply, the unpowered panel is not lit. The
+ * write reaches the regulator, and its answer is lost.
+ */
 static void supply_that_went_off_with_an_error_is_not_taken_for_on(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
@@ -158,7 +165,10 @@ static void neighbour_lets_go(struct work_struct *work)
 	WARN_ON(regulator_disable(container_of(work, struct neighbour, work)->regulator));
 }
 
-/* The monitor fails any switch-on that comes too soon after the rail has dropped. */
+/*
+ * If another consumer disables the shared rail just as prepare runs, the off time is still
+ * kept. The monitor fails any switch-on that comes too soon after the rail has dropped.
+ */
 static void rail_that_a_neighbour_is_dropping_gets_its_off_time(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);

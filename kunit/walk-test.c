@@ -123,6 +123,10 @@ static void walk(struct kunit *test, struct rnd_state *rnd, unsigned int callbac
 	}
 }
 
+/*
+ * Random callbacks and faults on two panels never break a datasheet's sequence, switch the
+ * other panel's power, or leak memory.
+ */
 static void random_walk_breaks_no_rule(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -178,6 +182,10 @@ static s64 between(struct rnd_state *rnd, s64 least, s64 most)
 	return least + prandom_u32_state(rnd) % (u32)(most - least + 1);
 }
 
+/*
+ * Random commits, suspends and supply faults never break the datasheet's sequence, on pipelines
+ * that are early, late, slow or failing.
+ */
 static void random_commits_break_no_rule(struct kunit *test)
 {
 	static const int rates[] = { 0, 50, 60 };

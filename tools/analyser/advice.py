@@ -1,42 +1,49 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What to do next: the properties that a capture supports, and what would settle a doubt."""
+"""Tells the user what to do next: which properties to set, and how to settle an open verdict."""
 
 from math import ceil, floor, log10
 
 from .datasheets import ANY, Sheet
 from .judge import OUT_OF_RANGE, SUPPLY_RISE, SUPPLY_VOLTAGE, Pins
 from .rows import CLOSE, MISSED, OK, Row
-from .supply import BEYOND, Supply
+from .supply import RAMP_OVERHANG, Supply
 
-# The tail of a fall is so flat that the least noise moves its end.
-SPARE = 1.02
+# The suggested fall time is the measured time multiplied by this. The end of a fall is so flat that
+# even a little noise moves the point at which it crosses 10 %.
+FALL_MARGIN = 1.02
 
-# In ms. The report's times are whole microseconds.
+# The shortest sample interval that is worth advising, in ms. The report rounds its times to whole
+# microseconds.
 FINEST_STEP = 0.001
 
-QUIETER = "Use high-resolution mode, or fewer volts for each division."
+NOISE_ADVICE = "Use high-resolution mode, or fewer volts for each division."
 
 
 def properties(rows: list[Row], supply: Supply) -> list[str]:
-    """The driver counts from its switch, so each figure does too, and errs on the safe side."""
+    """Suggests power-rise-ms and power-fall-ms for the panel's node, from the measured ramps.
+
+    The driver counts from the moment it switches the supply, so both figures do too. Each is
+    rounded towards the safe side.
+    """
     rise = next(row for row in rows if row.name == SUPPLY_RISE)
-    # With this margin, another capture like this one can show that the windows are kept.
+    # Add the uncertainty of the switch-on edge as a margin. A second capture of the same quality
+    # can then show that the windows are kept.
     step_ms = max((sum(supply.on.uncertainty[time]) for time in supply.on.rises), default=0) / 1000
     lines = []
     if rise.values and (rise.verdict == OK or not rise.judged):
         lows, highs = zip(*rise.ranges)
         least = max(floor(min(lows) - step_ms), ceil(rise.window[0]), 1)
-        most = ceil((1 + BEYOND) * max(highs) + step_ms)
+        most = ceil((1 + RAMP_OVERHANG) * max(highs) + step_ms)
         if least <= min(lows) and most <= rise.window[1]:
             lines.append(f"power-rise-ms = <{least} {most}>;")
     if supply.longest_fall:
-        fall = ceil(SPARE * supply.longest_fall / 1000 + step_ms)
+        fall = ceil(FALL_MARGIN * supply.longest_fall / 1000 + step_ms)
         lines.append(f"power-fall-ms = <{fall}>;")
     return ["For the panel's node:", *(f"    {line}" for line in lines)] if lines else []
 
 
 def excursion_notes(rows: list[Row], supply: Supply) -> list[str]:
-    """Says where the supply left its range."""
+    """Says when the supply was most clearly out of its range, if that row was missed."""
     worst = max(supply.outside, key=lambda excursion: excursion.surely, default=None)
     if not worst or next(row for row in rows if row.name == OUT_OF_RANGE).verdict != MISSED:
         return []
@@ -45,6 +52,7 @@ def excursion_notes(rows: list[Row], supply: Supply) -> list[str]:
 
 
 def voltage_doubts(close: set[str], supply: Supply) -> list[str]:
+    """Explains the open verdicts on the supply's voltage. `close` names the unsettled rows."""
     error = supply.noise.peak + supply.noise.offset[1] - supply.noise.offset[0]
     lines = [f"Cannot tell: {sentence}; check what else feeds or loads it."
              for sentence in supply.odd_ramps[:1]]
@@ -56,11 +64,15 @@ def voltage_doubts(close: set[str], supply: Supply) -> list[str]:
     elif SUPPLY_VOLTAGE in close:
         lines.append(f"Cannot tell: {supply.volts:.2f} V is too near a limit for this noise and "
                      "offset.")
-    return lines + [f"Zero the probe. {QUIETER}"] * (len(lines) > len(supply.odd_ramps[:1]))
+    return lines + [f"Zero the probe. {NOISE_ADVICE}"] * (len(lines) > len(supply.odd_ramps[:1]))
 
 
 def time_doubts(close: list[Row], pins: Pins) -> list[str]:
-    """Advises a sample rate only where the sampling is the cause, and only a faster one."""
+    """Explains why the times in the `close` rows are too uncertain for a verdict.
+
+    A sample rate is advised only if the sampling causes the uncertainty, and only if that rate is
+    faster than the capture's.
+    """
     causes = {time: cause for signal in pins.signals for time, cause in signal.causes.items()}
     blamed, needs = {}, []
     for row in close:
@@ -75,7 +87,7 @@ def time_doubts(close: list[Row], pins: Pins) -> list[str]:
 
     lines = [f"Cannot tell the {name}: {cause}." for name, cause in blamed.items()]
     if any("noise" in cause for cause in blamed.values()):
-        lines.append(f"{QUIETER} A longer wait in the node would settle it too.")
+        lines.append(f"{NOISE_ADVICE} A longer wait in the node would settle it too.")
     if needs:
         step_ms = 10 ** floor(log10(max(min(*needs, pins.blur / 4000), FINEST_STEP)))
         lines.append(f"A sample rate of {1 / step_ms:g} kHz, or one sample every {step_ms:g} ms, "
@@ -85,7 +97,7 @@ def time_doubts(close: list[Row], pins: Pins) -> list[str]:
 
 
 def doubts(rows: list[Row], pins: Pins) -> list[str]:
-    """Says why each row has no verdict, and what would give it one."""
+    """Says why each "cannot tell" row has no verdict, and what would settle it."""
     close = [row for row in rows if row.verdict == CLOSE]
     if not close:
         return []

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The channels of a logic analyser or an oscilloscope, and how a user names one."""
+"""Holds the channels of a logic analyser or an oscilloscope, and finds them by name or number."""
 
 import re
 from dataclasses import dataclass, field
@@ -8,10 +8,12 @@ from math import isfinite
 from .samples import Channel
 from .signals import CaptureError, Span
 
+# Matches a channel name that has a number, such as "CH1", "D0" or "probe 3".
 NUMBERED = re.compile(r"(?i)^(?:c|ch|chan|channel|d)[ _]?(\d{1,3})(?!\d)|(\d{1,3})$")
 
 
 def why_no_signal(column: Channel) -> str:
+    """Returns why a column cannot be used as a signal, or "" if it can."""
     if column.text:
         return f"has {column.text}"
     if not column.size:
@@ -25,14 +27,14 @@ def why_no_signal(column: Channel) -> str:
 @dataclass
 class Channels:
     channels: list[Channel]
-    notes: list[str]    # how the times were found
-    unit_stated: bool = True    # else the times were taken to be seconds
-    columns: list[Channel] = field(default_factory=list)    # with those that hold no signal
-    from_zero: bool = False     # the user has asked for a channel 0
+    notes: list[str]    # sentences that say where the sample times came from
+    unit_stated: bool = True    # false if the times had no unit and were read as seconds
+    columns: list[Channel] = field(default_factory=list)    # all columns, even those with no signal
+    from_zero: bool = False     # true if the command line names a channel 0
 
     @classmethod
     def of(cls, columns: list[Channel], notes: list[str], unit_stated: bool = True) -> "Channels":
-        """Sets aside the columns that hold no signal."""
+        """Builds the channels from a file's columns, leaving out those that hold no signal."""
         channels = [column for column in columns if not why_no_signal(column)]
         if not channels:
             raise CaptureError(f"no column holds a signal; {columns[0].name!r} "
@@ -45,8 +47,14 @@ class Channels:
         return round(min(starts)), round(max(ends))
 
     def numbers(self) -> dict[str, Channel]:
-        """By the number in each name. Failing that, or if no name has the 0, by place from 0."""
-        # A numbered column counts even if it holds no signal, so that the others keep their places.
+        """Returns the channels by the numbers that the user can give for them.
+
+        A channel normally goes by the number in its name. Channels go by position, from 0, if no
+        name contradicts that, or if the user asks for channel 0 and no name has that number. If
+        neither scheme fits, the result is empty.
+        """
+        # A numbered column is counted even if it holds no signal, so that the columns after it keep
+        # their positions.
         columns = [column for column in self.columns
                    if column in self.channels or NUMBERED.match(column.name)]
         found = [NUMBERED.search(column.name) for column in columns]
@@ -71,7 +79,10 @@ class Channels:
 
 
 def join(files: dict[str, Channels]) -> Channels:
-    """Several files of one capture. Channels whose names are alike take their files' names."""
+    """Merges several files of one capture.
+
+    If any two channels have the same name, every channel is renamed after its file.
+    """
     names = [channel.name for file in files.values() for channel in file.channels]
     for name, file in files.items():
         if len(set(names)) < len(names):

@@ -37,6 +37,7 @@ class Parser(argparse.ArgumentParser):
 
 
 def line(value: str) -> Line:
+    """Parses LINE or LINE:low into the line's name and whether it is active low."""
     return value.removesuffix(":low"), value.endswith(":low")
 
 
@@ -56,7 +57,7 @@ def window(value: str) -> tuple[float, ...]:
 
 
 def duration(value: str) -> float:
-    """In microseconds"""
+    """Parses a time such as 10us, and returns it in microseconds."""
     match = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]{1,12})?(?:e-?[0-9])?) ?([num]?)s", value)
     if not match or not float(match[1]):
         raise argparse.ArgumentTypeError(f"is {value!r}; give a time such as 10us or 0.5ms")
@@ -64,6 +65,7 @@ def duration(value: str) -> float:
 
 
 def time_column(value: str) -> tuple[int, float | None]:
+    """Parses N[:UNIT] into a column index from 0, and the unit in seconds if one is given."""
     match = re.fullmatch(r"([1-9][0-9]{0,2})(?::([num]?)s)?", value)
     if not match:
         raise argparse.ArgumentTypeError(f"is {value!r}; give a column such as 1 or 1:ms")
@@ -71,7 +73,7 @@ def time_column(value: str) -> tuple[int, float | None]:
 
 
 def scale(value: str) -> tuple[str, float]:
-    """The channel, which is "" for all of them, and the factor"""
+    """Parses [LINE=]FACTOR into a channel and a factor. The channel "" means all channels."""
     name, _, factor = value.rpartition("=")
     if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,9})?(e-?[0-9])?", factor) or not float(factor):
         raise argparse.ArgumentTypeError(f"is {value!r}; give a factor such as 0.001, or CH1=10")
@@ -121,6 +123,7 @@ def parser() -> Parser:
 
 
 def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
+    """Returns the windows from --dtb or --panel, or an empty sheet if neither is given."""
     if args.dtb:
         return tool.from_tree(args.dtb, args.device)
     if not args.panel:
@@ -137,7 +140,7 @@ def sheet_of(args: argparse.Namespace) -> datasheets.Sheet:
 
 
 def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Sheet:
-    """Applies the board's own intervals, from the command line."""
+    """Returns the sheet with the windows that the command line gives in place of its own."""
     for name in INTERVALS:
         if ends := getattr(args, name):
             usual = ends[0] if name == "power_rise" else getattr(sheet, name)[1]
@@ -152,7 +155,7 @@ def narrow(sheet: datasheets.Sheet, args: argparse.Namespace) -> datasheets.Shee
 
 
 def pulse_doubts(rows: list[Row], pins: Pins, picker: Picker) -> list[str]:
-    """A spike or a short gap matters only if the board would be wrong were it real."""
+    """Reports spikes and short gaps that may be real, but only if they would break a window."""
     if not picker.maybe:
         return []
     before = {row.name: row.verdict for row in rows}
@@ -166,7 +169,7 @@ def pulse_doubts(rows: list[Row], pins: Pins, picker: Picker) -> list[str]:
 
 
 def conclude(rows: list[Row], pins: Pins, picker: Picker) -> tuple[int, list[str]]:
-    """The exit status, and what the capture lacks."""
+    """Returns the exit status, and the lines that say what the capture lacks or cannot settle."""
     missing = picker.missing
     lines = [*advice.doubts(rows, pins), *pulse_doubts(rows, pins, picker),
              *(f"Cannot tell: {sentence}."
@@ -209,6 +212,6 @@ def main(argv: list[str]) -> int:
     try:
         print(*lines, sep="\n", flush=True)
     except BrokenPipeError:
-        # Python flushes once more as it exits.
+        # Python flushes stdout again at exit, which would raise the same error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return status

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a line that toggles, such as a pixel clock or DE, as video that runs or stands."""
+"""Works out when the video runs from a line that toggles, such as a pixel clock or DE."""
 
 from collections.abc import Iterator
 from itertools import chain, pairwise
@@ -8,22 +8,25 @@ from math import log
 from .samples import Channel
 from .signals import MAX_EDGES, CaptureError, Edge, Signal, Span
 
-# In microseconds. A line that keeps changing this soon toggles.
-TOGGLING = 25_000
+# A line counts as toggling if its edges are usually at most this many microseconds apart.
+MAX_TOGGLE_GAP = 25_000
 
-# In microseconds. No TV panel's vertical blanking is longer, and its frames are this far apart.
+# The longest vertical blanking of any TV panel, and the shortest and longest frame period, in
+# microseconds.
 BLANKING, FRAME = 10_000, (7_000, 22_000)
 
-# In microseconds. A clock that toggles this soon was running when the capture began.
+# A clock that toggles within this many microseconds of the capture's start was already running.
 ALREADY_RUNNING = 2000
 
-# A pause this many times as long as the sampling can cause is a stop.
+# A pause is surely a stop of the video if it is this many times longer than any pause that the
+# sampling can cause.
 SURE_STOP = 2.5
 
-# In microseconds. A clock near a multiple of the sample rate can seem to toggle this slowly.
+# Through aliasing, a clock near a multiple of the sample rate can appear to have edges up to this
+# many microseconds apart.
 SLOWEST_ALIAS = 500_000
 
-# The longest pause that sampling alone may cause while the line is high, and while it is low
+# The longest pause that sampling alone can cause, by the line's level during it (True is high).
 Limits = dict[bool, float]
 
 
@@ -32,25 +35,32 @@ def gaps_of(edges: list[Edge]) -> list[float]:
 
 
 def toggles(channel: Channel, edges: list[Edge]) -> bool:
-    """Goes by the channel's first edges."""
+    """Returns true if the line toggles like a clock. `edges` are the channel's first edges."""
     gaps = sorted(gaps_of(edges))
     if len(gaps) < 32:
         return False
     usual = gaps[3 * len(gaps) // 4]
-    # Ringing also makes many edges, but only for a moment.
-    lasting = sum(gap for gap in gaps if gap <= 24 * usual) > 10 * TOGGLING
-    return usual <= max(TOGGLING, 3 * channel.steps[0]) and (lasting or len(gaps) > 500)
+    # Ringing also makes many close edges, so require that the toggling lasts.
+    lasting = sum(gap for gap in gaps if gap <= 24 * usual) > 10 * MAX_TOGGLE_GAP
+    return usual <= max(MAX_TOGGLE_GAP, 3 * channel.steps[0]) and (lasting or len(gaps) > 500)
 
 
 def may_be_alias(edges: list[Edge]) -> bool:
-    """True if the line is high and low in turn for like times, which no sequence asks for"""
+    """Returns true if the edges look like an aliased clock.
+
+    The sign is four short gaps of similar length in a row, which no power sequence has.
+    """
     gaps = gaps_of(edges)
     return any(max(four) < min(SLOWEST_ALIAS, 4 * min(four))
                for four in zip(gaps, gaps[1:], gaps[2:], gaps[3:]))
 
 
 def pause_limits(channel: Channel, edges: list[Edge]) -> Limits:
-    """Samples of a clock are like tosses of a coin, so a long capture has some long runs."""
+    """Returns the longest pause that sampling alone can cause at each level of a clock.
+
+    Samples of a fast clock are effectively random, so some runs of equal samples occur by chance.
+    The longest run grows with the logarithm of the number of samples.
+    """
     limits = {}
     for high in (True, False):
         gaps = sorted(gap for edge, gap in zip(edges, gaps_of(edges)) if edge.up == high)
@@ -60,7 +70,7 @@ def pause_limits(channel: Channel, edges: list[Edge]) -> Limits:
 
 
 def is_blanking(pause: Span, others: list[Span], blur: float) -> bool:
-    """Blanking comes again in the next frame, for as long."""
+    """Returns true if a pause is vertical blanking: short, and repeated one frame away."""
     length = pause[1] - pause[0]
     return length <= BLANKING and any(
         FRAME[0] <= abs(start - pause[0]) <= FRAME[1]
@@ -68,7 +78,7 @@ def is_blanking(pause: Span, others: list[Span], blur: float) -> bool:
 
 
 def read(channel: Channel, edges: Iterator[Edge], limits: Limits) -> tuple[Signal, list[Span]]:
-    """Returns the video, and the pauses and pulses that it may or may not have."""
+    """Returns the video signal, and the spans of the pauses and pulses that may not be real."""
     stop = max(SURE_STOP * max(limits.values()), BLANKING)
     bursts: list[tuple[Edge, Edge]] = []
     pauses: list[Span] = []
@@ -95,7 +105,8 @@ def read(channel: Channel, edges: Iterator[Edge], limits: Limits) -> tuple[Signa
 
     blanking = {pause for index, pause in enumerate(pauses)
                 if is_blanking(pause, pauses[max(index - 1, 0):index + 2], max(longest.values()))}
-    # The video may have run unseen for a little longer than any pause that is part of it.
+    # The video may have started before its first edge, or stopped after its last, by a little more
+    # than the longest pause that occurs while it runs.
     unseen = max((end - start for start, end in blanking), default=0)
     longest = {high: max(gap, unseen) + 3 * channel.steps[0] for high, gap in longest.items()}
     start, end = channel.extent

@@ -16,31 +16,33 @@ from .layout import DATE, NO_SAMPLES, Layout, Settings, decimal, split
 from .samples import Channel, Spool, Times
 from .signals import CaptureError
 
-# No reading is as large. An oscilloscope writes 9.9e37 for one that is off its screen.
-LARGEST = 1e15
+# Larger values are not real readings. An oscilloscope writes 9.9e37 for an off-screen sample.
+MAX_READING = 1e15
 
-# Fewer rows may be evenly spaced by chance.
+# Even spacing shows that a file lists samples only if it has this many rows. Fewer rows can be
+# evenly spaced by chance.
 LEAST_SAMPLES = 50
 
-# This many rows at the start of a file show whether it lists samples or changes.
+# The number of rows that are examined to tell whether a file lists samples or only changes.
 FIRST_ROWS = 1000
 
-# A list of changes repeats less than this share of its rows.
+# In a file that lists only changes, less than this fraction of the rows repeat the row above.
 MAX_IDLE = 0.25
 
-# How instruments write a level that they do not know
+# The cells that instruments write for an unknown level.
 UNKNOWN = {"", "x", "z", "u", "?", "-", "nan"}
 
 Columns = list[list[float]]
 
 
 def number(cell: str) -> float:
+    """Parses a cell as a number. A date becomes the seconds since the start of 2020."""
     date = DATE.match(cell)
     if date:
         since = datetime.fromisoformat(date[1]) - datetime(2020, 1, 1)
         return since.total_seconds() + float(date[2] or 0)
     value = decimal(cell)
-    if not abs(value) < LARGEST:
+    if not abs(value) < MAX_READING:
         raise ValueError(cell)
     return value
 
@@ -52,7 +54,7 @@ def level(cell: str) -> float:
 def read_column(cells: list[str], lenient: bool) -> list[float]:
     try:
         values = list(map(float, cells))
-        if sum(map(fabs, values)) < LARGEST:
+        if sum(map(fabs, values)) < MAX_READING:
             return values
     except ValueError:
         pass
@@ -60,7 +62,11 @@ def read_column(cells: list[str], lenient: bool) -> list[float]:
 
 
 def read_at_once(lines: list[str], layout: Layout, channels: list[Channel]) -> Columns:
-    """Quick, but raises ValueError for a line that is no plain row, and for any new text."""
+    """Reads a block of lines quickly, one column at a time.
+
+    Raises ValueError if a line is not a plain row of cells, or if text turns up in a column that
+    had none before. The caller then falls back on read_by_line().
+    """
     separator, wanted = layout.separator, layout.wanted
     widths = set(map(str.count, lines, repeat(separator)))
     text = separator.join(lines)
@@ -74,6 +80,7 @@ def read_at_once(lines: list[str], layout: Layout, channels: list[Channel]) -> C
 
 
 def read_by_line(lines: list[str], first: int, layout: Layout, channels: list[Channel]) -> Columns:
+    """Reads a block slowly, coping with comments and text. `first` is its first line's number."""
     times: list[float] = []
     columns: Columns = [[] for _ in channels]
     least = max(layout.wanted) + 1
@@ -100,7 +107,7 @@ def read_by_line(lines: list[str], first: int, layout: Layout, channels: list[Ch
 
 def read_blocks(blocks: Iterable[list[str]], layout: Layout,
                 channels: list[Channel]) -> Iterator[Columns]:
-    """The time column, and then each channel's"""
+    """Yields the columns of each block: first the times or row numbers, then each channel."""
     place, rows = layout.head + 1, 0
     for lines in blocks:
         try:
@@ -114,24 +121,28 @@ def read_blocks(blocks: Iterable[list[str]], layout: Layout,
 
 
 def is_rounded(stamps: list[float], layout: Layout) -> bool:
-    """True if the times repeat only because they have too few digits for the known interval"""
+    """Returns true if times repeat only because they have too few digits for the interval."""
     steps = [layout.tick * (later - earlier) for earlier, later in pairwise(stamps)]
     return bool(layout.interval) and min(steps, default=1) == 0 and (
         not any(steps) or abs(sum(steps) - len(steps) * layout.interval) <= max(steps))
 
 
 def idle_share(lines: list[str], layout: Layout) -> float:
-    """The share of rows that repeat the row above. A list of changes may end with such a row."""
+    """Returns the fraction of the rows that have the same levels as the row above.
+
+    The last row is ignored, because a list of changes may end by repeating its levels.
+    """
     rows = [[cell for column, cell in enumerate(split(line, layout.separator))
              if column != layout.time] for line in lines if line.strip()][:-1]
     return sum(row == above for above, row in pairwise(rows)) / max(len(rows) - 1, 1)
 
 
 def lists_changes(channels: list[Channel], first: Times, idle: float, interval: float) -> bool:
-    """True if the file has a row only where something changes, and not one for each sample.
+    """Returns true if the file has a row only for each change, and not one for each sample.
 
-    Samples come at a steady pace, whether or not anything has changed. Where the pace is not
-    steady, rows that change nothing are still taken for samples unless the interval is known.
+    Samples are evenly spaced, whether or not a level has changed. If the rows are unevenly spaced
+    but many of them change nothing, they still count as samples, unless the sample interval is
+    known. `idle` is the result of idle_share().
     """
     times = first.load()[:FIRST_ROWS]
     steps = list(map(sub, times[1:], times)) or [0]
@@ -139,12 +150,12 @@ def lists_changes(channels: list[Channel], first: Times, idle: float, interval: 
     analogue = [channel for channel in channels if channel.analogue]
     if sum(usual / 2 <= step <= 2 * usual for step in steps) >= 0.75 * len(steps):
         return idle < MAX_IDLE and not analogue
-    # A column of whole numbers may be a bus, but one of volts has to be sampled.
+    # A column of whole numbers may be a bus in a list of changes. Volts are always sampled.
     return bool(interval) or (idle < MAX_IDLE and all(each.whole_numbers for each in analogue))
 
 
 def parse(blocks: Iterator[list[str]], settings: Settings) -> Channels:
-    """Each block is many whole lines."""
+    """Reads a CSV into channels. Each of the `blocks` is a list of whole lines."""
     lines = next(blocks)
     layout = layouts.read(lines, settings)
     channels, spool, times = [Channel(name) for name in layout.names], Spool(), None

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The datasheets' windows, in ms.
+"""The timing windows of the panels' datasheets, in ms.
 
-They come from the drivers' own tables. `make sheets` copies those to panels.json, so that
-a trace can be judged with nothing but Python.
+The figures come from the drivers' own tables. `make sheets` copies them to panels.json, so that a
+trace can be judged without building the tvpanel tool.
 """
 
 import json
@@ -20,11 +20,17 @@ ANY: Window = (0, inf)
 
 @dataclass(frozen=True)
 class Inverter:
+    """The rules of a panel's built-in lamp inverter. Each time is a minimum, in ms."""
+
     duty: Window
     hertz: Window
+    # From the inverter's supply on to lamp on
     warm_up: float = 0
+    # At full duty after lamp on
     strike: float = 0
+    # From lamp off to PWM off
     pwm_tail: float = 0
+    # From lamp off to supply off, or to lamp on again
     cool: float = 0
 
 
@@ -38,20 +44,27 @@ class Sheet:
     backlight_to_video_off: Window = ANY
     power_to_backlight: Window = ANY
     power_to_options: float = 0
-    options_to_video: float | None = None   # the least, if the datasheet has a rule for it
+    # The minimum from the option pins to the video, or None if the datasheet has no such rule
+    options_to_video: float | None = None
     inverter: Inverter | None = None
     supply_volts: Window = ANY
-    power_fall: float = 0   # from switch-off until the supply has discharged, if that is stated
-    whole: bool = True      # else only the windows that say something are judged
-    doubts: tuple[str, ...] = ()    # why an interval of the node may not be what the user meant
+    # The time from switch-off until the supply has discharged, or 0 if it is not stated
+    power_fall: float = 0
+    # True for a complete datasheet. Otherwise, a row whose window is ANY is not judged.
+    whole: bool = True
+    # Warnings that an interval in the panel's node may not be what the user meant
+    doubts: tuple[str, ...] = ()
 
     def from_switch_on(self, window: Window) -> Window:
-        """A window that counts from supply up, for whichever rise the board has."""
+        """Converts a window that counts from supply up into one that counts from switch-on.
+
+        The result is narrowed so that it holds for every rise time within `power_rise`.
+        """
         return (self.power_rise[1] + window[0], self.power_rise[0] + window[1])
 
 
 def sheet_of(panel: dict[str, Any]) -> Sheet:
-    """From what `tvpanel --json show` prints."""
+    """Builds a Sheet from the output of `tvpanel --json show`."""
     def window(key: str) -> Window:
         figures = panel.get(key, {"min": 0, "max": None})
         return figures["min"], figures["max"] or inf
@@ -74,7 +87,11 @@ PANELS = {panel["compatible"]: panel for panel in json.loads(TABLE.read_text())}
 
 
 def find(name: str, known: Iterable[str] = PANELS) -> str:
-    """Takes a compatible in any letter case, with or without the vendor or a label's suffix."""
+    """Returns the known compatible that `name` stands for.
+
+    The name may be in any letter case, may leave out the vendor, and may have the suffix that the
+    panel's label shows after a hyphen.
+    """
     for compatible in known:
         if name.lower().partition("-")[0] in (compatible, compatible.split(",")[1]):
             return compatible

@@ -15,7 +15,7 @@ LANE, SWING, MARK = 36, 20, 24
 INK, WAVE, GOOD, BAD, GRID = "#1f2328", "#0a58ca", "#1a7f37", "#cf222e", "#dfe3e8"
 UNSURE = "#9a6700"
 
-# More would not be legible.
+# The most edges that one diagram shows. More would not be legible.
 MAX_DRAWN = 100
 
 
@@ -31,7 +31,10 @@ def path(steps: str, colour: str, width: float = 1.5) -> str:
 
 
 def place(times: list[int]) -> dict[int, float]:
-    """Gives each gap a width by its logarithm, so that 1 ms shows beside 2 s."""
+    """Returns the x position of each time.
+
+    Gaps are scaled logarithmically, so that 1 ms stays visible beside 2 s.
+    """
     offsets = [0.0]
     for earlier, later in zip(times, times[1:]):
         offsets.append(offsets[-1] + log10(1 + (later - earlier) / 1000))
@@ -40,6 +43,7 @@ def place(times: list[int]) -> dict[int, float]:
 
 
 def lane(name: str, signal: Signal, full: float, base: int, x: dict[int, float]) -> list[str]:
+    """Draws one signal. `full` is its value at full height, and `base` is the y of its 0."""
     steps = f"M{LEFT} {base - SWING * signal.initial / full:.1f}"
     parts = [text(LEFT - 10, base - 5, name, "end")]
     for time, value in zip(signal.times, signal.values):
@@ -50,7 +54,7 @@ def lane(name: str, signal: Signal, full: float, base: int, x: dict[int, float])
     return parts + [path(f"{steps}H{LEFT + PLOT}", WAVE)]
 
 
-def marks(row: Row, y: int, x: dict[int, float]) -> list[str]:
+def interval_marks(row: Row, y: int, x: dict[int, float]) -> list[str]:
     parts = [text(LEFT - 10, y + 2, row.name, "end"),
              text(LEFT + PLOT + 10, y + 2, describe_window(row))]
     for (start, end), value, ends in zip(row.spans, row.values, row.ranges):
@@ -61,7 +65,7 @@ def marks(row: Row, y: int, x: dict[int, float]) -> list[str]:
 
 
 def shown_times(signals: list[Signal], rows: list[Row]) -> tuple[float, float]:
-    """All of a short capture. Of a long one, the edges around its first miss."""
+    """Returns the times to draw: all of a short capture, or a part around the first miss."""
     times = sorted(time for signal in signals for time in signal.times)
     if len(times) <= MAX_DRAWN:
         return -inf, inf
@@ -115,5 +119,5 @@ def draw(title: str, pins: Pins, rows: list[Row]) -> str:
     for index, (name, signal, full) in enumerate(lanes):
         parts += lane(name, signal, full, TOP + SWING + LANE * index, x)
     for index, row in enumerate(rows):
-        parts += marks(row, middle + MARK * (index + 1), x)
+        parts += interval_marks(row, middle + MARK * (index + 1), x)
     return "\n".join(parts) + "\n</svg>\n"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Finds a channel's level and its edges, and how sure the time of each edge is."""
+"""Finds a channel's high level and its edges, with the uncertainty of each edge's time."""
 
 from collections.abc import Callable, Iterator
 from statistics import median
@@ -7,15 +7,18 @@ from statistics import median
 from .samples import Channel, Run, Sample
 from .signals import Edge
 
-# In volts. A channel that never stays above this has no high level.
+# A channel has no high level unless several of its samples are above this many volts.
 MIN_LEVEL = 0.8
 
-# The zone between two thresholds
+# The Run.zone of the samples between a low and a high threshold. Zone 0 is low, and 2 is high.
 MIDDLE = 1
 
 
 def level(channel: Channel) -> float:
-    """Returns the volts of the high plateau, or 0. Each median leaves more of the ramps out."""
+    """Returns the voltage of the channel's high plateau, or 0 if it has none.
+
+    The median is taken repeatedly, and each pass leaves out more of the samples on the ramps.
+    """
     highs = sorted(value for value in channel.survey if value > MIN_LEVEL)
     if len(highs) < min(3, channel.size // 10 + 1):
         return 0
@@ -32,6 +35,7 @@ def starts_high(channel: Channel, low: float, high: float) -> bool:
 
 
 def edge_between(channel: Channel, before: Sample, after: Sample, threshold: float) -> Edge:
+    """Returns the edge between two samples. An analogue channel's crossing is interpolated."""
     (start, old), (end, new) = before, after
     share = (threshold - old) / (new - old) if channel.analogue and new != old else 1
     return Edge(new > old, start - channel.slack, start + min(max(share, 0), 1) * (end - start),
@@ -40,9 +44,10 @@ def edge_between(channel: Channel, before: Sample, after: Sample, threshold: flo
 
 def crossings(channel: Channel, low: float, high: float,
               on_middle: Callable[[Run, bool], None]) -> Iterator[Edge]:
-    """Yields each whole move from below `low` to above `high`, or back.
+    """Yields an edge for each full transition from below `low` to above `high`, or back.
 
-    `on_middle` is given each run between the two, and whether that is part of such a move.
+    `on_middle` is called for each run of samples between the two thresholds. Its second argument is
+    true if the run is part of a full transition.
     """
     before = middle = None
     for run in channel.runs(low, high):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Finds where a voltage passes a limit, or comes so near that the instrument cannot tell."""
+"""Finds where a voltage passes a limit, or comes within the instrument's error of it."""
 
 from dataclasses import dataclass
 from math import inf
@@ -9,10 +9,11 @@ from .samples import Channel, Chunk
 
 ABOVE, BELOW = 1, -1
 
-# The mean of this many samples shows a level that noise hides in each one.
+# Samples are averaged in chunks of this size. The mean shows a level that noise hides in the single
+# samples.
 CHUNK = 32
 
-# So many are enough for a verdict.
+# The search stops after this many excursions, which are enough for a verdict.
 MAX_EXCURSIONS = 1000
 
 
@@ -20,13 +21,16 @@ MAX_EXCURSIONS = 1000
 class Excursion:
     start: float
     end: float
-    volts: float        # the furthest sample
-    samples: int        # how many read beyond the limit, or too near it
-    surely: int         # how many are beyond it whatever the instrument's error
+    volts: float        # the most extreme sample
+    samples: int        # the number of samples that read beyond the limit, or too near it
+    surely: int         # the number that are beyond the limit even allowing for the error
 
 
 def judge_chunk(chunk: Chunk, noise: Noise, side: int, limit: float) -> Excursion | None:
-    """The work is done as if the limit were an upper one."""
+    """Returns the excursion in one chunk of samples, or None if the chunk keeps the limit.
+
+    Voltages are multiplied by `side`, so that a lower limit can be treated as an upper limit.
+    """
     least, most = sorted(side * (limit + offset) for offset in noise.offset)
     furthest, mean = max(chunk.values) if side == ABOVE else -min(chunk.values), side * chunk.mean
     clear = least - noise.code / 2
@@ -37,14 +41,18 @@ def judge_chunk(chunk: Chunk, noise: Noise, side: int, limit: float) -> Excursio
     surely = sum(value > most + noise.peak for value in values)
     if sorted(values)[len(values) // 2] > most and mean > most + noise.of_mean(len(values)):
         surely = len(values)
-    # A few samples among many may be pick-up on the probe.
+    # If fewer than an eighth of the samples are beyond the limit, they may be interference on the
+    # probe, so none counts as sure.
     return Excursion(chunk.start, chunk.end, side * furthest,
                      sum(value > clear for value in values), surely * (8 * surely >= len(values)))
 
 
 def find(channel: Channel, noise: Noise, span: tuple[float, float], side: int,
          limit: float) -> list[Excursion]:
-    """`side` says whether the voltage must not go ABOVE the limit or BELOW it."""
+    """Returns the excursions within a span of time, with adjacent ones merged.
+
+    `side` is ABOVE if `limit` is a maximum, and BELOW if it is a minimum.
+    """
     safe = limit + noise.offset[side == BELOW] - side * noise.of_mean(CHUNK)
     found: list[Excursion] = []
     for chunk in channel.chunks(*span, CHUNK, (-inf, safe) if side == ABOVE else (safe, inf)):

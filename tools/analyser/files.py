@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a capture as people really save it, and tells which kind it is."""
+"""Decodes a capture file, tells whether it is a CSV, a VCD or a kernel trace, and parses it."""
 
 import codecs
 import io
@@ -44,7 +44,7 @@ def encoding_of(start: bytes) -> str:
 
 
 class Text:
-    """A file's text, in blocks of whole lines that end in a plain newline"""
+    """Iterates over a file's text in blocks of whole lines, with every line ending made LF."""
 
     def __init__(self, file: BinaryIO) -> None:
         self.file, self.limit = file, MAX_BYTES
@@ -63,7 +63,8 @@ class Text:
         while data:
             size += len(data)
             self.check(size)
-            # This also covers UTF-16 with no mark, and the NULs that a serial line adds.
+            # Removing NULs handles UTF-16 with no byte order mark, and also the NULs that a serial
+            # line adds.
             text = newlines.decode(decoder.decode(data).replace("\0", "").replace("\r\r\n", "\n"))
             data = self.file.read(BLOCK_BYTES)
             text = rest + text
@@ -73,7 +74,11 @@ class Text:
 
 
 def is_table(start: str) -> bool:
-    """A console may have a line of numbers too, but a table goes on with them."""
+    """Returns true if the start of a file looks like a CSV.
+
+    A console log can also have a line of numbers, so most of the following lines must have numbers
+    too.
+    """
     lines = start.split("\n", 2 * MAX_HEADER_LINES)[:2 * MAX_HEADER_LINES]
     found = first_samples(lines)
     if not found or kernel.MENTION.search(start):

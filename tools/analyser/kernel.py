@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads the kernel's own events: from ftrace, trace-cmd, a console, dmesg or the journal."""
+"""Reads kernel trace events from ftrace, trace-cmd, a console, dmesg or the journal."""
 
 import json
 import re
@@ -9,15 +9,16 @@ from dataclasses import dataclass, field
 
 from .signals import CaptureError, Signal, Span
 
-# perf script puts the event's subsystem in front.
+# Matches the name of an event that is read here. perf script puts the subsystem before the name.
 MENTION = re.compile(r"\b(?:(?:gpio|pwm|tvpanel):)?(gpio_value|gpio_direction|pwm_apply|"
                      r"tvpanel_step):\s*")
+# LOST and ENTRIES match the messages and the header line which show that events were lost.
 LOST = re.compile(r"\[LOST (\d+ )?EVENTS\]|\[(\d+ )?EVENTS DROPPED\]|CPU \d+ buffer started|"
                   r"messages dropped|Missed \d+ kernel messages|buffer overrun|"
                   r"^(commit )?overrun: [1-9]|^dropped events: [1-9]")
 ENTRIES = re.compile(r"entries-in-buffer/entries-written: (\d+)/(?!\1\b)\d")
 
-# Each event as the kernel prints it, and as trace-cmd report -R does
+# The text after each event's name, both as the kernel prints it and as trace-cmd report -R does.
 NUMBER = r"(-?\d{1,9})"
 BODIES = {
     "gpio_value": re.compile(rf"(?:gpio=)?{NUMBER}\s+(set|get|get=[01])\s+(?:value=)?{NUMBER}\b"),
@@ -28,7 +29,7 @@ BODIES = {
 }
 RAW_PWM = re.compile(r"chipid=(\d+) hwpwm=(\d+)")
 
-# What may stand before an event, with the kernel's own stamps first
+# The formats of the timestamp before an event. The kernel's own timestamps are tried first.
 SECONDS = r"(?<![\d.])(\d{1,10})\.(\d{6})\d{0,3}"
 STAMPS = [re.compile(pattern) for pattern in (
     rf"{SECONDS}:\s+(?:\(\+\d+\)\s+)?$",     # ftrace, trace-cmd and perf
@@ -44,19 +45,21 @@ DAY = 86_400_000_000
 
 @dataclass
 class Capture:
-    """What each GPIO, PWM and panel did, as (time, ...) in order."""
+    """The events of each GPIO, PWM and panel. Each list is in order of time, in microseconds."""
 
     levels: dict[int, list[tuple[int, bool]]] = field(default_factory=dict)
+    # The times at which each GPIO was made an input
     releases: dict[int, list[int]] = field(default_factory=dict)
     pwms: dict[str, list[tuple[int, float, float]]] = field(default_factory=dict)
     steps: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
     extent: Span = (0, 0)
-    unread_step: str = ""   # why a step could not be read, which matters only if steps are used
+    # Why a tvpanel_step line could not be read. It is an error only if the steps are needed.
+    unread_step: str = ""
     notes: set[str] = field(default_factory=set)
 
     def gpio(self, number: int, inverted: bool = False, initial: bool = False,
              open_drain: bool = False) -> Signal:
-        """An open-drain line that is made an input counts as high."""
+        """Returns a GPIO's signal. An open-drain line counts as high once it is made an input."""
         events = self.levels.get(number, [])
         if open_drain:
             events = sorted(events + [(time, True) for time in self.releases.get(number, [])],
@@ -67,7 +70,7 @@ class Capture:
         return signal
 
     def pwm(self, name: str, initial: float = 0) -> tuple[Signal, Signal]:
-        """Returns the duty in percent and the frequency in Hz; 0 while stopped."""
+        """Returns a PWM's duty in percent and its frequency in Hz. Both are 0 while it is off."""
         duty, frequency = Signal(initial), Signal()
         for time, percent, hertz in self.pwms.get(name, []):
             duty.set(time, percent)
@@ -75,7 +78,11 @@ class Capture:
         return duty, frequency
 
     def driver_signal(self, device: str, what: str, initial: bool) -> Signal:
-        """What the driver's steps say of its "power", "video" or "backlight"."""
+        """Returns a signal built from the driver's tvpanel_step events.
+
+        `what` is "power", "video" or "backlight". The signal starts high if the driver reports that
+        it took over a panel on which the signal was already on.
+        """
         adopted = "take-over" if what == "power" else "splash"
         signal = Signal(initial)
         for time, step in self.steps[device]:
@@ -103,7 +110,7 @@ class Capture:
 
 
 def from_json(line: str) -> str:
-    """A line of journalctl -o json, as a console would have it."""
+    """Converts a line of journalctl -o json to console format. Other lines stay unchanged."""
     with suppress(ValueError, TypeError, KeyError, RecursionError):
         entry = json.loads(line)
         time = int(entry.get("_SOURCE_MONOTONIC_TIMESTAMP") or entry["__MONOTONIC_TIMESTAMP"])
@@ -112,7 +119,11 @@ def from_json(line: str) -> str:
 
 
 def stamp(before: str, latest: int, capture: Capture) -> int | None:
-    """The time of an event, from what stands `before` it on its line."""
+    """Returns an event's time in microseconds, or None if its line has no timestamp.
+
+    `before` is the text that precedes the event on its line. `latest` is the time of the previous
+    event, from which a time of day gets its date.
+    """
     if match := KMSG.match(before):
         return int(match[2])
     for pattern in STAMPS:
@@ -130,7 +141,10 @@ def stamp(before: str, latest: int, capture: Capture) -> int | None:
 
 
 def explain_unread(number: int, line: str, others_were_read: bool) -> str:
-    """Among good lines of its kind, a line that cannot be read is damaged."""
+    """Returns the error message for an event that could not be parsed.
+
+    If other events of its kind were read, the line is damaged. Otherwise its format is unknown.
+    """
     cause = "is cut or garbled" if others_were_read else "is in a format that is not read here"
     return (f"line {number}: {line.strip()[-60:]!r} {cause}; an event must be whole, as the "
             "kernel prints it, with its time to the microsecond")
@@ -140,7 +154,7 @@ def parse(lines: Iterable[str]) -> Capture:
     capture = Capture()
     latest = record = -1
     read: set[str] = set()
-    unread: dict[str, tuple[int, str]] = {}     # the first such line of each kind of event
+    unread: dict[str, tuple[int, str]] = {}     # the first unreadable line of each event type
     for number, line in enumerate(lines, 1):
         line = from_json(line) if line.startswith("{") else line
         kmsg = KMSG.match(line)

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Works out from a CSV's header where its times and channels are, or asks."""
+"""Works out from a CSV's header where its times and channels are.
+
+If the header does not say, the error names the option that the user has to give.
+"""
 
 import csv
 import re
@@ -20,13 +23,15 @@ PLAIN_TIME = re.compile(r"time\b", re.I)
 INDEX = re.compile(r"sequence|index|samples?$", re.I)
 UNIT = re.compile(r"[(\[]?(m?V|volts?|voltage.*|logic)[)\]]?$", re.I)
 
-# A header states a setting as a label and a value. The unit may follow either of them.
+# The template for a setting in a header: a label and a value. The unit may follow either one, so
+# its prefix is captured as "early" (after the label) or as "late" (after the value).
 SETTING = r"{label} ?(?:[(\[](?P<early>\w?){unit}[)\]])?[ \t:=,;\"]*(?:CH\d:)? ?{value}"
 SAMPLE = r"sampl(?:e|ing)[ _]?"
 INTERVAL = re.compile(SETTING.format(
     label=rf"(?i:tInc|time interval(?=\s*:)|{SAMPLE}(?:interval|period))", unit="[sS](?:ec)?",
     value=rf"(?P<number>{NUMBER}) ?(?P<late>[pnuµμm]?)"))
-# A rate with a comma before three digits is not read, because that comma can mean two things.
+# RATE does not match a number with a comma before three digits, because that comma could be a
+# decimal mark or a thousands separator.
 HERTZ = r"(?i:Hz|S(?:a|amples)?/s(?:ec)?|SPS)"
 RATE = re.compile(SETTING.format(
     label=rf"(?i:{SAMPLE}(?:rate|freq(?:uency)?)|channels at|^\W*(?:rate|fs))", unit=HERTZ,
@@ -36,7 +41,7 @@ START = re.compile(rf"t0 = ?({NUMBER})")
 SIGROK = re.compile(r"^(; S|META s)amplerate:", re.M)
 SIGROK_NAMES = re.compile(r"; Channels \(.*?\): (.*)")
 
-# A unit ends a heading, as in "(msec)", "[mV]", "C1 in V" or "microseconds".
+# These match the unit at the end of a heading, as in "(msec)", "[mV]", "C1 in V" or "microseconds".
 SECONDS, VOLTS = r"[sS](?:ec(?:ond)?s?)?", r"[vV](?:olts?)?"
 UNIT_START = r"(?:^|[(\[ _/:]|(?<=[Tt]ime))([numµμ]?)"
 LONG_PREFIXES = {"milli": "m", "micro": "u", "nano": "n"}
@@ -50,25 +55,30 @@ Row = list[str]
 
 @dataclass
 class Settings:
-    """What the user has said"""
+    """The user's --time-column and --sample-interval."""
 
-    time_column: tuple[int, float | None] | None = None     # from 0, and its unit in seconds
+    # The column's index from 0, and its unit in seconds if the user gave one
+    time_column: tuple[int, float | None] | None = None
     interval: float | None = None   # in microseconds
 
 
 @dataclass
 class Layout:
-    """A sample's time in microseconds is start + tick * its time column, or its row's number."""
+    """Where a CSV keeps its times and channels.
+
+    A sample's time in microseconds is start + tick * n. Here n is the value in the column `time`,
+    or the row's number if `time` is None.
+    """
 
     separator: str
-    head: int               # lines before the samples
+    head: int               # the number of lines before the first sample
     columns: list[int]
-    width: int = 0          # the cells in a row, with any empty ones at its end
+    width: int = 0          # the number of cells in a row, including empty ones at its end
     time: int | None = None
     start: float = 0
     tick: float = 0
-    interval: float = 0     # between samples, if the header or the user has said
-    unit_stated: bool = True    # else the times are taken to be seconds
+    interval: float = 0     # the sample interval from the header or the user, or else 0
+    unit_stated: bool = True    # false if the times have no unit and are read as seconds
     note: str = ""
     names: list[str] = field(default_factory=list)
     scales: list[float] = field(default_factory=list)
@@ -92,14 +102,17 @@ def is_number(cell: str) -> bool:
 
 
 def separator_of(line: str) -> str:
-    """With semicolons or tabs between the cells, a comma is the decimal mark."""
+    """Returns a line's separator. A semicolon or tab wins, as a comma is then a decimal mark."""
     unquoted = re.sub(r'"[^"]*"', "", line[:MAX_LINE])
     return next((mark for mark in ";\t" if mark in unquoted), ",")
 
 
 def starts_table(heading: Row, lines: list[str]) -> bool:
-    """True if the lines have a number as their time, or else as their first cell, and fit the
-    heading. Their other cells may be text."""
+    """Returns true if `lines` are rows of samples under `heading`.
+
+    Each line must fit the heading's width and have a number in the time column, which is the first
+    column unless the heading names another. The other cells may be text.
+    """
     if len(heading) < 2 or is_number(heading[0]):
         return False
     time = next((place for place, cell in enumerate(heading) if PLAIN_TIME.match(cell)), 0)
@@ -113,7 +126,10 @@ def starts_table(heading: Row, lines: list[str]) -> bool:
 
 
 def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
-    """The first line that has samples, and its columns. A line with only a time has none."""
+    """Returns the index of the first line of samples and its columns, or None.
+
+    A line that has a time and only empty cells after it does not count.
+    """
     above: Row = []
     for place, line in enumerate(lines[:MAX_HEADER_LINES]):
         cells = split(line, separator_of(line))
@@ -128,7 +144,10 @@ def first_samples(lines: list[str]) -> tuple[int, list[int]] | None:
 
 
 def scale_of(cells: list[str], unit: str) -> float | None:
-    """Returns 0.001 if a heading of the column ends in a thousandth of the unit, and so on."""
+    """Returns the factor of the unit's prefix in a column's headings, such as 0.001 for mV.
+
+    `unit` is a pattern for the unit without a prefix. Returns None if no heading ends in it.
+    """
     for cell in cells:
         cell = re.sub("(?i)(milli|micro|nano)(s$)?", lambda word: LONG_PREFIXES[word[1].lower()]
                       + (word[2] or ""), cell)
@@ -147,12 +166,12 @@ def read_time_unit(layout: Layout, cells: list[str]) -> None:
 
 
 def decimal(text: str) -> float:
-    """With a point or a comma as its decimal mark"""
+    """Parses a number whose decimal mark is a point or a comma."""
     return float(text.replace(",", "."))
 
 
 def setting(pattern: re.Pattern[str], text: str) -> float:
-    """Returns the value that the header states, in seconds or hertz, or 0."""
+    """Returns the value of a setting in the header, in seconds or hertz, or 0 if it is absent."""
     match = pattern.search(text)
     if not match:
         return 0
@@ -163,13 +182,13 @@ def setting(pattern: re.Pattern[str], text: str) -> float:
 
 
 def header_interval(text: str) -> float:
-    """The sample interval in microseconds that a CSV's or a VCD's header states, or 0"""
+    """Returns the sample interval in a CSV's or a VCD's header, in microseconds, or 0."""
     rate = setting(RATE, text)
     return 1e6 * setting(INTERVAL, text) or (1e6 / rate if rate else 0)
 
 
 def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
-    """The header's start and sample interval in microseconds, or zeros"""
+    """Returns the header's start time and sample interval in microseconds. Each is 0 if absent."""
     for names, values in zip(rows, rows[1:]):
         if names[-2:] == ["Start", "Increment"] and all(map(is_number, ["0", *values][-2:])):
             return 1e6 * decimal(values[-2]), 1e6 * decimal(values[-1])
@@ -178,7 +197,11 @@ def stated_interval(text: str, rows: list[Row]) -> tuple[float, float]:
 
 
 def sigrok_tick(interval: float) -> float:
-    """sigrok counts time in a unit that suits its rate, and rounds the step down."""
+    """Returns how many microseconds one count of sigrok's time column really stands for.
+
+    sigrok picks a time unit to suit the sample rate, and rounds the step between samples down to a
+    whole number of that unit. Its times therefore run slow unless they are corrected.
+    """
     rate = round(1e6 / interval) or 1
     unit: int = next(10**power for power in range(0, 30, 3) if 10**power >= rate)
     return interval / (unit // rate)
@@ -186,10 +209,12 @@ def sigrok_tick(interval: float) -> float:
 
 def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
                 settings: Settings) -> None:
+    """Fills in where the layout's times come from: a column, or the sample interval."""
     start, stated = stated_interval(text, rows)
     interval, first = settings.interval or stated, layout.columns[0]
     counts = any(INDEX.match(row[0]) for row in headings)
-    # Past the first column, only the plain word will do: a channel may be called X.
+    # After the first column, only the word "time" marks the times, because a channel may be called
+    # X or T.
     timed = next((place for place in range(len(layout.columns)) for row in headings
                   if (PLAIN_TIME if place else TIME).match(row[place])), None)
     if settings.time_column:
@@ -223,7 +248,10 @@ def settle_time(layout: Layout, headings: list[Row], text: str, rows: list[Row],
 
 
 def channel_names(layout: Layout, rows: list[Row], text: str) -> list[str]:
-    """A row of units is no row of names. Without names, a channel goes by its column."""
+    """Returns the channels' names from the header, skipping any row of units.
+
+    If the header has no usable names, the channels are called column1, column2 and so on.
+    """
     if listed := SIGROK_NAMES.search(text):
         names = listed[1].strip().split(", ")
         if len(names) == len(layout.columns):
@@ -240,7 +268,7 @@ def channel_names(layout: Layout, rows: list[Row], text: str) -> list[str]:
 
 
 def read(lines: list[str], settings: Settings) -> Layout:
-    """`lines` are the start of the file."""
+    """Returns the layout of a CSV, given its first lines."""
     found = first_samples(lines)
     if not found:
         raise CaptureError(NO_SAMPLES)
@@ -256,7 +284,7 @@ def read(lines: list[str], settings: Settings) -> Layout:
     if layout.columns[0]:
         source = re.search(r"^Source,([^,]+)", "\n".join(lines[:MAX_HEADER_LINES]), re.M)
         rows = [["Time", "", "", "", source[1] if source else ""]]
-    # A row whose first cell ends as a label does is a setting, and says nothing of a column.
+    # A row whose first cell ends in ":" or "=" is a setting, and not a row of column headings.
     headings = [row for row in rows if not row[0].endswith((":", "="))]
     settle_time(layout, [row for row in headings[-2:] if len(row) >= len(layout.columns)], text,
                 rows, settings)
@@ -267,6 +295,6 @@ def read(lines: list[str], settings: Settings) -> Layout:
     layout.names = channel_names(layout, headings, text)
     layout.scales = [scale_of([row[column] for row in rows[-2:] if column < len(row)], VOLTS) or 1
                      for column in layout.columns]
-    # sigrok's row of names looks like samples if the channels are named by number.
+    # If sigrok's channels are named by number, its row of names looks like samples. Skip that row.
     layout.head += layout.time is None and split(lines[layout.head], ",") == layout.names
     return layout

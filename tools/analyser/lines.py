@@ -19,14 +19,18 @@ from .signals import CaptureError, Signal, Span
 
 Line = tuple[str, bool]     # a GPIO's number or a channel, and whether it is active low
 
+# The name that each main line has in the driver's tvpanel_step events
 STEPS = {"supply": "power", "video": "video", "backlight": "backlight"}
+# What to probe instead, if the channel given for a line is unusable
 PROBE = {"video": "the pixel clock before the LVDS transmitter, or the transmitter's enable",
          "backlight": "the backlight's enable"}
 
-# A supply is in the wrong scale if it is this many times outside its range, or above these volts.
+# A supply's channel is wrongly scaled if its level is outside the datasheet's range by more than
+# ABSURD_FACTOR, or is above MAX_SUPPLY volts.
 ABSURD_FACTOR, MAX_SUPPLY = 5, 65
 
-# In microseconds
+# If the median gap between edges is longer than this many microseconds, the times are probably not
+# in the seconds that were assumed.
 ABSURD_GAP = 10_000_000
 
 
@@ -38,7 +42,7 @@ def sampling(channel: Channel) -> str:
 
 
 def check_scale(channel: Channel, volts: float, allowed: Window) -> None:
-    """No board is so far out, but a wrong unit or probe setting is."""
+    """Refuses a supply level so far out of range that the unit or probe setting must be wrong."""
     if not allowed[0] / ABSURD_FACTOR <= volts <= min(allowed[1] * ABSURD_FACTOR, MAX_SUPPLY):
         raise CaptureError(f"--supply is {channel.name!r}, which rests at {volts:.5g} V, and no "
                            "panel's supply does; give --scale 0.001 if the file has millivolts, "
@@ -46,7 +50,10 @@ def check_scale(channel: Channel, volts: float, allowed: Window) -> None:
 
 
 def check_time_unit(pins: Pins) -> None:
-    """A power sequence has most of its edges within a second of each other."""
+    """Refuses a capture whose times, read as seconds, put the edges implausibly far apart.
+
+    In a real power sequence, most edges are within a second of each other.
+    """
     times = sorted({*pins.supply.times, *pins.video.times, *pins.backlight.times})
     gaps = [later - earlier for earlier, later in pairwise(times)]
     if gaps and median(gaps) > ABSURD_GAP:
@@ -56,14 +63,19 @@ def check_time_unit(pins: Pins) -> None:
 
 
 class Picker:
-    """Collects `notes` for the reader, what is `missing` for a proof, and what is `unclear`."""
+    """Builds a panel's Pins from the lines that the command line names in a capture.
+
+    It also collects sentences for the report. `notes` are for information, `missing` lists what the
+    capture lacks for a pass, and `unclear` lists what could not be read with certainty.
+    """
 
     def __init__(self, capture: Capture | Channels, args: argparse.Namespace,
                  sheet: Sheet = Sheet()) -> None:
         self.capture, self.args, self.sheet = capture, args, sheet
         self.notes = sorted(capture.notes)
         self.unclear: list[str] = []
-        # Each signal that may have pulses which it does not show, by its id, with its channel
+        # The pulses that may be real but were left out of a signal. The key is the signal's id(),
+        # and the value is the channel's name and the pulses' spans.
         self.maybe: dict[int, tuple[str, list[Span]]] = {}
         self.hidden_stop = 0.0
         self.unknown: list[tuple[float, float]] = []
@@ -124,7 +136,7 @@ class Picker:
         return reading.signal or Signal()
 
     def voltage(self) -> supply.Reader | None:
-        """Reads the supply's own voltage, unless the channel shows its switch."""
+        """Returns a reader for the supply's voltage, or None if --supply is only its switch."""
         if isinstance(self.capture, Capture):
             return None
         only = self.capture.channels
@@ -175,7 +187,11 @@ class Picker:
         pins.duty, pins.hertz = self.capture.pwm(self.args.pwm, 100 if self.args.lit else 0)
 
     def account_for_unknown(self, channel: Channel, pins: Pins) -> None:
-        """An unknown level at an end only shortens the capture, unless a signal changes then."""
+        """Records the stretches in which a channel's level is unknown.
+
+        A stretch at the start or the end only shortens the capture, provided that no signal changes
+        during it. Any other stretch makes the intervals that touch it uncertain.
+        """
         if not channel.unknown:
             return
         first, last = self.capture.extent
@@ -220,7 +236,7 @@ class Picker:
         return pins
 
     def with_pulses(self, pins: Pins) -> Pins:
-        """Returns the pins as they are if every spike and short gap is real."""
+        """Returns the pins as they would be if every spike and short gap were real."""
         def pulsed(signal: Signal) -> Signal:
             return signal.with_pulses(self.maybe[id(signal)][1]) if id(signal) in self.maybe \
                 else signal

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads a channel as a line that is on or off, and accounts for each of its samples."""
+"""Reads a channel as a logic line, and reports any samples that are neither high nor low."""
 
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
@@ -9,35 +9,39 @@ from .edges import MIN_LEVEL, crossings, level, starts_high
 from .samples import Channel, Run
 from .signals import MAX_EDGES, CaptureError, Edge, Signal, Span
 
-# A line is clearly low below the first of these shares of its level, and high above the second.
+# A line is clearly low below the fraction LOW of its high level, and clearly high above HIGH.
 LOW, HIGH = 0.3, 0.7
 
-# In volts. No input surely takes more than this as low.
+# The highest voltage that a logic input is guaranteed to read as low.
 MAX_LOW = 0.8
 
-# In volts. An LVDS leg rests near 1.2, and the lowest usual logic level is 1.8.
+# The lowest and highest level of a logic line, and the largest swing that counts as noise, in
+# volts. MIN_LOGIC lies between the 1.2 V at which an LVDS wire rests and the 1.8 V of the lowest
+# usual logic.
 MIN_LOGIC, MAX_LOGIC, MAX_NOISE = 1.55, 5.5, 0.4
 
-# In microseconds. Edges this close together are the chatter or the ringing of one.
+# Edges less than this many microseconds apart are the chatter or ringing of a single edge.
 CHATTER = 100
 
-# In microseconds. A line may take this long from one level to the other.
+# The longest that a line may take to go from one level to the other, in microseconds.
 SLOWEST_EDGE = 20_000
 
-# In microseconds. A clock whose sampling can hide a longer stop proves nothing.
+# A clock is unusable if its sampling could hide a stop longer than this many microseconds.
 MAX_HIDDEN_STOP = 25_000
 
 
 @dataclass
 class Reading:
-    """Without a `signal`, the `kind` says why there is none."""
+    """The result of reading a channel. `kind` describes it, and says why if `signal` is None."""
 
     kind: str
     signal: Signal | None = None
-    maybe: list[Span] = field(default_factory=list)     # when it may have had the other level
-    unclear: str = ""       # says where it is neither high nor low
+    # Spikes and short gaps, during which the line may really have had the other level
+    maybe: list[Span] = field(default_factory=list)
+    unclear: str = ""       # a sentence that says where the line is neither high nor low
     hidden_stop: float = 0  # the longest stop of a clock that could pass unseen
-    unknown: list[Span] = field(default_factory=list)   # too long for a spike, and yet no level
+    # The spans of `maybe` that are sampled too coarsely to tell a spike from a real pulse
+    unknown: list[Span] = field(default_factory=list)
 
 
 @dataclass
@@ -45,7 +49,7 @@ class MiddleTime:
     """Adds up the time that a line spends between its two levels."""
 
     channel: Channel
-    total: float = 0        # apart from its edges
+    total: float = 0        # not counting the time within normal edges
     worst: Run | None = None
     worst_time: float = 0
 
@@ -58,7 +62,10 @@ class MiddleTime:
             self.worst, self.worst_time = run, time
 
     def describe(self, each: float, in_all: float) -> str:
-        """Returns a sentence if it stayed longer than `each` at once, or than `in_all`."""
+        """Returns a sentence if the line stayed between its levels for too long, or else "".
+
+        `each` is the limit for a single stay, and `in_all` the limit for the total.
+        """
         if not self.worst or (self.worst_time <= each and self.total <= in_all):
             return ""
         time, volts = self.worst.first
@@ -68,7 +75,11 @@ class MiddleTime:
 
 
 def join_chatter(channel: Channel, edges: list[Edge]) -> tuple[list[Edge], list[Span]]:
-    """Returns each edge with its chatter joined to it, and the lone spikes."""
+    """Merges each burst of close edges, and returns the real edges and the spikes.
+
+    A burst with an odd number of edges is one real edge. A burst with an even number ends at the
+    level at which it began, so it is a spike.
+    """
     groups: list[list[Edge]] = []
     for edge in edges:
         if groups and edge.earliest - groups[-1][-1].latest < CHATTER:
@@ -84,7 +95,7 @@ def join_chatter(channel: Channel, edges: list[Edge]) -> tuple[list[Edge], list[
 
 
 def drop_short_gaps(edges: list[Edge], inverted: bool) -> tuple[list[Edge], list[Span]]:
-    """A gap in the video that is no longer than a frame's blanking may be just that."""
+    """Removes the video's gaps that could be vertical blanking. Returns the edges and the gaps."""
     kept: list[Edge] = []
     gaps = []
     for edge in edges:
@@ -96,6 +107,7 @@ def drop_short_gaps(edges: list[Edge], inverted: bool) -> tuple[list[Edge], list
 
 
 def thresholds(channel: Channel, volts: float) -> tuple[float, float]:
+    """Returns the values below which the channel is low and above which it is high."""
     if not channel.analogue:
         return LOW, HIGH
     if not volts:
@@ -106,6 +118,7 @@ def thresholds(channel: Channel, volts: float) -> tuple[float, float]:
 
 
 def why_no_logic(channel: Channel, volts: float, is_video: bool) -> str:
+    """Returns why a channel's voltage cannot be a logic signal, or "" if it can."""
     spread = sorted(channel.survey)
     swing = spread[-1 - len(spread) // 50] - spread[len(spread) // 50]
     if not channel.analogue or not (volts < MIN_LOGIC if volts else swing > MAX_NOISE and is_video):
@@ -116,7 +129,7 @@ def why_no_logic(channel: Channel, volts: float, is_video: bool) -> str:
 
 
 def read(channel: Channel, inverted: bool, is_video: bool) -> Reading:
-    """Only the video may toggle."""
+    """Reads a channel as a logic signal. Only the video may be a line that toggles like a clock."""
     volts = level(channel) if channel.analogue else 1
     kind = "logic" if not channel.analogue else f"high at {volts:.1f} V" if volts else "never high"
     if why := why_no_logic(channel, volts, is_video):
@@ -144,7 +157,8 @@ def read(channel: Channel, inverted: bool, is_video: bool) -> Reading:
     edges, maybe = join_chatter(channel, edges)
     if is_video and (clock.may_be_alias(edges) or (brief > 1 and channel.steps[0] > CHATTER)):
         return Reading(f"{kind}, and it may toggle, but there are too few samples to tell")
-    # Where samples are far apart, a single one may be a spike or a whole step of the sequence.
+    # If the samples are far apart, a single deviating sample may be a spike or a whole step of the
+    # power sequence.
     unknown = [(start, end) for start, end in maybe if end - start > 2 * SLOWEST_EDGE]
     if is_video:
         edges, gaps = drop_short_gaps(edges, inverted)

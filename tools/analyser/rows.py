@@ -18,8 +18,8 @@ class Row:
     values: list[float]
     unit: str = "ms"
     spans: list[Span] = field(default_factory=list)
-    judged: bool = True     # else nothing states a window for it
-    # The least and the most that each value may really be. If this is empty, they are exact.
+    judged: bool = True     # false if no window is stated for the row
+    # The range in which each value may really lie. If none are given, the values are exact.
     ranges: list[Window] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -43,7 +43,7 @@ class Row:
 
     @property
     def fails(self) -> bool:
-        """True unless the row is known to be kept, or has nothing to judge"""
+        """True if the window was missed, or if the capture cannot tell whether it was kept."""
         return self.verdict in (MISSED, CLOSE)
 
 

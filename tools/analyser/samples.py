@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""One channel's samples. They are kept on disk, so that a capture of any length fits in memory."""
+"""Stores each channel's samples in a temporary file, so that a long capture needs little memory."""
 
 from array import array
 from bisect import bisect_left, bisect_right
@@ -15,7 +15,8 @@ from weakref import finalize
 
 SPOOL_BYTES = 16 << 20
 
-# Levels are found from up to this many samples, spread evenly over the capture.
+# The size limit of Channel.survey, an evenly spread subset of the samples that is kept in memory.
+# Levels and noise are estimated from it.
 SURVEY = 1 << 16
 
 Sample = tuple[float, float]    # microseconds and volts
@@ -23,6 +24,8 @@ Loader = Callable[[], Sequence[float]]
 
 
 class Spool:
+    """A temporary file of arrays. keep() stores an array and returns a function that loads it."""
+
     def __init__(self) -> None:
         self.file = SpooledTemporaryFile(SPOOL_BYTES)
         finalize(self, self.file.close)
@@ -38,7 +41,7 @@ class Spool:
 
 
 class Times:
-    """When a block of samples was taken, in microseconds. All channels of a file share it."""
+    """The times of one block of samples, in microseconds. All channels of a file share them."""
 
     def __init__(self, spool: Spool, times: "array[float]", before: "Times | None") -> None:
         self.spool, self.load, self.first, self.last = spool, spool.keep(times), times[0], times[-1]
@@ -46,7 +49,8 @@ class Times:
         if before:
             steps += [self.first - before.last, *before.steps]
         shortest = min(steps, default=1)
-        # These two cover the file so far. The steps are the shortest and the longest but 0.
+        # `repeats` and `steps` cover this block and all earlier ones. `repeats` is true if two
+        # samples have the same time. `steps` is the shortest and longest interval other than 0.
         self.repeats: bool = shortest == 0 or bool(before and before.repeats)
         if shortest == 0:
             steps = list(filter(None, steps))
@@ -66,7 +70,7 @@ class Block(NamedTuple):
 
 @dataclass(slots=True)
 class Run:
-    """Samples in a row that lie between the same two thresholds. Zone 0 is below them all."""
+    """Consecutive samples in one zone. The zone is the number of thresholds at or below them."""
 
     zone: int
     size: int
@@ -75,7 +79,7 @@ class Run:
 
 
 class Chunk(NamedTuple):
-    """A few samples in a row"""
+    """A few consecutive samples, with the times of the first and the last."""
 
     start: float
     end: float
@@ -94,11 +98,13 @@ class Channel:
         self.analogue = False
         self.survey: list[float] = []
         self.stride = 1
-        # Where a file lists only changes, how long before its time a change may have come
+        # For a file that lists only changes, how much earlier than its listed time a change may
+        # have happened. It is None for a file that lists every sample.
         self.tick: float | None = None
-        # When the level is not known. A stretch at an end of the capture has no bound there.
+        # The stretches of time in which the level is unknown. A stretch that reaches the start or
+        # the end of the capture has -inf or inf there.
         self.unknown: list[tuple[float, float]] = []
-        self.text = ""      # says where a CSV's column first has text in place of a level
+        self.text = ""      # describes the first cell of a CSV's column that has text and no level
 
     def note_unknown(self, times: Sequence[float], known: list[bool]) -> None:
         for place, (time, is_known) in enumerate(zip(times, known)):
@@ -112,7 +118,7 @@ class Channel:
         return bool(self.unknown) and self.unknown[-1][1] == inf
 
     def extend(self, times: Times, values: "array[float]") -> None:
-        """A value that is NaN is unknown, and its sample is left out."""
+        """Appends a block of samples. A NaN is left out, and recorded as an unknown level."""
         if self.ends_unknown or not isfinite(sum(values)):
             stamps, known = times.load(), list(map(isfinite, values))
             self.note_unknown(stamps, known)
@@ -137,20 +143,23 @@ class Channel:
 
     @property
     def extent(self) -> tuple[float, float]:
-        """From the first known level to the last. A listed change holds until the next row."""
+        """The times of the first and the last known level.
+
+        In a file that lists only changes, the last known level lasts until the next row.
+        """
         holds = self.ends_unknown and self.tick is not None
         return self.blocks[0].first[0], self.unknown[-1][0] if holds else self.blocks[-1].last[0]
 
     @property
     def steps(self) -> tuple[float, ...]:
-        """The shortest and the longest sample interval"""
+        """The shortest and the longest sample interval, in microseconds."""
         if self.tick is not None:
             return self.tick, self.tick
         return self.blocks[-1].times.steps or (0, 0)
 
     @property
     def slack(self) -> float:
-        """Samples that share one time may each have been taken up to this far from it."""
+        """How far a sample may be from its stated time. It is 0 unless the file's times repeat."""
         return self.steps[1] if self.blocks[-1].times.repeats else 0
 
     def scale(self, factor: float) -> None:
@@ -165,12 +174,15 @@ class Channel:
 
     @property
     def blur(self) -> float:
-        """How uncertain the sampling alone leaves the time of an edge"""
+        """The uncertainty of an edge's time that is due to sampling alone, in microseconds."""
         return self.steps[1] + 2 * self.slack
 
     def chunks(self, start: float, end: float, size: int,
                skip: tuple[float, float] = (inf, -inf)) -> Iterator[Chunk]:
-        """Cuts a stretch into chunks of about `size`. Those within `skip` volts may be left out."""
+        """Yields the samples from `start` to `end` in chunks of about `size` samples.
+
+        To save time, a block is left out if all its values lie within the range `skip`.
+        """
         for block in self.blocks:
             if block.last[0] < start or block.first[0] > end or (
                     skip[0] <= block.least and block.most <= skip[1]):
@@ -184,6 +196,7 @@ class Channel:
                     yield Chunk(times[left], times[right - 1], values[left:right])
 
     def pieces(self, thresholds: Sequence[float]) -> Iterator[Run]:
+        """Yields the runs within each block. runs() joins those that continue in the next block."""
         zone_of = partial(bisect_right, thresholds)
         for block in self.blocks:
             if zone_of(block.least) == zone_of(block.most):

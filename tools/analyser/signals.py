@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What every kind of capture is read into. Times are in microseconds."""
+"""The edges and signals that every kind of capture is read into. Times are in microseconds."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ class Edge(NamedTuple):
     earliest: float
     time: float
     latest: float
-    cause: str = ""     # what makes it less certain than the sampling does
+    cause: str = ""     # why the time is less certain than the sampling alone would make it
 
     @property
     def width(self) -> float:
@@ -47,6 +47,7 @@ class Signal:
     causes: dict[int, str] = field(default_factory=dict)
 
     def move(self, value: bool, edge: Edge) -> None:
+        """Sets the value at an edge, and records the edge's uncertainty."""
         time = round(edge.time)
         self.set(time, value)
         self.uncertainty[time] = time - round(edge.earliest), round(edge.latest) - time
@@ -68,7 +69,7 @@ class Signal:
                 if bool(new) == rising and bool(old) != rising]
 
     def widened(self, level: bool) -> "Signal":
-        """Returns the signal that is at `level` whenever this one may be."""
+        """Returns a copy whose stretches at `level` are as long as the uncertainty allows."""
         result = Signal(self.initial)
         for time, value in zip(self.times, self.values):
             early, late = self.uncertainty.get(time, (0, 0))
@@ -77,7 +78,7 @@ class Signal:
         return result
 
     def with_pulses(self, pulses: list[Span]) -> "Signal":
-        """Returns the signal with its level turned over during each span."""
+        """Returns a copy whose level is inverted during each of the spans."""
         result = Signal(self.initial, uncertainty=self.uncertainty)
         for count, time in enumerate(sorted([*self.times, *chain(*pulses)])):
             result.set(time, bool(self.initial) == bool(count % 2))
@@ -93,7 +94,10 @@ class Signal:
 
 
 def spans(starts: list[int], ends: list[int], unless: list[int] | None = None) -> list[Span]:
-    """Pairs each start with the next end, unless a start or an `unless` comes first."""
+    """Pairs each start with the next end.
+
+    A start is dropped if another start, or a time in `unless`, comes before that end.
+    """
     breaks = sorted(starts + (unless or []))
     found = []
     for start in starts:

@@ -15,6 +15,7 @@ BUILT = Path(__file__).resolve().parents[2] / "build/tvpanel"
 
 
 def ask(*words: str) -> Any:
+    """Runs `tvpanel --json` with these arguments, and returns its parsed output."""
     tool = shutil.which(BUILT) or shutil.which("tvpanel")
     if not tool:
         raise ValueError("the tvpanel tool is needed for this; run make tool, or install it")
@@ -26,7 +27,7 @@ def ask(*words: str) -> Any:
 
 
 def table() -> str:
-    """The text of panels.json: each panel's power figures and connections, on one line."""
+    """Returns the text of panels.json: a line for each panel, with its power figures and pins."""
     panels = [ask("show", panel["compatible"]) for panel in ask("list") if panel["links"] != "any"]
     lines = [json.dumps({key: value for key, value in panel.items() if key.endswith(
         ("compatible", "links", "data-mapping", "format-pin", "option-pins", "clock-hz", "-ms",
@@ -35,13 +36,13 @@ def table() -> str:
 
 
 def doubts(panel: dict[str, Any]) -> tuple[str, ...]:
-    """The tool's warnings that an interval is misspelt or misread, and so cannot be judged"""
+    """Returns the tool's warnings that an interval is misspelt or misread, so cannot be judged."""
     return tuple(line for line in panel["warnings"]
                  if re.search(r"(nearest name is|use) \S+-ms$|has no maximum", line))
 
 
 def from_name(name: str) -> Sheet:
-    """`name` is that of a known panel, or the path of a panel file."""
+    """Returns the windows of a panel, given a known panel's name or the path of a panel file."""
     answer = ask("show", name)
     node = answer.get("panels", [{"warnings": []}])[0]
     if "compatible" not in answer:
@@ -51,7 +52,11 @@ def from_name(name: str) -> Sheet:
 
 
 def from_tree(path: Path, device: str | None) -> Sheet:
-    """`device` is the end of the node's path, or of the device's name."""
+    """Returns the windows of a panel in a board's compiled device tree.
+
+    If the tree has several panels, `device` picks one. It is the node's path or name, or a device
+    name that ends in a colon and the node's name.
+    """
     panels = ask("show", str(path.absolute()))["panels"]
     chosen = [panel for panel in panels if len(panels) == 1 or (
         device and device.rpartition(":")[2] in (panel["path"], panel["path"].rpartition("/")[2]))]

@@ -14,12 +14,13 @@ UNITS = {"s": 1e6, "ms": 1e3, "us": 1, "ns": 1e-3, "ps": 1e-6, "fs": 1e-9}
 TIMESCALE = re.compile(r"\$timescale\s+(\d{1,9})\s*([munpf]?s)\b")
 VARIABLE = re.compile(r"\$var\s+(\S+)\s+(\d+)\s+(\S+)\s+([^$]{1,200}?)\s*\$end")
 
-# A time, a bit, a vector or a real, a keyword, or anything else
+# Matches one item of the dump: a time, a bit's value, a vector's or a real's value, a keyword, or
+# any other word.
 WORD = re.compile(r"#(\d{1,20})(?!\S)|([01xzXZ])(\S+)|[bBrR](\S+)\s+(\S+)|(\$\w+)|(\S+)")
 
 
 def number(text: str) -> float:
-    """The level of a line that is unknown or floating is NaN."""
+    """Parses a value. Returns NaN for an unknown or floating line, or for an absurd number."""
     try:
         return float(text) if abs(float(text)) < 1e9 else nan
     except ValueError:

@@ -24,7 +24,10 @@ static int dsi_attach_bridge(BRIDGE_ATTACH_PARAMETERS)
 	return drm_bridge_attach(bridge->encoder, chip, bridge, flags);
 }
 
-/* A Raspberry Pi sends the next faster clock that divides its PLL, and pads the line. */
+/*
+ * Imitates a Raspberry Pi, which can divide its PLL only by whole numbers. It raises the pixel
+ * clock to the next rate that it can make, and lengthens the line to keep the refresh rate.
+ */
 static bool dsi_fixup(struct drm_bridge *bridge, const struct drm_display_mode *mode,
 		      struct drm_display_mode *sent)
 {

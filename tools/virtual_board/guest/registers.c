@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Makes plain RAM behave as three kinds of register, through arm64's tracepoints
- * before each readl() and writel(). The node's properties list them:
+ * Makes plain RAM behave like hardware registers. It hooks the tracepoints that
+ * arm64 has before each readl() and writel(). The "test,registers" node has one
+ * property for each of three kinds of register:
  *
- * masked:	addresses and sizes. The upper half of a write says which bits
- *		of the lower half change, as on Rockchip's SoCs.
- * statuses:	addresses, bits and distances. Each reads as the register that lies
- *		that far before it, which may be itself, with those bits set.
- * watched:	addresses. The value after each write goes into the trace.
+ * masked:	<address size> pairs. In these ranges, the upper 16 bits of a write
+ *		select which of the lower 16 bits change, as on Rockchip's SoCs.
+ * statuses:	<address bits distance> triples. A read of the address returns the
+ *		register that lies "distance" bytes before it, with "bits" set. With
+ *		a distance of 0, that is the status register itself.
+ * watched:	addresses. After each write, the register's value goes into the trace.
  *
  * A tracepoint cannot change the write that follows it. So a masked register's
  * true value is kept here, and put back into the RAM just before each read.
  *
- * The clocks start before any module could load, so this file is built in. It
- * is added to the end of the kernel's file that defines the tracepoints, with
- * CALLERS as the parameters that they have in front in that kernel, and MMIO as
- * the type that their address points to.
+ * The clock drivers start before any module could load, so this file is built in.
+ * board_kernel.py appends it to the kernel's trace_readwrite.c, and defines two
+ * macros. CALLERS is the tracepoints' leading parameters, which differ between
+ * kernels. MMIO is the type that their address parameter points to.
  */
 
 #include <linux/io.h>
@@ -35,7 +37,7 @@ static struct range_of_registers {
 static u32 status[MAX_STATUS][3];
 static u32 watched[MAX_WATCHED];
 
-/* Asks the MMU, because a driver's own mapping is not known here. */
+/* Translates a virtual address with the MMU, since the drivers' mappings are not known here. */
 static phys_addr_t physical(unsigned long address)
 {
 	unsigned long flags;
@@ -123,5 +125,8 @@ static int __init registers_init(struct device_node *np, struct device_node *par
 		      register_trace_rwmmio_read(before_read, NULL);
 }
 
-/* It is no interrupt controller, but those are the only drivers that start before the clocks. */
+/*
+ * This is not an interrupt controller. It is declared as one because only those drivers start
+ * before the clock drivers.
+ */
 IRQCHIP_DECLARE(virtual_board_registers, "test,registers", registers_init);

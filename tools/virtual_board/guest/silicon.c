@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The silicon that upstream's drivers need, beyond registers in plain RAM:
+ * Simulates the hardware that the kernel's drivers need besides registers in plain RAM:
  *
- * - an I2C adapter on which a bridge chip seems to answer. What the chip's driver
- *   wrote is read from the kernel's own I2C events.
+ * - an I2C adapter on which a bridge chip seems to answer. The PC reads what the
+ *   chip's driver wrote from the kernel's I2C trace events.
  * - a SoC's resets, and what its display hardware does at the end of each frame.
- * - a driver that does nothing, so that the pin controller gives an absent device its pads.
+ * - a driver that does nothing. Binding it claims the pads of a device that QEMU lacks.
  */
 
 #include <linux/delay.h>
@@ -106,7 +106,10 @@ static void end_frame(const struct frame *frame)
 		irq_set_irqchip_state(frame->irq, IRQCHIP_STATE_PENDING, true);
 }
 
-/* RAM cannot take a driver's acknowledgment, so raised bits fall by themselves a moment later. */
+/*
+ * Runs twice in each frame: first to raise the status bits, and RAISED_NS later to clear them.
+ * Plain RAM cannot clear a bit when the driver acknowledges the interrupt.
+ */
 static enum hrtimer_restart soc_tick(struct hrtimer *timer)
 {
 	struct soc *soc = container_of(timer, struct soc, timer);
@@ -149,7 +152,7 @@ static int resets_probe(struct device *dev)
 	return devm_reset_controller_register(dev, resets);
 }
 
-/* Silicon is there for good, so nothing here is undone. */
+/* Starts the frame timer. The simulated hardware is never removed, so there is no cleanup. */
 static int frames_probe(struct device *dev)
 {
 	int count = of_property_count_u32_elems(dev->of_node, "frames") / (1 + FRAME_CELLS);

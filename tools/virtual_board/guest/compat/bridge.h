@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What Linux 6.16 changed for a bridge. The build puts this in each of the board's modules. */
+/*
+ * Provides the bridge API of Linux 6.16 on older kernels. The build includes this header in each of
+ * the virtual board's modules.
+ */
 #ifndef VIRTUAL_BOARD_BRIDGE_H
 #define VIRTUAL_BOARD_BRIDGE_H
 

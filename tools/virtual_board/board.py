@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boots the virtual board with one of our wirings."""
+"""Boots a hand-made board, with a panel connected as a Wiring describes."""
 
 import re
 from dataclasses import dataclass
@@ -27,14 +27,19 @@ class Result(Run):
 
     @property
     def panel_log(self) -> list[str]:
-        """Warnings and errors. panel-lvds has its own as it gives up on a node of ours."""
+        """The panel driver's warnings and errors.
+
+        Messages from panel-lvds are left out. It prints them when it declines one of our nodes.
+        """
         device = rf"panel-(?!lvds )\S+ (?:tv-)?panel{self.wiring.n}"
         return re.findall(rf"^(?:<[0-4]>)?\[.*\] {device}: (.*)$", self.console, re.M)
 
     def base(self, chip: str) -> int:
+        """Returns the global number of a GPIO chip's first line, as guest/init printed it."""
         return int(self.values(f"{chip}-base")[0])
 
     def number(self, line: str) -> int:
+        """Returns the GPIO number that one of wiring.LINES has in the trace."""
         return self.base(f"gpio{self.wiring.n}") + LINES[line]
 
     @cached_property
@@ -43,7 +48,7 @@ class Result(Run):
                               self.base(f"gpio{self.wiring.n}"), self.base("pl061"))
 
     def flags(self) -> list[str]:
-        """How to call trace-report on this trace."""
+        """Returns the options with which trace-report can judge `pin_trace`."""
         words = [f"--panel={self.wiring.panel}"]
         words += [f"--{name}={self.number(name)}" for name in ("supply", "video", "backlight")]
         for name in self.wiring.options:
@@ -60,13 +65,14 @@ def kernel_for(wiring: Wiring, version: str = DEFAULT) -> Build:
 
 @cache
 def bare_tree(name: str, kernel: Build) -> str:
-    """The source of a hand-made board with no panel"""
+    """Returns the device tree source of a hand-made board, without a panel."""
     soc, board = HAND_MADE[name]
     around, text = virt_tree(kernel.machine), (GUEST / f"{name}.dtsi").read_text()
     if not soc.frames:
         return around + text
 
-    # The kernel's own tree of a SoC may be younger than the drivers for its display.
+    # A kernel may have a SoC's display drivers before its device tree has their nodes. In that
+    # case, take the tree from the default kernel.
     version = kernel.version if release(kernel.source) >= board.tree_since else DEFAULT
     with scratch() as work:
         start = "/dts-v1/;\n" if board.tree_since else around
@@ -79,7 +85,7 @@ def bare_tree(name: str, kernel: Build) -> str:
 
 
 def prologue(wiring: Wiring) -> str:
-    """Shell that tells the functions of init what depends on the SoC and the encoder"""
+    """Returns shell code that sets up what guest/init needs for this SoC and encoder."""
     writes = wiring.encoder.writes or (wiring.second and wiring.second.encoder.writes)
     return (f"find_frame() {{ {wiring.board.find_frame}\necho $*; }}\n"
             + "scans_on=1\n" * wiring.board.scans_on
@@ -88,9 +94,10 @@ def prologue(wiring: Wiring) -> str:
 
 def boot(kernel: Build, wiring: Wiring, scenario: str, boot_args: str = NO_FBDEV,
          files: list[Path] | None = None, panel: str = "", first: str = "") -> Result:
-    """`panel` is source that describes the wiring, in place of the wiring's own.
+    """Boots the board, and runs the shell code in `scenario` on it.
 
-    `first` is shell that runs before any stand-in is loaded.
+    `panel` is device tree source to use in place of wiring.source(). `first` is shell code that
+    runs before any stand-in module is loaded.
     """
     files = list(files or [])
     soc = HAND_MADE[wiring.soc][0]

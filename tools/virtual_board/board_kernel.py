@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The virtual board's own kernel."""
+"""Configures and builds the kernel that the virtual board boots."""
 
 import re
 from functools import cache
@@ -11,12 +11,16 @@ from .own_source import TAKEN_FOR_GRANTED, release
 from .socs import SOCS
 from .socs.soc import Soc
 
-# It has a few more object files than this.
+# Slightly fewer than the number of object files in each kernel, for the progress report.
 OBJECTS = {"arm": 830, "arm64": 1000}
 
 
 def has_pwm_gpio(version: str) -> bool:
-    """Some vendors' older kernels have a driver of that name with another binding."""
+    """Returns true if the kernel has the mainline pwm-gpio driver.
+
+    This goes by the version, because some vendors' older kernels have a driver with the same name
+    but a different binding.
+    """
     return release(source(version)) >= (6, 11)
 
 
@@ -25,8 +29,11 @@ def soc_options(socs: list[Soc]) -> list[str]:
 
 
 def add_registers(build: Build) -> None:
-    """Builds guest/registers.c in. A source file in the build's directory comes before the
-    kernel's own of that name, so the source is not changed."""
+    """Builds guest/registers.c into the kernel, by appending it to trace_readwrite.c.
+
+    The combined file goes into the build directory. make prefers it to the file of the same name in
+    the source, so the source stays unchanged.
+    """
     for name in ("lib/trace_readwrite.c", "kernel/trace/trace_readwrite.c"):
         if (build.source / name).exists():
             events = (build.source / "include/trace/events/rwmmio.h").read_text()
@@ -37,7 +44,11 @@ def add_registers(build: Build) -> None:
 
 
 def compile_kernel(build: Build) -> None:
-    """The board needs none of a user's modules, and a vendor's source may force some on."""
+    """Builds the kernel's image, and raises Failure with the first error if that fails.
+
+    The modules of a user's source are not built. The board needs none of them, although a vendor's
+    source may force some on.
+    """
     what = describe(build.version)
     with progress(f"Building {what} for the virtual board", build.path, OBJECTS[build.arch]):
         status, output = attempt(*build.command(
@@ -51,7 +62,7 @@ def compile_kernel(build: Build) -> None:
 
 @cache
 def built_for(version: str, arch: str, only: str = "") -> Build:
-    """For the SoCs of an architecture, or only for the one with this name"""
+    """Builds a kernel for all SoCs of an architecture, or just for the SoC named `only`."""
     socs = [soc for soc in SOCS if soc.arch == arch and only in ("", soc.name)]
     build = Build(version, re.sub(r"\W+", "-", f"board {arch} {only}".strip().lower()), arch)
     wanted = [*options(GUEST / "board.config"), *options(GUEST / f"{arch}.config"),
@@ -64,16 +75,17 @@ def built_for(version: str, arch: str, only: str = "") -> Build:
     with locked(build.path):
         if arch == "arm64":
             add_registers(build)
-        # The options are those of the default kernel. Any other may do without some of them.
+        # The options were chosen for the default kernel, which must take them all. Any other kernel
+        # only has to take our drivers.
         build.configure(wanted, None if version == DEFAULT else drivers("y"))
         compile_kernel(build)
     return build
 
 
 def board_kernel(version: str, soc: Soc = SOCS[0]) -> Build:
-    """With our drivers built in.
+    """Returns a built kernel for the SoC, with our drivers built in.
 
-    One build of Debian's source serves every SoC of an architecture. A vendor's source may not
-    compile the drivers of other SoCs, so the user's own is built for this one alone.
+    One build of Debian's source serves every SoC of an architecture. A user's source is built for
+    this SoC alone, because a vendor's source may fail to compile other SoCs' drivers.
     """
     return built_for(version, soc.arch, soc.name * is_own(version))

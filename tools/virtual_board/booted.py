@@ -24,12 +24,13 @@ from .switches import RegisterBit
 
 CLOCK_TOLERANCE = 0.005
 
-# The kernel has no GPIOs with these numbers. In a trace, they stand for the video, and for a
-# backlight that has only a PWM.
+# Made-up GPIO numbers, which the kernel never uses. Events for them are added to the trace to
+# represent the video, and a backlight that has only a PWM.
 VIDEO_LINE, PWM_LINE = 9999, 9998
 
-# Unblanking sets a mode on every output at once, as a console does. The panel goes on, off
-# and on again before its off time is over. Drawing a console would only cost time.
+# The scenario unblanks the framebuffer, which sets a mode on every output at once as a console
+# does. It switches the panel on and off, and on again before the off time is over. fbcon is kept
+# off the framebuffer, because drawing a console would only cost time.
 BOOT_ARGS = ("fbcon=map:9 initcall_blacklist=panel_lvds_driver_init "
              "trace_event=gpio,pwm_apply,tvpanel")
 SCENARIO = """
@@ -57,7 +58,7 @@ class Booted:
     run: Run
 
     def file(self, pattern: str) -> list[str]:
-        """The lines of the debugfs files whose names match"""
+        """Returns the lines that the scenario printed from debugfs files whose paths match."""
         return re.findall(rf"^{pattern}:(.*)$", self.run.output, re.M)
 
     def state(self, key: str) -> str:
@@ -65,13 +66,13 @@ class Booted:
         return dict(line.split(": ", 1) for line in lines).get(key, "")
 
     def sysfs_name(self, node: Node, kind: str) -> str:
-        """The name of a node's gpiochip or pwmchip, or "" if it has none"""
+        """Returns the name of a node's gpiochip or pwmchip in sysfs, or "" if it has none."""
         found = re.search(rf"/({kind}\d+)/\S*of_node -> \S*/base{re.escape(node.path)}$",
                           self.run.output, re.M)
         return found[1] if found else ""
 
     def number(self, line: Line) -> int:
-        """As the trace has it, or -1 if the line's chip has not probed"""
+        """Returns a line's GPIO number in the trace, or -1 if its chip has not probed."""
         name = self.sysfs_name(line.chip, "gpiochip")
         described = "".join(text for text in self.file("gpio") if text.startswith(f"{name}:"))
         chips = (text.partition(" ") for text in self.run.values("first-line"))
@@ -84,13 +85,13 @@ class Booted:
 
     @cached_property
     def lines(self) -> dict[str, Line]:
-        """Those of the board's lines that the trace shows"""
+        """The board's GPIO lines that have events in the trace, by role."""
         seen = {*self.capture.levels, *self.capture.releases}
         return {role: line for role, line in self.board.lines.items() if self.number(line) in seen}
 
     @property
     def pwm(self) -> str:
-        """The name of the light's PWM in the trace, or "" if that does not show one"""
+        """The name of the backlight's or inverter's PWM in the trace, or "" if it has no events."""
         user, chip = self.board.part("backlight") or self.board.panel, self.board.pwm
         name = f"{self.sysfs_name(chip, 'pwmchip')}.{sum(user.cells('pwms')[1:2])}" if chip else ""
         return name * (name in self.capture.pwms)
@@ -102,7 +103,7 @@ class Booted:
 
     @property
     def lit(self) -> bool:
-        """The driver says so, and none of the pins that can be seen says otherwise."""
+        """True if the driver reports the panel as lit, and every traced main line is active."""
         marks = re.findall(r"(\d+)\.(\d{6}): tracing_mark_write: lit$", self.run.trace, re.M)
         return self.state("state") == "lit" and all(
             getattr(self.pins, name).at(int("".join(marks[0])))
@@ -110,11 +111,12 @@ class Booted:
 
     @property
     def waiting(self) -> list[str]:
+        """The devices whose probe is still deferred."""
         return [" ".join(line.split()) for line in self.file("devices_deferred")]
 
     @property
     def log(self) -> list[str]:
-        """What the panel's driver warned of, DRM's errors, and each pad with two owners"""
+        """The panel driver's warnings, DRM's errors, and pad conflicts of the panel's parts."""
         owners = "|".join(re.escape(name) for name in self.board.pad_owners)
         conflicts = re.findall(r"pin \S+ already requested .*", self.run.console)
         return [*re.findall(rf"\] panel-\S+ \S*{re.escape(self.board.panel.name)}: (.*)",
@@ -124,14 +126,14 @@ class Booted:
 
     @property
     def mode_hz(self) -> int:
-        """The clock that was asked for, before the pipeline adjusted it"""
+        """The pixel clock of the requested mode, before the pipeline adjusted it."""
         size, sent = re.findall(r"(\d+x\d+), .* clock (\d+) Hz", self.state("mode"))[0]
         asked = re.findall(rf'mode: "{size}": \d+ (\d+) ', "\n".join(self.file("dri/[^/]*/state")))
         return min((1000 * int(khz) for khz in asked), key=lambda hz: abs(hz - int(sent)),
                    default=int(sent))
 
     def read(self, clock: Clock) -> tuple[str, int]:
-        """Its name and its rate"""
+        """Returns a clock's name and its rate in Hz. The rate is 0 if the clock is not running."""
         readings = {name: [*map(int, self.run.values(name)[0].split()), 0, 0]
                     for name in clock.names if self.run.values(name)}
         if clock.derive:
@@ -157,7 +159,7 @@ class Booted:
 
     @property
     def unset_pads(self) -> dict[str, str]:
-        """Each signal whose pad no pin group has set up, and that pad if it is known"""
+        """The signals whose pads no pin group has set up, each with its pad if that is known."""
         pads, unset = "\n".join(self.file(r"pinctrl/[^/]*/pinmux-pins")), {}
         for role, line in self.lines.items() if self.board.boards.gpio_needs_group else ():
             found = re.search(rf"\((\w+)\): (\(MUX UNCLAIMED\)|\S+) \S+:{self.number(line)}\b",
@@ -173,7 +175,7 @@ class Booted:
 
     @cached_property
     def trace(self) -> str:
-        """The kernel's trace, with a line added for the video"""
+        """The kernel's trace, with events added for VIDEO_LINE and, if needed, for PWM_LINE."""
         def number(node: Node, name: str) -> int:
             line = self.board.line(name, node, name)
             return self.number(line) if line else -1
@@ -187,7 +189,7 @@ class Booted:
             edges += video.edges(self.run.trace, 1, video.GATES["gpio"][::-1 if gate.active_low
                                                                         else 1],
                                  {"gate": self.number(gate)})
-        # The line is low until the encoder's first write.
+        # Start the video line low, so that it has a level before the encoder's first write.
         start = re.search(r"\d+\.\d{6}: .*", self.run.trace)
         trace = video.with_line(self.run.trace, [(start.end() if start else 0, 0, False), *edges],
                                 VIDEO_LINE)
@@ -199,7 +201,7 @@ class Booted:
 
     @property
     def flags(self) -> list[str]:
-        """How to call trace-report on that trace, apart from the panel's windows"""
+        """The trace-report options that name the lines in `trace`. They give no windows."""
         words = [f"--video={VIDEO_LINE}"]
         for role, line in self.lines.items():
             number, name = self.number(line), role.rpartition(",")[2]
@@ -217,7 +219,7 @@ class Booted:
 
 
 def boot(board: Board, more: str = "", version: str = DEFAULT) -> Booted:
-    """`more` is shell that runs while the panel is lit."""
+    """Boots a real board's tree. `more` is extra shell code to run while the panel is lit."""
     soc, own_machine = board.soc, board.boards.machine
     kernel = board_kernel(version, soc)
     switch = board.output.switch

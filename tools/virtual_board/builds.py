@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Configures and builds kernels, in the cache."""
+"""Configures and builds kernels in the cache directory."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -54,16 +54,20 @@ class Build:
 
     @property
     def boot_modules(self) -> list[Path]:
-        """The board's parts that this kernel has as modules, which init loads first"""
+        """The modules that init must load first, for a subclass whose kernel is modular."""
         return []
 
     @property
     def wanted(self) -> list[str]:
-        """The options that it was last configured with"""
+        """The options that were requested when this build was last configured."""
         return options(self.path / "wanted.config")
 
     def command(self, *words: Word) -> list[Word]:
-        """Naming the compiler leaves out a vendor's wrapper, which makes errors of warnings."""
+        """Returns the make command for this build.
+
+        CC is set explicitly to bypass a vendor's compiler wrapper, which turns warnings into
+        errors.
+        """
         cross = CROSS.get(self.arch, "")
         return ["make", "-C", self.source, f"O={self.path}", f"ARCH={self.arch}",
                 f"CROSS_COMPILE={cross}", f"CC={cross}gcc", f"-j{JOBS}", *words]
@@ -73,11 +77,15 @@ class Build:
 
     @property
     def lacking(self) -> list[str]:
-        """The wanted options that this kernel does not have, or did not take"""
+        """The wanted options that are not in .config, because Kconfig lacks or refused them."""
         return sorted(set(self.wanted) - set(options(self.path / ".config")))
 
     def configure(self, wanted: list[str], needed: list[str] | None = None) -> None:
-        """allnoconfig plus `wanted`. Those that are `needed`, by default all, must take effect."""
+        """Configures the kernel as allnoconfig plus the `wanted` options.
+
+        Raises Failure if one of the `needed` options does not take effect. By default, all the
+        wanted options are needed.
+        """
         self.path.mkdir(exist_ok=True)
         fragment, config = self.path / "wanted.config", self.path / ".config"
         if not config.exists() or not fragment.exists() or set(self.wanted) != set(wanted):

@@ -12,8 +12,8 @@ from .common import Failure, say
 from .report import Report
 from .socs import HAND_MADE, WITH_BOARDS
 
-# The options of the hand-made board
-OURS = ("panel", "soc", "encoder", "gate")
+# The options that only apply to the hand-made board, in the order of demo.wire()'s parameters.
+HAND_MADE_OPTIONS = ("panel", "soc", "encoder", "gate")
 
 
 def parser() -> Parser:
@@ -41,16 +41,18 @@ def parser() -> Parser:
 
 
 def run(args: argparse.Namespace) -> Report:
-    """Everything that the user gave is checked before a kernel is built."""
+    """Checks the arguments before the slow kernel build, then boots and returns the report."""
     if args.junit and (args.junit.is_dir() or not args.junit.parent.is_dir()):
         raise Failure(f"--junit is {str(args.junit)!r}, but must be a file in a directory that "
                       "exists.")
     if args.junit:
-        args.junit.unlink(missing_ok=True)  # A CI job must not publish the last run's.
+        # If this run fails early, a CI job must not publish the previous run's file.
+        args.junit.unlink(missing_ok=True)
     version = kernels.resolve(args.kernel)
     if not args.tree:
-        return demo.run(version, demo.wire(*(getattr(args, name) or "" for name in OURS)))
-    for name in (name for name in OURS if getattr(args, name)):
+        return demo.run(version,
+                        demo.wire(*(getattr(args, name) or "" for name in HAND_MADE_OPTIONS)))
+    for name in (name for name in HAND_MADE_OPTIONS if getattr(args, name)):
         raise Failure(f"--{name} is for the hand-made board, and cannot go with a tree.")
     return own_board.run(version, args.tree.expanduser())
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Paths, the cache and running commands."""
+"""Helpers for the whole virtual board: its paths, its cache, and running commands."""
 
 import fcntl
 import hashlib
@@ -21,10 +21,10 @@ CACHE = Path(os.environ.get("TVPANEL_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tvpanel").resolve()
 JOBS = len(os.sched_getaffinity(0))
 
-# What one CPU of a server of today takes for each of a kernel's object files
+# Roughly how long one CPU of a current server takes to compile one kernel object file.
 SECONDS_PER_OBJECT = 0.55
 
-# The top-level make's flags and variables are not meant for a kernel's.
+# Keep the flags and variables of the make that started this program out of the kernel's build.
 for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KBUILD_OUTPUT"):
     os.environ.pop(_name, None)
 os.environ["PATH"] += ":/usr/sbin:/sbin"
@@ -41,19 +41,19 @@ class Missing(Failure):
 
 
 def need(*programs: str) -> None:
-    """Names at once every one that is not on the path."""
+    """Raises Missing with the names of all the programs that are not on the path, if any."""
     if missing := [name for name in programs if not shutil.which(name)]:
         raise Missing(f"These programs are needed, and are not on the path: {', '.join(missing)}.")
 
 
 def say(text: str) -> None:
-    """Progress goes to standard error, which leaves standard output to the report."""
+    """Prints a message to standard error, so that standard output has only the report."""
     print(text, file=sys.stderr, flush=True)
 
 
 def attempt(*command: Word, cwd: Path | None = None, stdin: str = "",
             timeout: float | None = None) -> tuple[int, str]:
-    """Returns the exit status, and both output streams as one."""
+    """Runs a command. Returns its exit status, and its stdout and stderr combined."""
     if "/" not in str(command[0]) or str(command[0]).startswith("/usr/"):
         need(str(command[0]))
     done = subprocess.run(command, cwd=cwd, input=stdin, stdout=subprocess.PIPE, timeout=timeout,
@@ -76,7 +76,10 @@ def run(*command: Word, cwd: Path | None = None, stdin: str = "",
 
 @contextmanager
 def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
-    """Says how long a build of roughly `objects` object files will take, and how far it is."""
+    """Prints how long a kernel build will take, and then its progress while the block runs.
+
+    `objects` is roughly the number of object files that the finished build has in `tree`.
+    """
     done = threading.Event()
 
     def built() -> int:
@@ -98,7 +101,7 @@ def progress(what: str, tree: Path, objects: int) -> Iterator[None]:
 
 
 def update(path: Path, text: str) -> None:
-    """A file that has not changed keeps its time stamp, so nothing is rebuilt."""
+    """Writes a file only if its text would change, so that make does not rebuild needlessly."""
     if not path.exists() or path.read_text() != text:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
@@ -106,7 +109,7 @@ def update(path: Path, text: str) -> None:
 
 @contextmanager
 def locked(path: Path) -> Iterator[None]:
-    """Keeps two runs from building the same thing at once."""
+    """Holds a lock for `path`, so that two runs do not build the same thing at once."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{path}.lock", "w", encoding="ascii") as file:
         fcntl.flock(file, fcntl.LOCK_EX)
@@ -114,7 +117,10 @@ def locked(path: Path) -> Iterator[None]:
 
 
 def cached(path: Path, fill: Callable[[Path], object]) -> Path:
-    """Makes a directory once. An interrupted run leaves no half of one."""
+    """Returns the directory `path`, after calling `fill` to create it if it does not exist.
+
+    The directory is filled under a temporary name, so an interrupted run cannot leave it half made.
+    """
     with locked(path):
         if not path.exists():
             partial = Path(f"{path}.partial")
@@ -126,7 +132,7 @@ def cached(path: Path, fill: Callable[[Path], object]) -> Path:
 
 
 def digest(data: bytes) -> str:
-    """For the name of something in the cache that is made from `data`"""
+    """Returns a short hash of `data`, for naming a cache entry that depends on it."""
     return hashlib.sha256(data).hexdigest()[:16]
 
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Downloads Debian's packages from the machine's own mirror, without installing them.
+"""Downloads Debian's packages from this machine's apt mirror, without installing them.
 
-The package lists are kept in the cache, so the machine gains no architecture and no suite.
+The package lists are kept in our cache, so no architecture or suite has to be added to the
+machine's own apt configuration.
 """
 
 import platform
@@ -19,20 +20,20 @@ KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 @dataclass(frozen=True)
 class Archive:
-    options: list[str]      # for apt-get and apt-cache
+    options: list[str]      # the options that point apt-get and apt-cache at our package lists
 
     def names(self, pattern: str) -> list[str]:
-        """The packages whose whole name matches a regular expression"""
+        """Returns the packages whose whole name matches a regular expression."""
         found = run("apt-cache", *self.options, "search", "--names-only", f"^{pattern}$")
         return [line.split()[0] for line in found.splitlines()]
 
     def field(self, package: str, name: str) -> str:
-        """One field of the version that would be downloaded"""
+        """Returns one control field of the version of a package that would be downloaded."""
         record = run("apt-cache", *self.options, "show", "--no-all-versions", package)
         return "".join(re.findall(rf"^{name}: (.*)", record, re.M))
 
     def dependency(self, package: str, prefix: str) -> str:
-        """The first package that `package` depends on whose name starts with `prefix`"""
+        """Returns the first dependency of `package` whose name starts with `prefix`."""
         return next(name for name in re.split(r"[ ,]+", self.field(package, "Depends"))
                     if name.startswith(prefix))
 
@@ -44,7 +45,7 @@ class Archive:
 
 
 def own_release() -> str:
-    """Such as "bookworm", or "" on a machine that is no Debian"""
+    """Returns this machine's Debian codename, such as "bookworm", or "" if it is not Debian."""
     with suppress(OSError):
         system = platform.freedesktop_os_release()
         if system["ID"] == "debian" and shutil.which("apt-get"):
@@ -53,7 +54,7 @@ def own_release() -> str:
 
 
 def mirror() -> str:
-    """The address at which this machine reads Debian's main archive"""
+    """Returns the URL from which this machine's apt reads Debian's main archive."""
     with archive() as own:
         found = run("apt-get", *own.options, "indextargets", "--format", "$(REPO_URI)",
                     "Origin: Debian", "Label: Debian").split()
@@ -64,7 +65,10 @@ def mirror() -> str:
 
 @contextmanager
 def archive(arch: str = "", suites: tuple[str, ...] = ()) -> Iterator[Archive]:
-    """With fresh lists. The architecture and the suites are the machine's own unless given."""
+    """Updates the package lists, and yields an Archive that uses them.
+
+    The architecture and the suites default to those of this machine.
+    """
     if not own_release():
         raise Failure("Debian's kernels can be fetched only on Debian; give a kernel's source with "
                       "KDIR or --kernel.")
@@ -84,7 +88,8 @@ def archive(arch: str = "", suites: tuple[str, ...] = ()) -> Iterator[Archive]:
                          "Dir::Etc::SourceParts": "/dev/null"}
         options = [f"--option={name}={value}" for name, value in settings.items()]
 
-        # A source that is gone, or that this machine cannot verify, leaves the others usable.
+        # The update fails if any apt source is unreachable or cannot be verified. The other sources
+        # are still usable, so only print the message.
         status, output = attempt("apt-get", "-qq", *options, "update")
         if status:
             say(output.rstrip())

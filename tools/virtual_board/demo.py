@@ -21,7 +21,8 @@ from .wiring import Wiring, carries, on_soc, usual
 
 PANEL = "chunghwa,claa320wb02"
 
-# On, a change to 50 Hz if the panel has it, off, and at once on again.
+# The scenario switches the panel on, changes to a 50 Hz mode if there is one, switches it off, and
+# at once switches it on and off again.
 CYCLE = """
 modetest -M $drm -c | tee /modes
 dim() { set -- /sys/class/backlight/*panel; [ ! -d "$1" ] || echo 50 >"$1/brightness"; }
@@ -36,7 +37,7 @@ hide
 """
 MODE = re.compile(r"^ +#\d+ (\S+) ([\d.]+) \d+ \d+ \d+ (\d+) \d+ \d+ \d+ (\d+) (\d+) .*?"
                   r"(preferred)?(?:, )?driver$", re.M)
-EARLY = """This encoder starts its video before the panel is told, so only a gate can keep
+EARLY_ADVICE = """This encoder starts its video before the panel is told, so only a gate can keep
 the first window: try GATE=gpio. The supply does go off after the video."""
 
 
@@ -52,7 +53,7 @@ def choose(what: str, value: str, allowed: Collection[str]) -> str:
 
 
 def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
-    """Each that is empty is the usual one."""
+    """Returns the wiring for these command line choices. An empty choice takes its default."""
     soc = soc or next(iter(HAND_MADE))
     try:
         panel = datasheets.find(name or PANEL)
@@ -69,7 +70,7 @@ def wire(name: str, soc: str, encoder: str, gate: str) -> Wiring:
 
 
 def png(result: Result) -> bytes:
-    """The frame is XRGB8888, little-endian."""
+    """Converts the captured frame, which is little-endian XRGB8888, to a PNG."""
     width, height = map(int, result.values("frame")[0].split())
     pixels = bytearray(3 * width * height)
     for channel in range(3):
@@ -107,5 +108,5 @@ def run(version: str, wiring: Wiring) -> Report:
     if result.frame:
         report.save("frame", f"{name}.png", png(result))
     if wiring.encoder.early and wiring.gate == "none":
-        report.closing.insert(0, EARLY)
+        report.closing.insert(0, EARLY_ADVICE)
     return report

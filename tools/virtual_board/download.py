@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Downloads and unpacks Debian's packages with Python alone, for a machine that is no Debian."""
+"""Downloads and unpacks Debian's packages in pure Python, for machines that do not run Debian."""
 
 import hashlib
 import io
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from .common import Failure
 
-# The archive's signature is not checked here, so the connection has to vouch for the list.
+# The archive's signature is not checked here, so only HTTPS authenticates the package list.
 MIRROR = "https://deb.debian.org/debian"
 
 AR_MAGIC, AR_HEADER = 8, 60
@@ -29,7 +29,7 @@ def fetch(path: str) -> bytes:
 
 
 def contents(package: bytes) -> tarfile.TarFile:
-    """A package is an ar archive, whose last member is a tar archive of its files."""
+    """Opens the tar archive of a .deb's files, which is the last member of its ar archive."""
     at = AR_MAGIC
     while not package.startswith(b"data.tar", at):
         size = int(package[at + 48:at + 58])
@@ -38,7 +38,10 @@ def contents(package: bytes) -> tarfile.TarFile:
 
 
 def unpack(into: Path, suite: str, arch: str, *packages: str) -> None:
-    """Takes only files, and links to a file beside them."""
+    """Downloads the packages, checks their hashes, and unpacks them under `into`.
+
+    Only regular files, and symbolic links within their own directory, are unpacked.
+    """
     index = lzma.decompress(fetch(f"dists/{suite}/main/binary-{arch}/Packages.xz")).decode()
     for name in packages:
         record = re.search(rf"^Package: {re.escape(name)}\n(.+\n)+", index, re.M)

@@ -13,7 +13,7 @@ MAGIC = 0xd00dfeed
 BEGIN_NODE, END_NODE, PROPERTY, NOP = 1, 2, 3, 4
 MAX_BYTES, MAX_DEPTH = 16 << 20, 64
 
-# A name goes back into source as it is, so it may have only what dtc allows.
+# Names are written back into source unescaped, so only the characters that dtc allows may occur.
 NAME = re.compile(rb"([\w,.+*#?@-]*)\0")
 
 
@@ -72,9 +72,10 @@ class Node:
             yield from child.walk()
 
     def source(self, names: dict[str, str] | None = None, without: str = "") -> str:
-        """Its properties and children. `names` has the labels by path.
+        """Returns the node's properties and children as source.
 
-        Properties whose whole name matches the regular expression `without` are left out.
+        `names` maps a node's path to the labels to put before it. Properties whose whole name
+        matches the regular expression `without` are left out.
         """
         return "\n".join([
             *(f"{name} = [{value.hex()}];" for name, value in self.properties.items()
@@ -84,14 +85,14 @@ class Node:
               for child in self.children if child.name != "__symbols__")])
 
     def ancestors(self) -> Iterator["Node"]:
-        """This node, and then each one above it"""
+        """Yields this node, and then each of its ancestors up to the root."""
         yield self
         if self.parent:
             yield from self.parent.ancestors()
 
 
 def parse(blob: bytes) -> Node:
-    """Returns the root. Raises ValueError or struct.error if the blob is not sound."""
+    """Parses a .dtb into its root node. Raises ValueError or struct.error if it is damaged."""
     def name_at(offset: int) -> str:
         if not (found := NAME.match(blob, offset)):
             raise ValueError("a name has a character that no device tree may have")
@@ -100,7 +101,7 @@ def parse(blob: bytes) -> Node:
     magic, _, at, strings = struct.unpack_from(">4I", blob)
     if magic != MAGIC:
         raise ValueError("it does not start as a compiled tree does; dtc makes one from source")
-    above = [Node("")]  # the root's stand-in parent, and then each node that is still open
+    above = [Node("")]  # a dummy parent for the root, and then each node that is still open
     while len(above) > 1 or not above[0].children:
         token, = struct.unpack_from(">I", blob, at)
         at += 4
@@ -136,16 +137,19 @@ class Tree:
                          if node.cells("phandle")}
 
     def find(self, pattern: str) -> list[Node]:
-        """The enabled nodes with a compatible that matches"""
+        """Returns the enabled nodes with a compatible that matches the regular expression."""
         return [node for node in self.root.walk() if node.matches(pattern) and node.enabled]
 
     def follow(self, node: Node, name: str) -> Node | None:
-        """The node that a property's first cell refers to"""
+        """Returns the node whose phandle is the first cell of a property, or None."""
         return self.phandles.get(next(iter(node.cells(name)), 0))
 
     def entries(self, node: Node, name: str, count: str) -> Iterator[tuple[Node, list[int]]]:
-        """Each provider in a list such as clocks, and its cells. Its property `count` says how
-        many those are. The list ends at a phandle that leads nowhere."""
+        """Yields the provider and the argument cells of each entry in a list such as clocks.
+
+        `count` names the provider's property that gives the number of argument cells, such as
+        #clock-cells. The list ends at the first phandle that no node has.
+        """
         cells = node.cells(name)
         while cells and (provider := self.phandles.get(cells[0])):
             end = 1 + sum(provider.cells(count))
@@ -153,21 +157,21 @@ class Tree:
             del cells[:end]
 
     def phandle(self, node: Node) -> int:
-        """Gives the node one if it has none."""
+        """Returns the node's phandle, after assigning one if it has none."""
         if "phandle" not in node:
             node.set("phandle", max(self.phandles, default=0) + 1)
         self.phandles[node.cells("phandle")[0]] = node
         return node.cells("phandle")[0]
 
     def linked(self, node: Node) -> list[Node]:
-        """The nodes at the other ends of a node's graph endpoints"""
+        """Returns the device nodes at the other ends of a node's graph endpoints."""
         ports = [child for child in node.children if child.name.startswith("port")]
         ends = (self.follow(end, "remote-endpoint") for port in ports for end in port.walk())
         return [next(up for up in end.ancestors() if not up.name.startswith(("endpoint", "port")))
                 for end in ends if end]
 
     def source(self, labels: bool = False) -> str:
-        """As a root node that can follow other source"""
+        """Returns the tree as the source of a root node, which can be appended to other source."""
         names: dict[str, str] = {}
         symbols = self.nodes.get("/__symbols__")
         for label in symbols.properties if symbols and labels else ():

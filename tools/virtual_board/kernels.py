@@ -13,13 +13,13 @@ from make_patches import IN_TREE
 from . import debian, own_source
 from .common import CACHE, TOP, Failure, cached, locked, run, say, scratch
 
-# The one that scripts/setup installs, and that make test runs on
+# The kernel version that scripts/setup installs, and that make test runs on.
 DEFAULT = "6.12"
 
 # The suites of Debian's archive that carry the current kernels
 NEWER = ("trixie-backports", "testing")
 
-# Each version, and the suites that have it. An empty entry means those of Debian 12.
+# The Debian suites that carry each version. An empty tuple means the suites of Debian 12.
 VERSIONS: dict[str, tuple[str, ...]] = {"6.1": (), DEFAULT: (), "7.2": NEWER, "7.3": NEWER}
 CURRENT = [version for version, suites in VERSIONS.items() if suites]
 
@@ -33,14 +33,17 @@ def numbers(version: str) -> list[int]:
 
 
 def offered(archive: debian.Archive) -> list[str]:
-    """The versions whose source an archive has, oldest first"""
+    """Returns the kernel versions whose source the archive has, oldest first."""
     return sorted((name.removeprefix("linux-source-")
                    for name in archive.names("linux-source-[0-9.]+")), key=numbers)
 
 
 @cache
 def resolve(word: str) -> str:
-    """The version for what a user has typed. The newest need not be in the table yet."""
+    """Turns the kernel that the user named into a version.
+
+    "newest" is looked up in Debian's archive, so it may give a version that is not in VERSIONS.
+    """
     if word in VERSIONS:
         return word
     if word != "newest":
@@ -78,7 +81,7 @@ def fetch(version: str) -> Path:
 
 
 def unpacked(version: str) -> Path:
-    """Unpacked in the cache. A version that had to be fetched is fetched only once."""
+    """Returns the directory of a Debian kernel's source, unpacking or fetching it only once."""
     if version == DEFAULT:
         package = f"linux-source-{version}"
         tarball = Path(f"/usr/src/{package}.tar.xz")
@@ -99,12 +102,16 @@ def install(path: Path) -> Path:
 
 
 def is_own(version: str) -> bool:
+    """Returns true if the version is the path of the user's own source."""
     return version.startswith("/")
 
 
 @cache
 def source(version: str) -> Path:
-    """In the cache, with our drivers in it. A user's source that has them keeps its own."""
+    """Returns the kernel's source directory in the cache, with our drivers installed.
+
+    If a user's source already has the drivers, its copy of them is left as it is.
+    """
     if not is_own(version):
         return install(unpacked(version))
     copy = own_source.copy(Path(version))
@@ -112,7 +119,7 @@ def source(version: str) -> Path:
 
 
 def describe(version: str) -> str:
-    """Such as "Linux 6.12.3", with the directory if it is the user's"""
+    """Returns a name such as "Linux 6.12.3", followed by the directory for a user's source."""
     tree = Path(version) if is_own(version) else source(version)
     return (f"Linux {'.'.join(map(str, own_source.release(tree)))}"
             + f" from {version}" * is_own(version))

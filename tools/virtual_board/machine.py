@@ -16,9 +16,10 @@ from .qemu import Machine
 
 QEMU_FLAGS = "-rtc clock=vm -nic none -display none -monitor none".split()
 PORTS = ("output", "trace", "frame")
-# Each resume sets every port's queues up anew, used or not. Port 0 is kept for a console.
+# Limit the number of ports, because every resume sets up the queues of all ports again, even unused
+# ones. The extra port is port 0, which is reserved for a console.
 SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
-# A program that is always at the same address has to be translated by QEMU only once.
+# norandmaps loads a program at the same address every time, so QEMU translates it only once.
 BOOT_ARGS = ("keep_bootcon console=none loglevel=5 oops=panic panic=-1 cma=48M trace_clock=mono "
              "trace_buf_size=2M norandmaps")
 SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
@@ -33,7 +34,7 @@ class Run:
     hung: bool
 
     def values(self, key: str) -> list[str]:
-        """What the scenario printed after "key: "."""
+        """Returns the rest of each line of the scenario's output that starts with "key: "."""
         return re.findall(rf"^{re.escape(key)}: (.*)$", self.output, re.M)
 
     @property
@@ -41,7 +42,10 @@ class Run:
         return bool(self.values("finished"))
 
     def troubles(self, finishes: bool = True) -> list[str]:
-        """The kernel's first warning, and whether a scenario that `finishes` did not"""
+        """Returns messages for the kernel's first warning, and for a crash or a hang.
+
+        Pass finishes=False for a scenario that is not expected to reach its end.
+        """
         warnings = [line for line in self.console.splitlines() if SPLAT.search(line)]
         stopped = self.hung or (finishes and not self.finished)
         return [*(f"the kernel warned: {line.partition('] ')[2] or line}" for line in warnings[:1]),
@@ -53,7 +57,8 @@ def qemu_tree(machine: Machine) -> fdt.Tree:
     with scratch() as work:
         run(*machine.command.split(), *QEMU_FLAGS, "-machine", "dumpdtb=virt.dtb", cwd=work)
         tree = fdt.Tree(work / "virt.dtb")
-    # The serial device takes the last of 32 transports, and the others only slow the boot.
+    # The serial device uses the last of the 32 virtio transports. Probing the others would only
+    # slow the boot.
     for transport in tree.find("virtio,mmio"):
         if transport.name != "virtio_mmio@a003e00":
             transport.remove()
@@ -61,19 +66,22 @@ def qemu_tree(machine: Machine) -> fdt.Tree:
 
 
 def virt_tree(machine: Machine) -> str:
-    """The source of QEMU's own tree, and of what the board has around any SoC"""
+    """Returns the source of QEMU's own device tree, followed by guest/board.dtsi."""
     board = (GUEST / "board.dtsi").read_text()
     return f"/dts-v1/;\n{qemu_tree(machine).source()}{board}"
 
 
 def virt_gic(machine: Machine) -> int:
-    """The phandle of that tree's interrupt controller"""
+    """Returns the phandle of the interrupt controller in QEMU's own device tree."""
     return qemu_tree(machine).root.cells("interrupt-parent")[0]
 
 
 def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build,
               machine: Machine) -> bytes:
-    """Each of the files is a module, a cpio archive, or a program for the root directory."""
+    """Returns the initramfs, with the user space, init, the scenario and `files`.
+
+    Each of `files` is a kernel module, a cpio archive to include, or a program to put in /.
+    """
     root, archives, first = work / "root", [userland.archive()], extras.boot_modules(kernel)
     module_dir = root / "lib/modules" / kernel.release
     module_dir.mkdir(parents=True)
@@ -93,6 +101,7 @@ def initramfs(work: Path, scenario: str, files: list[Path], kernel: Build,
 
 
 def read_port(work: Path, name: str, console: str) -> str:
+    """Returns what the guest wrote to a port, from the console if the machine has no ports."""
     if (work / name).exists():
         return (work / name).read_text(errors="replace")
     return "".join(re.findall(rf"\] {name}> (.*\n)", console))
@@ -100,7 +109,11 @@ def read_port(work: Path, name: str, console: str) -> str:
 
 def launch(kernel: Build, source: str, scenario: str, files: list[Path], boot_args: str,
            presets: tuple[tuple[int, int], ...] = (), machine: Machine | None = None) -> Run:
-    """`presets` are addresses and their values. The machine is the kernel's usual one if None."""
+    """Boots the kernel with the device tree `source`, runs the scenario, and returns its output.
+
+    `presets` are pairs of an address and a 32-bit value, which QEMU writes before the boot.
+    `machine` defaults to the usual machine for the kernel's architecture.
+    """
     machine = machine or kernel.machine
     ports = ["-device", SERIAL, *(word for name in PORTS for word in (
         "-chardev", f"file,id={name},path={name}",

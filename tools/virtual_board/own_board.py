@@ -19,7 +19,10 @@ LIST_MODES = """for card in $(cards); do
 
 
 def has_windows(dtb: Path, device: str) -> bool:
-    """The tool reads them from the tree. It refuses the nodes that the driver refuses."""
+    """Returns true if the tvpanel tool can read the panel's windows from the tree.
+
+    The tool refuses the same nodes as the driver does.
+    """
     try:
         tool.from_tree(dtb, device)
     except ValueError:

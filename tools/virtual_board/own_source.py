@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A copy of the user's kernel source in the cache, because their own is never changed."""
+"""Keeps a copy of the user's kernel source in the cache, so that theirs is never changed."""
 
 import filecmp
 import json
@@ -15,24 +15,25 @@ from .common import CACHE, Failure, digest, locked, run, say
 
 OLDEST = (5, 10)
 
-# Vendors never build without this, and the patches of some do not link without it.
+# Vendors always build with these options, and some vendors' kernels do not link without them.
 TAKEN_FOR_GRANTED = ["CONFIG_NET=y"]
 
-# What a build in the source's own directory leaves. Its other files go with make mrproper.
-# A work tree's .git file would lead the build's git commands back to the user's repository.
+# Files and directories that are not copied. Most are left by a build in the source directory, and
+# make mrproper removes the rest of such a build from the copy. The .git file of a git worktree
+# would point the build's git commands at the user's repository.
 LEFT_OUT = re.compile(r".*\.(o|a|ko|cmd|dtb|dtbo)|vmlinux|\.tmp_.*|\.git")
 GENERATED = re.compile(r"include/config|(arch/[^/]+/)?include/generated")
 
 
 def release(tree: Path) -> tuple[int, ...]:
-    """The version, patch level and sublevel at the top of a kernel's Makefile"""
+    """Returns the version, patch level and sublevel from a kernel's top Makefile."""
     makefile = tree / "Makefile"
     text = makefile.read_text(errors="replace") if makefile.is_file() else ""
     return tuple(map(int, re.findall(r"^(?:VERSION|PATCHLEVEL|SUBLEVEL) *= *(\d+)", text, re.M)))
 
 
 def check(tree: Path) -> Path:
-    """Returns its absolute path."""
+    """Checks that `tree` is the source of a supported kernel, and returns its absolute path."""
     if not tree.is_dir():
         raise Failure(f"The kernel's source is {str(tree)!r}, which is no directory; "
                       "give the top directory of a kernel's source.")
@@ -47,10 +48,10 @@ def check(tree: Path) -> Path:
 
 
 def files(tree: Path, folder: str = "") -> Iterator[tuple[str, str]]:
-    """Each file's name below the tree, and a stamp that changes whenever the file does.
+    """Yields each file's path within the tree, and a stamp that changes when the file does.
 
-    A link that stays inside the tree has "-> target" as its stamp. Any other is followed, so
-    that nothing is ever written through it.
+    A symbolic link to somewhere inside the tree has the stamp "-> target", and is copied as a link.
+    A link that leaves the tree is followed, so that the build can never write through it.
     """
     for entry in os.scandir(f"{tree}/{folder}"):
         name = folder + entry.name
@@ -72,9 +73,11 @@ def files(tree: Path, folder: str = "") -> Iterator[tuple[str, str]]:
 
 
 def copy_file(tree: Path, name: str, stamp: str, into: Path) -> None:
-    """The copy is dated now, so make sees the change even if the file has become older.
+    """Copies one file or symbolic link into the cache.
 
-    A file with the same contents is left alone, so a fresh checkout rebuilds nothing.
+    The copy gets the current time, so make sees a change even if the original's date went
+    backwards. A copy that already has the right contents is left alone, so a fresh checkout
+    rebuilds nothing.
     """
     if (not stamp.startswith("-> ") and not (into / name).is_symlink() and (into / name).is_file()
             and filecmp.cmp(tree / name, into / name, shallow=False)):
@@ -89,7 +92,7 @@ def copy_file(tree: Path, name: str, stamp: str, into: Path) -> None:
 
 
 def copy(tree: Path) -> Path:
-    """Brings the copy up to date with every edit since the last run."""
+    """Brings the cached copy of `tree` up to date, and returns its directory."""
     into = CACHE / f"own-{digest(bytes(tree))}" / "src"
     manifest = into.with_name("copied.json")
     with locked(into):

@@ -12,14 +12,17 @@ from analyser.datasheets import Sheet
 class Panel:
     compatible: str
     links: int
-    clock_hz: int               # the typical one
+    clock_hz: int               # the typical pixel clock
     mapping: str
-    options: tuple[str, ...]    # its option pins
+    options: tuple[str, ...]    # the names of its option pins
     sheet: Sheet
 
 
 def panel_of(shown: dict[str, Any]) -> Panel:
-    """From what `tvpanel --json show` prints. The mapping is one that moves the format pin."""
+    """Builds a Panel from the output of `tvpanel --json show`.
+
+    If the panel has a format pin, the mapping is chosen so that the pin has to change level.
+    """
     mapping = "vesa-24" if "VESA" in shown["format-pin"] else shown["data-mapping"].split(", ")[0]
     return Panel(shown["compatible"], int(shown["links"]), shown["clock-hz"]["typ"], mapping,
                  tuple(shown["option-pins"].split()), datasheets.sheet_of(shown))

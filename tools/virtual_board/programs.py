@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The programs that a PC needs, under the names that the distributions give them."""
+"""Finds the programs that the PC needs, whose names differ between distributions."""
 
 import shutil
 
 from .common import need
 
-# The first of each is Debian's.
+# The cross compiler prefixes to try for each architecture. The first in each list is Debian's.
 PREFIXES = {
     "arm": ("arm-linux-gnueabihf-", "arm-linux-gnu-", "arm-linux-gnueabi-",
             "arm-none-linux-gnueabihf-", "arm-suse-linux-gnueabi-", "arm-none-eabi-"),

@@ -11,13 +11,13 @@ from .panels import PANELS
 from .socs import soc_of
 from .socs.soc import Output
 
-# A tree's chain of regulators may be a circle.
+# The most regulators to follow through vin-supply, because a faulty tree may have a loop.
 MAX_CHAIN = 8
 
 
 @dataclass(frozen=True)
 class Line:
-    """A GPIO of the panel, or of one of its parts"""
+    """A GPIO of the panel, or of one of its parts such as a regulator or the backlight."""
 
     role: str
     chip: Node
@@ -26,7 +26,7 @@ class Line:
 
 
 class Board:
-    """A board's tree, with the first panel of ours in it"""
+    """A real board's tree, and the first enabled panel in it that our drivers handle."""
 
     OURS = "|".join([*PANELS, "panel-lvds-sequenced"])
 
@@ -48,12 +48,13 @@ class Board:
                           "'tvpanel check' may say more.") from None
 
     def part(self, name: str) -> Node | None:
+        """Returns the node that the panel's property `name` refers to, or None."""
         return self.tree.follow(self.panel, name)
 
     def entries(self, role: str, node: Node, name: str) -> Iterator[Line]:
-        """Each GPIO of a list. From the second on, the role has a number."""
+        """Yields each GPIO in a property. Later entries are numbered: role, role2, role3."""
         for count, (chip, cells) in enumerate(self.tree.entries(node, name, "#gpio-cells"), 1):
-            # The cells are perhaps a bank, then a line, and then flags.
+            # The cells are an optional bank number, then the line's offset, then the flags.
             *bank, offset, flags = [*cells, 0, 0][:max(len(cells), 2)]
             low = ("enable-active-high" not in node if node.matches("regulator-fixed")
                    else bool(flags & 1))
@@ -64,7 +65,10 @@ class Board:
                     None)
 
     def switch(self, role: str, name: str) -> Line | None:
-        """The first GPIO in a chain of regulators"""
+        """Returns the GPIO that switches the supply in the panel's property `name`, or None.
+
+        It is the first GPIO up the chain of regulators. An always-on regulator ends the search.
+        """
         regulator = self.part(name)
         for _ in range(MAX_CHAIN):
             if not regulator or "regulator-always-on" in regulator:
@@ -93,7 +97,7 @@ class Board:
 
     @property
     def pad_owners(self) -> set[str]:
-        """The names of the panel and its parts, without their addresses"""
+        """The node names of the panel and its parts, without their unit addresses."""
         nodes = [self.panel, self.pwm, *self.tree.linked(self.panel),
                  *map(self.part, ("power-supply", "inverter-supply", "backlight"))]
         return {node.name.partition("@")[0] for node in nodes if node}
@@ -104,5 +108,5 @@ class Board:
 
     @property
     def stand_ins(self) -> list[str]:
-        """After the boot, the parts that a simulated one has replaced"""
+        """The paths of the nodes that rehost() replaced with stand-ins. Empty before the boot."""
         return [path for node in self.tree.root.walk() for path in node.strings("stands-for")]

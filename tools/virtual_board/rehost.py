@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Changes a real board's tree so that it boots in QEMU.
 
-The SoC's clock, pin, GPIO, PWM and display nodes stay as they are, apart from their addresses.
-Every other device is absent, and a stand-in takes over what the rest needs of it.
+The SoC's clock, pin, GPIO, PWM and display nodes are kept, and only their addresses, interrupts and
+a few dependencies change. Every other device is "absent", and gets disabled. If a remaining device
+needs a regulator, a GPIO or a backlight from an absent device, a simulated stand-in provides it.
 """
 
 import re
@@ -16,22 +17,23 @@ from .machine import virt_gic
 from .socs.soc import Boards, Soc
 
 BUSES = "simple-bus|simple-mfd|test,i2c"
-# QEMU's own tree has these, or the kernel can do without them.
+# The top-level nodes to remove. Either QEMU's own tree has them, or the kernel does not need them.
 REPLACED = r"chosen|cpus|memory|pmu|psci|reserved-memory|thermal-zones|timer"
 SIMULATED_LINES = 64
 
-# No device of QEMU's has this shared interrupt, or any of the hundred after it.
+# QEMU's devices use neither this shared interrupt (SPI) nor the hundred that follow it.
 FIRST_FREE_INTERRUPT = 128
 
 
 @cache
 def known_compatibles(build: Build) -> frozenset[str]:
-    """Every word in the kernel that could be a compatible"""
+    """Returns every string in vmlinux that could be a compatible."""
     text = (build.path / "vmlinux").read_bytes()
     return frozenset(word.decode() for word in re.findall(rb"\0([\w,.+-]{5,})(?=\0)", text))
 
 
 def runs(node: Node, boards: Boards, known: frozenset[str]) -> bool:
+    """Returns true if the node's device can run in QEMU, and false if it is absent."""
     if node.parent and not runs(node.parent, boards, known):
         return False
     if not node.parent or "compatible" not in node or node.matches(BUSES):
@@ -43,7 +45,7 @@ def runs(node: Node, boards: Boards, known: frozenset[str]) -> bool:
 
 
 class StandIns:
-    """Each stand-in takes the phandle of the node that it replaces."""
+    """Adds simulated devices to a tree. Each takes over the phandle of the node it replaces."""
 
     def __init__(self, tree: Tree) -> None:
         self.tree, self.lines = tree, 0
@@ -58,6 +60,7 @@ class StandIns:
         return bank
 
     def switched(self, node: Node, compatible: str) -> Node:
+        """Adds a stand-in for `node` that is switched by the next free simulated GPIO."""
         new = self.tree.root.add(f"stand-in-{node.cells('phandle')[0]}", compatible)
         new.set("gpios", self.tree.phandle(self.switches), self.lines, 0)
         self.lines += 1
@@ -87,7 +90,10 @@ class StandIns:
         node.drop("phandle")
 
     def hold_pads(self, node: Node, number: int) -> None:
-        """The pin controller then knows of the device's pads, and can report a second owner."""
+        """Adds a dummy device that claims the default pads of an absent device.
+
+        The pin controller can then report a conflict if another device asks for the same pads.
+        """
         names = node.strings("pinctrl-names")
         if "default" in names:
             new = self.tree.root.add(f"{node.name.partition('@')[0]}-absent{number}", "test,idle")
@@ -114,9 +120,10 @@ def replace_absent(tree: Tree, boards: Boards, known: frozenset[str]) -> None:
 
 
 def add_silicon(tree: Tree, soc: Soc) -> None:
-    """Tells guest/silicon.c what happens at the end of each frame.
+    """Adds the node that tells guest/silicon.c what to do at the end of each frame.
 
-    Each controller also gets a reset from that stand-in, so that it probes after it.
+    Each display controller also gets a reset from that node, so that the controller does not probe
+    until silicon.c has.
     """
     silicon = tree.root.add("silicon", "test,frames")
     silicon.set("#reset-cells", 1)
@@ -131,9 +138,10 @@ def add_silicon(tree: Tree, soc: Soc) -> None:
 
 
 def graft_on_virt(tree: Tree, boards: Boards, gic: int) -> None:
-    """The SoC's registers become RAM, and its interrupts go to the controller with this phandle.
+    """Moves the SoC's registers into RAM, and its interrupts to QEMU's GIC.
 
-    That one has fewer interrupts than some SoCs, and uses some itself, so they are renumbered.
+    `gic` is the phandle of that GIC. It has fewer interrupts than some SoCs, and QEMU's own devices
+    use some of them, so the SoC's interrupts are renumbered.
     """
     def parent(node: Node) -> Node | None:
         return next((tree.follow(up, "interrupt-parent") for up in node.ancestors()
@@ -160,7 +168,7 @@ def graft_on_virt(tree: Tree, boards: Boards, gic: int) -> None:
 
 
 def add_registers(tree: Tree, boards: Boards, watched: Sequence[int]) -> None:
-    """Tells guest/registers.c which registers are more than plain RAM."""
+    """Adds the node that tells guest/registers.c which registers to emulate or to trace."""
     node = tree.root.add("registers", "test,registers")
     node.set("interrupt-controller")
     node.set("masked", *(cell for span in boards.masked for cell in span))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What one boot showed, as text, as JSON and as JUnit's XML."""
+"""Reports the result of one boot as text, as JSON or as JUnit XML."""
 
 import json
 import os
@@ -20,17 +20,17 @@ from .common import BUILD, TOP
 
 OUT = BUILD / "demo"
 
-# What every boot is checked for, besides its windows
+# The names of the checks that are made besides the timing windows.
 KERNEL, LIGHT, CLOCK = "kernel runs without a warning", "panel lights", "clocks match the mode"
 
 
 def shown(path: Path) -> str:
-    """Short, if it lies below the current directory"""
+    """Returns a path for display, which is relative if it lies below the current directory."""
     return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)
 
 
 def printable(text: str) -> str:
-    """A name from the user's tree, or a line of a console, may hold anything."""
+    """Replaces unprintable characters, which the user's tree or the console may contain."""
     return "".join(char if char.isprintable() or char == "\n" else "?" for char in text)
 
 
@@ -40,13 +40,13 @@ class Report:
     board: str
     kernel: str
     strict: bool = False
-    # Each check that was made, and what failed it
+    # The faults that each check found, by the check's name. An empty list is a pass.
     checks: dict[str, list[str]] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
-    # By their titles, what is worth reading but fails nothing
+    # Lines of information that do not affect the result, by their heading.
     notes: dict[str, list[str]] = field(default_factory=dict)
     files: dict[str, Path] = field(default_factory=dict)
-    closing: list[str] = field(default_factory=list)    # for the text alone, after the table
+    closing: list[str] = field(default_factory=list)    # lines after the table, in text() only
 
     def save(self, title: str, name: str, data: str | bytes) -> Path:
         OUT.mkdir(parents=True, exist_ok=True)
@@ -55,7 +55,7 @@ class Report:
         return self.files[title]
 
     def measure(self, name: str, trace: str, flags: list[str]) -> None:
-        """Judges the pins in a trace as trace-report does, given these flags."""
+        """Saves a trace, and judges it as trace-report would with these flags."""
         words = [shown(self.save("trace", f"{name}.trace", trace)), *flags, "--pins-only"]
         args = cli.parser().parse_args(words)
         sheet = cli.narrow(cli.sheet_of(args), args)
@@ -72,7 +72,7 @@ class Report:
 
     @property
     def faults(self) -> list[tuple[str, str]]:
-        """The name of each check or row that failed, and why"""
+        """The name of each check or row that failed, with the reason."""
         return [*((name, fault) for name, faults in self.checks.items() for fault in faults),
                 *((row.name, fault) for row in self.rows for fault in self.row_faults(row))]
 
@@ -109,7 +109,7 @@ class Report:
             "files": {title: str(path) for title, path in self.files.items()}}, indent=2)
 
     def junit(self) -> bytes:
-        """One test case for each check and each row. A row with no verdict is a skipped one."""
+        """Returns XML with a test case for each check and row. A row with no verdict is skipped."""
         suite = ElementTree.Element("testsuite", name="virtual-board")
 
         def add(name: str, faults: list[str], skipped: str = "") -> None:

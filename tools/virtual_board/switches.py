@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from .encoders import SN65DSI83
 from .fdt import Node
 
-# A place in a trace, and whether the video runs from there on
+# An offset in the trace's text, and whether the video runs from that point on.
 Move = tuple[int, bool]
 
-# Returns the number in the trace of the GPIO that a node's property names.
+# A function that takes a node and a GPIO property, and returns that GPIO's number in the trace.
 GpioNumber = Callable[[Node, str], int]
 
 
@@ -19,7 +19,7 @@ GpioNumber = Callable[[Node, str], int]
 class RegmapBits:
     """The video runs while a bit of `mask` is set in a register that a regmap writes."""
 
-    regmap: str     # a pattern for the map, as the trace names it
+    regmap: str     # a regular expression for the regmap's name in the trace
     register: int
     mask: int
 
@@ -36,7 +36,10 @@ class RegmapBits:
 
 @dataclass(frozen=True)
 class RegisterBit:
-    """The video runs while a bit is set, or clear, at an address that registers.c watches."""
+    """The video runs while one bit of a register is set, or clear if `when_set` is false.
+
+    guest/registers.c writes the register's value to the trace.
+    """
 
     address: int
     bit: int
@@ -51,7 +54,7 @@ class RegisterBit:
 
 @dataclass(frozen=True)
 class Sn65dsi83:
-    """The chip sends from its soft reset over I2C until its enable pin falls."""
+    """The video runs from the bridge chip's soft reset over I2C until its enable pin falls."""
 
     chip: Node
 

@@ -9,7 +9,7 @@ from .common import TOP, locked, run
 
 @cache
 def build_tool(target: str = "build/tvpanel", *variables: str) -> Path:
-    """The variables are for make."""
+    """Builds `target` and returns its path. `variables` are NAME=VALUE arguments for make."""
     with locked(TOP / target):
         run("make", "-f", "tools/tvpanel/Makefile", f"OUT={Path(target).parent}", *variables,
             target, cwd=TOP)

@@ -8,7 +8,7 @@ from pathlib import Path
 from . import debian, download
 from .common import CACHE, cached, say, scratch
 
-# The same on every PC, so that the board's programs and their output are too
+# Every PC uses the same Debian suite, so that the board's programs and their output are the same.
 SUITE, TRIPLET = "bookworm", "arm-linux-gnueabihf"
 
 PACKAGES = ("busybox-static", "libdrm-tests", "libdrm2", "libc6", "libgcc-s1")
@@ -23,7 +23,10 @@ def cpio(root: Path) -> bytes:
 
 
 def fetch(into: Path, packages: tuple[str, ...]) -> None:
-    """On Debian, apt knows the machine's mirror and checks its signature."""
+    """Downloads armhf packages, and unpacks them under `into`.
+
+    On Debian this uses apt, which knows the machine's mirror and checks the archive's signature.
+    """
     if not debian.own_release():
         download.unpack(into, SUITE, "armhf", *packages)
         return
@@ -49,6 +52,6 @@ def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
 
 def archive(name: str = "userland", packages: tuple[str, ...] = PACKAGES,
             programs: tuple[str, ...] = PROGRAMS, libraries: tuple[str, ...] = LIBRARIES) -> Path:
-    """A cpio archive with some programs and libraries from some of Debian's packages"""
+    """Returns a cached cpio archive of the named programs and libraries from `packages`."""
     return cached(CACHE / f"{name}-armhf",
                   lambda into: fill(into, packages, programs, libraries)) / "root.cpio"

@@ -7,8 +7,10 @@ from collections.abc import Mapping
 from .encoders import SN65_LINE, TC_LINE
 from .wiring import LINES, Wiring
 
-# The events that open and close each gate. The pin control core logs each pad that the panel
-# takes, but not for which function. So that gives the time, and our next step the direction.
+# GATES has the patterns of the events that open and close each kind of gate. For a pad gate, the
+# pin control core logs each pad that the panel requests, but not the function. That message
+# therefore gives the time, and the driver's next tvpanel_step says whether the gate opened or
+# closed.
 PAD_TAKEN = (r"request pin \d+ \(\w+\) for \S*panel"
              r"(?=\n(?:(?!.*(?:request pin|: gate-|: ready$)).*\n)*.*%s$)")
 GATES = {
@@ -18,30 +20,40 @@ GATES = {
 
 
 def events(wiring: Wiring) -> str:
-    """The trace events that show it, for the kernel's command line"""
+    """Returns the trace events that show the video, as a list for the kernel's command line."""
     return ",".join([wiring.encoder.events, events(wiring.second) if wiring.second else ""])
 
 
 def pads_log(wiring: Wiring, boot_args: str) -> str:
-    """Brings the pads' log to where the events go. Put it after the list of events."""
+    """Returns the boot arguments that put the pin control log in with the trace events.
+
+    Append the result directly to the trace_event= list, because it may continue that list.
+    """
     if wiring.gate != "pads":
         return ""
     return " loglevel=8 console_msg_format=syslog" if "tp_printk" in boot_args else ",console"
 
 
-# A place in a trace, which switch moved there (0 is the encoder, 1 the gate), and whether to on
+# An offset in the trace's text, the switch that changed there (0 for the encoder, 1 for the gate),
+# and whether it turned on.
 Edge = tuple[int, int, bool]
 
 
 def edges(trace: str, switch: int, patterns: tuple[str, ...],
           names: Mapping[str, object]) -> list[Edge]:
-    """The patterns are for on and for off. `names` has the values of their fields."""
+    """Returns the edges of one switch in a trace.
+
+    `patterns` match the switch turning on and turning off. `names` fills in their {fields}.
+    """
     return [(match.end(), switch, level) for pattern, level in zip(patterns, (True, False))
             for match in re.finditer(f"{pattern.format(**names)}$", trace, re.M)]
 
 
 def with_line(trace: str, moves: list[Edge], number: int) -> str:
-    """Adds an event of this GPIO after each move. It is high while both switches are on."""
+    """Returns the trace with an event of GPIO `number` added after each of the `moves`.
+
+    That GPIO is high while the encoder sends and the gate is open.
+    """
     # A gate that nothing has set yet lets the video through.
     levels, parts, done = [False, True], [], 0
     for end, switch, level in sorted(moves):

@@ -12,7 +12,7 @@ from .socs.soc import HandMade
 ENCODERS = {name: encoder for _, board in HAND_MADE.values()
             for name, encoder in board.encoders.items()}
 
-# The lines of guest/board.dtsi's gpio-simulator
+# The offset of each signal on the gpio-simulator in guest/board.dtsi.
 LINES = {"supply": 0, "video": 1, "backlight": 2, "format-select": 3, "od-select": 4,
          "opc-enable": 5, "aging": 6, "inverter-supply": 7, "lamp-status": 8, "gate": 10}
 
@@ -24,7 +24,7 @@ OPTION_PROPERTIES = {
     "aging": ("samsung,aging-gpios", OPEN_DRAIN | ACTIVE_LOW),
 }
 
-# In these, $n stands for the output's suffix.
+# In the device tree source below, $n stands for the output's suffix, Wiring.n.
 LIGHT = f"<&pins$n {LINES['backlight']} 0>"
 BACKLIGHTS = {
     "gpio": f'backlight$n: backlight$n {{ compatible = "gpio-backlight"; gpios = {LIGHT}; }};',
@@ -58,10 +58,11 @@ class Wiring:
     options: tuple[str, ...] = ()
     light: str = "gpio"     # one of BACKLIGHTS, or "inverter"
     encoder_name: str = "lvds-encoder"
+    # Whether the panel's node has the encoder's video-start-delay-ms
     states_delay: bool = True
-    compatible: str = ""    # where it is not the panel's own
-    properties: str = ""    # more for the panel's node
-    nodes: str = ""         # more for the tree
+    compatible: str = ""    # the node's compatible, if it differs from the model's
+    properties: str = ""    # extra source for the panel's node
+    nodes: str = ""         # extra source for the top level of the tree
     soc: str = "arcpgu"
     gate: str = "none"      # one of GATES
     n: str = ""             # the suffix of this output's names: "2" for the second
@@ -85,7 +86,7 @@ class Wiring:
 
     @property
     def links(self) -> int:
-        """A plain transmitter has one port, however many links it drives."""
+        """The number of links in the tree. A plain transmitter has one port even for two links."""
         return self.model.links if self.encoder.two_links else 1
 
     def panel_lines(self) -> list[str]:
@@ -122,17 +123,18 @@ class Wiring:
 
 
 def usual(panel: Panel) -> Wiring:
-    """With every option pin, and with the panel's own inverter if it has one"""
+    """Returns a panel's default wiring: every option pin, and its own inverter if it has one."""
     return Wiring(panel, panel.clock_hz, panel.mapping, panel.options,
                   "inverter" if panel.sheet.inverter else "gpio")
 
 
 def carries(soc: str, links: int) -> bool:
+    """Returns true if the SoC's hand-made board can send this many LVDS links."""
     return links <= HAND_MADE[soc][1].links
 
 
 def on_soc(soc: str, wiring: Wiring) -> Wiring:
-    """On the SoC's usual encoder, with what that needs."""
+    """Moves a wiring to the SoC's default encoder, with the clock, mapping and gate it needs."""
     board = HAND_MADE[soc][1]
     name, encoder = next(iter(board.encoders.items()))
     wiring = replace(wiring, soc=soc, encoder_name=name)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The SoCs that the virtual board has. A new family is one file here, and a name in FAMILIES."""
+"""The SoCs that the virtual board supports. A new family needs a file here, listed in FAMILIES."""
 
 import re
 
@@ -12,7 +12,8 @@ FAMILIES = (arcpgu.SOCS, imx6.SOCS, imx8mp.SOCS, imx93.SOCS, allwinner.SOCS, roc
             renesas.SOCS)
 SOCS = [soc for family in FAMILIES for soc in family]
 
-# Those whose real boards boot, and those that SOC= can name
+# WITH_BOARDS has the SoCs whose real boards can boot. HAND_MADE has the SoCs with a hand-made
+# board, by the name that `make demo SOC=` takes.
 WITH_BOARDS: list[tuple[Soc, Boards]] = [(soc, soc.boards) for soc in SOCS if soc.boards]
 HAND_MADE: dict[str, tuple[Soc, HandMade]] = {
     soc.hand_made.name: (soc, soc.hand_made) for soc in SOCS if soc.hand_made}

@@ -12,7 +12,7 @@ OPTIONS = "ARCH_SUNXI SUNXI_CCU SUNXI_SRAM PWM_SUN4I DRM_SUN4I"
 
 FRAMES = {
     r"allwinner,.*-tcon(\d|-.*)": (Frame(0x4, raises=1 << 15, enable=(0x4, 1 << 31)),),
-    # The A20's layers have loaded their new settings.
+    # Clear the A20 backend's load bit, to signal that its layers have loaded their new settings.
     "allwinner,.*-display-backend": (Frame(0x870, clears=1),),
 }
 
@@ -30,7 +30,8 @@ def link_to_tcon(links: int, clock_hz: int, n: str) -> str:
     return f"&display_port{n} {{ out0{n}: endpoint {{ remote-endpoint = <&in0{n}>; }}; }};"
 
 
-# Its driver writes another register in every frame, and a mixer's clears thousands.
+# The trace is filtered to the TCON's LVDS register, 0x84. The TCON's driver writes another register
+# in every frame, and the mixer's driver clears thousands.
 TCON = Encoder(link_to_tcon, "sun4i-tcon 4fe00000.display", two_links=False,
                events="regmap_reg_write", writes='name ~ "*.display" && reg == 0x84',
                starts=r"{display} reg=84 val=8\w{{7}}", stops=r"{display} reg=84 val=\w{{1,7}}",
@@ -43,7 +44,7 @@ A20_BOARDS = Boards(
     encoder="allwinner,sun7i-a20-tcon0", output=output,
     windows=((0x01000000, 16 * MIB, 0x4f000000),), lvds_function="lvds0", gpio_needs_group=False)
 
-# Each of the A64's PLLs has locked.
+# Status registers that make each of the A64's PLLs read as locked.
 A64_LOCKS = tuple((0x4fc20000 + pll, 1 << 28, 0)
                   for pll in (0, 8, 0x10, 0x18, 0x20, 0x28, 0x2c, 0x30, 0x38, 0x40, 0x44, 0x48))
 
@@ -54,7 +55,7 @@ SOCS = [
     Soc("A83T", "sun4i-drm", "arm",
         f"""{OPTIONS} MACH_SUN8I SUN8I_A83T_CCU SUN8I_DE2_CCU SUN8I_R_CCU PINCTRL_SUN8I_A83T
         PINCTRL_SUN8I_A83T_R DRM_SUN8I_MIXER""", FRAMES,
-        presets=((0x4fc2020c, 0xffffffff),),    # Every PLL has locked.
+        presets=((0x4fc2020c, 0xffffffff),),    # Every PLL reads as locked.
         boards=replace(A20_BOARDS, root="allwinner,sun8i-a83t",
                        files="arm/boot/dts/allwinner/sun8i-a83t-*.dts",
                        encoder="allwinner,sun8i-a83t-tcon-lcd"),
@@ -65,7 +66,7 @@ SOCS = [
     Soc("A64", "sun4i-drm", "arm64",
         f"""{OPTIONS} SUN50I_A64_CCU SUN8I_DE2_CCU SUN8I_R_CCU PINCTRL_SUN50I_A64
         PINCTRL_SUN50I_A64_R SUN50I_DE2_BUS DRM_SUN8I_MIXER RTC_DRV_SUN6I""", FRAMES,
-        presets=((0x4fc20028, 0x80041811),),    # The peripherals' PLL makes 600 MHz.
+        presets=((0x4fc20028, 0x80041811),),    # The peripheral PLL runs at 600 MHz.
         boards=replace(A20_BOARDS, root="allwinner,sun50i-a64",
                        files="arm64/boot/dts/allwinner/sun50i-a64-*.dts",
                        devices=f"{A20_BOARDS.devices}|allwinner,.*-(de2|rtc|system-control|sram-c)"

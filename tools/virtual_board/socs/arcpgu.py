@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""No SoC at all, but the simplest controller there is. It takes any separate encoder."""
+"""The ARC PGU, which is not a SoC but the simplest display controller in the kernel.
+
+It can drive any of the encoders in encoders.py.
+"""
 
 from ..encoders import ENCODERS
 from .soc import HandMade, Soc

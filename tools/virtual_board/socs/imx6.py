@@ -9,15 +9,16 @@ from .soc import MIB, Boards, Clock, Frame, Output, Soc
 OPTIONS = """ARCH_MXC SOC_IMX6Q GPIO_MXC PWM_IMX27 REGULATOR_ANATOP SERIAL_IMX_EARLYCON
     IMX_IPUV3_CORE DRM_IMX DRM_IMX_LDB DRM_IMX_PARALLEL_DISPLAY"""
 
-# This machine stops only for its watchdog.
+# QEMU's sabrelite machine exits only when its watchdog fires, so `stop` triggers the watchdog.
 SABRELITE = Machine(f"qemu-system-arm {ICOUNT} -m 256 -M sabrelite -watchdog-action poweroff",
                     "earlycon=ec_imx6q,0x2020000 printk.devkmsg=on", has_ports=False, timeout=60,
                     stop="devmem 0x20bc000 16 0")
 
-# The machine has no IPU, so its registers lie here in RAM.
+# QEMU does not emulate the IPU, so its registers are placed in RAM at this address.
 IPU_REGISTERS = 0x1f000000
 
-# The reset of the IPU's memories ends, and so do the frames of its two display channels.
+# In each frame, finish any reset of the IPU's memories, and raise the end-of-frame interrupt of its
+# two display channels.
 IPU = (Frame(0x2000dc, clears=1 << 31), Frame(0x200200, raises=1 << 23 | 1 << 28))
 
 
@@ -30,7 +31,11 @@ def output(_: Tree, channel: Node) -> Output:
 
 
 def adapt(tree: Tree) -> None:
-    """QEMU's i.MX6Q is revision 1.0, whose LDB cannot run from PLL5. The DualLite's always can."""
+    """Makes the tree claim to be a DualLite, and moves the IPUs' registers into reserved RAM.
+
+    QEMU's i.MX6Q is revision 1.0, whose LDB cannot be clocked from PLL5. The LDB of every DualLite
+    revision can.
+    """
     tree.root.set("compatible", *("fsl,imx6dl" if name == "fsl,imx6q" else name
                                   for name in tree.root.strings("compatible")))
     reserved = tree.root.add("reserved-memory")
@@ -43,7 +48,8 @@ def adapt(tree: Tree) -> None:
     for number, ipu in enumerate(tree.find("fsl,imx6q-ipu")):
         ipu.set("reg", IPU_REGISTERS + 4 * MIB * number, 4 * MIB)
         ipu.set("compatible", "fsl,imx6q-ipu")
-        ipu.drop("resets")  # The driver takes the first, which must be the stand-in's.
+        # The IPU's driver uses its first reset, which must be the one that add_silicon() appends.
+        ipu.drop("resets")
 
 
 SOCS = [Soc("i.MX6Q and DL", "imx-drm", "arm", OPTIONS, {"fsl,imx6q-ipu": IPU}, boards=Boards(
@@ -52,6 +58,6 @@ SOCS = [Soc("i.MX6Q and DL", "imx-drm", "arm", OPTIONS, {"fsl,imx6q-ipu": IPU}, 
     devices="arm,cortex-a9-gic|fsl,anatop-regulator|"
             "fsl,imx6(q|dl)-(anatop|ccm|gpc|gpio|gpt|iomuxc.*|ipu|ldb|pwm|src)",
     encoder="fsl,imx6q-ldb", output=output, machine=SABRELITE, adapt=adapt,
-    # The LDB would not probe at all with one channel's display missing.
+    # Disable an LDB channel whose display is absent, or the whole LDB would fail to probe.
     needs_its_links="lvds-channel.*",
     display_clocks=(*range(33, 39), 4, 195)))]

@@ -11,10 +11,11 @@ from .soc import MIB, Boards, Clock, Frame, HandMade, Output, Soc
 OPTIONS = """ARCH_NXP ARCH_MXC SOC_IMX8M CLK_IMX8MP PINCTRL PINCTRL_IMX8MP GPIO_MXC PWM_IMX27
     DRM_IMX_LCDIF DRM_FSL_LDB"""
 
-# The layer has loaded its new settings, and the vertical blanking begins.
+# In each frame, signal that the layer has loaded its new settings, and raise the vertical blanking
+# interrupt.
 LCDIF = (Frame(0x214, clears=1 << 30), Frame(0x24, raises=1 << 2, enable=(0x28, 1 << 2)))
 
-# Each PLL is on and locked, with dividers that make 1 GHz.
+# Register values that make each PLL enabled and locked, with dividers for 1 GHz.
 PLLS = tuple((0x4f360000 + pll + offset, value)
              for pll in (0, 0x14, 0x28, 0x50, 0x64, 0x74, 0x84, 0x94, 0x104, 0x114)
              for offset, value in ((0, 0x80002a00), (4, 0xfa031)))
@@ -32,7 +33,10 @@ def own_ldb(links: int, clock_hz: int, n: str) -> str:
 
 
 def adapt(tree: Tree) -> None:
-    """Without its power domains, the block that holds the LDB's registers is only a syscon."""
+    """Turns the media block control, which holds the LDB's registers, into a plain syscon.
+
+    The virtual board has no power domains, so nothing else is needed of that block.
+    """
     for node in tree.find(".*-media-blk-ctrl"):
         node.set("compatible", "simple-mfd", "syscon")
 

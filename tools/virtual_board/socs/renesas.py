@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Renesas's RZ/G2E, and the second generation of R-Car with its RZ/G1 twins.
+"""Renesas's RZ/G2E, and R-Car Gen2 with the equivalent RZ/G1 SoCs.
 
-Their registers lie where the 64-bit machine has RAM. The second generation has 32 bits, but only
-the 64-bit kernel can watch its encoder, whose driver has no regmap. The kernel's clock framework
-does not know the pixel clock, so that is worked out from the registers that make it.
+Their registers lie at addresses where the 64-bit machine has RAM. Gen2 is a 32-bit SoC, but runs on
+the 64-bit kernel here: its encoder's driver uses no regmap, and only that kernel can trace plain
+register writes. The clock framework does not know the pixel clock, so its rate is calculated from
+the registers.
 """
 
 from dataclasses import replace
@@ -25,24 +26,24 @@ GEN2_OPTIONS = """CLK_R8A7742 CLK_R8A7743 CLK_R8A7790 CLK_R8A7791 PINCTRL_PFC_R8
 
 DISPLAY_UNIT, MODE_PINS, CLOCKS = 0xfeb00000, 0xe6160060, 0xe6150000
 
-# Where each channel of the display unit has its registers, and among them its clock's divider
+# The offset of each display unit channel's registers, and of each channel's clock divider.
 CHANNELS = (0, 0x30000, 0x40000)
 DIVIDERS = (0x10000, 0x31000, 0x50000)
 
 
-def blanking(channels: int) -> tuple[Frame, ...]:
+def vblank_frames(channels: int) -> tuple[Frame, ...]:
     return tuple(Frame(base + 0x8, raises=1 << 11, interrupt=number, enable=(base + 0x10, 1 << 11))
                  for number, base in enumerate(CHANNELS[:channels]))
 
 
 def fixed_hz(tree: Tree, node: Node, name: str) -> int:
-    """The rate of one of a node's clocks, or 0 unless that is a fixed clock"""
+    """Returns the rate of the node's clock called `name`, or 0 if that is not a fixed clock."""
     clocks = dict(zip(node.strings("clock-names"), tree.entries(node, "clocks", "#clock-cells")))
     return sum(clocks[name][0].cells("clock-frequency")) if name in clocks else 0
 
 
 def pll_output(tree: Tree, lvds: Node) -> Output:
-    """The encoder's own PLL makes the clock."""
+    """Returns the Output of an encoder whose own PLL makes the pixel clock."""
     def pixel_hz(_: list[int], registers: list[int]) -> int:
         pll, divider = registers
         source = {3: "extal", 5: "dclkin.0", 7: "dclkin.1"}.get(pll >> 17 & 7, "")
@@ -56,7 +57,10 @@ def pll_output(tree: Tree, lvds: Node) -> Output:
 
 
 def divider_output(tree: Tree, lvds: Node) -> Output:
-    """A channel of the display unit divides its own clock, or one from outside."""
+    """Returns the Output of an encoder whose pixel clock comes from the display unit.
+
+    A channel of the display unit divides either its internal clock or an external one.
+    """
     def pixel_hz(rates: list[int], dividers: list[int]) -> int:
         number = next((number for number in channels if dividers[number]), channels[0])
         outside = fixed_hz(tree, tree.linked(lvds)[0], f"dclkin.{number}")
@@ -71,7 +75,7 @@ def divider_output(tree: Tree, lvds: Node) -> Output:
 
 
 def drop_unused_processors(tree: Tree) -> None:
-    """Only the video processors that feed the display unit run."""
+    """Disables the video processors (VSPs) that do not feed the display unit."""
     used = [vsp for unit in tree.find("renesas,du-.*")
             for vsp in map(tree.phandles.get, unit.cells("renesas,vsps")[::2])]
     for vsp in tree.find("renesas,vsp2"):
@@ -87,15 +91,17 @@ RZ_G2E_BOARDS = Boards(
 
 SOCS = [
     Soc("RZ/G2E", "rcar-du", "arm64", f"{OPTIONS} {VSP_OPTIONS}",
-        # A video processor that has been started comes to the end of its display list.
-        {"renesas,du-r8a774c0": blanking(2),
+        # A video processor that has been started signals the end of its display list.
+        {"renesas,du-r8a774c0": vblank_frames(2),
          "renesas,vsp2": (Frame(0x4c, raises=1 << 1, enable=(0, 1)),)},
-        # Each video processor says which kind it is, and the flash's clock has a divider.
+        # Set each video processor's version register, and give the flash's clock a valid divider.
         presets=((0xfea23f00, 0x01011704), (0xfea2bf00, 0x01011704), (CLOCKS + 0x238, 0x13)),
         boards=RZ_G2E_BOARDS),
     Soc("R-Car Gen2", "rcar-du", "arm64", f"{OPTIONS} {GEN2_OPTIONS}",
-        {"renesas,du-r8a77(42|90)": blanking(3), "renesas,du-r8a77(43|44|91|93)": blanking(2)},
-        # The crystal has 20 MHz, and the clocks of the SD cards and the DSP have dividers.
+        {"renesas,du-r8a77(42|90)": vblank_frames(3),
+         "renesas,du-r8a77(43|44|91|93)": vblank_frames(2)},
+        # Make the mode pins select a 20 MHz crystal, and give the clocks of the SD cards and the
+        # DSP valid dividers.
         presets=((MODE_PINS, 1 << 13), (CLOCKS + 0x74, 0xcc), (CLOCKS + 0x25c, 3)),
         boards=replace(RZ_G2E_BOARDS, root="renesas,r8a77(4[234]|9[013])",
                        files="arm/boot/dts/renesas/r8a77[49]*.dts", output=divider_output)),

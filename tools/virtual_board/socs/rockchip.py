@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rockchip's PX30, RK3288 and RK3568.
 
-Their registers lie where the 64-bit machine has RAM, and most have a write mask. The RK3288 has
-32 bits, but only the 64-bit kernel can imitate that mask. The PLLs start with values such as a
-boot loader leaves, and a real board's may differ.
+Their registers lie at addresses where the 64-bit machine has RAM, and most have a write mask. The
+RK3288 is a 32-bit SoC, but runs on the 64-bit kernel here, because only that kernel can emulate the
+mask. The PLLs start with values that are typical of a boot loader, so a real board's may differ.
 """
 
 from collections.abc import Iterator
@@ -30,8 +30,11 @@ RK3568_VOP, RK3568_DSI_HOSTS = 0xfe040000, (0xfe060000, 0xfe070000)
 BRIDGE_CHIPS = "ti,sn65dsi8[34]"
 
 
-def apart_from(start: int, size: int, plain: list[int]) -> Iterator[tuple[int, int]]:
-    """The ranges that are left of a block without its plain registers"""
+def masked_ranges(start: int, size: int, plain: list[int]) -> Iterator[tuple[int, int]]:
+    """Yields the address and size of each part of a block between its `plain` registers.
+
+    The plain registers are those that have no write mask.
+    """
     holes = sorted(address for address in plain if start <= address < start + size)
     for first, end in zip([start, *(hole + 4 for hole in holes)], [*holes, start + size]):
         yield first, end - first
@@ -52,7 +55,10 @@ def rk3288_output(tree: Tree, lvds: Node) -> Output:
 
 
 def bridge_clock(tree: Tree, chip: Node) -> Clock | None:
-    """The chip divides the DSI clock, which the PHY's PLL makes, by a number that is fixed."""
+    """Returns how to read a bridge chip's LVDS bit clock, or None if the tree does not say.
+
+    The DSI PHY's PLL makes the DSI clock, and the chip divides that by a fixed number.
+    """
     phy = next(filter(None, (tree.follow(host, "phys") for host in tree.linked(chip))), None)
     lanes = max(len(node.cells("data-lanes")) for node in chip.walk())
     links = sum(node.matches(".*") for node in tree.linked(chip)) - 1
@@ -70,7 +76,10 @@ def bridge_clock(tree: Tree, chip: Node) -> Clock | None:
 
 
 def rk3568_output(tree: Tree, encoder: Node) -> Output:
-    """Only Rockchip's own kernels have a driver for the SoC's LVDS."""
+    """Returns the Output of a DSI bridge chip, or of the RK3568's own LVDS encoder.
+
+    Only Rockchip's vendor kernels have a driver for the SoC's own encoder.
+    """
     pixel_clock = Clock(("dclk_vop1", "dclk_vop2", "dclk_vop0"))
     if encoder.matches(BRIDGE_CHIPS):
         return Output(Sn65dsi83(encoder), pixel_clock, bridge_clock(tree, encoder))
@@ -79,18 +88,19 @@ def rk3568_output(tree: Tree, encoder: Node) -> Output:
 
 
 def add_i2c(tree: Tree) -> None:
-    """A stand-in takes over the bus of a bridge chip, and answers for the chip."""
+    """Hands each bridge chip's I2C bus to guest/silicon.c, which answers in the chip's place."""
     for chip in tree.find(BRIDGE_CHIPS):
         if chip.parent:
             chip.parent.set("compatible", "test,i2c")
 
 
-# Each PLL's third word and the pixel clocks' fractions have no mask.
+# The registers with no write mask: each PLL's third register, and the pixel clocks' fractional
+# dividers.
 PX30_PLAIN = [*(pll + 8 for pll in PX30_PLLS), PX30_CRU + 0x118, PX30_CRU + 0x124]
 
 PX30 = Soc(
     "PX30", "rockchip", "arm64", f"{OPTIONS} CLK_PX30",
-    # A frame starts, and a VOP that was told to stop has done so.
+    # Raise the frame start interrupt, and the interrupt that says that the VOP has stopped.
     {"rockchip,px30-vop-.*": tuple(Frame(0x3c, raises=bit, enable=(0x34, bit))
                                    for bit in (1 << 0, 1 << 8))},
     presets=(*locked_at_1200_mhz(PX30_PLLS), (PX30_CRU + 0xa0, 0x55), (PX30_PMU_CRU + 0x20, 1)),
@@ -98,17 +108,17 @@ PX30 = Soc(
     boards=Boards(
         root="rockchip,(px30|rk3326)", files="arm64/boot/dts/rockchip/px30-*.dts",
         devices=DEVICES, encoder="rockchip,px30-lvds", output=px30_output,
-        masked=(*apart_from(PX30_CRU, 0x1000, PX30_PLAIN),
-                *apart_from(PX30_PMU_CRU, 0x1000, PX30_PLAIN),
+        masked=(*masked_ranges(PX30_CRU, 0x1000, PX30_PLAIN),
+                *masked_ranges(PX30_PMU_CRU, 0x1000, PX30_PLAIN),
                 (PX30_GRF, 0x1000), (PX30_PMU_GRF, 0x1000), (0xff460034, 4), (0xff470034, 4)),
         gpio_needs_group=False, display_clocks=(3, 4, 150, 151)))
 
 RK3288 = Soc(
     "RK3288", "rockchip", "arm64", f"{OPTIONS} CLK_RK3288",
-    # A VOP that was told to stop has done so, and a frame starts.
+    # Raise the interrupt that says that the VOP has stopped, and the frame start interrupt.
     {"rockchip,rk3288-vop.*": tuple(Frame(0x20, raises=bit, enable=(0x20, bit << 4))
                                     for bit in (1 << 0, 1 << 1))},
-    # Each PLL makes 600 MHz, is in use, and has locked.
+    # Each PLL runs at 600 MHz, is selected, and reads as locked.
     presets=(*((RK3288_CRU + 0x10 * pll + offset, value) for pll in range(5)
                for offset, value in ((0, 1), (4, 49))),
              (RK3288_CRU + 0x50, 0x5111), (RK3288_GRF + 0x284, 0x3e0)),
@@ -121,7 +131,8 @@ RK3288 = Soc(
 RK3568_PLAIN = [pll + 8 for pll in RK3568_PLLS]
 VIDEO_PORTS = (0, 0x10, 0x20)
 
-# Each video port has loaded its new settings, starts a frame, and has stopped if it was told to.
+# In each frame, signal that the video ports have loaded their new settings. Then raise each port's
+# frame start interrupt, and the interrupt that says that the port has stopped.
 VOP2 = (Frame(0, clears=7), *(Frame(0xa8 + port, raises=bit, enable=(0xa0 + port, bit))
                               for port in VIDEO_PORTS for bit in (1 << 5, 1 << 6)))
 
@@ -131,14 +142,14 @@ RK3568 = Soc(
     {"rockchip,rk356[68]-vop": VOP2},
     presets=(*locked_at_1200_mhz(RK3568_PLLS), (RK3568_CRU + 0xc0, 0x1455),
              (RK3568_PMU_CRU + 0x80, 5),
-             *((host + 0xb0, 5) for host in RK3568_DSI_HOSTS)),     # The DSI's PHY has locked.
+             *((host + 0xb0, 5) for host in RK3568_DSI_HOSTS)),     # The DSI PHY reads as locked.
     vendor_options="CPU_RK3568",
     boards=Boards(
         root="rockchip,rk356[678]", files="arm64/boot/dts/rockchip/rk3568-*.dts",
         devices=f"{DEVICES}|rockchip,rk3568-mipi-dsi|{BRIDGE_CHIPS}",
         encoder=f"rockchip,rk3568-lvds|{BRIDGE_CHIPS}", output=rk3568_output,
-        masked=(*apart_from(RK3568_CRU, 0x1000, RK3568_PLAIN),
-                *apart_from(RK3568_PMU_CRU, 0x1000, RK3568_PLAIN),
+        masked=(*masked_ranges(RK3568_CRU, 0x1000, RK3568_PLAIN),
+                *masked_ranges(RK3568_PMU_CRU, 0x1000, RK3568_PLAIN),
                 (RK3568_GRF, 0x1000), (RK3568_PMU_GRF, 0x1000),
                 *((RK3568_VOP + 0xa0 + port, 4) for port in VIDEO_PORTS)),
         adapt=add_i2c, gpio_needs_group=False, display_clocks=(2, 5, 223, 224, 225)))

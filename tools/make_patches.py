@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make patches: the in-tree install as a series for git am, on any kernel's source."""
+"""Implements `make patches`, which writes the in-tree install as a series for git am.
+
+The series can be made for any kernel's source.
+"""
 
 import re
 import shutil
@@ -30,14 +33,16 @@ MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
 MAINTAINERS_ENTRY = ("DRM DRIVER FOR LVDS TV PANELS\n"
                      "L:\tdri-devel@lists.freedesktop.org\nS:\tOdd Fixes\n")
 
-FIRST = ("drm/panel: Let a panel refuse a mode",
-         "User space may set a mode that the connector never listed. A panel that cannot show it "
-         "only finds out in prepare(), where it cannot fail the commit, so the video runs into a "
-         "dark panel. Add a mode_valid() callback, and call it from the panel bridge, so that the "
-         "atomic check fails and the old picture stays.")
-ROCKCHIP = ("drm/rockchip: Take the logo over on any panel",
-            "The boot logo's code casts every panel to a panel_simple, and crashes on any other "
-            "driver's. Let panel-simple refuse those, and switch them on in the usual way.")
+# The subject and body of each patch to the kernel's own files. The diffs are in patches/.
+MODE_VALID = ("drm/panel: Let a panel refuse a mode",
+              "User space may set a mode that the connector never listed. A panel that cannot show "
+              "it only finds out in prepare(), where it cannot fail the commit, so the video runs "
+              "into a dark panel. Add a mode_valid() callback, and call it from the panel bridge, "
+              "so that the atomic check fails and the old picture stays.")
+ROCKCHIP_LOGO = ("drm/rockchip: Take the logo over on any panel",
+                 "The boot logo's code casts every panel to a panel_simple, and crashes on any "
+                 "other driver's. Let panel-simple refuse those, and switch them on in the usual "
+                 "way.")
 STM32_OFF = ("drm/stm: lvds: Let the connector be switched off",
              "The atomic check fails any commit that takes the connector off its CRTC, so the "
              "video cannot be stopped before the panel loses its supply. Allow those commits.")
@@ -46,7 +51,8 @@ STM32_ORDER = ("drm/stm: lvds: Prepare the panel before its video",
                "with no power for as long as its off time lasts. Prepare it before the bridges "
                "are enabled, and unprepare it after they are disabled, as the panel bridge does.")
 
-# The rest: subject, body, new files, and the Kconfig symbols that come with them
+# The patches that add tvpanel itself. Each has a subject, a body, its new files, and the Kconfig
+# symbols that it adds (without DRM_PANEL_).
 SERIES = [
     ("dt-bindings: display: panel: Add LVDS TV panels",
      "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
@@ -79,7 +85,7 @@ SERIES = [
 
 
 class Failure(Exception):
-    """Something to tell the user, with no traceback"""
+    """An error that is shown to the user as a message, with no traceback."""
 
 
 def run(*command: str | Path) -> str:
@@ -100,14 +106,14 @@ def commit(tree: Path, subject: str, body: str) -> None:
 
 
 def unpack_debian(into: Path) -> Path:
-    """Unpacks just the files that the series changes."""
+    """Unpacks from Debian's kernel source only the files that the series changes."""
     run("tar", "-xf", DEBIAN_SOURCE, "-I", "xz -T0", "-C", into, "--strip-components=1",
         *(f"linux-source-6.12/{name}" for name in TOUCHED))
     return into
 
 
 def pristine(into: Path, kernel: Path) -> Path:
-    """Makes a repository of just the files that the series changes."""
+    """Makes a git repository with unchanged copies of the files that the series changes."""
     for name in (*TOUCHED, *ROCKCHIP_FILES):
         if (kernel / name).is_file():
             (into / name).parent.mkdir(parents=True, exist_ok=True)
@@ -123,7 +129,11 @@ def mentions(path: Path, text: str) -> bool:
 
 
 def diff_for(tree: Path, name: str) -> str:
-    """One of our diffs. A bridge hook's second parameter varies, so it becomes the tree's own."""
+    """Returns the text of patches/`name`.diff, adapted to the kernel in `tree`.
+
+    The second parameter of a bridge's atomic hooks differs between kernels. It is replaced with the
+    parameter that this kernel's STM32 LVDS driver declares.
+    """
     driver = tree / STM32_LVDS
     own = re.search(r"lvds_atomic_disable\(.*,\s+(.*)\)",
                     driver.read_text(errors="replace") if driver.exists() else "")
@@ -131,8 +141,8 @@ def diff_for(tree: Path, name: str) -> str:
     return text.replace("struct drm_atomic_state *state", own[1]) if own else text
 
 
-def applied(tree: Path, name: str, subject: str, body: str) -> bool:
-    """Commits one of our diffs, if it fits."""
+def try_commit_diff(tree: Path, name: str, subject: str, body: str) -> bool:
+    """Applies and commits patches/`name`.diff. Returns false if the diff does not apply."""
     fits = not subprocess.run(["git", "-C", tree, "apply", "--index", "-C1"], text=True,
                               input=diff_for(tree, name), capture_output=True,
                               check=False).returncode
@@ -142,10 +152,10 @@ def applied(tree: Path, name: str, subject: str, body: str) -> bool:
 
 
 def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
-    """Commits the patches to the kernel's own files. Yields what it left out, and why."""
+    """Commits the patches to the kernel's own files. Yields a note for each patch left out."""
     if mentions(tree / "include/drm/drm_panel.h", "mode_valid"):
         yield "The mode check is left out, because this kernel has one."
-    elif not applied(tree, "drm-panel-mode-valid", *FIRST):
+    elif not try_commit_diff(tree, "drm-panel-mode-valid", *MODE_VALID):
         yield ("The mode check is left out, because it does not fit this kernel's panel bridge. "
                "An illegal mode will leave the panel dark, and not be refused.")
 
@@ -153,7 +163,7 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
         yield "Rockchip's logo patch is left out, because only their own kernels need it."
     elif mentions(tree / "drivers/gpu/drm/rockchip/rockchip_drm_drv.h", "panel_loader_protect"):
         yield "Rockchip's logo patch is left out, because this kernel takes any panel."
-    elif not applied(tree, "rockchip-logo", *ROCKCHIP):
+    elif not try_commit_diff(tree, "rockchip-logo", *ROCKCHIP_LOGO):
         yield ("Rockchip's logo patch is left out, because it does not fit this kernel. "
                "Disable the LVDS output's route node, or the driver will not probe.")
 
@@ -162,14 +172,15 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
         return
     if mentions(tree / STM32_LVDS, "if (!conn_state->crtc)\n\t\treturn 0;"):
         yield "The STM32MP25's switch-off patch is left out, because this kernel has that fix."
-    elif not applied(tree, "stm32-lvds-switch-off", *STM32_OFF):
+    elif not try_commit_diff(tree, "stm32-lvds-switch-off", *STM32_OFF):
         yield "The STM32MP25's switch-off patch is left out, because it does not fit this kernel."
-    if not applied(tree, "stm32-lvds-order", *STM32_ORDER):
+    if not try_commit_diff(tree, "stm32-lvds-order", *STM32_ORDER):
         yield ("The STM32MP25's order patch is left out, because it does not fit this kernel. "
                "A panel on that SoC will need a gate.")
 
 
 def write(out: Path, kernel: Path) -> list[Path]:
+    """Writes the series for `kernel` into `out`, replacing its contents. Returns the patches."""
     with TemporaryDirectory(prefix="tvpanel-") as name:
         tree = Path(name)
         base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
@@ -194,7 +205,8 @@ def write(out: Path, kernel: Path) -> list[Path]:
                     listing[:after], MAINTAINERS_ENTRY, *(f"F:\t{path}\n" for path in owned), "\n",
                     listing[after:]]))
                 git(tree, "add", "MAINTAINERS")
-            # Each patch brings its own Kconfig entry and Makefile line, so that each builds.
+            # Leave out the Kconfig entries and Makefile lines of later patches, so that the kernel
+            # builds after every patch.
             if symbol:
                 later = [f"DRM_PANEL_{one}" for patch in SERIES[number:]
                          for one in patch[3].split()]
@@ -228,7 +240,7 @@ def check_source(kernel: Path) -> Path:
 
 
 def main(argv: list[str]) -> int:
-    """The one argument is a kernel's source. Without it, the series is for Debian's 6.12."""
+    """Writes the series for the kernel source in argv[0], or by default for Debian's 6.12."""
     try:
         with TemporaryDirectory(prefix="tvpanel-") as work:
             kernel = check_source(Path(argv[0]).expanduser()) if argv else unpack_debian(Path(work))

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+import analyser
 from analyser import cli
 from support import tool
 from support.boots import boot
@@ -126,5 +127,5 @@ class TestDocs:
             assert [flag for flag in re.findall(FLAG, usage) if flag not in text] == []
 
     def test_map_of_the_analyser_is_whole(self):
-        named = set(re.findall(r"``(\w+\.py)``", page("architecture"))) - {"make_patches.py"}
+        named = set(re.findall(r"\w+\.py", analyser.__doc__))
         assert named == {path.name for path in TOP.glob("tools/analyser/[a-z]*.py")}

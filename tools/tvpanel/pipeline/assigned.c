@@ -9,7 +9,10 @@ u32 clock_cells(const struct clock_spec *clock)
 	       min(node_u32(clock->provider, "#clock-cells", 0), CLOCK_MAX_CELLS) : 0;
 }
 
-/* Reads the entry that starts at @cell, and moves that on. Returns false after the last. */
+/*
+ * Reads the entry of the property @list that starts at index @cell, and advances @cell to the next
+ * entry. Returns false if there are no more entries.
+ */
 bool clock_read(const struct device_node *np, const char *list, u32 *cell, struct clock_spec *clock)
 {
 	u32 i, phandle;
@@ -44,7 +47,10 @@ struct clock_spec clock_named(const struct device_node *np, const char *name)
 	return index < 0 ? (struct clock_spec){} : clock_at(np, "clocks", index);
 }
 
-/* Returns a clock's place in assigned-clocks, or -1. @provider is a shell pattern. */
+/*
+ * Returns the index of a clock in the node's assigned-clocks, or -1. @provider is a shell pattern
+ * for the compatible of the clock's provider.
+ */
 int assigned_index(const struct device_node *np, const char *provider, u32 id)
 {
 	struct clock_spec clock;
@@ -59,7 +65,7 @@ int assigned_index(const struct device_node *np, const char *provider, u32 id)
 	return -1;
 }
 
-/* Returns 0 if the node assigns no rate to this clock. */
+/* Returns the rate that the node assigns to a clock, or 0 if it assigns none. */
 u32 assigned_rate(const struct device_node *np, const char *provider, u32 id)
 {
 	int index = assigned_index(np, provider, id);
@@ -71,7 +77,10 @@ u32 assigned_rate(const struct device_node *np, const char *provider, u32 id)
 	return rate;
 }
 
-/* Returns the id of the clock's assigned parent, or NO_CLOCK unless its provider is the same. */
+/*
+ * Returns the id of the parent that the node assigns to a clock. Returns NO_CLOCK if it assigns
+ * none, or if the parent's provider does not match @provider too.
+ */
 u32 assigned_parent(const struct device_node *np, const char *provider, u32 id)
 {
 	int index = assigned_index(np, provider, id);

@@ -11,7 +11,7 @@
 #define CLOCK_MAX_CELLS	3
 #define NO_CLOCK	U32_MAX
 
-/* One entry in a list of clocks. An empty entry has no provider. */
+/* One entry of a property that lists clocks. An empty entry (phandle 0) has no provider. */
 struct clock_spec {
 	struct device_node *provider;
 	u32 cells[CLOCK_MAX_CELLS];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The pixel clock that a pipeline really sends. */
+/* Works out the pixel clock that a pipeline really sends, which may differ from the mode's. */
 
 #include "clock.h"
 #include "limits.h"
@@ -7,8 +7,11 @@
 #include "report/findings.h"
 #include "solve.h"
 
-/* Returns the first hop whose clocks the tool knows, or NULL. */
-static const struct hop *find_model(const struct pipeline *p, struct clocking *clocking)
+/*
+ * Returns the hop nearest to the panel for which the tool knows the clocks that it can make, and
+ * describes those in @clocking. Returns NULL if there is no such hop.
+ */
+static const struct hop *find_clock_maker(const struct pipeline *p, struct clocking *clocking)
 {
 	const struct hop *hop;
 
@@ -25,24 +28,25 @@ static const struct hop *find_model(const struct pipeline *p, struct clocking *c
 	return NULL;
 }
 
-/* Returns the hop that is known to limit the clock, or NULL. */
-static const struct hop *find_clocking(const struct pipeline *p, struct clocking *clocking)
+/* Like find_clock_maker(), but also returns NULL if the hop can make every clock. */
+static const struct hop *find_clock_limiter(const struct pipeline *p, struct clocking *clocking)
 {
-	const struct hop *hop = find_model(p, clocking);
+	const struct hop *hop = find_clock_maker(p, clocking);
 
 	return hop && !clocking->any ? hop : NULL;
 }
 
 /*
- * Returns true if the tool knows which clock reaches the panel. A device after the hop that
- * makes the clock may change it, if that is a DSI host or has no rules.
+ * Returns true if the tool knows which clock reaches the panel. It does not if a DSI host, or a
+ * device with no rules, lies between the panel and the hop that makes the clock, because such a
+ * device may change the clock.
  */
 bool clock_is_known(const struct pipeline *p)
 {
 	const struct hop *hop, *maker;
 	struct clocking clocking;
 
-	maker = p->config.num_modes ? find_model(p, &clocking) : NULL;
+	maker = p->config.num_modes ? find_clock_maker(p, &clocking) : NULL;
 	for (hop = p->hops; maker && hop < maker; hop++)
 		if (!hop->driver || hop->driver->sends == DSI)
 			return false;
@@ -59,7 +63,10 @@ static u64 divide(const struct clocking *clocking, u64 source_hz, u64 asked)
 	return source_hz / max(clocking->min_divisor ?: 1, min(divisor, clocking->max_divisor));
 }
 
-/* Returns the clock that a hop makes for a mode's. DRM keeps only whole kHz of either. */
+/*
+ * Returns the clock that a hop makes when a mode asks for @clock_hz. Both clocks are rounded down
+ * to whole kHz, because DRM keeps no more.
+ */
 static u32 made_hz(const struct clocking *clocking, u32 clock_hz)
 {
 	s64 asked = max(rounddown(clock_hz, 1000), 1), best = 0;
@@ -75,7 +82,8 @@ static u32 made_hz(const struct clocking *clocking, u32 clock_hz)
 	return rounddown(clocking->halves && asked < best ? best / 2 : best, 1000);
 }
 
-static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_mode mode)
+/* Returns @mode with the clock, and any longer line, that the hop really sends. */
+static struct tvpanel_mode mode_as_sent(const struct clocking *clocking, struct tvpanel_mode mode)
 {
 	u32 asked = max(rounddown(mode.clock_hz, 1000), 1);
 	u64 htotal = tvpanel_axis_total(&mode.h);
@@ -87,7 +95,10 @@ static struct tvpanel_mode send(const struct clocking *clocking, struct tvpanel_
 	return mode;
 }
 
-/* Returns the mode on offer with this @index as it reaches the panel, if the clock is known. */
+/*
+ * Returns the offered mode with this @index as it reaches the panel. If the tool does not know the
+ * pipeline's clock, the mode is returned unchanged.
+ */
 struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 {
 	struct tvpanel_mode mode = p->config.modes[index];
@@ -105,11 +116,14 @@ struct tvpanel_mode pipeline_send(const struct pipeline *p, unsigned int index)
 		mode.h.front -= pad;
 	}
 
-	return find_clocking(p, &clocking) ? send(&clocking, mode) : mode;
+	return find_clock_limiter(p, &clocking) ? mode_as_sent(&clocking, mode) : mode;
 }
 
-/* Returns the whole kHz, just below or just above a rate, that is sent as that rate; or 0. */
-static u32 ask_for(const struct clocking *clocking, u64 hz)
+/*
+ * Returns the clock that a mode has to ask for so that the hop sends @hz. That is @hz rounded down
+ * or up to whole kHz. Returns 0 if neither works.
+ */
+static u32 clock_to_ask_for(const struct clocking *clocking, u64 hz)
 {
 	u32 below = rounddown(hz, 1000), above = roundup(hz, 1000);
 
@@ -120,7 +134,10 @@ static u32 ask_for(const struct clocking *clocking, u64 hz)
 	       same_clock(made_hz(clocking, above), above) ? above : 0;
 }
 
-/* Returns the nearest clock that the panel takes and the pipeline leaves alone, or 0. */
+/*
+ * Returns the clock nearest to the preferred mode's that the panel accepts and that the pipeline
+ * sends unchanged, or 0 if there is none.
+ */
 static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *clocking)
 {
 	s64 asked = p->config.modes[0].clock_hz, best = 0;
@@ -129,7 +146,7 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 	for (i = 0; i < MAX_SOURCES && clocking->source_hz[i]; i++) {
 		for (divisor = clocking->min_divisor ?:
 		     1; divisor <= clocking->max_divisor; divisor++) {
-			s64 clock_hz = ask_for(clocking, clocking->source_hz[i] / divisor);
+			s64 clock_hz = clock_to_ask_for(clocking, clocking->source_hz[i] / divisor);
 
 			if (clock_hz && (!best || llabs(clock_hz - asked) < llabs(best - asked)) &&
 			    clock_suits(p, clock_hz))
@@ -140,20 +157,23 @@ static u32 nearest_unchanged(const struct pipeline *p, const struct clocking *cl
 	return best;
 }
 
-/* Returns the pixel clock that leaves a PLL as another output sets it, or 0 if there is none. */
+/*
+ * Returns the pixel clock at which a shared PLL keeps the rate that another output gives it, or 0
+ * if there is no such clock.
+ */
 u32 pipeline_shared_clock(const struct pipeline *p)
 {
 	struct clocking clocking;
 
-	return find_model(p, &clocking) ? clocking.shared_hz : 0;
+	return find_clock_maker(p, &clocking) ? clocking.shared_hz : 0;
 }
 
-/* Returns the nearest clock that is sent unchanged, or 0. */
+/* Returns the clock nearest to the preferred mode's that is sent unchanged, or 0. */
 u32 pipeline_nearest_clock(const struct pipeline *p)
 {
 	struct clocking clocking;
 
-	if (find_clocking(p, &clocking))
+	if (find_clock_limiter(p, &clocking))
 		return nearest_unchanged(p, &clocking);
 
 	return 1000 * min(p->config.modes[0].clock_hz / 1000, pipeline_max_khz(p));
@@ -164,8 +184,9 @@ bool clock_is_unchanged(const struct pipeline *p)
 	const struct tvpanel_mode *asked = &p->config.modes[0];
 	struct clocking clocking;
 
-	return !find_clocking(p, &clocking) ||
-	       (!clocking.fatal && same_clock(send(&clocking, *asked).clock_hz, asked->clock_hz));
+	return !find_clock_limiter(p, &clocking) ||
+	       (!clocking.fatal &&
+		same_clock(mode_as_sent(&clocking, *asked).clock_hz, asked->clock_hz));
 }
 
 static const char *clock_fix(const struct pipeline *p, const struct clocking *clocking)
@@ -193,14 +214,14 @@ void check_clock(const struct pipeline *p)
 	const struct tvpanel_mode *asked = &p->config.modes[0];
 	struct tvpanel_verdict verdict = {};
 	struct clocking clocking;
-	const struct hop *hop = find_clocking(p, &clocking);
+	const struct hop *hop = find_clock_limiter(p, &clocking);
 	struct tvpanel_mode sent;
 	bool illegal;
 
 	if (!hop || clock_is_unchanged(p))
 		return;
 
-	sent = send(&clocking, *asked);
+	sent = mode_as_sent(&clocking, *asked);
 
 	if (clocking.fatal && !clocking.fix_only) {
 		finding(&clock_not_sent, p->panel, clock_fix(p, &clocking),
@@ -209,7 +230,7 @@ void check_clock(const struct pipeline *p)
 		return;
 	}
 
-	/* The encoder halves a padded porch, and drops the rest. */
+	/* The encoder halves the padded front porch for two links, and drops the remainder. */
 	if (p->config.limits.dual_link)
 		sent.h.front = rounddown(sent.h.front, 2);
 	illegal = tvpanel_check_mode(&p->config.limits, &sent, &verdict);

@@ -7,7 +7,7 @@
 
 extern const struct finding_kind clock_changed, pll_shared;
 
-/* What to tell the user where clock_is_known() is false */
+/* The sentences that tell the user what it means when clock_is_known() is false */
 #define UNKNOWN_CLOCK	"The tool has no model of this pipeline's clock, so it may differ."
 #define MEASURE_CLOCK	"Measure the LVDS clock pair, or read /sys/kernel/debug/clk/clk_summary."
 

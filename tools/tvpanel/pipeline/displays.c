@@ -9,7 +9,7 @@
 #define MAX_BRIDGES	8
 #define MAX_PORTS	8
 
-/* Returns NULL unless @np is an enabled panel of ours. */
+/* Returns the driver's entry for @np, or NULL unless @np is an enabled panel of ours. */
 const struct panel *panel_of(const struct device_node *np)
 {
 	const struct panel *panel;
@@ -28,7 +28,7 @@ bool is_lvds_panel(const struct device_node *np)
 	return np->enabled && (node_matches(np, "panel-lvds") || panel_of(np));
 }
 
-/* Returns true for a panel, and false for a bridge or a connector. */
+/* Returns true for an enabled panel of any driver, and false for a bridge or a connector. */
 bool is_panel(const struct device_node *np)
 {
 	const char *name = node_compatible(np, NULL);
@@ -37,7 +37,7 @@ bool is_panel(const struct device_node *np)
 			       strstr(np->full_name, "panel") || strstr(np->full_name, "display"));
 }
 
-/* Goes by the compatible alone, so it also knows the DSI hosts that have no rules. */
+/* Recognises a DSI host by its compatible alone, so that this works for hosts with no rules too. */
 bool is_dsi_host(const struct device_node *np)
 {
 	return node_matches(np, "*[-,]dsi") || node_matches(np, "*[-,]dsi[0-9m]") ||
@@ -55,7 +55,10 @@ const struct device_node *display_timing(const struct device_node *np)
 	return node_follow(timings, "native-mode") ?: timings->child;
 }
 
-/* Returns the end of a sentence that names a panel which is not ours, or "" if there is none. */
+/*
+ * Returns a remark in parentheses that names another driver's panel, for the end of a message.
+ * Returns "" if the tree has no such panel.
+ */
 const char *other_panel_note(void)
 {
 	const struct device_node *np;
@@ -79,7 +82,7 @@ u32 display_clock_hz(const struct device_node *np)
 		return panel_of(np) ? node_u32(np, "clock-frequency",
 					       panel_of(np)->desc->limits.clock_hz.typ) : 0;
 
-	/* Of a minimum, a typical value and a maximum, the second counts. */
+	/* If the property has three cells, <min typ max>, use the typical value. */
 	if (of_property_read_u32_index(timing, "clock-frequency", 1, &hz))
 		hz = node_u32(timing, "clock-frequency", 0);
 
@@ -87,8 +90,9 @@ u32 display_clock_hz(const struct device_node *np)
 }
 
 /*
- * Follows a device's ports, from this one up, through every bridge. Returns the display at
- * the end, or NULL if the device leads nowhere.
+ * Follows the graph away from the controller, through every bridge. It starts at the first linked
+ * port of @np whose number is at least @port. Returns the display at the end, or NULL if the device
+ * leads to no enabled node.
  */
 struct device_node *display_behind(struct device_node *np, u32 port)
 {

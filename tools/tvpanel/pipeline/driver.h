@@ -14,29 +14,31 @@ struct pipeline;
 #define NO_LVDS_FORMAT	"does not know the LVDS bus formats, and sends wrong colours"
 #define SENDS_DSI	"sends DSI, which needs a bridge chip before an LVDS panel"
 
-/* The newest kernel in which we have looked for a missing driver */
+/* The newest kernel that was searched for the drivers that mainline lacks */
 #define NEWEST_READ	"Linux 7.3"
 
-/* The maximum DSI clock of a bridge whose driver states none */
+/* The value of dsi_input.max_khz for a bridge whose driver states no maximum DSI clock */
 #define ANY_DSI_KHZ	1000000000
 
-/* A @max of 0 means that there is no maximum. */
+/* An inclusive range. A @max of 0 means that there is no maximum. */
 struct bounds {
 	u32 min, max;
 };
 
 /**
- * struct mode_limits - the modes that a driver takes; 0 is no limit
- * @khz: the pixel clock
- * @width_step: the width must be a multiple of this
- * @line_step: the driver pads a line to a multiple of this
- * @hporch: each horizontal porch; the maximum is for one link
- * @hsync: hsync-len
- * @hsync_back: the sum of hsync-len and hback-porch
- * @vfront: vfront-porch
- * @vback: vback-porch
- * @raises_clock: the driver sends a mode that is too slow at its minimum clock
- * @cuts_porches: the driver shortens a porch that is too long, and boards ship like that
+ * struct mode_limits - the modes that a driver accepts. A limit of 0 is not checked.
+ * @khz: the range of the pixel clock
+ * @width_step: the active width must be a multiple of this number
+ * @line_step: the driver pads the active width to a multiple of this number
+ * @hporch: the range of each horizontal porch. The maximum is for one link, and doubles with two.
+ * @hsync: the range of hsync-len
+ * @hsync_back: the range of the sum of hsync-len and hback-porch
+ * @vfront: the range of vfront-porch
+ * @vback: the range of vback-porch
+ * @raises_clock: the driver raises a clock that is too slow to its minimum, so that is only a
+ *	warning
+ * @cuts_porches: the driver shortens a porch that is too long. Boards ship like that, so it is only
+ *	a warning.
  * @first_mode_only: the driver sends the preferred mode, whichever mode is set
  */
 struct mode_limits {
@@ -51,23 +53,26 @@ struct mode_limits {
 
 /* What makes an encoder send on two links */
 enum dual_link {
-	SINGLE_ONLY,		/* Nothing does. */
-	BY_MARKS,		/* The panel's ports are marked odd and even. */
-	BY_MARKS_ODD_FIRST,	/* They are marked, and the first output has the odd pixels. */
-	BY_SECOND_PORT,		/* The second output is connected. It has the even pixels. */
-	BY_PROPERTY,		/* The encoder's node has a property for it. */
-	BY_WIRING,		/* The board does it, and no driver knows. */
+	SINGLE_ONLY,		/* The encoder has only one link. */
+	BY_MARKS,		/* The panel's two ports are marked as odd and even pixels. */
+	BY_MARKS_ODD_FIRST,	/* As BY_MARKS, but the first output must have the odd pixels. */
+	BY_SECOND_PORT,		/* The second output is connected. It sends the even pixels. */
+	BY_PROPERTY,		/* A property in the encoder's node asks for two links. */
+	BY_WIRING,		/* The board's wiring splits the pixels, and no driver knows. */
 };
 
 /**
- * struct links - how an encoder sends two links. A companion is a second encoder for them.
- * @dual: what makes it send two
- * @second_port: the second link's port, which is on the companion if there is one
- * @property: a property that two links need; if it is a phandle, it names the companion
+ * struct links - how an encoder is set up to send on two links
+ * @dual: what makes the encoder send on two links
+ * @second_port: the number of the second link's port. Some SoCs send the second link from a second
+ *	encoder, called the companion, and the port is then on the companion.
+ * @property: a property that the encoder needs for two links, or NULL. If its value is a phandle,
+ *	it names the companion.
  * @value: the string that @property must have, or NULL if any value will do
  * @companion_mark: a property that only the companion has, or NULL
- * @twin: @property is a flag, and the companion is the sibling node of the same kind
- * @idle_companion: with one link, the companion may stay named and enabled
+ * @twin: @property is a flag, and the companion is the sibling node that has the same driver
+ * @idle_companion: with a single link, @property may still name the companion, and the companion
+ *	may stay enabled
  */
 struct links {
 	enum dual_link dual;
@@ -80,14 +85,18 @@ struct links {
 };
 
 /**
- * struct video_order - when an encoder's video runs, compared with its calls to the panel
- * @start_us: the driver's sleeps between the return of prepare and the video
- * @start_bytes: I2C bytes sent between prepare and video
- * @stop_us: the time from the end of the video to unprepare
- * @early: the video starts before prepare
- * @late: the video stops after unprepare
- * @early_on: a phrase for the kernels on which it is early and late, or NULL for all
- * @needs_switch: it is a plain transmitter, which is early and late unless the board switches it
+ * struct video_order - when an encoder starts and stops its video, relative to its calls to the
+ *	panel's driver
+ * @start_us: how long the encoder's driver sleeps between the return of the panel's prepare and the
+ *	start of the video
+ * @start_bytes: the number of I2C bytes that the encoder's driver sends in the same interval
+ * @stop_us: the time from the end of the video to the panel's unprepare
+ * @early: the video starts before the panel's prepare
+ * @late: the video stops after the panel's unprepare
+ * @early_on: a phrase that names the kernels on which @early and @late apply, or NULL for all
+ *	kernels
+ * @needs_switch: the encoder is a plain transmitter, which is both early and late unless the board
+ *	can power it down
  */
 struct video_order {
 	struct tvpanel_window start_us;
@@ -102,8 +111,8 @@ struct video_order {
 /**
  * struct dsi_input - the input of a DSI bridge
  * @max_khz: the fastest DSI clock, or 0 if the encoder is no DSI bridge
- * @lanes: the number that the driver always uses, or 0 if it reads data-lanes
- * @lanes_on_host: data-lanes may also be on the DSI host's endpoint
+ * @lanes: the number of lanes that the driver always uses, or 0 if the driver reads data-lanes
+ * @lanes_on_host: the driver also looks for data-lanes on the DSI host's endpoint
  * @four_lanes_only: the LVDS clock is right only on four lanes
  * @makes_clock: the bridge divides the DSI clock to make its LVDS clock
  */
@@ -117,18 +126,21 @@ struct dsi_input {
 
 /**
  * struct encoder - the rules of a hop that makes LVDS
- * @ports: BIT() of each port that can have a panel, or 0 if the hop makes no LVDS
- * @panel_property: a phandle that names the panel in place of the graph, or NULL
- * @panel_compatible: a compatible that the panel needs to get LVDS and not RGB, or NULL
+ * @ports: BIT() of each port that can be linked to a panel, or 0 if the hop makes no LVDS
+ * @panel_property: the property whose phandle names the panel in place of the graph, or NULL
+ * @panel_compatible: the encoder sends LVDS only to a panel with this compatible, and parallel RGB
+ *	to any other. It is NULL for an encoder that has no such rule.
  * @also_rgb: the same output may carry parallel RGB instead
- * @max_khz: the fastest pixel clock on one link, and on two
- * @mappings: BIT() of each mapping that it can send
- * @otherwise: a phrase for what it does with the other mappings
- * @mirrors: it honours data-mirror
- * @ignores: shell patterns for properties that only other kernels' drivers read
- * @links: how it sends two links
- * @order: when its video runs
- * @dsi: its input, if it is a DSI bridge
+ * @max_khz: the fastest pixel clock with one link, and with two links; 0 if the encoder has no
+ *	limit of its own
+ * @mappings: BIT() of each data mapping that the encoder can send
+ * @otherwise: a phrase for messages, which says what happens when the panel has any other mapping
+ * @mirrors: the driver honours the panel's data-mirror
+ * @ignores: shell patterns for the properties that this driver ignores, although its versions in
+ *	other kernels read them
+ * @links: how the encoder is set up for two links
+ * @order: when the encoder starts and stops its video
+ * @dsi: the encoder's input, if the encoder is a DSI bridge
  */
 struct encoder {
 	u32 ports;
@@ -147,24 +159,30 @@ struct encoder {
 
 #define MAX_SOURCES	3
 
-/* Which of the clocks that it can make a hop takes */
+/* How a hop chooses among the clocks that it can make, when none is exactly the mode's clock */
 enum rounding { ROUNDS_NEAREST, ROUNDS_UP, ROUNDS_DOWN };
 
 /**
  * struct clocking - the pixel clocks that a hop can make on this board
- * @any: it makes every clock, and the members up to @fix_only do not apply
- * @source_hz: each is one of these rates, divided by a whole number; 0 ends them
- * @min_divisor: the smallest such number, where 0 counts as 1
- * @max_divisor: the largest such number
- * @exact_hz: if not 0, a clock works only if seven times it divides this exactly
- * @rounding: which of them it takes for a mode
- * @pads_line: it lengthens the line to keep the refresh rate at a faster clock
- * @halves: it halves the clock that it took, if the mode's is even 1 Hz below that
- * @fatal: the mode's clock spoils the picture, however near the clock that is sent
- * @fix_only: even the clock that is sent does harm, so only @fix helps
- * @shared_hz: the pixel clock that leaves a shared PLL as another output sets it, or 0
- * @why: a phrase for the cause
- * @fix: a way out other than a different pixel clock, or NULL
+ * @any: the hop can make every clock, so the members from @source_hz to @fix_only do not apply
+ * @source_hz: the rates that the hop can divide by a whole number to make the pixel clock. A rate
+ *	of 0 ends the list.
+ * @min_divisor: the smallest divisor; 0 counts as 1
+ * @max_divisor: the largest divisor
+ * @exact_hz: if not 0, a pixel clock works only if this rate is an exact multiple of seven times
+ *	that clock
+ * @rounding: how the hop chooses the divisor for a mode
+ * @pads_line: when the clock is faster than the mode's, the hop lengthens the line to keep the
+ *	refresh rate
+ * @halves: the hop halves the clock that it chose, if the mode's clock is even 1 Hz slower than
+ *	that clock
+ * @fatal: asking for the mode's clock is an error, however near to it the clock that is sent comes
+ * @fix_only: the clock that is sent does harm too, so the tool advises only @fix, and no other
+ *	pixel clock
+ * @shared_hz: the pixel clock at which a shared PLL keeps the rate that another output gives it, or
+ *	0
+ * @why: a phrase for messages, which says why the hop does not send the mode's clock
+ * @fix: advice on a remedy other than a different pixel clock, or NULL
  */
 struct clocking {
 	bool any;
@@ -182,33 +200,38 @@ struct clocking {
 	const char *fix;
 };
 
-/* What a device sends to an encoder */
+/* The kind of video signal that a device sends to an encoder */
 enum signal { NO_SIGNAL, PARALLEL, DSI };
 
 /**
  * struct driver - what one kernel driver can do. Each operation may be NULL.
- * @name: its file
- * @kernel: the kernel that was read, if that is not Linux 6.12
- * @vendor_only: @kernel is a vendor's, and mainline cannot drive the node
- * @compatibles: shell patterns for its devices
- * @channel: the name of the child nodes that have its outputs, or NULL
- * @controller: it scans out, so the pipeline starts here
- * @direct: if it makes no LVDS, a phrase for what goes wrong with a panel connected to it
+ * @name: the name of the driver's source file, for messages
+ * @kernel: the kernel whose source these rules come from, or NULL for Linux 6.12
+ * @vendor_only: @kernel is a vendor's own kernel, and mainline Linux cannot drive the node
+ * @compatibles: shell patterns for the compatibles of the driver's devices
+ * @channel: the name of the child nodes that hold the device's outputs, or NULL if the device's own
+ *	node holds them
+ * @controller: the device reads the picture from memory, so the pipeline starts with it
+ * @direct: for a device that makes no LVDS, a phrase that says what goes wrong when a panel is
+ *	linked straight to it; or NULL
  * @lvds_unsupported: the SoC has an LVDS output, but no driver in mainline can use it
- * @sends: what it can feed an encoder with, where add knows how to link the two
- * @output_port: the port for that
- * @waits_frames: it sleeps for this many frames between the panel's prepare and the video
- * @by_hand: what the user has to do, because the tool has no rule for it; or NULL
- * @limits: the modes that it takes
- * @lvds: its rules as an encoder
- * @check: reports what no table holds; it is called only for a panel that has a mode
+ * @sends: the signal that the device can feed to an encoder. It is set only where tvpanel add knows
+ *	how to link the two.
+ * @output_port: the port on which the device sends that signal
+ * @waits_frames: the number of frames for which the driver sleeps between the panel's prepare and
+ *	the video
+ * @by_hand: a step that the user has to take, because the tool has no rule for it; or NULL
+ * @limits: the modes that the driver accepts
+ * @lvds: the driver's rules as an LVDS encoder
+ * @check: reports the mistakes that the data above cannot describe. It is called only for a panel
+ *	that has a mode.
  * @clocking: describes the clocks that the hop makes; returns false if the tool cannot tell
  * @set_up: edits the tree for a new panel, so that @check passes where it can
- * @retune: edits the tree so that the hop makes other clocks. @attempt counts from 0, for a hop
- *	that has several ways.
+ * @retune: edits the tree so that the hop can make other clocks. It may be called again with a
+ *	higher @attempt, which counts from 0, so that a hop can try several settings.
  * @finish: makes the edits that depend on the clock that was chosen
  *
- * An encoder's @check, @set_up and @finish are called only if the panel is linked to it.
+ * An encoder's @check, @set_up and @finish run only if the panel is linked straight to it.
  */
 struct driver {
 	const char *name;

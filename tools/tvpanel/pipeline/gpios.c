@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds what else on a board has a GPIO: as a GPIO, as an interrupt, or through its pad. */
+/*
+ * Finds the other users of a GPIO line. A node may use the line as a GPIO or as an interrupt, or
+ * may claim its pad in a pin group.
+ */
 
 #include "gpios.h"
 #include "graph.h"
@@ -25,12 +28,18 @@ static bool read_line(const struct device_node *np, const char *name, u32 *index
 	return true;
 }
 
-/* Reads the entry of a list that starts at cell @index, and moves that on to the next. */
+/*
+ * Reads the entry of the GPIO list @name that starts at cell @index, and advances @index to the
+ * next entry. Returns false if no more entries can be read.
+ */
 bool gpio_read(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio)
 {
 	u32 phandle = 0;
 
-	/* A hog is a child of its chip. Elsewhere, a phandle of 0 is an empty entry. */
+	/*
+	 * A GPIO hog has no phandle, because it is a child of its chip. In any other list, a
+	 * phandle of 0 is an empty entry.
+	 */
 	if (tvpanel_node_has(np, "gpio-hog")) {
 		gpio->chip = np->parent;
 	} else {
@@ -49,9 +58,9 @@ static bool same_line(const struct gpio *a, const struct gpio *b)
 	       !memcmp(a->cells, b->cells, sizeof(u32) * max(a->count - 1, 1));
 }
 
-/* Returns true if a list has the line, from cell @index on. */
-static bool lists(const struct device_node *np, const char *name, u32 index,
-		  const struct gpio *gpio)
+/* Returns true if the GPIO list @name has the line, at cell @index or later. */
+static bool list_has_line(const struct device_node *np, const char *name, u32 index,
+			  const struct gpio *gpio)
 {
 	struct gpio other;
 
@@ -62,14 +71,17 @@ static bool lists(const struct device_node *np, const char *name, u32 index,
 	return false;
 }
 
-/* A GPIO chip numbers its interrupts as it does its lines. */
+/*
+ * Returns true if @np uses the line as an interrupt. A GPIO chip gives its interrupts the same
+ * numbers as its lines.
+ */
 static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 {
 	struct gpio other = { node_follow(np, "interrupt-parent") };
 	u32 index = 0;
 
 	if (tvpanel_node_has(np, "interrupts-extended"))
-		return lists(np, "interrupts-extended", 0, gpio);
+		return list_has_line(np, "interrupts-extended", 0, gpio);
 
 	while (other.chip == gpio->chip && read_line(np, "interrupts", &index, &other))
 		if (same_line(gpio, &other))
@@ -78,7 +90,7 @@ static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 	return false;
 }
 
-/* Returns the node that has the pad of a line for something else, or NULL. */
+/* Returns a node other than @owner whose pin groups claim the pad of a line, or NULL. */
 static const struct device_node *pad_user(const struct gpio *gpio, const struct device_node *owner)
 {
 	const struct device_node *np;
@@ -94,8 +106,8 @@ static const struct device_node *pad_user(const struct gpio *gpio, const struct 
 }
 
 /*
- * Returns an enabled node that has the line, and in @how the property through which.
- * @own_property of @owner does not count, and nor do that node's pads.
+ * Returns an enabled node that uses the line, or NULL, and sets @how to the property through which
+ * it does. The property @own_property of @owner is skipped, and so are the pin groups of @owner.
  */
 const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
 				    const char *own_property, const char **how)
@@ -110,7 +122,7 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 		for_each_property_of_node(np, property) {
 			*how = property->name;
 			if ((np != owner || strcmp(*how, own_property)) && names_gpios(*how) &&
-			    lists(np, *how, 0, gpio))
+			    list_has_line(np, *how, 0, gpio))
 				return np;
 		}
 
@@ -127,7 +139,10 @@ const struct device_node *gpio_user(const struct gpio *gpio, const struct device
 static FINDING_KIND(gpio_shared, "gpio-shared", ERROR,
 		    "A GPIO of the panel, or its pad, has another user.");
 
-/* Returns the panel's own part or hop that gives the pad of a line another function, or NULL. */
+/*
+ * Returns the node that gives the pad of a line a function other than GPIO, if that node belongs to
+ * this panel: the panel itself, one of its parts, its PWM or a hop. Otherwise returns NULL.
+ */
 static const struct device_node *own_pad_user(const struct pipeline *p, const struct gpio *gpio)
 {
 	const struct device_node *light = node_follow(p->panel, "backlight") ?: p->panel, *np;
@@ -160,14 +175,17 @@ static void check_line(const struct pipeline *p, const struct device_node *np, c
 			"%.48s: no pin group sets up the pad of this GPIO, so it stays as the boot loader left it",
 			name);
 
-	/* The panel's own node has had its finding. Its parts may share a pin group. */
+	/*
+	 * Report a conflict with the panel's node only once, when that node is checked. The panel
+	 * and its parts may set up each other's pads in a shared pin group.
+	 */
 	user = gpio_user(gpio, np, name, &how);
 	if (!user || (user == p->panel && (np != user || strcmp(how, name) < 0)))
 		return;
 	if (!strcmp(how, "pinctrl-0") && is_part_of(user, p->panel))
 		return;
 
-	/* Another node's driver may never ask for the line. */
+	/* An unrelated node's driver may never request the line, so that is only a warning. */
 	certain = np == p->panel && names_gpios(how) && is_part_of(user, p->panel);
 	finding_as(certain ? ERROR : WARNING, &gpio_shared, np, OWN_GPIO,
 		   "%.48s: %s also uses this GPIO, in its %.48s", name, path_of(user), how);
@@ -183,11 +201,13 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 		const char *name = property->name;
 		u32 index = 0;
 
-		/* No panel has more, and each is a search of the whole tree. */
+		/*
+		 * Stop at 24 GPIOs. No panel has more, and each costs a search of the whole tree.
+		 */
 		while (names_gpios(name) && checked < 24 && gpio_read(np, name, &index, &gpio)) {
 			checked++;
 			check_line(p, np, name, &gpio);
-			if (lists(np, name, index, &gpio))
+			if (list_has_line(np, name, index, &gpio))
 				finding(&gpio_shared, np, OWN_GPIO,
 					"%.48s: the list has one GPIO twice", name);
 		}

@@ -32,7 +32,10 @@ static bool driver_matches(const struct vendor *vendor, const struct driver *dri
 	return false;
 }
 
-/* Of two drivers for one compatible, the one whose channel the hop is comes first. */
+/*
+ * Returns the rules for a hop's device, or NULL. If several drivers match the compatible, one that
+ * expects channel nodes of another name is used only when no other matches.
+ */
 static const struct driver *find_driver(const struct hop *hop)
 {
 	const struct driver *driver, *fallback = NULL;
@@ -51,6 +54,7 @@ static const struct driver *find_driver(const struct hop *hop)
 	return fallback;
 }
 
+/* Returns the hop for a device's node, or for one of its channel nodes. */
 struct hop hop_at(struct device_node *channel)
 {
 	struct hop hop = { .channel = channel, .device = channel };
@@ -62,7 +66,7 @@ struct hop hop_at(struct device_node *channel)
 	return hop;
 }
 
-/* Returns the hop at the other end of @endpoint, or one with no device. */
+/* Returns the hop at the other end of @endpoint. Its device is NULL if there is no link. */
 struct hop hop_behind(const struct device_node *endpoint)
 {
 	struct device_node *remote = graph_remote(endpoint), *channel;
@@ -83,7 +87,7 @@ struct hop hop_behind(const struct device_node *endpoint)
 	return hop;
 }
 
-/* Returns what an encoder's first used output leads to, enabled or not, or NULL. */
+/* Returns the device, enabled or not, that an encoder's first linked output leads to, or NULL. */
 struct device_node *hop_output(const struct hop *hop)
 {
 	u32 port, ports = hop->driver ? hop->driver->lvds.ports : 0;
@@ -91,7 +95,7 @@ struct device_node *hop_output(const struct hop *hop)
 	for (port = 0; ports >> port; port++) {
 		struct hop next = hop_behind(graph_endpoint(hop->channel, port));
 
-		/* A controller's further endpoints lead to HDMI or DSI. */
+		/* On a controller, the endpoints other than 0 lead to HDMI or DSI, so skip them. */
 		if (ports & BIT(port) && next.device &&
 		    !(hop->driver->controller && node_u32(next.peer, "reg", 0)))
 			return next.device;
@@ -112,13 +116,17 @@ struct device_node *hop_twin(const struct hop *hop)
 	return np;
 }
 
-/* A property of the encoder may be on its channel or on its device. */
+/* Returns the hop's channel node if that has @property, and otherwise the hop's device node. */
 struct device_node *hop_owner_of(const struct hop *hop, const char *property)
 {
 	return tvpanel_node_has(hop->channel, property) ? hop->channel : hop->device;
 }
 
-/* A controller that we do not know may have an output on port 0, which leads to an input. */
+/*
+ * Returns false if @input seems to be fed by @hop, and not to feed it. A hop with no rules may be a
+ * controller whose port 0 is an output. The link from there ends on the next device's port 0, which
+ * is an input unless that device is a known controller.
+ */
 static bool may_feed(const struct hop *input, const struct hop *hop)
 {
 	return hop->driver || input->port ||
@@ -126,7 +134,10 @@ static bool may_feed(const struct hop *input, const struct hop *hop)
 	       (input->driver && input->driver->controller);
 }
 
-/* Inputs come before outputs. Of several, the first that is enabled counts. */
+/*
+ * Returns the hop that feeds @hop. A device's input ports have lower numbers than its outputs. If
+ * several inputs are linked, the first enabled one is used, or else the first.
+ */
 static struct hop follow_input(const struct hop *hop)
 {
 	u32 id, outputs = hop->driver ? hop->driver->lvds.ports : 0;
@@ -151,8 +162,8 @@ static struct hop follow_input(const struct hop *hop)
 	return found;
 }
 
-/* Returns true if the driver starts from this end of a dual link, and not from the other. */
-static bool leads(const struct hop *hop, const struct hop *other)
+/* Returns true if @hop, and not @other, is the encoder's first output in a dual link. */
+static bool is_first_link(const struct hop *hop, const struct hop *other)
 {
 	const struct links *links = hop->driver ? &hop->driver->lvds.links : NULL;
 
@@ -164,13 +175,14 @@ static bool leads(const struct hop *hop, const struct hop *other)
 	       tvpanel_node_has(hop_owner_of(hop, links->property), links->property);
 }
 
-/* Fills in the hops from the panel's node. */
+/* Fills in the hops of @p by following the graph from the panel's node. */
 void pipeline_follow(struct pipeline *p)
 {
 	struct hop hop = hop_behind(graph_endpoint(p->panel, 0));
 
 	p->second = hop_behind(graph_endpoint(p->panel, 1));
-	if (hop.device && p->second.device && !leads(&hop, &p->second) && leads(&p->second, &hop)) {
+	if (hop.device && p->second.device &&
+	    !is_first_link(&hop, &p->second) && is_first_link(&p->second, &hop)) {
 		struct hop first = p->second;
 
 		p->second = hop;
@@ -191,7 +203,7 @@ void pipeline_follow(struct pipeline *p)
 	}
 }
 
-/* Returns the rules of the panel's encoder, or NULL unless that is known to make LVDS. */
+/* Returns the rules of the panel's encoder, or NULL if the first hop is not known to make LVDS. */
 const struct encoder *pipeline_encoder(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;
@@ -211,8 +223,8 @@ bool is_hop(const struct pipeline *p, const struct device_node *np)
 }
 
 /*
- * Returns true if a hop's own operations apply. Those of an encoder do not if another encoder
- * lies between it and the panel, because it then sends no LVDS.
+ * Returns true if the operations of a hop's driver apply. An encoder's operations do not apply if
+ * another device lies between it and the panel, because it then sends no LVDS.
  */
 bool hop_in_its_role(const struct pipeline *p, const struct hop *hop)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Holds each hop of a pipeline to the rules of its driver. */
+/* Checks each hop of a pipeline against the rules of its driver. */
 
 #include <fnmatch.h>
 
@@ -20,7 +20,7 @@ static FINDING_KIND(one_way_link, "one-way-link", ERROR,
 
 static void check_connection(const struct hop *hop)
 {
-	/* A driver that we do not know may not follow the graph. */
+	/* A driver that the tool has no rules for may not use the graph, so only warn. */
 	enum level level = hop->driver ? ERROR : WARNING;
 
 	if (hop->endpoint && graph_remote(hop->endpoint) != hop->peer)
@@ -52,7 +52,10 @@ static void check_ignored(const struct hop *hop, const struct device_node *np)
 static FINDING_KIND(fast_link, "fast-link", WARNING,
 		    "One link would run faster than most panels take.");
 
-/* A known panel has its own limits. */
+/*
+ * Warns if a generic panel's link would run unusually fast. A known panel is checked against its
+ * datasheet's limits instead.
+ */
 static void check_link_clock(const struct pipeline *p, const struct encoder *lvds)
 {
 	u32 hz = p->config.modes[0].clock_hz / pipeline_links(p);
@@ -147,7 +150,10 @@ FINDING_KIND(pixel_rate_limit, "pixel-rate-limit", ERROR,
 	     "The mode has more pixels a second than the controller takes.");
 FINDING_KIND(width_limit, "width-limit", ERROR, "A hop cannot send the panel's width.");
 
-/* The other modes on offer have the same clock and size, and a split that suits most hops. */
+/*
+ * Checks the preferred mode against one hop's limits. The other offered modes are not checked: they
+ * have the same clock and size, and their blanking is split in a way that suits most hops.
+ */
 static void check_mode(const struct pipeline *p, const struct hop *hop)
 {
 	const struct tvpanel_mode *mode = &p->config.modes[0];
@@ -196,7 +202,7 @@ static FINDING_KIND(no_encoder, "no-encoder", ERROR,
 static FINDING_KIND(no_mainline_driver, "no-mainline-driver", WARNING,
 		    "Mainline Linux cannot use this SoC's LVDS output.");
 
-/* Checks the hop that the panel is linked to, if that is not known to be an encoder. */
+/* Checks the hop that the panel is linked to, when that hop is not known to be an encoder. */
 static void check_other_device(const struct pipeline *p, const struct hop *hop)
 {
 	const struct driver *driver = hop->driver;

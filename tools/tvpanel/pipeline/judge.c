@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Runs the driver's own reader over a panel's node, and then every rule for its pipeline. */
+/*
+ * Runs the driver's own reader over a panel's node, and then checks the panel's pipeline against
+ * every rule.
+ */
 
 #include "clock.h"
 #include "core/node/node.h"
@@ -13,7 +16,7 @@
 #include "required.h"
 #include "timeline.h"
 
-/* The mistakes that the driver's own reader finds */
+/* The kind of finding for each mistake that the driver's own reader can report */
 static const struct finding_kind mistakes[TVPANEL_NUM_MISTAKES] __finding_kinds = {
 	[TVPANEL_BAD_VALUE] = {
 		"bad-value", ERROR, "A property has a value that is not allowed.",
@@ -137,7 +140,10 @@ const char *pipeline_read(struct pipeline *p, struct device_node *np)
 static FINDING_KIND(graph_loop, "graph-loop", ERROR, "The graph leads in a circle.");
 static FINDING_KIND(not_connected, "not-connected", ERROR, "The panel is linked to no encoder.");
 
-/* Checks what the node's own mistakes left readable. */
+/*
+ * Checks the hops, the clock and the order of power and video. Mistakes in the panel's node may
+ * have left it without a mode, and the checks that need a mode are then skipped.
+ */
 static void check_pipeline(const struct pipeline *p)
 {
 	struct finding *const *found;
@@ -164,7 +170,10 @@ static void check_pipeline(const struct pipeline *p)
 	caveat_errors(p, p->hops, *found);
 }
 
-/* Returns NULL unless a generic panel's ranges give no mode but its own. */
+/*
+ * If a generic panel states ranges but gets only one mode, returns advice that says why. Otherwise
+ * returns NULL.
+ */
 const char *why_one_mode(const struct tvpanel_config *config)
 {
 	const struct tvpanel_limits *limits = &config->limits;
@@ -205,7 +214,7 @@ static void give_hints(const struct pipeline *p)
 			"the node states ranges, but they give no mode besides panel-timing");
 }
 
-/* Reports each finding for a panel of ours. */
+/* Reads the panel of ours at @np into @p, and adds everything that is wrong to the findings. */
 void judge_panel(struct pipeline *p, struct device_node *np)
 {
 	read_with(p, np, &(struct tvpanel_reader){ .report = report });
@@ -215,7 +224,7 @@ void judge_panel(struct pipeline *p, struct device_node *np)
 	give_hints(p);
 }
 
-/* Judges the panel again after an edit. Returns the number of errors. */
+/* Clears the findings, and judges the panel again after an edit. Returns the number of errors. */
 unsigned int recheck_panel(struct pipeline *p)
 {
 	findings_clear();

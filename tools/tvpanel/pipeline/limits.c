@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DSI lanes that a pipeline has, and the fastest clock that it takes. */
+/* Works out how many DSI lanes a pipeline has, and the fastest pixel clock that it accepts. */
 
 #include "graph.h"
 #include "limits.h"
@@ -13,7 +13,10 @@ static u32 count_lanes(const struct device_node *endpoint)
 	return endpoint && of_find_property(endpoint, "data-lanes", &bytes) ? bytes / 4 : 0;
 }
 
-/* Returns 0 unless the encoder is a DSI bridge that can tell its lanes. */
+/*
+ * Returns the number of DSI lanes into the encoder. Returns 0 if the encoder is no DSI bridge, or
+ * if the tree does not list 1 to 4 lanes for it.
+ */
 u32 pipeline_dsi_lanes(const struct pipeline *p)
 {
 	const struct driver *driver = p->hops[0].driver;
@@ -63,7 +66,10 @@ bool clock_suits(const struct pipeline *p, u32 clock_hz)
 	if (clock_hz / 1000 > pipeline_max_khz(p))
 		return false;
 
-	/* A generic panel may state no limits. A quarter either way is the most worth advising. */
+	/*
+	 * A generic panel may state no limits, so never advise a clock that is more than a quarter
+	 * away from its own.
+	 */
 	if (tvpanel_is_generic(&p->config) &&
 	    max(clock_hz, mode.clock_hz) - min(clock_hz, mode.clock_hz) > mode.clock_hz / 4)
 		return false;

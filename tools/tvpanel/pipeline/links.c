@@ -13,7 +13,7 @@ static bool has_dual_property(const struct pipeline *p, const struct encoder *lv
 				  tvpanel_node_has(np, lvds->links.property);
 }
 
-/* Returns true if the panel's second link goes to where the encoder sends it. */
+/* Returns true if the panel's second link is connected to the encoder's second output. */
 static bool has_second_link(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct device_node *companion;
@@ -60,7 +60,10 @@ static void check_port(const struct pipeline *p, const struct encoder *lvds)
 	if (!hop->endpoint || (hop->port < 32 && lvds->ports & BIT(hop->port)))
 		return;
 
-	/* Moving this endpoint would send the video to a connector with no panel on it. */
+	/*
+	 * The panel is wired to the second channel. Do not advise moving the endpoint, because that
+	 * would send the video to a connector with no panel on it.
+	 */
 	if (hop->port == lvds->links.second_port && hop->port > port && !p->second.device)
 		finding(&wrong_port, hop->channel,
 			"wire the panel to the first channel, or patch the kernel's driver to send one link on the second",
@@ -103,7 +106,10 @@ static void explain_one_link(const struct pipeline *p, const struct encoder *lvd
 	}
 }
 
-/* With no second link to find, most drivers fail to probe. */
+/*
+ * Returns true if the encoder's node asks for a companion although the panel has no second link.
+ * Most drivers then look for that link, and fail to probe.
+ */
 static bool has_spare_companion(const struct pipeline *p, const struct encoder *lvds)
 {
 	return lvds->links.property && lvds->links.dual != BY_PROPERTY &&
@@ -126,7 +132,10 @@ void check_links(const struct pipeline *p)
 
 	check_port(p, lvds);
 
-	/* A generic panel with no marks does not say how many links it has. */
+	/*
+	 * A generic panel with unmarked ports does not say how many links it has, so an encoder
+	 * that is set up for two links is an error only with a known panel.
+	 */
 	if (config->limits.dual_link && !dual)
 		explain_one_link(p, lvds);
 	else if (!config->limits.dual_link && dual && !tvpanel_is_generic(config))

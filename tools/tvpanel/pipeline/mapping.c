@@ -12,7 +12,10 @@
 #define STATE_PIN \
 	"if the panel has a format pin, state format-select-high; otherwise use another encoder"
 
-/* Returns the mappings that a node states. A format pin chooses between two of one depth. */
+/*
+ * Returns BIT() of each mapping that a node says its panel accepts. That is its data-mapping and,
+ * if the panel has a format pin, the other mapping of the same colour depth.
+ */
 u32 stated_mappings(const struct tvpanel_config *config)
 {
 	u32 i, mappings = 0;
@@ -26,14 +29,20 @@ u32 stated_mappings(const struct tvpanel_config *config)
 	return mappings;
 }
 
-/* Adds jeida-24 to a set that has any JEIDA mapping, because all have the same first pairs. */
+/*
+ * Adds jeida-24 to a set of mappings that has jeida-18 or jeida-30. All JEIDA mappings carry the
+ * same bits on their first pairs, so such a panel can show jeida-24 too.
+ */
 u32 with_jeida_24(u32 mappings)
 {
 	return mappings & (BIT(TVPANEL_JEIDA_18) | BIT(TVPANEL_JEIDA_30)) ?
 	       mappings | BIT(TVPANEL_JEIDA_24) : mappings;
 }
 
-/* @sent is the set of mappings that the encoder sends. */
+/*
+ * Returns the advice for a mapping that the encoder cannot send. @sent has BIT() of each mapping
+ * that the encoder can send.
+ */
 static const char *mapping_fix(const struct pipeline *p, u32 sent)
 {
 	const struct tvpanel_config *config = &p->config;
@@ -45,7 +54,10 @@ static const char *mapping_fix(const struct pipeline *p, u32 sent)
 	if (config->format->bpc == 6 && usable & BIT(TVPANEL_JEIDA_24))
 		return "use jeida-24, whose first three pairs are jeida-18";
 
-	/* JEIDA has its two lowest bits on the fifth pair, but VESA has its two highest there. */
+	/*
+	 * With 30 bits, JEIDA carries each colour's two lowest bits on the fifth pair, but VESA
+	 * carries the two highest there. So only JEIDA still works on four pairs.
+	 */
 	if (config->format->bpc == 10 && usable & BIT(TVPANEL_JEIDA_24))
 		return config->format->jeida ? USE_JEIDA : STRAP_JEIDA;
 

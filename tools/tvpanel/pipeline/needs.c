@@ -16,7 +16,7 @@ bool names_supply(const char *name)
 	return !fnmatch("*-supply", name, 0);
 }
 
-/* Returns true for a property that names a supply, a pin or a light of a board. */
+/* Returns true for a property that names a board's supply, GPIO, backlight, PWM or pin state. */
 bool refers_to_board(const char *name)
 {
 	return names_gpios(name) || names_supply(name) || !strcmp(name, "backlight") ||
@@ -24,8 +24,9 @@ bool refers_to_board(const char *name)
 }
 
 /*
- * Returns the supplier's property that counts the cells of an entry, or "" if an entry has
- * none. Returns NULL if a property of this name is not about a supplier.
+ * For a property that refers to suppliers, returns the name of the supplier's property that gives
+ * the number of cells after the phandle, or "" if there are never any. Returns NULL for any other
+ * property.
  */
 static const char *cells_name(const char *name)
 {
@@ -49,7 +50,7 @@ static bool read_entry(const struct device_node *np, struct need *need)
 	const char *name = need->property->name, *count = cells_name(name);
 	u32 i, phandle = 0;
 
-	/* A supply is one phandle, whatever follows it. */
+	/* A supply or a backlight is a single phandle, so ignore any cells that follow it. */
 	if (need->next_cell && (names_supply(name) || !strcmp(name, "backlight")))
 		return false;
 
@@ -70,7 +71,10 @@ static bool read_entry(const struct device_node *np, struct need *need)
 	return true;
 }
 
-/* Moves on to the node's next need. A hog's line has no phandle, so it is no need. */
+/*
+ * Advances @need to the node's next need, and returns false after the last. A GPIO hog has no
+ * needs, because its gpios property holds no phandle.
+ */
 bool need_next(const struct device_node *np, struct need *need)
 {
 	if (!need->property && !tvpanel_node_has(np, "gpio-hog"))

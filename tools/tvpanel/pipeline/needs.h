@@ -6,16 +6,16 @@
 
 #define NEED_MAX_CELLS	4
 
-/* No chain of suppliers is longer, unless it is a circle. */
+/* How many levels of suppliers are followed. Only a circular chain is expected to be longer. */
 #define MAX_NEED_DEPTH	4
 
 /**
  * struct need - a supply, clock, GPIO or the like that a node refers to
- * @supplier: the node that provides it
- * @property: the property that names it
- * @cells: which of the supplier's it is
- * @num_cells: their number
- * @next_cell: where the property's next entry starts
+ * @supplier: the node that provides the resource
+ * @property: the property that refers to the supplier
+ * @cells: the cells after the phandle, which select one of the supplier's resources
+ * @num_cells: the number of @cells
+ * @next_cell: the index of the cell at which the property's next entry starts
  */
 struct need {
 	struct device_node *supplier;

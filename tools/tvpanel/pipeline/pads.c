@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds who owns a pad. A pin group sets pads up, and a node selects groups in a pin state.
- * The kernel gives each pad to the first device that asks, and fails the probe of the next.
+ * Finds out which node owns a pad. A pin group gives a function to each of its pads, and a node
+ * selects pin groups in a pin state. The kernel gives each pad to the first device that asks for
+ * it, and fails the probe of any later one.
  */
 
 #include "graph.h"
@@ -9,7 +10,7 @@
 #include "report/findings.h"
 #include "vendor.h"
 
-/* No state has more groups, and no group has more pads. */
+/* Limits on the groups of a pin state and the pads of a group. No real board has more. */
 #define MAX_GROUPS	32
 #define MAX_PADS	128
 
@@ -27,7 +28,7 @@ const struct chip *chip_of(const struct device_node *np)
 	return NULL;
 }
 
-/* Returns the nearest node above a group that has a compatible, or else the root. */
+/* Returns a group's pin controller: the nearest ancestor with a compatible, or else the root. */
 const struct device_node *group_controller(const struct device_node *group)
 {
 	while (group->parent && !node_compatible(group, NULL))
@@ -36,7 +37,10 @@ const struct device_node *group_controller(const struct device_node *group)
 	return group;
 }
 
-/* Reads one pad of a group. Returns false after the last, or if no vendor knows the format. */
+/*
+ * Reads the pad with this @index in a pin group. Returns false after the last pad, or if no vendor
+ * knows the group's format.
+ */
 bool group_pad(const struct device_node *group, u32 index, struct pad *pad)
 {
 	const struct vendor *const *vendor;
@@ -63,7 +67,7 @@ bool gpio_pad(const struct gpio *gpio, struct pad *pad)
 	return false;
 }
 
-/* Returns true if the group has this pad, and then fills in @found as the group has it. */
+/* Returns true if the group has the pad @wanted. @found then holds the group's entry for it. */
 bool group_has(const struct device_node *group, const struct pad *wanted, struct pad *found)
 {
 	u32 i;
@@ -78,7 +82,10 @@ bool group_has(const struct device_node *group, const struct pad *wanted, struct
 	return false;
 }
 
-/* Returns true unless a group is known to give the pad of a GPIO @line another function. */
+/*
+ * Returns true if the pad may work as a GPIO. @selected is the pad as a pin group sets it up, and
+ * @line is the same pad as gpio_pad() returns it.
+ */
 bool pad_is_gpio(const struct pad *selected, const struct pad *line)
 {
 	return line->function == ANY_FUNCTION || selected->function == line->function;
@@ -102,7 +109,7 @@ int running_state(const struct device_node *np)
 	return index < 0 ? -1 : index;
 }
 
-/* Returns one of the groups that a node selects while it runs, or NULL after the last. */
+/* Returns the group with this @index in the node's running pin state, or NULL after the last. */
 struct device_node *selected_group(const struct device_node *np, u32 index)
 {
 	int state = running_state(np);
@@ -133,8 +140,8 @@ const struct device_node *pad_owner(const struct pad *pad, const struct device_n
 	return NULL;
 }
 
-static bool groups_meet(const struct device_node *ours, const struct device_node *theirs,
-			struct pad *pad)
+static bool groups_overlap(const struct device_node *ours, const struct device_node *theirs,
+			   struct pad *pad)
 {
 	struct pad found;
 	u32 i;
@@ -149,8 +156,9 @@ static bool groups_meet(const struct device_node *ours, const struct device_node
 }
 
 /*
- * Returns an enabled node other than @except that selects a pad of this group, or NULL.
- * The name of @pad is empty if all that is known is that it selects the same group.
+ * Returns an enabled node other than @except that selects a pad of this group, or NULL. The
+ * contested pad is stored in @pad. Its name is empty if the tool cannot read the group's pads, and
+ * knows only that the node selects the same group.
  */
 const struct device_node *group_rival(const struct device_node *group,
 				      const struct device_node *except, struct pad *pad)
@@ -160,7 +168,7 @@ const struct device_node *group_rival(const struct device_node *group,
 
 	for (np = of_tree.root; np; np = np->next)
 		for (i = 0; np->enabled && np != except && (theirs = selected_group(np, i)); i++)
-			if (groups_meet(group, theirs, pad))
+			if (groups_overlap(group, theirs, pad))
 				return np;
 
 	return NULL;
@@ -178,7 +186,10 @@ const struct device_node *pads_rival(const struct device_node *np, struct pad *p
 	return rival;
 }
 
-/* Returns true if the node's name has a word such as pwm1, which pwm12 does not count for. */
+/*
+ * Returns true if a group's name contains @word, such as pwm1, with no further digit after it as in
+ * pwm12. Groups that are named for a GPIO or for a sleep state do not count.
+ */
 bool is_named_for(const struct device_node *group, const char *word)
 {
 	const char *name = group->full_name, *at = strstr(name, word);
@@ -187,7 +198,7 @@ bool is_named_for(const struct device_node *group, const char *word)
 	       !strstr(name, "sleep");
 }
 
-/* Returns the word that the name of a PWM channel's pin group has, such as pwm1. */
+/* Returns the word to look for in the name of a PWM channel's pin group, such as pwm1. */
 const char *pwm_word(const struct device_node *pwm, u32 channel)
 {
 	const char *word = node_label(pwm) ?: "pwm";
@@ -196,8 +207,11 @@ const char *pwm_word(const struct device_node *pwm, u32 channel)
 }
 
 /*
- * A tree does not say which function of a pad is the PWM's, so only a group's name can tell.
- * Another PWM controller's group does not count, because some boards misnumber theirs.
+ * Returns true if a selected pin group seems to set up the pad of a PWM channel.
+ *
+ * A tree does not say which function of a pad is the PWM's, so this goes by the names of the
+ * groups, unless a single-channel PWM selects a group itself. A group that another PWM controller
+ * selects does not count, because some boards misnumber their groups.
  */
 bool pwm_pad_is_set_up(const struct device_node *pwm, u32 channel)
 {
@@ -233,7 +247,11 @@ bool gpio_pad_is_unset(const struct gpio *gpio)
 static FINDING_KIND(pad_shared, "pad-shared", ERROR, "Two devices claim one pad.");
 FINDING_KIND(pad_unset, "pad-unset", WARNING, "No pin group sets up a pad that the panel needs.");
 
-/* It is a doubt unless both devices are needed, because the other may have no driver. */
+/*
+ * Reports another node that claims one of the pads of @np, which may be NULL. That is only a
+ * warning, because the other node may have no driver. It is an error if a hop claims the pads of
+ * the panel's gate, because both devices are needed.
+ */
 static void check_node(const struct pipeline *p, const struct device_node *np)
 {
 	const struct device_node *rival;
@@ -252,7 +270,10 @@ static void check_node(const struct pipeline *p, const struct device_node *np)
 			   path_of(rival), pad.name[0] ? "the pad " : "these pads", pad.name);
 }
 
-/* A backlight that has a pin group of its own is taken to have its PWM's pad in that. */
+/*
+ * Checks the pad of the PWM that @user names. If @user selects a pin group of its own, that group
+ * is assumed to include the PWM's pad.
+ */
 static void check_pwm(const struct pipeline *p, const struct device_node *user)
 {
 	const struct device_node *pwm = node_follow(user, "pwms");

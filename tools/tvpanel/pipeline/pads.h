@@ -10,10 +10,11 @@ extern const struct finding_kind pad_unset;
 #define ANY_FUNCTION	(-1)
 
 /**
- * struct pad - one ball of the SoC
- * @controller: its pin controller
- * @name: tells it from the controller's other pads
- * @function: what a group selects on it, or what makes it a GPIO; ANY_FUNCTION if unknown
+ * struct pad - one pin of the SoC's package
+ * @controller: the node of the pad's pin controller
+ * @name: a name that is unique among the pads of that controller
+ * @function: for a pad of a pin group, the function that the group selects. For the pad of a GPIO
+ *	line, the function that makes the pad a GPIO, or ANY_FUNCTION if that is unknown.
  */
 struct pad {
 	const struct device_node *controller;

@@ -97,7 +97,7 @@ bool panel_simple_takes(const char *compatible)
 	size_t i, length = strcspn(compatible, ",") + 1;
 	char model[64];
 
-	/* Vendors' kernels have the second. */
+	/* Two generic names have no vendor prefix. Only vendors' kernels have "simple-panel". */
 	if (!strchr(compatible, ','))
 		return !strcmp(compatible, "panel-dpi") || !strcmp(compatible, "simple-panel");
 

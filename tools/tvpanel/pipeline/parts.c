@@ -14,7 +14,10 @@
 static FINDING_KIND(supply_voltage, "supply-voltage", ERROR,
 		    "A regulator's voltage is outside the datasheet's range.");
 
-/* The driver asks the regulator; here its constraints must do. */
+/*
+ * Checks a supply's voltage against the datasheet. The driver asks the running regulator for its
+ * voltage, but the tool has only the constraints in the regulator's node to go by.
+ */
 static void check_supply(const struct device_node *panel, const char *name,
 			 const struct tvpanel_range *range)
 {
@@ -55,7 +58,10 @@ bool boot_loader_uses(const struct device_node *np)
 	return false;
 }
 
-/* The boot loader enables a disabled simple-framebuffer when it shows a picture. */
+/*
+ * Returns true if the boot loader may show a picture. A disabled simple-framebuffer counts too,
+ * because the boot loader enables that node when it shows one.
+ */
 static bool may_have_splash(const struct device_node *panel)
 {
 	const struct vendor *const *vendor;
@@ -137,7 +143,7 @@ static void check_shared_supply(const struct pipeline *p)
 			    node_follow(np, property->name) != supply)
 				continue;
 
-			/* The pipeline and the panel's parts let go together with the panel. */
+			/* A hop or a part of the panel releases the supply when the panel does. */
 			if (is_hop(p, np) || is_part_of(np, p->panel))
 				continue;
 
@@ -168,7 +174,11 @@ static FINDING_KIND(option_inverted, "option-inverted", WARNING,
 static FINDING_KIND(reset_held, "reset-held", WARNING,
 		    "The panel's reset line stays low for ever.");
 
-/* The panel runs with these pins at logical 1. Without power, the reset's own line is low. */
+/*
+ * Warns of reset and option pins that are flagged active low. The driver sets these pins to logical
+ * 1 while the panel runs. While the panel has no power, it keeps the reset line physically low,
+ * whatever its flag.
+ */
 static void check_polarities(const struct device_node *panel)
 {
 	if (has_active_low(panel, "reset-gpios"))

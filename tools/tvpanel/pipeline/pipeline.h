@@ -15,12 +15,14 @@
 
 /**
  * struct hop - one device between the controller and the panel, as seen from the panel's side
- * @endpoint: its output, or NULL where a phandle names the panel
- * @peer: the endpoint that points at @endpoint
- * @port: that endpoint's port number
- * @channel: the node that has the port
- * @device: that node, or the nearest above it with a compatible
- * @driver: its rules, or NULL if it is not checked
+ * @endpoint: the device's output endpoint, or NULL if the device names the panel by a phandle
+ * @peer: the endpoint that points at @endpoint, which belongs to the panel or to the hop nearer the
+ *	panel
+ * @port: the number of the port that holds @endpoint
+ * @channel: the node that holds the port: the device itself, or the child node for one of its
+ *	outputs
+ * @device: @channel if it has a compatible, or else its nearest ancestor that has one
+ * @driver: the rules of the device's driver, or NULL if the tool has none
  */
 struct hop {
 	struct device_node *endpoint;
@@ -33,13 +35,14 @@ struct hop {
 
 /**
  * struct pipeline - a panel, and what drives it
- * @panel: its node
- * @config: what the driver makes of that
- * @hops: the encoder first, and the controller last
- * @num_hops: 0 if the panel is not connected
- * @second: where the second link leads, if anywhere
- * @crossed: the panel's port 1 has the encoder's first output
- * @loops: the graph comes back to a hop
+ * @panel: the panel's node
+ * @config: what the panel's driver reads from that node
+ * @hops: the devices that drive the panel, with the encoder first and the controller last
+ * @num_hops: the number of @hops, which is 0 if the panel is not connected
+ * @second: the hop at the other end of the panel's second link; its device is NULL if there is no
+ *	such link
+ * @crossed: the encoder's first output is linked to the panel's port 1, and not to its port 0
+ * @loops: following the graph led back to an earlier hop
  */
 struct pipeline {
 	struct device_node *panel;

@@ -13,7 +13,10 @@ static const struct {
 	[BOOTED] = { "booted", "booted" },
 };
 
-/* The same driver may behave otherwise on another SoC, or behind another encoder. */
+/*
+ * Returns true if @entry lists this pipeline on this SoC. The SoC and every listed hop must match,
+ * because the same driver may behave differently on another SoC or with another encoder.
+ */
 static bool is_booted(const struct pipeline *p, const struct proved *entry)
 {
 	unsigned int i;
@@ -26,7 +29,10 @@ static bool is_booted(const struct pipeline *p, const struct proved *entry)
 	return node_matches(of_tree.root, entry->soc);
 }
 
-/* A chip that has only run on a hand-made board stays tested, whichever SoC feeds it. */
+/*
+ * Returns how far a hop's rules have been proved. A chip that has run only on a hand-made board
+ * counts as TESTED, even if the SoC that feeds it has been booted.
+ */
 enum proof hop_proof(const struct pipeline *p, const struct hop *hop)
 {
 	const struct proved *entry;
@@ -45,13 +51,16 @@ enum proof hop_proof(const struct pipeline *p, const struct hop *hop)
 	return proof;
 }
 
-/* Returns the end of a sentence on a hop that needs a vendor's kernel, or else "". */
+/* Returns a clause to append to a sentence about a hop that needs a vendor's kernel, or "". */
 const char *hop_kernel_note(const struct hop *hop)
 {
 	return hop->driver->vendor_only ? "; mainline Linux cannot drive this node" : "";
 }
 
-/* Returns the words that end a refusal which rests on a hop's rules. They may be "". */
+/*
+ * Returns the caveat to append to an error that rests on a hop's rules, if those were only read
+ * from the driver's source. Otherwise returns "".
+ */
 const char *hop_caveat(const struct pipeline *p, const struct hop *hop)
 {
 	if (hop_proof(p, hop) != READ)
@@ -61,7 +70,7 @@ const char *hop_caveat(const struct pipeline *p, const struct hop *hop)
 		     driver_kernel(hop->driver));
 }
 
-/* Adds a hop's caveat to each error from @first on, which may be NULL. */
+/* Appends a hop's caveat to each error in the list of findings from @first, which may be NULL. */
 void caveat_errors(const struct pipeline *p, const struct hop *hop, struct finding *first)
 {
 	for (; first; first = first->next)
@@ -69,7 +78,10 @@ void caveat_errors(const struct pipeline *p, const struct hop *hop, struct findi
 			first->message = textf("%s%s", first->message, hop_caveat(p, hop));
 }
 
-/* The graph may end at a bridge, or at a driver that we do not know. */
+/*
+ * Returns true if the graph is known to end before it reaches a controller. A last hop with no
+ * rules may be the controller, so it does not count.
+ */
 static bool lacks_controller(const struct pipeline *p)
 {
 	const struct driver *last = p->num_hops ? p->hops[p->num_hops - 1].driver : NULL;
@@ -88,7 +100,7 @@ bool pipeline_is_checked(const struct pipeline *p)
 	return !lacks_controller(p);
 }
 
-/* A @hop with no node stands for a controller that the graph does not lead to. */
+/* Prints one hop. An empty @hop stands for a controller that the graph does not lead to. */
 static void print_hop(const struct pipeline *p, const struct hop *hop)
 {
 	const char *path = hop->channel ? path_of(hop->channel) : NULL;
@@ -115,7 +127,7 @@ static void print_hop(const struct pipeline *p, const struct hop *hop)
 	}
 }
 
-/* Lists the hops. In JSON, this adds to the panel's object. */
+/* Prints the list of hops. In JSON, the caller must have opened the panel's object. */
 void pipeline_print(const struct pipeline *p)
 {
 	const struct hop *hop;

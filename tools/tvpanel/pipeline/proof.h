@@ -9,7 +9,7 @@
 enum proof { NOT_CHECKED, READ, TESTED, BOOTED };
 
 /**
- * struct proved - something that the tests run on the virtual board
+ * struct proved - an encoder or a whole pipeline that the tests run on the virtual board
  * @soc: the compatible of the real boards that are booted, or NULL for a hand-made board
  * @hops: a shell pattern for each hop's compatible, from the encoder to the controller
  *

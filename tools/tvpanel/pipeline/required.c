@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * All that has to be enabled and linked for a panel to light. One walk finds the nodes that are
- * disabled: tvpanel check reports them, and tvpanel add enables them.
+ * Finds everything that has to be enabled and linked for a panel to light. The same walk over the
+ * tree serves two commands: tvpanel check reports the disabled nodes that it finds, and tvpanel add
+ * enables them.
  */
 
 #include <fnmatch.h>
@@ -21,7 +22,10 @@ static FINDING_KIND(disabled_part, "disabled-part", ERROR,
 static void require_suppliers(struct device_node *np, enum level level, int depth,
 			      lack_handler *handle);
 
-/* Requires a node, the disabled nodes above it, and what each of those needs. */
+/*
+ * Calls @handle for @lack.np and for each of its ancestors whose own status is not okay. It then
+ * does the same for the suppliers of those nodes, down to @depth levels.
+ */
 static void require(struct lack lack, int depth, lack_handler *handle)
 {
 	struct lack above = lack;
@@ -37,7 +41,11 @@ static void require(struct lack lack, int depth, lack_handler *handle)
 	}
 }
 
-/* A supplier that the board has always had on may do without some of its own. */
+/*
+ * Calls @handle for the disabled suppliers of @np. A supplier that is already enabled is searched
+ * further only if it is a regulator or a backlight, because other devices that the board has always
+ * had on may work without some of their own suppliers.
+ */
 static void require_suppliers(struct device_node *np, enum level level, int depth,
 			      lack_handler *handle)
 {
@@ -49,7 +57,7 @@ static void require_suppliers(struct device_node *np, enum level level, int dept
 	for_each_need(need, np) {
 		const char *name = need.property->name;
 
-		/* Most drivers can do without their IOMMU. */
+		/* Most drivers work without their IOMMU, so a disabled IOMMU is only a warning. */
 		if (!need.supplier->enabled)
 			require((struct lack){
 				need.supplier, &disabled_part,
@@ -70,7 +78,10 @@ void find_node_lacks(struct device_node *np, lack_handler *handle)
 
 static void require_hop(const struct pipeline *p, const struct hop *hop, lack_handler *handle)
 {
-	/* A driver that we do not know may not need the node, or may not follow the graph. */
+	/*
+	 * A driver that the tool has no rules for may not need the node, or may not use the graph,
+	 * so only warn.
+	 */
 	struct lack lack = {
 		hop->channel, &disabled_hop, hop->driver ? ERROR : WARNING,
 		"nothing drives the panel",
@@ -80,7 +91,10 @@ static void require_hop(const struct pipeline *p, const struct hop *hop, lack_ha
 	require_suppliers(hop->device, lack.level, MAX_NEED_DEPTH, handle);
 	require_suppliers(hop->channel, lack.level, MAX_NEED_DEPTH, handle);
 
-	/* A vendor's kernel chooses an input by its endpoints' status. Mainline ignores that. */
+	/*
+	 * A vendor's kernel chooses an input by the status of the endpoints, so a disabled endpoint
+	 * is an error there. Mainline ignores that status.
+	 */
 	lack.level = p->hops[0].driver && p->hops[0].driver->vendor_only ? ERROR : WARNING;
 	lack.np = hop->endpoint;
 	require(lack, 0, handle);
@@ -88,7 +102,7 @@ static void require_hop(const struct pipeline *p, const struct hop *hop, lack_ha
 	require(lack, 0, handle);
 }
 
-/* On some SoCs, the DRM driver binds to a node outside the graph. */
+/* Requires the node outside the graph that the DRM driver binds to on some SoCs. */
 static void require_drm_device(lack_handler *handle)
 {
 	struct lack lack = { NULL, &disabled_part, ERROR, "there is no DRM device" };
@@ -100,7 +114,10 @@ static void require_drm_device(lack_handler *handle)
 				require(lack, 0, handle);
 }
 
-/* Calls @handle for each disabled node that a panel or its pipeline needs, perhaps twice. */
+/*
+ * Calls @handle for each disabled node that a panel or its pipeline needs. The same node may be
+ * passed more than once.
+ */
 void find_pipeline_lacks(const struct pipeline *p, lack_handler *handle)
 {
 	const struct hop *hop;
@@ -127,12 +144,12 @@ static void report_lack(const struct lack *lack)
 		   "this node is disabled, so %s", lack->result);
 }
 
-/* Returns another enabled device that has an encoder's PHY, or NULL. @encoder may be NULL. */
+/* Returns another enabled device that uses the PHY of @encoder, or NULL. @encoder may be NULL. */
 struct device_node *phy_rival(const struct device_node *encoder)
 {
 	struct device_node *phy = encoder ? node_follow(encoder, "phys") : NULL, *np;
 
-	/* A node with cells stands for several PHYs. */
+	/* A PHY node whose #phy-cells is not 0 provides several PHYs, so it may be shared. */
 	for (np = of_tree.root; phy && !node_u32(phy, "#phy-cells", 0) && np; np = np->next)
 		if (np != encoder && np->enabled && node_follow(np, "phys") == phy)
 			return np;
@@ -150,7 +167,10 @@ static void check_phy(const struct device_node *encoder)
 			path_of(encoder));
 }
 
-/* A cell may equal a phandle by chance, so the property's name has to suggest a panel. */
+/*
+ * Returns true if a property refers to @panel. Any number may equal the phandle by chance, so the
+ * property's name also has to suggest a panel.
+ */
 bool refers_to_panel(const struct property *property, const struct device_node *panel)
 {
 	return panel->phandle && property->length == 4 &&
@@ -161,7 +181,10 @@ bool refers_to_panel(const struct property *property, const struct device_node *
 static FINDING_KIND(stale_reference, "stale-reference", WARNING,
 		    "An enabled node still refers to a disabled panel.");
 
-/* A touchscreen, for example, waits for ever for the panel that it follows. */
+/*
+ * Warns of enabled nodes that still refer to a disabled panel. A touchscreen, for example, would
+ * wait for ever for the panel that it follows.
+ */
 void check_references(void)
 {
 	const struct device_node *np, *old;
@@ -179,7 +202,10 @@ void check_references(void)
 	}
 }
 
-/* Without a controller that the tool knows, the tree may be a fragment, or link in other ways. */
+/*
+ * Returns true if the tree has a controller that the tool has rules for. Without one, the tree may
+ * be only a fragment, or may link its devices in other ways, so a missing link is no error.
+ */
 bool tree_has_controller(void)
 {
 	struct device_node *np;
@@ -194,7 +220,10 @@ bool tree_has_controller(void)
 static FINDING_KIND(no_input, "no-input", ERROR,
 		    "Nothing feeds the encoder, or a bridge before it.");
 
-/* A bridge chip that is a child of its DSI host needs no link to it. */
+/*
+ * Reports a pipeline whose @last hop is not a controller and has no input. A bridge chip that is a
+ * child of its DSI host needs no link to that host.
+ */
 static void check_input(const struct hop *last)
 {
 	if (!last->driver || last->driver->controller ||

@@ -6,11 +6,11 @@
 #include "report/findings.h"
 
 /**
- * struct lack - a node that has to be enabled, and is not
- * @np: the node
- * @kind: the finding that it gets
- * @level: ERROR if the panel cannot light without it, or WARNING if that is in doubt
- * @result: a phrase for what happens while it is disabled
+ * struct lack - a node that has to be enabled, but is disabled
+ * @np: the disabled node
+ * @kind: the kind of finding to report for the node
+ * @level: ERROR if the panel cannot light without the node, or WARNING if it might
+ * @result: a phrase for the message, which says what happens while the node is disabled
  */
 struct lack {
 	struct device_node *np;
@@ -19,7 +19,7 @@ struct lack {
 	const char *result;
 };
 
-/* This may enable the node. */
+/* A function that is called for each disabled node that is found. It may enable the node. */
 typedef void lack_handler(const struct lack *lack);
 
 void find_node_lacks(struct device_node *np, lack_handler *handle);

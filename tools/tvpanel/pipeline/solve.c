@@ -1,19 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's solver, for a datasheet that may leave some limits out. */
+/* Wraps the driver's mode solver, so that it also works for a datasheet that omits some limits. */
 
 #include "formats/output.h"
 #include "solve.h"
 
-/* Closer than this share of the clock is the clock that was asked for. */
-#define SAME_SHARE	1000
+/* Two clocks count as the same if they differ by at most one part in this many. */
+#define SAME_ONE_IN	1000
 
 /* Returns true if two clocks are so near that the difference does not matter. */
 bool same_clock(u32 a, u32 b)
 {
-	return max(a, b) - min(a, b) <= b / SAME_SHARE;
+	return max(a, b) - min(a, b) <= b / SAME_ONE_IN;
 }
 
-/* Returns the refresh rate to aim for. Only a generic panel's can be far from 60 Hz. */
+/*
+ * Returns the refresh rate to aim for. That is 60 Hz, except for a generic panel whose typical mode
+ * is more than 1 Hz away from 60 Hz, which keeps its own rate.
+ */
 u32 usual_millihz(const struct tvpanel_desc *desc)
 {
 	struct tvpanel_mode typical = tvpanel_mode_typical(&desc->limits);
@@ -25,8 +28,8 @@ u32 usual_millihz(const struct tvpanel_desc *desc)
 	return max(millihz, 1);
 }
 
-/* Returns what a generic panel lacks for its blanking to vary, or NULL. */
-static const char *lacks_range(const struct tvpanel_limits *limits)
+/* Returns the range that a generic panel must still state before its blanking can vary, or NULL. */
+static const char *missing_range(const struct tvpanel_limits *limits)
 {
 	if (!limits->band.millihz.max)
 		return "refresh-range-hz";
@@ -35,7 +38,10 @@ static const char *lacks_range(const struct tvpanel_limits *limits)
 	       "htotal-range or vtotal-range";
 }
 
-/* Where an axis has no range for its total, only the parts that have a range may change. */
+/*
+ * Gives an axis a range for its total if it has none, by adding up the ranges of its porches and
+ * sync. Those that have no range are fixed at their typical values.
+ */
 static void derive_total(struct tvpanel_axis_limits *axis)
 {
 	struct tvpanel_range *parts[] = { &axis->front, &axis->sync, &axis->back };
@@ -57,9 +63,12 @@ static void derive_total(struct tvpanel_axis_limits *axis)
 	axis->total.max = min(most, TVPANEL_MAX_TOTAL);
 }
 
-/* Moves the typical mode to a clock, and keeps its rate as far as the stated ranges allow. */
-static int move_typical(const struct tvpanel_desc *desc, u32 clock_hz, struct tvpanel_mode *mode,
-			struct tvpanel_verdict *verdict)
+/*
+ * Fills in @mode with the typical mode at another clock. The blanking changes to keep the refresh
+ * rate, as far as the stated ranges allow. Returns 0 if the result is legal.
+ */
+static int typical_at_clock(const struct tvpanel_desc *desc, u32 clock_hz,
+			    struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
 {
 	struct tvpanel_limits wider = desc->limits;
 
@@ -77,30 +86,36 @@ static int move_typical(const struct tvpanel_desc *desc, u32 clock_hz, struct tv
 	return tvpanel_check_mode(&desc->limits, mode, verdict);
 }
 
-/* Finds a legal mode at a clock. A @millihz of 0 is as near the usual rate as can be. */
+/*
+ * Finds a legal mode with this clock and refresh rate. If @millihz is 0, the rate is as near to
+ * usual_millihz() as possible. Returns 0, or an error with the reason in @verdict.
+ */
 int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
 {
 	const struct tvpanel_limits *limits = &desc->limits;
 
-	if (!lacks_range(limits) && millihz)
+	if (!missing_range(limits) && millihz)
 		return tvpanel_solve_rate(limits, clock_hz, millihz, mode, verdict);
-	if (!lacks_range(limits))
+	if (!missing_range(limits))
 		return tvpanel_solve_nearest(limits, clock_hz, usual_millihz(desc), mode, verdict);
 
-	if (move_typical(desc, clock_hz, mode, verdict))
+	if (typical_at_clock(desc, clock_hz, mode, verdict))
 		return -ERANGE;
 	if (!millihz || same_clock(min(tvpanel_mode_millihz(mode), U32_MAX), millihz))
 		return 0;
 
 	snprintf(verdict->text, sizeof(verdict->text),
 		 "panel-timing gives %.3f Hz at this clock, and another rate needs %s",
-		 tvpanel_mode_millihz(mode) / 1000.0, lacks_range(limits));
+		 tvpanel_mode_millihz(mode) / 1000.0, missing_range(limits));
 
 	return -ERANGE;
 }
 
-/* Says why each TV rate that has no mode at this clock has none. In JSON, this adds a key. */
+/*
+ * Prints each TV refresh rate that has no mode at this clock, with the reason. In JSON, this adds
+ * the key "missing" to the open object.
+ */
 void print_missing_rates(const struct tvpanel_desc *desc, u32 clock_hz)
 {
 	struct tvpanel_verdict verdict;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When a pipeline starts and stops its video, and what the driver's own rules make of that. */
+/*
+ * Works out when a pipeline starts and stops its video. It then simulates the driver's own power
+ * sequence with those times, to print a timeline and to check the datasheet's windows.
+ */
 
 #include "formats/output.h"
 #include "graph.h"
@@ -10,18 +13,25 @@
 #define I2C_DEFAULT_HZ	100000
 #define I2C_BYTE_BITS	9
 
-/* This allows for timers that run late, and for an I2C adapter's gaps between bytes. */
+/* A margin for timers that run late, and for an I2C adapter's gaps between bytes */
 #define SPARE_US	2000
 
+/* On a late pipeline, the video is taken to run for this many frames after unprepare. */
 #define LATE_FRAMES	2
 
-/* From this long, the kernel sleeps in ticks. At HZ=100 that is up to two too many. */
+/*
+ * The kernel counts a sleep of TICKS_FROM_US or more in timer ticks. Such a sleep can last two
+ * ticks too long, which is OVERSLEEP_US at HZ=100.
+ */
 #define TICKS_FROM_US	20000
 #define OVERSLEEP_US	20000
 
 #define A_GATE	"give the panel a gate: the pin states \"video-on\" and \"video-off\", or video-enable-gpios"
 
-/* Returns true if the LVDS transmitter runs whenever the parallel output before it does. */
+/*
+ * Returns true if nothing switches the LVDS transmitter, so that it sends video whenever the
+ * parallel output that feeds it does.
+ */
 static bool is_unswitched(const struct pipeline *p)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
@@ -35,19 +45,24 @@ static bool is_unswitched(const struct pipeline *p)
 	       !supply_is_switched(node_follow(hop->device, "power-supply"));
 }
 
+/* Returns true if video reaches the panel before the driver has powered it. */
 bool is_early(const struct pipeline *p)
 {
 	return !p->config.waits.gated &&
 	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.early));
 }
 
+/* Returns true if video still reaches the panel after its unprepare. */
 static bool is_late(const struct pipeline *p)
 {
 	return !p->config.waits.gated &&
 	       (is_unswitched(p) || (pipeline_encoder(p) && pipeline_encoder(p)->order.late));
 }
 
-/* Returns how long the hops sleep for whole frames, from the fastest mode to the slowest. */
+/*
+ * Returns how long the hops' drivers sleep while they wait for whole frames. The minimum is for the
+ * fastest offered mode, and the maximum for the slowest.
+ */
 static struct tvpanel_window frames_waited(const struct pipeline *p)
 {
 	struct tvpanel_window waited = {};
@@ -89,15 +104,15 @@ struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
 }
 
 /**
- * struct run - the sequence's rules, played through on a pipeline
+ * struct run - a simulation of the driver's power sequence on a pipeline
  * @p: the pipeline
- * @seq: the rules' state
- * @delay: from the return of prepare to video
- * @now: the time
- * @zero: when the part that is being shown began
- * @switched_at: the last switch-on
- * @video_at: the last start of video
- * @quiet: nothing is shown
+ * @seq: the state of the driver's sequence rules
+ * @delay: the time from the return of prepare to the start of the video
+ * @now: the simulated time. All these times are in microseconds.
+ * @zero: when the part that is being printed began; printed times count from here
+ * @switched_at: when the supply was last switched on
+ * @video_at: when the video last started
+ * @quiet: the events are not printed
  */
 struct run {
 	const struct pipeline *p;
@@ -110,7 +125,7 @@ struct run {
 	bool quiet;
 };
 
-static void note(const struct run *run, const char *event)
+static void print_event(const struct run *run, const char *event)
 {
 	double ms = (run->now - run->zero) / 1000.0;
 
@@ -127,7 +142,7 @@ static void note(const struct run *run, const char *event)
 	}
 }
 
-static void take(struct run *run, enum tvpanel_step step)
+static void take_step(struct run *run, enum tvpanel_step step)
 {
 	static const char *const events[] = {
 		[TVPANEL_STEP_SUPPLY_ON] = "supply on",
@@ -152,11 +167,14 @@ static void take(struct run *run, enum tvpanel_step step)
 		run->seq.lamp_ready_at = run->now + config->desc->lamp.warm_up_us +
 					 config->slow_rise_us;
 	if (events[step])
-		note(run, events[step]);
+		print_event(run, events[step]);
 	run->now += startup_us;
 }
 
-/* Takes the steps that are due up to @end, but none after @last. */
+/*
+ * Advances the simulation to the time @end, and takes each step that becomes due. It stops early
+ * once it has taken the step @last.
+ */
 static void play(struct run *run, s64 end, enum tvpanel_step last)
 {
 	for (;;) {
@@ -164,7 +182,7 @@ static void play(struct run *run, s64 end, enum tvpanel_step last)
 		enum tvpanel_step step = tvpanel_sequence_next(&run->seq, run->now, &wake);
 
 		if (step != TVPANEL_STEP_NONE) {
-			take(run, step);
+			take_step(run, step);
 			if (step == last)
 				return;
 		} else if (wake != TVPANEL_NEVER && wake <= end) {
@@ -179,18 +197,18 @@ static void play(struct run *run, s64 end, enum tvpanel_step last)
 static void switch_on(struct run *run)
 {
 	if (is_early(run->p))
-		note(run, "video starts, too early");
+		print_event(run, "video starts, too early");
 	tvpanel_sequence_prepare(&run->seq, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_ALLOW_VIDEO);
 	run->video_at = run->now + run->delay;
 	play(run, run->video_at, TVPANEL_STEP_NONE);
 	if (!is_early(run->p))
-		note(run, "video starts");
+		print_event(run, "video starts");
 	tvpanel_sequence_enable(&run->seq, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
 }
 
-/* Plays a switch-off until the controller has stopped. */
+/* Simulates a switch-off up to the point at which the controller has stopped. */
 static void stop_video(struct run *run)
 {
 	const struct encoder *lvds = pipeline_encoder(run->p);
@@ -200,12 +218,12 @@ static void stop_video(struct run *run)
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_RELEASE_VIDEO);
 	play(run, run->now, TVPANEL_STEP_NONE);
 	if (!is_late(run->p))
-		note(run, "video stops");
+		print_event(run, "video stops");
 	play(run, run->now + (lvds ? lvds->order.stop_us : 0), TVPANEL_STEP_NONE);
 	tvpanel_sequence_unprepare(&run->seq, true, run->now);
 	if (is_late(run->p)) {
 		play(run, run->now + LATE_FRAMES * 1000000000ULL / millihz, TVPANEL_STEP_NONE);
-		note(run, "video stops");
+		print_event(run, "video stops");
 	}
 }
 
@@ -221,7 +239,7 @@ static void switch_off(struct run *run)
 	tvpanel_sequence_commit_done(&run->seq, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
 	run->now = tvpanel_sequence_cold_at(&run->seq);
-	note(run, "may be switched on again");
+	print_event(run, "may be switched on again");
 }
 
 static struct run cold_run(const struct pipeline *p, s64 delay, bool quiet)
@@ -229,7 +247,10 @@ static struct run cold_run(const struct pipeline *p, s64 delay, bool quiet)
 	return (struct run){ p, { &p->config.waits, TVPANEL_LONG_AGO }, delay, .quiet = quiet };
 }
 
-/* Prints the timeline with the encoder at its slowest. In JSON, this adds to the panel's object. */
+/*
+ * Prints the timeline for the encoder's longest start delay. In JSON, the caller must have opened
+ * the panel's object.
+ */
 void timeline_print(const struct pipeline *p)
 {
 	static const struct { const char *name; void (*play)(struct run *run); } parts[] = {
@@ -252,7 +273,7 @@ void timeline_print(const struct pipeline *p)
 }
 
 /* Returns the milliseconds from switch-on to video, if the regulator waits for @startup_us. */
-static double to_video(const struct pipeline *p, s64 delay, u32 startup_us)
+static double ms_to_video(const struct pipeline *p, s64 delay, u32 startup_us)
 {
 	struct pipeline board = *p;
 	struct run run = cold_run(&board, delay, true);
@@ -273,9 +294,9 @@ static void check_startup_delay(const struct pipeline *p)
 	struct tvpanel_window delay = pipeline_start_delay(p);
 	u32 us = min(waits->startup_us, INT32_MAX);
 	u32 slept = us + (us >= TICKS_FROM_US) * OVERSLEEP_US;
-	double first = to_video(p, delay.min_us, us), last = to_video(p, delay.max_us, slept);
+	double first = ms_to_video(p, delay.min_us, us), last = ms_to_video(p, delay.max_us, slept);
 
-	if (most && last > most && to_video(p, delay.max_us, 0) <= most)
+	if (most && last > most && ms_to_video(p, delay.max_us, 0) <= most)
 		finding_as(first > most ? ERROR : WARNING, &startup_delay,
 			   node_follow(p->panel, "power-supply"),
 			   "state the supply's real rise, and under 20000 us; or switch the panel behind it with enable-gpios",
@@ -291,7 +312,7 @@ static void check_delay(const struct pipeline *p)
 	const struct tvpanel_waits *waits = &p->config.waits;
 	struct tvpanel_window real = pipeline_start_delay(p), window = tvpanel_video_window(waits);
 	const struct tvpanel_window *stated = &waits->start_delay;
-	double first = to_video(p, real.min_us, 0), last = to_video(p, real.max_us, 0);
+	double first = ms_to_video(p, real.min_us, 0), last = ms_to_video(p, real.max_us, 0);
 	bool misses = 1000 * first < window.min_us ||
 		      (window.max_us && 1000 * last > window.max_us);
 	bool agrees = stated->min_us <= real.max_us && stated->max_us >= real.min_us;
@@ -309,7 +330,10 @@ static void check_delay(const struct pipeline *p)
 	snprintf(allowed, sizeof(allowed), window.max_us ? "%g to %g" : "at least %g",
 		 window.min_us / 1000.0, window.max_us / 1000.0);
 
-	/* A board's own measurement may well be narrower than what the source allows. */
+	/*
+	 * A delay that was measured on the board may well be narrower than the range that the
+	 * encoder's source allows. So only warn if the stated delay overlaps that range.
+	 */
 	if (misses)
 		finding_as(waits->start_delay_known && agrees ? WARNING : ERROR, &start_delay,
 			   p->panel, fix,

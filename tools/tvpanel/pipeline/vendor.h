@@ -6,7 +6,10 @@
 
 #define GPIO_MAX_CELLS	4
 
-/* The cells are as in a gpios property, so the last has the flags. */
+/*
+ * One GPIO line. @cells holds the @count cells that follow the phandle in a gpios property, so the
+ * last of them holds the flags.
+ */
 struct gpio {
 	struct device_node *chip;
 	u32 cells[GPIO_MAX_CELLS];
@@ -17,8 +20,8 @@ struct pad;
 
 /**
  * struct chip - a kind of GPIO or PWM controller
- * @compatible: a shell pattern; NULL ends a list
- * @lines: its lines or channels, or 0 if only its node can tell
+ * @compatible: a shell pattern for the controller's compatible; NULL ends a list of chips
+ * @lines: the number of GPIO lines or PWM channels, or 0 if only the controller's node can tell
  * @needs_group: a line works only once a pin group has set its pad up
  */
 struct chip {
@@ -29,11 +32,12 @@ struct chip {
 
 /**
  * struct old_panel - a vendor's own panel driver, where it differs from panel-simple
- * @compatible: its node's
- * @supply: the property of the first supply
- * @enable: the property of the first enable pin
- * @delays: a shell pattern for the delays that all come between power and video
- * @runs_at_1: it runs the panel with its reset at logical 1, as panel-lvds does
+ * @compatible: the compatible of the driver's nodes
+ * @supply: the property that names the panel's first supply
+ * @enable: the property that names the panel's first enable pin
+ * @delays: a shell pattern for the delay properties that all count towards the time from power to
+ *	video
+ * @runs_at_1: the driver holds reset-gpios at logical 1 while the panel runs, as panel-lvds does
  */
 struct old_panel {
 	const char *compatible;
@@ -45,19 +49,24 @@ struct old_panel {
 
 /**
  * struct vendor - all that the tool knows of one vendor. Each member but the first may be NULL.
- * @drivers: its display drivers; an empty entry ends them, and the first match counts
- * @chips: its GPIO and PWM controllers
- * @old_panel: its own panel driver
- * @drm_device: a shell pattern for a node outside the graph that its DRM driver needs
+ * @drivers: the vendor's display drivers. An empty entry ends the list, and the first match is
+ *	used.
+ * @chips: the vendor's GPIO and PWM controllers
+ * @old_panel: the panel driver of the vendor's own kernels, for tvpanel convert
+ * @drm_device: a shell pattern for the compatible of a node outside the graph, which the vendor's
+ *	DRM driver needs
  * @splash_node: the name of a node that tells the boot loader to show a picture
- * @owns_tree: returns true if the open tree is for the vendor's own kernel. With this, a tree
- *	gets either the vendor's own drivers or mainline's, and never both.
- * @group_pad: reads the name and the function of one pad in a pin group of its format
- * @gpio_pad: finds the pad of a line of its GPIO controllers; the name is empty if there is none
- * @gpio_named: finds a line by the name that its schematics use
- * @old_mapping: returns the mapping that another driver's panel gets, given the one that its
- *	standard properties state or NULL
- * @convert_encoder: edits an encoder of its own, whose panel convert has replaced
+ * @owns_tree: returns true if the open tree is for the vendor's own kernel. If this is set, a tree
+ *	matches either only the vendor_only entries of @drivers, or only the others.
+ * @group_pad: reads the name and the function of one pad of a pin group. It returns false after the
+ *	last pad, or if the group is not in the vendor's format.
+ * @gpio_pad: finds the pad of a line of one of the vendor's GPIO controllers. It leaves the pad's
+ *	name empty if the line has no pad.
+ * @gpio_named: finds a GPIO line by the name that the vendor's schematics use
+ * @old_mapping: returns the data mapping that is sent to a panel of another driver. @stated is the
+ *	mapping that the panel's standard properties name, or NULL.
+ * @convert_encoder: edits one of the vendor's encoders, after tvpanel convert has replaced its
+ *	panel
  */
 struct vendor {
 	const struct driver *drivers;
@@ -73,7 +82,7 @@ struct vendor {
 	void (*convert_encoder)(const struct pipeline *old, unsigned int links);
 };
 
-/* vendors/vendors.c has this list, which ends with NULL. */
+/* All the vendors, ended by NULL. The list is defined in vendors/vendors.c. */
 extern const struct vendor *const vendors[];
 
 #endif

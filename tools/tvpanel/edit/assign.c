@@ -5,7 +5,7 @@
 
 #define MAX_ASSIGNED	(EDIT_MAX_CELLS / (1 + CLOCK_MAX_CELLS))
 
-/* What a node's three lists say of one clock */
+/* One clock of assigned-clocks, with its entries in the lists of parents and rates */
 struct assignment {
 	struct clock_spec clock, parent;
 	u32 rate;
@@ -28,7 +28,10 @@ void cells_add_clock(struct cells *cells, const struct clock_spec *clock)
 		cells_add(cells, clock->cells[i]);
 }
 
-/* Reads a node's lists, and returns the entry of a clock, which is added if it is missing. */
+/*
+ * Reads a node's assigned clocks, parents and rates into @all. Returns the entry for the clock @id
+ * of @provider, which is appended if the node has none.
+ */
 static struct assignment *read_all(const struct device_node *np, struct assignments *all,
 				   struct device_node *provider, u32 id)
 {
@@ -53,7 +56,10 @@ static struct assignment *read_all(const struct device_node *np, struct assignme
 	return entry;
 }
 
-/* Writes a list without its empty end, unless it is the same as before. */
+/*
+ * Writes the first @used cells as the property @list, which leaves out the empty entries at the
+ * end. Does nothing if the property already has these values.
+ */
 static void write_list(struct device_node *np, const char *list, struct cells *cells, u32 used)
 {
 	bool same = true;
@@ -109,7 +115,7 @@ void assign_rate(struct device_node *np, struct device_node *provider, u32 id, u
 	write_all(np, &all);
 }
 
-/* Moves a clock to the start of the lists. */
+/* Moves a clock, with its parent and rate, to the start of the node's assigned clocks. */
 void assign_first(struct device_node *np, struct device_node *provider, u32 id)
 {
 	struct assignments all;

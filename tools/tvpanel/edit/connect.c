@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds a board's LVDS output, clears it, and links a new panel to it. */
+/* Finds a board's LVDS output, disables what it drives, and links a new panel to it. */
 
 #include "connect.h"
 #include "edit.h"
@@ -10,7 +10,7 @@
 #include "pipeline/vendor.h"
 #include "retire.h"
 
-/* Returns true for a child node that has one output of its parent. */
+/* Returns true for a channel: a child node that holds one output of its parent device. */
 static bool is_channel(const struct device_node *np)
 {
 	const struct vendor *const *vendor;
@@ -24,7 +24,10 @@ static bool is_channel(const struct device_node *np)
 	return false;
 }
 
-/* An encoder with channels has its outputs on those. */
+/*
+ * Returns true if @np itself may hold an output. An encoder that has channel nodes does not,
+ * because its outputs are on the channels.
+ */
 static bool has_outputs(const struct device_node *np)
 {
 	const struct device_node *child;
@@ -42,7 +45,10 @@ static bool has_ports(const struct device_node *np)
 	       of_get_child_by_name(np, "port");
 }
 
-/* Returns the output that @np is. For an LVDS panel, returns its encoder if that has no rules. */
+/*
+ * Returns the LVDS output at @np, or an empty one. If @np is an LVDS panel on a device that is not
+ * a known encoder, that device is returned as the output.
+ */
 static struct output output_at(struct device_node *np)
 {
 	struct output output = {};
@@ -74,7 +80,10 @@ static struct output output_at(struct device_node *np)
 /* How likely an output is to be the one that the user means, from least to most */
 enum rank { NO_OUTPUT, MAY_BE_RGB, NO_PORTS, FREE_OUTPUT, HAS_PANEL };
 
-/* A parallel output that needs a transmitter counts only if the board has a panel there. */
+/*
+ * Ranks an output. @named is true if the user chose it. A parallel output that needs an external
+ * transmitter counts only if it is @named, or if the board already has a panel on it.
+ */
 static enum rank rank(const struct output *output, bool named)
 {
 	const struct encoder *lvds = output->hop.driver ? &output->hop.driver->lvds : NULL;
@@ -91,7 +100,10 @@ static enum rank rank(const struct output *output, bool named)
 	return has_ports(output->hop.channel) ? FREE_OUTPUT : NO_PORTS;
 }
 
-/* Returns the output that has a panel today, or else the first. @within may be NULL. */
+/*
+ * Returns the output that already has a panel, or else the first of the most likely ones. Unless
+ * @within is NULL, only that node and the nodes below it are searched.
+ */
 struct output find_output(const struct device_node *within)
 {
 	struct output best = {};
@@ -140,7 +152,7 @@ static struct device_node *second_node(const struct hop *hop)
 	if (has_outputs(companion) && has_ports(companion))
 		return companion;
 
-	/* Channel 0 can only take the odd pixels, and channel 1 the even. */
+	/* An i.MX8QXP companion's channel 0 can send only odd pixels, so use its channel 1. */
 	for_each_child_of_node(companion, channel)
 		if (is_channel(channel) && node_u32(channel, "reg", 0))
 			break;
@@ -148,8 +160,11 @@ static struct device_node *second_node(const struct hop *hop)
 	return channel;
 }
 
-/* Two links start from the first channel, or from the encoder that names this as its companion. */
-static struct device_node *leader(const struct hop *hop)
+/*
+ * Returns the node that sends the first link of a dual link that includes @hop. That is the first
+ * channel, the first of two twins, or the encoder that names @hop as its companion.
+ */
+static struct device_node *first_link_node(const struct hop *hop)
 {
 	const struct encoder *lvds = rules_of(hop);
 	struct device_node *np;
@@ -169,7 +184,10 @@ static struct device_node *leader(const struct hop *hop)
 	return hop->channel;
 }
 
-/* An encoder that leads only to a disabled panel can keep the whole DRM device from probing. */
+/*
+ * Disables the encoder that sent the old panel's other link. An encoder that leads only to a
+ * disabled panel can keep the whole DRM device from probing.
+ */
 static void remove_companion(const struct output *output)
 {
 	u32 link;
@@ -182,7 +200,10 @@ static void remove_companion(const struct output *output)
 	}
 }
 
-/* Disables whatever has the output now. For two links, it may move to the first of a pair. */
+/*
+ * Disables whatever the output drives. With @dual, it frees the second link too, and may change
+ * @output to the encoder or channel that sends the first link.
+ */
 void clear_output(struct output *output, bool dual)
 {
 	const struct encoder *lvds = rules_of(&output->hop);
@@ -195,7 +216,7 @@ void clear_output(struct output *output, bool dual)
 	if (!dual || !lvds || lvds->links.dual == SINGLE_ONLY || lvds->links.dual == BY_WIRING)
 		return;
 
-	hop = hop_at(leader(&output->hop));
+	hop = hop_at(first_link_node(&output->hop));
 	if (hop.driver == output->hop.driver)
 		output->hop = hop;
 	retire(hop_output(&output->hop));
@@ -226,7 +247,9 @@ static void join(struct device_node *panel, u32 link, bool dual, struct device_n
 	panel_node_join(input, edit_endpoint(edit_port(np, port), panel, "out", link));
 }
 
-/* With no rules to go by, the new panel takes the old one's links. */
+/*
+ * Links the new panel to the old panel's endpoints, for an encoder that the tool has no rules for.
+ */
 static void join_as_before(const struct output *output, struct device_node *panel, bool dual)
 {
 	struct device_node *ends[] = {
@@ -243,7 +266,10 @@ static void join_as_before(const struct output *output, struct device_node *pane
 		edit_comment(panel, "The panel has two links. Check that this encoder sends both.");
 }
 
-/* One link stays on the port that the board's connector is wired to. */
+/*
+ * Returns the encoder's port for the first link. A single link keeps the port that is already
+ * linked, because the board's connector is wired to that port.
+ */
 static u32 first_port(const struct hop *hop, bool dual)
 {
 	u32 port, ports = rules_of(hop)->ports;
@@ -255,7 +281,10 @@ static u32 first_port(const struct hop *hop, bool dual)
 	return __builtin_ctz(ports);
 }
 
-/* Tells the encoder how many links there are. Returns false if an overlay cannot. */
+/*
+ * Sets or deletes the property that makes the encoder send two links. Returns false if the property
+ * has to be deleted, which an overlay cannot do.
+ */
 static bool set_dual_property(const struct hop *hop, bool dual, struct device_node *second)
 {
 	const struct encoder *lvds = rules_of(hop);
@@ -290,7 +319,10 @@ bool has_two_links(const struct output *output)
 	       (lvds->links.dual != SINGLE_ONLY && second_node(&output->hop));
 }
 
-/* With @dual, the output must have two links. Returns why the links cannot be made, or NULL. */
+/*
+ * Links @panel to the output, and enables the encoder. With @dual, the caller must have checked
+ * has_two_links(). Returns why the links cannot be made, or NULL.
+ */
 const char *connect_panel(const struct output *output, struct device_node *panel, bool dual)
 {
 	const struct hop *hop = &output->hop;

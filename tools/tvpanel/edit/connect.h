@@ -5,10 +5,11 @@
 #include "pipeline/pipeline.h"
 
 /**
- * struct output - where a panel can go
- * @hop: the encoder; it has no device if there is none
- * @old: what it drives today, or NULL
- * @has_panel: that, or a mode in the encoder's own node, is an LVDS panel
+ * struct output - an LVDS output of the board, to which a panel can be linked
+ * @hop: the encoder; its device is NULL if no output was found
+ * @old: the panel or bridge that the output drives before the edits, or NULL
+ * @has_panel: the output already has an LVDS panel, either as @old or as a mode in the encoder's
+ *	own node
  */
 struct output {
 	struct hop hop;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints edits as device tree source. Whatever came from the input stays text in it. */
+/*
+ * Prints the edits as device tree source. Names and strings from the input are sanitised or
+ * escaped, so that they cannot turn into source code of their own.
+ */
 
 #include "core/node/config.h"
 #include "dts.h"
@@ -12,7 +15,7 @@
 
 static bool use_labels;
 
-/* Replaces each character that is neither a letter, a digit nor in @others. */
+/* Replaces each character that is not a letter, a digit or in @others with an underscore. */
 static char *keep_only(char *text, const char *others)
 {
 	char *c;
@@ -56,7 +59,10 @@ static void print_comment(int depth, const char *comment)
 	printf("%.*s */\n", depth, TABS);
 }
 
-/* Escapes are in hex, so that neither cpp nor dtc can find anything else in a string. */
+/*
+ * Prints a list of strings. Special characters are escaped in hex, so that neither cpp nor dtc can
+ * mistake part of a string for syntax.
+ */
 static void print_strings(const char *value, int length)
 {
 	int i;
@@ -84,7 +90,7 @@ static const char *label_of(const struct device_node *np)
 	       !label[strspn(label, LETTERS "0123456789")] ? label : NULL;
 }
 
-/* Prints a reference. It is a path if there is no label, since a compiled tree may have none. */
+/* Prints a reference to a node: its label, or else its path. A compiled tree may have no labels. */
 static void print_target(const struct device_node *np)
 {
 	char path[PATH_SIZE], *twice;
@@ -101,7 +107,10 @@ static void print_target(const struct device_node *np)
 	printf("&{%s}", path);
 }
 
-/* In an overlay, a path can be a target but not a value. */
+/*
+ * Returns true if an overlay has no way to refer to @np in a property's value. That needs a label,
+ * because an overlay can use a path only as the target of a fragment.
+ */
 static bool lacks_label(const struct device_node *np)
 {
 	return np && edit_is_for_overlay() && !label_of(np);
@@ -195,8 +204,11 @@ void dts_print_node(const struct device_node *np)
 	puts("};");
 }
 
-/* Returns the board's own node that an edit is printed in, or NULL. */
-static const struct device_node *home_of(const struct edit *edit)
+/*
+ * Returns the existing node in whose block an edit is printed: the edited node, or its nearest
+ * ancestor that is not new. Returns NULL for a comment on the whole output.
+ */
+static const struct device_node *board_node_of(const struct edit *edit)
 {
 	const struct device_node *np = edit->np;
 
@@ -218,7 +230,11 @@ static void print_change(const struct device_node *np)
 	puts("};");
 }
 
-/* Nothing in the board refers to a node that has no phandle, so the overlay may give it one. */
+/*
+ * Gives a label to each node that the overlay refers to, if it has neither a label nor a phandle.
+ * The label gives the node a new phandle, which is safe because nothing in the board's tree can
+ * refer to it yet. A node that has a phandle is referred to by that number, with a warning.
+ */
 static void print_stand_in_labels(void)
 {
 	const struct device_node *np;
@@ -255,7 +271,7 @@ static void print_opening_comments(void)
 			print_comment(0, edit->name);
 }
 
-/* Prints the new nodes below the root as a whole tree. They must refer to no other. */
+/* Prints the new nodes as a complete tree. They must not refer to any node of the input. */
 void dts_print_tree(void)
 {
 	print_opening_comments();
@@ -263,7 +279,10 @@ void dts_print_tree(void)
 	print_change(of_tree.root);
 }
 
-/* Prints the edits as an overlay, which always uses labels, or as source to append. */
+/*
+ * Prints the edits as an overlay, or as source to append to the board's. An overlay always refers
+ * to nodes by their labels, and appended source does so only with @by_label.
+ */
 void dts_print_edits(bool by_label)
 {
 	const struct edit *edit, *first;
@@ -278,9 +297,10 @@ void dts_print_edits(bool by_label)
 
 	print_change(of_tree.root);
 	for (edit = edits; edit; edit = edit->next) {
-		for (first = edits; home_of(first) != home_of(edit); first = first->next)
+		for (first = edits; board_node_of(first) != board_node_of(edit);
+		     first = first->next)
 			;
-		if (first == edit && home_of(edit) && home_of(edit)->parent)
-			print_change(home_of(edit));
+		if (first == edit && board_node_of(edit) && board_node_of(edit)->parent)
+			print_change(board_node_of(edit));
 	}
 }

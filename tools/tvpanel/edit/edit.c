@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Changes the open tree, and lists the changes for dts.c to print. So a command can
- * run the checks on exactly what it is about to propose.
+ * Changes the open tree in memory, and records each change for dts.c to print. A command can
+ * therefore run the checks on exactly the tree that it is about to propose.
  */
 
 #include <libfdt.h>
@@ -35,8 +35,8 @@ static char *copy_text(const char *text)
 	return copy(text, strlen(text) + 1);
 }
 
-/* A property that is set twice keeps its first place. */
-static struct edit *note(enum edit_kind kind, struct device_node *np, const char *name)
+/* Records an edit. A second edit of the same property replaces the first, in its place. */
+static struct edit *record_edit(enum edit_kind kind, struct device_node *np, const char *name)
 {
 	bool is_property = kind != EDIT_NODE && kind != EDIT_COMMENT;
 	struct edit **link = &edits, *edit;
@@ -55,7 +55,7 @@ static struct edit *note(enum edit_kind kind, struct device_node *np, const char
 	return edit;
 }
 
-/* Returns NULL for a node that the board has itself. */
+/* Returns the edit that added @np, or NULL if the node was already in the board's tree. */
 const struct edit *edit_that_added(const struct device_node *np)
 {
 	const struct edit *edit = edits;
@@ -97,7 +97,7 @@ static struct device_node *add_node(struct device_node *parent, const char *name
 	for (link = &parent->next; *link; link = &(*link)->next)
 		;
 	*link = np;
-	note(EDIT_NODE, np, label);
+	record_edit(EDIT_NODE, np, label);
 
 	return np;
 }
@@ -119,7 +119,10 @@ static char *as_label(char *text)
 	return text;
 }
 
-/* Adds a node with a label like its name. If the name is taken, it gets a number. */
+/*
+ * Adds a node, with a label that is made from its name. If the name or the label is taken, a number
+ * is appended to both.
+ */
 struct device_node *edit_new_node(struct device_node *parent, const char *name)
 {
 	char unique[64], label[64];
@@ -135,7 +138,10 @@ struct device_node *edit_new_node(struct device_node *parent, const char *name)
 	}
 }
 
-/* Returns a device's port, which is added if missing. A channel's are its own children. */
+/*
+ * Returns a device's port, which is added if it is missing. A new port goes into the "ports" node,
+ * except in an lvds-channel or a node that already has ports as its own children.
+ */
 struct device_node *edit_port(struct device_node *np, u32 id)
 {
 	struct device_node *port = of_graph_get_port_by_id(np, id), *ports = np;
@@ -158,7 +164,10 @@ struct device_node *edit_port(struct device_node *np, u32 id)
 	return port;
 }
 
-/* Returns the port's endpoint 0. A new one has a label such as tv_panel_in0. */
+/*
+ * Returns the port's endpoint 0, which is added if it is missing. A new endpoint's label is made
+ * from @panel, @role and @link, as in tv_panel_in0.
+ */
 struct device_node *edit_endpoint(struct device_node *port, const struct device_node *panel,
 				  const char *role, u32 link)
 {
@@ -187,11 +196,11 @@ static struct property **find_property(struct device_node *np, const char *name)
 	return link;
 }
 
-static struct edit *set(enum edit_kind kind, struct device_node *np, const char *name,
-			const void *value, int length)
+static struct edit *set_property(enum edit_kind kind, struct device_node *np, const char *name,
+				 const void *value, int length)
 {
 	struct property **link = find_property(np, name);
-	struct edit *edit = note(kind, np, name);
+	struct edit *edit = record_edit(kind, np, name);
 
 	*link = *link ?: tree_alloc(sizeof(**link));
 	**link = (struct property){ edit->name, copy(value, length), length, (*link)->next };
@@ -225,7 +234,8 @@ void edit_cells(struct device_node *np, const char *name, const struct cells *ce
 
 	for (i = 0; i < cells->count; i++)
 		value[i] = cpu_to_fdt32(cells->values[i]);
-	set(EDIT_CELLS, np, name, value, 4 * cells->count)->cells = copy(cells, sizeof(*cells));
+	set_property(EDIT_CELLS, np, name, value, 4 * cells->count)->cells =
+		copy(cells, sizeof(*cells));
 }
 
 void edit_u32(struct device_node *np, const char *name, u32 value)
@@ -246,10 +256,10 @@ void edit_reference(struct device_node *np, const char *name, struct device_node
 	edit_cells(np, name, &cells);
 }
 
-/* @strings are as in a compiled tree, and the last must end with a NUL. */
+/* Sets a property to a list of strings. Each string ends with a NUL, as in a compiled tree. */
 void edit_value(struct device_node *np, const char *name, const void *strings, int length)
 {
-	set(EDIT_STRINGS, np, name, strings, length);
+	set_property(EDIT_STRINGS, np, name, strings, length);
 }
 
 void edit_string(struct device_node *np, const char *name, const char *value)
@@ -257,7 +267,7 @@ void edit_string(struct device_node *np, const char *name, const char *value)
 	edit_value(np, name, value, strlen(value) + 1);
 }
 
-/* Adds to the end of a list of strings. */
+/* Appends a string to a property's list of strings. */
 void edit_more_strings(struct device_node *np, const char *name, const char *value)
 {
 	int length = 0, more = strlen(value) + 1;
@@ -274,7 +284,7 @@ void edit_flag(struct device_node *np, const char *name)
 	edit_value(np, name, "", 0);
 }
 
-/* Returns false if the property stays, because an overlay cannot delete one. */
+/* Deletes a property. Returns false if it stays, because an overlay cannot delete properties. */
 bool edit_delete(struct device_node *np, const char *name)
 {
 	struct property **link = find_property(np, name);
@@ -282,7 +292,7 @@ bool edit_delete(struct device_node *np, const char *name)
 
 	if (*link && (ours || !overlay)) {
 		*link = (*link)->next;
-		note(ours ? EDIT_UNDONE : EDIT_DELETE, np, name);
+		record_edit(ours ? EDIT_UNDONE : EDIT_DELETE, np, name);
 	}
 
 	return !tvpanel_node_has(np, name);
@@ -309,7 +319,7 @@ void edit_disable(struct device_node *np)
 	tree_update();
 }
 
-/* A node gets each comment only once. */
+/* Adds a comment to @np, or to the top of the output if @np is NULL. Duplicates are dropped. */
 void edit_comment(struct device_node *np, const char *fmt, ...)
 {
 	char text[2 * PATH_SIZE];
@@ -324,7 +334,7 @@ void edit_comment(struct device_node *np, const char *fmt, ...)
 		if (edit->kind == EDIT_COMMENT && edit->np == np && !strcmp(edit->name, text))
 			return;
 
-	note(EDIT_COMMENT, np, text);
+	record_edit(EDIT_COMMENT, np, text);
 }
 
 /* Adds a comment that comes before all the edits that a node has had so far. */

@@ -6,29 +6,30 @@
 
 #define EDIT_MAX_CELLS	192
 
-/* The value of a property of cells. What does not fit is dropped. */
+/* The value of a property that consists of cells. Cells beyond EDIT_MAX_CELLS are dropped. */
 struct cells {
 	u32 values[EDIT_MAX_CELLS];
-	struct device_node *nodes[EDIT_MAX_CELLS];	/* where a cell is a reference */
+	/* the node that a cell refers to, or NULL */
+	struct device_node *nodes[EDIT_MAX_CELLS];
 	unsigned int count;
 };
 
 enum edit_kind {
 	EDIT_NODE,
 	EDIT_CELLS,
-	EDIT_STRINGS,	/* or no value */
+	EDIT_STRINGS,	/* a list of strings, or a flag with no value */
 	EDIT_DELETE,
 	EDIT_COMMENT,
-	EDIT_UNDONE,
+	EDIT_UNDONE,	/* the deletion of a new node's property, which prints nothing */
 };
 
 /**
  * struct edit - one change to the open tree
- * @kind: what it is
- * @np: the node that it changes or adds; NULL for a comment on the whole
- * @name: the property, the new node's label or NULL, or the comment
- * @cells: with EDIT_CELLS
- * @next: in the order in which they were made
+ * @kind: the kind of change
+ * @np: the node that is changed or added, or NULL for a comment at the top of the output
+ * @name: the property's name, the comment's text, or the new node's label, which may be NULL
+ * @cells: the property's value, for EDIT_CELLS
+ * @next: the next edit, in the order in which they were made
  */
 struct edit {
 	enum edit_kind kind;

@@ -45,7 +45,7 @@ void enable_pipeline(struct device_node *panel)
 	take_phy(p.second.device);
 }
 
-/* Adds a group to those that a node selects. */
+/* Adds a pin group to the pin state that a node has while it runs. */
 void select_group(struct device_node *np, struct device_node *group)
 {
 	int state = running_state(np);

@@ -14,7 +14,11 @@ static bool can_feed(struct device_node *np, const struct encoder *lvds)
 	return driver && driver->sends == (lvds->dsi.max_khz ? DSI : PARALLEL);
 }
 
-/* A controller sends on its port 0. Any other device is taken to have its input there. */
+/*
+ * Returns the number of a source's output port. Unless its driver's rules name the port, that is
+ * port 0 for a controller or a device with no port 1. Any other device is assumed to have its input
+ * on port 0 and its output on port 1.
+ */
 static u32 output_port(struct device_node *source)
 {
 	const struct driver *driver = hop_at(source).driver;
@@ -26,8 +30,8 @@ static u32 output_port(struct device_node *source)
 }
 
 /*
- * Returns true if a source has only one way out. Where there are several, the number of the
- * port or the endpoint chooses an interface, and only the source's driver knows which.
+ * Returns true if a source has only one output. Where there are several, the number of the port or
+ * the endpoint selects an interface, and only the source's driver knows which number is right.
  */
 static bool has_one_output(struct device_node *source)
 {
@@ -42,7 +46,10 @@ static bool has_one_output(struct device_node *source)
 		!(port && tvpanel_node_has(port, "#address-cells")));
 }
 
-/* Returns what a source is linked to today, or NULL. A disabled panel does not count. */
+/*
+ * Returns the node that a source's output is linked to, or NULL. A disabled panel does not count,
+ * but a disabled bridge does.
+ */
 static struct device_node *linked_to(struct device_node *source)
 {
 	struct hop next = hop_behind(graph_endpoint(source, output_port(source)));
@@ -51,7 +58,7 @@ static struct device_node *linked_to(struct device_node *source)
 	       next.channel : NULL;
 }
 
-/* Returns the endpoint of a source's output, and frees it of what it is linked to. */
+/* Returns the endpoint of a source's output, and disables the device that it was linked to. */
 static struct device_node *take_output(const struct pipeline *p, struct device_node *source)
 {
 	struct device_node *old = source == p->hops[0].device ? NULL : linked_to(source);
@@ -87,8 +94,9 @@ static void join_input(const struct pipeline *p, struct device_node *source)
 }
 
 /*
- * Gives the encoder the input @named, or with NULL the only one that the tree allows.
- * Returns what the user has to do first, or NULL.
+ * Links the encoder's input to the device @named. If @named is NULL and the encoder has no input,
+ * the only device in the tree that can feed it is used. Returns why the link cannot be made, with
+ * what the user has to do; or NULL.
  */
 const char *connect_input(const struct pipeline *p, struct device_node *named)
 {
@@ -98,7 +106,7 @@ const char *connect_input(const struct pipeline *p, struct device_node *named)
 	if (!lvds || p->hops[0].driver->controller || (p->num_hops > 1 && !named))
 		return NULL;
 
-	/* A channel inside a controller can only be fed by that. */
+	/* An encoder that is a child node of a controller can be fed only by that controller. */
 	if (p->hops[0].channel != p->hops[0].device &&
 	    hop_at(p->hops[0].device).driver->controller) {
 		join_input(p, p->hops[0].device);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts of a new panel's node that several commands write, and of an old one that they read. */
+/* Helpers that several commands share, to write a new panel's node and to read an old one. */
 
 #include <libfdt.h>
 
@@ -23,7 +23,7 @@ void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 wi
 	edit_u32(np, "height-mm", height_mm);
 }
 
-/* An entry of <min typ max> keeps its limits. */
+/* Sets one property of a timing. If it is a <min typ max> triple, only typ changes. */
 static void set_typical(struct device_node *timing, const char *name, u32 value)
 {
 	struct cells cells = { .count = 3 };
@@ -55,7 +55,10 @@ struct device_node *panel_node_timing(struct device_node *np, const struct tvpan
 	return timing;
 }
 
-/* Returns the endpoint of a link. A link with no @mark is the only one. */
+/*
+ * Returns the panel's endpoint for a link, which is added if it is missing. @mark is the property
+ * that marks the port as odd or even pixels, or NULL if the panel has a single link.
+ */
 struct device_node *panel_node_input(struct device_node *np, u32 link, const char *mark)
 {
 	struct device_node *port = mark ? edit_port(np, link) : edit_node(np, "port");
@@ -66,7 +69,7 @@ struct device_node *panel_node_input(struct device_node *np, u32 link, const cha
 	return edit_endpoint(port, np, "in", link);
 }
 
-/* A panel file shows two links as two marked ports, with no endpoints. */
+/* Adds two marked ports with no endpoints, which is how a panel file states two links. */
 void panel_node_two_links(struct device_node *np, bool even_first)
 {
 	u32 link;
@@ -75,7 +78,10 @@ void panel_node_two_links(struct device_node *np, bool even_first)
 		edit_flag(edit_port(np, link), pixel_marks[link ^ even_first]);
 }
 
-/* Joins two endpoints. dtc would warn of the old panel's end, if that were left pointing here. */
+/*
+ * Points two endpoints at each other. The endpoint that @output led to before loses its
+ * remote-endpoint, because dtc warns of a link that goes only one way.
+ */
 void panel_node_join(struct device_node *input, struct device_node *output)
 {
 	struct device_node *old = node_follow(output, "remote-endpoint");
@@ -106,13 +112,16 @@ static void copy_property(struct device_node *np, const struct property *propert
 		edit_flag(np, name);
 }
 
-/* These depend on the encoder or the boot loader. */
-static bool is_boards_time(const char *name)
+/* Returns true for a time that depends on the encoder or the boot loader, not on the panel. */
+static bool depends_on_board(const char *name)
 {
 	return strstr(name, "-delay-ms") || !strcmp(name, "power-off-at-boot-ms");
 }
 
-/* Copies a generic node, without what belongs to a board. The ports are left to the caller. */
+/*
+ * Copies a generic panel's node @from into @np, without the properties that belong to a board. The
+ * caller has to add the ports.
+ */
 void copy_datasheet(struct device_node *np, const struct device_node *from)
 {
 	const struct device_node *timing = of_get_child_by_name(from, "panel-timing");
@@ -126,7 +135,7 @@ void copy_datasheet(struct device_node *np, const struct device_node *from)
 	for_each_property_of_node(from, property) {
 		const char *name = property->name;
 
-		if (is_boards_time(name))
+		if (depends_on_board(name))
 			edit_comment(np, "Not carried over: %s, which depends on the board.", name);
 		else if (!tvpanel_name_is_common(name) && strcmp(name, "status") &&
 			 !refers_to_board(name))
@@ -138,7 +147,10 @@ void copy_datasheet(struct device_node *np, const struct device_node *from)
 			copy_property(edit_node(np, "panel-timing"), property);
 }
 
-/* Returns the mapping that a vendor's two properties name, or NULL if the node has none. */
+/*
+ * Returns the data mapping that a vendor's own properties state, or NULL if @np does not have them.
+ * @order names the property for JEIDA or VESA, and @bits the one for the bits of a pixel.
+ */
 const char *vendor_mapping(const struct device_node *np, const char *order, const char *bits)
 {
 	bool jeida;

@@ -4,7 +4,7 @@
 
 #include "core/rules/mode.h"
 
-/* The properties that mark the odd pixels' port and the even pixels' */
+/* The properties that mark a port as the odd pixels' (index 0) or the even pixels' (index 1) */
 extern const char *const pixel_marks[2];
 
 void panel_node_size(struct device_node *np, u32 width_mm, u32 height_mm, u32 width, u32 height);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Disables what a new panel replaces. Whatever referred to such a node, or was driven by
- * it, moves to the new panel or is named in a comment.
+ * Disables the nodes that a new panel replaces. References to such a node are moved to the new
+ * panel. Whatever cannot be moved, such as a GPIO that the node drove, is named in a comment for
+ * the user.
  */
 
 #include <fnmatch.h>
@@ -13,7 +14,7 @@
 #include "pipeline/required.h"
 #include "retire.h"
 
-/* Returns true for a node that an earlier run of add has written. */
+/* Returns true for a node that an earlier run of tvpanel add has written. */
 static bool is_from_add(const struct device_node *np)
 {
 	return !fnmatch("tv-*", np->full_name, 0) || !fnmatch("regulator-tv-*", np->full_name, 0);
@@ -37,8 +38,9 @@ static const struct device_node *user_of(const struct need *wanted)
 }
 
 /*
- * Disables a panel or a bridge, which may be NULL. Its backlight goes too, because that would
- * light at boot with no panel to hold it dark. So do the supplies that add wrote for it.
+ * Disables a panel or a bridge; @np may be NULL. Its backlight is disabled too, because with no
+ * panel to keep it dark it would light at boot. So are the supplies that tvpanel add wrote for it.
+ * A backlight or a supply that another enabled node uses stays enabled.
  */
 void retire(struct device_node *np)
 {
@@ -60,7 +62,10 @@ void retire(struct device_node *np)
 			edit_disable(need.supplier);
 }
 
-/* A boot loader may find a panel by an alias, or rewrite a mode that has one. */
+/*
+ * Adds a comment to @panel for each alias of the node @old or of a node below it. A boot loader may
+ * use such an alias to find the panel, or to rewrite its mode.
+ */
 void name_aliases(struct device_node *panel, const struct device_node *old)
 {
 	const struct device_node *aliases = of_get_child_by_name(of_tree.root, "aliases");
@@ -76,7 +81,7 @@ void name_aliases(struct device_node *panel, const struct device_node *old)
 				     alias->name);
 }
 
-static void follow_references(struct device_node *panel, struct device_node *old)
+static void move_references(struct device_node *panel, struct device_node *old)
 {
 	struct property *property;
 	struct device_node *np;
@@ -96,7 +101,7 @@ static void follow_references(struct device_node *panel, struct device_node *old
 	}
 }
 
-static void name_what_it_drove(struct device_node *old)
+static void comment_on_orphans(struct device_node *old)
 {
 	struct need need;
 
@@ -116,7 +121,10 @@ static void name_what_it_drove(struct device_node *old)
 	}
 }
 
-/* Call once the new panel is complete, for the nodes that edits from @first on disabled. */
+/*
+ * For each node that was disabled by the edit @first or a later one, moves its references to @panel
+ * and comments on what is lost. Call this once the new panel's node is complete.
+ */
 void hand_over(struct device_node *panel, const struct edit *first)
 {
 	const struct edit *edit;
@@ -127,9 +135,9 @@ void hand_over(struct device_node *panel, const struct edit *first)
 		if (edit->kind != EDIT_STRINGS || strcmp(edit->name, "status") || old->enabled)
 			continue;
 
-		follow_references(panel, old);
+		move_references(panel, old);
 		name_aliases(panel, old);
 		if (!is_from_add(old))
-			name_what_it_drove(old);
+			comment_on_orphans(old);
 	}
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* libFuzzer's way into each command that reads a file. */
+/* The entry point for libFuzzer, which feeds each input to the commands that read a file. */
 
 #include "commands/command.h"
 #include "commands/panel-file.h"
 #include "core/desc.h"
 #include "formats/dtb.h"
 
-/* Returns the first panel with two links, or with one. */
+/* Returns the first panel that has two links if @dual_link is true, or else one link. */
 static const struct panel *find_panel(bool dual_link)
 {
 	const struct panel *panel = panels;
@@ -32,7 +32,7 @@ static void run(const struct command *command, const u8 *data, size_t size)
 	tree_close();
 }
 
-/* The input is the panel file, and also the board. */
+/* Runs tvpanel add with the input as both the panel file and the board's tree. */
 static void add_panel_file(const u8 *data, size_t size)
 {
 	struct request request = { .file = { "input", data, size } };
@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	run(&show_command, data, size);
 	run(&convert_command, data, size);
 
-	/* A random change seldom keeps an EDID's checksum right. */
+	/* A random change seldom keeps an EDID's checksum right, so try again with it corrected. */
 	if (size == sizeof(edid)) {
 		memcpy(edid, data, size);
 		for (edid[size - 1] = 0, i = 0; i < size - 1; i++)

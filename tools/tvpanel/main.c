@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of commands, and the command line that chooses one. */
+/* Holds the table of commands, parses the command line, and runs the chosen command. */
 
 #include <getopt.h>
 #include <unistd.h>
@@ -70,7 +70,10 @@ static const struct command *find_command(const char *name)
 	return *command;
 }
 
-/* The label on a panel has a suffix after the model's name, as in LC320WXN-SBA1. */
+/*
+ * Finds a known panel by its compatible or its model name. A suffix is ignored, because the label
+ * on a panel has one after the model, as in LC320WXN-SBA1.
+ */
 static const struct panel *find_panel(const char *name)
 {
 	const char *model = textf("%.*s", (int)strcspn(name, "-"), name);
@@ -162,7 +165,10 @@ static int read_arguments(const struct command *command, int count, char **words
 	return count ? file_read(&request->file, words[0]) : 0;
 }
 
-/* A flag may come before its command, so getopt has to know those of every command. */
+/*
+ * Fills in @options with the flags of every command. A flag may come before its command, so getopt
+ * has to know them all.
+ */
 static void list_options(struct option *options)
 {
 	const struct command *const *command;

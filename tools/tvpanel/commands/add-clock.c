@@ -11,26 +11,32 @@
 /* Most video PLLs can make this clock for each link. */
 #define TV_CLOCK_HZ	74250000
 
-/* A clock whose refresh rate is this far from the usual one is taken only if no other works. */
+/* A clock that moves the refresh rate by more than this is used only if no other clock works. */
 #define OTHER_RATE_MILLIHZ	1000
 
-/* A clock for which the datasheet states no range stays within this share of the typical one. */
-#define UNSTATED_SHARE	50
+/*
+ * If the datasheet states no range for the clock, the tool moves the clock by at most one part in
+ * this many.
+ */
+#define UNSTATED_ONE_IN	50
 
 #define MAX_RETUNES	2
 
 /* How well a pixel clock suits the panel and the board, from best to worst */
 enum fit {
 	FIT_IDEAL,
-	FIT_OTHER_RATE,	/* It is sent unchanged, but the refresh rate moves. */
-	FIT_RETUNES,	/* It retunes a PLL that another output has set. */
+	FIT_OTHER_RATE,	/* The clock is sent unchanged, but the refresh rate moves. */
+	FIT_RETUNES,	/* The clock retunes a PLL that another output has set. */
 	FIT_CHANGED,	/* The pipeline sends another clock, which is still legal. */
 	FIT_ONE_ERROR,
 	FIT_ERRORS,
 	FIT_NO_MODE,
 };
 
-/* A clock of 0 is the datasheet's typical one. Returns false if the node cannot take it. */
+/*
+ * Writes a clock into the panel's node; 0 stands for the datasheet's typical clock. Returns false
+ * if a generic panel has no legal mode at that clock.
+ */
 static bool write_clock(struct device_node *panel, const struct tvpanel_desc *desc, u32 clock_hz)
 {
 	struct tvpanel_mode mode = tvpanel_mode_typical(&desc->limits);
@@ -73,17 +79,23 @@ static enum fit try_clock(struct pipeline *p, const struct tvpanel_desc *desc, u
 	return FIT_IDEAL;
 }
 
-/* The driver takes any clock where a generic panel states no range, but the panel may not. */
+/*
+ * Returns false if a generic panel states no range for its clock, and @clock_hz is far from the
+ * typical one. The driver would accept any clock then, but the panel itself may not.
+ */
 static bool is_safe(const struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
 {
 	const struct device_node *timing = of_get_child_by_name(p->panel, "panel-timing");
 	u32 typical = desc->limits.clock_hz.typ, range[3];
 
 	return !timing || !of_property_read_u32_array(timing, "clock-frequency", range, 3) ||
-	       llabs((s64)clock_hz - typical) <= typical / UNSTATED_SHARE;
+	       llabs((s64)clock_hz - typical) <= typical / UNSTATED_ONE_IN;
 }
 
-/* Leaves the best clock in the node, which is @wanted_hz unless that is 0. */
+/*
+ * Writes @wanted_hz into the panel's node or, if that is 0, the clock that fits best. Returns how
+ * well the clock fits.
+ */
 static enum fit choose_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
 {
 	enum fit best_fit = try_clock(p, desc, wanted_hz), fit;
@@ -114,8 +126,8 @@ static const char *moved(const char *name, u32 from, u32 to)
 	return from == to ? "" : textf(", %s from %u to %u", name, from, to);
 }
 
-/* Says how a panel file's typical mode has changed. */
-static void name_what_moved(const struct pipeline *p, const struct tvpanel_desc *desc)
+/* Adds a comment that says how the mode differs from the panel file's typical mode. */
+static void comment_on_new_mode(const struct pipeline *p, const struct tvpanel_desc *desc)
 {
 	const struct tvpanel_mode old = tvpanel_mode_typical(&desc->limits), *new = p->config.modes;
 
@@ -135,7 +147,10 @@ static void name_what_moved(const struct pipeline *p, const struct tvpanel_desc 
 		     tvpanel_mode_millihz(&old) / 1000.0, tvpanel_mode_millihz(new) / 1000.0);
 }
 
-/* @desc is the panel's datasheet. A @wanted_hz of 0 leaves the choice open. */
+/*
+ * Sets the panel's pixel clock, and retunes the hops if the clock does not fit ideally. @desc is
+ * the panel's datasheet. If @wanted_hz is 0, the tool chooses the clock.
+ */
 void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_hz)
 {
 	enum fit fit = choose_clock(p, desc, wanted_hz);
@@ -143,7 +158,7 @@ void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_h
 	unsigned int attempt;
 
 	for (attempt = 0; fit != FIT_IDEAL && attempt < MAX_RETUNES; attempt++) {
-		/* A hop retunes for the clock that the node has. */
+		/* Put the wanted clock back first, because a hop retunes for the node's clock. */
 		try_clock(p, desc, wanted_hz);
 		for_each_hop(hop, p)
 			if (hop->driver && hop->driver->retune)
@@ -151,5 +166,5 @@ void set_clock(struct pipeline *p, const struct tvpanel_desc *desc, u32 wanted_h
 		fit = choose_clock(p, desc, wanted_hz);
 	}
 
-	name_what_moved(p, desc);
+	comment_on_new_mode(p, desc);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel add: reads the flags that name a node, a GPIO or a PWM, and refuses what is not free. */
+/*
+ * tvpanel add: parses the flags that name a node, a GPIO or a PWM, and refuses any that is already
+ * in use.
+ */
 
 #include "add-lines.h"
 #include "formats/output.h"
@@ -10,7 +13,7 @@
 
 enum polarity { UNSTATED, HIGH, LOW };
 
-/* A flag's value is a name, and then numbers and perhaps a polarity, each after a colon. */
+/* A flag's value, split at its colons: a name, then any numbers, then an optional polarity */
 struct line {
 	const char *name;
 	u32 numbers[GPIO_MAX_CELLS];
@@ -37,7 +40,10 @@ static int split(const char *flag, const char *value, struct line *line)
 	return 0;
 }
 
-/* The message's example is the first node that has the property @mark. */
+/*
+ * Reports that a flag names no node of this @kind. As an example of a valid path, the message gives
+ * the first node that has the property @mark.
+ */
 static int refuse_node(const char *flag, const char *name, const char *kind, const char *mark)
 {
 	const struct device_node *np = of_tree.root;
@@ -51,7 +57,7 @@ static int refuse_node(const char *flag, const char *name, const char *kind, con
 			 ", or compile the tree with dtc -@ to use its labels");
 }
 
-/* Returns the node that a flag names, or says why not and returns NULL. */
+/* Returns the node that a flag names. If there is none, prints an error and returns NULL. */
 struct device_node *parse_node(const char *flag, const char *value)
 {
 	struct device_node *np = node_named(value);
@@ -69,7 +75,7 @@ int refuse_used(const char *flag, const char *value, const struct device_node *u
 			 flag, value, path_of(user), how);
 }
 
-/* Finds a line by its vendor's name for the pad, or by the board's own in gpio-line-names. */
+/* Finds a GPIO line by the vendor's name for its pad, or by its name in gpio-line-names. */
 static bool find_named(const char *name, struct gpio *gpio)
 {
 	const struct vendor *const *vendor;
@@ -94,7 +100,7 @@ static bool find_named(const char *name, struct gpio *gpio)
 	return false;
 }
 
-/* Returns the number of a controller's lines, or U32_MAX if nothing tells. */
+/* Returns the number of a GPIO controller's lines, or U32_MAX if that is unknown. */
 static u32 count_lines(const struct device_node *np)
 {
 	const struct chip *chip = chip_of(np);
@@ -138,7 +144,10 @@ static int check_line(const char *flag, const char *value, const struct gpio *gp
 	return user ? refuse_used(flag, value, user, how) : 0;
 }
 
-/* Reads a free GPIO, whose last cell is ACTIVE_LOW or 0. Returns the exit status. */
+/*
+ * Parses a flag's GPIO, and refuses one that is in use. The GPIO's last cell is set to ACTIVE_LOW
+ * or 0. Returns the exit status.
+ */
 int parse_gpio(const char *flag, const char *value, struct gpio *gpio)
 {
 	struct line line;
@@ -161,7 +170,10 @@ int parse_gpio(const char *flag, const char *value, struct gpio *gpio)
 	return check_line(flag, value, gpio);
 }
 
-/* Finds a node that has the PWM, enabled or not. An enabled one comes first. */
+/*
+ * Returns a node that uses the PWM, or NULL. An enabled node is preferred to a disabled one. If
+ * there is such a node, @inverted is set to the polarity that it gives the PWM.
+ */
 static const struct device_node *pwm_user(const struct pwm *pwm, bool *inverted)
 {
 	const struct device_node *np, *user = NULL;
@@ -185,7 +197,10 @@ static const struct device_node *pwm_user(const struct pwm *pwm, bool *inverted)
 	return user;
 }
 
-/* Reads a free PWM. It keeps the polarity that the board gave it. Returns the exit status. */
+/*
+ * Parses --pwm, and refuses a PWM that is in use. Unless the flag states a polarity, the PWM keeps
+ * the one that a disabled node of the board gave it. Returns the exit status.
+ */
 int parse_pwm(const char *value, struct pwm *pwm)
 {
 	const struct device_node *user;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * tvpanel add: sees that a pin group sets up each pad of the new panel. It takes a group from
- * --pinctrl or from the tree, or else names the pad as left to do.
+ * tvpanel add: makes sure that a pin group sets up each pad that the new panel uses. The group
+ * comes from --pinctrl or from the tree. If there is none, a "To do" comment names the pad.
  */
 
 #include "add-lines.h"
@@ -13,13 +13,16 @@
 
 #define MAX_GIVEN	16
 
-/* The groups of --pinctrl. Each becomes NULL when it has found its node. */
+/* The pin groups given with --pinctrl. An entry becomes NULL once a node selects its group. */
 struct given {
 	struct device_node *groups[MAX_GIVEN];
 	unsigned int count;
 };
 
-/* Returns true if no pad of the group has an owner or, with @line, is anything but a GPIO. */
+/*
+ * Returns true if no enabled node claims a pad of the group. Unless @line is NULL, every pad of the
+ * group must also have the same function as that GPIO's pad.
+ */
 static bool is_free(const struct device_node *group, const struct pad *line)
 {
 	struct pad pad;
@@ -77,7 +80,10 @@ static void set_gpio_up(const struct wire *wire, struct given *given)
 		leave_to_do(wire->user, textf("--%s", wire->flag));
 }
 
-/* Returns the given group that is named for @word, or else the first, or NULL. */
+/*
+ * Removes a group from @given, and returns it: the one that is named for @word, or else the first.
+ * Returns NULL if none is left.
+ */
 static struct device_node *take_given(struct given *given, const char *word)
 {
 	struct device_node **best = NULL, *group;
@@ -128,7 +134,7 @@ static void set_pwm_up(const struct pwm *pwm, struct given *given)
 	select_group(pwm->chip, group);
 }
 
-/* Returns the exit status. */
+/* Selects pin groups for the panel's GPIOs and its PWM. Returns the exit status. */
 int set_pads_up(const struct request *request, const struct pipeline *p,
 		const struct wiring *wiring)
 {
@@ -149,7 +155,10 @@ int set_pads_up(const struct request *request, const struct pipeline *p,
 	if (wiring->pwm.chip)
 		set_pwm_up(&wiring->pwm, &given);
 
-	/* A gate's states would take the place of the panel's default one. */
+	/*
+	 * The panel selects the remaining groups. If its pin states are a gate, they would replace
+	 * a default state, so the encoder selects the groups instead.
+	 */
 	for (i = 0; i < given.count; i++)
 		if (given.groups[i])
 			select_group(p->config.gate_pads ? p->hops[0].device : p->panel,
@@ -158,7 +167,10 @@ int set_pads_up(const struct request *request, const struct pipeline *p,
 	return 0;
 }
 
-/* Returns why a node that the edits have enabled, or given pads, cannot have them; or NULL. */
+/*
+ * Looks for a pad conflict on each node that the edits have enabled or given pin groups. Returns a
+ * message about the first conflict, or NULL.
+ */
 const char *find_pad_conflict(void)
 {
 	const struct device_node *rival;

@@ -8,7 +8,7 @@
 
 #define MAX_WIRES	24
 
-/* A GPIO that add has given to a node, and the flag that named it */
+/* A GPIO that tvpanel add has given to the node @user, and the flag that named the GPIO */
 struct wire {
 	const char *flag;
 	struct device_node *user;
@@ -17,9 +17,9 @@ struct wire {
 
 /**
  * struct wiring - the pins that a new panel uses
- * @wires: its GPIOs
- * @num_wires: their number
- * @pwm: its PWM; the chip is NULL if it has none that add has to set up
+ * @wires: the GPIOs of the panel and of its new parts
+ * @num_wires: the number of @wires
+ * @pwm: the PWM that dims the light; its chip is NULL if there is no PWM whose pad has to be set up
  */
 struct wiring {
 	struct wire wires[MAX_WIRES];

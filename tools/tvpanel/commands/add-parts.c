@@ -14,10 +14,12 @@
 
 /**
  * struct pin - a flag for a pin that not every board has
- * @flag: its name
- * @property: what it becomes in the panel's node, or NULL if a function below sees to that
- * @features: the panel needs one of these, unless they are 0
- * @gpio_flags: the GPIO's flags, before any :low
+ * @flag: the flag's name
+ * @property: the property that the flag becomes in the panel's node, or NULL if a function below
+ *	handles the flag
+ * @features: the flag is allowed only for a panel with one of these features; 0 allows it for any
+ *	panel
+ * @gpio_flags: the flags cell of the GPIO. A :low on the command line inverts its ACTIVE_LOW bit.
  */
 static const struct pin {
 	const char *flag;
@@ -35,7 +37,7 @@ static const struct pin {
 	{ "status-gpio", "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS },
 };
 
-/* What the functions below work on. Each returns the exit status. */
+/* The state that the functions below share. Those that add a part return the exit status. */
 struct parts {
 	const struct request *request;
 	const struct tvpanel_desc *desc;
@@ -48,7 +50,9 @@ static const char *given(const struct parts *parts, const char *flag)
 	return flag_value(parts->request, flag);
 }
 
-/* Adds the GPIO @value to the list in @cells, and makes that list the property. */
+/*
+ * Parses the GPIO @value, appends it to @cells, and writes @cells as @property of the wire's user.
+ */
 static int append_gpio(const struct parts *parts, struct wire wire, const char *value,
 		       u32 gpio_flags, const char *property, struct cells *cells)
 {
@@ -89,7 +93,9 @@ static int add_options(const struct parts *parts)
 				"option-gpios", &cells))
 			return EXIT_BAD_INPUT;
 
-		/* A comment on its pad has to say which of them it means. */
+		/*
+		 * Include the value, so that a comment on the pad says which option pin it means.
+		 */
 		wiring->wires[wiring->num_wires - 1].flag = textf("option-gpio %.32s", value);
 	}
 
@@ -118,7 +124,10 @@ static int add_supply(const struct parts *parts, const char *flag, const char *p
 	return 0;
 }
 
-/* Returns the usual rail that is in a datasheet's range, or else the middle of that range. */
+/*
+ * Returns a common supply voltage that lies in a datasheet's range, or else the range's typical
+ * value.
+ */
 static u32 nominal_uv(const struct tvpanel_range *range)
 {
 	static const u32 rails[] = { 12000000, 5000000, 3300000, 24000000, 1800000 };
@@ -255,7 +264,10 @@ static int add_light(const struct parts *parts)
 	return 0;
 }
 
-/* Fills in @wiring, and returns the exit status. @jeida is the mapping's order. */
+/*
+ * Adds the panel's supply, pins and light, and lists the GPIOs and the PWM in @wiring. @jeida is
+ * true if the chosen data mapping is a JEIDA one. Returns the exit status.
+ */
 int add_parts(const struct request *request, struct device_node *panel, bool jeida,
 	      struct wiring *wiring)
 {

@@ -32,16 +32,19 @@
 #include "pipeline/timeline.h"
 #include "report/findings.h"
 
-/* The hints on the panel's own node are left out, because they only concern its datasheet. */
+/*
+ * Turns the remaining findings into comments at the top of the output. Hints on the panel's own
+ * node are left out, because they concern only its datasheet.
+ */
 static void comment_on_findings(const struct device_node *panel)
 {
 	const struct finding *found;
 
-	/* A missing supply or light has its own comment. */
+	/* A missing supply or light already has a "To fill in" comment. */
 	findings_ignore(finding_kind_named("no-switch"));
 	findings_ignore(finding_kind_named("no-backlight"));
 	for (found = findings; found; found = found->next) {
-		/* Each unset pad of a new node has its own comment too. */
+		/* An unset pad of a new node already has a "To do" comment. */
 		if (found->kind == &pad_unset && edit_that_added(found->node))
 			continue;
 
@@ -63,7 +66,10 @@ static void add_delays(const struct pipeline *p)
 		edit_u32(p->panel, "video-stop-delay-ms", pipeline_stop_delay_ms(p));
 }
 
-/* Gives each hop what it needs, and the panel's node what follows from the hops. */
+/*
+ * Lets each hop's driver edit the tree for the panel, and gives the panel's node the clock and the
+ * delays that suit those hops.
+ */
 static void set_up_hops(struct pipeline *p, const struct tvpanel_desc *desc, u32 clock_hz)
 {
 	const struct hop *hop;
@@ -100,14 +106,17 @@ static const struct tvpanel_format *choose_format(const struct request *request,
 	    tvpanel_format_find(sent, name))
 		return tvpanel_format_find(sent, name);
 
-	/* Where the two have none in common, the checks will say so. */
+	/* If the panel and the encoder have no mapping in common, the later checks report it. */
 	return &tvpanel_formats[ours & sent & BIT(TVPANEL_VESA_24) &&
 				!(ours & sent & BIT(TVPANEL_JEIDA_24)) ? TVPANEL_VESA_24 :
 				__builtin_ctz(ours)];
 }
 
-/* The new node's first link always has the odd pixels, because every encoder can send that. */
-static void name_link_order(struct device_node *panel, struct device_node *file)
+/*
+ * Adds a comment if the panel file has the even pixels on its first link. The new node always has
+ * the odd pixels on its first link, because every encoder can send that order.
+ */
+static void comment_on_link_order(struct device_node *panel, struct device_node *file)
 {
 	const struct device_node *port = of_graph_get_port_by_id(file, 0);
 
@@ -123,7 +132,7 @@ static struct device_node *add_panel(const struct request *request, const struct
 
 	if (request->panel_node) {
 		copy_datasheet(panel, request->panel_node);
-		name_link_order(panel, request->panel_node);
+		comment_on_link_order(panel, request->panel_node);
 	} else {
 		edit_string(panel, "compatible", request->panel->compatible);
 	}
@@ -134,7 +143,7 @@ static struct device_node *add_panel(const struct request *request, const struct
 	return panel;
 }
 
-/* The hardware rules the panel out. */
+/* Refuses a panel that the board's hardware cannot drive. Returns the exit status. */
 static int cannot_work(const struct request *request, const char *path, const char *reason)
 {
 	complain("the %s cannot work on %s: %s", request->panel->desc->name, path, reason);
@@ -142,7 +151,7 @@ static int cannot_work(const struct request *request, const char *path, const ch
 	return EXIT_FINDINGS;
 }
 
-/* The tree, or the tool, lacks something that the user can supply. */
+/* Refuses a panel because of something that the user can put right. Returns the exit status. */
 static int not_added(const struct request *request, const char *path, const char *reason)
 {
 	complain("the %s was not added to %s: %s", request->panel->desc->name, path, reason);
@@ -160,7 +169,8 @@ static int refuse_error(const struct request *request, const char *path,
 	return not_added(request, path, textf("%s; %s", error->message, error->fix));
 }
 
-static void introduce(const struct request *request, const struct output *output, const char *path)
+static void comment_on_encoder(const struct request *request, const struct output *output,
+			       const char *path)
 {
 	const char *why = flag_value(request, "encoder") ? "as asked" : output->has_panel ?
 			  "which has a panel today" : "the board's first";
@@ -169,8 +179,8 @@ static void introduce(const struct request *request, const struct output *output
 		     path, why, where_it_goes(request));
 }
 
-/* Says how far the rules behind the result have been proved. */
-static void state_proof(const struct pipeline *p)
+/* Adds comments that say whether each hop's rules were booted, tested or only read. */
+static void comment_on_proof(const struct pipeline *p)
 {
 	bool booted = pipeline_is_checked(p);
 	const struct hop *hop;
@@ -200,7 +210,7 @@ static void state_proof(const struct pipeline *p)
 		edit_comment(NULL, UNKNOWN_CLOCK " " MEASURE_CLOCK);
 }
 
-/* Links a new panel to its output, and that to its input. Returns the exit status. */
+/* Links a new panel to its encoder, and the encoder to its input. Returns the exit status. */
 static int link_up(const struct request *request, const struct output *output,
 		   struct device_node *panel)
 {
@@ -251,7 +261,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	path = path_of(output->hop.channel);
 	if (request->panel_node && clock_hz && solve_mode(desc, clock_hz, 0, &mode, &verdict))
 		return not_added(request, path, textf("--clock: %s", verdict.text));
-	introduce(request, output, path);
+	comment_on_encoder(request, output, path);
 
 	p.panel = add_panel(request, &output->hop, format);
 	status = link_up(request, output, p.panel) ?:
@@ -274,11 +284,13 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 		return refuse_error(request, path, findings_first(ERROR));
 
 	hand_over(p.panel, edits);
-	state_proof(&p);
+	comment_on_proof(&p);
 	comment_on_findings(p.panel);
 	dts_print_edits(true);
 
-	/* Whoever sends the source to a file does not see its first comment. */
+	/*
+	 * A user who redirects the source to a file does not see which encoder its comment names.
+	 */
 	if (isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO))
 		complain("the %s goes on %s", desc->name, path);
 

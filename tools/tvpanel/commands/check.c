@@ -10,7 +10,10 @@
 #include "pipeline/required.h"
 #include "report/findings.h"
 
-/* A backlight on I2C has its chip's compatible, so its node's name has to tell. */
+/*
+ * Returns true for a backlight's node. A backlight on I2C has its chip's compatible, so it can be
+ * recognised only by the node's name.
+ */
 static bool is_backlight(const struct device_node *np)
 {
 	return node_matches(np, "*-backlight") ||
@@ -46,7 +49,7 @@ static unsigned int check_panels(struct device_node *root)
 	return count;
 }
 
-/* Returns the number that have a hop which was not checked. */
+/* Prints each panel's pipeline. Returns the number of pipelines that were not fully checked. */
 static unsigned int list_pipelines(struct device_node *root)
 {
 	unsigned int unchecked = 0;

@@ -35,7 +35,10 @@ struct unit {
 	u64 scale;
 };
 
-/* Reads a decimal number and its unit. Returns 0 unless it is whole and fits in 32 bits. */
+/*
+ * Parses a decimal number with a unit, and returns it multiplied by the unit's scale. Returns 0 if
+ * the unit is unknown, or unless the result is a whole number that fits in 32 bits.
+ */
 static u32 parse_number(const char *text, const struct unit *units)
 {
 	u64 digits = 0, divisor = 0;

@@ -6,9 +6,9 @@
 
 /**
  * struct flag - an option of a command
- * @name: without its dashes; NULL ends a list
- * @value: the word that stands for its value in the help, or NULL if it takes none
- * @help: what it does
+ * @name: the option's name without its dashes; NULL ends a list of flags
+ * @value: the word that stands for the option's value in the help, or NULL if it takes no value
+ * @help: the option's line in the help
  */
 struct flag {
 	const char *name;
@@ -27,12 +27,12 @@ struct setting {
 
 /**
  * struct request - what the command line asks for
- * @panel: the PANEL argument, or NULL
- * @panel_node: with a panel file for PANEL, its node; else NULL
- * @panel_file: that file
+ * @panel: the panel that the PANEL argument names, or NULL
+ * @panel_node: the panel's node if PANEL is a panel file, or else NULL
+ * @panel_file: the contents of that panel file
  * @file: the FILE argument; its name is NULL if there is none
  * @settings: the flags, in the order in which they were given
- * @num_settings: their number
+ * @num_settings: the number of @settings
  */
 struct request {
 	const struct panel *panel;
@@ -52,14 +52,14 @@ enum arguments {
 
 /**
  * struct command - one command of the tool
- * @name: its word on the command line
- * @takes: its arguments
- * @file: the word that stands for its file in the help
- * @summary: what it does, in one line
- * @flags: its options
- * @notes: ends its help, or NULL
- * @more_help: prints what follows @notes, or NULL
- * @run: returns the exit status; call tree_close() afterwards
+ * @name: the command's name on the command line
+ * @takes: the arguments that the command takes
+ * @file: the word that stands for the file argument in the help
+ * @summary: what the command does, in one line
+ * @flags: the command's options
+ * @notes: the text that follows the options in the help, or NULL
+ * @more_help: prints more help after @notes; may be NULL
+ * @run: runs the command and returns the exit status. The caller must call tree_close() afterwards.
  */
 struct command {
 	const char *name;

@@ -8,7 +8,7 @@
 #include "formats/edid.h"
 #include "formats/output.h"
 
-/* Up to this width a panel is a laptop's, and nearly all of those take 6 bits. */
+/* A panel up to this width is taken for a laptop's. Nearly all of those have 6 bits a colour. */
 #define LAPTOP_MM	420
 
 static void add_mapping(struct device_node *np, const struct edid *edid, u32 width_mm)
@@ -21,7 +21,10 @@ static void add_mapping(struct device_node *np, const struct edid *edid, u32 wid
 	edit_string(np, "data-mapping", bits == 6 ? "jeida-18" : "vesa-24");
 }
 
-/* Only limits that the mode itself keeps: some EDIDs contradict themselves. */
+/*
+ * Writes a range of rates, but only if the mode's own rate, @clock_hz / @pixels, lies in it. Some
+ * EDIDs contradict themselves.
+ */
 static void add_range(struct device_node *np, const char *name, const struct tvpanel_range *range,
 		      u64 clock_hz, u64 pixels)
 {
@@ -70,7 +73,10 @@ static void add_node(const struct edid *edid, const struct edid_mode *chosen, bo
 	add_inputs(np, edid, mode, panel_file);
 }
 
-/* A panel has one size, so another timing can stand in only if it has the preferred one's. */
+/*
+ * Returns true if a timing is progressive, needs at most two links, and has the size of the
+ * preferred timing. A panel has only one size, so a timing of another size cannot be its own.
+ */
 static bool suits(const struct edid_mode *mode, const struct edid_mode *preferred)
 {
 	return !mode->interlaced && mode->mode.clock_hz <= 2 * MAX_LINK_HZ &&

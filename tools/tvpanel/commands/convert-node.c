@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Writes a node of ours from another driver's. Each property is carried over, or named. */
+/*
+ * Writes a node of ours from another driver's node. Each old property is either carried over, or
+ * named in a comment.
+ */
 
 #include <fnmatch.h>
 #include <libfdt.h>
@@ -33,7 +36,10 @@ static const struct old_panel *driver_of(const struct device_node *old)
 	return node_matches(old, "panel-lvds") ? &lvds : &simple;
 }
 
-/* Returns the interval that one of the old node's delays counts towards, or below 0 for none. */
+/*
+ * Returns the interval that the old node's delay property @name counts towards, or a negative
+ * number if @name is no such delay.
+ */
 static int interval_of(const struct device_node *old, const char *name)
 {
 	return fnmatch(driver_of(old)->delays, name, 0) ? tvpanel_delay_interval(name) :
@@ -45,7 +51,11 @@ static const char *const timing_entries[] = {
 	"vactive", "vfront-porch", "vsync-len", "vback-porch",
 };
 
-/* Returns the number of cells: 3 for a rising triple, 1 for a typical value alone, or 0. */
+/*
+ * Reads one property of a timing, and leaves its typical value in cells[1]. Returns 3 for a <min
+ * typ max> triple in rising order, 1 if only the typical value is usable, and 0 if the property is
+ * missing.
+ */
 static int read_entry(const struct device_node *timing, const char *name, u32 cells[3])
 {
 	if (!of_property_read_u32_array(timing, name, cells, 3))
@@ -63,7 +73,7 @@ static u32 typical(const struct device_node *timing, const char *name)
 	return cells[1];
 }
 
-/* Returns the first entry that the mode lacks, or NULL. */
+/* Returns the first property that a timing lacks, or NULL. A clock or a size of 0 counts too. */
 const char *timing_lacks(const struct device_node *timing)
 {
 	u32 cells[3];
@@ -145,7 +155,7 @@ static void add_compatible(struct device_node *np, const struct source *s)
 		edit_more_strings(np, "compatible", last);
 }
 
-/* Returns NULL unless the old node, or its encoder, names an LVDS mapping. */
+/* Returns the LVDS data mapping that the old node or its encoder names, or NULL. */
 const char *stated_mapping(const struct source *s)
 {
 	u32 format = node_u32(s->p.panel, "bus-format", 0);
@@ -180,7 +190,11 @@ static void add_mapping(struct device_node *np, const struct source *s)
 	edit_string(np, "data-mapping", name);
 }
 
-/* Takes the first GPIO of a list. Most drivers run a panel with its reset at logical 0. */
+/*
+ * Copies the first GPIO of the old node's list @old_name to the property @name. Our driver holds
+ * the reset at logical 1 while the panel runs, but most others hold it at 0, so the polarity of
+ * their reset is inverted.
+ */
 static void add_gpio(struct device_node *np, const char *name, const struct device_node *old,
 		     const char *old_name)
 {
@@ -253,7 +267,10 @@ static void add_parts(struct device_node *np, const struct device_node *old)
 	}
 }
 
-/* Several of a vendor's delays may fall into one interval. */
+/*
+ * Converts the old node's delays to intervals, and adds the encoder's start delay. Delays that fall
+ * into the same interval are added up.
+ */
 static void add_delays(struct device_node *np, const struct source *s)
 {
 	struct tvpanel_window delay = pipeline_start_delay(&s->p);
@@ -285,7 +302,8 @@ static void add_delays(struct device_node *np, const struct source *s)
 	}
 }
 
-static void name_the_rest(struct device_node *np, const struct device_node *old)
+/* Adds a comment for each property and child of the old node that is not carried over. */
+static void comment_on_dropped(struct device_node *np, const struct device_node *old)
 {
 	static const char *const taken[] = {
 		"#*", "backlight", "bpc", "bus-format", "compatible", "data-mapping", "data-mirror",
@@ -309,7 +327,10 @@ static void name_the_rest(struct device_node *np, const struct device_node *old)
 			edit_comment(np, "Not carried over: the node %s.", child->full_name);
 }
 
-/* Returns the number of links for a new node, and comments on it. @stated is 0 if not known. */
+/*
+ * Returns the number of links for a new node, and adds a comment that explains the choice. @stated
+ * is the number that the input states, or 0 if it does not.
+ */
 u32 choose_links(struct device_node *np, const struct tvpanel_mode *mode, u32 stated)
 {
 	bool even = !((mode->h.active | mode->h.front | mode->h.sync | mode->h.back) & 1);
@@ -327,7 +348,7 @@ u32 choose_links(struct device_node *np, const struct tvpanel_mode *mode, u32 st
 	return links;
 }
 
-/* Returns the new node, which has no ports yet. */
+/* Adds a node of ours that stands for the old one, and returns it. The caller adds the ports. */
 struct device_node *convert_node(const struct source *s)
 {
 	struct device_node *np = edit_new_node(of_tree.root, "tv-panel");
@@ -348,7 +369,7 @@ struct device_node *convert_node(const struct source *s)
 	panel_node_size(np, node_u32(old, "width-mm", 0), node_u32(old, "height-mm", 0),
 			typical(s->timing, "hactive"), typical(s->timing, "vactive"));
 	add_delays(np, s);
-	name_the_rest(np, old);
+	comment_on_dropped(np, old);
 	add_timing(np, s->timing);
 
 	return np;

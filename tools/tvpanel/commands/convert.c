@@ -41,7 +41,10 @@ static bool hides_bridge(const struct source *s)
 	       tvpanel_node_has(np, "panel-init-sequence") || (feed && is_dsi_host(feed));
 }
 
-/* eDP, DSI and RGB panels have modes too, and so do some controllers. */
+/*
+ * Returns true if the old node seems to be an LVDS panel. Having a mode is not enough, because eDP,
+ * DSI and RGB panels have modes too, and so do some controllers.
+ */
 static bool is_lvds(const struct source *s)
 {
 	const struct encoder *lvds = pipeline_encoder(&s->p);
@@ -55,8 +58,11 @@ static bool is_lvds(const struct source *s)
 	       (encoder && (node_matches(encoder, "*lvds*") || node_matches(encoder, "*-ldb")));
 }
 
-/* A channel's driver takes the mode of a linked panel, and ignores the channel's own. */
-static bool is_stale(const struct source *s)
+/*
+ * Returns true for an encoder's channel whose own mode is unused. The driver ignores that mode when
+ * an enabled panel is linked to the channel.
+ */
+static bool has_unused_mode(const struct source *s)
 {
 	const struct device_node *panel = s->channel ? hop_output(s->p.hops) : NULL;
 
@@ -74,7 +80,7 @@ static const char *simple_name(const struct device_node *np)
 	return entry;
 }
 
-/* Some vendors' kernels keep the mode in the bridge's node. */
+/* Returns true for a bridge chip. Some vendors' kernels keep the mode in the bridge's node. */
 static bool is_bridge(struct device_node *np)
 {
 	const struct driver *driver = hop_at(np).driver;
@@ -85,8 +91,8 @@ static bool is_bridge(struct device_node *np)
 		!is_panel(np));
 }
 
-/* Returns why a node of ours cannot stand for this one, or NULL. */
-static const char *obstacle(const struct source *s)
+/* Returns why the old node cannot be converted, or NULL. */
+static const char *why_not_convertible(const struct source *s)
 {
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
 
@@ -115,7 +121,11 @@ static const char *obstacle(const struct source *s)
 	return NULL;
 }
 
-/* Returns the encoder's end of a link, or NULL. An unmarked second port is no link. */
+/*
+ * Returns the encoder's endpoint for one link of the old panel, or NULL. @mark is set to the
+ * property that marks the link as odd or even pixels, or to NULL. A second port that gets no mark
+ * does not count as a link.
+ */
 static struct device_node *link_end(const struct source *s, int link, const char **mark)
 {
 	struct device_node *first = of_graph_get_port_by_id(s->p.panel, 0);
@@ -188,7 +198,10 @@ static void convert_source(const struct source *s, const struct request *request
 		return;
 	}
 
-	/* A node with registers, which only the user can have named, is a controller. */
+	/*
+	 * A node with a reg property and no link is a controller, so it must stay enabled. Such a
+	 * node gets here when the user names it with --node.
+	 */
 	if (tvpanel_node_has(old, "reg") && !s->p.num_hops) {
 		edit_comment(panel_node_input(np, 0, NULL),
 			     "Connect this to the encoder's endpoint.");
@@ -248,7 +261,10 @@ static void write_panel_file(struct source *s, const struct request *request)
 		panel_node_two_links(np, mark == pixel_marks[1]);
 }
 
-/* With no mode, only a node that an LVDS encoder leads to counts as a panel. */
+/*
+ * Returns true if @np may be a panel to convert, and then reads it into @s. A node that has no mode
+ * counts only if panel-simple knows it and it seems to be an LVDS panel.
+ */
 static bool is_candidate(struct source *s, struct device_node *np, bool panel_file)
 {
 	if (!np->enabled || !np->parent || !(display_timing(np) || simple_name(np)))
@@ -258,7 +274,7 @@ static bool is_candidate(struct source *s, struct device_node *np, bool panel_fi
 
 	read_source(s, np, panel_file);
 
-	return !is_stale(s) && (s->timing || is_lvds(s));
+	return !has_unused_mode(s) && (s->timing || is_lvds(s));
 }
 
 static int convert_tree(const struct request *request)
@@ -283,7 +299,8 @@ static int convert_tree(const struct request *request)
 			continue;
 
 		seen++;
-		why = named || is_lvds(&s) || (hides_bridge(&s) && !panel_file) ? obstacle(&s) :
+		why = named || is_lvds(&s) || (hides_bridge(&s) && !panel_file) ?
+		      why_not_convertible(&s) :
 		      "nothing shows it to be an LVDS panel; if it is one, name it with --node";
 		if (!why && panel_file && converted)
 			why = "a panel file has one panel; name this one with --node";

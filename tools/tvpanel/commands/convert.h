@@ -8,11 +8,11 @@
 #define PANEL_SIMPLE	"drivers/gpu/drm/panel/panel-simple.c"
 
 /**
- * struct source - another driver's node
- * @p: it and its pipeline
- * @timing: its mode's node
- * @channel: it is a channel of an encoder with a mode of its own, and not a panel
- * @panel_file: only its datasheet is wanted, and nothing of its board
+ * struct source - a node of another driver, which is to be converted
+ * @p: the old node, as p.panel, and its pipeline
+ * @timing: the node that holds the old node's mode, or NULL
+ * @channel: the old node is no panel, but an encoder's channel that has a mode of its own
+ * @panel_file: the result is a panel file, so nothing that belongs to the board is carried over
  */
 struct source {
 	struct pipeline p;

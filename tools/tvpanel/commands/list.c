@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel list: the panels that the drivers have. */
+/* tvpanel list: prints the panels that the drivers support. */
 
 #include "command.h"
 #include "core/desc.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel modes: the driver's solver. */
+/* tvpanel modes: prints the modes that the driver's solver finds for a panel. */
 
 #include "command.h"
 #include "edit/dts.h"
@@ -12,17 +12,20 @@
 #include "pipeline/solve.h"
 #include "report/tables.h"
 
-/* The search for a clock ends after this many lines tried, or this far from the start. */
+/*
+ * The search for a working clock ends once it has tried MAX_TRIES line lengths, or is MAX_AWAY_HZ
+ * away from the clock that was asked for.
+ */
 #define MAX_TRIES	10000000
 #define MAX_AWAY_HZ	100000000
 
 /**
  * struct question - what the user asks for
- * @desc: the datasheet
- * @np: the panel's node, or NULL if it was given by name
- * @clock_hz: --clock, or 0
- * @millihz: --refresh, or 0
- * @dts: --dts
+ * @desc: the panel's datasheet
+ * @np: the panel's node, or NULL if the panel was given by name
+ * @clock_hz: the value of --clock, or 0
+ * @millihz: the value of --refresh, or 0
+ * @dts: --dts was given
  */
 struct question {
 	const struct tvpanel_desc *desc;
@@ -32,7 +35,10 @@ struct question {
 	bool dts;
 };
 
-/* A node's own ranges and polarities stay. */
+/*
+ * Prints @mode as a panel-timing node. If the panel came from a node, the ranges and polarities of
+ * that node's timing are kept.
+ */
 static void print_dts(const struct question *q, const struct tvpanel_mode *mode)
 {
 	struct device_node *root = tree_open_empty();
@@ -44,7 +50,10 @@ static void print_dts(const struct question *q, const struct tvpanel_mode *mode)
 	dts_print_node(panel_node_timing(root, mode));
 }
 
-/* Returns how far to search. A generic panel's limits can be too wide to search them all. */
+/*
+ * Returns how far from its start the search for a clock may go. A generic panel's limits can be too
+ * wide to search in full.
+ */
 static u32 reach_hz(const struct tvpanel_limits *limits)
 {
 	u32 htotals = limits->h.total.max - limits->h.total.min + 1;
@@ -52,7 +61,10 @@ static u32 reach_hz(const struct tvpanel_limits *limits)
 	return min(MAX_AWAY_HZ, 1000ULL * MAX_TRIES / htotals);
 }
 
-/* Returns the nearest clock that gives the rate, in the whole kHz that DRM keeps, or 0. */
+/*
+ * Returns the clock nearest to @clock_hz that has a mode at the wanted rate, or 0. Only whole kHz
+ * are tried, because DRM keeps no more.
+ */
 static u32 nearest_clock(const struct question *q, u32 clock_hz)
 {
 	const struct tvpanel_range *range = &q->desc->limits.clock_hz;
@@ -126,7 +138,10 @@ static int show_modes(const struct question *q)
 	return 0;
 }
 
-/* Without a flag, a board's modes are shown. With one, a mode is solved for its panel. */
+/*
+ * Handles a FILE argument, which is a panel file or a board's tree. For a board, this prints the
+ * modes that it has. With --clock, --refresh or --dts, it solves a mode for its panel instead.
+ */
 static int show_file(const struct file *file, struct question *q)
 {
 	bool solves = q->clock_hz || q->millihz || q->dts;

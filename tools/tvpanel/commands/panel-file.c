@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A panel file is a tree with one generic panel's node, which has only its datasheet: no supply,
- * pins or links. Every command reads one here, into the same record as a known panel's driver has.
- * The reader is strict, because whatever it passed over would be a limit that nothing keeps.
+ * Reads panel files. A panel file is a tree with one generic panel's node, which holds only the
+ * datasheet: it has no supply, pins or links. Every command reads such a file through this code,
+ * which turns it into the same struct tvpanel_desc that a known panel's driver has.
+ *
+ * The reader is strict, because any property that it skipped could be a limit that the user expects
+ * to be kept.
  */
 
 #include "core/node/names.h"
@@ -39,7 +42,7 @@ struct device_node *only_panel(void)
 	return found;
 }
 
-/* Returns the name of what ties a panel's node to a board, or NULL. */
+/* Returns the name of a property that ties a panel's node to a board, or NULL. */
 static const char *board_part(struct device_node *np)
 {
 	struct property *property;
@@ -68,7 +71,10 @@ static const char *name_of(const struct device_node *np, const struct tvpanel_co
 	return name;
 }
 
-/* Returns the datasheet as a node states or narrows it, or NULL if the driver refuses the node. */
+/*
+ * Returns a panel whose datasheet has the limits that @np states or, for a known panel, narrows.
+ * Returns NULL if the driver refuses the node.
+ */
 const struct panel *panel_from_node(struct device_node *np)
 {
 	struct tvpanel_desc *desc = tree_alloc(sizeof(*desc));
@@ -96,7 +102,11 @@ const struct panel *panel_from_node(struct device_node *np)
 	return panel;
 }
 
-/* An unknown name is most likely a limit that the user means to be kept. */
+/*
+ * Keeps the first error that the driver's reader reports. Warnings about an unknown name, another
+ * driver's name or unmarked ports count as errors too, because those most likely state something
+ * that the user expects to be kept.
+ */
 static void keep_first_mistake(struct tvpanel_reader *reader, enum tvpanel_level level,
 			       enum tvpanel_mistake kind, const char *line)
 {
@@ -105,8 +115,11 @@ static void keep_first_mistake(struct tvpanel_reader *reader, enum tvpanel_level
 		reader->context = textf("%s", line);
 }
 
-/* Returns the first mistake that the driver's reader finds, even one that the driver tolerates. */
-static const char *drivers_objection(struct device_node *np)
+/*
+ * Returns the first mistake that the driver's reader finds and that a panel file must not have, or
+ * NULL. The driver itself tolerates some of those.
+ */
+static const char *first_mistake(struct device_node *np)
 {
 	struct tvpanel_config config = {};
 	struct tvpanel_reader reader = { np, &config, keep_first_mistake };
@@ -116,7 +129,10 @@ static const char *drivers_objection(struct device_node *np)
 	return reader.context;
 }
 
-/* A compiled tree has no types. No figure of a panel is so large that it reads as a string. */
+/*
+ * Returns true if a property's value looks like a string. A compiled tree has no types, but no
+ * figure of a panel is large enough for its bytes to read as text.
+ */
 static bool is_string(const struct property *property)
 {
 	const u8 *text = property->value;
@@ -150,7 +166,10 @@ static const char *wrong_type(const struct property *property)
 	return NULL;
 }
 
-/* Returns true if the driver reads this property of @np, which is the panel or any other node. */
+/*
+ * Returns true if the property @name of @np is in a place where the driver looks: in the panel's
+ * node, in its panel-timing or, for a pixel mark, in one of its two ports.
+ */
 static bool is_read(struct device_node *panel, const struct device_node *np, const char *name)
 {
 	if (np == panel || np == of_get_child_by_name(panel, "panel-timing"))
@@ -161,7 +180,7 @@ static bool is_read(struct device_node *panel, const struct device_node *np, con
 		np == of_graph_get_port_by_id(panel, 1));
 }
 
-/* Returns true if a tree has another device than the panel. */
+/* Returns true if the tree has an enabled device besides the panel. */
 static bool has_devices(const struct device_node *panel)
 {
 	const struct device_node *np = of_tree.root->next;
@@ -172,7 +191,7 @@ static bool has_devices(const struct device_node *panel)
 	return np;
 }
 
-/* Returns what is wrong with the first property that has the wrong type or place, or NULL. */
+/* Returns a message about the first property that has the wrong type or place, or NULL. */
 static const char *stray_property(struct device_node *panel)
 {
 	static const char *const no_figure[] = { "model", "status", NULL };
@@ -181,7 +200,7 @@ static const char *stray_property(struct device_node *panel)
 	const struct device_node *np;
 
 	for (np = of_tree.root; np; np = np->next) {
-		/* The nodes that dtc adds for overlays have names such as __symbols__. */
+		/* Skip the nodes that dtc adds for overlays, whose names are like __symbols__. */
 		if (!np->enabled || *np->full_name == '_' || !(whole_tree || is_within(np, panel)))
 			continue;
 
@@ -201,7 +220,8 @@ static const char *stray_property(struct device_node *panel)
 	return NULL;
 }
 
-static const char *objection(struct device_node *np)
+/* Returns why the tree whose only panel is @np is no valid panel file, or NULL. */
+static const char *why_invalid(struct device_node *np)
 {
 	if (!np)
 		return textf("a panel file must have exactly one panel of ours%s",
@@ -212,12 +232,12 @@ static const char *objection(struct device_node *np)
 		return textf("%.48s belongs to a board, %s", board_part(np),
 			     "but a panel file has only the datasheet; remove it");
 
-	return drivers_objection(np) ?: stray_property(np);
+	return first_mistake(np) ?: stray_property(np);
 }
 
 /*
- * Returns true if the open tree is to be read as a panel file. A node that the driver refuses
- * is shown as a board's would be, with the driver's reason.
+ * Returns true if the open tree is to be read as a panel file. If the driver refuses the node, this
+ * returns false, so that the tree is shown as a board's is, with the driver's reason.
  */
 bool is_panel_file(void)
 {
@@ -227,15 +247,15 @@ bool is_panel_file(void)
 }
 
 /*
- * Reads the open tree as a panel file. Returns the panel and its @node, which outlast the
- * opening of another tree. Otherwise says why not, and returns NULL.
+ * Reads the open tree as a panel file. Returns the panel, and stores its node in @node; both stay
+ * valid when another tree is opened. On bad input, prints the reason and returns NULL.
  */
 const struct panel *panel_file_read(const struct file *file, struct device_node **node)
 {
 	const char *error;
 
 	*node = only_panel();
-	error = objection(*node);
+	error = why_invalid(*node);
 	if (error)
 		bad_input("%s: %s", file->name, error);
 

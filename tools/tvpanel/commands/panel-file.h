@@ -7,7 +7,7 @@
 bool is_generic(const struct device_node *np);
 const struct panel *panel_from_node(struct device_node *np);
 
-/* These work on the open tree. */
+/* The functions below work on the open tree. */
 struct device_node *only_panel(void);
 bool is_panel_file(void);
 const struct panel *panel_file_read(const struct file *file, struct device_node **node);

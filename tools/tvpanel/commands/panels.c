@@ -14,7 +14,10 @@
 #include "pipeline/timeline.h"
 #include "report/tables.h"
 
-/* Lists the hops, and says whether the clock is known. In JSON, this adds to the panel's object. */
+/*
+ * Prints the hops, and says whether the clock is known. In JSON, the caller must have opened the
+ * panel's object.
+ */
 void show_pipeline(const struct pipeline *p)
 {
 	pipeline_print(p);
@@ -51,10 +54,10 @@ static void show_waits(const struct tvpanel_config *config)
 			    (struct tvpanel_window){ .max_us = config->waits.stop_delay_us });
 }
 
-static void show_doubt(struct tvpanel_reader *reader, enum tvpanel_level level,
-		       enum tvpanel_mistake kind, const char *line)
+static void show_warning(struct tvpanel_reader *reader, enum tvpanel_level level,
+			 enum tvpanel_mistake kind, const char *line)
 {
-	/* A panel file never has a supply. */
+	/* Skip the warning about a missing supply switch, because a panel file never has one. */
 	if (level == TVPANEL_REFUSED || kind == TVPANEL_UNSWITCHED)
 		return;
 
@@ -63,17 +66,21 @@ static void show_doubt(struct tvpanel_reader *reader, enum tvpanel_level level,
 		complain("%s: warning: %s", path_of(reader->np), line);
 }
 
-/* Lists what the driver warns of in a node. In JSON, this adds to the panel's object. */
-static void show_doubts(struct device_node *np)
+/*
+ * Prints the driver's warnings about a node. In JSON, the caller must have opened the panel's
+ * object.
+ */
+static void show_warnings(struct device_node *np)
 {
 	struct tvpanel_config config = {};
 
 	json_open("warnings", '[');
-	tvpanel_node_read(&(struct tvpanel_reader){ np, &config, show_doubt }, panel_of(np)->desc);
+	tvpanel_node_read(&(struct tvpanel_reader){ np, &config, show_warning },
+			  panel_of(np)->desc);
 	json_close(']');
 }
 
-/* Returns false if the driver would refuse the node. */
+/* Prints one panel of a board. Returns false if the driver would refuse its node. */
 static bool show_node(struct device_node *np, bool modes_only)
 {
 	struct pipeline p;
@@ -86,7 +93,7 @@ static bool show_node(struct device_node *np, bool modes_only)
 		return false;
 	}
 
-	show_doubts(np);
+	show_warnings(np);
 	show_text("links", pipeline_links(&p) == 2 ? "2" : "1");
 	show_text("data-mapping", p.config.format->name);
 	show_sent_modes(&p);
@@ -105,7 +112,7 @@ static bool show_node(struct device_node *np, bool modes_only)
 	return true;
 }
 
-/* Returns false if the driver would refuse one of them. */
+/* Prints every panel of ours in the tree. Returns false if the driver would refuse any of them. */
 static bool show_panels(bool modes_only)
 {
 	struct device_node *np;
@@ -125,16 +132,19 @@ static bool show_panels(bool modes_only)
 	return good;
 }
 
-/* Ends the output for a panel file. That is a tree too, so its JSON has the key of any tree's. */
+/*
+ * Ends the output for a panel file. As text, this prints the driver's warnings. In JSON, it adds
+ * the "panels" key that the output for any other tree has.
+ */
 void end_panel_file(struct device_node *np, bool modes_only)
 {
 	if (json)
 		show_panels(modes_only);
 	else
-		show_doubts(np);
+		show_warnings(np);
 }
 
-/* The tree of @file must be open. Returns the exit status. */
+/* Prints the panels of the open tree, which was read from @file. Returns the exit status. */
 int show_tree(const struct file *file, bool modes_only)
 {
 	struct device_node *np = of_tree.root;

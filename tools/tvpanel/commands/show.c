@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tvpanel show: a panel's datasheet, as its driver has it. */
+/* tvpanel show: prints a panel's datasheet, as its driver has it. */
 
 #include "command.h"
 #include "formats/dtb.h"
@@ -36,7 +36,7 @@ static void show_stated_ms(const struct device_node *np, const char *name)
 		show_window(name, (struct tvpanel_window){ ms * 1000 });
 }
 
-/* For JSON alone: the names of the panel's inputs that the driver sets */
+/* Prints the names of the panel's inputs that the driver sets. Only the JSON output has them. */
 static void list_option_pins(u32 features)
 {
 	char text[64];
@@ -49,7 +49,7 @@ static void list_option_pins(u32 features)
 	json_text("option-pins", text + (text[0] == ' '));
 }
 
-/* In JSON, this adds to an object. */
+/* Prints a panel's datasheet. In JSON, the caller must have opened an object. */
 static void show_datasheet(const struct panel *panel)
 {
 	static const char *const names[] = { "htotal", "hfront-porch", "hsync-len", "hback-porch" };

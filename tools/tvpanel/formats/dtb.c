@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads a flattened tree. libfdt finds a parent or a phandle by scanning the
- * whole file, so the tree is unflattened once, to keep a check linear.
+ * Reads a flattened device tree. libfdt scans the whole file to find a parent or a phandle, so the
+ * tree is unflattened once, which keeps the time of a check linear in the tree's size.
  */
 
 #include <fnmatch.h>
@@ -12,13 +12,13 @@
 
 #define MAX_DEPTH	62	/* the kernel unflattens no deeper */
 
-/* Everything that the tree has allocated, for tree_close() */
+/* The list of all the memory from tree_alloc(), which tree_close() frees */
 static struct block {
 	struct block *next;
 	u64 data[];
 } *blocks;
 
-/* Returns zeroed memory that lasts as long as the tree. */
+/* Returns zeroed memory that lasts until tree_close(). */
 void *tree_alloc(size_t size)
 {
 	struct block *block = calloc(1, sizeof(*block) + size);
@@ -32,7 +32,7 @@ void *tree_alloc(size_t size)
 	return block->data;
 }
 
-/* Formats a text that lasts as long as the tree. */
+/* Returns a formatted string that lasts until tree_close(). */
 char *vtextf(const char *fmt, va_list args)
 {
 	char text[2 * PATH_SIZE];
@@ -62,7 +62,10 @@ bool is_tree(const void *data, size_t size)
 	return !memcmp(data, "\xd0\x0d\xfe\xed", min(size, 4));
 }
 
-/* libfdt 1.6 takes a property's length as signed, and one of -12 makes it loop for ever. */
+/*
+ * Returns true if a property's length is negative or impossibly large. libfdt 1.6 treats the length
+ * as signed, and a length of -12 makes it loop for ever.
+ */
 static bool has_negative_length(const void *fdt)
 {
 	int offset = 0, next;
@@ -89,7 +92,7 @@ static const char *check_file(const char *data, size_t size)
 		return "the file is too large; a tree may have up to 16 MiB";
 
 	if (!is_tree(data, size)) {
-		/* NULs are let through for the sake of UTF-16. */
+		/* NUL bytes count as text here, because UTF-16 text has them. */
 		for (i = 0; i < min(size, 256); i++)
 			if (data[i] && iscntrl((u8)data[i]) && !isspace((u8)data[i]))
 				return "this is no .dtb, because its magic number is wrong";
@@ -99,7 +102,7 @@ static const char *check_file(const char *data, size_t size)
 	if (size < sizeof(struct fdt_header) || size < fdt_totalsize(data))
 		return "the file is cut short: it is smaller than its header says";
 
-	/* libfdt does not survive every damaged tree of the older versions. */
+	/* libfdt can crash on a damaged tree in a format older than version 16. */
 	if (fdt_version(data) < 16)
 		return "the format's version is below 16, but must be 16 or 17";
 
@@ -109,7 +112,7 @@ static const char *check_file(const char *data, size_t size)
 	return NULL;
 }
 
-/* Goes by the node's own status, whatever that of the nodes above it. */
+/* Returns true if the node's own status is okay, whatever the status of its ancestors. */
 bool status_is_okay(const struct device_node *np)
 {
 	const char *status = "okay";
@@ -119,7 +122,7 @@ bool status_is_okay(const struct device_node *np)
 	return !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
-/* Works out each node's @enabled and @user. */
+/* Recomputes each node's @enabled and @user. Call this after an edit that may change them. */
 void tree_update(void)
 {
 	struct device_node *np, *target;
@@ -214,8 +217,11 @@ struct device_node *tree_open_empty(void)
 }
 
 /*
- * Returns the root, or says why not and returns NULL. The data must be 8-byte aligned.
- * The nodes of an earlier tree can still be read, but its phandles cannot be followed.
+ * Makes @file the open tree, and returns its root. On bad input, prints the reason and returns
+ * NULL. The file's data must be 8-byte aligned.
+ *
+ * The nodes of a tree that was open before can still be read, but their phandles can no longer be
+ * followed.
  */
 struct device_node *tree_open(const struct file *file)
 {
@@ -254,7 +260,7 @@ struct device_node *node_follow(const struct device_node *np, const char *proper
 	return phandle ? of_find_node_by_phandle(phandle) : NULL;
 }
 
-/* Returns the entry of the compatible list after @previous, or the first. */
+/* Returns the compatible that follows @previous, or the first if @previous is NULL. */
 const char *node_compatible(const struct device_node *np, const char *previous)
 {
 	return of_next_string(np, "compatible", previous);
@@ -355,7 +361,10 @@ struct device_node *node_aliased(const char *alias)
 	return aliases && !of_property_read_string(aliases, alias, &path) ? node_named(path) : NULL;
 }
 
-/* Finds a node by its label, its path, or a name with a unit address that only it has. */
+/*
+ * Finds a node by its label, its path, or its name with the unit address. Returns NULL if no node
+ * matches, or if several do.
+ */
 struct device_node *node_named(const char *name)
 {
 	const struct device_node *symbols = of_get_child_by_name(of_tree.root, "__symbols__");

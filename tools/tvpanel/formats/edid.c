@@ -19,7 +19,10 @@
 #define DESCRIPTOR	18
 #define EXTENSIONS	126
 
-/* A laptop panel that follows the SPWG's layout has its part number and its links here. */
+/*
+ * In a laptop panel's EDID that follows the SPWG layout, these are the offsets of the part number,
+ * of the table in the last descriptor, and of the number of links.
+ */
 #define SPWG_PART	(DESCRIPTORS + 2 * DESCRIPTOR)
 #define SPWG_TABLE	(DESCRIPTORS + 3 * DESCRIPTOR)
 #define SPWG_LINKS	121
@@ -38,7 +41,10 @@ static bool starts_like_edid(const u8 *data, size_t size)
 	return size && !memcmp(data, magic, min(size, sizeof(magic)));
 }
 
-/* xxd ends an offset with a colon. After that of od or hexdump come single bytes, or nothing. */
+/*
+ * Returns true if @word, the first of a line, is a hex dump's offset. xxd ends an offset with a
+ * colon. od and hexdump do not, but the @rest of their line is single bytes, or is empty.
+ */
 static bool is_offset(const char *word, const char *rest)
 {
 	size_t length = strlen(word), next = strcspn(rest + strspn(rest, " "), " ");
@@ -49,14 +55,18 @@ static bool is_offset(const char *word, const char *rest)
 	return length >= 6 && length <= 8 && !strncmp(word, "000", 3) && (!next || next == 2);
 }
 
-/* Appends one line of a hex dump, up to its first word that is not whole bytes. */
+/*
+ * Appends the bytes of one line of a hex dump to the @size bytes in @edid, and returns the new
+ * size. It stops at the first word that is not whole bytes in hex. With @repeats, the previous row
+ * is first repeated up to this line's offset.
+ */
 static size_t read_hex_line(char *line, u8 *edid, size_t size, bool repeats)
 {
 	const char *separators = " \t,{}";
 	char *rest, *word = strtok_r(line, separators, &rest);
 	size_t end = MAX_BYTES + 1, length;
 
-	/* After an offset come at most 16 bytes, and then perhaps the same as characters. */
+	/* A line with an offset has at most 16 bytes, which may be repeated as text after them. */
 	if (word && is_offset(word, rest)) {
 		for (; repeats && size >= ROW && size < min(strtoul(word, NULL, 16), end); size++)
 			edid[size] = edid[size - ROW];
@@ -77,14 +87,20 @@ static size_t read_hex_line(char *line, u8 *edid, size_t size, bool repeats)
 	return size;
 }
 
-/* Takes the lines from the one that starts like an EDID, until that is whole and they stop. */
+/*
+ * Decodes an EDID from a hex dump, and returns its size. Lines before the EDID's header are
+ * skipped. Once the EDID is complete, the first line that has no bytes ends it.
+ */
 static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 {
 	char *text = calloc(length + 1, 1), *line, *rest;
 	size_t i, used = 0, size = 0;
 	bool repeats = false;
 
-	/* This reads UTF-16 too, and drops a byte-order mark and a console's colour codes. */
+	/*
+	 * Keep only ASCII, without NULs and a console's colour codes. That also decodes UTF-16, and
+	 * drops a byte-order mark.
+	 */
 	for (i = 0; text && i < length; i++) {
 		if (data[i] == '\e')
 			while (i < length && !isalpha(data[i]))
@@ -97,7 +113,7 @@ static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 	     line = strtok_r(NULL, "\r\n", &rest)) {
 		size_t before = size;
 
-		/* hexdump and od print a star for rows that repeat the last. */
+		/* hexdump and od print a star in place of rows that repeat the previous row. */
 		size = read_hex_line(line, edid, size, repeats);
 		repeats = !strcmp(line, "*");
 		if (!starts_like_edid(edid, size))
@@ -110,7 +126,10 @@ static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 	return size;
 }
 
-/* A dump of a whole EEPROM goes on with blank blocks, or with the EDID again. */
+/*
+ * Returns true if the data after the EDID's @whole bytes is only padding. A dump of a whole EEPROM
+ * continues with blank blocks, or with copies of the EDID.
+ */
 static bool is_padding(const u8 *edid, size_t whole, size_t size)
 {
 	const u8 *block;
@@ -141,7 +160,7 @@ static int check_blocks(const char *name, const u8 *edid, size_t size)
 	return sum ? bad_input("%s: the EDID is damaged: its checksum is wrong", name) : 0;
 }
 
-/* Returns false for a descriptor that is no usable mode. */
+/* Reads the detailed timing descriptor @d. Returns false if it holds no usable mode. */
 static bool read_timing(const u8 *d, struct tvpanel_mode *mode)
 {
 	u32 hblank = d[3] | (d[4] & 0xf) << 8, vblank = d[6] | (d[7] & 0xf) << 8;
@@ -165,7 +184,7 @@ static bool has_tag(const u8 *d, u8 tag)
 	return !d[0] && !d[1] && d[3] == tag;
 }
 
-/* Of a text descriptor, up to its first character that is not printable */
+/* Returns the length of a descriptor's text, which ends at the first control character. */
 static size_t text_length(const u8 *text, size_t most)
 {
 	size_t length = 0;
@@ -176,7 +195,10 @@ static size_t text_length(const u8 *text, size_t most)
 	return length;
 }
 
-/* The last descriptor is then no text, but a brightness table, the links and a test flag. */
+/*
+ * Returns true if the EDID has the SPWG layout. Its last descriptor is then tagged as text, but
+ * holds a brightness table, the number of links and a test flag.
+ */
 static bool is_spwg(const u8 *data)
 {
 	return has_tag(data + SPWG_PART, TAG_TEXT) && has_tag(data + SPWG_TABLE, TAG_TEXT) &&
@@ -192,7 +214,7 @@ static void read_label(const u8 *data, struct edid *edid)
 		if (has_tag(d, TAG_TEXT) && text_length(d + TEXT, 4) == 4)
 			text = d + TEXT;
 
-	/* The PC maker's own number and a revision come before the panel maker's. */
+	/* In SPWG, the PC maker's part number and a revision precede the panel maker's number. */
 	if (is_spwg(data)) {
 		text = data + SPWG_PART + TEXT + 6;
 		most -= 6;
@@ -208,7 +230,7 @@ static void read_label(const u8 *data, struct edid *edid)
 	for (most = text ? text_length(text, most) : 0; most && text[most - 1] == ' '; most--)
 		;
 
-	/* Some makers put a revision byte between two names. */
+	/* Some makers put a revision byte between two names, so turn non-ASCII into spaces. */
 	while (most--)
 		edid->label[most] = isascii(text[most]) ? text[most] : ' ';
 }
@@ -222,7 +244,7 @@ static void read_detail(const u8 *data, const u8 *d, struct edid_mode *mode)
 	mode->width_mm = d[12] | d[14] >> 4 << 8;
 	mode->height_mm = d[13] | (d[14] & 0xf) << 8;
 
-	/* Some give only an aspect ratio there. */
+	/* Some EDIDs give only an aspect ratio as the timing's size, so use the size in cm. */
 	if (mode->width_mm < 30 || mode->height_mm < 30) {
 		mode->width_mm = 10 * data[SIZE_CM];
 		mode->height_mm = 10 * data[SIZE_CM + 1];
@@ -251,7 +273,10 @@ static void read_block(const u8 *data, struct edid *edid)
 	read_label(data, edid);
 }
 
-/* From binary or from hex. Says why not, and returns the exit status. */
+/*
+ * Reads an EDID from a binary file or a hex dump. Returns the exit status, and prints the reason if
+ * the input is bad.
+ */
 int edid_read(const struct file *file, struct edid *edid)
 {
 	static u8 decoded[MAX_BYTES + 1];

@@ -5,7 +5,7 @@
 #include "core/rules/mode.h"
 #include "file.h"
 
-/* A detailed timing */
+/* One detailed timing descriptor of an EDID */
 struct edid_mode {
 	struct tvpanel_mode mode;
 	u32 width_mm, height_mm;
@@ -14,14 +14,14 @@ struct edid_mode {
 };
 
 /**
- * struct edid - what the first block of an EDID says; 0 is not stated
- * @modes: the preferred one first
- * @num_modes: their number
+ * struct edid - the contents of an EDID's first block. A value of 0 means that it is not stated.
+ * @modes: the detailed timings, with the preferred one first
+ * @num_modes: the number of @modes
  * @refresh_hz: the limits of the refresh rate
- * @line_hz: and of the line rate
- * @bits: for each colour
- * @links: of LVDS
- * @label: the model
+ * @line_hz: the limits of the line rate
+ * @bits: the number of bits for each colour
+ * @links: the number of LVDS links
+ * @label: the panel's model name
  */
 struct edid {
 	struct edid_mode modes[4];

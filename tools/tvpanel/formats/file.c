@@ -4,7 +4,10 @@
 #include "file.h"
 #include "output.h"
 
-/* Reads to the end, because a pipe has no size to ask for. The caller frees the data. */
+/*
+ * Reads the file @name, or standard input for "-", and returns the exit status. It reads until the
+ * end, because a pipe has no size to ask for. The caller frees the data.
+ */
 int file_read(struct file *file, const char *name)
 {
 	FILE *stream = strcmp(name, "-") ? fopen(name, "rb") : stdin;

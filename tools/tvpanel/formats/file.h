@@ -4,7 +4,7 @@
 
 #define FILE_MAX_BYTES	(16 << 20)
 
-/* A file that was too large has one byte more than the limit. */
+/* A file's contents. If the file is too large, @size is FILE_MAX_BYTES + 1. */
 struct file {
 	const char *name;
 	const void *data;

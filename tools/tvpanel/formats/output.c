@@ -7,7 +7,10 @@ bool json;
 static unsigned int depth;
 static bool needs_comma;
 
-/* Text from a tree or a command line stays text, on a terminal and in JSON. */
+/*
+ * Replaces a character that is not printable ASCII, so that text from a tree or a command line can
+ * neither control a terminal nor break the JSON.
+ */
 static char printable(char c)
 {
 	return c >= ' ' && c <= '~' ? c : '?';
@@ -30,7 +33,7 @@ static void put_string(const char *text)
 	putchar('"');
 }
 
-/* Prints a line that may have text from the tree in it. */
+/* Prints a line with its unprintable characters replaced, so it may hold text from the tree. */
 void put_line(const char *fmt, ...)
 {
 	char text[3 * PATH_SIZE];
@@ -44,7 +47,10 @@ void put_line(const char *fmt, ...)
 	putchar('\n');
 }
 
-/* The json_ functions print nothing without --json. A @key of NULL is for a list. */
+/*
+ * Prints a JSON value as it is. Like all the json_ functions, this prints nothing without --json,
+ * and takes a @key of NULL for an element of a list or for the outermost value.
+ */
 void json_raw(const char *key, const char *value)
 {
 	if (!json)
@@ -88,7 +94,7 @@ void json_number(const char *key, double value)
 	json_raw(key, text);
 }
 
-/* The line is written in one piece, because standard error has no buffer. */
+/* Prints a message on standard error with a single call, because that stream is unbuffered. */
 static void put_complaint(char *text)
 {
 	char *c;
@@ -111,6 +117,7 @@ void complain(const char *fmt, ...)
 	put_complaint(text);
 }
 
+/* Reports bad input on standard error, and in JSON too. Returns EXIT_BAD_INPUT. */
 int bad_input(const char *fmt, ...)
 {
 	char text[2 * PATH_SIZE];

@@ -47,8 +47,9 @@ void findings_clear(void)
 }
 
 /*
- * Adds a finding to the list, at @level or at its kind's own if that is lower. A @fix of NULL
- * stands for its kind's. Any other must last as long as the tree.
+ * Adds a finding to the list. Its level is @level, or the level of @kind if that is lower. If @fix
+ * is NULL, the fix of @kind is used. Otherwise @fix is not copied, so it must last until
+ * tree_close().
  */
 void finding_as(enum level level, const struct finding_kind *kind, const struct device_node *node,
 		const char *fix, const char *fmt, ...)
@@ -64,7 +65,10 @@ void finding_as(enum level level, const struct finding_kind *kind, const struct 
 	end = &(*end)->next;
 }
 
-/* Returns where the next finding will be linked in. It stays NULL until there is one. */
+/*
+ * Returns the link at the end of the list. It holds NULL until another finding is added, and then
+ * points at that finding, so a caller can visit all the findings that were added after this call.
+ */
 struct finding *const *findings_end(void)
 {
 	return end;

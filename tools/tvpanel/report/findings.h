@@ -6,10 +6,10 @@ enum level { HINT, WARNING, ERROR };
 
 /**
  * struct finding_kind - one kind of thing that a tree can get wrong
- * @id: its name. Users' scripts have these, so a name never changes.
- * @level: its usual level, which is also the highest that it can have
- * @meaning: one line for the list of ids
- * @fix: what to do about it, where that is always the same
+ * @id: the name of the kind. Users' scripts rely on these names, so they never change.
+ * @level: the usual level of such a finding, which is also the highest that it can have
+ * @meaning: a one-line description, for the list of ids in the help
+ * @fix: what to do about such a finding, if the advice is always the same; or NULL
  */
 struct finding_kind {
 	const char *id;
@@ -19,23 +19,23 @@ struct finding_kind {
 };
 
 /*
- * Each kind is defined beside the check that finds it. The linker gathers them into one
- * table, as it does the kernel's initcalls.
+ * Each kind is defined beside the check that reports it. The linker gathers all the kinds into one
+ * table, as it does with the kernel's initcalls.
  */
 #define __finding_kinds	__attribute_of(__section__("finding_kinds"), __aligned__(sizeof(long)))
 #define FINDING_KIND(name, ...)	const struct finding_kind name __finding_kinds = { __VA_ARGS__ }
 
-/* The linker marks the two ends of that table with these. */
+/* The linker defines these symbols at the two ends of the table of kinds. */
 extern const struct finding_kind __start_finding_kinds[], __stop_finding_kinds[];
 
 /**
  * struct finding - one thing that is wrong with the open tree, or may be
- * @kind: its kind
- * @level: how sure and how serious it is
- * @node: where it is
+ * @kind: the kind of finding
+ * @level: how certain and how serious the finding is
+ * @node: the node that the finding is about
  * @message: what is wrong
  * @fix: what to do about it
- * @next: the one that was found next, or NULL
+ * @next: the next finding in the list, or NULL
  */
 struct finding {
 	const struct finding_kind *kind;
@@ -46,7 +46,7 @@ struct finding {
 	struct finding *next;
 };
 
-/* The list of all that was found since findings_clear() */
+/* The list of the findings since the last findings_clear() */
 extern struct finding *findings;
 
 const struct finding_kind *finding_kind_named(const char *id);

@@ -51,7 +51,10 @@ void show_window(const char *name, struct tvpanel_window window)
 	show_range(name, "", (struct tvpanel_range){ window.min_us, 0, window.max_us }, 1000);
 }
 
-/* A PWM that keeps step with the frames has the range of the panel's refresh rates. */
+/*
+ * Returns the range of the lamp's PWM frequency. If the PWM is locked to the frame rate, the range
+ * follows from the panel's range of refresh rates.
+ */
 static struct tvpanel_range pwm_millihz(const struct tvpanel_desc *desc)
 {
 	const struct tvpanel_limits *limits = &desc->limits;
@@ -103,7 +106,10 @@ static void print_axis(const char *name, const struct tvpanel_axis *axis)
 		       tvpanel_axis_total(axis));
 }
 
-/* With @links, this also prints each link's clock. In JSON, this adds to an object. */
+/*
+ * Prints a table of modes. Unless @links is 0, it includes the clock of each link. In JSON, the
+ * caller must have opened an object.
+ */
 void print_modes(const struct tvpanel_mode *modes, unsigned int count, unsigned int links)
 {
 	static const char axis[] = "active front sync back total";

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The stand-ins of kernel.h that are not about the tree. */
+/* Implements the functions of kernel.h, except for the device tree's, which are in of.c. */
 
 #include <assert.h>
 

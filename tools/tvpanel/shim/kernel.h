@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* As much of the kernel as the drivers' own files need in the tool. */
+/* Stands in for the kernel's headers, as far as the driver's files need them in the tool. */
 #ifndef TVPANEL_TOOL_KERNEL_H
 #define TVPANEL_TOOL_KERNEL_H
 
@@ -27,7 +27,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1U << (n))
 
-/* The shared files use these on unsigned values only. */
+/* These take only unsigned values, which is all that the driver's files pass to them. */
 static inline u64 min(u64 a, u64 b) { return a < b ? a : b; }
 static inline u64 max(u64 a, u64 b) { return a > b ? a : b; }
 static inline u64 div_u64(u64 n, u64 d) { return n / d; }
@@ -68,7 +68,10 @@ enum display_flags {
 
 #include "of.h"
 
-/* In place of core/driver.h: a vendor driver only adds its table to the list. */
+/*
+ * The definitions below replace core/driver.h, whose include guard this is. In the tool, a vendor's
+ * driver only adds its of_device_id table to panels[].
+ */
 #define TVPANEL_DRIVER_H
 
 struct of_device_id {
@@ -82,7 +85,7 @@ struct panel {
 	const struct tvpanel_desc *desc;
 };
 
-/* Sorted by compatible, and ended by an empty entry */
+/* The panels of all the drivers, sorted by compatible and ended by an empty entry */
 extern struct panel panels[];
 
 void add_panels(const char *module, const struct of_device_id *table);

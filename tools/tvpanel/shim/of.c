@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The kernel's functions for reading a node, on the one open tree. */
+/* Implements the kernel's functions for reading device tree nodes, on the tool's open tree. */
 
 #include <libfdt.h>
 

@@ -3,15 +3,15 @@
 #define TVPANEL_TOOL_OF_H
 
 /**
- * struct device_node - a node of the one open tree
- * @full_name: with its unit address
- * @phandle: or 0
- * @enabled: its status is okay, and so is that of every node above it
- * @properties: the first
- * @parent: NULL for the root
- * @child: the first
- * @sibling: the next
- * @next: in the order of the file
+ * struct device_node - a node of the open tree
+ * @full_name: the node's name, with its unit address
+ * @phandle: the node's phandle, or 0 if it has none
+ * @enabled: the status of the node and of all its ancestors is okay
+ * @properties: the node's first property
+ * @parent: the parent node, or NULL for the root
+ * @child: the first child node
+ * @sibling: the next child of the same parent
+ * @next: the next node of the whole tree, in the order of the file; added nodes come last
  * @user: an enabled node that names this one as its backlight or panel
  */
 struct device_node {
@@ -30,11 +30,11 @@ struct property {
 	struct property *next;
 };
 
-/* The one open tree, as formats/dtb.c indexes it */
+/* The open tree, which formats/dtb.c fills in. Only one tree is open at a time. */
 extern struct of_tree {
 	struct device_node *root;
 	struct device_node **by_phandle;
-	size_t count;	/* of by_phandle, which lacks the phandles that edits give out */
+	size_t count;	/* the length of by_phandle, which omits phandles added by edits */
 	bool edited;
 } of_tree;
 

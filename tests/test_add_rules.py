@@ -256,6 +256,20 @@ class TestInputs(AddTest):
         self.add(source, f"{flags} --input lcdif")
         assert "Lost: the link from here to /dpi" in self.comments
 
+    @pytest.mark.parametrize("encoder, wrong, takes", [("transmitter", "dsi", "parallel"),
+                                                       ("bridge", "lcdif", "DSI")])
+    def test_input_sends_what_the_encoder_takes(self, encoder, wrong, takes):
+        source = board("""lcdif: lcdif { compatible = "fsl,imx93-lcdif"; };
+            dsi: dsi { compatible = "fsl,imx8mm-mipi-dsim"; };
+            bridge { compatible = "ti,sn65dsi83"; };
+            transmitter { compatible = "lvds-encoder"; powerdown-gpios = <&pins 1 1>; };""")
+        assert re.search(f"^1 .* it takes {takes} video, which /{wrong} does not send",
+                         self.refused(source, f"--encoder /{encoder} --input {wrong}"))
+
+    def test_controller_s_own_encoder_has_no_other_input(self):
+        self.add(self.real("sun7i-a20-olinuxino-lime2"), "--input hdmi")
+        assert "Not used: --input" in self.comments
+
     def test_encoder_with_no_known_input_says_so(self):
         self.add(board('ldb { compatible = "fsl,imx93-ldb"; };'))
         assert "this encoder has no input" in self.comments

@@ -101,15 +101,18 @@ static void join_input(const struct pipeline *p, struct device_node *source)
 const char *connect_input(const struct pipeline *p, struct device_node *named)
 {
 	const struct encoder *lvds = pipeline_encoder(p);
-	struct device_node *np, *source = named;
+	struct device_node *np, *source = named, *own = p->hops[0].device;
 
-	if (!lvds || p->hops[0].driver->controller || (p->num_hops > 1 && !named))
+	if (!lvds || (p->num_hops > 1 && !named))
 		return NULL;
 
-	/* An encoder that is a child node of a controller can be fed only by that controller. */
-	if (p->hops[0].channel != p->hops[0].device &&
-	    hop_at(p->hops[0].device).driver->controller) {
-		join_input(p, p->hops[0].device);
+	/* An encoder that is a controller, or a child node of one, can have no other input. */
+	if (p->hops[0].driver->controller || (p->hops[0].channel != own &&
+					      hop_at(own).driver->controller)) {
+		if (named && named != own)
+			edit_comment(own, "Not used: --input. The encoder is in this controller.");
+		if (!p->hops[0].driver->controller)
+			join_input(p, own);
 		return NULL;
 	}
 
@@ -131,6 +134,10 @@ const char *connect_input(const struct pipeline *p, struct device_node *named)
 		return textf("the tool does not know which output of %s feeds it; %s",
 			     path_of(source),
 			     "name the bridge between the two with --input, or link their endpoints by hand, as the controller's binding numbers them");
+	if (hop_at(source).driver && hop_at(source).driver->sends && !can_feed(source, lvds))
+		return textf("it takes %s video, which %s does not send; %s",
+			     lvds->dsi.max_khz ? "DSI" : "parallel", path_of(source),
+			     "name another device with --input");
 	if (!named && linked_to(source) && linked_to(source) != p->hops[0].channel)
 		return textf("it has no input, and %s is linked to %s; %s", path_of(source),
 			     path_of(linked_to(source)),

@@ -266,6 +266,13 @@ class TestInputs(AddTest):
         assert re.search(f"^1 .* it takes {takes} video, which /{wrong} does not send",
                          self.refused(source, f"--encoder /{encoder} --input {wrong}"))
 
+    def test_old_input_is_unlinked(self):
+        tree = self.add(board(f"""one {{ compatible = "fsl,imx93-lcdif"; {port(0, "a", "b")} }};
+            two: two {{ compatible = "fsl,imx93-lcdif"; }};
+            ldb {{ compatible = "fsl,imx93-ldb"; {ports(port(0, "b", "a"))} }};"""), "--input two")
+        assert "remote-endpoint" not in tree.nodes["/one/port@0/endpoint"]
+        assert "remote-endpoint" in tree.nodes["/two/port/endpoint"]
+
     def test_controller_s_own_encoder_has_no_other_input(self):
         self.add(self.real("sun7i-a20-olinuxino-lime2"), "--input hdmi")
         assert "Not used: --input" in self.comments

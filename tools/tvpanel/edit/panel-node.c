@@ -79,17 +79,21 @@ void panel_node_two_links(struct device_node *np, bool even_first)
 }
 
 /*
- * Points two endpoints at each other. The endpoint that @output led to before loses its
+ * Points two endpoints at each other. The endpoints that they led to before lose their
  * remote-endpoint, because dtc warns of a link that goes only one way.
  */
 void panel_node_join(struct device_node *input, struct device_node *output)
 {
-	struct device_node *old = node_follow(output, "remote-endpoint");
+	struct device_node *old[] = {
+		node_follow(output, "remote-endpoint"), node_follow(input, "remote-endpoint"),
+	};
+	int i;
 
 	edit_reference(input, "remote-endpoint", output);
 	edit_reference(output, "remote-endpoint", input);
-	if (old && old != output && old != input)
-		edit_delete(old, "remote-endpoint");
+	for (i = 0; i < ARRAY_SIZE(old); i++)
+		if (old[i] && old[i] != output && old[i] != input)
+			edit_delete(old[i], "remote-endpoint");
 }
 
 static void copy_property(struct device_node *np, const struct property *property)

@@ -40,7 +40,8 @@ class TestNeeds(AddTest):
          "error no-input /soc@0/bus@32c"),
         ("imx8mp-evk", "&tv_panel_in0 { /delete-property/ remote-endpoint; };",
          "error not-connected /tv-panel"),
-        ("imx6q-sabresd", "/ { touch { panel = <&{/panel}>; }; };", "warning stale-reference /t")])
+        ("imx6q-sabresd", "/ { touch { panel = <&{/panel}>; }; };", "warning stale-reference /t"),
+        ("imx6q-sabresd", "/ { fb { display = <&{/panel}>; }; };", "warning stale-reference /f")])
     def test_check_misses_nothing_that_add_sees_to(self, name, change, found):
         self.add(self.real(name))
         before = self.findings(self.source)

@@ -192,8 +192,7 @@ void check_references(void)
 
 	for (np = of_tree.root; np; np = np->next) {
 		for_each_property_of_node(np, property) {
-			old = property->length == 4 && strstr(property->name, "panel") ?
-			      node_follow(np, property->name) : NULL;
+			old = property->length == 4 ? node_follow(np, property->name) : NULL;
 			if (np->enabled && old && !old->enabled && refers_to_panel(property, old))
 				finding(&stale_reference, np, "name the new panel there",
 					"%.48s: this names %s, which is disabled", property->name,

@@ -255,6 +255,15 @@ class TestAdd(WithFiles):
         if advised:
             assert tvpanel(*words, f"--mapping={advised}")[0] == 0
 
+    @pytest.mark.parametrize("stated, helps", [("jeida-24", True), ("jeida-18", False)])
+    def test_format_pin_is_advised_only_where_it_helps(self, stated, helps):
+        """The TC358764 sends vesa-24 alone, and no pin turns an 18-bit panel into that."""
+        status, output = tvpanel(
+            "add", self.file(small_panel().replace("vesa-24", stated)),
+            compile_text(board("""lvds { compatible = "toshiba,tc358764";
+                                         reset-gpios = <&pins 1 0>; };"""), self.work / "b"))
+        assert (status, "format pin" in output) == (1, helps), output
+
     @pytest.mark.parametrize("board", ("imx6q-sabresd", "px30-evb", "sun8i-a83t-tbs-a711"))
     def test_other_socs(self, board):
         self.add(small_panel("65000000 71100000 80000000", RANGES), board=board)

@@ -12,21 +12,26 @@
 #define STATE_PIN \
 	"if the panel has a format pin, state format-select-high; otherwise use another encoder"
 
+/* Returns BIT() of each mapping that has the colour depth of @format. */
+static u32 same_depth(const struct tvpanel_format *format)
+{
+	u32 i, mappings = 0;
+
+	for (i = 0; i < TVPANEL_NUM_MAPPINGS; i++)
+		if (tvpanel_formats[i].bpc == format->bpc)
+			mappings |= BIT(i);
+
+	return mappings;
+}
+
 /*
  * Returns BIT() of each mapping that a node says its panel accepts. That is its data-mapping and,
  * if the panel has a format pin, the other mapping of the same colour depth.
  */
 u32 stated_mappings(const struct tvpanel_config *config)
 {
-	u32 i, mappings = 0;
-
-	for (i = 0; i < TVPANEL_NUM_MAPPINGS; i++)
-		if (config->format == &tvpanel_formats[i] ||
-		    (config->features & TVPANEL_FORMAT_PIN &&
-		     config->format->bpc == tvpanel_formats[i].bpc))
-			mappings |= BIT(i);
-
-	return mappings;
+	return config->features & TVPANEL_FORMAT_PIN ? same_depth(config->format) :
+						       BIT(config->format - tvpanel_formats);
 }
 
 /*
@@ -65,7 +70,7 @@ static const char *mapping_fix(const struct pipeline *p, u32 sent)
 	if (allowed[0])
 		return textf("set the panel to one of these, and name it: %s", allowed);
 
-	if (generic && !(config->features & TVPANEL_FORMAT_PIN))
+	if (generic && sent & same_depth(config->format))
 		return STATE_PIN;
 
 	return "use another encoder";

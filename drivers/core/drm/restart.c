@@ -181,8 +181,8 @@ void tvpanel_restart_add(struct tvpanel_restart *restart)
 }
 
 /*
- * Takes the panel out of future restarts, and waits for its own restart if one is running. Call
- * this before the pipeline is unbound.
+ * Stops restarting the pipeline after this panel's supply faults, and waits for a restart that is
+ * under way. Call this before the pipeline is unbound.
  */
 void tvpanel_restart_remove(struct tvpanel_restart *restart)
 {

@@ -38,7 +38,7 @@ s64 tvpanel_slept_us(const struct tvpanel_sleep *sleep, s64 off_at)
 	       max_t(s64, total_sleep_us() - sleep->total_us - SLEEP_ERROR_US, 0);
 }
 
-/* Starts counting a system sleep. Call it during suspend, with the panel's last switch-off. */
+/* Starts timing a system sleep, during suspend. @off_at is when the panel last lost power. */
 void tvpanel_sleep_begin(struct tvpanel_sleep *sleep, s64 off_at)
 {
 	sleep->earlier_us = tvpanel_slept_us(sleep, off_at);

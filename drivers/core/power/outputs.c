@@ -72,8 +72,8 @@ static void switch_off(struct tvpanel_power *power, enum output output)
 
 /*
  * Retries each output that failed to go off, if a retry is due. Returns when to call this again,
- * or TVPANEL_NEVER. @inverter_failed only keeps the retry timer running: the inverter sets all
- * its outputs each time the executor runs it, so it needs no retry of its own here.
+ * or TVPANEL_NEVER. The inverter is not retried here, because the caller sets all of its outputs
+ * again on every pass. So @inverter_failed only makes sure that there is another pass.
  */
 s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 {

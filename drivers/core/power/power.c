@@ -78,7 +78,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	while (tvpanel_sequence_preparing(seq))
 		tvpanel_executor_wait(power);
 
-	/* The encoder's delay counts from now, even if the timer allowed the video earlier. */
+	/* The encoder starts only once prepare has returned, so its delay counts from now. */
 	seq->allowed_at = tvpanel_now_us();
 	if (seq->wanted != TVPANEL_UNPREPARED)
 		return 0;

@@ -192,8 +192,9 @@ static struct tvpanel_axis split_total(const struct tvpanel_axis_limits *limits,
 	u32 left = total - tvpanel_axis_total(&axis);
 
 	/*
-	 * Leave room for i.MX6, which takes 2 pixels from the front porch, and for
-	 * encoders that halve the sync on a dual link.
+	 * Each part gets a small share first, so that none is too short for the hardware. The
+	 * i.MX6 takes 2 pixels from the front porch, and some encoders halve the sync on a dual
+	 * link.
 	 */
 	grow(&axis.sync, min(limits->sync.typ, 2U), step, &left);
 	grow(&axis.front, min(limits->front.typ, 4U), step, &left);

@@ -108,7 +108,7 @@ int flag_voltage(const struct request *request, u32 *uv)
 	return 0;
 }
 
-/* Returns the sentence that tells the user what to do with printed source. */
+/* Returns the sentence that tells the user where to put the device tree source that is printed. */
 const char *where_it_goes(const struct request *request)
 {
 	if (flag_value(request, "overlay"))

@@ -337,7 +337,7 @@ void edit_comment(struct device_node *np, const char *fmt, ...)
 	record_edit(EDIT_COMMENT, np, text);
 }
 
-/* Adds a comment that comes before all the edits that a node has had so far. */
+/* Adds a comment that is printed above all of a node's edits, even those that were made earlier. */
 void edit_heading(struct device_node *np, const char *text)
 {
 	struct edit **link = &edits, *heading = tree_alloc(sizeof(*heading));

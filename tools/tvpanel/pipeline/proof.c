@@ -58,8 +58,8 @@ const char *hop_kernel_note(const struct hop *hop)
 }
 
 /*
- * Returns the caveat to append to an error that rests on a hop's rules, if those were only read
- * from the driver's source. Otherwise returns "".
+ * Returns the caveat to append to an error about @hop, one device of the pipeline, if its rules
+ * were read from the driver's source but never tested by a boot. Otherwise returns "".
  */
 const char *hop_caveat(const struct pipeline *p, const struct hop *hop)
 {

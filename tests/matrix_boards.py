@@ -12,6 +12,7 @@ from virtual_board.fdt import Tree
 # Of the R-Cars, only D3, E3 and RZ/G2E can pair their encoders.
 REASONS = {
     "this rcar_lvds has one": r"renesas,r8a(?!77990|77995|774c0)\w+-lvds",
+    "this lvds-codec has one": "thine,thc63lvdm83d|ti,ds90c185|ti,sn75lvds83",
     "this rockchip_lvds has one": "rockchip,px30-lvds",
     "this sun4i_tcon has one": "allwinner,.*-tcon.*",
     "this tc358764 has one": "toshiba,tc358764",

@@ -144,5 +144,6 @@ class TestBuilds:
     def test_series_builds_on_other_kernels(self, version):
         assert self.build_series(version, each=False) == {len(drivers("y"))}
 
+    @pytest.mark.release
     def test_series_builds_on_the_newest_linux(self, newest):
         assert self.build_series(newest, each=False) == {len(drivers("y"))}

@@ -46,5 +46,6 @@ class TestKUnit:
         assert "not ok" not in result.output
         assert sum(map(int, totals)) > 50, result.output
 
+    @RELEASE
     def test_coverage(self):
         assert coverage.coverage([]) == 0

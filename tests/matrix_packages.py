@@ -4,6 +4,8 @@
 import shutil
 from functools import cache
 
+import pytest
+
 from analyser.rows import missed
 from bench import board as bench_board
 from support import modules, released
@@ -109,6 +111,7 @@ class TestPackages:
         assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
 
 
+@pytest.mark.release
 class TestBench:
     def test_targets_hold_in_simulated_time(self):
         assert bench_board.bench([]) == 0

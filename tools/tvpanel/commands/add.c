@@ -302,8 +302,7 @@ static int refuse_board(const struct request *request)
 	struct device_node *np;
 
 	for (np = of_tree.root; np; np = np->next)
-		if (node_compatible(np, NULL) && hop_at(np).driver &&
-		    hop_at(np).driver->lvds_unsupported)
+		if (driver_at(np) && driver_at(np)->lvds_unsupported)
 			break;
 
 	return not_added(request, "this board", np ?

@@ -9,7 +9,7 @@
 
 static bool can_feed(struct device_node *np, const struct encoder *lvds)
 {
-	const struct driver *driver = node_compatible(np, NULL) ? hop_at(np).driver : NULL;
+	const struct driver *driver = driver_at(np);
 
 	return driver && driver->sends == (lvds->dsi.max_khz ? DSI : PARALLEL);
 }
@@ -134,7 +134,7 @@ const char *connect_input(const struct pipeline *p, struct device_node *named)
 		return textf("the tool does not know which output of %s feeds it; %s",
 			     path_of(source),
 			     "name the bridge between the two with --input, or link their endpoints by hand, as the controller's binding numbers them");
-	if (hop_at(source).driver && hop_at(source).driver->sends && !can_feed(source, lvds))
+	if (driver_at(source) && driver_at(source)->sends && !can_feed(source, lvds))
 		return textf("it takes %s video, which %s does not send; %s",
 			     lvds->dsi.max_khz ? "DSI" : "parallel", path_of(source),
 			     "name another device with --input");

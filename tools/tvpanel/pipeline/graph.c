@@ -66,6 +66,12 @@ struct hop hop_at(struct device_node *channel)
 	return hop;
 }
 
+/* Returns the driver of a device, or NULL if there are no rules for it or the node is no device. */
+const struct driver *driver_at(struct device_node *np)
+{
+	return node_compatible(np, NULL) ? hop_at(np).driver : NULL;
+}
+
 /* Returns the hop at the other end of @endpoint. Its device is NULL if there is no link. */
 struct hop hop_behind(const struct device_node *endpoint)
 {

@@ -210,7 +210,7 @@ bool tree_has_controller(void)
 	struct device_node *np;
 
 	for (np = of_tree.root; np; np = np->next)
-		if (node_compatible(np, NULL) && hop_at(np).driver && hop_at(np).driver->controller)
+		if (driver_at(np) && driver_at(np)->controller)
 			return true;
 
 	return false;

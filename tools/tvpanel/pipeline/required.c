@@ -168,14 +168,19 @@ static void check_phy(const struct device_node *encoder)
 }
 
 /*
- * Returns true if a property refers to @panel. Any number may equal the phandle by chance, so the
- * property's name also has to suggest a panel.
+ * Returns true if a property may be a reference to a panel. Any number may equal a phandle by
+ * chance, so the property's name has to suggest a panel.
  */
+static bool may_name_panel(const struct property *property)
+{
+	return property->length == 4 &&
+	       (!fnmatch("*panel", property->name, 0) || !fnmatch("*display", property->name, 0));
+}
+
 bool refers_to_panel(const struct property *property, const struct device_node *panel)
 {
-	return panel->phandle && property->length == 4 &&
-	       fdt32_ld(property->value) == panel->phandle &&
-	       (!fnmatch("*panel", property->name, 0) || !fnmatch("*display", property->name, 0));
+	return panel->phandle && may_name_panel(property) &&
+	       fdt32_ld(property->value) == panel->phandle;
 }
 
 static FINDING_KIND(stale_reference, "stale-reference", WARNING,
@@ -192,8 +197,8 @@ void check_references(void)
 
 	for (np = of_tree.root; np; np = np->next) {
 		for_each_property_of_node(np, property) {
-			old = property->length == 4 ? node_follow(np, property->name) : NULL;
-			if (np->enabled && old && !old->enabled && refers_to_panel(property, old))
+			old = may_name_panel(property) ? node_follow(np, property->name) : NULL;
+			if (np->enabled && old && !old->enabled)
 				finding(&stale_reference, np, "name the new panel there",
 					"%.48s: this names %s, which is disabled", property->name,
 					path_of(old));

@@ -146,20 +146,17 @@ static bool is_string(const struct property *property)
 
 static const char *wrong_type(const struct property *property)
 {
-	static const char *const strings[] = {
-		"data-mapping", "format-select-high", "label", NULL
-	};
 	static const char *const flags[] = {
 		"data-mirror", "double*", "dual-lvds-*", "interlaced", NULL
 	};
 	const char *name = property->name, *text = property->value;
 
-	if (is_one_of(name, strings) && property->length != 1 &&
+	if (takes_string(name) && property->length != 1 &&
 	    (!property->length || !*text || text[property->length - 1]))
 		return textf("%s: the value is no string; put it in double quotes", name);
 	if (is_one_of(name, flags) && property->length)
 		return textf("%.48s: this flag takes no value; give only its name", name);
-	if (!is_one_of(name, strings) && is_string(property))
+	if (!takes_string(name) && is_string(property))
 		return textf("%.48s: \"%.32s\" is a string; give a number in angle brackets", name,
 			     text);
 

@@ -96,14 +96,21 @@ void panel_node_join(struct device_node *input, struct device_node *output)
 			edit_delete(old[i], "remote-endpoint");
 }
 
+/* Returns true for the properties of a panel file whose value is a string. */
+bool takes_string(const char *name)
+{
+	static const char *const names[] = { "data-mapping", "format-select-high", "label", NULL };
+
+	return is_one_of(name, names);
+}
+
 static void copy_property(struct device_node *np, const struct property *property)
 {
 	const char *name = property->name, *text = property->value;
 	struct cells cells = {};
 	int i;
 
-	if (!strcmp(name, "label") || !strcmp(name, "data-mapping") ||
-	    !strcmp(name, "format-select-high")) {
+	if (takes_string(name)) {
 		edit_string(np, name, textf("%.*s", property->length, text));
 		return;
 	}

@@ -4,6 +4,9 @@
 #include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
+#include <linux/sched.h>
+
+#include <drm/drm_device.h>
 
 #include "../core/power/health.h"
 #include "fixture/rig.h"
@@ -337,6 +340,30 @@ static void panel_may_be_removed_during_a_recovery(struct kunit *test)
 	}
 }
 
+/*
+ * The manual's steps for unloading, by a task that never lets the restart have the CPU. The restart
+ * must not be left with the last reference to the DRM device, whose clean-up uses the encoder.
+ */
+static void pipeline_may_be_unbound_as_a_restart_begins(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
+	struct drm_modeset_lock *lock = &c.connector->dev->mode_config.connection_mutex;
+
+	chain_show(&c, 60);
+	KUNIT_ASSERT_EQ(test, drm_modeset_lock(lock, NULL), 0);
+	dip(&c);
+	sleep_for(101 * MS);
+
+	sched_set_fifo(current);
+	drm_modeset_unlock(lock);
+	device_release_driver(c.controller);
+	device_release_driver(c.encoder);
+	sched_set_normal(current, 0);
+
+	sleep_for(CYCLE);
+	dut_expect_off(&c.dut);
+}
+
 static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE_PARAM(fault_darkens_at_once_and_relights_at_the_floor, board_gen_params),
 	KUNIT_CASE(only_five_events_are_faults),
@@ -350,6 +377,7 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE_PARAM(fault_in_a_suspend_waits_for_the_resume, board_gen_params),
 	KUNIT_CASE_PARAM(system_that_is_going_down_gets_no_restart, board_gen_params),
 	KUNIT_CASE_PARAM(panel_may_be_removed_during_a_recovery, board_gen_params),
+	KUNIT_CASE(pipeline_may_be_unbound_as_a_restart_begins),
 	{ }
 };
 

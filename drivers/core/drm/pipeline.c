@@ -134,6 +134,14 @@ u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_dev
 	return state && state->crtc ? drm_crtc_mask(state->crtc) : 0;
 }
 
+/* Returns true if the panel has a DRM device, and that device is registered. */
+bool tvpanel_pipeline_is_up(struct tvpanel_pipeline *pipeline)
+{
+	guard(mutex)(&holds_lock);
+
+	return pipeline->hold && pipeline->hold->drm->registered;
+}
+
 /* Returns the DRM device with a reference, or NULL if there is none or it is being freed. */
 struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline)
 {

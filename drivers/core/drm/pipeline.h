@@ -25,6 +25,7 @@ void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device 
 			       struct drm_connector *connector);
 const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline);
 u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_device *drm);
+bool tvpanel_pipeline_is_up(struct tvpanel_pipeline *pipeline);
 struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline);
 void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline);
 

@@ -17,6 +17,7 @@
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/mutex.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
@@ -64,7 +65,8 @@ static void wait_for_earlier_commits(struct drm_device *drm)
 
 /*
  * Switches the CRTCs in @mask on or off in one commit, and removes from @mask any CRTC that was
- * in that state already. Does nothing while the system is going down.
+ * in that state already. Does nothing while the system or the DRM device is going down. That is
+ * tested under DRM's locks, because the controller may have shut down while we waited for them.
  */
 static int set_active(struct drm_device *drm, struct drm_modeset_acquire_ctx *ctx, u32 *mask,
 		      bool active)
@@ -73,7 +75,7 @@ static int set_active(struct drm_device *drm, struct drm_modeset_acquire_ctx *ct
 	struct drm_crtc *crtc;
 	int ret = 0;
 
-	if (!*mask || system_state > SYSTEM_RUNNING)
+	if (!*mask || system_state > SYSTEM_RUNNING || !drm->registered)
 		return 0;
 
 	state = drm_atomic_state_alloc(drm);
@@ -144,6 +146,13 @@ static int switch_off_and_on(struct drm_device *drm)
 	return ret;
 }
 
+static bool is_listed(struct tvpanel_restart *restart)
+{
+	guard(mutex)(&panels_lock);
+
+	return !list_empty(&restart->node);
+}
+
 /*
  * Makes the two commits. If the panel has no pipeline yet, or a commit fails, the panel stays
  * dark until the next modeset.
@@ -151,9 +160,12 @@ static int switch_off_and_on(struct drm_device *drm)
 static void restart_work(struct work_struct *work)
 {
 	struct tvpanel_restart *restart = container_of(work, struct tvpanel_restart, work);
-	struct drm_device *drm = tvpanel_pipeline_get_drm(restart->pipeline);
+	struct drm_device *drm;
 	int ret = 0;
 
+	guard(mutex)(&restart->running);
+
+	drm = is_listed(restart) ? tvpanel_pipeline_get_drm(restart->pipeline) : NULL;
 	if (!drm)
 		return;
 
@@ -164,11 +176,33 @@ static void restart_work(struct work_struct *work)
 	drm_dev_put(drm);
 }
 
+/*
+ * Makes an unbinding that has taken the DRM device down wait until the restart has let go of it.
+ *
+ * The restart may hold the last reference to the DRM device, and dropping that detaches the
+ * bridges. They have to exist until then, but the encoder is usually the next to be unbound. The
+ * unbound device need not be the controller, because a component takes the DRM device down too.
+ */
+static int device_event(struct notifier_block *notifier, unsigned long event, void *dev)
+{
+	struct tvpanel_restart *restart = container_of(notifier, typeof(*restart), notifier);
+
+	if (event == BUS_NOTIFY_UNBOUND_DRIVER && !tvpanel_pipeline_is_up(restart->pipeline)) {
+		mutex_lock(&restart->running);
+		mutex_unlock(&restart->running);
+	}
+
+	return NOTIFY_OK;
+}
+
 /* Call this before tvpanel_power_start(), after which a supply fault can queue the work. */
 void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
 			  struct tvpanel_pipeline *pipeline)
 {
 	INIT_WORK(&restart->work, restart_work);
+	INIT_LIST_HEAD(&restart->node);
+	mutex_init(&restart->running);
+	restart->notifier.notifier_call = device_event;
 	restart->power = power;
 	restart->pipeline = pipeline;
 	power->restart = &restart->work;
@@ -176,6 +210,8 @@ void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power 
 
 void tvpanel_restart_add(struct tvpanel_restart *restart)
 {
+	bus_register_notifier(&platform_bus_type, &restart->notifier);
+
 	guard(mutex)(&panels_lock);
 	list_add(&restart->node, &panels);
 }
@@ -187,8 +223,9 @@ void tvpanel_restart_add(struct tvpanel_restart *restart)
 void tvpanel_restart_remove(struct tvpanel_restart *restart)
 {
 	mutex_lock(&panels_lock);
-	list_del(&restart->node);
+	list_del_init(&restart->node);
 	mutex_unlock(&panels_lock);
 
 	cancel_work_sync(&restart->work);
+	bus_unregister_notifier(&platform_bus_type, &restart->notifier);
 }

@@ -3,6 +3,8 @@
 #define TVPANEL_RESTART_H
 
 #include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 struct tvpanel_pipeline;
@@ -13,13 +15,17 @@ struct tvpanel_power;
  * @work: makes the atomic commits that switch the CRTC off and on
  * @power: the panel's power state, which says whether a restart or a stop is needed
  * @pipeline: leads to the DRM device and the CRTC that drive the panel
- * @node: the entry in restart.c's list of all panels
+ * @node: the entry in restart.c's list of all panels. @work does nothing while this is empty.
+ * @running: held by @work for as long as it has a reference to the DRM device
+ * @notifier: registered on the platform bus, to learn when the controller is unbound
  */
 struct tvpanel_restart {
 	struct work_struct work;
 	struct tvpanel_power *power;
 	struct tvpanel_pipeline *pipeline;
 	struct list_head node;
+	struct mutex running; /* held while the work uses the DRM device */
+	struct notifier_block notifier;
 };
 
 void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,

@@ -2,6 +2,7 @@
 """The tool's command line and tree reader, under ASan and UBSan."""
 
 import re
+import struct
 
 from support.fixtures.edids import edid
 from support.fixtures.findings import TREES
@@ -97,6 +98,18 @@ class TestTool:
             self.assert_refused(["check", work], "/sys/firmware/fdt")
             self.assert_refused(["check", work / "absent"], "No such file")
         self.assert_refused(["check", "/dev/zero"], "16 MiB")
+
+    def test_tree_with_a_misaligned_block_is_refused(self):
+        """Apart from the gap after the header, each of these is a sound tree."""
+        with scratch() as work:
+            good = compile_text(NODE.format("lg,lc320wxn", ""), work / "good").read_bytes()
+            magic, *places = struct.unpack_from(">5I", good)
+            for gap in range(1, 9):
+                (work / "file").write_bytes(struct.pack(">5I", magic, *(at + gap for at in places))
+                                            + good[20:40] + bytes(gap) + good[40:])
+                if gap < 8:
+                    self.assert_refused(["check", work / "file"], "not aligned")
+            assert tvpanel("check", work / "file") == tvpanel("check", work / "good")
 
     def test_tree_with_no_panel_says_so(self):
         with scratch() as work:

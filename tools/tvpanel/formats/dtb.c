@@ -106,6 +106,10 @@ static const char *check_file(const char *data, size_t size)
 	if (fdt_version(data) < 16)
 		return "the format's version is below 16, but must be 16 or 17";
 
+	/* libfdt does not check this, and would read the tags from misaligned addresses. */
+	if (fdt_off_dt_struct(data) % FDT_TAGSIZE || fdt_off_mem_rsvmap(data) % sizeof(fdt64_t))
+		return "the tree is damaged, because one of its blocks is not aligned";
+
 	if (fdt_check_header(data) || has_negative_length(data) || fdt_check_full(data, size))
 		return "the tree is damaged";
 

@@ -24,11 +24,14 @@ def newest():
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_makereport(item, call):
-    """A check whose program is not installed is skipped by name. In CI, it fails."""
+    """A check whose program is not installed is skipped. In CI, it fails.
+
+    pytest prints one line for all the skips that have the same place and reason.
+    """
     report = (yield).get_result()
     if call.excinfo and call.excinfo.errisinstance(Missing) and not os.environ.get("CI"):
         report.outcome = "skipped"
-        report.longrepr = (str(item.path), item.location[1], f"{item.name}: {call.excinfo.value}")
+        report.longrepr = (__file__, None, str(call.excinfo.value))
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -55,11 +55,9 @@ CARRIED = {
 
 
 class TestConvert:
-    @pytest.fixture(autouse=True, scope="class")
-    def build_schema(self, tmp_path_factory):
-        cls = type(self)
-        cls.work = tmp_path_factory.mktemp("convert")
-        cls.schema = schemas.our_schemas(cls.work)
+    @pytest.fixture(autouse=True)
+    def folder(self, tmp_path):
+        self.work = tmp_path
 
     def convert(self, data, *flags):
         (self.work / "input").write_bytes(data)
@@ -77,14 +75,16 @@ class TestConvert:
         assert errors(dtb) == []
         return node, dtb
 
-    def assert_valid(self, dtb):
-        assert [line for line in schemas.validate(dtb, self.schema)
-                if line.startswith("tv-panel")] == []
+    def test_results_fit_the_bindings(self):
+        schema = schemas.our_schemas(self.work)
+        for inputs in (*([board] for board in OLD_TREES.values()),
+                       *(["/dts-v1/;", edid(mode)] for mode in (WXGA, FULL_HD))):
+            assert [line for line in schemas.validate(self.paste(*inputs)[1], schema)
+                    if line.startswith("tv-panel")] == []
 
     @pytest.mark.parametrize("board", OLD_TREES.values(), ids=OLD_TREES)
     def test_each_kind_of_tree(self, board):
         dtb = self.paste(board)[1]
-        self.assert_valid(dtb)
         assert report("check", dtb)["pipelines"][0]["hops"][0]["driver"] is not None
 
     @pytest.mark.parametrize("symbols", (["-@"], []), ids=("labels", "no labels"))
@@ -164,7 +164,6 @@ class TestConvert:
     def test_edid(self):
         for mode, links in ((WXGA, "1"), (FULL_HD, "2")):
             node, dtb = self.paste("/dts-v1/;", edid(mode))
-            self.assert_valid(dtb)
             shown = report("modes", dtb)["panels"][0]
             first = shown["modes"][0]
             assert (first["clock-hz"] // 1000, *(

@@ -78,11 +78,15 @@ class TestReleased:
             shown = json.loads(run(released.tool(commit), "--json", "show", file))
             assert with_keys_of(shown, tool.report("show", file)) == shown
 
-    def test_good_nodes_pass_the_tool_and_the_schemas(self):
+    def test_good_nodes_pass_the_tool(self):
         with scratch() as work:
             dtb = good_nodes(work / "released.dtb")
             assert tool.report("check", dtb)["panels"] >= 20
             assert tool.errors(dtb) == []
+
+    def test_good_nodes_pass_the_schemas(self):
+        with scratch() as work:
+            dtb = good_nodes(work / "released.dtb")
             assert [line for line in schemas.validate(dtb, schemas.our_schemas(work))
                     if "display/panel/" in line] == []
 

@@ -12,6 +12,7 @@ from virtual_board.fdt import Tree
 
 OVERLAYS = sorted(TOP.glob("dt-bindings/overlays/*.dtso"))
 CORPUS = (TOP / "kunit/fixture/corpus.dtsi").read_text()
+CORPUS_TREE = f"/dts-v1/;\n/ {{\n{CORPUS}\n}};\n"
 NAMES = re.findall(r"^(?:ACCEPTED|REFUSED|FLAGGED|COMPUTED)\(([\w-]+),", CORPUS, re.M)
 
 
@@ -63,9 +64,8 @@ class TestCorpus:
     def judge_all(self):
         cls = type(self)
         with scratch() as work:
-            dtb = compile_text(f"/dts-v1/;\n/ {{\n{CORPUS}\n}};\n", work / "corpus.dtb")
+            dtb = compile_text(CORPUS_TREE, work / "corpus.dtb")
             cls.tree = Tree(dtb)
-            cls.complaints = schemas.validate(dtb, schemas.our_schemas(work))
             cls.findings = tool.report("check", dtb)["findings"]
 
     def test_every_case_is_named(self):
@@ -74,7 +74,7 @@ class TestCorpus:
                          if f"/{case.name}/panel-{case.name}" in self.tree.nodes]
 
     @pytest.mark.parametrize("name", NAMES)
-    def test_tool_and_schemas_agree_with_the_driver(self, name):
+    def test_tool_agrees_with_the_driver(self, name):
         case = self.tree.nodes[f"/{name}"]
         found = [one for one in self.findings if one["path"] == f"/{name}/panel-{name}"]
         if "warned" in case:
@@ -83,5 +83,12 @@ class TestCorpus:
 
         errors = [one["message"] for one in found if one["level"] == "error"]
         assert errors[:1] == case.strings("refused")
-        complaints = [line for line in self.complaints if line.startswith(f"panel-{name}: ")]
-        assert bool(complaints) == ("refused" in case and "computed" not in case), complaints
+
+    def test_schemas_agree_with_the_driver(self, tmp_path):
+        complaints = schemas.validate(compile_text(CORPUS_TREE, tmp_path / "corpus.dtb"),
+                                      schemas.our_schemas(tmp_path))
+        cases = [case for case in self.tree.root.children
+                 if case.name in NAMES and "warned" not in case]
+        assert {case.name for case in cases
+                if any(line.startswith(f"panel-{case.name}: ") for line in complaints)} == \
+            {case.name for case in cases if "refused" in case and "computed" not in case}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from virtual_board import fdt
 from virtual_board.builds import Build
-from virtual_board.common import TOP, locked, need, run
+from virtual_board.common import TOP, Missing, locked, run
 from virtual_board.kernels import source
 
 OURS = sorted(path.name for path in TOP.glob("dt-bindings/*.yaml"))
@@ -16,10 +16,15 @@ BUILD = Build("6.12", "schemas", "arm")
 BINDINGS = "Documentation/devicetree/bindings"
 
 
+def need_dt_schema() -> None:
+    if not shutil.which("dt-validate"):
+        raise Missing("The bindings are not checked, because the package dt-schema is missing.")
+
+
 @cache
 def binding_check() -> str:
     """Debian's dt-schema is older than 6.12 asks for, and exits 0 on errors."""
-    need("dt-doc-validate")
+    need_dt_schema()
     BUILD.path.mkdir(exist_ok=True)
     with locked(BUILD.path):
         # Or a second run would say nothing of a mistake that is still there.
@@ -62,6 +67,7 @@ def every_schema() -> Path:
 
 def our_schemas(into: Path) -> Path:
     """Much quicker than all of the kernel's."""
+    need_dt_schema()
     panels = source("6.12") / BINDINGS / "display/panel"
     run("dt-mk-schema", "-j", "-o", into / "schema.json",
         *(panels / name for name in [*OURS, "panel-common.yaml", "panel-timing.yaml"]))

@@ -44,6 +44,16 @@ static void properties_set_all_six_intervals(struct kunit *test)
 	EXPECT_WAIT(test, l[POWER].rose_at - l[POWER].fell_at, 3000 * MS + FALL);
 }
 
+static void minimum_alone_keeps_a_borrowed_maximum_that_is_above_it(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	EXPECT_CONTAINS(test, rig_debugfs(rig, rig_add(rig, "lsc320-tight")),
+			"video-to-power-off-ms: 10000..50000 us");
+	EXPECT_CONTAINS(test, rig_debugfs(rig, rig_add(rig, "lsc320-loose")),
+			"video-to-power-off-ms: 51000.. us");
+}
+
 static void off_time_counts_from_full_discharge(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-slow-fall", &sheets[CLAA]);
@@ -353,6 +363,7 @@ KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
 static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE_PARAM(each_wait_is_at_its_floor, sheet_gen_params),
 	KUNIT_CASE(properties_set_all_six_intervals),
+	KUNIT_CASE(minimum_alone_keeps_a_borrowed_maximum_that_is_above_it),
 	KUNIT_CASE(off_time_counts_from_full_discharge),
 	KUNIT_CASE_PARAM(enable_returns_at_once, sheet_gen_params),
 	KUNIT_CASE(pending_light_never_flashes_on),

@@ -30,8 +30,8 @@ const char *const tvpanel_pad_states[2] = { "video-off", "video-on" };
 /*
  * Reads the <min> or <min max> property of one interval. The node may only narrow the
  * datasheet's window, unless that window is borrowed from another model. A single cell is a
- * minimum, and the datasheet's maximum stays. For the supply's rise, a single cell is both the
- * minimum and the maximum.
+ * minimum, and the maximum stays, unless that is a borrowed one below the minimum. For the
+ * supply's rise, a single cell is both the minimum and the maximum.
  */
 static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval interval)
 {
@@ -65,8 +65,10 @@ static void read_interval(struct tvpanel_reader *reader, enum tvpanel_interval i
 			       "%s: <%s> leaves no time; give a maximum above 0", name, value);
 	else if (count == 2 || is_rise)
 		*window = (struct tvpanel_window){ ms[0] * 1000, ms[1] * 1000 };
+	else if (ms[0] * 1000 > window->max_us)
+		*window = (struct tvpanel_window){ .min_us = ms[0] * 1000 };
 	else
-		*window = (struct tvpanel_window){ ms[0] * 1000, sheet.max_us };
+		window->min_us = ms[0] * 1000;
 
 	/* A datasheet may print 1500 as "1 500", which becomes two cells if it is copied. */
 	if (interval == TVPANEL_POWER_OFF_TIME && count == 2 && window->max_us)

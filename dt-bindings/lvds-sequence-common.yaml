@@ -136,6 +136,10 @@ properties:
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 
+    properties:
+      port@2: false
+      port@3: false
+
     patternProperties:
       "^port@[01]$":
         $ref: /schemas/graph.yaml#/$defs/port-base

@@ -100,7 +100,7 @@ static void read_ports(struct tvpanel_reader *reader)
 	bool may_be_dual = config->limits.dual_link || tvpanel_is_generic(config);
 
 	if (read_port(reader->np, 2) || read_port(reader->np, 3))
-		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_TOO_MANY_PORTS,
+		tvpanel_report(reader, tvpanel_lax_level(config), TVPANEL_TOO_MANY_PORTS,
 			       "ports: there is a port@2 or port@3, but a panel can have only one or two links");
 
 	if (first <= PORT_UNMARKED && second == PORT_ABSENT)

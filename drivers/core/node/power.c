@@ -152,13 +152,9 @@ static void read_gate(struct tvpanel_reader *reader)
 	bool off = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[0]) >= 0;
 	bool on = of_property_match_string(np, "pinctrl-names", tvpanel_pad_states[1]) >= 0;
 
-	/*
-	 * Having only one of the two pin states is a mistake. It is tolerated because older
-	 * releases did not read these names, and a node that probed with them must still probe.
-	 */
 	if (on != off)
-		tvpanel_report(reader, TVPANEL_TOLERATED, TVPANEL_HALF_A_GATE,
-			       "pinctrl-names: \"%s\" also needs \"%s\", so there is no gate",
+		tvpanel_refuse(reader, TVPANEL_HALF_A_GATE,
+			       "pinctrl-names: \"%s\" also needs \"%s\"; a gate takes both states",
 			       tvpanel_pad_states[on], tvpanel_pad_states[off]);
 
 	config->gate_pads = on && off;
@@ -319,34 +315,26 @@ static void read_inverter(struct tvpanel_reader *reader)
 		"lg,lamp-status-gpios", "lg,deep-dimming", "inverter-rise-ms",
 	};
 	const char *present = NULL, *missing = NULL;
-	enum tvpanel_level level = TVPANEL_REFUSED;
 	int i;
 
 	for (i = ARRAY_SIZE(parts) - 1; i >= 0; i--) {
 		const char *name = tvpanel_node_spelling(reader->np, parts[i]);
 
-		/*
-		 * Older releases ignored the singular "-gpio" spelling, and a node that probed
-		 * with them must still probe. So a mistake is only refused if at least one of
-		 * the inverter's properties has its regular spelling.
-		 */
-		if (name && (!present || name == parts[i])) {
+		if (name)
 			present = name;
-			level = name == parts[i] ? TVPANEL_REFUSED : TVPANEL_TOLERATED;
-		} else if (!name && i < 3) {
+		else if (i < 3)
 			missing = parts[i];
-		}
 	}
 
 	if (!present)
 		return;
 
 	if (tvpanel_node_has(reader->np, "backlight")) {
-		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "backlight: this cannot go with %s; use either a backlight or the built-in inverter",
 			       present);
 	} else if (missing) {
-		tvpanel_report(reader, level, TVPANEL_BAD_VALUE,
+		tvpanel_refuse(reader, TVPANEL_BAD_VALUE,
 			       "%s: %s also needs this property; an inverter takes all of pwms, inverter-supply and backlight-enable-gpios",
 			       missing, present);
 	} else {

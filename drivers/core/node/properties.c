@@ -131,34 +131,28 @@ static bool panel_takes(const struct tvpanel_desc *desc, const struct property_r
 }
 
 /*
- * Returns true if a mistake in this property is only a warning, so that a node which has worked
- * before still probes. @name is the node's spelling of the property.
- *
- * Older releases ignored the singular "-gpio" spelling, so a mistake under that spelling is
- * always tolerated. panel-lvds overlooks most mistakes, so a generic panel tolerates them too.
- * The exceptions are option-gpios and a format pin that the driver sets: panel-lvds has
- * neither, so they have to be right.
+ * Returns how serious a mistake in this property is. panel-lvds overlooks most mistakes, so a
+ * generic panel tolerates them too. The exceptions are option-gpios and a format pin that the
+ * driver sets: panel-lvds has neither, so they have to be right.
  */
-static bool is_tolerated(const struct tvpanel_config *config, const struct property_rule *rule,
-			 const char *name)
+static enum tvpanel_level level_of(const struct tvpanel_config *config,
+				   const struct property_rule *rule)
 {
 	if (rule->features & config->features & TVPANEL_FORMAT_PIN || rule->references > 1)
-		return name != rule->name;
+		return TVPANEL_REFUSED;
 
-	return name != rule->name || tvpanel_is_generic(config);
+	return tvpanel_lax_level(config);
 }
 
 static void check_rule(struct tvpanel_reader *reader, const struct property_rule *rule)
 {
 	const char *name = tvpanel_node_spelling(reader->np, rule->name);
 	const struct tvpanel_desc *desc = reader->config->desc;
-	enum tvpanel_level level;
+	enum tvpanel_level level = level_of(reader->config, rule);
 	int bytes;
 
 	if (!name || !of_find_property(reader->np, name, &bytes))
 		return;
-
-	level = is_tolerated(reader->config, rule, name) ? TVPANEL_TOLERATED : TVPANEL_REFUSED;
 
 	if (rule->features == TVPANEL_INVERTER && !panel_takes(desc, rule))
 		tvpanel_report(reader, level, TVPANEL_NO_INVERTER,

@@ -7,7 +7,7 @@
 /* How serious a mistake in a node is. Only TVPANEL_REFUSED keeps the panel from probing. */
 enum tvpanel_level {
 	TVPANEL_WARNING,	/* the node is suspicious, but may be right */
-	TVPANEL_TOLERATED,	/* the node is wrong, but panel-lvds or an older release takes it */
+	TVPANEL_TOLERATED,	/* the node is wrong, but panel-lvds takes it */
 	TVPANEL_REFUSED,	/* the node is wrong, and probe fails */
 };
 

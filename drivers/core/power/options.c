@@ -23,14 +23,9 @@ int tvpanel_options_get(struct tvpanel_options *options, struct device *dev,
 	unsigned int i;
 	int ret = 0;
 
-	/*
-	 * For a known panel, request even the pins that its datasheet lacks. A node can still
-	 * name such a pin with the singular suffix "-gpio", which the check of the node
-	 * tolerates.
-	 */
 	options->config = config;
 	for (i = 0; !ret && i < ARRAY_SIZE(named_pins); i++)
-		if (!tvpanel_is_generic(config) || named_pins[i].features & config->features)
+		if (named_pins[i].features & config->features)
 			ret = tvpanel_pin_get(&options->pins[i], dev, named_pins[i].name,
 					      named_pins[i].flags);
 

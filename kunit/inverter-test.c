@@ -250,9 +250,29 @@ static void suspend_and_shutdown_cancel_the_work(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* What the PWM reports of the boot loader's waveform, and the duty that this is */
+static const struct reading {
+	const char *name;
+	u64 duty_cycle;
+	enum pwm_polarity polarity;
+	unsigned int percent;
+} readings[] = {
+	{ "as it was set", 5000000, PWM_POLARITY_NORMAL, 60 },
+	{ "inverted", 3333333, PWM_POLARITY_INVERSED, 60 },
+	{ "full, as inverted with no duty", 0, PWM_POLARITY_INVERSED, 100 },
+};
+
+static void reading_name(const struct reading *reading, char *desc)
+{
+	strscpy(desc, reading->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(reading, readings, reading_name);
+
 static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 {
 	static const unsigned int lines[] = { SUPPLY, FORMAT, OPC, VIDEO, INVERTER, PWM, LAMP };
+	const struct reading *reading = test->param_value;
 	struct rig *rig = test->priv;
 	struct parts *parts = rig->a;
 	struct dut dut;
@@ -262,21 +282,21 @@ static void lit_lamp_is_taken_over_at_its_brightness(struct kunit *test)
 		parts->lines[lines[i]].output = true;
 		parts_set(parts, lines[i], true);
 	}
-	parts->pwm = (struct pwm_state){ .period = 8333333, .duty_cycle = 5000000 };
-	parts->pwm.enabled = true;
+	parts->pwm = (struct pwm_state){ .period = 8333333, .duty_cycle = reading->duty_cycle,
+					 .polarity = reading->polarity, .enabled = true };
 	sleep_for(3 * SECONDS);
 
 	dut = rig_panel(rig, "lg-inverter", &sheets[LG]);
 	for (i = 0; i < ARRAY_SIZE(lines); i++)
 		KUNIT_EXPECT_EQ(test, parts->lines[lines[i]].edges, 1);
-	KUNIT_EXPECT_EQ(test, parts_duty(parts), 60);
+	KUNIT_EXPECT_EQ(test, parts_duty(parts), reading->percent);
 
 	/* The first modeset strikes the lamp again, on the same two supplies. */
 	dut_on(&dut);
 	sleep_for(3 * SECONDS);
 	KUNIT_EXPECT_EQ(test, parts->lines[LAMP].edges, 3);
 	KUNIT_EXPECT_EQ(test, parts->lines[SUPPLY].edges + parts->lines[INVERTER].edges, 2);
-	KUNIT_EXPECT_EQ(test, parts_duty(parts), 60);
+	KUNIT_EXPECT_EQ(test, parts_duty(parts), reading->percent);
 
 	dut_off(&dut);
 	dut_expect_off(&dut);
@@ -296,7 +316,7 @@ static struct kunit_case inverter_cases[] = {
 	KUNIT_CASE(failed_lamp_is_restarted_three_times),
 	KUNIT_CASE(deep_dimming_waits_for_a_warm_lamp),
 	KUNIT_CASE(suspend_and_shutdown_cancel_the_work),
-	KUNIT_CASE(lit_lamp_is_taken_over_at_its_brightness),
+	KUNIT_CASE_PARAM(lit_lamp_is_taken_over_at_its_brightness, reading_gen_params),
 	{ }
 };
 

@@ -196,18 +196,34 @@ bool tvpanel_inverter_is_lit(const struct tvpanel_inverter *inverter)
 }
 
 /*
+ * Returns the duty that the PWM has now, in thousandths, or full duty if it does not say. A PWM may
+ * report its waveform in the other polarity than the device tree's, as the PWM core does for a line
+ * that stays high.
+ */
+static u32 read_permille(const struct pwm_device *pwm)
+{
+	struct pwm_state state;
+	u32 permille;
+
+	pwm_get_state(pwm, &state);
+	if (!state.enabled)
+		return 1000;
+
+	permille = pwm_get_relative_duty_cycle(&state, 1000);
+
+	return state.polarity == pwm->args.polarity ? permille : 1000 - permille;
+}
+
+/*
  * Takes over a lamp that the boot loader lit, and keeps it on. The lamp keeps the boot loader's
  * brightness if the PWM can report its duty, and otherwise gets full brightness.
  */
 void tvpanel_inverter_adopt(struct tvpanel_inverter *inverter)
 {
 	struct tvpanel_lamp *lamp = &inverter->lamp;
-	struct pwm_state state;
+	u32 permille = read_permille(inverter->pwm);
 
-	pwm_get_state(inverter->pwm, &state);
-	while (state.enabled && lamp->level > 1 &&
-	       tvpanel_lamp_permille(lamp, lamp->level - 1) >=
-	       pwm_get_relative_duty_cycle(&state, 1000))
+	while (lamp->level > 1 && tvpanel_lamp_permille(lamp, lamp->level - 1) >= permille)
 		lamp->level--;
 
 	tvpanel_lamp_set_goal(lamp, TVPANEL_GOAL_LIT);

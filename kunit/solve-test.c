@@ -173,6 +173,20 @@ static void stated_porch_ranges_bound_the_split(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_axis_total(&mode.v), 1000);
 }
 
+static void odd_width_on_two_links_gets_only_legal_modes(struct kunit *test)
+{
+	struct tvpanel_limits limits = driver_desc(&sheets[LSC400])->limits;
+	struct tvpanel_mode modes[TVPANEL_MAX_MODES];
+	unsigned int i, count;
+
+	limits.h.active = 1921;
+	modes[0] = tvpanel_mode_typical(&limits);
+	count = tvpanel_solve_list(&limits, modes);
+	KUNIT_EXPECT_GT(test, count, 2);
+	for (i = 0; i < count; i++)
+		expect_usable(test, &limits, &modes[i]);
+}
+
 KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
 
 static struct kunit_case solve_cases[] = {
@@ -181,6 +195,7 @@ static struct kunit_case solve_cases[] = {
 	KUNIT_CASE(unreachable_rate_names_its_limit),
 	KUNIT_CASE_PARAM(list_has_each_tv_rate_that_can_be_met, sheet_gen_params),
 	KUNIT_CASE(stated_porch_ranges_bound_the_split),
+	KUNIT_CASE(odd_width_on_two_links_gets_only_legal_modes),
 	{ }
 };
 

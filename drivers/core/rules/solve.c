@@ -122,7 +122,7 @@ static void keep_if_better(struct search *s, const struct tvpanel_band *band,
 
 static void scan_band(struct search *s, const struct tvpanel_band *band)
 {
-	u32 step = hstep(s->limits);
+	u32 step = hstep(s->limits), active = s->limits->h.active;
 	struct span h = total_span(&s->limits->h, step);
 	struct span v = total_span(&band->v, 1);
 	struct span line = line_span(s);
@@ -142,7 +142,10 @@ static void scan_band(struct search *s, const struct tvpanel_band *band)
 	h.min = max(h.min, frame.min / v.max);
 	h.max = min(h.max, frame.max / v.min);
 
-	for (htotal = roundup(h.min, step); htotal <= h.max; htotal += step) {
+	/* Only the blanking comes in multiples of the step. */
+	h.min = active + roundup(h.min - active, step);
+
+	for (htotal = h.min; htotal <= h.max; htotal += step) {
 		u32 least, most, below;
 
 		/* Once the error cannot shrink, only totals nearer the typical ones can win. */

@@ -105,7 +105,7 @@ class TestOwnTree(WithTrees):
         ("&{/tv-panel} { rotation = <1>; };", "rotation: 1 is not allowed")])
     def test_what_keeps_a_panel_dark_is_named(self, slip, cause):
         status, report = self.report(self.added("sun7i-a20-olinuxino-lime2", LG, slip))
-        assert (status, messages(report)) == (1, "the panel stayed dark")
+        assert (status, messages(report).splitlines()[-1]) == (1, "the panel stayed dark")
         assert re.search(cause, messages(report, "notes"))
 
     @pytest.mark.parametrize("source, flag, cause", [
@@ -146,8 +146,8 @@ class TestHandMade(WithTrees):
     def test_panel_that_never_probes_is_dark_and_no_bad_input(self):
         wiring = replace(demo.wire("", "", "", ""), properties="rotation = <1>;")
         report = demo.run("6.12", wiring)
-        assert [fault for _, fault in report.faults] == ["the panel stayed dark"]
-        assert "rotation: 1 is not allowed" in report.text()
+        assert [fault for _, fault in report.faults] == \
+            ["rotation: 1 is not allowed; give 0, 90, 180 or 270", "the panel stayed dark"]
 
     def test_missed_window_is_a_fault(self):
         status, report = self.report("--encoder=unswitched")

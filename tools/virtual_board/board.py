@@ -32,7 +32,7 @@ class Result(Run):
         Messages from panel-lvds are left out. It prints them when it declines one of our nodes.
         """
         device = rf"panel-(?!lvds )\S+ (?:tv-)?panel{self.wiring.n}"
-        return re.findall(rf"^(?:<[0-4]>)?\[.*\] {device}: (.*)$", self.console, re.M)
+        return re.findall(rf"^<[0-4]>\[.*\] {device}: (.*)$", self.console, re.M)
 
     def base(self, chip: str) -> int:
         """Returns the global number of a GPIO chip's first line, as guest/init printed it."""

@@ -15,7 +15,7 @@ from .common import Failure
 from .kernels import describe
 from .panels import PANELS
 from .programs import need_for_board
-from .report import KERNEL, LIGHT, Report
+from .report import DRIVER, KERNEL, LIGHT, Report
 from .socs import HAND_MADE
 from .wiring import Wiring, carries, on_soc, usual
 
@@ -95,6 +95,7 @@ def run(version: str, wiring: Wiring) -> Report:
                     f"{wiring.encoder_name}", describe(version))
     report.save("console", f"{name}.log", result.console)
     report.checks[KERNEL] = result.troubles()
+    report.checks[DRIVER] = result.errors
     if not result.finished:
         return report
 

@@ -21,7 +21,7 @@ PORTS = ("output", "trace", "frame")
 SERIAL = f"virtio-serial-device,max_ports={len(PORTS) + 1}"
 # norandmaps loads a program at the same address every time, so QEMU translates it only once.
 BOOT_ARGS = ("keep_bootcon console=none loglevel=5 oops=panic panic=-1 cma=48M trace_clock=mono "
-             "trace_buf_size=2M norandmaps")
+             "trace_buf_size=2M norandmaps console_msg_format=syslog")
 SPLAT = re.compile(r"(?<!overlay: )WARNING:|BUG:|Oops|Kernel panic|Backtrace|Call trace|INFO: ")
 
 
@@ -40,6 +40,13 @@ class Run:
     @property
     def finished(self) -> bool:
         return bool(self.values("finished"))
+
+    @property
+    def errors(self) -> list[str]:
+        """The distinct errors that our drivers logged, without the driver core's own echo."""
+        found = re.findall(r"^<[0-3]>\[.*?\] panel-(?!lvds )\S+ \S+: (?!probe )(.*)$",
+                           self.console, re.M)
+        return list(dict.fromkeys(found))
 
     def troubles(self, finishes: bool = True) -> list[str]:
         """Returns messages for the kernel's first warning, and for a crash or a hang.

@@ -11,7 +11,7 @@ from .demo import mode_lines
 from .kernels import describe
 from .programs import need_for_board
 from .real_board import Board
-from .report import CLOCK, KERNEL, LIGHT, Report, shown
+from .report import CLOCK, DRIVER, KERNEL, LIGHT, Report, shown
 from .tool import build_tool
 
 LIST_MODES = """for card in $(cards); do
@@ -61,6 +61,7 @@ def run(version: str, dtb: Path) -> Report:
     report = Report(board.panel.path, f"the {board.soc.name}'s own drivers", describe(version))
     report.save("console", "board.log", booted.run.console)
     report.checks[KERNEL] = booted.run.troubles()
+    report.checks[DRIVER] = booted.run.errors
     if booted.run.finished:
         judge(report, booted, dtb)
     return report

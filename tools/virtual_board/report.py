@@ -22,6 +22,7 @@ OUT = BUILD / "demo"
 
 # The names of the checks that are made besides the timing windows.
 KERNEL, LIGHT, CLOCK = "kernel runs without a warning", "panel lights", "clocks match the mode"
+DRIVER = "driver logs no error"
 
 
 def shown(path: Path) -> str:

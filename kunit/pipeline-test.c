@@ -162,20 +162,40 @@ static void slow_commit_costs_nothing_behind_a_slow_encoder(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
-/* If the pipeline adjusts a legal mode into an illegal one, the panel lights and logs it once. */
-static void mode_made_illegal_by_the_pipeline_is_named_once(struct kunit *test)
+static void mode_made_illegal_by_the_pipeline_is_refused(struct kunit *test)
 {
-	struct chain c = chain_new(test, "lg", &sheets[LG]);
+	struct chain c = chain_new(test, "lg_gate", &sheets[LG]);
 
 	c.quirks->sent_khz = 83333;
 	chain_show(&c, 60);
+	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 0);
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev),
+			   "mode refused: clock is 83333000 Hz, but must be 63000000 to 80000000 Hz; the pipeline changed the mode, so set clock-frequency to a clock that it sends unchanged\n");
+
+	/* A change that stays inside the limits is none of the panel's business. */
+	c.quirks->sent_khz = 76923;
 	chain_show(&c, 0);
 	chain_show(&c, 60);
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
-	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev),
-			   "the pipeline changed the mode: as sent, clock is 83333000 Hz, but must be 63000000 to 80000000 Hz\n");
 	EXPECT_CONTAINS(test, rig_debugfs(test->priv, c.dut.dev),
-			"totals 1758x790, clock 83333000 Hz");
+			"totals 1623x790, clock 76923000 Hz");
+}
+
+static void line_padded_to_a_multiple_of_8_lights_with_one_warning(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+
+	c.quirks->sent_width = 1368;
+	chain_show(&c, 60);
+	chain_show(&c, 50);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev),
+			   "the pipeline pads each line from 1366 to 1368 pixels\n");
+
+	c.quirks->sent_width = 1376;
+	chain_show(&c, 60);
+	KUNIT_EXPECT_FALSE(test, c.lines[POWER].high);
+	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "mode refused: size is 1376x768");
 }
 
 static struct kunit_case pipeline_cases[] = {
@@ -187,7 +207,8 @@ static struct kunit_case pipeline_cases[] = {
 	KUNIT_CASE(delay_that_is_unstated_or_wrong_is_reported),
 	KUNIT_CASE(slow_commit_is_waited_for_and_reported),
 	KUNIT_CASE(slow_commit_costs_nothing_behind_a_slow_encoder),
-	KUNIT_CASE(mode_made_illegal_by_the_pipeline_is_named_once),
+	KUNIT_CASE(mode_made_illegal_by_the_pipeline_is_refused),
+	KUNIT_CASE(line_padded_to_a_multiple_of_8_lights_with_one_warning),
 	{ }
 };
 

@@ -149,6 +149,12 @@ class TestHandMade(WithTrees):
         assert [fault for _, fault in report.faults] == \
             ["rotation: 1 is not allowed; give 0, 90, 180 or 270", "the panel stayed dark"]
 
+    def test_mode_that_the_pipeline_makes_illegal_fails_with_what_to_set(self):
+        status, report = self.report("--encoder=pi4-sn65dsi83", f"--panel={LG}")
+        assert status == 1
+        assert re.match("mode refused: clock is 83333000 Hz.* set clock-frequency",
+                        messages(report))
+
     def test_missed_window_is_a_fault(self):
         status, report = self.report("--encoder=unswitched")
         assert status == 1

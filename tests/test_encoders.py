@@ -12,6 +12,7 @@ from analyser.rows import missed, table
 from support.boots import boot
 from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, LG, WIRINGS, plain
+from virtual_board.board import NO_FBDEV
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import Failure
 from virtual_board.demo import CYCLE
@@ -67,13 +68,17 @@ class TestEncoders:
         pins_are_late = ["option pins to video"] * bool(RECORDS[panel]["power_to_options"])
         assert missed(result.rows()) == [POWER_TO_VIDEO, *pins_are_late, "video without supply"]
 
-    def test_clock_that_the_dsi_host_rounds_up_is_named(self):
-        result = run(WIRINGS[LG], "show '#0'; cat /sys/kernel/debug/tvpanel/panel/state; hide",
-                     encoder_name="pi4-sn65dsi83")
-        assert result.panel_log == ["the pipeline changed the mode: as sent, clock is "
-                                    "83333000 Hz, but must be 63000000 to 80000000 Hz"]
-        assert "clock 83333000 Hz" in result.values("mode")[0]
-        assert len(result.pins().backlight.rises) == 1
+    def test_clock_that_the_dsi_host_rounds_out_of_the_limits_is_refused(self):
+        wiring = replace(WIRINGS[LG], encoder_name="pi4-sn65dsi83")
+        why = ("clock is 83333000 Hz, but must be 63000000 to 80000000 Hz; the pipeline changed "
+               "the mode, so set clock-frequency to a clock that it sends unchanged")
+        strict, lax = (boot(board_kernel("6.12"), wiring, "show '#0'; hide",
+                            f"{NO_FBDEV} tvpanel_core.strict_modes={value}") for value in (1, 0))
+        assert (strict.errors, strict.pins().supply.rises) == ([f"mode refused: {why}"], [])
+        assert lax.panel_log == [f"mode outside the limits: {why}"]
+        assert len(lax.pins().backlight.rises) == 1
+
+        run(wiring, clock_hz=71428000).assert_kept()
 
 
 class TestStm32mp25:

@@ -5,6 +5,7 @@
  */
 
 #include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
 #include <drm/drm_modes.h>
 
 #include "modes.h"
@@ -128,37 +129,75 @@ static struct tvpanel_axis axis_of(u32 display, u32 sync_start, u32 sync_end, u3
 }
 
 /*
- * Converts @requested to @mode, and checks it against the panel's limits. Returns 0, or -ERANGE
- * with the reason in @verdict. @mode is filled in either way. DRM has already checked that the
- * sync positions and totals are in rising order, so no porch can be negative.
+ * Converts one of DRM's modes. DRM has already checked that the sync positions and totals are in
+ * rising order, so no porch can be negative.
  */
-int tvpanel_drm_check_mode(const struct tvpanel_config *config,
-			   const struct drm_display_mode *requested, struct tvpanel_mode *mode,
-			   struct tvpanel_verdict *verdict)
+struct tvpanel_mode tvpanel_drm_mode(const struct tvpanel_config *config,
+				     const struct drm_display_mode *drm)
 {
-	u32 scan = drm_flags_of(config).mode & SCAN_FLAGS;
+	struct tvpanel_mode mode = {
+		.clock_hz = config->modes[0].clock_hz,
+		.h = axis_of(drm->hdisplay, drm->hsync_start, drm->hsync_end, drm->htotal),
+		.v = axis_of(drm->vdisplay, drm->vsync_start, drm->vsync_end, drm->vtotal),
+	};
 
 	/*
 	 * DRM rounds clocks down to kHz, which could take the clock that we offered below the
 	 * panel's minimum. If the request matches that clock in kHz, use its exact value.
 	 */
-	mode->clock_hz = config->modes[0].clock_hz;
-	if (requested->clock != mode->clock_hz / 1000)
-		mode->clock_hz = min_t(u64, requested->clock * 1000ULL, U32_MAX);
+	if (drm->clock != mode.clock_hz / 1000)
+		mode.clock_hz = min_t(u64, drm->clock * 1000ULL, U32_MAX);
 
-	mode->h = axis_of(requested->hdisplay, requested->hsync_start, requested->hsync_end,
-			  requested->htotal);
-	mode->v = axis_of(requested->vdisplay, requested->vsync_start, requested->vsync_end,
-			  requested->vtotal);
+	return mode;
+}
 
-	/* Always accept the preferred mode, even if probe warned that it breaks a limit. */
-	if ((requested->flags & SCAN_FLAGS) == scan)
-		return memcmp(mode, &config->modes[0], sizeof(*mode)) ?
-		       tvpanel_check_mode(&config->limits, mode, verdict) : 0;
+static int check_scan(const struct tvpanel_config *config, const struct drm_display_mode *drm,
+		      struct tvpanel_verdict *verdict)
+{
+	u32 scan = drm_flags_of(config).mode & SCAN_FLAGS;
+
+	if ((drm->flags & SCAN_FLAGS) == scan)
+		return 0;
 
 	snprintf(verdict->text, sizeof(verdict->text),
 		 "interlace and doubling flags are %#x, but must be %#x",
-		 requested->flags & SCAN_FLAGS, scan);
+		 drm->flags & SCAN_FLAGS, scan);
 
 	return -ERANGE;
+}
+
+/* Checks a mode that is asked for. Returns 0, or -ERANGE with the reason in @verdict. */
+int tvpanel_drm_check_mode(const struct tvpanel_config *config,
+			   const struct drm_display_mode *requested,
+			   struct tvpanel_verdict *verdict)
+{
+	struct tvpanel_mode mode = tvpanel_drm_mode(config, requested);
+
+	if (check_scan(config, requested, verdict))
+		return -ERANGE;
+
+	/* Always accept the preferred mode, even if probe warned that it breaks a limit. */
+	if (!memcmp(&mode, &config->modes[0], sizeof(mode)))
+		return 0;
+
+	return tvpanel_check_mode(&config->limits, &mode, verdict);
+}
+
+/*
+ * Checks that the pipeline has not made the requested mode illegal by adjusting it. Returns 0, or
+ * -ERANGE with the reason in @verdict. A request that was illegal itself is not blamed on the
+ * pipeline.
+ */
+int tvpanel_drm_check_adjustment(const struct tvpanel_config *config,
+				 const struct drm_crtc_state *state,
+				 struct tvpanel_verdict *verdict)
+{
+	struct tvpanel_mode requested = tvpanel_drm_mode(config, &state->mode);
+	struct tvpanel_mode sent = tvpanel_drm_mode(config, &state->adjusted_mode);
+
+	if (tvpanel_check_mode(&config->limits, &requested, verdict))
+		return 0;
+
+	return check_scan(config, &state->adjusted_mode, verdict) ?:
+	       tvpanel_check_sent_mode(&config->limits, &sent, verdict);
 }

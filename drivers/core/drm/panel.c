@@ -34,6 +34,8 @@
 #include "restart.h"
 #include "sysfs.h"
 
+#define CHANGED_MODE	"; the pipeline changed the mode, so set clock-frequency to a clock that it sends unchanged"
+
 static bool strict_modes = true;
 module_param(strict_modes, bool, 0644);
 MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (default: true)");
@@ -48,8 +50,7 @@ MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (
  * @lifetime: the devices that must stop using the panel before it is removed
  * @commit: the commit that last unprepared the panel, or NULL. We hold a reference, because
  *	@power may still poll the commit's hw_done completion.
- * @reported_mode: the last illegal mode that we logged after the pipeline had adjusted a legal
- *	one. It keeps the same mode from being logged again.
+ * @padding_logged: the warning that the pipeline pads each line has been logged
  * @debugfs: the panel's debugfs directory
  */
 struct tvpanel {
@@ -60,7 +61,7 @@ struct tvpanel {
 	struct tvpanel_restart restart;
 	struct tvpanel_lifetime lifetime;
 	struct drm_crtc_commit *commit;
-	struct tvpanel_mode reported_mode;
+	bool padding_logged;
 	struct dentry *debugfs;
 };
 
@@ -70,36 +71,39 @@ static struct tvpanel *to_tvpanel(struct drm_panel *base)
 }
 
 /*
- * Checks both the requested mode and the adjusted mode, which is what the pipeline really
- * sends, and stores the adjusted mode in @sent. Returns -EINVAL only if the requested mode is
- * illegal and strict_modes is set.
+ * Checks both the requested mode and the adjusted mode, which is what the pipeline really sends.
+ * Returns -EINVAL if either is illegal and strict_modes is set.
  */
-static int check_modes(struct tvpanel *panel, const struct drm_crtc_state *state,
-		       struct tvpanel_mode *sent)
+static int check_modes(struct tvpanel *panel, const struct drm_crtc_state *state)
 {
 	struct device *dev = panel->base.dev;
 	struct tvpanel_verdict verdict;
-	int request_error;
+	const char *advice = "";
 
-	request_error = tvpanel_drm_check_mode(&panel->config, &state->mode, sent, &verdict);
-	if (request_error && READ_ONCE(strict_modes)) {
-		dev_err(dev, "mode refused: %s\n", verdict.text);
-		return -EINVAL;
-	}
-	if (request_error)
-		dev_warn(dev, "mode outside the limits: %s\n", verdict.text);
-
-	/*
-	 * If the pipeline has adjusted a legal mode into an illegal one, log it but still light
-	 * the panel. Such boards show a picture with other panel drivers, and must not go dark.
-	 */
-	if (tvpanel_drm_check_mode(&panel->config, &state->adjusted_mode, sent, &verdict) &&
-	    !request_error && memcmp(sent, &panel->reported_mode, sizeof(*sent))) {
-		dev_err(dev, "the pipeline changed the mode: as sent, %s\n", verdict.text);
-		panel->reported_mode = *sent;
+	if (!tvpanel_drm_check_mode(&panel->config, &state->mode, &verdict)) {
+		if (!tvpanel_drm_check_adjustment(&panel->config, state, &verdict))
+			return 0;
+		advice = CHANGED_MODE;
 	}
 
-	return 0;
+	if (!READ_ONCE(strict_modes)) {
+		dev_warn(dev, "mode outside the limits: %s%s\n", verdict.text, advice);
+		return 0;
+	}
+
+	dev_err(dev, "mode refused: %s%s\n", verdict.text, advice);
+
+	return -EINVAL;
+}
+
+static void warn_of_padding(struct tvpanel *panel, const struct drm_crtc_state *state)
+{
+	if (panel->padding_logged || state->adjusted_mode.hdisplay <= state->mode.hdisplay)
+		return;
+
+	dev_warn(panel->base.dev, "the pipeline pads each line from %u to %u pixels\n",
+		 state->mode.hdisplay, state->adjusted_mode.hdisplay);
+	panel->padding_logged = true;
 }
 
 /*
@@ -110,10 +114,9 @@ static enum drm_mode_status __maybe_unused tvpanel_mode_valid(struct drm_panel *
 							      const struct drm_display_mode *mode)
 {
 	struct tvpanel_verdict verdict;
-	struct tvpanel_mode converted;
 
 	if (!READ_ONCE(strict_modes) ||
-	    !tvpanel_drm_check_mode(&to_tvpanel(base)->config, mode, &converted, &verdict))
+	    !tvpanel_drm_check_mode(&to_tvpanel(base)->config, mode, &verdict))
 		return MODE_OK;
 
 	dev_err_ratelimited(base->dev, "mode refused: %s\n", verdict.text);
@@ -131,10 +134,14 @@ static int tvpanel_prepare(struct drm_panel *base)
 	const struct drm_connector_state *state = tvpanel_pipeline_state(&panel->pipeline);
 	struct tvpanel_mode sent = panel->config.modes[0];
 
-	if (state && state->crtc && state->crtc->state->active &&
-	    check_modes(panel, state->crtc->state, &sent)) {
-		tvpanel_power_unprepare(&panel->power, NULL);
-		return -EINVAL;
+	if (state && state->crtc && state->crtc->state->active) {
+		if (check_modes(panel, state->crtc->state)) {
+			tvpanel_power_unprepare(&panel->power, NULL);
+			return -EINVAL;
+		}
+
+		warn_of_padding(panel, state->crtc->state);
+		sent = tvpanel_drm_mode(&panel->config, &state->crtc->state->adjusted_mode);
 	}
 
 	return tvpanel_power_prepare(&panel->power, &sent);

@@ -17,6 +17,9 @@
 /* The boundary between a TV panel's two bands of refresh rates, 47 to 53 Hz and 57 to 63 Hz. */
 #define BAND_SPLIT_MILLIHZ	55000
 
+/* Some controllers can only send lines whose width is a multiple of this. */
+#define PADDED_STEP		8
+
 #define PER_LINK_HINT	"; these look like per-link figures, so double the clock and the horizontal ones"
 
 struct tvpanel_mode tvpanel_mode_typical(const struct tvpanel_limits *limits)
@@ -221,4 +224,25 @@ int tvpanel_check_mode(const struct tvpanel_limits *limits, const struct tvpanel
 	return check_porches("h", &mode->h, &limits->h, verdict) ?:
 	       check_porches("v", &mode->v,
 			     &tvpanel_band_for(limits, tvpanel_mode_millihz(mode))->v, verdict);
+}
+
+/*
+ * Checks a mode as the pipeline has adjusted it, which may differ from a legal mode in two ways. A
+ * line may be padded to a multiple of PADDED_STEP, and the panel takes the padding for blanking.
+ * And a stretched front porch may be odd on a dual link, where the encoder halves it and drops the
+ * remainder.
+ */
+int tvpanel_check_sent_mode(const struct tvpanel_limits *limits, const struct tvpanel_mode *sent,
+			    struct tvpanel_verdict *verdict)
+{
+	struct tvpanel_mode seen = *sent;
+
+	if (seen.h.active == roundup(limits->h.active, PADDED_STEP)) {
+		seen.h.front += seen.h.active - limits->h.active;
+		seen.h.active = limits->h.active;
+	}
+	if (limits->dual_link)
+		seen.h.front = rounddown(seen.h.front, 2);
+
+	return tvpanel_check_mode(limits, &seen, verdict);
 }

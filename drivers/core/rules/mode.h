@@ -89,6 +89,8 @@ int tvpanel_check_size(const struct tvpanel_limits *limits, const struct tvpanel
 		       struct tvpanel_verdict *verdict);
 int tvpanel_check_mode(const struct tvpanel_limits *limits, const struct tvpanel_mode *mode,
 		       struct tvpanel_verdict *verdict);
+int tvpanel_check_sent_mode(const struct tvpanel_limits *limits, const struct tvpanel_mode *sent,
+			    struct tvpanel_verdict *verdict);
 
 /* The TV refresh rates and the solver are in solve.c. */
 extern const u32 tvpanel_tv_millihz[TVPANEL_MAX_MODES - 1];

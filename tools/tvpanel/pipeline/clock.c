@@ -230,10 +230,7 @@ void check_clock(const struct pipeline *p)
 		return;
 	}
 
-	/* The encoder halves the padded front porch for two links, and drops the remainder. */
-	if (p->config.limits.dual_link)
-		sent.h.front = rounddown(sent.h.front, 2);
-	illegal = tvpanel_check_mode(&p->config.limits, &sent, &verdict);
+	illegal = tvpanel_check_sent_mode(&p->config.limits, &sent, &verdict);
 	if (!illegal && sent.clock_hz / 1000 > pipeline_max_khz(p))
 		snprintf(verdict.text, sizeof(verdict.text),
 			 "it is above the pipeline's rating of %u kHz", pipeline_max_khz(p));

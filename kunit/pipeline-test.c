@@ -22,18 +22,25 @@ static void mode_change_keeps_the_supply_on(struct kunit *test)
 	dut_expect_off(&c.dut);
 }
 
+static void expect_video_to_stop(struct kunit *test, const struct chain *c)
+{
+	sleep_for(MS);
+	KUNIT_EXPECT_FALSE(test, c->lines[VIDEO].high);
+}
+
 static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", &sheets[CLAA]);
 	struct drm_display_mode fast = *controller_mode(test, c.connector, 60), interlaced = fast;
 
-	/* Nothing can keep the video from an unpowered panel here. */
+	/* The encoder starts all the same, until the driver's own commit stops it. */
 	c.dut.parts->judge_video = false;
 	fast.clock = 84001;
 	controller_commit(test, c.connector, &fast);
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev),
 			"mode refused: clock is 84001000 Hz, but must be 62000000 to 84000000 Hz\n");
 	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 0);
+	expect_video_to_stop(test, &c);
 
 	chain_show(&c, 60);
 	KUNIT_EXPECT_TRUE(test, c.lines[BACKLIGHT].high);
@@ -41,6 +48,17 @@ static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 	interlaced.flags |= DRM_MODE_FLAG_INTERLACE;
 	controller_commit(test, c.connector, &interlaced);
 	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "mode refused: interlace");
+	dut_expect_off(&c.dut);
+	expect_video_to_stop(test, &c);
+}
+
+static void failed_prepare_stops_the_pipeline(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa", NULL);
+
+	c.dut.parts->lines[FORMAT].stuck = true;
+	chain_commit(&c, 60);
+	expect_video_to_stop(test, &c);
 	dut_expect_off(&c.dut);
 }
 
@@ -201,6 +219,7 @@ static void line_padded_to_a_multiple_of_8_lights_with_one_warning(struct kunit 
 static struct kunit_case pipeline_cases[] = {
 	KUNIT_CASE(mode_change_keeps_the_supply_on),
 	KUNIT_CASE(illegal_mode_leaves_the_panel_dark),
+	KUNIT_CASE(failed_prepare_stops_the_pipeline),
 	KUNIT_CASE(late_encoder_keeps_its_supply_until_it_stops),
 	KUNIT_CASE(failing_encoder_does_not_leave_the_supply_on),
 	KUNIT_CASE_PARAM(slow_encoder_keeps_every_window, slow_gen_params),

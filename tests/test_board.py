@@ -78,17 +78,17 @@ class TestBoard:
         scenario = """
             modetest -M arcpgu -c  # on its close, the fbdev console sets its mode
             pause 500
-            echo "lit: $(pin 0) $(pin 2)"
+            echo "lit: $(pin 0) $(pin 1) $(pin 2)"
         """
         limit = "size is 1280x720, but the panel has 1366x768"
 
         strict = self.boot(wiring, scenario, "video=LVDS-1:1280x720M@60")
-        assert strict.values("lit") == ["0 0"]
+        assert strict.values("lit") == ["0 0 0"]
         assert strict.pins().supply.rises == []
-        assert strict.panel_log == [f"mode refused: {limit}"]
+        assert strict.errors == [f"mode refused: {limit}"]
 
         lax = self.boot(wiring, scenario, "video=LVDS-1:1280x720M@60 tvpanel_core.strict_modes=0")
-        assert lax.values("lit") == ["1 1"]
+        assert lax.values("lit") == ["1 1 1"]
         assert lax.panel_log == [f"mode outside the limits: {limit}"]
 
     def test_debugfs_and_tracepoints(self):

@@ -136,7 +136,7 @@ static int tvpanel_prepare(struct drm_panel *base)
 
 	if (state && state->crtc && state->crtc->state->active) {
 		if (check_modes(panel, state->crtc->state)) {
-			tvpanel_power_unprepare(&panel->power, NULL);
+			tvpanel_power_refuse(&panel->power);
 			return -EINVAL;
 		}
 

@@ -7,8 +7,8 @@
  * One atomic commit switches the CRTC off, and a second commit switches it on again. The
  * panel's off time passes inside the prepare callback of the second commit. DRM's locks are
  * held from the start of the first commit to the end of the second, so user space never sees
- * the CRTC off; its own requests just take longer. If the driver has given up on the panel, it
- * makes only the first commit.
+ * the CRTC off; its own requests just take longer. If the driver has given up on the panel, or
+ * has refused its mode, it makes only the first commit.
  *
  * Both commits include every panel of the DRM device that has a fault, because a rail that two
  * panels share drops only after both have disabled it.

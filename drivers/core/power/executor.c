@@ -177,7 +177,7 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	} else if (ret) {
 		power->error = ret;
 		tvpanel_sequence_give_up(seq, now);
-		tvpanel_sequence_unprepare(seq, false, now);
+		tvpanel_sequence_refuse(seq, now);
 	}
 }
 

@@ -53,6 +53,28 @@ static void forget_fault(struct tvpanel_power *power)
 	power->no_supply = false;
 }
 
+/* DRM does not call unprepare after a failed prepare, so that waits for the switch-off itself. */
+static void finish_failed_prepare(struct tvpanel_power *power)
+{
+	while (power->seq.powered && power->seq.wanted == TVPANEL_UNPREPARED)
+		tvpanel_executor_wait(power);
+}
+
+static void refuse(struct tvpanel_power *power)
+{
+	forget_fault(power);
+	tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
+	tvpanel_executor_run(power);
+	finish_failed_prepare(power);
+}
+
+/* Takes the place of a prepare that must fail, and blocks until the panel is off. */
+void tvpanel_power_refuse(struct tvpanel_power *power)
+{
+	guard(mutex)(&power->lock);
+	refuse(power);
+}
+
 /* Powers the panel up for @mode, and blocks until the video may start. Returns 0 or an error. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
 {
@@ -60,8 +82,10 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 
 	guard(mutex)(&power->lock);
 
-	if (power->stopped)
+	if (power->stopped) {
+		refuse(power);
 		return -ESHUTDOWN;
+	}
 
 	tvpanel_trace(power->dev, "prepare");
 	seq->off_at = tvpanel_executor_off_at(power);
@@ -83,9 +107,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	if (seq->wanted != TVPANEL_UNPREPARED)
 		return 0;
 
-	/* DRM does not call unprepare after a failed prepare, so wait here for the switch-off. */
-	while (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
-		tvpanel_executor_wait(power);
+	finish_failed_prepare(power);
 
 	return power->error ?: -ESHUTDOWN;
 }

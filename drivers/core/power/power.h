@@ -6,6 +6,7 @@
 
 /* After tvpanel_power_start(), these functions may be called in any order, any number of times. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode);
+void tvpanel_power_refuse(struct tvpanel_power *power);
 int tvpanel_power_enable(struct tvpanel_power *power);
 void tvpanel_power_disable(struct tvpanel_power *power);
 void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *commit_done);

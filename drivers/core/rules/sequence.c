@@ -274,6 +274,8 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	if (seq->recovery == TVPANEL_GIVEN_UP)
 		return;
 
+	seq->refused = false;
+
 	/*
 	 * A repeated prepare leaves an enabled panel lit. The boot loader's picture has to go
 	 * dark first, though, because a controller restarts the video when it takes over.
@@ -335,6 +337,18 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
 		seq->video = TVPANEL_VIDEO_NONE;
 	seq->wanted = TVPANEL_UNPREPARED;
+}
+
+/*
+ * Records that the panel cannot come up for the pipeline's prepare. The commit cannot fail any
+ * more by then, so the panel goes off, and a pipeline with no gate is asked to stop.
+ */
+void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now)
+{
+	tvpanel_sequence_commit_done(seq, now);
+	tvpanel_sequence_unprepare(seq, false, now);
+	seq->refused = true;
+	seq->asked = TVPANEL_NEED_NOTHING;
 }
 
 /* Records that the commit which unprepared the panel has finished, so the video has stopped. */
@@ -413,12 +427,12 @@ void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq)
 	seq->trips = 0;
 }
 
-/* Returns what the pipeline has to do so that the panel can go off after a supply fault. */
+/* Returns what the pipeline has to do so that the panel gets no video without power. */
 enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
 {
 	if (seq->waits->gated || seq->suspended)
 		return TVPANEL_NEED_NOTHING;
-	if (seq->recovery == TVPANEL_GIVEN_UP)
+	if (seq->refused || seq->recovery == TVPANEL_GIVEN_UP)
 		return TVPANEL_NEED_STOP;
 
 	/* A pipeline that is still starting is not asked to restart until it has called enable. */

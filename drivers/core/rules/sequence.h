@@ -99,7 +99,7 @@ enum tvpanel_recovery {
 	TVPANEL_GIVEN_UP,	/* the panel is switched off, and is not restarted */
 };
 
-/* What a panel with no gate needs its pipeline to do after a supply fault. */
+/* What a panel with no gate needs its pipeline to do, so that it gets no video without power. */
 enum tvpanel_need {
 	TVPANEL_NEED_NOTHING,
 	TVPANEL_NEED_RESTART,	/* switch off, and then on again */
@@ -136,11 +136,12 @@ enum tvpanel_step {
  * @must_cycle: a mode change leaves the panel without video for too long, so the supply has to go
  *	off before the panel comes up again
  * @committing: the atomic commit that unprepared the panel may still be sending video
+ * @refused: the last prepare has failed, but an encoder starts its video all the same
  * @tripped: a supply has failed since the last switch-on, so the panel has to go off
  * @recovery: the progress of the recovery from the last supply fault
  * @trips: the number of supply faults in a row, each of which came soon after the previous
  *	restart
- * @asked: what the pipeline has already been asked to do about the last supply fault
+ * @asked: what the pipeline has already been asked to do about the last fault or refusal
  * @powered: the panel's supply is on
  * @options_set: the option pins have the right levels for the current mode
  * @pins_up: the option pins have been set at least once since switch-on
@@ -169,6 +170,7 @@ struct tvpanel_sequence {
 	bool splash;
 	bool must_cycle;
 	bool committing;
+	bool refused;
 
 	bool tripped;
 	enum tvpanel_recovery recovery;
@@ -201,6 +203,7 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now);
 bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
 void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
+void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
 

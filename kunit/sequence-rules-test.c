@@ -78,6 +78,55 @@ static void switch_off_leaves_time_for_listed_pins(struct kunit *test)
 			50 * MS);
 }
 
+/* A panel that needs 5 to 50 ms from the end of the video to the switch-off */
+#define NEEDS_5_TO_50	.windows[TVPANEL_VIDEO_TO_POWER_OFF] = { 5000, 50000 }, \
+			.stop_delay_known = true
+
+static const struct tvpanel_waits gated = { NEEDS_5_TO_50, .gated = true };
+
+/* Returns a panel that was lit until its disable returned, at 1 s. */
+static struct tvpanel_sequence disabled(struct kunit *test, const struct tvpanel_waits *waits)
+{
+	struct tvpanel_sequence seq = { waits };
+
+	tvpanel_sequence_adopt(&seq, true, 0);
+	tvpanel_sequence_enable(&seq, 0);
+	tvpanel_sequence_disable(&seq);
+	expect_step(test, &seq, TVPANEL_STEP_LIGHT_OFF, SECONDS);
+	expect_step(test, &seq, TVPANEL_STEP_FADED, SECONDS);
+	expect_step(test, &seq, TVPANEL_STEP_RELEASE_VIDEO, SECONDS);
+
+	return seq;
+}
+
+static void stop_delay_counts_from_an_unprepare_that_comes_late(struct kunit *test)
+{
+	const struct tvpanel_waits waits = { NEEDS_5_TO_50, .stop_delay_us = 20000 };
+	struct tvpanel_sequence seq = disabled(test, &waits);
+
+	tvpanel_sequence_unprepare(&seq, false, 1010 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1035 * MS);
+}
+
+static void minimum_counts_from_the_gate_and_not_from_unprepare(struct kunit *test)
+{
+	struct tvpanel_sequence seq = disabled(test, &gated);
+
+	/* The gate's pin is slow. */
+	expect_step(test, &seq, TVPANEL_STEP_CLOSE_GATE, 1002 * MS);
+	tvpanel_sequence_unprepare(&seq, false, 1006 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1007 * MS);
+}
+
+static void failed_supply_is_not_kept_on_for_a_mode_change(struct kunit *test)
+{
+	struct tvpanel_sequence seq = disabled(test, &gated);
+
+	expect_step(test, &seq, TVPANEL_STEP_CLOSE_GATE, SECONDS);
+	tvpanel_sequence_trip(&seq, SECONDS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1005 * MS);
+}
+
 /* Time spent in the regulator's startup delay counts towards the rise, up to the rise's maximum. */
 static void regulator_delay_counts_as_the_rise(struct kunit *test)
 {
@@ -160,6 +209,9 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
 	KUNIT_CASE(commit_that_never_ends_holds_the_supply_for_a_second),
 	KUNIT_CASE(switch_off_leaves_time_for_listed_pins),
+	KUNIT_CASE(stop_delay_counts_from_an_unprepare_that_comes_late),
+	KUNIT_CASE(minimum_counts_from_the_gate_and_not_from_unprepare),
+	KUNIT_CASE(failed_supply_is_not_kept_on_for_a_mode_change),
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(report_counts_only_once_a_supply_has_risen),
 	KUNIT_CASE(only_faults_in_a_row_end_the_restarts),

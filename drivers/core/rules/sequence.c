@@ -331,7 +331,8 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 {
 	if (seq->wanted != TVPANEL_UNPREPARED) {
 		seq->committing = committing;
-		seq->stopped_at = now;
+		if (!seq->waits->gated)
+			seq->stopped_at = now;
 	}
 
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
@@ -492,7 +493,8 @@ static s64 supply_off_deadline(const struct tvpanel_sequence *seq)
  * stop delay is unknown, the end of the commit moves seq->stopped_at, and "earliest" with it.
  *
  * Normally the supply goes off at "earliest". It stays on for longer in three cases, so that a
- * mode change can prepare the panel again without a power cycle, or so that the video can end:
+ * mode change can prepare the panel again without a power cycle, or so that the video can end. A
+ * supply that has failed needs the power cycle anyway, so behind a gate it goes off at once.
  *
  * - The panel is disabled behind a gate, but not yet unprepared. The supply stays on until the
  *   deadline. If there is no deadline, it stays on until unprepare.
@@ -505,6 +507,9 @@ static s64 supply_off_at(const struct tvpanel_sequence *seq)
 {
 	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at) + seq->waits->stop_delay_us;
 	s64 earliest = stopped_at + interval_min(seq, TVPANEL_VIDEO_TO_POWER_OFF);
+
+	if (seq->tripped && seq->waits->gated)
+		return earliest;
 
 	/* Unprepare may miss the deadline, because the pipeline may handle another panel first. */
 	if (seq->wanted == TVPANEL_DISABLED)

@@ -155,8 +155,8 @@ enum tvpanel_step {
  * @dark_at: when the backlight was last switched off
  * @released_at: the earliest time from which the powered panel can have been without video. This
  *	is when disable was allowed to return, or the switch-on if that came later.
- * @stopped_at: the time from which the stop delay counts, which is unprepare or the closing of
- *	the gate. If the stop delay is unknown, the end of the commit takes its place.
+ * @stopped_at: the time from which the stop delay counts: the closing of the gate, or
+ *	else unprepare. If the stop delay is unknown, the end of the commit takes its place.
  * @seen_delay: the time from the return of prepare to enable, as last measured
  */
 struct tvpanel_sequence {

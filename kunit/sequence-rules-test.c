@@ -84,13 +84,21 @@ static void switch_off_leaves_time_for_listed_pins(struct kunit *test)
 
 static const struct tvpanel_waits gated = { NEEDS_5_TO_50, .gated = true };
 
-/* Returns a panel that was lit until its disable returned, at 1 s. */
-static struct tvpanel_sequence disabled(struct kunit *test, const struct tvpanel_waits *waits)
+static struct tvpanel_sequence lit(const struct tvpanel_waits *waits)
 {
 	struct tvpanel_sequence seq = { waits };
 
 	tvpanel_sequence_adopt(&seq, true, 0);
 	tvpanel_sequence_enable(&seq, 0);
+
+	return seq;
+}
+
+/* Returns a panel that was lit until its disable returned, at 1 s. */
+static struct tvpanel_sequence disabled(struct kunit *test, const struct tvpanel_waits *waits)
+{
+	struct tvpanel_sequence seq = lit(waits);
+
 	tvpanel_sequence_disable(&seq);
 	expect_step(test, &seq, TVPANEL_STEP_LIGHT_OFF, SECONDS);
 	expect_step(test, &seq, TVPANEL_STEP_FADED, SECONDS);
@@ -182,16 +190,27 @@ static bool survives_fault(struct kunit *test, struct tvpanel_sequence *seq, s64
 static void only_faults_in_a_row_end_the_restarts(struct kunit *test)
 {
 	const struct tvpanel_waits waits = { .gated = true };
-	struct tvpanel_sequence seq = { &waits };
+	struct tvpanel_sequence seq = lit(&waits);
 	unsigned int i;
 
-	tvpanel_sequence_adopt(&seq, true, 0);
 	for (i = 0; i < 10; i++)
 		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 30 * SECONDS));
 	for (i = 0; i < 2; i++)
 		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 29 * SECONDS));
 	KUNIT_EXPECT_FALSE(test, survives_fault(test, &seq, 29 * SECONDS));
 	KUNIT_EXPECT_FALSE(test, seq.powered);
+}
+
+static void user_who_acts_resets_the_count_of_faults(struct kunit *test)
+{
+	const struct tvpanel_waits waits = { .gated = true };
+	struct tvpanel_sequence seq = lit(&waits);
+	unsigned int i;
+
+	for (i = 0; i < 10; i++) {
+		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, SECONDS));
+		tvpanel_sequence_forget_fault(&seq);
+	}
 }
 
 static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
@@ -215,6 +234,7 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(report_counts_only_once_a_supply_has_risen),
 	KUNIT_CASE(only_faults_in_a_row_end_the_restarts),
+	KUNIT_CASE(user_who_acts_resets_the_count_of_faults),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };

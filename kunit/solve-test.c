@@ -173,6 +173,22 @@ static void stated_porch_ranges_bound_the_split(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_axis_total(&mode.v), 1000);
 }
 
+/* Some encoders store a porch in a byte, so each part is filled to 254 before any gets more. */
+static void long_blanking_is_shared_out_in_bytes(struct kunit *test)
+{
+	const struct tvpanel_limits limits = {
+		.h = { 1000, { .min = 1700, .max = 1700 }, { 0, 4 }, { 1, 2 }, { 0, 6 } },
+		.band = { { .min = 40000, .max = 70000 }, { .active = 990, .sync.typ = 10 } },
+	};
+	struct tvpanel_verdict verdict;
+	struct tvpanel_mode mode;
+
+	KUNIT_ASSERT_EQ(test, tvpanel_solve_nearest(&limits, 102000000, 60000, &mode, &verdict), 0);
+	KUNIT_EXPECT_EQ(test, mode.h.front, 254);
+	KUNIT_EXPECT_EQ(test, mode.h.back, 254);
+	KUNIT_EXPECT_EQ(test, mode.h.sync, 700 - 2 * 254);
+}
+
 static void odd_width_on_two_links_gets_only_legal_modes(struct kunit *test)
 {
 	struct tvpanel_limits limits = driver_desc(&sheets[LSC400])->limits;
@@ -195,6 +211,7 @@ static struct kunit_case solve_cases[] = {
 	KUNIT_CASE(unreachable_rate_names_its_limit),
 	KUNIT_CASE_PARAM(list_has_each_tv_rate_that_can_be_met, sheet_gen_params),
 	KUNIT_CASE(stated_porch_ranges_bound_the_split),
+	KUNIT_CASE(long_blanking_is_shared_out_in_bytes),
 	KUNIT_CASE(odd_width_on_two_links_gets_only_legal_modes),
 	{ }
 };

@@ -44,6 +44,23 @@ static void splash_is_taken_over_with_no_dip(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+/* This encoder leaves a gap of at least 78 ms in the video, where the panel allows 50. */
+static void splash_behind_a_slow_encoder_and_a_gate_gets_a_power_cycle(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct chain c;
+
+	parts_set(rig->a, GATE, true);
+	boot_loader_lights(rig->a, false);
+	c = chain_new(test, "claa_85_gate", NULL);
+	c.quirks->delay = 85 * MS;
+	chain_commit(&c, 60);
+	sleep_for(3 * SECONDS);
+	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 3);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+	KUNIT_EXPECT_STREQ(test, rig_log(rig, c.dut.dev), "");
+}
+
 /*
  * Probe keeps the boot loader's picture even if the GPIO chip cannot report a pin's direction.
  * Shift registers and some I2C expanders cannot. From Linux 6.19, asking them is a warning.
@@ -169,6 +186,7 @@ static void off_time_starts_again_after_hibernation(struct kunit *test)
 
 static struct kunit_case boot_cases[] = {
 	KUNIT_CASE(splash_is_taken_over_with_no_dip),
+	KUNIT_CASE(splash_behind_a_slow_encoder_and_a_gate_gets_a_power_cycle),
 	KUNIT_CASE(splash_is_found_on_a_chip_that_cannot_tell_a_direction),
 	KUNIT_CASE(splash_that_no_pipeline_takes_goes_off_in_order),
 	KUNIT_CASE(backlight_left_on_over_a_dead_panel_goes_off),

@@ -273,6 +273,21 @@ static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
 	expect_fault(test, &c, "none");
 }
 
+/* The monitor fails video that comes more than 51 ms after the restart's switch-on. */
+static void mode_change_during_a_restarts_rise_keeps_the_maximum(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+
+	chain_show(&c, 60);
+	dip(&c);
+	sleep_for((100 + 2000 + 29) * MS + FALL);
+	KUNIT_EXPECT_TRUE(test, c.lines[POWER].high && !c.lines[GATE].high);
+	c.quirks->tail = 40 * MS;
+	chain_commit(&c, 50);
+	sleep_for(CYCLE);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
 /* If user space switches the display off at any stage of a recovery, the panel stays off. */
 static void user_who_switches_off_meanwhile_is_obeyed(struct kunit *test)
 {
@@ -373,6 +388,7 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE_PARAM(supply_that_never_comes_back_is_never_lit, board_gen_params),
 	KUNIT_CASE(forced_disable_is_ridden_out_unless_a_neighbour_holds_on),
 	KUNIT_CASE(fault_names_what_keeps_the_panel_dark_now),
+	KUNIT_CASE(mode_change_during_a_restarts_rise_keeps_the_maximum),
 	KUNIT_CASE_PARAM(user_who_switches_off_meanwhile_is_obeyed, board_gen_params),
 	KUNIT_CASE_PARAM(fault_in_a_suspend_waits_for_the_resume, board_gen_params),
 	KUNIT_CASE_PARAM(system_that_is_going_down_gets_no_restart, board_gen_params),

@@ -17,10 +17,8 @@ const char *tvpanel_health_state(const struct tvpanel_power *power)
 		return "off";
 	if (seq->light == TVPANEL_LIT && power->fault == TVPANEL_FAULT_NONE)
 		return "lit";
-	if (seq->video != TVPANEL_VIDEO_RUNNING)
-		return "powered";
 
-	return seq->waits->gated && seq->gate == TVPANEL_GATE_CLOSED ? "powered" : "video";
+	return tvpanel_sequence_has_video(seq) ? "video" : "powered";
 }
 
 /* Returns the word that the "fault" file in sysfs shows. */

@@ -144,14 +144,6 @@ u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took)
 	return min_t(s64, took, min(waits->startup_us, waits->windows[TVPANEL_POWER_RISE].max_us));
 }
 
-/* Returns true if the panel may stay powered through @gap microseconds without video. */
-static bool video_gap_fits(const struct tvpanel_waits *waits, s64 gap)
-{
-	u32 max_us = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
-
-	return !max_us || gap <= max_us;
-}
-
 /*
  * Returns the time from switch-on to the return of prepare. The result may be negative.
  *
@@ -252,24 +244,58 @@ void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 }
 
 /*
- * Records a prepare request. The caller then waits while tvpanel_sequence_preparing() is true.
- *
- * In a mode change, prepare comes while the supply is still on. The supply may stay on only if
- * the whole gap in the video fits the video-to-power-off maximum. The end of the gap is predicted
- * from the encoder's stated delay, or else from its delay as last measured.
+ * Returns the time by which a powered panel that is without video has to get video or go off, or
+ * TVPANEL_NEVER. The video-to-power-off maximum counts from released_at, because the video may have
+ * stopped as soon as disable returned. If no video has run since switch-on, the end of the video
+ * window is a limit too.
+ */
+static s64 blank_until(const struct tvpanel_sequence *seq)
+{
+	u32 gap_us = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+	u32 window_us = tvpanel_video_window(seq->waits).max_us;
+	s64 until = gap_us ? seq->released_at + gap_us : TVPANEL_NEVER;
+
+	if (window_us && seq->released_at == seq->on_at)
+		return min_t(s64, until, seq->on_at + window_us);
+
+	return until;
+}
+
+/*
+ * Returns true if a panel that is prepared at @now would be without video for too long. The end of
+ * the gap is predicted from the encoder's stated delay, or else from its delay as last measured.
  *
  *   released_at            now                      video is back
  *   |----------------------|--- encoder's delay ----|
  *   |--------------- video-to-power-off max ---------------|
+ *                                                          blank_until()
+ *
+ * There is a gap in a mode change, where prepare comes while the supply is still on. There is also
+ * one after the boot loader's picture, which begins only when prepare returns.
  */
-void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
+static bool gap_is_too_long(const struct tvpanel_sequence *seq, s64 now)
 {
 	const struct tvpanel_waits *waits = seq->waits;
+	u32 gap_us = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
 	s64 delay = waits->start_delay_known ? waits->start_delay.max_us : seq->seen_delay;
 
-	/* If the supply is still on after an unprepare, this is a mode change. */
-	if (seq->powered && seq->wanted == TVPANEL_UNPREPARED)
-		seq->must_cycle = !video_gap_fits(waits, now - seq->released_at + delay);
+	/* Until unprepare, only a gate makes sure that the supply is not cut under video. */
+	if (!seq->powered || (seq->wanted != TVPANEL_UNPREPARED && !waits->gated))
+		return false;
+	if (seq->splash && seq->video == TVPANEL_VIDEO_RUNNING)
+		return gap_us && delay > gap_us;
+
+	if (!seq->pins_up)
+		delay += waits->pins_us;
+
+	return seq->wanted < TVPANEL_PREPARED && now + delay > blank_until(seq);
+}
+
+/* Records a prepare request. The caller then waits while tvpanel_sequence_preparing() is true. */
+void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
+{
+	if (gap_is_too_long(seq, now))
+		seq->must_cycle = true;
 	tvpanel_sequence_commit_done(seq, now);
 	if (seq->recovery == TVPANEL_GIVEN_UP)
 		return;
@@ -463,19 +489,17 @@ static bool wants_supply_off(const struct tvpanel_sequence *seq)
 }
 
 /*
- * Returns the latest time to schedule the switch-off and still meet the video-to-power-off
- * maximum, or TVPANEL_NEVER if there is no maximum. The maximum counts from released_at, because
- * the video may have stopped as soon as disable returned.
+ * Returns the latest time to schedule the switch-off and still meet the maximum, or TVPANEL_NEVER
+ * if there is no maximum.
  *
- *   released_at                        result
+ *   released_at                        result               blank_until()
  *   |----------------------------------|-- timer_margin() --|
- *   |---------------- video-to-power-off max ---------------|
  */
 static s64 supply_off_deadline(const struct tvpanel_sequence *seq)
 {
-	u32 max_us = seq->waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+	s64 until = blank_until(seq);
 
-	return max_us ? seq->released_at + max_us - timer_margin(seq->waits) : TVPANEL_NEVER;
+	return until == TVPANEL_NEVER ? until : until - timer_margin(seq->waits);
 }
 
 /*
@@ -666,6 +690,13 @@ enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 
 	return next.at <= now ? next.step : TVPANEL_STEP_NONE;
 }
 
+/* Returns true if the pipeline's video is running, and reaches a panel that has power. */
+bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq)
+{
+	return seq->powered && seq->video == TVPANEL_VIDEO_RUNNING &&
+	       (!seq->waits->gated || seq->gate != TVPANEL_GATE_CLOSED);
+}
+
 /* Records that the caller finished @step at @now. */
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
 {
@@ -704,10 +735,13 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->asked = tvpanel_sequence_need(seq);
 		break;
 	case TVPANEL_STEP_RELEASE_VIDEO:
+		if (tvpanel_sequence_has_video(seq))
+			seq->released_at = now;
 		seq->video = TVPANEL_VIDEO_NONE;
-		seq->released_at = now;
 		break;
 	case TVPANEL_STEP_CLOSE_GATE:
+		if (tvpanel_sequence_has_video(seq))
+			seq->released_at = now;
 		seq->gate = TVPANEL_GATE_CLOSED;
 		seq->stopped_at = now;
 		break;

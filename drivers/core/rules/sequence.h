@@ -154,7 +154,7 @@ enum tvpanel_step {
  * @video_at: the latest time at which the video can have started
  * @dark_at: when the backlight was last switched off
  * @released_at: the earliest time from which the powered panel can have been without video. This
- *	is when disable was allowed to return, or the switch-on if that came later.
+ *	is when disable or the gate ended the video, or the switch-on if that came later.
  * @stopped_at: the time from which the stop delay counts: the closing of the gate, or
  *	else unprepare. If the stop delay is unknown, the end of the commit takes its place.
  * @seen_delay: the time from the return of prepare to enable, as last measured
@@ -217,6 +217,7 @@ enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq);
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
 bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq);
+bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq);
 u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took);
 s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq);
 s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq);

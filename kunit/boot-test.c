@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the boot loader leaves behind, and the first off time. */
 
+#include <linux/regulator/consumer.h>
+
 #include "fixture/rig.h"
 
 static void boot_loader_lights(struct parts *parts, bool with_switch)
@@ -101,6 +103,43 @@ static void backlight_left_on_over_a_dead_panel_goes_off(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+static void panel_that_nobody_has_prepared_stays_off_after_a_dip(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct dut dut;
+
+	parts_set(rig->a, SUPPLY, true);
+	dut = rig_panel(rig, "claa-gate", &sheets[CLAA]);
+	sleep_for(SECONDS);
+	parts_report(rig->a, SUPPLY, REGULATOR_EVENT_UNDER_VOLTAGE);
+	sleep_for(10 * SECONDS);
+	dut_expect_off(&dut);
+	KUNIT_EXPECT_EQ(test, rig->a->lines[POWER].edges, 2);
+
+	dut_on(&dut);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&dut));
+}
+
+/* The monitor fails a switch-off under the video. */
+static void failed_supply_outlasts_the_boot_loaders_video(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	struct chain c;
+
+	boot_loader_lights(rig->a, false);
+	c = chain_new(test, "claa", NULL);
+	sleep_for(SECONDS);
+
+	/* The encoder's probe has stopped the video, which not every encoder's does. */
+	parts_set(rig->a, VIDEO, true);
+	rig->a->sheet = &sheets[CLAA];
+	parts_report(rig->a, SUPPLY, REGULATOR_EVENT_UNDER_VOLTAGE);
+	chain_commit(&c, 60);
+	sleep_for(3 * SECONDS);
+	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 3);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
 static void resume_does_not_relight_a_splash(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -190,6 +229,8 @@ static struct kunit_case boot_cases[] = {
 	KUNIT_CASE(splash_is_found_on_a_chip_that_cannot_tell_a_direction),
 	KUNIT_CASE(splash_that_no_pipeline_takes_goes_off_in_order),
 	KUNIT_CASE(backlight_left_on_over_a_dead_panel_goes_off),
+	KUNIT_CASE(panel_that_nobody_has_prepared_stays_off_after_a_dip),
+	KUNIT_CASE(failed_supply_outlasts_the_boot_loaders_video),
 	KUNIT_CASE(resume_does_not_relight_a_splash),
 	KUNIT_CASE(first_off_time_counts_from_probe_and_says_so_once),
 	KUNIT_CASE(cold_panel_lights_at_once_but_not_after_a_reload),

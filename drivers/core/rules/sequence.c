@@ -233,7 +233,7 @@ void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 	seq->video = lit ? TVPANEL_VIDEO_RUNNING : TVPANEL_VIDEO_ALLOWED;
 	seq->gate = seq->waits->gated ? TVPANEL_GATE_AS_FOUND : TVPANEL_GATE_CLOSED;
 	seq->light = lit ? TVPANEL_LIT : TVPANEL_DARK;
-	seq->splash = lit;
+	seq->owner = TVPANEL_BOOT_LOADER;
 	seq->powered = true;
 	seq->options_set = true;
 
@@ -282,7 +282,7 @@ static bool gap_is_too_long(const struct tvpanel_sequence *seq, s64 now)
 	/* Until unprepare, only a gate makes sure that the supply is not cut under video. */
 	if (!seq->powered || (seq->wanted != TVPANEL_UNPREPARED && !waits->gated))
 		return false;
-	if (seq->splash && seq->video == TVPANEL_VIDEO_RUNNING)
+	if (seq->owner == TVPANEL_BOOT_LOADER && seq->video == TVPANEL_VIDEO_RUNNING)
 		return gap_us && delay > gap_us;
 
 	if (!seq->pins_up)
@@ -306,11 +306,12 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	 * A repeated prepare leaves an enabled panel lit. The boot loader's picture has to go
 	 * dark first, though, because a controller restarts the video when it takes over.
 	 */
-	if (seq->wanted != TVPANEL_ENABLED || seq->splash)
+	if (seq->wanted != TVPANEL_ENABLED || seq->owner == TVPANEL_BOOT_LOADER)
 		seq->wanted = TVPANEL_PREPARED;
 	if (seq->powered && seq->video == TVPANEL_VIDEO_ALLOWED)
 		seq->video = TVPANEL_VIDEO_NONE;
-	seq->splash = false;
+	if (seq->owner == TVPANEL_BOOT_LOADER)
+		seq->owner = TVPANEL_HANDING_OVER;
 	seq->options_set = false;
 }
 
@@ -336,7 +337,7 @@ bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
 
 	seq->wanted = TVPANEL_ENABLED;
 	seq->video = TVPANEL_VIDEO_RUNNING;
-	seq->splash = false;
+	seq->owner = TVPANEL_PIPELINE;
 	seq->light_failed = false;
 
 	return true;
@@ -364,6 +365,7 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
 		seq->video = TVPANEL_VIDEO_NONE;
 	seq->wanted = TVPANEL_UNPREPARED;
+	seq->owner = TVPANEL_PIPELINE;
 }
 
 /*
@@ -390,7 +392,7 @@ void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
 {
 	/* The boot loader's picture does not survive a suspend, so resume must not relight it. */
-	if (seq->splash)
+	if (seq->owner == TVPANEL_BOOT_LOADER)
 		tvpanel_sequence_disable(seq);
 
 	seq->suspended = suspended;
@@ -427,7 +429,9 @@ bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
 	seq->trips = now - seq->on_at < HEALTHY_US ? seq->trips + 1 : 1;
 	if (seq->recovery == TVPANEL_HEALTHY)
 		seq->recovery = TVPANEL_RECOVERING;
-	if (seq->trips > TVPANEL_MAX_RESTARTS)
+
+	/* A panel that nobody has prepared stays off. */
+	if (seq->trips > TVPANEL_MAX_RESTARTS || seq->owner == TVPANEL_BOOT_LOADER)
 		tvpanel_sequence_give_up(seq, now);
 
 	return true;
@@ -476,7 +480,8 @@ static bool wants_light(const struct tvpanel_sequence *seq)
 /*
  * Returns true if the supply should go off. The supply must never go off while the panel gets
  * video, and only a gate or the pipeline can stop the video. So without a gate, a supply fault
- * cuts the supply only after unprepare, or while prepare is still holding the video back.
+ * cuts the supply only after unprepare, or while prepare is still holding the video back. Prepare
+ * does not hold the boot loader's video back.
  */
 static bool wants_supply_off(const struct tvpanel_sequence *seq)
 {
@@ -485,7 +490,7 @@ static bool wants_supply_off(const struct tvpanel_sequence *seq)
 	if (seq->waits->gated)
 		return seq->wanted == TVPANEL_DISABLED || seq->tripped;
 
-	return seq->tripped && tvpanel_sequence_preparing(seq);
+	return seq->tripped && tvpanel_sequence_preparing(seq) && seq->owner == TVPANEL_PIPELINE;
 }
 
 /*
@@ -620,6 +625,12 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	s64 light_at = max_t(s64, seq->video_at, ready_at) +
 		       interval_min(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
 	bool pins_may_follow = !waits->pins_us || tvpanel_pins_margin(waits);
+
+	/* A failed supply that cannot go off yet gets no pin. The pipeline has to start first. */
+	if (seq->tripped && tvpanel_sequence_preparing(seq))
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
+	if (seq->tripped)
+		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	/*
 	 * Prepare returns only after the option pins are set, unless a timer can set them while

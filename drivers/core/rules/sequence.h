@@ -80,6 +80,13 @@ enum tvpanel_video {
 	TVPANEL_VIDEO_RUNNING,	/* the video is known to have started */
 };
 
+/* Who runs the panel */
+enum tvpanel_owner {
+	TVPANEL_PIPELINE,
+	TVPANEL_BOOT_LOADER,	/* the panel had power at probe, and nobody has called it since */
+	TVPANEL_HANDING_OVER,	/* it has been prepared, but the boot loader's video may run on */
+};
+
 enum tvpanel_gate {
 	TVPANEL_GATE_CLOSED,	/* also the state of a board that has no gate */
 	TVPANEL_GATE_AS_FOUND,	/* untouched since the boot loader */
@@ -132,7 +139,7 @@ enum tvpanel_step {
  * @suspended: the system is suspending or suspended, so the backlight stays off until resume
  * @light_failed: switching the backlight on failed, so it stays off until the next enable or
  *	resume
- * @splash: the boot loader's picture is showing, and no pipeline has taken the panel over yet
+ * @owner: who runs the panel
  * @must_cycle: a mode change leaves the panel without video for too long, so the supply has to go
  *	off before the panel comes up again
  * @committing: the atomic commit that unprepared the panel may still be sending video
@@ -167,7 +174,7 @@ struct tvpanel_sequence {
 	enum tvpanel_wanted wanted;
 	bool suspended;
 	bool light_failed;
-	bool splash;
+	enum tvpanel_owner owner;
 	bool must_cycle;
 	bool committing;
 	bool refused;

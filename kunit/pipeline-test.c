@@ -133,6 +133,18 @@ static void slow_encoder_keeps_every_window(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
+/* The encoder starts before the switch-on, and cannot wait for a regulator that takes 70 ms. */
+static void slow_regulator_is_on_before_a_slow_encoder_starts(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_85_switched", &sheets[CLAA]);
+
+	c.dut.parts->switch_us = 70 * MS;
+	c.quirks->delay = 78 * MS;
+	chain_show(&c, 60);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
+}
+
 static void delay_that_is_unstated_or_wrong_is_reported(struct kunit *test)
 {
 	static const struct { const char *chain; s64 delay; const char *words; } cases[] = {
@@ -223,6 +235,7 @@ static struct kunit_case pipeline_cases[] = {
 	KUNIT_CASE(late_encoder_keeps_its_supply_until_it_stops),
 	KUNIT_CASE(failing_encoder_does_not_leave_the_supply_on),
 	KUNIT_CASE_PARAM(slow_encoder_keeps_every_window, slow_gen_params),
+	KUNIT_CASE(slow_regulator_is_on_before_a_slow_encoder_starts),
 	KUNIT_CASE(delay_that_is_unstated_or_wrong_is_reported),
 	KUNIT_CASE(slow_commit_is_waited_for_and_reported),
 	KUNIT_CASE(slow_commit_costs_nothing_behind_a_slow_encoder),

@@ -205,7 +205,7 @@ static void read_startup_delay(struct tvpanel_reader *reader)
 
 	of_property_read_u32(reader->np, "power-supply", &phandle);
 	regulator = of_find_node_by_phandle(phandle);
-	if (regulator && !tvpanel_node_spelling(reader->np, "enable-gpios")) {
+	if (regulator && !reader->config->waits.switched) {
 		of_property_read_u32(regulator, "regulator-enable-ramp-delay", us);
 		if (!*us && has_startup_delay(regulator))
 			of_property_read_u32(regulator, "startup-delay-us", us);
@@ -350,8 +350,8 @@ void tvpanel_node_read_power(struct tvpanel_reader *reader)
 	struct tvpanel_config *config = reader->config;
 	enum tvpanel_interval i;
 
-	if (!tvpanel_node_has(reader->np, "power-supply") &&
-	    !tvpanel_node_spelling(reader->np, "enable-gpios"))
+	config->waits.switched = tvpanel_node_spelling(reader->np, "enable-gpios");
+	if (!tvpanel_node_has(reader->np, "power-supply") && !config->waits.switched)
 		tvpanel_warn(reader, TVPANEL_UNSWITCHED,
 			     "no power-supply or enable-gpios: the power sequence cannot be kept");
 

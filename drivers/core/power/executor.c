@@ -131,6 +131,7 @@ static void measure_gate(struct tvpanel_power *power, enum tvpanel_step step, s6
  */
 static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 {
+	bool switches_on = step == TVPANEL_STEP_RAIL_ON || step == TVPANEL_STEP_SUPPLY_ON;
 	struct tvpanel_sequence *seq = &power->seq;
 	int ret = 0;
 	s64 now;
@@ -140,7 +141,7 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	 * rail has gone off, the off time has begun again. Return without taking the step, so
 	 * that the caller asks the rules again.
 	 */
-	if (step == TVPANEL_STEP_SUPPLY_ON) {
+	if (switches_on) {
 		ret = tvpanel_supply_check_voltage(&power->supply);
 		if (tvpanel_supply_has_dropped(&power->supply))
 			return;
@@ -167,7 +168,7 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
 		ret = start_inverter_warm_up(power);
 
-	if (step == TVPANEL_STEP_SUPPLY_ON) {
+	if (switches_on) {
 		power->no_supply = ret;
 		power->supply_faults += power->no_supply;
 	}

@@ -105,10 +105,8 @@ bool tvpanel_outputs_have_power(const struct tvpanel_power *power)
 	return power->seq.powered || power->stuck_on & BIT(power->enable.gpio ? SWITCH : SUPPLY);
 }
 
-static int supply_on(struct tvpanel_power *power)
+static int rail_on(struct tvpanel_power *power)
 {
-	int ret;
-
 	/*
 	 * A switch-off that reported an error has left us holding our enable count, but may still
 	 * have cut the rail. In that case, the rail cannot be switched on from here.
@@ -116,14 +114,16 @@ static int supply_on(struct tvpanel_power *power)
 	if (power->supply.held && !tvpanel_supply_is_on(&power->supply))
 		return -EBUSY;
 
-	ret = tvpanel_supply_set(&power->supply, true);
-	power->stuck_on &= ~(BIT(SUPPLY) | BIT(SWITCH));
-	if (ret || !power->enable.gpio)
-		return ret;
+	power->stuck_on &= ~BIT(SUPPLY);
 
-	power->switched_at = tvpanel_now_us();
+	return tvpanel_supply_set(&power->supply, true);
+}
 
-	return tvpanel_pin_set(&power->enable, true);
+static int supply_on(struct tvpanel_power *power)
+{
+	power->stuck_on &= ~BIT(SWITCH);
+
+	return rail_on(power) ?: tvpanel_pin_set(&power->enable, true);
 }
 
 static void supply_off(struct tvpanel_power *power)
@@ -167,6 +167,8 @@ static void light_off(struct tvpanel_power *power)
 int tvpanel_outputs_move(struct tvpanel_power *power, enum tvpanel_step step)
 {
 	switch (step) {
+	case TVPANEL_STEP_RAIL_ON:
+		return rail_on(power);
 	case TVPANEL_STEP_SUPPLY_ON:
 		return supply_on(power);
 	case TVPANEL_STEP_OPTIONS:

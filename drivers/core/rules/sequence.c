@@ -185,6 +185,12 @@ static s64 prepare_delay(const struct tvpanel_waits *waits)
 	return min_t(s64, (shortest + longest) / 2, 0);
 }
 
+/* Returns how long before the switch-on prepare has to return, or 0 if it returns after that. */
+u32 tvpanel_head_start(const struct tvpanel_waits *waits)
+{
+	return max_t(s64, -prepare_delay(waits), 0);
+}
+
 /*
  * Returns when the off time ends, which is the earliest time for the next switch-on. The off time
  * counts from when the supply has discharged, and not from when it was switched off.
@@ -572,27 +578,33 @@ struct plan {
 /*
  * Returns the next step up for a panel whose supply is off.
  *
- * Normally that step is the switch-on, when the off time ends at cold_at. If prepare_delay() is
- * negative, prepare returns that much before cold_at, so that the encoder starts during the off
+ * Normally that step is the switch-on, when the off time ends at cold_at. If the encoder needs a
+ * head start, prepare returns that much before cold_at, so that the encoder starts during the off
  * time. The switch-on then counts from when prepare really returned, and is never before cold_at.
  *
- *   off_at               prepare returns             cold_at: switch-on
- *   |--------------------|---- -prepare_delay() -----|
+ *   off_at               prepare returns               cold_at: switch-on
+ *   |--------------------|---- tvpanel_head_start() ---|
+ *
+ * A regulator ahead of the panel's own switch goes on before either. It may take any time to do
+ * so, and once prepare has returned, the video does not wait for it.
  */
 static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 {
-	s64 cold_at = tvpanel_sequence_cold_at(seq), delay = prepare_delay(seq->waits);
-
-	if (tvpanel_sequence_preparing(seq) && delay < 0)
-		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at + delay };
+	s64 cold_at = tvpanel_sequence_cold_at(seq), head_start = tvpanel_head_start(seq->waits);
 
 	/* A recovery from a supply fault pauses during a suspend, and continues on resume. */
 	if (seq->suspended && seq->recovery == TVPANEL_RECOVERING && seq->wanted == TVPANEL_ENABLED)
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
+	if (seq->waits->switched && !seq->rail_on)
+		return (struct plan){ TVPANEL_STEP_RAIL_ON, cold_at - head_start };
+
+	if (tvpanel_sequence_preparing(seq) && head_start)
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, cold_at - head_start };
+
 	if (seq->video == TVPANEL_VIDEO_ALLOWED)
 		return (struct plan){ TVPANEL_STEP_SUPPLY_ON,
-				      max_t(s64, cold_at, seq->allowed_at - delay) };
+				      max_t(s64, cold_at, seq->allowed_at + head_start) };
 
 	return (struct plan){ TVPANEL_STEP_SUPPLY_ON, cold_at };
 }
@@ -682,6 +694,9 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 	if (seq->powered && wants_supply_off(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };
 
+	if (seq->rail_on && wants_supply_off(seq))
+		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, TVPANEL_LONG_AGO };
+
 	if (seq->wanted == TVPANEL_UNPREPARED || (seq->wanted == TVPANEL_DISABLED && !seq->powered))
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
@@ -712,6 +727,9 @@ bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq)
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
 {
 	switch (step) {
+	case TVPANEL_STEP_RAIL_ON:
+		seq->rail_on = true;
+		break;
 	case TVPANEL_STEP_SUPPLY_ON:
 		seq->powered = true;
 		seq->on_at = now;
@@ -757,6 +775,7 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->stopped_at = now;
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
+		seq->rail_on = false;
 		seq->powered = false;
 		seq->options_set = false;
 		seq->pins_up = false;

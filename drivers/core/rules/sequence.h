@@ -49,7 +49,9 @@ struct tvpanel_window {
  * @stop_delay_known: @stop_delay_us can be relied on. If not, it is 0, and the video may last
  *	until the end of the atomic commit that unprepared the panel.
  * @gated: the board has a gate, a switch with which this driver can block the video
- * @startup_us: how long the supply's regulator waits by itself after it has switched on
+ * @switched: the panel has a switch of its own behind the supply's regulator, in enable-gpios
+ * @startup_us: how long the regulator waits by itself after it has powered the panel. It is 0 with
+ *	@switched, because that wait is then over before the panel gets power.
  * @fall_us: the time from switch-off until the supply has discharged
  */
 struct tvpanel_waits {
@@ -61,6 +63,7 @@ struct tvpanel_waits {
 	u32 stop_delay_us;
 	bool stop_delay_known;
 	bool gated;
+	bool switched;
 	u32 startup_us;
 	u32 fall_us;
 };
@@ -116,6 +119,7 @@ enum tvpanel_need {
 /* The actions that tvpanel_sequence_next() can ask its caller to take. */
 enum tvpanel_step {
 	TVPANEL_STEP_NONE,
+	TVPANEL_STEP_RAIL_ON,		/* enable the regulator, with the panel's switch open */
 	TVPANEL_STEP_SUPPLY_ON,
 	TVPANEL_STEP_OPTIONS,		/* set the option pins for the mode */
 	TVPANEL_STEP_ALLOW_VIDEO,	/* let prepare return */
@@ -149,6 +153,7 @@ enum tvpanel_step {
  * @trips: the number of supply faults in a row, each of which came soon after the previous
  *	restart
  * @asked: what the pipeline has already been asked to do about the last fault or refusal
+ * @rail_on: the regulator ahead of the panel's own switch is on
  * @powered: the panel's supply is on
  * @options_set: the option pins have the right levels for the current mode
  * @pins_up: the option pins have been set at least once since switch-on
@@ -184,6 +189,7 @@ struct tvpanel_sequence {
 	u32 trips;
 	enum tvpanel_need asked;
 
+	bool rail_on;
 	bool powered;
 	bool options_set;
 	bool pins_up;
@@ -203,6 +209,7 @@ struct tvpanel_sequence {
 
 struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
 u32 tvpanel_pins_margin(const struct tvpanel_waits *waits);
+u32 tvpanel_head_start(const struct tvpanel_waits *waits);
 
 /* These functions record requests. They may be called in any order, any number of times. */
 void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);

@@ -83,7 +83,7 @@ static int state_show(struct seq_file *m, void *unused)
 
 	show_limits(m, &config->limits);
 	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		show_stopwatch(m, &power->watches[i]);
+		show_stopwatch(m, &power->measures.watches[i]);
 	if (power->inverter)
 		show_inverter(m, power->inverter);
 

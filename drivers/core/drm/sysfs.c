@@ -56,7 +56,7 @@ static ssize_t missed_windows_show(struct device *dev, struct device_attribute *
 
 	guard(mutex)(&power->lock);
 
-	return sysfs_emit(buf, "%u\n", tvpanel_health_missed_windows(power));
+	return sysfs_emit(buf, "%u\n", tvpanel_measure_misses(&power->measures));
 }
 static DEVICE_ATTR_RO(missed_windows);
 

@@ -42,7 +42,6 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_LIGHT_ON] = "backlight-on",
 	[TVPANEL_STEP_LIGHT_OFF] = "backlight-off",
 	[TVPANEL_STEP_ASK_PIPELINE] = "restart",
-	[TVPANEL_STEP_RELEASE_VIDEO] = "video-off",
 	[TVPANEL_STEP_CLOSE_GATE] = "gate-closed",
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
@@ -54,75 +53,6 @@ static int start_inverter_warm_up(struct tvpanel_power *power)
 		return 0;
 
 	return tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
-}
-
-/* Returns the end of the warning that the video-to-power-off maximum was missed. */
-static const char *why_supply_was_late(const struct tvpanel_waits *waits)
-{
-	if (waits->gated)
-		return "; the CPU was too busy to switch the supply off in time";
-	if (waits->stop_delay_known)
-		return "; the pipeline was slow to unprepare the panel, which a gate would cure";
-
-	return "; the display update went on, so add a gate or state video-stop-delay-ms";
-}
-
-/* Starts and stops the stopwatches of the intervals that begin or end with @step. */
-static void measure(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
-{
-	struct tvpanel_stopwatch *watches = power->watches;
-	unsigned int i;
-
-	switch (step) {
-	case TVPANEL_STEP_SUPPLY_ON:
-		/* Measure the off time only if the switch-off was seen, and not assumed. */
-		if (atomic64_read(&power->supply.off_at) > power->assumed_off_at)
-			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME],
-						power->seq.off_at);
-		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now, "");
-		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_VIDEO], power->switched_at);
-		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_BACKLIGHT], power->switched_at);
-		break;
-	case TVPANEL_STEP_LIGHT_ON:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], now, "");
-		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_BACKLIGHT], now, "");
-		break;
-	case TVPANEL_STEP_LIGHT_OFF:
-		tvpanel_stopwatch_start(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
-		break;
-	case TVPANEL_STEP_RELEASE_VIDEO:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now, "");
-		if (power->seq.powered)
-			tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now);
-		break;
-	case TVPANEL_STEP_SUPPLY_OFF:
-		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now,
-				       why_supply_was_late(power->seq.waits));
-		for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-			watches[i].running = false;
-		break;
-	default:
-		break;
-	}
-}
-
-/*
- * Measures and traces a step that opens or closes the gate while the pipeline keeps sending
- * video. For the panel, such a step is the start or the end of the video.
- */
-static void measure_gate(struct tvpanel_power *power, enum tvpanel_step step, s64 now)
-{
-	if (power->seq.video != TVPANEL_VIDEO_RUNNING)
-		return;
-
-	if (step == TVPANEL_STEP_CLOSE_GATE) {
-		measure(power, TVPANEL_STEP_RELEASE_VIDEO, now);
-		tvpanel_trace(power->dev, "video-off");
-	} else if (step == TVPANEL_STEP_OPEN_GATE) {
-		tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], now, "");
-		tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], now);
-		tvpanel_trace(power->dev, "video-on");
-	}
 }
 
 /*
@@ -145,7 +75,7 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 		ret = tvpanel_supply_check_voltage(&power->supply);
 		if (tvpanel_supply_has_dropped(&power->supply))
 			return;
-		power->switched_at = tvpanel_now_us();
+		power->measures.switched_at = tvpanel_now_us();
 	}
 
 	ret = ret ?: tvpanel_outputs_move(power, step);
@@ -153,13 +83,12 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
 		now += BACKLIGHT_LAG_US;
 	if (step == TVPANEL_STEP_SUPPLY_ON)
-		now -= tvpanel_rise_passed(seq->waits, now - power->switched_at);
+		now -= tvpanel_rise_passed(seq->waits, now - power->measures.switched_at);
 
 	tvpanel_sequence_took(seq, step, now);
-	measure(power, step, now);
 	if (!ret && step_names[step])
 		tvpanel_trace(power->dev, step_names[step]);
-	measure_gate(power, step, now);
+	tvpanel_measure_step(&power->measures, seq, step, now);
 
 	/* The workqueue is freezable, so that a restart's commits cannot run during a suspend. */
 	if (step == TVPANEL_STEP_ASK_PIPELINE)
@@ -264,8 +193,8 @@ void tvpanel_executor_wait(struct tvpanel_power *power)
 
 	mutex_unlock(&power->lock);
 	tvpanel_sleep_until(wake);
-	power->late_us = tvpanel_now_us() - wake;
 	mutex_lock(&power->lock);
+	power->measures.late_us = tvpanel_now_us() - wake;
 	tvpanel_executor_run(power);
 }
 

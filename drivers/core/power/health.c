@@ -33,16 +33,6 @@ const char *tvpanel_health_fault(const struct tvpanel_power *power)
 	return names[power->fault];
 }
 
-unsigned int tvpanel_health_missed_windows(const struct tvpanel_power *power)
-{
-	unsigned int i, misses = 0;
-
-	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
-		misses += power->watches[i].misses;
-
-	return misses;
-}
-
 static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;

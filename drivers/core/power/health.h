@@ -7,7 +7,6 @@
 /* Call these functions with the panel's lock held. */
 const char *tvpanel_health_state(const struct tvpanel_power *power);
 const char *tvpanel_health_fault(const struct tvpanel_power *power);
-unsigned int tvpanel_health_missed_windows(const struct tvpanel_power *power);
 void tvpanel_health_update(struct tvpanel_power *power);
 
 #endif

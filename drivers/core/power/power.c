@@ -13,13 +13,6 @@
 #include "power.h"
 #include "trace.h"
 
-/* A wake-up that is late by more than this means that the CPU was busy. */
-#define BUSY_US		2000
-
-#define BUSY_CPU	"; the CPU was busy, so give the display server a real-time priority"
-#define SLOW_SUPPLY	"; the supply's regulator waited too long, so shorten its startup-delay-us"
-#define SLOW_ENCODER	"; if the encoder is always this slow, state its delay in video-start-delay-ms"
-
 /* Logs why the first prepare has to wait, if that is because of an assumed off time. */
 static void explain_first_wait(const struct tvpanel_power *power)
 {
@@ -91,7 +84,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	seq->off_at = tvpanel_executor_off_at(power);
 	explain_first_wait(power);
 	power->error = 0;
-	power->late_us = 0;
+	power->measures.late_us = 0;
 	power->mode = *mode;
 	if (power->inverter)
 		tvpanel_inverter_follow(power->inverter, mode);
@@ -110,32 +103,6 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	finish_failed_prepare(power);
 
 	return power->error ?: -ESHUTDOWN;
-}
-
-/* Returns the likely cause, to end the warning that the power-to-video maximum was missed. */
-static const char *why_video_was_late(const struct tvpanel_power *power)
-{
-	const struct tvpanel_stopwatch *watch = &power->watches[TVPANEL_POWER_TO_VIDEO];
-	const struct tvpanel_sequence *seq = &power->seq;
-	const struct tvpanel_window *stated = &seq->waits->start_delay;
-	s64 planned = (s64)watch->window.min_us - stated->min_us;
-	s64 excess = seq->allowed_at - power->switched_at - planned;
-
-	if (power->late_us > BUSY_US)
-		return BUSY_CPU;
-
-	/*
-	 * Prepare woke up on time, so any excess time in it was spent in the regulator. Blame the
-	 * regulator if that excess is more than the encoder's own excess over its stated delay.
-	 */
-	if (excess > BUSY_US && excess > seq->seen_delay - stated->max_us)
-		return SLOW_SUPPLY;
-
-	/*
-	 * Only the first miss is logged, so an earlier measurement means that the encoder has
-	 * been on time before. Then the likely cause is that the CPU was too busy to run it.
-	 */
-	return watch->last_us < 0 ? SLOW_ENCODER : BUSY_CPU;
 }
 
 /*
@@ -161,7 +128,6 @@ static void check_pins_wait(struct tvpanel_power *power)
 static void note_video_start(struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
-	s64 start = tvpanel_sequence_video_start(seq);
 
 	if (seq->seen_delay < seq->waits->start_delay.min_us && !power->early_video) {
 		power->early_video = true;
@@ -171,12 +137,7 @@ static void note_video_start(struct tvpanel_power *power)
 	}
 
 	check_pins_wait(power);
-	tvpanel_stopwatch_stop(&power->watches[TVPANEL_POWER_TO_VIDEO], start,
-			       why_video_was_late(power));
-	/* In a mode change, the gap in the video must fit the video-to-power-off maximum. */
-	tvpanel_stopwatch_stop(&power->watches[TVPANEL_VIDEO_TO_POWER_OFF], start, SLOW_ENCODER);
-	tvpanel_stopwatch_start(&power->watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
-	tvpanel_trace(power->dev, "video-on");
+	tvpanel_measure_enable(&power->measures, seq);
 }
 
 /*
@@ -353,8 +314,8 @@ void tvpanel_power_restart_off_time(struct tvpanel_power *power)
 	if (atomic64_read(&power->supply.off_at) == TVPANEL_LONG_AGO)
 		return;
 
-	power->assumed_off_at = tvpanel_now_us();
-	atomic64_set(&power->supply.off_at, power->assumed_off_at);
+	power->measures.assumed_off_at = tvpanel_now_us();
+	atomic64_set(&power->supply.off_at, power->measures.assumed_off_at);
 }
 
 /* Powers the panel down for good, and blocks until that is done. Any later prepare fails. */

@@ -34,23 +34,6 @@ static int get_light(struct tvpanel_power *power)
 	return PTR_ERR_OR_ZERO(power->backlight);
 }
 
-static void init_stopwatches(struct tvpanel_power *power)
-{
-	const struct tvpanel_waits *waits = &power->config->waits;
-	unsigned int i;
-
-	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++) {
-		struct tvpanel_stopwatch *watch = &power->watches[i];
-
-		watch->dev = power->dev;
-		watch->name = tvpanel_interval_names[i];
-		watch->window = waits->windows[i];
-		watch->last_us = -1;
-	}
-
-	power->watches[TVPANEL_POWER_TO_VIDEO].window = tvpanel_video_window(waits);
-}
-
 /* Gets every resource of the panel. No output changes, so probe can still be deferred. */
 int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		      const struct tvpanel_config *config)
@@ -62,7 +45,6 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->mode = config->modes[0];
 	power->seq.waits = &config->waits;
 	power->sleep.off_at = TVPANEL_NEVER;
-	init_stopwatches(power);
 
 	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
@@ -124,8 +106,8 @@ static int start_unpowered(struct tvpanel_power *power)
 	 * The regulator's own probe may just have cut a supply that the boot loader left on. So
 	 * the off time counts from now, unless power-off-at-boot-ms says otherwise.
 	 */
-	power->assumed_off_at = off_at_boot_ms < 0 ? tvpanel_now_us() :
-						     -off_at_boot_ms * USEC_PER_MSEC;
+	power->measures.assumed_off_at = off_at_boot_ms < 0 ? tvpanel_now_us() :
+							      -off_at_boot_ms * USEC_PER_MSEC;
 
 	return ret;
 }
@@ -163,9 +145,10 @@ static int start_outputs(struct tvpanel_power *power)
 	if (ret)
 		return ret;
 
-	power->assumed_off_at = TVPANEL_LONG_AGO;
+	power->measures.assumed_off_at = TVPANEL_LONG_AGO;
 	ret = has_power(power) ? start_powered(power) : start_unpowered(power);
-	atomic64_set(&power->supply.off_at, power->assumed_off_at);
+	atomic64_set(&power->supply.off_at, power->measures.assumed_off_at);
+	tvpanel_measure_init(&power->measures, power->dev, &power->seq);
 
 	if (!ret && power->seq.light != TVPANEL_LIT)
 		ret = tvpanel_backlight_set(power->dev, power->backlight, false);

@@ -10,9 +10,9 @@
 #include "clock.h"
 #include "gate.h"
 #include "inverter.h"
+#include "measure.h"
 #include "options.h"
 #include "pin.h"
-#include "stopwatch.h"
 #include "supply.h"
 
 struct backlight_device;
@@ -67,13 +67,9 @@ struct tvpanel_fault_news {
  * @mode: the mode that the pipeline sends
  * @test_pattern: the panel has been asked to show its built-in test pattern
  * @stopped: tvpanel_power_stop() has been called, so the panel never comes on again
- * @switched_at: the earliest time at which the last switch-on can have reached the panel
- * @late_us: how long after its deadline the last waiting caller woke up
  * @early_video: the warning that video came sooner than the device tree states has been logged
  * @late_pins: the warning that the option pins were set too late has been logged
- * @assumed_off_at: the switch-off time that was assumed at probe or after hibernation. An off
- *	time that counts from this guess is not recorded as a measurement.
- * @watches: a stopwatch for each interval, indexed by enum tvpanel_interval
+ * @measures: what the driver has seen of its own sequence
  */
 struct tvpanel_power {
 	struct device *dev;
@@ -106,12 +102,9 @@ struct tvpanel_power {
 	struct tvpanel_mode mode;
 	bool test_pattern;
 	bool stopped;
-	s64 switched_at;
-	s64 late_us;
 	bool early_video;
 	bool late_pins;
-	s64 assumed_off_at;
-	struct tvpanel_stopwatch watches[TVPANEL_NUM_INTERVALS];
+	struct tvpanel_measures measures;
 };
 
 #endif

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Watches the power sequence, and changes nothing in it. It measures each interval, and counts and
+ * explains each limit that may have been missed.
+ */
+
+#include <linux/device.h>
+#include <linux/kernel.h>
+
+#include "../node/config.h"
+#include "measure.h"
+#include "trace.h"
+
+/* A wake-up that is late by more than this means that the CPU was busy. */
+#define BUSY_US		2000
+
+#define BUSY_CPU	"; the CPU was busy, so give the display server a real-time priority"
+#define SLOW_SUPPLY	"; the supply's regulator waited too long, so shorten its startup-delay-us"
+#define SLOW_ENCODER	"; if the encoder is always this slow, state its delay in video-start-delay-ms"
+
+/* Call this once the sequence knows what the boot loader has left on. */
+void tvpanel_measure_init(struct tvpanel_measures *m, struct device *dev,
+			  const struct tvpanel_sequence *seq)
+{
+	unsigned int i;
+
+	m->dev = dev;
+	m->has_video = tvpanel_sequence_has_video(seq);
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++) {
+		struct tvpanel_stopwatch *watch = &m->watches[i];
+
+		watch->dev = dev;
+		watch->name = tvpanel_interval_names[i];
+		watch->window = seq->waits->windows[i];
+		watch->last_us = -1;
+	}
+
+	m->watches[TVPANEL_POWER_TO_VIDEO].window = tvpanel_video_window(seq->waits);
+}
+
+/* Returns the likely cause, to end the warning that the power-to-video maximum was missed. */
+static const char *why_video_was_late(const struct tvpanel_measures *m,
+				      const struct tvpanel_sequence *seq)
+{
+	const struct tvpanel_stopwatch *watch = &m->watches[TVPANEL_POWER_TO_VIDEO];
+	const struct tvpanel_window *stated = &seq->waits->start_delay;
+	s64 planned = (s64)watch->window.min_us - stated->min_us;
+	s64 excess = seq->allowed_at - m->switched_at - planned;
+
+	if (m->late_us > BUSY_US)
+		return BUSY_CPU;
+
+	/*
+	 * Prepare woke up on time, so any excess time in it was spent in the regulator. Blame the
+	 * regulator if that excess is more than the encoder's own excess over its stated delay.
+	 */
+	if (excess > BUSY_US && excess > seq->seen_delay - stated->max_us)
+		return SLOW_SUPPLY;
+
+	/*
+	 * Only the first miss is logged, so an earlier measurement means that the encoder has
+	 * been on time before. Then the likely cause is that the CPU was too busy to run it.
+	 */
+	return watch->last_us < 0 ? SLOW_ENCODER : BUSY_CPU;
+}
+
+/* Returns the end of the warning that the video-to-power-off maximum was missed. */
+static const char *why_supply_was_late(const struct tvpanel_waits *waits)
+{
+	if (waits->gated)
+		return "; the CPU was too busy to switch the supply off in time";
+	if (waits->stop_delay_known)
+		return "; the pipeline was slow to unprepare the panel, which a gate would cure";
+
+	return "; the display update went on, so add a gate or state video-stop-delay-ms";
+}
+
+/* Measures the intervals that begin or end when the panel gets video at @at, or loses it. */
+static void measure_video(struct tvpanel_measures *m, const struct tvpanel_sequence *seq, s64 at,
+			  const char *why_late)
+{
+	struct tvpanel_stopwatch *watches = m->watches;
+
+	if (m->has_video == tvpanel_sequence_has_video(seq))
+		return;
+
+	m->has_video = !m->has_video;
+	if (m->has_video) {
+		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_VIDEO], at, why_late);
+		/* The gap in a mode change must fit the video-to-power-off maximum. */
+		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], at, SLOW_ENCODER);
+		tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
+	} else {
+		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], at, "");
+		if (seq->powered)
+			tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], at);
+	}
+	tvpanel_trace(m->dev, m->has_video ? "video-on" : "video-off");
+}
+
+/* Call this once @seq has recorded that @step was taken at @now. */
+void tvpanel_measure_step(struct tvpanel_measures *m, const struct tvpanel_sequence *seq,
+			  enum tvpanel_step step, s64 now)
+{
+	struct tvpanel_stopwatch *watches = m->watches;
+	unsigned int i;
+
+	switch (step) {
+	case TVPANEL_STEP_SUPPLY_ON:
+		/* Measure the off time only if the switch-off was seen, and not assumed. */
+		if (seq->off_at > m->assumed_off_at)
+			tvpanel_stopwatch_start(&watches[TVPANEL_POWER_OFF_TIME], seq->off_at);
+		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_OFF_TIME], now, "");
+		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_VIDEO], m->switched_at);
+		tvpanel_stopwatch_start(&watches[TVPANEL_POWER_TO_BACKLIGHT], m->switched_at);
+		break;
+	case TVPANEL_STEP_OPEN_GATE:
+		m->opened_at = now;
+		break;
+	case TVPANEL_STEP_LIGHT_ON:
+		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], now, "");
+		tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_BACKLIGHT], now, "");
+		break;
+	case TVPANEL_STEP_LIGHT_OFF:
+		tvpanel_stopwatch_start(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
+		break;
+	case TVPANEL_STEP_SUPPLY_OFF:
+		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now,
+				       why_supply_was_late(seq->waits));
+		for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+			watches[i].running = false;
+		break;
+	default:
+		break;
+	}
+
+	measure_video(m, seq, now, "; the CPU was too busy to open the gate in time");
+}
+
+/* Call this once @seq has recorded an enable that says that the video has started. */
+void tvpanel_measure_enable(struct tvpanel_measures *m, const struct tvpanel_sequence *seq)
+{
+	measure_video(m, seq, max(tvpanel_sequence_video_start(seq), m->opened_at),
+		      why_video_was_late(m, seq));
+}
+
+/* Returns how often a limit may have been missed. */
+unsigned int tvpanel_measure_misses(const struct tvpanel_measures *m)
+{
+	unsigned int i, misses = 0;
+
+	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
+		misses += m->watches[i].misses;
+
+	return misses;
+}

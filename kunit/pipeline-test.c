@@ -3,6 +3,7 @@
 
 #include <drm/drm_modes.h>
 
+#include "../core/power/state.h"
 #include "fixture/rig.h"
 
 static void mode_change_keeps_the_supply_on(struct kunit *test)
@@ -145,6 +146,38 @@ static void slow_regulator_is_on_before_a_slow_encoder_starts(struct kunit *test
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
+/* The encoder has started, and the supply or the pins that a timer switches come 10 ms late. */
+static void late_switch_behind_a_started_encoder_is_counted_and_logged_once(struct kunit *test)
+{
+	static const struct { const char *chain, *line; s64 supply_us, pin_us; } cases[] = {
+		{ "claa_85",
+		  "power-to-video-ms: may have been missed, as the supply came on late; a gate would cure that\n",
+		  .supply_us = 10 * MS },
+		{ "pins_hurried_21",
+		  "pins-to-video-ms: may have been missed, as the pins were set late; a gate would cure that\n",
+		  .pin_us = 10 * MS },
+	};
+	unsigned int i, round;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct chain c = chain_new(test, cases[i].chain, NULL);
+		struct tvpanel_power *power = dev_get_drvdata(c.dut.dev);
+
+		c.quirks->delay = power->config->waits.start_delay.min_us;
+		for (round = 0; round < 2; round++) {
+			c.dut.parts->switch_us = cases[i].supply_us;
+			c.dut.parts->pin_us = cases[i].pin_us;
+			chain_show(&c, 60);
+			c.dut.parts->pin_us = 0;
+			chain_show(&c, 0);
+			sleep_for(100 * MS);
+		}
+		KUNIT_EXPECT_EQ(test, tvpanel_measure_misses(&power->measures), 2);
+		KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), cases[i].line);
+		chain_free(&c);
+	}
+}
+
 static void delay_that_is_unstated_or_wrong_is_reported(struct kunit *test)
 {
 	static const struct { const char *chain; s64 delay; const char *words; } cases[] = {
@@ -236,6 +269,7 @@ static struct kunit_case pipeline_cases[] = {
 	KUNIT_CASE(failing_encoder_does_not_leave_the_supply_on),
 	KUNIT_CASE_PARAM(slow_encoder_keeps_every_window, slow_gen_params),
 	KUNIT_CASE(slow_regulator_is_on_before_a_slow_encoder_starts),
+	KUNIT_CASE(late_switch_behind_a_started_encoder_is_counted_and_logged_once),
 	KUNIT_CASE(delay_that_is_unstated_or_wrong_is_reported),
 	KUNIT_CASE(slow_commit_is_waited_for_and_reported),
 	KUNIT_CASE(slow_commit_costs_nothing_behind_a_slow_encoder),

@@ -42,9 +42,9 @@
  *	replace them with any values, where otherwise it may only narrow them.
  * @lamp: the limits of the built-in inverter; used only if @features has TVPANEL_INVERTER
  * @power_to_options_us: the minimum time from supply up until the option pins may be driven, or
- *	0 if the datasheet has no such rule. The driver does not read this value; the tool shows
- *	it, and trace-report checks it. The driver sets the pins just before the video starts,
- *	so the value must not exceed the minimum of TVPANEL_POWER_TO_VIDEO.
+ *	0 if the datasheet has no such rule. With this rule, the pins must also be set by the time
+ *	of the video. The driver sets them just before the video starts, so the value must not
+ *	exceed the minimum of TVPANEL_POWER_TO_VIDEO.
  */
 struct tvpanel_desc {
 	const char *name;

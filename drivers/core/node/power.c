@@ -101,11 +101,15 @@ static bool read_ms(struct tvpanel_reader *reader, const char *name, u32 least, 
 
 static void read_pins_to_video(struct tvpanel_reader *reader)
 {
+	struct tvpanel_config *config = reader->config;
+	bool has_pin = tvpanel_node_spelling(reader->np, "format-select-gpios") ||
+		       tvpanel_node_spelling(reader->np, "lg,opc-enable-gpios");
 	u32 ms = 0;
 
-	if (tvpanel_is_generic(reader->config))
+	if (tvpanel_is_generic(config))
 		read_ms(reader, "pins-to-video-ms", 0, INTERVAL_MAX_MS, &ms);
-	reader->config->waits.pins_us = ms * 1000;
+	config->waits.pins_us = ms * 1000;
+	config->waits.pins_first = ms || (config->desc->power_to_options_us && has_pin);
 }
 
 /*

@@ -125,6 +125,9 @@ void tvpanel_measure_step(struct tvpanel_measures *m, const struct tvpanel_seque
 		tvpanel_stopwatch_start(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
+		if (tvpanel_stopwatch_is_over(&watches[TVPANEL_POWER_TO_VIDEO], now))
+			tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_VIDEO], now,
+					       "; the panel went off before the pipeline enabled it");
 		tvpanel_stopwatch_stop(&watches[TVPANEL_VIDEO_TO_POWER_OFF], now,
 				       why_supply_was_late(seq->waits));
 		for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
@@ -137,9 +140,38 @@ void tvpanel_measure_step(struct tvpanel_measures *m, const struct tvpanel_seque
 	measure_video(m, seq, now, "; the CPU was too busy to open the gate in time");
 }
 
+/*
+ * Counts video that may have come before a minimum had passed, and logs the first of each cause.
+ * With no gate, nothing holds the video back once prepare has returned. A slow encoder is let go
+ * before the supply and the pins are on, so the timers that switch those have to be on time.
+ */
+static void count_early_video(struct tvpanel_measures *m, const struct tvpanel_sequence *seq)
+{
+	const struct tvpanel_waits *waits = seq->waits;
+	s64 earliest = seq->allowed_at + waits->start_delay.min_us;
+
+	if (seq->seen_delay < waits->start_delay.min_us) {
+		if (!m->early[TVPANEL_QUICK_ENCODER]++)
+			dev_warn(m->dev,
+				 "video-start-delay-ms: missed, as video came within %lld us, where the minimum is %u us; lower that\n",
+				 seq->seen_delay, waits->start_delay.min_us);
+	} else if (!seq->powered || seq->on_at + tvpanel_video_window(waits).min_us > earliest) {
+		if (!m->early[TVPANEL_LATE_SUPPLY]++)
+			dev_warn(m->dev,
+				 "power-to-video-ms: may have been missed, as the supply came on late; a gate would cure that\n");
+	} else if (waits->pins_first &&
+		   (seq->pins_up ? seq->pins_at + waits->pins_us > earliest : !seq->options_set)) {
+		if (!m->early[TVPANEL_LATE_PINS]++)
+			dev_warn(m->dev,
+				 "pins-to-video-ms: may have been missed, as the pins were set late; a gate would cure that\n");
+	}
+}
+
 /* Call this once @seq has recorded an enable that says that the video has started. */
 void tvpanel_measure_enable(struct tvpanel_measures *m, const struct tvpanel_sequence *seq)
 {
+	if (!seq->waits->gated && seq->waits->start_delay.min_us)
+		count_early_video(m, seq);
 	measure_video(m, seq, max(tvpanel_sequence_video_start(seq), m->opened_at),
 		      why_video_was_late(m, seq));
 }
@@ -151,6 +183,8 @@ unsigned int tvpanel_measure_misses(const struct tvpanel_measures *m)
 
 	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
 		misses += m->watches[i].misses;
+	for (i = 0; i < TVPANEL_NUM_EARLY; i++)
+		misses += m->early[i];
 
 	return misses;
 }

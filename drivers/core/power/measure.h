@@ -4,10 +4,19 @@
 
 #include "stopwatch.h"
 
+/* Why the video may have come too soon */
+enum tvpanel_early {
+	TVPANEL_QUICK_ENCODER,
+	TVPANEL_LATE_SUPPLY,
+	TVPANEL_LATE_PINS,
+	TVPANEL_NUM_EARLY
+};
+
 /**
  * struct tvpanel_measures - what the driver has seen of its own sequence; times are in microseconds
  * @dev: the panel's device
  * @watches: a stopwatch for each interval, indexed by enum tvpanel_interval
+ * @early: how often the video may have come too soon, for each cause
  * @has_video: what tvpanel_sequence_has_video() said after the last step or enable
  * @assumed_off_at: the switch-off time that was assumed at probe or after hibernation. An off
  *	time that counts from this guess is not recorded as a measurement.
@@ -18,6 +27,7 @@
 struct tvpanel_measures {
 	struct device *dev;
 	struct tvpanel_stopwatch watches[TVPANEL_NUM_INTERVALS];
+	unsigned int early[TVPANEL_NUM_EARLY];
 	bool has_video;
 	s64 assumed_off_at;
 	s64 switched_at;

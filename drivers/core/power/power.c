@@ -106,41 +106,6 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 }
 
 /*
- * Warns, once, if the option pins may have been set less than pins_us before the video. That can
- * happen only when a timer sets them after prepare has returned, and the board has no gate.
- */
-static void check_pins_wait(struct tvpanel_power *power)
-{
-	const struct tvpanel_sequence *seq = &power->seq;
-	s64 video_at = seq->allowed_at + seq->waits->start_delay.min_us;
-
-	if (!tvpanel_pins_margin(seq->waits) || seq->waits->gated || power->late_pins)
-		return;
-
-	power->late_pins = seq->pins_up ? seq->pins_at + seq->waits->pins_us > video_at :
-					  !seq->options_set;
-	if (power->late_pins)
-		dev_warn(power->dev,
-			 "pins-to-video-ms: may have been missed, as the pins were set late; a gate would cure that\n");
-}
-
-/* Measures the intervals that end when the video starts, and warns of any that were missed. */
-static void note_video_start(struct tvpanel_power *power)
-{
-	const struct tvpanel_sequence *seq = &power->seq;
-
-	if (seq->seen_delay < seq->waits->start_delay.min_us && !power->early_video) {
-		power->early_video = true;
-		dev_warn(power->dev,
-			 "video-start-delay-ms: missed, as video came within %lld us, where the minimum is %u us; lower that\n",
-			 seq->seen_delay, seq->waits->start_delay.min_us);
-	}
-
-	check_pins_wait(power);
-	tvpanel_measure_enable(&power->measures, seq);
-}
-
-/*
  * Takes the locks that arm_light() needs. It writes to the inverter's backlight device, whose
  * ops_lock must be taken before the panel's lock.
  */
@@ -184,12 +149,8 @@ static int enable(struct tvpanel_power *power)
 	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
 		return -EPERM;
 
-	/*
-	 * With a gate, a supply fault may have cut the power since prepare. The panel then gets
-	 * no video yet, so there is nothing to measure.
-	 */
-	if (starts && (power->seq.powered || !power->seq.waits->gated))
-		note_video_start(power);
+	if (starts)
+		tvpanel_measure_enable(&power->measures, &power->seq);
 
 	/*
 	 * A restart after a supply fault leaves bl_power as it was. The exception is a healthy

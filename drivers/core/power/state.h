@@ -67,8 +67,6 @@ struct tvpanel_fault_news {
  * @mode: the mode that the pipeline sends
  * @test_pattern: the panel has been asked to show its built-in test pattern
  * @stopped: tvpanel_power_stop() has been called, so the panel never comes on again
- * @early_video: the warning that video came sooner than the device tree states has been logged
- * @late_pins: the warning that the option pins were set too late has been logged
  * @measures: what the driver has seen of its own sequence
  */
 struct tvpanel_power {
@@ -102,8 +100,6 @@ struct tvpanel_power {
 	struct tvpanel_mode mode;
 	bool test_pattern;
 	bool stopped;
-	bool early_video;
-	bool late_pins;
 	struct tvpanel_measures measures;
 };
 

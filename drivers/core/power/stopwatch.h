@@ -27,6 +27,7 @@ struct tvpanel_stopwatch {
 };
 
 void tvpanel_stopwatch_start(struct tvpanel_stopwatch *watch, s64 at);
+bool tvpanel_stopwatch_is_over(const struct tvpanel_stopwatch *watch, s64 at);
 void tvpanel_stopwatch_stop(struct tvpanel_stopwatch *watch, s64 at, const char *why);
 
 #endif

@@ -45,6 +45,9 @@
 #define MARGIN_US	4000
 #define PIN_US		600
 
+/* The margin for option pins that need no wait, but have to come before the video */
+#define FIRST_US	500
+
 /*
  * Returns how long before its deadline a step is scheduled, if the step must not be late.
  *
@@ -93,7 +96,7 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
 
 /*
  * Returns the extra time to allow for a timer that sets the option pins after prepare has
- * returned. Returns 0 if the pins need no wait, or can be set before prepare returns.
+ * returned. Returns 0 if their time does not matter, or they are set before prepare returns.
  *
  * The pins are due pins_us before the video window opens. Normally prepare does not return until
  * they are set, so a delay in setting them delays the video too, and their wait cannot be cut
@@ -113,12 +116,17 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits)
  *                                       |- margin -|
  *           |--------- start_delay.min_us ---------|
  *           prepare returns                        earliest video
+ *
+ * Pins that need no wait are set by a timer behind any slow encoder, just as the window opens.
  */
 u32 tvpanel_pins_margin(const struct tvpanel_waits *waits)
 {
 	struct tvpanel_window video = tvpanel_video_window(waits);
 
-	if (!waits->pins_us || !video.max_us ||
+	if (!waits->pins_us)
+		return waits->pins_first && waits->start_delay.min_us ? FIRST_US : 0;
+
+	if (!video.max_us ||
 	    video.min_us - waits->pins_us + waits->start_delay.max_us <= video.max_us)
 		return 0;
 

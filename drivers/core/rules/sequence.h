@@ -41,6 +41,7 @@ struct tvpanel_window {
 /**
  * struct tvpanel_waits - the times that a panel and its board need
  * @windows: the allowed duration of each interval, indexed by enum tvpanel_interval
+ * @pins_first: the option pins have to be set by the time of the video
  * @pins_us: the minimum time from setting the option pins to valid video
  * @listed_pins: the number of entries in option-gpios. Each pin takes time to set.
  * @start_delay: how long the board's encoder takes from the return of prepare to valid video
@@ -56,6 +57,7 @@ struct tvpanel_window {
  */
 struct tvpanel_waits {
 	struct tvpanel_window windows[TVPANEL_NUM_INTERVALS];
+	bool pins_first;
 	u32 pins_us;
 	u32 listed_pins;
 	struct tvpanel_window start_delay;

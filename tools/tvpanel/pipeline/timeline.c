@@ -202,6 +202,9 @@ static void switch_on(struct run *run)
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_ALLOW_VIDEO);
 	run->video_at = run->now + run->delay;
 	play(run, run->video_at, TVPANEL_STEP_NONE);
+
+	/* A regulator that is still waiting holds up the pins and the gate, and so valid video. */
+	run->video_at = run->now;
 	if (!is_early(run->p))
 		print_event(run, "video starts");
 	tvpanel_sequence_enable(&run->seq, run->now);
@@ -373,6 +376,30 @@ static void check_stop_delay(const struct pipeline *p)
 			"video-stop-delay-ms: this counts as 0, but this video stops only with its controller");
 }
 
+static FINDING_KIND(slow_ungated, "slow-ungated", WARNING,
+		    "Only a gate can keep every window behind this slow encoder.");
+
+static void check_slow_encoder(const struct pipeline *p)
+{
+	const struct device_node *regulator = node_follow(p->panel, "power-supply");
+	const struct tvpanel_waits *waits = &p->config.waits;
+	u32 gap_us = waits->windows[TVPANEL_VIDEO_TO_POWER_OFF].max_us;
+
+	if (waits->gated)
+		return;
+
+	if (tvpanel_head_start(waits) || (waits->pins_us && tvpanel_pins_margin(waits)))
+		finding(&slow_ungated, p->panel, A_GATE,
+			"video-start-delay-ms: the encoder has to start before the panel's %s, so a late timer lets the video come too soon",
+			tvpanel_head_start(waits) ? "supply is on" : "pins are set");
+
+	if (gap_us && waits->start_delay.max_us > gap_us && regulator &&
+	    tvpanel_node_has(regulator, "regulator-boot-on"))
+		finding(&slow_ungated, p->panel, A_GATE,
+			"video-start-delay-ms: after the boot loader's picture, the panel has no video for up to %u ms, but it allows %u ms",
+			waits->start_delay.max_us / 1000, gap_us / 1000);
+}
+
 static FINDING_KIND(early_video, "early-video", WARNING,
 		    "The video starts before the panel has power.");
 
@@ -391,6 +418,7 @@ void check_order(const struct pipeline *p)
 	else if (pipeline_encoder(p))
 		check_delay(p);
 
+	check_slow_encoder(p);
 	check_startup_delay(p);
 	check_stop_delay(p);
 }

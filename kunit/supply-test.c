@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Switch-offs that fail, and a rail that is shared. Every call comes from a real commit. */
 
+#include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 
@@ -55,6 +56,10 @@ static void one_lost_switch_off_breaks_no_window(struct kunit *test)
 {
 	const struct output *output = test->param_value;
 	struct chain c = chain_new(test, output->chain, &sheets[output->sheet]);
+
+	/* The lamp is still striking, so the monitor fails any dimming before it is off. */
+	if (output->line == LAMP)
+		backlight_device_set_brightness(dut_backlight(&c.dut), 50);
 
 	chain_show(&c, 60);
 	c.dut.parts->lines[output->line].lost_offs = 1;

@@ -57,7 +57,10 @@ static int set_enable(struct tvpanel_inverter *inverter, bool on)
 	if (on == inverter->maybe_on)
 		return 0;
 
+	/* Try a switch-off twice, so that one lost bus transfer does not dim a lamp that is lit. */
 	ret = tvpanel_pin_set(&inverter->enable, on);
+	if (ret && !on)
+		ret = tvpanel_pin_set(&inverter->enable, on);
 	inverter->maybe_on = on || ret;
 
 	return ret;

@@ -250,6 +250,18 @@ static void suspend_and_shutdown_cancel_the_work(struct kunit *test)
 	dut_expect_off(&dut);
 }
 
+static void lamp_that_waits_to_cool_is_not_called_lit(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "lg-inverter", &sheets[LG]);
+
+	dut_on(&dut);
+	backlight_device_set_brightness(dut_backlight(&dut), 0);
+	backlight_device_set_brightness(dut_backlight(&dut), 50);
+	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut.dev), "state: video\n");
+	dut_wait_for_light(&dut);
+	EXPECT_CONTAINS(test, rig_debugfs(test->priv, dut.dev), "state: lit\n");
+}
+
 /* What the PWM reports of the boot loader's waveform, and the duty that this is */
 static const struct reading {
 	const char *name;
@@ -316,6 +328,7 @@ static struct kunit_case inverter_cases[] = {
 	KUNIT_CASE(failed_lamp_is_restarted_three_times),
 	KUNIT_CASE(deep_dimming_waits_for_a_warm_lamp),
 	KUNIT_CASE(suspend_and_shutdown_cancel_the_work),
+	KUNIT_CASE(lamp_that_waits_to_cool_is_not_called_lit),
 	KUNIT_CASE_PARAM(lit_lamp_is_taken_over_at_its_brightness, reading_gen_params),
 	{ }
 };

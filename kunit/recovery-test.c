@@ -273,6 +273,30 @@ static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
 	expect_fault(test, &c, "none");
 }
 
+static void backlight_that_failed_once_lights_after_a_dip(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+
+	chain_commit(&c, 60);
+	sleep_for(100 * MS);
+	c.dut.parts->fail_nth = 1;
+	sleep_for(SECONDS);
+	expect_fault(test, &c, "lamp");
+	dip(&c);
+	sleep_for(CYCLE);
+	expect_fault(test, &c, "none");
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+}
+
+static void pin_that_cannot_be_set_is_a_fault(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+
+	c.dut.parts->lines[FORMAT].stuck = true;
+	chain_show(&c, 60);
+	expect_fault(test, &c, "pin");
+}
+
 /* The monitor fails video that comes more than 51 ms after the restart's switch-on. */
 static void mode_change_during_a_restarts_rise_keeps_the_maximum(struct kunit *test)
 {
@@ -388,6 +412,8 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE_PARAM(supply_that_never_comes_back_is_never_lit, board_gen_params),
 	KUNIT_CASE(forced_disable_is_ridden_out_unless_a_neighbour_holds_on),
 	KUNIT_CASE(fault_names_what_keeps_the_panel_dark_now),
+	KUNIT_CASE(backlight_that_failed_once_lights_after_a_dip),
+	KUNIT_CASE(pin_that_cannot_be_set_is_a_fault),
 	KUNIT_CASE(mode_change_during_a_restarts_rise_keeps_the_maximum),
 	KUNIT_CASE_PARAM(user_who_switches_off_meanwhile_is_obeyed, board_gen_params),
 	KUNIT_CASE_PARAM(fault_in_a_suspend_waits_for_the_resume, board_gen_params),

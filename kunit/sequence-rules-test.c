@@ -135,6 +135,29 @@ static void failed_supply_is_not_kept_on_for_a_mode_change(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1005 * MS);
 }
 
+static void failed_step_gets_a_power_cycle_before_the_next_prepare(struct kunit *test)
+{
+	struct tvpanel_sequence seq = { &gated, TVPANEL_LONG_AGO };
+
+	tvpanel_sequence_prepare(&seq, 0);
+	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0);
+	tvpanel_sequence_fail(&seq, MS);
+	tvpanel_sequence_prepare(&seq, 2 * MS);
+	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS);
+}
+
+static void failed_prepare_waits_for_no_video_to_stop(struct kunit *test)
+{
+	const struct tvpanel_waits waits = { NEEDS_5_TO_50, .stop_delay_us = 42000 };
+	struct tvpanel_sequence seq = { &waits, .off_at = MS };
+
+	tvpanel_sequence_prepare(&seq, MS);
+	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, MS);
+	tvpanel_sequence_fail(&seq, 2 * MS);
+	expect_step(test, &seq, TVPANEL_STEP_ASK_PIPELINE, 2 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS), 2 * MS);
+}
+
 /* Time spent in the regulator's startup delay counts towards the rise, up to the rise's maximum. */
 static void regulator_delay_counts_as_the_rise(struct kunit *test)
 {
@@ -231,6 +254,8 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(stop_delay_counts_from_an_unprepare_that_comes_late),
 	KUNIT_CASE(minimum_counts_from_the_gate_and_not_from_unprepare),
 	KUNIT_CASE(failed_supply_is_not_kept_on_for_a_mode_change),
+	KUNIT_CASE(failed_step_gets_a_power_cycle_before_the_next_prepare),
+	KUNIT_CASE(failed_prepare_waits_for_no_video_to_stop),
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(report_counts_only_once_a_supply_has_risen),
 	KUNIT_CASE(only_faults_in_a_row_end_the_restarts),

@@ -46,13 +46,27 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
 
-/* Switches the inverter's supply on, so that the inverter warms up while the panel powers up. */
-static int start_inverter_warm_up(struct tvpanel_power *power)
+/* Takes the panel down again, because an output has failed to go on. */
+static void fail(struct tvpanel_power *power, enum tvpanel_fault failure, int error)
 {
-	if (!power->inverter || power->inverter->lamp.goal != TVPANEL_GOAL_OFF)
-		return 0;
+	power->failure = failure;
+	power->error = error;
+	if (failure == TVPANEL_FAULT_SUPPLY)
+		power->supply_faults++;
+	tvpanel_sequence_fail(&power->seq, tvpanel_now_us());
+}
 
-	return tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
+/* Switches the inverter's supply on, so that the inverter warms up while the panel powers up. */
+static void start_inverter_warm_up(struct tvpanel_power *power)
+{
+	int ret;
+
+	if (!power->inverter || power->inverter->lamp.goal != TVPANEL_GOAL_OFF)
+		return;
+
+	ret = tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
+	if (ret)
+		fail(power, TVPANEL_FAULT_SUPPLY, ret);
 }
 
 /*
@@ -85,6 +99,10 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	if (step == TVPANEL_STEP_SUPPLY_ON)
 		now -= tvpanel_rise_passed(seq->waits, now - power->measures.switched_at);
 
+	/* After a failed switch-on the panel has no power, but the regulator may need undoing. */
+	if (ret && switches_on)
+		step = TVPANEL_STEP_RAIL_ON;
+
 	tvpanel_sequence_took(seq, step, now);
 	if (!ret && step_names[step])
 		tvpanel_trace(power->dev, step_names[step]);
@@ -94,21 +112,12 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 	if (step == TVPANEL_STEP_ASK_PIPELINE)
 		queue_work(system_freezable_wq, power->restart);
 
-	if (!ret && (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS))
-		ret = start_inverter_warm_up(power);
-
-	if (switches_on) {
-		power->no_supply = ret;
-		power->supply_faults += power->no_supply;
-	}
-
-	if (ret && step == TVPANEL_STEP_LIGHT_ON) {
+	if (ret && step == TVPANEL_STEP_LIGHT_ON)
 		seq->light_failed = true;
-	} else if (ret) {
-		power->error = ret;
-		tvpanel_sequence_give_up(seq, now);
-		tvpanel_sequence_refuse(seq, now);
-	}
+	else if (ret)
+		fail(power, switches_on ? TVPANEL_FAULT_SUPPLY : TVPANEL_FAULT_PIN, ret);
+	else if (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS)
+		start_inverter_warm_up(power);
 }
 
 /*

@@ -8,6 +8,12 @@
 #include "health.h"
 #include "outputs.h"
 
+/* Returns true if the lamp should be lit, but has to cool down before it restarts. */
+static bool lamp_is_waiting(const struct tvpanel_inverter *inverter)
+{
+	return inverter && inverter->lamp.level && !tvpanel_lamp_is_lit(inverter->lamp.phase);
+}
+
 /* Returns the word that the "state" file in sysfs shows. */
 const char *tvpanel_health_state(const struct tvpanel_power *power)
 {
@@ -15,7 +21,8 @@ const char *tvpanel_health_state(const struct tvpanel_power *power)
 
 	if (!tvpanel_outputs_have_power(power))
 		return "off";
-	if (seq->light == TVPANEL_LIT && power->fault == TVPANEL_FAULT_NONE)
+	if (seq->light == TVPANEL_LIT && power->fault == TVPANEL_FAULT_NONE &&
+	    !lamp_is_waiting(power->inverter))
 		return "lit";
 
 	return tvpanel_sequence_has_video(seq) ? "video" : "powered";
@@ -28,6 +35,7 @@ const char *tvpanel_health_fault(const struct tvpanel_power *power)
 		[TVPANEL_FAULT_NONE] = "none",
 		[TVPANEL_FAULT_SUPPLY] = "supply",
 		[TVPANEL_FAULT_LAMP] = "lamp",
+		[TVPANEL_FAULT_PIN] = "pin",
 	};
 
 	return names[power->fault];
@@ -37,7 +45,9 @@ static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
 
-	if (seq->recovery != TVPANEL_HEALTHY || power->no_supply)
+	if (power->failure != TVPANEL_FAULT_NONE)
+		return power->failure;
+	if (seq->recovery != TVPANEL_HEALTHY)
 		return TVPANEL_FAULT_SUPPLY;
 	if (seq->light_failed && seq->wanted == TVPANEL_ENABLED)
 		return TVPANEL_FAULT_LAMP;

@@ -102,7 +102,12 @@ s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 /* Returns true if the sequence has switched the panel on, or if switching it off has failed. */
 bool tvpanel_outputs_have_power(const struct tvpanel_power *power)
 {
-	return power->seq.powered || power->stuck_on & BIT(power->enable.gpio ? SWITCH : SUPPLY);
+	if (power->seq.powered)
+		return true;
+	if (!power->enable.gpio)
+		return power->stuck_on & BIT(SUPPLY);
+
+	return power->stuck_on & BIT(SWITCH) && tvpanel_supply_is_on(&power->supply);
 }
 
 static int rail_on(struct tvpanel_power *power)
@@ -151,15 +156,17 @@ static int light_on(struct tvpanel_power *power)
 }
 
 /*
- * Switches the backlight or the lamp off. After a supply fault, bl_power is left alone, so that
- * the panel comes back with the setting that it had.
+ * Switches the backlight or the lamp off. After a fault, bl_power is left alone, so that the panel
+ * comes back with the setting that it had.
  */
 static void light_off(struct tvpanel_power *power)
 {
+	bool faulty = power->seq.tripped || power->seq.light_failed;
+
 	if (power->inverter)
 		tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
 	else if (power->backlight &&
-		 (power->seq.tripped || tvpanel_backlight_set(power->dev, power->backlight, false)))
+		 (faulty || tvpanel_backlight_set(power->dev, power->backlight, false)))
 		switch_off(power, LIGHT);
 }
 

@@ -43,7 +43,7 @@ static void forget_fault(struct tvpanel_power *power)
 		return;
 
 	tvpanel_sequence_forget_fault(&power->seq);
-	power->no_supply = false;
+	power->failure = TVPANEL_FAULT_NONE;
 }
 
 /* DRM does not call unprepare after a failed prepare, so that waits for the switch-off itself. */
@@ -96,9 +96,10 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 		tvpanel_executor_wait(power);
 
 	/* The encoder starts only once prepare has returned, so its delay counts from now. */
-	seq->allowed_at = tvpanel_now_us();
-	if (seq->wanted != TVPANEL_UNPREPARED)
+	if (seq->wanted != TVPANEL_UNPREPARED) {
+		seq->allowed_at = tvpanel_now_us();
 		return 0;
+	}
 
 	finish_failed_prepare(power);
 

@@ -23,6 +23,7 @@ enum tvpanel_fault {
 	TVPANEL_FAULT_NONE,
 	TVPANEL_FAULT_SUPPLY,
 	TVPANEL_FAULT_LAMP,
+	TVPANEL_FAULT_PIN,
 };
 
 /*
@@ -59,7 +60,7 @@ struct tvpanel_fault_news {
  * @retry_at: when the next such retry is due
  * @news: the last supply fault, until it has been logged
  * @supply_in_doubt: the panel has not been lit since the last supply fault
- * @no_supply: the last attempt to switch the supplies on failed
+ * @failure: what failed to go on in the last way up, if anything
  * @fault: the fault that was last reported to user space
  * @supply_faults: the number of faults and failed switch-ons of either supply since probe
  * @lamp_failures: the number of times that @fault has become TVPANEL_FAULT_LAMP
@@ -92,7 +93,7 @@ struct tvpanel_power {
 	s64 retry_at;
 	struct tvpanel_fault_news news;
 	bool supply_in_doubt;
-	bool no_supply;
+	enum tvpanel_fault failure;
 	enum tvpanel_fault fault;
 	unsigned int supply_faults;
 	unsigned int lamp_failures;

@@ -394,6 +394,14 @@ void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now)
 	seq->asked = TVPANEL_NEED_NOTHING;
 }
 
+/* Records that a step up has failed. Only a power cycle brings the outputs to a known state. */
+void tvpanel_sequence_fail(struct tvpanel_sequence *seq, s64 now)
+{
+	tvpanel_sequence_give_up(seq, now);
+	tvpanel_sequence_refuse(seq, now);
+	seq->must_cycle = true;
+}
+
 /* Records that the commit which unprepared the panel has finished, so the video has stopped. */
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
 {
@@ -550,6 +558,10 @@ static s64 supply_off_at(const struct tvpanel_sequence *seq)
 {
 	s64 stopped_at = max_t(s64, seq->stopped_at, seq->released_at) + seq->waits->stop_delay_us;
 	s64 earliest = stopped_at + interval_min(seq, TVPANEL_VIDEO_TO_POWER_OFF);
+
+	/* There is no video to wait for if prepare has not returned since the panel was off. */
+	if (!seq->waits->gated && seq->allowed_at < seq->off_at)
+		return TVPANEL_LONG_AGO;
 
 	if (seq->tripped && seq->waits->gated)
 		return earliest;

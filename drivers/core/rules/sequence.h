@@ -155,7 +155,7 @@ enum tvpanel_step {
  * @trips: the number of supply faults in a row, each of which came soon after the previous
  *	restart
  * @asked: what the pipeline has already been asked to do about the last fault or refusal
- * @rail_on: the regulator ahead of the panel's own switch is on
+ * @rail_on: the regulator may be on, although the panel has no power yet
  * @powered: the panel's supply is on
  * @options_set: the option pins have the right levels for the current mode
  * @pins_up: the option pins have been set at least once since switch-on
@@ -220,6 +220,7 @@ bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
 void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
 void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_fail(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
 

@@ -312,6 +312,19 @@ static void mode_change_during_a_restarts_rise_keeps_the_maximum(struct kunit *t
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 }
 
+static void second_prepare_does_not_cut_a_failed_supply_under_video(struct kunit *test)
+{
+	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
+
+	dut.parts->judge_video = true;
+	KUNIT_ASSERT_EQ(test, dut_prepare(&dut), 0);
+	parts_set(dut.parts, VIDEO, true);
+	parts_report(dut.parts, SUPPLY, DIP);
+	KUNIT_EXPECT_EQ(test, dut_prepare(&dut), 0);
+	KUNIT_EXPECT_EQ(test, dut.parts->lines[POWER].edges, 1);
+	parts_set(dut.parts, VIDEO, false);
+}
+
 /* If user space switches the display off at any stage of a recovery, the panel stays off. */
 static void user_who_switches_off_meanwhile_is_obeyed(struct kunit *test)
 {
@@ -415,6 +428,7 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE(backlight_that_failed_once_lights_after_a_dip),
 	KUNIT_CASE(pin_that_cannot_be_set_is_a_fault),
 	KUNIT_CASE(mode_change_during_a_restarts_rise_keeps_the_maximum),
+	KUNIT_CASE(second_prepare_does_not_cut_a_failed_supply_under_video),
 	KUNIT_CASE_PARAM(user_who_switches_off_meanwhile_is_obeyed, board_gen_params),
 	KUNIT_CASE_PARAM(fault_in_a_suspend_waits_for_the_resume, board_gen_params),
 	KUNIT_CASE_PARAM(system_that_is_going_down_gets_no_restart, board_gen_params),

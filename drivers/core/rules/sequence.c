@@ -322,10 +322,11 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	 */
 	if (seq->wanted != TVPANEL_ENABLED || seq->owner == TVPANEL_BOOT_LOADER)
 		seq->wanted = TVPANEL_PREPARED;
-	if (seq->powered && seq->video == TVPANEL_VIDEO_ALLOWED)
-		seq->video = TVPANEL_VIDEO_NONE;
-	if (seq->owner == TVPANEL_BOOT_LOADER)
+	if (seq->owner == TVPANEL_BOOT_LOADER) {
 		seq->owner = TVPANEL_HANDING_OVER;
+		if (seq->video == TVPANEL_VIDEO_ALLOWED)
+			seq->video = TVPANEL_VIDEO_NONE;
+	}
 	seq->options_set = false;
 }
 

@@ -4,7 +4,9 @@
 KERNEL = 6.12
 PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
-export KERNEL PANEL SOC ENCODER GATE DTB
+BOARD = quick
+SCENARIO = quick
+export KERNEL PANEL SOC ENCODER GATE DTB BOARD SCENARIO
 
 python := PYTHONPATH=tests:tools python3 -B
 
@@ -24,7 +26,7 @@ else
 choose_kernel = kernel=$$KERNEL
 endif
 
-.PHONY: modules modules_install clean help demo bench kunit coverage test matrix tool sheets patches deb
+.PHONY: modules modules_install clean help demo bench kunit explore coverage test matrix tool sheets patches deb
 
 ifndef KDIR
 modules modules_install: export KDIR = /lib/modules/$(shell uname -r)/build
@@ -57,6 +59,12 @@ bench: tool
 
 kunit:
 	@$(choose_kernel); scripts/setup kunit "$$kernel" && $(python) -m support.kunit "$$kernel"
+
+explore:
+	@command -v dtc >/dev/null && $(CC) -E -include libfdt.h - </dev/null >/dev/null 2>&1 || \
+		scripts/setup explore
+	@$(MAKE) --no-print-directory -s -f tests/explorer/Makefile
+	@build/explorer/explore build/explorer/boards.dtb "$$BOARD" "$$SCENARIO"
 
 coverage:
 	@scripts/setup kunit
@@ -92,6 +100,8 @@ help:
 	@echo 'sheets           copy the figures of the drivers to trace-report and the virtual board'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=7.3, KERNEL=newest or KDIR=~/linux'
+	@echo 'explore          try every order of events on the power sequence, with no kernel'
+	@echo '                 BOARD=claa-gate and SCENARIO=dips choose; each may be a pattern'
 	@echo 'matrix           other kernels, architectures and options; coverage; the packages'
 	@echo '                 QUICK=1 leaves out what only a release needs, as CI does'
 	@echo 'coverage         line and branch coverage of drivers/'

@@ -23,10 +23,10 @@ class TestLint:
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
         fuzz, hook = TOP / "tools/tvpanel/fuzz.c", GUEST / "registers.c"
-        loops = {path for path in TOP.glob("tools/tvpanel/*/*.h")
+        loops = {path for path in (*TOP.glob("tools/tvpanel/*/*.h"), *TOP.glob("tests/*/*.h"))
                  if "#define for_each" in path.read_text()}
         run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
-            *TOP.glob("dt-bindings/overlays/*.dtso"), *TOP.glob("tests/**/*.[ch]"),
+            *TOP.glob("dt-bindings/overlays/*.dtso"), *set(TOP.glob("tests/**/*.[ch]")) - loops,
             *set(GUEST.glob("**/*.[ch]")) - {hook}, *GUEST.glob("*.dtsi"), cwd=source("6.12"))
         # Writing to the trace is this file's job.
         run(*checkpatch, "--ignore=TRACE_PRINTK", hook, cwd=source("6.12"))

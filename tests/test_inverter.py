@@ -85,7 +85,7 @@ class TestInverter:
             assert 7 * SECOND < end - start < 7.5 * SECOND, end - start
         assert (result.values("lamp_restarts") + result.values("lamp_failures")
                 + result.values("lamp_level")) == ["3", "1", "0", "100"]
-        assert result.values("health") == ["video lamp 1 0", "lit none 1 100"]
+        assert result.values("health") == ["video lamp 1 100", "lit none 1 100"]
         assert result.panel_log == \
             ["the lamp failed after 3 restarts, and is off until the next enable"]
 

@@ -26,22 +26,11 @@ static int dimmer_update_status(struct backlight_device *backlight)
 }
 
 /*
- * Returns the value of actual_brightness: the level that was set, or 0 if the lamp has failed.
- * systemd saves this value for the next boot, so it must not change when the lamp is switched off
- * or is striking at full duty.
+ * With no get_brightness, actual_brightness is the level that was set. systemd saves that value for
+ * the next boot, so it must not change when the lamp is off, is striking or has failed.
  */
-static int dimmer_get_brightness(struct backlight_device *backlight)
-{
-	struct tvpanel_power *power = bl_get_data(backlight);
-
-	guard(mutex)(&power->lock);
-
-	return power->fault == TVPANEL_FAULT_LAMP ? 0 : backlight->props.brightness;
-}
-
 static const struct backlight_ops dimmer_ops = {
 	.update_status = dimmer_update_status,
-	.get_brightness = dimmer_get_brightness,
 };
 
 int tvpanel_dimmer_register(struct tvpanel_power *power)

@@ -22,6 +22,21 @@ static void gate_gives_an_early_pipeline_the_floor(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_log(test->priv, c.dut.dev), "");
 }
 
+static void commit_does_not_wait_for_the_off_time_or_the_rise(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
+	s64 start = now();
+
+	chain_commit(&c, 60);
+	EXPECT_WAIT(test, now() - start, 0);
+
+	dut_wait_for_light(&c.dut);
+	chain_show(&c, 0);
+	chain_show(&c, 60);
+	EXPECT_WAIT(test, c.lines[BACKLIGHT].rose_at - c.lines[POWER].fell_at,
+		    FALL + (2000 + 141) * MS);
+}
+
 static void gate_stays_closed_in_a_refused_mode(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
@@ -127,12 +142,12 @@ static void probe_closes_the_gate_only_on_a_dead_panel(struct kunit *test)
 	}
 }
 
-static void gate_that_will_not_open_fails_prepare(struct kunit *test)
+static void gate_that_will_not_open_takes_the_panel_down(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa-gate", &sheets[CLAA]);
 
 	dut.parts->lines[GATE].stuck = true;
-	KUNIT_EXPECT_EQ(test, dut_prepare(&dut), -EIO);
+	dut_on(&dut);
 	EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "video-enable-gpios: cannot set");
 	dut_expect_off(&dut);
 }
@@ -148,13 +163,14 @@ static void pads_that_nothing_can_switch_fail_probe(struct kunit *test)
 
 static struct kunit_case gate_cases[] = {
 	KUNIT_CASE(gate_gives_an_early_pipeline_the_floor),
+	KUNIT_CASE(commit_does_not_wait_for_the_off_time_or_the_rise),
 	KUNIT_CASE(gate_stays_closed_in_a_refused_mode),
 	KUNIT_CASE(slow_commit_cannot_outlast_the_maximum),
 	KUNIT_CASE(stated_stop_delay_is_waited_even_after_the_commit),
 	KUNIT_CASE(late_unprepare_cannot_outlast_the_maximum),
 	KUNIT_CASE(slow_pins_cannot_outlast_the_maximum),
 	KUNIT_CASE(probe_closes_the_gate_only_on_a_dead_panel),
-	KUNIT_CASE(gate_that_will_not_open_fails_prepare),
+	KUNIT_CASE(gate_that_will_not_open_takes_the_panel_down),
 	KUNIT_CASE(pads_that_nothing_can_switch_fail_probe),
 	{ }
 };

@@ -277,6 +277,7 @@ static void backlight_that_failed_once_lights_after_a_dip(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", &sheets[CLAA]);
 
+	sleep_for(CYCLE);
 	chain_commit(&c, 60);
 	sleep_for(100 * MS);
 	c.dut.parts->fail_nth = 1;

@@ -45,7 +45,8 @@ static void check_step(const struct walk *walk, enum tvpanel_step step)
 		KUNIT_FAIL(walk->test, "the supply goes off under video");
 	if (walk->failed && (step == TVPANEL_STEP_LIGHT_ON || step == TVPANEL_STEP_OPEN_GATE ||
 			     step == TVPANEL_STEP_OPTIONS ||
-			     (step == TVPANEL_STEP_ALLOW_VIDEO && seq->owner == TVPANEL_PIPELINE)))
+			     (step == TVPANEL_STEP_ALLOW_VIDEO && seq->owner == TVPANEL_PIPELINE &&
+			      !seq->waits->gated)))
 		KUNIT_FAIL(walk->test, "step %d comes on a supply that has failed", step);
 	if (step == TVPANEL_STEP_SUPPLY_ON && seq->recovery == TVPANEL_GIVEN_UP)
 		KUNIT_FAIL(walk->test, "a panel that was given up comes back");

@@ -140,9 +140,11 @@ static void failed_step_gets_a_power_cycle_before_the_next_prepare(struct kunit 
 	struct tvpanel_sequence seq = { &gated, TVPANEL_LONG_AGO };
 
 	tvpanel_sequence_prepare(&seq, 0);
+	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0);
 	tvpanel_sequence_fail(&seq, MS);
 	tvpanel_sequence_prepare(&seq, 2 * MS);
+	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 2 * MS);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS);
 }
 

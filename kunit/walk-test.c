@@ -218,7 +218,7 @@ static void random_commits_break_no_rule(struct kunit *test)
 			dut_resume(&c.dut);
 			break;
 		case 2:
-			sleep_for(1100 * MS);
+			sleep_for(c.dut.parts->has_gate ? 3200 * MS : 1100 * MS);
 			KUNIT_EXPECT_EQ(test, dut_is_lit(&c.dut), hz && !c.quirks->fails);
 			KUNIT_EXPECT_EQ(test, c.lines[POWER].high, hz && !c.quirks->fails);
 			break;

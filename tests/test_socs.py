@@ -20,7 +20,7 @@ LIFE = """
 pause 5000; lit
 blank 4; pause 300; blank 0; pause 6000; lit
 show '#1' 6000; lit
-suspend_devices; pause 1500; lit
+suspend_devices; pause 4000; lit
 exec 3>&-; killall modetest; wait; pause 3000
 driver %s unbind %s; pause 300; lit
 driver %s bind %s; pause 6000; lit

@@ -157,14 +157,17 @@ def cold_boot(kernel: Build, wiring: Wiring) -> tuple[float, float, float]:
 
 
 def add_boots(table: Table, kernel: Build) -> None:
-    lvds_init = cold_boot(kernel, LVDS)[2]
-    for name, wiring, ours in (("tvpanel", COLD, True), ("panel-simple", SIMPLE, False),
-                               ("tvpanel without power-off-at-boot-ms", plain(CHUNGHWA), False)):
+    """Our default comes first. It waits an off time from probe, which panel-simple does not."""
+    lvds_init, default = cold_boot(kernel, LVDS)[2], plain(CHUNGHWA)
+    for name, wiring, light_most, init_most in (
+            ("tvpanel", default, None, None),
+            ("tvpanel with a gate", replace(default, gate="gpio"), 2100 + 143, 5),
+            ("tvpanel with power-off-at-boot-ms", COLD, 143, 35),
+            ("panel-simple", SIMPLE, None, None)):
         modeset, light, init = cold_boot(kernel, wiring)
         table.add(f"kernel start to light, {name}", light, "ms",
-                  round(modeset + 143, 2) if ours else None)
-        table.add(f"init later than with panel-lvds, {name}", init - lvds_init, "ms",
-                  35 if ours else None)
+                  light_most and round(modeset + light_most, 2))
+        table.add(f"init later than with panel-lvds, {name}", init - lvds_init, "ms", init_most)
 
 
 def probe_figures(result: Result) -> tuple[float, float, int, int]:

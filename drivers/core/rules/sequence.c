@@ -10,7 +10,8 @@
  * A panel's driver cannot see the video. The pipeline starts the video at some time between
  * prepare and enable, and stops it between disable and the end of that atomic commit. So each
  * minimum counts from the latest time at which its first edge can have happened. Some pipelines
- * start the video even before prepare, and only a gate can keep such video from the panel.
+ * start the video even before prepare, and only a gate can keep such video from the panel. With a
+ * gate, prepare and enable both return at once, and a timer takes all the steps up.
  *
  * A supply fault takes the panel through the same steps down and, after the off time, up again.
  * With a gate, the pipeline keeps running and takes no part. Without a gate, the pipeline is
@@ -606,15 +607,15 @@ struct plan {
  *   off_at               prepare returns               cold_at: switch-on
  *   |--------------------|---- tvpanel_head_start() ---|
  *
- * A regulator ahead of the panel's own switch goes on before either. It may take any time to do
- * so, and once prepare has returned, the video does not wait for it.
+ * A regulator ahead of the panel's own switch goes on first. It may take any time to do so, and
+ * once prepare has returned, video that has no gate does not wait for it.
  */
 static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 {
 	s64 cold_at = tvpanel_sequence_cold_at(seq), head_start = tvpanel_head_start(seq->waits);
 
-	/* A recovery from a supply fault pauses during a suspend, and continues on resume. */
-	if (seq->suspended && seq->recovery == TVPANEL_RECOVERING && seq->wanted == TVPANEL_ENABLED)
+	/* Behind a gate nobody waits for the supply, so it stays off until the resume. */
+	if (seq->suspended && seq->waits->gated)
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	if (seq->waits->switched && !seq->rail_on)
@@ -711,6 +712,10 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 
 	if (seq->gate != TVPANEL_GATE_CLOSED && (seq->video == TVPANEL_VIDEO_NONE || seq->tripped))
 		return (struct plan){ TVPANEL_STEP_CLOSE_GATE, TVPANEL_LONG_AGO };
+
+	/* A closed gate holds the video back, so prepare has nothing to wait for. */
+	if (seq->waits->gated && tvpanel_sequence_preparing(seq))
+		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, TVPANEL_LONG_AGO };
 
 	if (seq->powered && wants_supply_off(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };

@@ -111,7 +111,7 @@ struct tvpanel_window pipeline_start_delay(const struct pipeline *p)
  * @now: the simulated time. All these times are in microseconds.
  * @zero: when the part that is being printed began; printed times count from here
  * @switched_at: when the supply was last switched on
- * @video_at: when the video last started
+ * @video_at: when the panel last got valid video
  * @quiet: the events are not printed
  */
 struct run {
@@ -161,6 +161,8 @@ static void take_step(struct run *run, enum tvpanel_step step)
 	tvpanel_sequence_took(&run->seq, step, run->now + beyond_rise);
 	if (step == TVPANEL_STEP_SUPPLY_ON)
 		run->switched_at = run->now;
+	if (step == TVPANEL_STEP_OPEN_GATE)
+		run->video_at = max_signed(run->video_at, run->now);
 	if (step == TVPANEL_STEP_SUPPLY_OFF)
 		run->seq.off_at = run->now;
 	if (step == TVPANEL_STEP_SUPPLY_ON && config->inverter)

@@ -21,7 +21,7 @@ tvpanel-core-y := \
 	$(addprefix core/power/,health.o inverter.o measure.o options.o outputs.o pin.o power.o) \
 	$(addprefix core/power/,setup.o stopwatch.o suppliers.o supply.o trace.o) \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
-	$(addprefix core/rules/,format.o lamp.o mode.o sequence.o solve.o)
+	$(addprefix core/rules/,format.o lamp.o mode.o recovery.o sequence.o solve.o)
 
 # The kernel's trace/define_trace.h includes our trace.h again, through the include path.
 CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power

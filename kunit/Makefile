@@ -8,4 +8,4 @@ tvpanel-rules-test-y := fixture/sheets.o rules-module.o format-test.o mode-test.
 # These need the simulated time of User Mode Linux.
 obj-$(CONFIG_DRM_PANEL_TVPANEL_KUNIT_TEST) += fixture/ node-test.o sequence-test.o \
 	pipeline-test.o boot-test.o life-test.o fault-test.o gate-test.o generic-test.o \
-	inverter-test.o supply-test.o recovery-test.o walk-test.o
+	inverter-test.o supply-test.o recovery-test.o outage-test.o walk-test.o

@@ -97,25 +97,23 @@ static void probe_unwinds_from_a_stuck_pin(struct kunit *test)
 	expect_it_still_works(test, &dut);
 }
 
-static void power_on_unwinds_from_each_step(struct kunit *test)
+/* A step that fails once is undone and tried again. Only a light that fails stays off. */
+static void power_on_survives_each_step(struct kunit *test)
 {
 	const struct wiring *wiring = test->param_value;
 	struct dut dut = wired_panel(test);
-	unsigned int nth;
+	unsigned int nth, lit = 0;
 
 	for (nth = 1; ; nth++) {
-		bool prepared;
-
 		dut.parts->fail_nth = nth;
-		prepared = !dut_prepare(&dut);
-		if (!prepared)
-			dut_expect_off(&dut);
-		KUNIT_EXPECT_EQ(test, dut_enable(&dut), prepared ? 0 : -EPERM);
-		sleep_for(SECONDS);
+		dut_on(&dut);
 		if (dut.parts->fail_nth)
 			break;
 
-		KUNIT_EXPECT_FALSE(test, dut.parts->lines[wiring->light].high);
+		if (dut.parts->lines[wiring->light].high)
+			lit++;
+		else
+			dut_expect_fault(&dut, "lamp");
 		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), ": cannot ");
 		dut_off(&dut);
 		dut_expect_off(&dut);
@@ -123,6 +121,7 @@ static void power_on_unwinds_from_each_step(struct kunit *test)
 
 	dut.parts->fail_nth = 0;
 	KUNIT_EXPECT_GT(test, nth, 4);
+	KUNIT_EXPECT_GE(test, lit, 3);
 	KUNIT_EXPECT_TRUE(test, dut.parts->lines[wiring->light].high);
 }
 
@@ -172,7 +171,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(probe_unwinds_from_each_part, wiring_gen_params),
 	KUNIT_CASE_PARAM(probe_unwinds_from_each_allocation, wiring_gen_params),
 	KUNIT_CASE_PARAM(probe_unwinds_from_a_stuck_pin, wiring_gen_params),
-	KUNIT_CASE_PARAM(power_on_unwinds_from_each_step, wiring_gen_params),
+	KUNIT_CASE_PARAM(power_on_survives_each_step, wiring_gen_params),
 	KUNIT_CASE_PARAM(light_that_will_not_go_off_does_not_hold_up_the_rest, wiring_gen_params),
 	KUNIT_CASE(late_parts_defer_quietly),
 	KUNIT_CASE(leak_check_finds_a_leak),

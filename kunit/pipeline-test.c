@@ -53,7 +53,7 @@ static void illegal_mode_leaves_the_panel_dark(struct kunit *test)
 	expect_video_to_stop(test, &c);
 }
 
-static void failed_prepare_stops_the_pipeline(struct kunit *test)
+static void pin_that_will_not_go_on_stops_the_pipeline(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa", NULL);
 
@@ -264,7 +264,7 @@ static void line_padded_to_a_multiple_of_8_lights_with_one_warning(struct kunit 
 static struct kunit_case pipeline_cases[] = {
 	KUNIT_CASE(mode_change_keeps_the_supply_on),
 	KUNIT_CASE(illegal_mode_leaves_the_panel_dark),
-	KUNIT_CASE(failed_prepare_stops_the_pipeline),
+	KUNIT_CASE(pin_that_will_not_go_on_stops_the_pipeline),
 	KUNIT_CASE(late_encoder_keeps_its_supply_until_it_stops),
 	KUNIT_CASE(failing_encoder_does_not_leave_the_supply_on),
 	KUNIT_CASE_PARAM(slow_encoder_keeps_every_window, slow_gen_params),

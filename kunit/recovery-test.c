@@ -8,7 +8,6 @@
 
 #include <drm/drm_device.h>
 
-#include "../core/power/health.h"
 #include "fixture/rig.h"
 
 #define DIP	REGULATOR_EVENT_UNDER_VOLTAGE
@@ -108,7 +107,7 @@ static void only_five_events_are_faults(struct kunit *test)
 	}
 }
 
-/* An under-voltage event is ignored while the supply is off or still rising. */
+/* An event while the supply is off or still rising is no fault, if its flags are then clear. */
 static void report_while_off_or_rising_changes_nothing(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_85", &sheets[CLAA]);
@@ -167,52 +166,25 @@ static void expect_off_until_the_next_enable(struct kunit *test, const struct ch
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c->dut));
 }
 
-static void fault_that_keeps_returning_leaves_the_panel_off(struct kunit *test)
+static void fault_that_keeps_returning_never_leaves_the_panel_off(struct kunit *test)
 {
 	struct chain c = lit_board(test);
 	unsigned int i;
 
-	for (i = 0; i < 1 + 3; i++) {
-		KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+	for (i = 0; i < 7; i++) {
 		dip(&c);
-		sleep_for(CYCLE);
+		sleep_for(MS);
+		KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
+		wait_event_timeout(c.dut.parts->changed, dut_is_lit(&c.dut), 62 * HZ);
+		KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 	}
-
-	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev), "goes off until the next enable\n");
-	expect_off_until_the_next_enable(test, &c);
 }
 
 /*
- * While the regulator keeps reporting under-voltage, no restart or enable lights the backlight.
- * With no gate, the encoder starts after the prepare that gives up, and is stopped at once.
+ * The panel recovers from regulator_force_disable(), but only once every other consumer has let
+ * go of the regulator.
  */
-static void supply_that_never_comes_back_is_never_lit(struct kunit *test)
-{
-	const struct board *board = test->param_value;
-	struct chain c = lit_board(test);
-
-	c.dut.parts->judge_video = c.dut.parts->has_gate;
-	c.dut.parts->error_flags = REGULATOR_ERROR_UNDER_VOLTAGE;
-	dip(&c);
-	sleep_for(4 * CYCLE);
-	KUNIT_EXPECT_EQ(test, c.lines[POWER].edges, 2 * (1 + 3));
-	KUNIT_EXPECT_EQ(test, c.lines[board->light].edges, 2);
-
-	/* Nor does a user's enable light it. */
-	chain_show(&c, 0);
-	chain_show(&c, 60);
-	sleep_for(4 * CYCLE);
-	KUNIT_EXPECT_EQ(test, c.lines[board->light].edges, 2);
-
-	c.dut.parts->error_flags = 0;
-	expect_off_until_the_next_enable(test, &c);
-}
-
-/*
- * The panel recovers from regulator_force_disable(), unless another consumer still has the
- * regulator enabled, in which case the panel stays off until the next enable.
- */
-static void forced_disable_is_ridden_out_unless_a_neighbour_holds_on(struct kunit *test)
+static void forced_disable_is_ridden_out(struct kunit *test)
 {
 	struct chain c = chain_new(test, "claa_gate", NULL);
 	struct regulator *other = regulator_get(c.dut.dev, "power");
@@ -236,15 +208,8 @@ static void forced_disable_is_ridden_out_unless_a_neighbour_holds_on(struct kuni
 
 	KUNIT_EXPECT_EQ(test, regulator_disable(other), 0);
 	regulator_put(other);
-	expect_off_until_the_next_enable(test, &c);
-}
-
-static void expect_fault(struct kunit *test, const struct chain *c, const char *name)
-{
-	struct tvpanel_power *power = dev_get_drvdata(c->dut.dev);
-
-	guard(mutex)(&power->lock);
-	KUNIT_EXPECT_STREQ(test, tvpanel_health_fault(power), name);
+	sleep_for(2 * CYCLE);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 }
 
 /* The fault reported in sysfs is the current cause of a dark panel, as that cause changes. */
@@ -255,22 +220,22 @@ static void fault_names_what_keeps_the_panel_dark_now(struct kunit *test)
 
 	l[BACKLIGHT].stuck = true;
 	chain_show(&c, 60);
-	expect_fault(test, &c, "lamp");
+	dut_expect_fault(&c.dut, "lamp");
 	dip(&c);
 	sleep_for(MS);
-	expect_fault(test, &c, "supply");
+	dut_expect_fault(&c.dut, "supply");
 	sleep_for(CYCLE);
-	expect_fault(test, &c, "lamp");
+	dut_expect_fault(&c.dut, "lamp");
 
-	/* This time the supply cannot be switched on again. */
+	/* This time the first switch-on fails. */
 	l[BACKLIGHT].stuck = false;
 	dip(&c);
 	sleep_for(SECONDS);
 	c.dut.parts->fail_nth = 1;
-	sleep_for(CYCLE);
-	expect_fault(test, &c, "supply");
+	sleep_for(2 * SECONDS);
+	dut_expect_fault(&c.dut, "supply");
 	chain_show(&c, 0);
-	expect_fault(test, &c, "none");
+	dut_expect_fault(&c.dut, "none");
 }
 
 static void backlight_that_failed_once_lights_after_a_dip(struct kunit *test)
@@ -282,10 +247,10 @@ static void backlight_that_failed_once_lights_after_a_dip(struct kunit *test)
 	sleep_for(100 * MS);
 	c.dut.parts->fail_nth = 1;
 	sleep_for(SECONDS);
-	expect_fault(test, &c, "lamp");
+	dut_expect_fault(&c.dut, "lamp");
 	dip(&c);
 	sleep_for(CYCLE);
-	expect_fault(test, &c, "none");
+	dut_expect_fault(&c.dut, "none");
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 }
 
@@ -295,7 +260,7 @@ static void pin_that_cannot_be_set_is_a_fault(struct kunit *test)
 
 	c.dut.parts->lines[FORMAT].stuck = true;
 	chain_show(&c, 60);
-	expect_fault(test, &c, "pin");
+	dut_expect_fault(&c.dut, "pin");
 }
 
 /* The monitor fails video that comes more than 51 ms after the restart's switch-on. */
@@ -422,9 +387,8 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE(only_five_events_are_faults),
 	KUNIT_CASE(report_while_off_or_rising_changes_nothing),
 	KUNIT_CASE_PARAM(brightness_and_bl_power_survive, board_gen_params),
-	KUNIT_CASE_PARAM(fault_that_keeps_returning_leaves_the_panel_off, board_gen_params),
-	KUNIT_CASE_PARAM(supply_that_never_comes_back_is_never_lit, board_gen_params),
-	KUNIT_CASE(forced_disable_is_ridden_out_unless_a_neighbour_holds_on),
+	KUNIT_CASE_PARAM(fault_that_keeps_returning_never_leaves_the_panel_off, board_gen_params),
+	KUNIT_CASE(forced_disable_is_ridden_out),
 	KUNIT_CASE(fault_names_what_keeps_the_panel_dark_now),
 	KUNIT_CASE(backlight_that_failed_once_lights_after_a_dip),
 	KUNIT_CASE(pin_that_cannot_be_set_is_a_fault),

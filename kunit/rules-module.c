@@ -7,6 +7,7 @@
 #include "../core/rules/format.c"
 #include "../core/rules/lamp.c"
 #include "../core/rules/mode.c"
+#include "../core/rules/recovery.c"
 #include "../core/rules/sequence.c"
 #include "../core/rules/solve.c"
 #endif

@@ -48,8 +48,9 @@ static void check_step(const struct walk *walk, enum tvpanel_step step)
 			     (step == TVPANEL_STEP_ALLOW_VIDEO && seq->owner == TVPANEL_PIPELINE &&
 			      !seq->waits->gated)))
 		KUNIT_FAIL(walk->test, "step %d comes on a supply that has failed", step);
-	if (step == TVPANEL_STEP_SUPPLY_ON && seq->recovery == TVPANEL_GIVEN_UP)
-		KUNIT_FAIL(walk->test, "a panel that was given up comes back");
+	if ((step == TVPANEL_STEP_OPTIONS || step == TVPANEL_STEP_LIGHT_ON) &&
+	    seq->trust < TVPANEL_GOOD)
+		KUNIT_FAIL(walk->test, "step %d comes before the supply was found good", step);
 	if (step == TVPANEL_STEP_ASK_PIPELINE && (seq->waits->gated || seq->suspended))
 		KUNIT_FAIL(walk->test, "the pipeline is asked for a commit that it need not make");
 }
@@ -68,7 +69,10 @@ static bool step(struct walk *walk, s64 end)
 	step = tvpanel_sequence_next(&walk->seq, walk->now, &wake);
 	check_step(walk, step);
 	tvpanel_sequence_took(&walk->seq, step, walk->now);
+	if (step == TVPANEL_STEP_SUPPLY_ON)
+		walk->seq.rail_at = walk->now;
 	if (step == TVPANEL_STEP_SUPPLY_OFF) {
+		walk->seq.rail_at = TVPANEL_LONG_AGO;
 		walk->seq.off_at = walk->now;
 		walk->failed = false;
 	}
@@ -113,11 +117,12 @@ static void request(struct walk *walk, u32 dice)
 		tvpanel_sequence_trip(seq, walk->now);
 		break;
 	case 13:
-		if (dice & BIT(8))
-			tvpanel_sequence_give_up(seq, walk->now);
+		if (seq->powered && tvpanel_sequence_alarm(seq, walk->now))
+			walk->failed |= tvpanel_sequence_trip(seq, walk->now);
 		break;
 	case 14:
-		tvpanel_sequence_forget_fault(seq);
+		tvpanel_sequence_dismiss(seq, walk->now);
+		tvpanel_sequence_unprepare(seq, false, walk->now);
 		break;
 	default:
 		tvpanel_sequence_suspend(seq, dice & BIT(8));
@@ -152,7 +157,7 @@ static void any_requests_leave_a_sound_state(struct kunit *test)
 			.stop_delay_known = dice & (BIT(11) | BIT(12)),
 			.gated = dice & BIT(12),
 		};
-		struct walk walk = { test, { &waits, TVPANEL_LONG_AGO } };
+		struct walk walk = { test, { &waits, TVPANEL_LONG_AGO, TVPANEL_LONG_AGO } };
 
 		memcpy(waits.windows, driver_desc(&sheets[i % NUM_SHEETS])->windows,
 		       sizeof(waits.windows));

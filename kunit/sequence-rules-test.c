@@ -15,6 +15,11 @@ static const struct tvpanel_waits slow = {
 	.start_delay_known = true,
 };
 
+static struct tvpanel_sequence off_since(const struct tvpanel_waits *waits, s64 off_at)
+{
+	return (struct tvpanel_sequence){ waits, .off_at = off_at, .rail_at = TVPANEL_LONG_AGO };
+}
+
 /* Takes the next step, whenever it is due, and returns that time. */
 static s64 expect_step(struct kunit *test, struct tvpanel_sequence *seq, enum tvpanel_step step,
 		       s64 time)
@@ -31,7 +36,7 @@ static s64 expect_step(struct kunit *test, struct tvpanel_sequence *seq, enum tv
 
 static void slow_encoder_starts_during_the_off_time(struct kunit *test)
 {
-	struct tvpanel_sequence seq = { &slow };
+	struct tvpanel_sequence seq = off_since(&slow, 0);
 
 	tvpanel_sequence_prepare(&seq, 0);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0), 1956 * MS);
@@ -39,12 +44,13 @@ static void slow_encoder_starts_during_the_off_time(struct kunit *test)
 	/* A second prepare does not put the supply off. */
 	tvpanel_sequence_prepare(&seq, 1990 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0), 2000 * MS);
+	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_ASK_SUPPLY, 0), 2030 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_OPTIONS, 0), 2031 * MS);
 }
 
 static void unprepare_cancels_a_supply_that_is_yet_to_come(struct kunit *test)
 {
-	struct tvpanel_sequence seq = { &slow, TVPANEL_LONG_AGO };
+	struct tvpanel_sequence seq = off_since(&slow, TVPANEL_LONG_AGO);
 
 	tvpanel_sequence_prepare(&seq, 0);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
@@ -86,7 +92,7 @@ static const struct tvpanel_waits gated = { NEEDS_5_TO_50, .gated = true };
 
 static struct tvpanel_sequence lit(const struct tvpanel_waits *waits)
 {
-	struct tvpanel_sequence seq = { waits };
+	struct tvpanel_sequence seq = off_since(waits, TVPANEL_LONG_AGO);
 
 	tvpanel_sequence_adopt(&seq, true, 0);
 	tvpanel_sequence_enable(&seq, 0);
@@ -137,12 +143,14 @@ static void failed_supply_is_not_kept_on_for_a_mode_change(struct kunit *test)
 
 static void failed_step_gets_a_power_cycle_before_the_next_prepare(struct kunit *test)
 {
-	struct tvpanel_sequence seq = { &gated, TVPANEL_LONG_AGO };
+	struct tvpanel_sequence seq = off_since(&gated, TVPANEL_LONG_AGO);
 
 	tvpanel_sequence_prepare(&seq, 0);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0);
-	tvpanel_sequence_fail(&seq, MS);
+	tvpanel_sequence_trip(&seq, MS);
+	tvpanel_sequence_dismiss(&seq, MS);
+	tvpanel_sequence_unprepare(&seq, false, MS);
 	tvpanel_sequence_prepare(&seq, 2 * MS);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 2 * MS);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS);
@@ -151,12 +159,11 @@ static void failed_step_gets_a_power_cycle_before_the_next_prepare(struct kunit 
 static void failed_prepare_waits_for_no_video_to_stop(struct kunit *test)
 {
 	const struct tvpanel_waits waits = { NEEDS_5_TO_50, .stop_delay_us = 42000 };
-	struct tvpanel_sequence seq = { &waits, .off_at = MS };
+	struct tvpanel_sequence seq = off_since(&waits, MS);
 
 	tvpanel_sequence_prepare(&seq, MS);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, MS);
-	tvpanel_sequence_fail(&seq, 2 * MS);
-	expect_step(test, &seq, TVPANEL_STEP_ASK_PIPELINE, 2 * MS);
+	tvpanel_sequence_trip(&seq, 2 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS), 2 * MS);
 }
 
@@ -174,68 +181,83 @@ static void regulator_delay_counts_as_the_rise(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_rise_passed(&waits, 80 * MS), 30 * MS);
 }
 
-/*
- * A regulator's fault event counts only once the panel's or inverter's supply has had time to
- * rise.
- */
+/* An event during the rise is no fault. A supply whose rise nobody states gets 30 ms. */
 static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
 {
-	struct tvpanel_lamp lamp = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
-	struct tvpanel_sequence seq = { &slow };
+	static const struct tvpanel_waits samsung = { .windows[TVPANEL_POWER_RISE].max_us = 10000 };
+	static const struct tvpanel_waits unstated;
+	struct tvpanel_lamp lg = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
+	struct tvpanel_lamp claa = { &driver_desc(&sheets[CLAA])->lamp };
+	struct tvpanel_sequence seq = { &samsung, .rail_at = SECONDS };
 
-	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_supply_was_up(&seq, SECONDS));
-	tvpanel_sequence_took(&seq, TVPANEL_STEP_SUPPLY_ON, SECONDS);
-	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_supply_was_up(&seq, 1030 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_supply_was_up(&seq, 1030 * MS));
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_alarm(&seq, 1010 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_alarm(&seq, 1010 * MS));
+	seq.waits = &unstated;
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_alarm(&seq, 1030 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_alarm(&seq, 1030 * MS));
 
-	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lamp, SECONDS));
-	tvpanel_lamp_enter(&lamp, TVPANEL_LAMP_IDLE, SECONDS);
-	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lamp, 1025 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&lamp, 1025 * MS));
+	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lg, SECONDS));
+	tvpanel_lamp_enter(&lg, TVPANEL_LAMP_IDLE, SECONDS);
+	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lg, 1025 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&lg, 1025 * MS));
+	tvpanel_lamp_enter(&claa, TVPANEL_LAMP_IDLE, SECONDS);
+	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&claa, 1030 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&claa, 1030 * MS));
 }
 
-/* Takes a gated panel through one fault, @after its last switch-on. Returns true if it is back. */
-static bool survives_fault(struct kunit *test, struct tvpanel_sequence *seq, s64 after)
+/* Takes a recovery through a fault, @after its last try. Returns the time to the next try. */
+static s64 pause_after_fault(struct tvpanel_recovery *recovery, s64 after)
 {
-	s64 time = seq->on_at + after, wake;
+	s64 tried_at = recovery->tried_at, retry_at;
 
-	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_trip(seq, time));
-	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_trip(seq, time));
-	for (;;) {
-		enum tvpanel_step step = tvpanel_sequence_next(seq, time, &wake);
+	tvpanel_recovery_event(recovery, TVPANEL_ON_FAULT, tried_at + after);
+	tvpanel_recovery_event(recovery, TVPANEL_ON_SUPPLY_OFF, tried_at + after);
+	retry_at = max(tvpanel_recovery_retry_at(recovery), tried_at + after);
+	tvpanel_recovery_event(recovery, TVPANEL_ON_TRY, retry_at);
 
-		if (wake == TVPANEL_NEVER)
-			return seq->light == TVPANEL_LIT;
-		time = max(time, wake);
-		tvpanel_sequence_took(seq, step, time);
-	}
+	return retry_at - tried_at;
 }
 
-/* The driver gives up after three restarts only if each fault comes within 30 s of switch-on. */
-static void only_faults_in_a_row_end_the_restarts(struct kunit *test)
+static void tries_come_at_growing_intervals_of_at_most_a_minute(struct kunit *test)
 {
-	const struct tvpanel_waits waits = { .gated = true };
-	struct tvpanel_sequence seq = lit(&waits);
+	static const s64 seconds[] = { 0, 2, 4, 8, 16, 32 };
+	struct tvpanel_recovery recovery = {};
+	unsigned int i;
+
+	for (i = 0; i < 1000; i++)
+		KUNIT_ASSERT_EQ(test, pause_after_fault(&recovery, 0),
+				(i < ARRAY_SIZE(seconds) ? seconds[i] : 60) * SECONDS);
+}
+
+static void half_a_minute_of_health_or_a_user_ends_a_row_of_faults(struct kunit *test)
+{
+	struct tvpanel_recovery recovery = {};
 	unsigned int i;
 
 	for (i = 0; i < 10; i++)
-		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 30 * SECONDS));
-	for (i = 0; i < 2; i++)
-		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, 29 * SECONDS));
-	KUNIT_EXPECT_FALSE(test, survives_fault(test, &seq, 29 * SECONDS));
-	KUNIT_EXPECT_FALSE(test, seq.powered);
+		pause_after_fault(&recovery, 0);
+	KUNIT_EXPECT_EQ(test, pause_after_fault(&recovery, 29 * SECONDS), 60 * SECONDS);
+	KUNIT_EXPECT_EQ(test, pause_after_fault(&recovery, 30 * SECONDS), 30 * SECONDS);
+
+	KUNIT_EXPECT_EQ(test, pause_after_fault(&recovery, 0), 2 * SECONDS);
+	tvpanel_recovery_event(&recovery, TVPANEL_ON_USER_OFF, recovery.tried_at);
+	KUNIT_EXPECT_EQ(test, pause_after_fault(&recovery, 0), 0);
 }
 
-static void user_who_acts_resets_the_count_of_faults(struct kunit *test)
+static void flags_go_stale_after_ten_minutes_with_no_event(struct kunit *test)
 {
-	const struct tvpanel_waits waits = { .gated = true };
-	struct tvpanel_sequence seq = lit(&waits);
-	unsigned int i;
+	struct tvpanel_flags flags = {};
 
-	for (i = 0; i < 10; i++) {
-		KUNIT_EXPECT_TRUE(test, survives_fault(test, &seq, SECONDS));
-		tvpanel_sequence_forget_fault(&seq);
-	}
+	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 0), TVPANEL_FLAGS_SET);
+	tvpanel_flags_event(&flags, 100 * SECONDS);
+	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 699 * SECONDS), TVPANEL_FLAGS_SET);
+	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 700 * SECONDS), TVPANEL_FLAGS_STALE);
+
+	/* Only a clear reading makes them count again. */
+	tvpanel_flags_event(&flags, 701 * SECONDS);
+	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 702 * SECONDS), TVPANEL_FLAGS_STALE);
+	tvpanel_flags_read(&flags, false, 703 * SECONDS);
+	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 704 * SECONDS), TVPANEL_FLAGS_SET);
 }
 
 static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
@@ -260,8 +282,9 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(failed_prepare_waits_for_no_video_to_stop),
 	KUNIT_CASE(regulator_delay_counts_as_the_rise),
 	KUNIT_CASE(report_counts_only_once_a_supply_has_risen),
-	KUNIT_CASE(only_faults_in_a_row_end_the_restarts),
-	KUNIT_CASE(user_who_acts_resets_the_count_of_faults),
+	KUNIT_CASE(tries_come_at_growing_intervals_of_at_most_a_minute),
+	KUNIT_CASE(half_a_minute_of_health_or_a_user_ends_a_row_of_faults),
+	KUNIT_CASE(flags_go_stale_after_ten_minutes_with_no_event),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };

@@ -212,7 +212,9 @@ static void supply_outside_its_range_stays_off(struct kunit *test)
 
 	for (end = 0; end < 2; end++) {
 		dut.parts->supply_uv = 1000 * sheet->supply_mv[end] + (end ? 1 : -1);
-		KUNIT_EXPECT_EQ(test, dut_prepare(&dut), -ERANGE);
+		dut_on(&dut);
+		dut_expect_fault(&dut, "supply");
+		dut_off(&dut);
 		EXPECT_CONTAINS(test, rig_log(test->priv, dut.dev), "power-supply: the regulator");
 		KUNIT_EXPECT_EQ(test, dut.parts->lines[POWER].edges, 2 * end);
 
@@ -226,7 +228,7 @@ static void supply_outside_its_range_stays_off(struct kunit *test)
 	dut_on(&dut);
 }
 
-static void failed_prepare_keeps_the_backlight_off(struct kunit *test)
+static void supply_that_will_not_go_on_keeps_the_backlight_off(struct kunit *test)
 {
 	struct dut dut = rig_panel(test->priv, "claa", &sheets[CLAA]);
 	typeof(dut.panel->funcs) f = dut.panel->funcs;
@@ -235,7 +237,7 @@ static void failed_prepare_keeps_the_backlight_off(struct kunit *test)
 
 	dut.parts->lines[SUPPLY].stuck = true;
 	for (i = 0; i < 2 * ARRAY_SIZE(calls); i++)
-		KUNIT_EXPECT_EQ(test, calls[i / 2](dut.panel) < 0, i < 4);
+		KUNIT_EXPECT_EQ(test, calls[i / 2](dut.panel), 0);
 
 	KUNIT_EXPECT_EQ(test, dut.parts->lines[BACKLIGHT].edges, 0);
 	dut_expect_off(&dut);
@@ -373,7 +375,7 @@ static struct kunit_case sequence_cases[] = {
 	KUNIT_CASE(a_late_pipeline_is_reported_once),
 	KUNIT_CASE(lg_reports_5_seconds_without_light),
 	KUNIT_CASE_PARAM(supply_outside_its_range_stays_off, sheet_gen_params),
-	KUNIT_CASE(failed_prepare_keeps_the_backlight_off),
+	KUNIT_CASE(supply_that_will_not_go_on_keeps_the_backlight_off),
 	KUNIT_CASE(repeated_calls_move_nothing_twice),
 	KUNIT_CASE(shared_supply_times_from_its_real_drop),
 	KUNIT_CASE(always_on_supply_has_no_off_time),

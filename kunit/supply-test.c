@@ -130,9 +130,7 @@ static void supply_that_went_off_with_an_error_is_not_taken_for_on(struct kunit 
 	KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
 
 	c.dut.parts->lines[SUPPLY].stuck = false;
-	sleep_for(10 * SECONDS);
-	chain_show(&c, 0);
-	chain_show(&c, 60);
+	sleep_for(61 * SECONDS);
 	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
 }
 

@@ -11,7 +11,7 @@
 
 #include "fixture/rig.h"
 
-#define CALLBACKS_PER_LEG	300
+#define CALLBACKS_PER_LEG	350
 #define COMMITS_PER_LEG		60
 #define LATEST_STOP		(42 * MS)	/* as the chain claa_stop_42 states */
 
@@ -40,10 +40,13 @@ static void call(struct kunit *test, const struct dut *dut, u32 dice)
 {
 	switch (dice % 14) {
 	case 0 ... 3:
-		if (dut_prepare(dut))
-			dut_expect_off(dut);
-		else
-			KUNIT_EXPECT_TRUE(test, dut->parts->lines[POWER].high);
+		KUNIT_EXPECT_EQ(test, dut_prepare(dut), 0);
+		if (dut->parts->lines[POWER].high)
+			break;
+
+		/* It has given way, and with no DRM device nobody else restarts it. */
+		dut_expect_off(dut);
+		dut_unprepare(dut);
 		break;
 	case 4 ... 7:
 		if (dut_enable(dut))

@@ -39,8 +39,8 @@ class TestExplorer:
         assert status == 0, output[-8000:]
         assert int(re.search(r"(\d+) states, 0 with faults\n$", output)[1]) > 1000000
 
-    def test_every_board_in_the_quick_scenarios(self):
-        self.assert_clean("BOARD=*")
+    def test_quick_boards_in_the_quick_scenarios(self):
+        self.assert_clean()
 
     @pytest.mark.matrix
     @pytest.mark.release

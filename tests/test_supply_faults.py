@@ -77,21 +77,18 @@ class TestRecovery:
         assert result.values("lit") + result.values("lit2") == ["1 1 1", "0 1 1"]
 
     @pytest.mark.parametrize("wiring", (plain(CHUNGHWA), GATED), ids=("no gate", "gate"))
-    def test_fault_that_keeps_returning_is_reported_and_leaves_the_panel_off(self, wiring):
+    def test_fault_that_keeps_returning_is_reported_and_ridden_out(self, wiring):
         result = dips.run(wiring, """
             health; dip $supply; show '#0'; health
             /watch $panel/fault &
-            for round in 1 2 3 4; do dip $supply; pause 10; health; pause 3000; done
-            pause 60000; health
-            dpms 3; dpms 0; pause 500; health
-            killall watch; hide
+            for round in 1 2 3 4 5; do dip $supply; pause 10; health; pause 20000; done
+            health; killall watch; hide
         """)
         assert result.values("health") == [
-            "off none 0 0 0", "lit none 0 0 0", *(f"video supply {n} 0 0" for n in (1, 2, 3, 4)),
-            "off supply 4 0 0", "lit none 4 0 0"]
-        assert result.values("woken") == ["supply", "none"] * 4
-        assert result.panel_log[:4] == \
-            [FAULT % "power"] * 3 + [FAULT % "power" + " until the next enable"]
+            "off none 0 0 0", "lit none 0 0 0", *(f"video supply {n} 0 0" for n in range(1, 6)),
+            "lit none 5 0 0"]
+        assert result.values("woken") == ["supply", "none"] * 5
+        assert result.panel_log == [FAULT % "power"] * 5
         assert_kept(result)
 
     @pytest.mark.parametrize("wiring", (plain(CHUNGHWA), GATED, on_soc("imx8mp", plain(CHUNGHWA))),

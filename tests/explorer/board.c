@@ -67,6 +67,11 @@ static void read_parts(struct wiring *wiring)
 
 	wiring->rail = node_follow(np, "power-supply");
 	wiring->regulator_delay = node_u32(wiring->rail, "startup-delay-us", 0);
+	wiring->shares_rail = np->parent->child->sibling &&
+			      node_follow(np->sibling ?: np->parent->child, "power-supply") ==
+			      wiring->rail;
+	wiring->stale_flags = tvpanel_node_has(wiring->rail, "stale-flags");
+	wiring->has_flags = !tvpanel_node_has(wiring->rail, "no-flags");
 	wiring->gated = tvpanel_node_has(np, "video-enable-gpios");
 	wiring->has_switch = tvpanel_node_has(np, "enable-gpios");
 	wiring->has_pins = tvpanel_node_has(np, "format-select-gpios") ||
@@ -111,7 +116,8 @@ void board_read(struct device_node *np)
 {
 	struct device_node *child;
 
-	board = (struct board){ .early = tvpanel_node_has(np, "early") };
+	board = (struct board){ .early = tvpanel_node_has(np, "early"),
+				.prompt = tvpanel_node_has(np, "prompt") };
 	for_each_child_of_node(np, child) {
 		struct wiring *wiring = &board.panels[board.num_panels++];
 

@@ -16,6 +16,9 @@
  * @pins_to_video: another such minimum
  * @fall: the time that the supply takes to discharge
  * @rail: the node of the panel's regulator
+ * @shares_rail: the other panel has the same regulator
+ * @has_flags: the regulator has error flags
+ * @stale_flags: those flags never clear
  * @regulator_delay: how long that regulator waits after it has switched on
  * @start_delay: the shortest and the longest time from the return of prepare to the video
  * @start_delay_stated: the node states @start_delay
@@ -34,6 +37,9 @@ struct wiring {
 	s64 pins_to_video;
 	s64 fall;
 	const struct device_node *rail;
+	bool shares_rail;
+	bool has_flags;
+	bool stale_flags;
 	s64 regulator_delay;
 	s64 start_delay[2];
 	bool start_delay_stated;
@@ -44,11 +50,11 @@ struct wiring {
 	bool has_inverter;
 };
 
-/* The board that is being explored. With @early, the video of its pipeline never stops. */
+/* The board that is being explored. The flags are those of boards.dts. */
 extern struct board {
 	struct wiring panels[MAX_PANELS];
 	unsigned int num_panels;
-	bool early;
+	bool early, prompt;
 } board;
 
 void board_read(struct device_node *np);

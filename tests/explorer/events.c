@@ -21,14 +21,11 @@
 /* Longer than anything that the driver remembers */
 #define LONG_WHILE	(31 * SECONDS)
 
-/* The driver gives up after one more, which the explorer does not try. */
-#define MAX_DIPS	2
-
-/* The events. CALM is the first of the three that follow it which can happen. */
+/* The events. CALM is the first of those up to TICK that can happen. */
 enum event {
-	CALM, TIMER, WAKE, RESTART, TICK, NEARLY_TICK, IDLE, LATE, SWITCH_ON, SWITCH_OFF,
-	CHANGE_MODE, CALLBACK, DIM, DIP, INVERTER_DIP, SUSPENDING, SLEEPING, RESUMING,
-	POWERING_OFF, SHUTTING_DOWN, NUM_EVENTS
+	CALM, TIMER, WAKE, RESTART, SUPPLY_BACK, TICK, NEARLY_TICK, IDLE, LATE, SWITCH_ON,
+	SWITCH_OFF, CHANGE_MODE, CALLBACK, DIM, DIP, INVERTER_DIP, OUTAGE, FREEZE, SUSPENDING,
+	SLEEPING, RESUMING, POWERING_OFF, SHUTTING_DOWN, NUM_EVENTS
 };
 
 /* Time */
@@ -36,16 +33,6 @@ enum event {
 static struct sleeper *innermost(void)
 {
 	return &world.sleepers[world.num_sleepers - 1];
-}
-
-/* A call that only polls has nothing to do until the timer of its panel has. */
-static s64 wakes_at(const struct sleeper *sleeper)
-{
-	if (!sleeper->polls || world.hw_done.done || sleeper->latest <= world.now)
-		return sleeper->latest;
-
-	return timer_due_at(sleeper->polls) == LONG_AGO ? sleeper->latest :
-	       max(sleeper->latest, timer_due_at(sleeper->polls));
 }
 
 static s64 sooner(s64 best, s64 time)
@@ -61,7 +48,7 @@ static s64 next_deadline(void)
 	unsigned int i;
 
 	for (i = 0; i < world.num_sleepers; i++)
-		next = sooner(next, wakes_at(&world.sleepers[i]));
+		next = sooner(next, sleeper_due_at(&world.sleepers[i]));
 
 	for_each_dut(dut) {
 		next = sooner(next, timer_due_at(dut));
@@ -89,8 +76,8 @@ s64 next_instant(void)
 			continue;
 		}
 
-		if (scenario & DIPS)
-			next = sooner(next, since + sheet->rise);
+		if (scenario & (DIPS | OUTAGES))
+			next = sooner(next, since + rise_of(sheet));
 		if (dut->output.stage == DISABLED || dut->output.stage == UNPREPARED) {
 			next = sooner(next, gap_ends - wiring->start_delay[1] + 1);
 			next = sooner(next, gap_ends - max(wiring->stop_delay, 0) -
@@ -128,7 +115,7 @@ static void hold_up_every_panel(void)
 /* Lets time pass. A sleeper that is due, but lies under another one, is late by that. */
 static void tick_to(s64 time)
 {
-	if (world.num_sleepers > 1 && wakes_at(&world.sleepers[0]) <= world.now)
+	if (world.num_sleepers > 1 && sleeper_due_at(&world.sleepers[0]) <= world.now)
 		hold_up_every_panel();
 	pass_time(time);
 }
@@ -172,14 +159,6 @@ static struct dut *choose_panel(bool (*test)(struct dut *dut))
 	return &world.duts[choose(panels_where(test))];
 }
 
-/* Chooses any of the panels that pass the test, but at least one. */
-static u32 choose_panels(bool (*test)(struct dut *dut))
-{
-	u32 mask = panels_where(test);
-
-	return choose(BIT(mask) | BIT(mask & -mask) | BIT((mask & (mask - 1)) ?: mask));
-}
-
 static bool timer_is_due(struct dut *dut)
 {
 	return timer_due_at(dut) <= world.now;
@@ -187,7 +166,7 @@ static bool timer_is_due(struct dut *dut)
 
 static bool restart_is_queued(struct dut *dut)
 {
-	return dut->restart.pending;
+	return dut->restart_queued;
 }
 
 static bool is_inactive(struct dut *dut)
@@ -205,10 +184,16 @@ static bool is_held_up(struct dut *dut)
 	return dut->record.held_up;
 }
 
+/* Each event starts the ten minutes of stale flags again, so a run has none until they are over. */
+static bool has_stale_flags(struct dut *dut)
+{
+	return dut->supply.has_dipped && dut->power.supply.flags.state != TVPANEL_FLAGS_STALE;
+}
+
 static bool can_dip(struct dut *dut)
 {
-	return is_high(dut, POWER) && dut->record.dips < MAX_DIPS && !dut->record.dipped &&
-	       !dut->record.was_stuck;
+	return is_high(dut, POWER) && !dut->record.dipped && !dut->record.was_stuck &&
+	       !world.outage && !has_stale_flags(dut);
 }
 
 static bool inverter_can_dip(struct dut *dut)
@@ -225,24 +210,35 @@ static void fire_timer(void)
 
 static void run_restart(void)
 {
-	flush_work(&choose_panel(restart_is_queued)->restart);
+	choose_panel(restart_is_queued)->restart_queued = false;
+	restart_pipeline();
+}
+
+static void request_restart(struct tvpanel_restarter *restarter)
+{
+	container_of(restarter, struct dut, restarter)->restart_queued = true;
+}
+
+static bool is_in_restart(void)
+{
+	return world.restarting && !world.in_pm_call;
 }
 
 /* Users */
 
 static void switch_on(void)
 {
-	commit(0, choose_panels(is_inactive), scenario & WRONG_MODES);
+	commit(0, panels_where(is_inactive), scenario & WRONG_MODES);
 }
 
 static void switch_off(void)
 {
-	commit(choose_panels(is_active), 0, false);
+	commit(panels_where(is_active), 0, false);
 }
 
 static void change_mode(void)
 {
-	u32 mask = choose_panels(is_active);
+	u32 mask = panels_where(is_active);
 
 	commit(mask, mask, scenario & WRONG_MODES);
 }
@@ -274,6 +270,19 @@ static void dip_inverter(void)
 	dip(&choose_panel(inverter_can_dip)->inverter_supply);
 }
 
+/* An outage is one of the first panel's rail. It raises an event only if that rail is on. */
+static void begin_outage(void)
+{
+	world.outage = true;
+	if (is_high(world.duts, RAIL))
+		dip(&world.duts->supply);
+}
+
+static void end_outage(void)
+{
+	world.outage = false;
+}
+
 /* The system */
 
 static void call_every_panel(enum system system, void (*call)(struct tvpanel_power *power))
@@ -284,9 +293,15 @@ static void call_every_panel(enum system system, void (*call)(struct tvpanel_pow
 	world.in_pm_call = true;
 	for_each_dut(dut) {
 		dut->record.light_pending = false;
+		dut->record.held_dark = system != RUNNING;
 		call(&dut->power);
 	}
 	world.in_pm_call = false;
+}
+
+static void freeze(void)
+{
+	world.system = FREEZING;
 }
 
 static void begin_suspend(void)
@@ -356,6 +371,9 @@ static const struct {
 	[DIM] = { dim, "a user sets the brightness to 0, or back" },
 	[DIP] = { dip_supply, "the supply dips" },
 	[INVERTER_DIP] = { dip_inverter, "the inverter's supply dips" },
+	[OUTAGE] = { begin_outage, "an outage begins" },
+	[SUPPLY_BACK] = { end_outage, "the outage ends" },
+	[FREEZE] = { freeze, "the system begins to suspend" },
 	[SUSPENDING] = { begin_suspend, "suspend" },
 	[SLEEPING] = { go_to_sleep, "the late suspend, and 10 s of sleep" },
 	[RESUMING] = { resume, "resume" },
@@ -374,7 +392,7 @@ static u32 when(bool condition, enum event event)
 static bool is_busy(void)
 {
 	return panels_where(timer_is_due) ||
-	       (world.num_sleepers && wakes_at(innermost()) <= world.now);
+	       (world.num_sleepers && sleeper_due_at(innermost()) <= world.now);
 }
 
 /* The restart's workqueue is frozen in a suspend, and its commits wait for any other. */
@@ -391,15 +409,16 @@ static u32 own_events(void)
 	return when(panels_where(timer_is_due), TIMER) |
 	       when(world.num_sleepers && innermost()->earliest <= world.now, WAKE) |
 	       when(can_restart(), RESTART) |
+	       when(world.outage, SUPPLY_BACK) |
 	       when(next != NEVER, TICK) |
-	       when(next != NEVER && next - JUST_BEFORE > world.now, NEARLY_TICK) |
+	       when(next != NEVER && next - JUST_BEFORE > world.now && !board.prompt, NEARLY_TICK) |
 	       when(next == NEVER && !is_busy() && !can_restart(), IDLE) |
 	       when(scenario & LATE_TIMERS && is_busy() && !panels_where(is_held_up), LATE);
 }
 
 static u32 user_events(void)
 {
-	if (world.committing)
+	if (world.committing || world.system == FREEZING)
 		return 0;
 	if (scenario & ANY_CALLBACK)
 		return BIT(CALLBACK);
@@ -416,7 +435,9 @@ static u32 outside_events(void)
 	return when(scenario & DIMMING && world.system == RUNNING, DIM) |
 	       when(scenario & DIPS && panels_where(can_dip), DIP) |
 	       when(scenario & DIPS && panels_where(inverter_can_dip), INVERTER_DIP) |
-	       when(scenario & SUSPEND && world.system == RUNNING && still, SUSPENDING) |
+	       when(scenario & OUTAGES && !world.outage && !has_stale_flags(world.duts), OUTAGE) |
+	       when(scenario & SUSPEND && world.system == RUNNING, FREEZE) |
+	       when(world.system == FREEZING && still, SUSPENDING) |
 	       when(world.system == SUSPENDED && still, SLEEPING) |
 	       when((world.system == SUSPENDED || world.system == WAKING) && still, RESUMING) |
 	       when(scenario & SHUTDOWN && world.system == RUNNING, POWERING_OFF) |
@@ -432,6 +453,8 @@ static void judge(void)
 		judge_count(dut);
 		if (!busy)
 			judge_sysfs(dut);
+		if (!busy && dut->output.wanted && next_deadline() != NEVER)
+			judge_pause(dut, next_deadline());
 		if (at_rest)
 			judge_rest(dut);
 	}
@@ -474,18 +497,21 @@ void sleep_between(s64 earliest, s64 latest, struct dut *polls)
 
 static void boot(void)
 {
+	u32 left_on = scenario & BOOT_LOADER ? BIT(LEFT_POWERED) | BIT(LEFT_LIT) : 0;
+	enum left_by_boot_loader left = choose(BIT(LEFT_OFF) | left_on);
 	struct dut *dut;
 
 	world.now = PROBE_TIME;
-	world.hw_done.done = true;
 	for_each_dut(dut) {
 		dut->wiring = &board.panels[dut - world.duts];
 		dut->dev.of_node = dut->wiring->np;
 		dut->output.starts_at = NEVER;
 		dut->output.stops_at = NEVER;
-		INIT_WORK(&dut->restart, restart_work);
-		dut->power.restart = &dut->restart;
-		parts_probe(dut);
+		dut->restarter = (struct tvpanel_restarter){
+			request_restart, is_in_restart, must_give_way
+		};
+		dut->power.restarter = &dut->restarter;
+		parts_probe(dut, left);
 		if (tvpanel_power_get(&dut->power, &dut->dev, &dut->wiring->config) ||
 		    tvpanel_power_start(&dut->power))
 			found("probe succeeds", "it has failed");

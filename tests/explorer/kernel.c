@@ -6,9 +6,6 @@
 #include "formats/dtb.h"
 #include "world.h"
 
-/* No wait of the driver is anywhere near this long. */
-#define FOR_EVER	(1000 * SECONDS)
-
 s64 ktime_get(void)
 {
 	return world.now;
@@ -40,7 +37,7 @@ bool completion_done(struct completion *completion)
  */
 static bool is_polling(const struct dut *dut)
 {
-	return dut->power.seq.powered && dut->power.seq.committing && !world.hw_done.done;
+	return dut->power.seq.powered && dut->power.seq.committing && !dut->output.hw_done.done;
 }
 
 /* Returns when the driver's timer next has something to do. A poll that finds nothing is not. */
@@ -82,23 +79,41 @@ void flush_work(struct work_struct *work)
 	}
 }
 
-struct work_struct *current_work(void)
-{
-	return world.restarting && !world.in_pm_call ? &world.duts[0].restart : NULL;
-}
-
+/* The driver cuts a long sleep into short ones, to look round. Those are skipped like polls. */
 void usleep_range(s64 least, s64 most)
 {
 	struct dut *dut, *polls = NULL;
+	bool for_a_step = false;
 
-	if (least < 0 || least > FOR_EVER)
-		found("every call returns", "a call sleeps for ever");
+	for_each_dut(dut) {
+		s64 timer_at = dut->power.timer.at;
 
-	for_each_dut(dut)
-		if (is_polling(dut) && dut->power.timer.at == world.now + least)
+		if (is_polling(dut) ? timer_at == world.now + least :
+		    dut->output.stage == PREPARING && timer_at > world.now + least)
 			polls = dut;
+		for_a_step |= timer_at != NEVER;
+	}
+
+	if (!for_a_step)
+		found("every call returns", "a call waits, and no timer is set");
+	if (least > SECONDS || (polls && !is_polling(polls) && prepare_has_news(polls)))
+		found("a suspend or a power-off breaks into an outage", "prepare sleeps on");
 
 	sleep_between(world.now + least, world.now + least, polls);
+}
+
+/* Returns when a sleeper next has something to do. A look round that finds nothing is not. */
+s64 sleeper_due_at(const struct sleeper *sleeper)
+{
+	struct dut *dut = sleeper->polls;
+
+	if (!dut || sleeper->latest <= world.now || dut->power.work.pending)
+		return sleeper->latest;
+	if (is_polling(dut) || (tvpanel_sequence_preparing(&dut->power.seq) &&
+				!prepare_has_news(dut)))
+		return max(sleeper->latest, timer_due_at(dut));
+
+	return sleeper->latest;
 }
 
 void dev_warn(const struct device *dev, const char *fmt, ...)

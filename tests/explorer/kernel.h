@@ -105,7 +105,7 @@ struct device_node *of_parse_phandle(const struct device_node *np, const char *n
 
 enum hrtimer_restart { HRTIMER_NORESTART };
 enum { CLOCK_MONOTONIC, HRTIMER_MODE_ABS, TK_OFFS_BOOT };
-enum { system_highpri_wq, system_freezable_wq };
+enum { system_highpri_wq };
 enum { SYSTEM_RUNNING, SYSTEM_POWER_OFF };
 
 struct hrtimer {
@@ -127,7 +127,6 @@ s64 ktime_mono_to_any(s64 time, int offset);
 void usleep_range(s64 least, s64 most);
 void hrtimer_setup(struct hrtimer *timer, enum hrtimer_restart (*function)(struct hrtimer *), ...);
 void flush_work(struct work_struct *work);
-struct work_struct *current_work(void);
 bool completion_done(struct completion *completion);
 int read_system_state(void);
 

@@ -22,6 +22,8 @@ static const struct scenario {
 	{ "sleep", SUSPEND | SHUTDOWN | BOOT_LOADER, true },
 	{ "dips", DIPS | BOOT_LOADER, true },
 	{ "failures", FAILED_CALLS, true },
+	{ "outages", OUTAGES, true },
+	{ "outages-sleep", OUTAGES | SUSPEND | SHUTDOWN },
 	{ "dimming", DIMMING | BOOT_LOADER },
 	{ "dips-sleep", DIPS | SUSPEND | SHUTDOWN | BOOT_LOADER },
 	{ "dips-failures", DIPS | FAILED_CALLS },

@@ -74,11 +74,23 @@ static struct spans spans_of(const struct wiring *wiring)
 	const struct sheet *sheet = &wiring->sheet;
 
 	return (struct spans){
-		.up = sheet->rise + max(sheet->power_to_video, wiring->pins_to_video) + BEYOND +
+		.up = rise_of(sheet) + max(sheet->power_to_video, wiring->pins_to_video) + BEYOND +
 		      sheet->power_to_video_max,
 		.down = max(sheet->video_to_power_off_max, max(wiring->stop_delay, 0)),
 		.off = wiring->fall + sheet->off_time,
 	};
+}
+
+/* The time of the next try is in the sequence's own deadline. */
+static void merge_recovery(struct tvpanel_recovery *recovery, const struct wiring *wiring)
+{
+	recovery->tried_at = recovery->faults && world.now - recovery->tried_at < 30 * SECONDS;
+
+	/*
+	 * From the second fault on, only the pause grows. Stale flags need that to reach its end.
+	 */
+	if (!wiring->stale_flags)
+		recovery->faults = min(recovery->faults, 2);
 }
 
 static void merge_sequence(struct tvpanel_sequence *seq, const struct wiring *wiring)
@@ -87,7 +99,9 @@ static void merge_sequence(struct tvpanel_sequence *seq, const struct wiring *wi
 	bool blank = seq->powered && seq->light == TVPANEL_DARK;
 
 	merge_if(!seq->powered, &seq->off_at, spans.off);
+	merge(&seq->rail_at, spans.up);
 	merge(&seq->lamp_ready_at, 0);
+	merge_recovery(&seq->recovery, wiring);
 	merge_if(seq->powered, &seq->on_at, spans.up);
 	merge_if(seq->pins_up, &seq->pins_at, wiring->pins_to_video);
 	merge_if(seq->video == TVPANEL_VIDEO_ALLOWED, &seq->allowed_at,
@@ -100,9 +114,16 @@ static void merge_sequence(struct tvpanel_sequence *seq, const struct wiring *wi
 	seq->seen_delay = wiring->start_delay_stated ? 0 : min(seq->seen_delay, spans.up) / GRAIN;
 }
 
-static void merge_supply(struct tvpanel_supply *supply)
+static void merge_supply(struct tvpanel_supply *supply, bool stale_flags)
 {
+	forget(&supply->on_at);
 	forget(&supply->off_at);
+
+	/* The tries are up to a minute apart, and each has to lead to a new state. */
+	if (supply->flags.state == TVPANEL_FLAGS_SET && stale_flags)
+		supply->flags.since = min((world.now - supply->flags.since) / (30 * SECONDS), 20);
+	else
+		forget(&supply->flags.since);
 	merge(&supply->alarm_at, SECONDS);
 }
 
@@ -110,7 +131,7 @@ static void merge_inverter(struct tvpanel_inverter *inverter, const struct sheet
 {
 	struct tvpanel_lamp *lamp = &inverter->lamp;
 
-	merge_supply(&inverter->supply);
+	merge_supply(&inverter->supply, false);
 	merge_if(lamp->phase == TVPANEL_LAMP_STRIKE || lamp->phase == TVPANEL_LAMP_TAIL,
 		 &lamp->since, sheet->strike);
 	merge_if(lamp->phase != TVPANEL_LAMP_OFF, &lamp->warm_at, 0);
@@ -136,7 +157,7 @@ static void merge_power(struct tvpanel_power *power, const struct wiring *wiring
 	tvpanel_sequence_next(&power->seq, world.now, &power->wake);
 	merge_deadline(&power->wake);
 	merge_sequence(&power->seq, wiring);
-	merge_supply(&power->supply);
+	merge_supply(&power->supply, wiring->stale_flags);
 	merge_measures(&power->measures);
 
 	/* Time asleep is already part of the sequence's off_at. */
@@ -145,6 +166,8 @@ static void merge_power(struct tvpanel_power *power, const struct wiring *wiring
 	merge_if(power->retries, &power->retry_at, 0);
 	power->commit_done = NULL;
 	power->news.what = NULL;
+	if (!tvpanel_recovery_is_under_way(&power->seq.recovery))
+		power->cause = TVPANEL_FAULT_NONE;
 	power->supply_faults = 0;
 	power->lamp_failures = 0;
 }

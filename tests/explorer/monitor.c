@@ -39,17 +39,22 @@ static void if_on_time(struct dut *dut, bool holds, const char *rule, s64 time)
 	dut->record.missed = rule;
 }
 
-/* A panel that the boot loader switched on has had no video for as long as Linux has taken. */
+/* A panel that the boot loader or a neighbour keeps on has no video until its mode is set. */
 static bool excused_as_adopted(const struct dut *dut)
 {
 	return dut->record.adopted && (!dut->record.had_video || !dut->output.boot_video);
 }
 
-/* With no gate, an encoder starts after a prepare that has failed, and runs on at a shutdown. */
+/*
+ * With no gate, an encoder starts after a prepare that has failed or given way, and runs on at a
+ * shutdown. A slow one may also have started before the supply was found to have failed.
+ */
 static bool excused_for_want_of_a_gate(const struct dut *dut)
 {
+	const struct output *output = &dut->output;
+
 	return !dut->wiring->gated &&
-	       (dut->output.refused || dut->output.wrong_mode || dut->record.failed ||
+	       (output->refused || output->wrong_mode || output->stranded ||
 		world.system == SHUT_DOWN);
 }
 
@@ -57,6 +62,23 @@ static bool excused_for_want_of_a_gate(const struct dut *dut)
 static bool excused_as_stuck(const struct dut *dut)
 {
 	return dut->record.was_stuck;
+}
+
+/* A rail stays on until its last panel lets go, so that one may keep the other waiting. */
+static bool excused_as_sharing(const struct dut *dut)
+{
+	return dut->wiring->shares_rail;
+}
+
+/* Flags that are being ignored cannot tell of an outage. */
+static bool excused_as_blind(const struct dut *dut)
+{
+	return dut->power.supply.flags.state == TVPANEL_FLAGS_STALE;
+}
+
+static s64 gap_limit(const struct dut *dut)
+{
+	return excused_as_sharing(dut) ? 0 : dut->wiring->sheet.video_to_power_off_max;
 }
 
 static void at_most(struct dut *dut, s64 time, s64 most, const char *rule)
@@ -71,10 +93,11 @@ static void supply_rises(struct dut *dut)
 
 	at_least(time_at(dut, POWER, false), wiring->fall + wiring->sheet.off_time,
 		 "the off time has its minimum");
-	require(world.system != SHUT_DOWN, "the supply stays off after a shutdown");
-	require(dut->output.wanted || dut->output.stage != AT_REST,
+	require(world.system != SHUT_DOWN || !dut->record.held_dark || excused_as_sharing(dut),
+		"the supply stays off after a shutdown");
+	require(dut->output.wanted || world.committing,
 		"a panel that nobody has prepared stays off");
-	if (!excused_for_want_of_a_gate(dut))
+	if (!excused_as_sharing(dut))
 		if_on_time(dut, !is_high(dut, VIDEO), "the supply comes on before the video", 0);
 }
 
@@ -96,7 +119,7 @@ static void supply_falls(struct dut *dut)
 
 	at_least(time_at(dut, VIDEO, false), dut->wiring->video_to_power_off_min,
 		 "video to power off has its minimum");
-	at_most(dut, time_at(dut, VIDEO, false), sheet->video_to_power_off_max,
+	at_most(dut, time_at(dut, VIDEO, false), gap_limit(dut),
 		"video to power off keeps its maximum");
 }
 
@@ -128,7 +151,7 @@ static void video_starts(struct dut *dut)
 		return;
 
 	if (dut->record.had_video)
-		at_most(dut, time_at(dut, VIDEO, false), sheet->video_to_power_off_max,
+		at_most(dut, time_at(dut, VIDEO, false), gap_limit(dut),
 			"a gap in the video keeps its maximum");
 	else
 		at_most(dut, time_at(dut, POWER, true) - sheet->rise_min, sheet->power_to_video_max,
@@ -144,10 +167,12 @@ static void light_comes_on(struct dut *dut)
 		"a lit panel has its supply and its pins");
 	at_least(time_at(dut, VIDEO, true), sheet->video_to_backlight,
 		 "video to backlight has its minimum");
+	require(!world.outage || dut != world.duts || dut->power.work.pending ||
+		excused_as_blind(dut),
+		"the light does not come on in an outage");
 	require(!dut->record.dipped || dut->power.work.pending,
 		"a supply that has dipped is cycled before the next light");
-	require(world.system == RUNNING || world.system == GOING_DOWN,
-		"the light stays off in a suspend and after a shutdown");
+	require(!dut->record.held_dark, "the light stays off in a suspend and after a shutdown");
 	if (dut->record.light_pending)
 		at_most(dut, time_at(dut, POWER, true), sheet->power_to_backlight_max,
 			"power to backlight keeps its maximum");
@@ -171,6 +196,8 @@ static void judge_rise(struct dut *dut, enum line line)
 	case OPTION_PINS:
 		at_least(time_at(dut, POWER, true), sheet->rise + sheet->power_to_options,
 			 "the option pins wait for the supply");
+		require(!dut->record.dipped || dut->power.work.pending,
+			"a supply that has failed gets no pin");
 		break;
 	case GATE:
 		require(is_high(dut, POWER), "the gate opens only on a powered panel");
@@ -228,6 +255,7 @@ static void remember(struct dut *dut, enum line line, bool high)
 		record->adopted = false;
 	} else if (line == VIDEO || line == LIGHT) {
 		record->light_pending = false;
+		record->failed &= !high || record->dipped;
 	}
 }
 

@@ -46,10 +46,15 @@ static bool fails_to_go_on(struct dut *dut, enum line line)
 	if (!maybe())
 		return false;
 
-	if (line == LIGHT || line == PWM)
+	if (line == LIGHT || line == PWM) {
 		dut->record.light_failed = true;
-	else
-		dut->record.failed = true;
+		return true;
+	}
+
+	/* A late pin or an early switch-off is then a miss for a cause. */
+	dut->record.failed = true;
+	dut->record.held_up |= dut->output.starts_at != NEVER;
+	dut->output.stranded = dut->output.starts_at != NEVER;
 
 	return true;
 }
@@ -104,9 +109,45 @@ int devm_regulator_register_notifier(struct regulator *regulator, struct notifie
 	return 0;
 }
 
+/* Returns @dut's handle on the same regulator as @regulator, or NULL if it has none. */
+static struct regulator *handle_of(struct dut *dut, struct regulator *regulator)
+{
+	if (dut == regulator->output.dut)
+		return regulator;
+
+	return regulator->output.line == RAIL && dut->wiring->shares_rail ? &dut->supply : NULL;
+}
+
 static void notify(struct regulator *regulator, unsigned long event)
 {
-	regulator->notifier->notifier_call(regulator->notifier, event, NULL);
+	struct dut *dut;
+
+	for_each_dut(dut) {
+		struct regulator *handle = handle_of(dut, regulator);
+
+		if (handle && handle->notifier)
+			handle->notifier->notifier_call(handle->notifier, event, NULL);
+	}
+}
+
+static void set_rail(struct regulator *regulator, bool on)
+{
+	struct dut *dut;
+
+	for_each_dut(dut)
+		if (handle_of(dut, regulator))
+			set_line(dut, regulator->output.line, on);
+}
+
+static unsigned int use_count(struct regulator *regulator)
+{
+	unsigned int count = 0;
+	struct dut *dut;
+
+	for_each_dut(dut)
+		count += handle_of(dut, regulator) && handle_of(dut, regulator)->enabled;
+
+	return count;
 }
 
 int regulator_is_enabled(struct regulator *regulator)
@@ -128,7 +169,7 @@ int regulator_enable(struct regulator *regulator)
 	if (is_high(dut, line))
 		return 0;
 
-	set_line(dut, line, true);
+	set_rail(regulator, true);
 	if (line == RAIL)
 		pass_time(world.now + dut->wiring->regulator_delay);
 	notify(regulator, REGULATOR_EVENT_ENABLE);
@@ -138,45 +179,89 @@ int regulator_enable(struct regulator *regulator)
 
 int regulator_disable(struct regulator *regulator)
 {
-	struct dut *dut = regulator->output.dut;
-	enum line line = regulator->output.line;
+	struct record *record = &regulator->output.dut->record;
 
 	if (!regulator->enabled)
 		found("a regulator's count is balanced", "it is disabled twice");
 
-	notify(regulator, REGULATOR_EVENT_PRE_DISABLE);
-	if (call_fails(dut, line, false))
-		return -EIO;
+	if (use_count(regulator) == 1) {
+		notify(regulator, REGULATOR_EVENT_PRE_DISABLE);
+		if (call_fails(regulator->output.dut, regulator->output.line, false))
+			return -EIO;
 
+		set_rail(regulator, false);
+		notify(regulator, REGULATOR_EVENT_DISABLE);
+	} else {
+		/* A rail that cannot drop gets no power cycle. */
+		record->adopted = true;
+		record->held_up = true;
+	}
 	regulator->enabled = false;
-	set_line(dut, line, false);
-	notify(regulator, REGULATOR_EVENT_DISABLE);
 
 	return 0;
 }
 
-int regulator_get_error_flags(struct regulator *regulator, unsigned int *flags)
+/* Returns true if the regulator's rail has no good voltage, although it may be on. */
+static bool is_out(struct regulator *regulator)
 {
-	*flags = 0;
-
-	return 0;
+	return world.outage && handle_of(world.duts, regulator) == &world.duts->supply;
 }
 
-/* Reports a dip. One that comes while the supply is still rising does the panel no harm. */
-void dip(struct regulator *regulator)
+/* Notes that a panel's supply has failed, so that it needs a power cycle. */
+static void spoil(struct dut *dut)
 {
-	struct dut *dut = regulator->output.dut;
-	const struct sheet *sheet = &dut->wiring->sheet;
-	bool is_panels = regulator == &dut->supply;
-	s64 rise = is_panels || sheet->warm_up ? sheet->rise : 0;
-
 	/* The driver cannot know whether this video has started, nor keep it back. */
 	if (dut->output.stage == STARTING)
 		dut->record.held_up = true;
 
-	dut->record.dips++;
-	if (world.now >= max(dut->record.since[is_panels ? POWER : INVERTER], PROBE_TIME) + rise)
-		dut->record.dipped = true;
+	dut->record.dipped = is_high(dut, POWER);
+	dut->record.failed |= dut->supply.enabled &&
+			      (dut->output.prepared || dut->output.stage == PREPARING);
+}
+
+/* The monitor holds the driver to a bad answer once the supply has risen, if it is live. */
+static bool answer(struct regulator *regulator, bool bad)
+{
+	struct dut *dut = regulator->output.dut;
+
+	if (bad && !dut->wiring->stale_flags &&
+	    world.now >= dut->record.since[POWER] + rise_of(&dut->wiring->sheet))
+		spoil(dut);
+
+	return bad;
+}
+
+int regulator_get_error_flags(struct regulator *regulator, unsigned int *flags)
+{
+	const struct wiring *wiring = regulator->output.dut->wiring;
+
+	if (!wiring->has_flags)
+		return -EINVAL;
+
+	*flags = 0;
+	if (answer(regulator, is_out(regulator)) || (wiring->stale_flags && regulator->has_dipped))
+		*flags = REGULATOR_ERROR_UNDER_VOLTAGE;
+
+	return 0;
+}
+
+/* Reports a dip. One that comes while the supply is still rising is only the inrush. */
+void dip(struct regulator *regulator)
+{
+	struct dut *dut;
+
+	for_each_dut(dut) {
+		const struct sheet *sheet = &dut->wiring->sheet;
+		enum line line = regulator->output.line == RAIL ? POWER : INVERTER;
+		bool adopted = dut->record.adopted && !dut->wiring->has_switch && line == POWER;
+		s64 since = dut->record.since[line];
+
+		if (handle_of(dut, regulator) && is_high(dut, line) &&
+		    (adopted || world.now >= max(since, PROBE_TIME) + rise_of(sheet)))
+			spoil(dut);
+	}
+
+	regulator->has_dipped = regulator->output.dut->wiring->stale_flags;
 	notify(regulator, REGULATOR_EVENT_UNDER_VOLTAGE);
 }
 
@@ -294,18 +379,14 @@ devm_backlight_device_register(struct device *dev, const char *name, struct devi
 	return backlight;
 }
 
-/* Leaves the lines as one of the boot loaders would: all off, powered and dark, or lit. */
-static void run_boot_loader(struct dut *dut)
+static void run_boot_loader(struct dut *dut, enum left_by_boot_loader left)
 {
-	enum { OFF, POWERED, LIT };
-	unsigned int left = choose(scenario & BOOT_LOADER ? BIT(OFF) | BIT(POWERED) | BIT(LIT) :
-							    BIT(OFF));
 	const struct wiring *wiring = dut->wiring;
 	struct record *record = &dut->record;
-	bool *high = record->high, lit = left == LIT;
+	bool *high = record->high, lit = left == LEFT_LIT;
 
 	tell("probe finds %s %s", dev_name(&dut->dev), lit ? "lit" : left ? "powered" : "off");
-	record->adopted = left != OFF;
+	record->adopted = left != LEFT_OFF;
 	record->held_up = record->adopted;
 	record->had_video = lit;
 	record->since[POWER] = lit ? LONG_AGO : world.now;
@@ -324,7 +405,7 @@ static void run_boot_loader(struct dut *dut)
 	high[LIGHT] = lit;
 }
 
-void parts_probe(struct dut *dut)
+void parts_probe(struct dut *dut, enum left_by_boot_loader left)
 {
 	enum line line;
 
@@ -334,5 +415,5 @@ void parts_probe(struct dut *dut)
 	}
 	dut->supply.output = dut->gpios[RAIL];
 	dut->inverter_supply.output = dut->gpios[INVERTER];
-	run_boot_loader(dut);
+	run_boot_loader(dut, left);
 }

@@ -24,6 +24,17 @@ static unsigned int bit_of(const struct dut *dut)
 	return BIT(dut - world.duts);
 }
 
+static bool varies(void)
+{
+	return !board.prompt && maybe();
+}
+
+static void dawdle(void)
+{
+	if (!board.prompt)
+		sleep_between(world.now, world.now + DAWDLE, NULL);
+}
+
 static void stop_sending(struct dut *dut)
 {
 	dut->output.stops_at = NEVER;
@@ -53,6 +64,12 @@ static void judge_delay(struct dut *dut, s64 video_ends_at)
 		dut->record.held_up = true;
 }
 
+static void call_unprepare(struct dut *dut)
+{
+	dut->output.hw_done.done = false;
+	tvpanel_power_unprepare(&dut->power, &dut->output.hw_done);
+}
+
 static void stop_output(struct dut *dut)
 {
 	struct output *output = &dut->output;
@@ -66,9 +83,9 @@ static void stop_output(struct dut *dut)
 	output->stage = DISABLED;
 	tell("%s: disable has returned", dev_name(&dut->dev));
 
-	if (!board.early && maybe())
+	if (!board.early && varies())
 		stop_sending(dut);
-	sleep_between(world.now, world.now + DAWDLE, NULL);
+	dawdle();
 
 	tell("%s: unprepare", dev_name(&dut->dev));
 	judge_delay(dut, world.now + max(stop_delay, 0));
@@ -78,7 +95,9 @@ static void stop_output(struct dut *dut)
 
 	output->stage = UNPREPARING;
 	if (output->prepared)
-		tvpanel_power_unprepare(&dut->power, &world.hw_done);
+		call_unprepare(dut);
+	if (!world.restarting)
+		dut->record.failed = false;
 	output->prepared = false;
 	output->stage = UNPREPARED;
 }
@@ -91,6 +110,7 @@ static void stop_controller(struct dut *dut)
 	dut->output.active = false;
 	dut->output.wrong_mode = false;
 	dut->output.refused = false;
+	dut->output.stranded = false;
 	dut->output.stage = AT_REST;
 }
 
@@ -99,17 +119,23 @@ static void call_prepare(struct dut *dut)
 {
 	struct output *output = &dut->output;
 
-	tell("%s: prepare%s", dev_name(&dut->dev), output->wrong_mode ? ", in a wrong mode" : "");
-	if (!world.restarting)
+	dut->record.was_wanted = true;
+	if (!world.restarting && !output->prepared)
 		dut->record.failed = false;
+	tell("%s: prepare%s", dev_name(&dut->dev), output->wrong_mode ? ", in a wrong mode" : "");
 
 	if (output->wrong_mode)
 		tvpanel_power_refuse(&dut->power);
 	else
 		output->prepared = !tvpanel_power_prepare(&dut->power, dut->wiring->config.modes);
 
-	output->refused = !output->prepared;
+	output->refused = !output->prepared || dut->power.seq.recovery.state == TVPANEL_WAITING;
 	tell("%s: prepare has %s", dev_name(&dut->dev), output->prepared ? "returned" : "failed");
+	if (output->refused && output->prepared && !dut->wiring->gated) {
+		if (world.restarting && !prepare_has_news(dut))
+			found("a restart sends no video in an outage", "prepare has given way");
+		dut->record.held_up = true;
+	}
 	if (output->boot_video)
 		stop_sending(dut);
 }
@@ -126,15 +152,21 @@ static void start_output(struct dut *dut)
 {
 	const struct wiring *wiring = dut->wiring;
 	struct output *output = &dut->output;
+	struct dut *other;
 	s64 enable_at;
 	bool slow;
+
+	/* With no stop delay, a panel keeps its supply while the commit starts another one. */
+	for_each_dut(other)
+		if (other != dut && world.to_start & bit_of(other) && other->power.seq.committing)
+			other->record.held_up = true;
 
 	output->active = true;
 	output->stage = PREPARING;
 	call_prepare(dut);
 
 	/* The driver can only guess an unstated delay from the last one. */
-	slow = !board.early && maybe();
+	slow = !board.early && varies();
 	if (!wiring->start_delay_stated) {
 		dut->record.held_up |= slow && !output->was_slow;
 		output->was_slow = slow;
@@ -159,7 +191,7 @@ static void stop_outputs(void)
 			stop_output(dut);
 
 	if (world.to_stop)
-		sleep_between(world.now, world.now + DAWDLE, NULL);
+		dawdle();
 
 	for_each_dut(dut)
 		if (world.to_stop & bit_of(dut))
@@ -181,17 +213,14 @@ static void start_outputs(bool wrong_mode)
 	}
 }
 
-static void begin_commit(void)
-{
-	world.committing = true;
-	world.hw_done.done = false;
-}
-
 static void end_commit(void)
 {
+	struct dut *dut;
+
 	tell("the commit ends");
 	world.committing = false;
-	world.hw_done.done = true;
+	for_each_dut(dut)
+		dut->output.hw_done.done = true;
 }
 
 /* Makes a user's commit. @stop and @start have a bit for each panel; a mode change has both. */
@@ -199,7 +228,7 @@ void commit(unsigned int stop, unsigned int start, bool wrong_mode)
 {
 	struct dut *dut;
 
-	begin_commit();
+	world.committing = true;
 	world.to_start = start;
 	for_each_dut(dut) {
 		if ((stop | start) & bit_of(dut))
@@ -213,8 +242,31 @@ void commit(unsigned int stop, unsigned int start, bool wrong_mode)
 	end_commit();
 }
 
+/* Does what must_give_way() of drm/restart.c does. */
+bool must_give_way(struct tvpanel_restarter *restarter, bool outage)
+{
+	struct dut *dut;
+
+	for_each_dut(dut)
+		if (tvpanel_power_need(&dut->power) == TVPANEL_NEED_RESTART)
+			return true;
+
+	return outage && world.system != RUNNING;
+}
+
+/* Returns true if a prepare that waits with the supply off has a reason to stop. */
+bool prepare_has_news(struct dut *dut)
+{
+	const struct tvpanel_sequence *seq = &dut->power.seq;
+
+	if (world.system >= GOING_DOWN && seq->recovery.state == TVPANEL_WAITING)
+		return true;
+
+	return !seq->powered && must_give_way(&dut->restarter, tvpanel_sequence_in_outage(seq));
+}
+
 /* Does what the work item of drm/restart.c does. */
-void restart_work(struct work_struct *work)
+void restart_pipeline(void)
 {
 	struct dut *dut;
 
@@ -231,11 +283,11 @@ void restart_work(struct work_struct *work)
 
 	if (world.to_stop && world.system == RUNNING) {
 		world.restarting = true;
-		begin_commit();
+		world.committing = true;
 		stop_outputs();
 		end_commit();
-		begin_commit();
-		if (world.system == RUNNING)
+		world.committing = true;
+		if (world.system < GOING_DOWN)
 			start_outputs(false);
 		end_commit();
 		world.restarting = false;
@@ -261,7 +313,7 @@ void call_any_callback(struct dut *dut)
 {
 	struct output *output = &dut->output;
 
-	begin_commit();
+	world.committing = true;
 	output->stage = choose(BIT(PREPARING) | BIT(STARTING) | BIT(DISABLING) | BIT(UNPREPARING));
 	if (output->stage == PREPARING) {
 		output->wanted = true;
@@ -280,8 +332,11 @@ void call_any_callback(struct dut *dut)
 			stop_sending(dut);
 		}
 		tell("%s: unprepare", dev_name(&dut->dev));
-		tvpanel_power_unprepare(&dut->power, &world.hw_done);
+		call_unprepare(dut);
 		stop_sending(dut);
+		dut->record.failed = false;
+		output->refused = false;
+		output->stranded = false;
 		output->wanted = false;
 		output->prepared = false;
 		output->enabled = false;

@@ -26,8 +26,9 @@ void expect_off(const struct dut *dut, const char *rule)
 	enum line line;
 
 	for (line = 0; line < NUM_LINES; line++)
-		if (line != SENDING && line != VIDEO)
+		if (line != SENDING && line != VIDEO && line != RAIL && line != POWER)
 			require(dut, !is_high(dut, line), rule);
+	require(dut, !dut->supply.enabled, rule);
 }
 
 /* Notes the misses that the driver has counted. It may count one only if it had a cause. */
@@ -53,7 +54,7 @@ void judge_sysfs(struct dut *dut)
 	const struct record *record = &dut->record;
 	bool light = is_high(dut, LIGHT), video = is_high(dut, VIDEO);
 
-	require(dut, state_is(dut, "off") == !is_high(dut, POWER),
+	require(dut, state_is(dut, "off") == !(is_high(dut, POWER) && dut->supply.enabled),
 		"the state is \"off\" just while the supply is off");
 	if (record->was_stuck)
 		return;
@@ -64,17 +65,28 @@ void judge_sysfs(struct dut *dut)
 	require(dut, light || record->dimmed || !state_is(dut, "lit"),
 		"a dark panel does not have the state \"lit\"");
 	require(dut, video || !state_is(dut, "video"), "the state \"video\" has video");
+	if (world.committing || world.system != RUNNING || record->adopted || record->dimmed)
+		return;
+
+	if (!dut->output.wanted)
+		require(dut, fault_is(dut, "none") || !record->was_wanted,
+			"a panel that the user has switched off has no fault");
+	else if (record->failed && !dut->output.wrong_mode)
+		require(dut, !fault_is(dut, "none"), "a panel that a fault keeps dark says so");
+}
+
+/* @until is the next time at which anything happens by itself. */
+void judge_pause(struct dut *dut, s64 until)
+{
+	require(dut, until - world.now <= 60 * SECONDS + MS, "a wanted panel is tried each minute");
 }
 
 static void judge_wanted(struct dut *dut)
 {
 	const struct record *record = &dut->record;
 
-	if (record->failed || record->light_failed)
-		require(dut, is_high(dut, LIGHT) || record->dimmed || !fault_is(dut, "none"),
-			"a panel that a failure keeps dark has a fault");
-	else
-		require(dut, is_high(dut, LIGHT) || record->dimmed, "a wanted panel lights");
+	require(dut, is_high(dut, LIGHT) || record->dimmed ||
+		(record->light_failed && fault_is(dut, "lamp")), "a wanted panel lights");
 	require(dut, !is_high(dut, VIDEO) || !state_is(dut, "powered"),
 		"a panel with video does not have the state \"powered\"");
 }
@@ -95,7 +107,7 @@ void judge_rest(struct dut *dut)
 	record->was_stuck = false;
 	record->stuck_calls = 0;
 	if (scenario & ANY_CALLBACK) {
-		if (output->enabled && !record->dipped)
+		if (output->enabled && (!record->failed || dut->wiring->gated))
 			judge_wanted(dut);
 		else if (!output->prepared && !record->adopted)
 			expect_off(dut, "an unprepared panel goes off");

@@ -37,6 +37,7 @@ enum {
 	DIPS = BIT(6),
 	FAILED_CALLS = BIT(7),	/* a regulator, a pin or the light fails to go on or off */
 	ANY_CALLBACK = BIT(8),	/* the four callbacks come in any order, in place of commits */
+	OUTAGES = BIT(9),	/* the supply fails for any length of time, on or off */
 };
 
 extern unsigned int scenario;
@@ -65,6 +66,7 @@ struct regulator {
 	struct gpio_desc output;
 	struct notifier_block *notifier;
 	bool enabled;
+	bool has_dipped;	/* a regulator with stale flags remembers this for ever */
 };
 
 /* How far a commit has come with a panel */
@@ -78,16 +80,19 @@ enum stage { AT_REST, DISABLING, DISABLED, UNPREPARING, UNPREPARED, PREPARING, S
  * @prepared: the panel's last prepare has succeeded, and it has not been unprepared since
  * @enabled: the same for enable and disable
  * @wrong_mode: the CRTC has a mode that the driver refuses
- * @refused: the CRTC is on, although prepare has failed
+ * @refused: the CRTC is on, although prepare has failed or has given way
+ * @stranded: the encoder had been let go when the switch-on failed
  * @boot_video: the video is still the boot loader's
  * @was_slow: the encoder took its longest delay when it last started
+ * @hw_done: the completion of the commit that last unprepared the panel
  * @starts_at: when the encoder starts to send, or NEVER
  * @stops_at: when it stops, or NEVER
  * @released_at: when disable last returned
  */
 struct output {
 	enum stage stage;
-	bool wanted, active, prepared, enabled, wrong_mode, refused, boot_video, was_slow;
+	bool wanted, active, prepared, enabled, wrong_mode, refused, stranded, boot_video, was_slow;
+	struct completion hw_done;
 	s64 starts_at, stops_at, released_at;
 };
 
@@ -97,11 +102,13 @@ struct output {
  * @since: when each line took that level
  * @had_video: the panel has had video since it was switched on
  * @light_pending: it is on its way from switch-on to its first light, and nothing has held it up
- * @adopted: the boot loader switched it on, and no pipeline has sent it video yet
- * @dips: the number of times that its supply has dipped
+ * @adopted: it has power from the boot loader or a neighbour, and has had no new video since
+ * @held_dark: the driver has been told of a suspend or a shutdown
  * @dipped: a supply has dipped, and the panel has not been switched off since
+ * @was_wanted: a user has switched it on at some time
  * @dimmed: the user has set the brightness to 0
- * @failed: a call has failed to switch the supply, a pin or the gate on, since the last prepare
+ * @failed: the supply has failed, or a call has failed to switch something on, and the panel has
+ *	not been lit or switched off by the user since
  * @light_failed: a call has failed to switch the light on, since the last enable
  * @stuck: this line fails to go off
  * @stuck_calls: the number of further calls on @stuck that fail
@@ -115,9 +122,8 @@ struct output {
 struct record {
 	bool high[NUM_LINES];
 	s64 since[NUM_LINES];
-	bool had_video, light_pending, adopted;
-	unsigned int dips;
-	bool dipped, dimmed, failed, light_failed;
+	bool had_video, light_pending, adopted, held_dark;
+	bool dipped, was_wanted, dimmed, failed, light_failed;
 	enum line stuck;
 	unsigned int stuck_calls;
 	bool was_stuck, held_up;
@@ -135,7 +141,8 @@ struct dut {
 	struct device dev;
 	struct tvpanel_power power;
 	struct tvpanel_inverter inverter;
-	struct work_struct restart;
+	struct tvpanel_restarter restarter;
+	bool restart_queued;
 
 	struct regulator supply, inverter_supply;
 	struct gpio_desc gpios[NUM_LINES];
@@ -146,22 +153,22 @@ struct dut {
 /* A call that sleeps. It may wake from @earliest on, and is late after @latest. */
 struct sleeper {
 	s64 earliest, latest;
-	struct dut *polls;	/* the panel whose commit it only wakes to look at, or NULL */
+	struct dut *polls;	/* the panel for which it only wakes to look round, or NULL */
 };
 
-enum system { UNPROBED, RUNNING, SUSPENDED, WAKING, GOING_DOWN, SHUT_DOWN };
+enum system { UNPROBED, RUNNING, FREEZING, SUSPENDED, WAKING, GOING_DOWN, SHUT_DOWN };
 
 /**
  * struct world - all that changes in a run
  * @now: the monotonic clock
  * @slept: the total time in system sleep
  * @system: the state of the system
+ * @outage: the supply gives no good voltage, even when it is on
  * @in_pm_call: a call of power management is running
  * @committing: a commit is running
  * @restarting: that commit is one of the driver's own
  * @to_stop: a bit for each panel that the commit has yet to stop
  * @to_start: the same for the panels that it, or a restart's second commit, has yet to start
- * @hw_done: the commit's completion
  * @sleepers: the calls that sleep, the outermost first. Only the innermost can wake.
  * @num_sleepers: their number
  * @duts: the board's panels. They come last, so that a copy can leave the unused ones out.
@@ -170,10 +177,10 @@ extern struct world {
 	s64 now;
 	s64 slept;
 	enum system system;
+	bool outage;
 	bool in_pm_call;
 	bool committing, restarting;
 	unsigned int to_stop, to_start;
-	struct completion hw_done;
 	struct sleeper sleepers[2];
 	unsigned int num_sleepers;
 	struct dut duts[MAX_PANELS];
@@ -189,6 +196,14 @@ static inline size_t world_size(void)
 static inline bool is_high(const struct dut *dut, enum line line)
 {
 	return dut->record.high[line];
+}
+
+/*
+ * Returns how long after the switch-on an event is still the inrush's, as supply-faults.rst says.
+ */
+static inline s64 rise_of(const struct sheet *sheet)
+{
+	return sheet->rise ?: 30 * MS;
 }
 
 /* search.c. A choice takes a mask of options, and returns the number of one bit. */
@@ -210,16 +225,21 @@ s64 next_instant(void);
 
 /* pipeline.c */
 void commit(unsigned int stop, unsigned int start, bool wrong_mode);
-void restart_work(struct work_struct *work);
+void restart_pipeline(void);
+bool must_give_way(struct tvpanel_restarter *restarter, bool outage);
+bool prepare_has_news(struct dut *dut);
 void call_any_callback(struct dut *dut);
 void run_encoder(struct dut *dut);
 
 /* kernel.c */
 s64 timer_due_at(struct dut *dut);
+s64 sleeper_due_at(const struct sleeper *sleeper);
 void run_timer(struct dut *dut);
 
 /* parts.c */
-void parts_probe(struct dut *dut);
+enum left_by_boot_loader { LEFT_OFF, LEFT_POWERED, LEFT_LIT };
+
+void parts_probe(struct dut *dut, enum left_by_boot_loader left);
 void set_line(struct dut *dut, enum line line, bool high);
 void dip(struct regulator *regulator);
 
@@ -230,6 +250,7 @@ void monitor_duty(struct dut *dut);
 /* promises.c */
 void judge_count(struct dut *dut);
 void judge_sysfs(struct dut *dut);
+void judge_pause(struct dut *dut, s64 until);
 void judge_rest(struct dut *dut);
 void expect_off(const struct dut *dut, const char *rule);
 

@@ -307,7 +307,10 @@ int tvpanel_probe(struct platform_device *pdev)
 	log_node_warnings(&reader);
 
 	platform_set_drvdata(pdev, &panel->power);
-	tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
+	ret = tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
+	if (ret)
+		return ret;
+
 	ret = tvpanel_power_start(&panel->power) ?: tvpanel_sysfs_add(dev);
 	if (ret) {
 		tvpanel_power_stop(&panel->power);

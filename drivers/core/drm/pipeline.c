@@ -134,12 +134,33 @@ u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_dev
 	return state && state->crtc ? drm_crtc_mask(state->crtc) : 0;
 }
 
-/* Returns true if the panel has a DRM device, and that device is registered. */
-bool tvpanel_pipeline_is_up(struct tvpanel_pipeline *pipeline)
+enum tvpanel_drm_status tvpanel_pipeline_status(struct tvpanel_pipeline *pipeline)
+{
+	const struct drm_device *drm;
+
+	guard(mutex)(&holds_lock);
+
+	if (!pipeline->hold)
+		return TVPANEL_DRM_NONE;
+
+	drm = pipeline->hold->drm;
+
+	return drm->registered && !drm->unplugged ? TVPANEL_DRM_UP : TVPANEL_DRM_DOWN;
+}
+
+/* Returns true if @controller is the parent of the panel's DRM device. */
+bool tvpanel_pipeline_is_on(struct tvpanel_pipeline *pipeline, const struct device *controller)
 {
 	guard(mutex)(&holds_lock);
 
-	return pipeline->hold && pipeline->hold->drm->registered;
+	return pipeline->hold && pipeline->hold->drm->dev == controller;
+}
+
+bool tvpanel_pipeline_shares_drm(struct tvpanel_pipeline *a, struct tvpanel_pipeline *b)
+{
+	guard(mutex)(&holds_lock);
+
+	return a->hold && b->hold && a->hold->drm == b->hold->drm;
 }
 
 /* Returns the DRM device with a reference, or NULL if there is none or it is being freed. */

@@ -21,11 +21,19 @@ struct tvpanel_pipeline {
 	struct drm_connector *connector;
 };
 
+enum tvpanel_drm_status {
+	TVPANEL_DRM_NONE,	/* no DRM device is known */
+	TVPANEL_DRM_UP,
+	TVPANEL_DRM_DOWN,	/* it is not registered, or has been unplugged */
+};
+
 void tvpanel_pipeline_remember(struct tvpanel_pipeline *pipeline, struct device *panel,
 			       struct drm_connector *connector);
 const struct drm_connector_state *tvpanel_pipeline_state(struct tvpanel_pipeline *pipeline);
 u32 tvpanel_pipeline_crtc_mask(struct tvpanel_pipeline *pipeline, struct drm_device *drm);
-bool tvpanel_pipeline_is_up(struct tvpanel_pipeline *pipeline);
+enum tvpanel_drm_status tvpanel_pipeline_status(struct tvpanel_pipeline *pipeline);
+bool tvpanel_pipeline_is_on(struct tvpanel_pipeline *pipeline, const struct device *controller);
+bool tvpanel_pipeline_shares_drm(struct tvpanel_pipeline *a, struct tvpanel_pipeline *b);
 struct drm_device *tvpanel_pipeline_get_drm(struct tvpanel_pipeline *pipeline);
 void tvpanel_pipeline_forget(struct tvpanel_pipeline *pipeline);
 

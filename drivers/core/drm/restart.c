@@ -4,20 +4,24 @@
  * is cycled, and a panel without a gate (a switch in the video's path) cannot stop it by
  * itself.
  *
- * One atomic commit switches the CRTC off, and a second commit switches it on again. The
- * panel's off time passes inside the prepare callback of the second commit. DRM's locks are
- * held from the start of the first commit to the end of the second, so user space never sees
- * the CRTC off; its own requests just take longer. If the driver has given up on the panel, or
- * has refused its mode, it makes only the first commit.
+ * One atomic commit switches the CRTC off, and a second commit switches it on again. The off time
+ * passes inside the prepare callback of the second commit, and so does every further try of a
+ * supply that stays out. The CRTC's locks are held from the start of the first commit to the end of
+ * the second. So user space never sees the CRTC off, which no display server survives; its requests
+ * just take longer. If the driver has refused the mode, it makes only the first commit.
  *
  * Both commits include every panel of the DRM device that has a fault, because a rail that two
  * panels share drops only after both have disabled it.
+ *
+ * A suspend, an unbinding and another panel's restart need those locks too. Prepare then gives way:
+ * it returns with the panel off, the commit ends, and the panel asks for another restart.
  */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
+#include <linux/suspend.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_connector.h>
@@ -133,7 +137,8 @@ static int switch_off_and_on(struct drm_device *drm)
 	u32 restart = 0;
 	int ret;
 
-	drm_modeset_acquire_init(&ctx, 0);
+	/* A wait for another panel's restart is interruptible only so that it is no hung task. */
+	drm_modeset_acquire_init(&ctx, DRM_MODESET_ACQUIRE_INTERRUPTIBLE);
 	while ((ret = switch_off(drm, &ctx, &restart)) == -EDEADLK)
 		drm_modeset_backoff(&ctx);
 	if (!ret) {
@@ -146,11 +151,14 @@ static int switch_off_and_on(struct drm_device *drm)
 	return ret;
 }
 
-static bool is_listed(struct tvpanel_restart *restart)
+/* Returns true if no restart may run now, because of something that needs DRM's locks. */
+static bool is_paused(struct tvpanel_restart *restart)
 {
 	guard(mutex)(&panels_lock);
 
-	return !list_empty(&restart->node);
+	return list_empty(&restart->node) || READ_ONCE(restart->suspending) ||
+	       READ_ONCE(restart->unbinding) || system_state > SYSTEM_RUNNING ||
+	       tvpanel_pipeline_status(restart->pipeline) == TVPANEL_DRM_DOWN;
 }
 
 /*
@@ -165,19 +173,70 @@ static void restart_work(struct work_struct *work)
 
 	guard(mutex)(&restart->running);
 
-	drm = is_listed(restart) ? tvpanel_pipeline_get_drm(restart->pipeline) : NULL;
+	drm = is_paused(restart) ? NULL : tvpanel_pipeline_get_drm(restart->pipeline);
 	if (!drm)
 		return;
 
-	if (drm->registered && drm_drv_uses_atomic_modeset(drm))
+	if (drm_drv_uses_atomic_modeset(drm))
 		ret = switch_off_and_on(drm);
 	if (ret)
 		dev_err(restart->power->dev, "cannot restart the pipeline: %pe\n", ERR_PTR(ret));
 	drm_dev_put(drm);
 }
 
+/* The workqueue is freezable, so that a restart's commits cannot run during a suspend. */
+static void request(struct tvpanel_restarter *restarter)
+{
+	struct tvpanel_restart *restart = container_of(restarter, typeof(*restart), restarter);
+
+	queue_work(system_freezable_wq, &restart->work);
+}
+
+/* Returns the restart whose commit the running task is in, or NULL. */
+static struct tvpanel_restart *current_restart(void)
+{
+	struct work_struct *work = current_work();
+
+	if (!work || work->func != restart_work)
+		return NULL;
+
+	return container_of(work, struct tvpanel_restart, work);
+}
+
+static bool is_caller(void)
+{
+	return current_restart();
+}
+
+/* Returns true if a panel on the same DRM device as @restart is waiting for a restart. */
+static bool neighbour_needs_restart(struct tvpanel_restart *restart)
+{
+	struct tvpanel_restart *other;
+
+	guard(mutex)(&panels_lock);
+
+	list_for_each_entry(other, &panels, node)
+		if (tvpanel_pipeline_shares_drm(other->pipeline, restart->pipeline) &&
+		    tvpanel_power_need(other->power) == TVPANEL_NEED_RESTART)
+			return true;
+
+	return false;
+}
+
+static bool must_give_way(struct tvpanel_restarter *restarter, bool outage)
+{
+	struct tvpanel_restart *restart = container_of(restarter, typeof(*restart), restarter);
+	struct tvpanel_restart *running = current_restart();
+
+	if (outage && (is_paused(restart) || (running && is_paused(running))))
+		return true;
+
+	return neighbour_needs_restart(restart);
+}
+
 /*
- * Makes an unbinding that has taken the DRM device down wait until the restart has let go of it.
+ * Pauses restarts while the controller is being unbound. Also makes an unbinding that has taken the
+ * DRM device down wait until the restart has let go of it.
  *
  * The restart may hold the last reference to the DRM device, and dropping that detaches the
  * bridges. They have to exist until then, but the encoder is usually the next to be unbound. The
@@ -185,32 +244,60 @@ static void restart_work(struct work_struct *work)
  */
 static int device_event(struct notifier_block *notifier, unsigned long event, void *dev)
 {
-	struct tvpanel_restart *restart = container_of(notifier, typeof(*restart), notifier);
+	struct tvpanel_restart *restart = container_of(notifier, typeof(*restart), bus_notifier);
 
-	if (event == BUS_NOTIFY_UNBOUND_DRIVER && !tvpanel_pipeline_is_up(restart->pipeline)) {
-		mutex_lock(&restart->running);
-		mutex_unlock(&restart->running);
+	if (event == BUS_NOTIFY_UNBIND_DRIVER && tvpanel_pipeline_is_on(restart->pipeline, dev))
+		WRITE_ONCE(restart->unbinding, true);
+
+	if (event == BUS_NOTIFY_UNBOUND_DRIVER &&
+	    tvpanel_pipeline_status(restart->pipeline) != TVPANEL_DRM_UP) {
+		guard(mutex)(&restart->running);
+		WRITE_ONCE(restart->unbinding, false);
 	}
 
 	return NOTIFY_OK;
 }
 
-/* Call this before tvpanel_power_start(), after which a supply fault can queue the work. */
-void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
-			  struct tvpanel_pipeline *pipeline)
+/* Pauses restarts before tasks are frozen, because a task that waits for a lock may not freeze. */
+static int pm_event(struct notifier_block *notifier, unsigned long event, void *unused)
 {
+	struct tvpanel_restart *restart = container_of(notifier, typeof(*restart), pm_notifier);
+	bool begins = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+		      event == PM_RESTORE_PREPARE;
+
+	WRITE_ONCE(restart->suspending, begins);
+	if (!begins && tvpanel_power_need(restart->power) != TVPANEL_NEED_NOTHING)
+		request(&restart->restarter);
+
+	return NOTIFY_OK;
+}
+
+static void cancel_restart(void *work)
+{
+	cancel_work_sync(work);
+}
+
+/* Call this before tvpanel_power_start(), after which a fault can queue the work. */
+int tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
+			 struct tvpanel_pipeline *pipeline)
+{
+	restart->restarter = (struct tvpanel_restarter){ request, is_caller, must_give_way };
 	INIT_WORK(&restart->work, restart_work);
 	INIT_LIST_HEAD(&restart->node);
 	mutex_init(&restart->running);
-	restart->notifier.notifier_call = device_event;
+	restart->bus_notifier.notifier_call = device_event;
+	restart->pm_notifier.notifier_call = pm_event;
 	restart->power = power;
 	restart->pipeline = pipeline;
-	power->restart = &restart->work;
+	power->restarter = &restart->restarter;
+
+	return devm_add_action(power->dev, cancel_restart, &restart->work);
 }
 
 void tvpanel_restart_add(struct tvpanel_restart *restart)
 {
-	bus_register_notifier(&platform_bus_type, &restart->notifier);
+	bus_register_notifier(&platform_bus_type, &restart->bus_notifier);
+	register_pm_notifier(&restart->pm_notifier);
 
 	guard(mutex)(&panels_lock);
 	list_add(&restart->node, &panels);
@@ -226,6 +313,7 @@ void tvpanel_restart_remove(struct tvpanel_restart *restart)
 	list_del_init(&restart->node);
 	mutex_unlock(&panels_lock);
 
+	unregister_pm_notifier(&restart->pm_notifier);
 	cancel_work_sync(&restart->work);
-	bus_unregister_notifier(&platform_bus_type, &restart->notifier);
+	bus_unregister_notifier(&platform_bus_type, &restart->bus_notifier);
 }

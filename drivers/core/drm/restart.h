@@ -7,29 +7,39 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
+#include "../power/restarter.h"
+
 struct tvpanel_pipeline;
 struct tvpanel_power;
 
 /**
  * struct tvpanel_restart - what a panel needs to restart its pipeline after a supply fault
+ * @restarter: the power layer's way in
  * @work: makes the atomic commits that switch the CRTC off and on
  * @power: the panel's power state, which says whether a restart or a stop is needed
  * @pipeline: leads to the DRM device and the CRTC that drive the panel
  * @node: the entry in restart.c's list of all panels. @work does nothing while this is empty.
  * @running: held by @work for as long as it has a reference to the DRM device
- * @notifier: registered on the platform bus, to learn when the controller is unbound
+ * @bus_notifier: registered on the platform bus, to learn when the controller is unbound
+ * @pm_notifier: learns of a suspend before any task is frozen
+ * @unbinding: the controller is being unbound
+ * @suspending: the system is suspending, suspended or resuming
  */
 struct tvpanel_restart {
+	struct tvpanel_restarter restarter;
 	struct work_struct work;
 	struct tvpanel_power *power;
 	struct tvpanel_pipeline *pipeline;
 	struct list_head node;
 	struct mutex running; /* held while the work uses the DRM device */
-	struct notifier_block notifier;
+	struct notifier_block bus_notifier;
+	struct notifier_block pm_notifier;
+	bool unbinding;
+	bool suspending;
 };
 
-void tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
-			  struct tvpanel_pipeline *pipeline);
+int tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
+			 struct tvpanel_pipeline *pipeline);
 void tvpanel_restart_add(struct tvpanel_restart *restart);
 void tvpanel_restart_remove(struct tvpanel_restart *restart);
 

@@ -21,6 +21,9 @@
 /* How far past its deadline tvpanel_sleep_until() lets the kernel place the wake-up. */
 #define SLACK_US	50
 
+/* A try of a failed supply can be a minute away, and a suspend must not have to wait for it. */
+#define MAX_SLEEP_US	250000
+
 /*
  * How often to check whether the commit that unprepared the panel has finished. We poll, because
  * a completion has no callback, and a thread's wait on a completion cannot be cancelled.
@@ -46,78 +49,98 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
 
-/* Takes the panel down again, because an output has failed to go on. */
-static void fail(struct tvpanel_power *power, enum tvpanel_fault failure, int error)
-{
-	power->failure = failure;
-	power->error = error;
-	if (failure == TVPANEL_FAULT_SUPPLY)
-		power->supply_faults++;
-	tvpanel_sequence_fail(&power->seq, tvpanel_now_us());
-}
-
 /* Switches the inverter's supply on, so that the inverter warms up while the panel powers up. */
 static void start_inverter_warm_up(struct tvpanel_power *power)
 {
-	int ret;
-
-	if (!power->inverter || power->inverter->lamp.goal != TVPANEL_GOAL_OFF)
-		return;
-
-	ret = tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
-	if (ret)
-		fail(power, TVPANEL_FAULT_SUPPLY, ret);
+	if (power->inverter && power->inverter->lamp.goal == TVPANEL_GOAL_OFF &&
+	    tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK))
+		tvpanel_faults_fail(power, TVPANEL_FAULT_SUPPLY);
 }
 
-/*
- * Sets the outputs for @step, and records it as taken. A step that fails is recorded too, so that
- * the steps down undo whatever part of it worked.
- */
-static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
+/* Records that @step was finished at @now. */
+static void record(struct tvpanel_power *power, enum tvpanel_step step, s64 now, bool worked)
 {
-	bool switches_on = step == TVPANEL_STEP_RAIL_ON || step == TVPANEL_STEP_SUPPLY_ON;
+	tvpanel_sequence_took(&power->seq, step, now);
+	if (worked && step_names[step])
+		tvpanel_trace(power->dev, step_names[step]);
+	tvpanel_measure_step(&power->measures, &power->seq, step, now);
+}
+
+/* Takes TVPANEL_STEP_RAIL_ON or TVPANEL_STEP_SUPPLY_ON. */
+static void switch_on(struct tvpanel_power *power, enum tvpanel_step step)
+{
 	struct tvpanel_sequence *seq = &power->seq;
-	int ret = 0;
-	s64 now;
+	int ret = tvpanel_supply_check_voltage(&power->supply);
+	s64 start = tvpanel_now_us(), now;
 
 	/*
 	 * Reading the voltage blocks while another consumer is switching the rail off. If the
 	 * rail has gone off, the off time has begun again. Return without taking the step, so
 	 * that the caller asks the rules again.
 	 */
-	if (switches_on) {
-		ret = tvpanel_supply_check_voltage(&power->supply);
-		if (tvpanel_supply_has_dropped(&power->supply))
-			return;
-		power->measures.switched_at = tvpanel_now_us();
-	}
+	if (tvpanel_supply_has_dropped(&power->supply))
+		return;
 
 	ret = ret ?: tvpanel_outputs_move(power, step);
 	now = tvpanel_now_us();
+	if (ret) {
+		/* The panel has no power, but the regulator may need undoing. */
+		record(power, TVPANEL_STEP_RAIL_ON, now, false);
+		tvpanel_faults_fail(power, TVPANEL_FAULT_SUPPLY);
+		return;
+	}
+
+	/* The rise is the rail's, so it counts from when a neighbour switched that on. */
+	now -= tvpanel_rise_passed(seq->waits, now - start);
+	if (tvpanel_sequence_rail_is_up(seq))
+		now = seq->rail_at;
+
+	tvpanel_measure_switch_on(&power->measures, start, now);
+	record(power, step, now, true);
+	if (step == TVPANEL_STEP_SUPPLY_ON)
+		start_inverter_warm_up(power);
+}
+
+/*
+ * Sets the outputs for @step, and records it as taken. A step that fails is recorded too, so that
+ * the steps down undo whatever part of it worked.
+ */
+static void move(struct tvpanel_power *power, enum tvpanel_step step)
+{
+	int ret = tvpanel_outputs_move(power, step);
+	s64 now = tvpanel_now_us();
+
 	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
 		now += BACKLIGHT_LAG_US;
-	if (step == TVPANEL_STEP_SUPPLY_ON)
-		now -= tvpanel_rise_passed(seq->waits, now - power->measures.switched_at);
-
-	/* After a failed switch-on the panel has no power, but the regulator may need undoing. */
-	if (ret && switches_on)
-		step = TVPANEL_STEP_RAIL_ON;
-
-	tvpanel_sequence_took(seq, step, now);
-	if (!ret && step_names[step])
-		tvpanel_trace(power->dev, step_names[step]);
-	tvpanel_measure_step(&power->measures, seq, step, now);
-
-	/* The workqueue is freezable, so that a restart's commits cannot run during a suspend. */
-	if (step == TVPANEL_STEP_ASK_PIPELINE)
-		queue_work(system_freezable_wq, power->restart);
+	record(power, step, now, !ret);
 
 	if (ret && step == TVPANEL_STEP_LIGHT_ON)
-		seq->light_failed = true;
+		power->seq.light_failed = true;
 	else if (ret)
-		fail(power, switches_on ? TVPANEL_FAULT_SUPPLY : TVPANEL_FAULT_PIN, ret);
-	else if (step == TVPANEL_STEP_SUPPLY_ON || step == TVPANEL_STEP_OPTIONS)
+		tvpanel_faults_fail(power, TVPANEL_FAULT_PIN);
+	else if (step == TVPANEL_STEP_OPTIONS)
 		start_inverter_warm_up(power);
+}
+
+static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
+{
+	switch (step) {
+	case TVPANEL_STEP_RAIL_ON:
+	case TVPANEL_STEP_SUPPLY_ON:
+		switch_on(power, step);
+		break;
+	case TVPANEL_STEP_ASK_SUPPLY:
+	case TVPANEL_STEP_ASK_ALL:
+		if (tvpanel_faults_ask(power, step))
+			record(power, step, tvpanel_now_us(), true);
+		break;
+	case TVPANEL_STEP_ASK_PIPELINE:
+		record(power, step, tvpanel_now_us(), true);
+		power->restarter->request(power->restarter);
+		break;
+	default:
+		move(power, step);
+	}
 }
 
 /*
@@ -129,6 +152,30 @@ s64 tvpanel_executor_off_at(const struct tvpanel_power *power)
 	s64 off_at = atomic64_read(&power->supply.off_at);
 
 	return off_at - tvpanel_slept_us(&power->sleep, off_at);
+}
+
+static void observe_rail(struct tvpanel_power *power)
+{
+	struct tvpanel_sequence *seq = &power->seq;
+	s64 on_at = atomic64_read(&power->supply.on_at);
+
+	seq->off_at = tvpanel_executor_off_at(power);
+	seq->rail_at = TVPANEL_LONG_AGO;
+
+	/* A regulator says that it is on only after its own wait, which is part of the rise. */
+	if (on_at != TVPANEL_LONG_AGO && on_at >= atomic64_read(&power->supply.off_at))
+		seq->rail_at = on_at - tvpanel_rise_passed(seq->waits, TVPANEL_NEVER);
+}
+
+/* Brings the sequence up to date with what has happened outside it. */
+static void observe(struct tvpanel_power *power)
+{
+	/* A fault is judged by the rail's times, and may start the off time again. */
+	observe_rail(power);
+	tvpanel_faults_collect(power);
+	observe_rail(power);
+	if (power->inverter)
+		power->seq.lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);
 }
 
 /*
@@ -148,16 +195,11 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
 
 	for (;;) {
-		tvpanel_faults_collect(power);
-		seq->off_at = tvpanel_executor_off_at(power);
-		if (power->inverter)
-			seq->lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);
-
+		observe(power);
 		step = tvpanel_sequence_next(seq, tvpanel_now_us(), &power->wake);
 		if (step == TVPANEL_STEP_NONE)
 			break;
-		if (!tvpanel_faults_persist(power, step))
-			take_step(power, step);
+		take_step(power, step);
 	}
 
 	if (seq->powered && seq->committing)
@@ -194,11 +236,12 @@ void tvpanel_sleep_until(s64 deadline_us)
 
 /*
  * Drops the lock, sleeps until the next step is due, and then retakes the lock and runs the
- * executor. A step must be pending, or this would sleep for ever.
+ * executor. It sleeps for at most MAX_SLEEP_US, so that its caller can see a reason to stop
+ * waiting.
  */
 void tvpanel_executor_wait(struct tvpanel_power *power)
 {
-	s64 wake = power->wake;
+	s64 wake = min(power->wake, tvpanel_now_us() + MAX_SLEEP_US);
 
 	mutex_unlock(&power->lock);
 	tvpanel_sleep_until(wake);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Passes the faults that the panel's and the inverter's regulators report to the sequence. */
+/* Passes the faults of the panel's and the inverter's supplies to the sequence, and logs them. */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -8,71 +8,112 @@
 #include "trace.h"
 
 /*
- * Reports a fault of @supply to the sequence, if there is one. @wanted means that this driver has
- * the supply switched on. @alarmed means that the regulator raised an alarm after its rise.
- *
- * A supply that goes off while it is wanted is a fault at any time, even during its rise. Either
- * the regulator was disabled by force, or another consumer released the rail in the instant
- * before we switched it on.
+ * Takes the panel down for a fault. Returns false if it is off, or is already going off because of
+ * an earlier fault.
  */
-static void trip_on_fault(struct tvpanel_power *power, struct tvpanel_supply *supply, bool wanted,
-			  bool alarmed)
+static bool trip(struct tvpanel_power *power, enum tvpanel_fault cause)
 {
-	const char *what = "reports a fault";
-
-	if (tvpanel_supply_has_dropped(supply) && wanted)
-		what = "was switched off by another driver";
-	else if (!alarmed)
-		return;
-
 	if (!tvpanel_sequence_trip(&power->seq, tvpanel_now_us()))
+		return false;
+
+	power->cause = cause;
+	if (cause == TVPANEL_FAULT_SUPPLY) {
+		tvpanel_trace(power->dev, "supply-fault");
+		power->supply_faults++;
+	}
+
+	return true;
+}
+
+/* Handles an output that has failed to go on. The output has logged that itself. */
+void tvpanel_faults_fail(struct tvpanel_power *power, enum tvpanel_fault cause)
+{
+	trip(power, cause);
+}
+
+/* An outage gets one line in the log, however many tries it takes. */
+static void supply_has_failed(struct tvpanel_power *power, const struct tvpanel_supply *supply,
+			      const char *what)
+{
+	bool is_news = power->seq.recovery.state != TVPANEL_TRYING;
+
+	if (trip(power, TVPANEL_FAULT_SUPPLY) && is_news)
+		power->news = (struct tvpanel_fault_news){ supply->name, what };
+}
+
+/*
+ * A supply that goes off while we have it on is a fault at any time, even during its rise. Either
+ * the regulator was disabled by force, or another consumer released the rail in the instant before
+ * we switched it on.
+ */
+static void collect_drop(struct tvpanel_power *power, struct tvpanel_supply *supply, bool on)
+{
+	if (tvpanel_supply_has_dropped(supply) && on)
+		supply_has_failed(power, supply,
+				  "the regulator was switched off by another driver");
+}
+
+static void collect_panel(struct tvpanel_power *power)
+{
+	struct tvpanel_supply *supply = &power->supply;
+	struct tvpanel_sequence *seq = &power->seq;
+	s64 at = tvpanel_supply_take_alarm(supply);
+
+	collect_drop(power, supply, seq->powered);
+	if (at == TVPANEL_LONG_AGO || !tvpanel_sequence_alarm(seq, at))
 		return;
 
-	tvpanel_trace(power->dev, "supply-fault");
-	power->supply_faults++;
-	power->supply_in_doubt = true;
-	power->news = (struct tvpanel_fault_news){ supply->name, what };
+	/* A panel that is off may still have had the dip, on a rail that a neighbour keeps on. */
+	if (seq->powered)
+		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
+	else if (!seq->waits->switched && tvpanel_supply_is_on(supply))
+		atomic64_set(&supply->off_at, at);
+}
+
+static void collect_inverter(struct tvpanel_power *power, struct tvpanel_inverter *inverter)
+{
+	struct tvpanel_supply *supply = &inverter->supply;
+	s64 at = tvpanel_supply_take_alarm(supply);
+
+	collect_drop(power, supply, supply->held);
+	if (tvpanel_lamp_supply_was_up(&inverter->lamp, at))
+		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
 }
 
 /* Passes any new supply fault to the sequence. Call it before each step is chosen. */
 void tvpanel_faults_collect(struct tvpanel_power *power)
 {
-	struct tvpanel_inverter *inverter = power->inverter;
-	struct tvpanel_sequence *seq = &power->seq;
-	s64 at = tvpanel_supply_take_alarm(&power->supply);
+	collect_panel(power);
+	if (power->inverter)
+		collect_inverter(power, power->inverter);
 
-	trip_on_fault(power, &power->supply, seq->powered, tvpanel_sequence_supply_was_up(seq, at));
-	if (inverter) {
-		at = tvpanel_supply_take_alarm(&inverter->supply);
-		trip_on_fault(power, &inverter->supply, inverter->supply.held,
-			      tvpanel_lamp_supply_was_up(&inverter->lamp, at));
-	}
-
-	/* Do not restart the panel while the system is shutting down. */
-	if (system_state > SYSTEM_RUNNING)
-		tvpanel_sequence_give_up(seq, tvpanel_now_us());
+	/* Do not try the panel again while the system is going down. */
+	if (system_state > SYSTEM_RUNNING && power->seq.recovery.state == TVPANEL_WAITING &&
+	    power->seq.wanted != TVPANEL_UNPREPARED)
+		tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
 }
 
 /*
- * Returns true if a supply still has a fault, in which case @step must not be taken.
- *
- * A supply that never recovered may not raise a second event. So from a fault until the panel is
- * next lit, the regulators are polled before the option pins are set, and again before the
- * backlight is switched on.
+ * Asks whether the supplies are good, for TVPANEL_STEP_ASK_SUPPLY or TVPANEL_STEP_ASK_ALL. Returns
+ * true if so. Otherwise the sequence has been told, and the step must not be recorded.
  */
-bool tvpanel_faults_persist(struct tvpanel_power *power, enum tvpanel_step step)
+bool tvpanel_faults_ask(struct tvpanel_power *power, enum tvpanel_step step)
 {
-	if (!power->supply_in_doubt || power->seq.tripped ||
-	    (step != TVPANEL_STEP_OPTIONS && step != TVPANEL_STEP_LIGHT_ON))
-		return false;
+	struct tvpanel_supply *supply = &power->supply;
 
-	tvpanel_supply_poll(&power->supply);
-	if (power->inverter)
-		tvpanel_supply_poll(&power->inverter->supply);
-	tvpanel_faults_collect(power);
-	power->supply_in_doubt = power->seq.tripped || step != TVPANEL_STEP_LIGHT_ON;
+	if (tvpanel_supply_is_good(supply)) {
+		if (step != TVPANEL_STEP_ASK_ALL || !power->inverter)
+			return true;
 
-	return power->seq.tripped;
+		supply = &power->inverter->supply;
+		if (tvpanel_supply_is_good(supply))
+			return true;
+	}
+
+	if (tvpanel_sequence_alarm(&power->seq, tvpanel_now_us()))
+		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
+
+	return false;
 }
 
 /*
@@ -86,8 +127,6 @@ void tvpanel_faults_log(struct tvpanel_power *power)
 	if (!news->supply)
 		return;
 
-	dev_err(power->dev, "%s-supply: the regulator %s, so the panel goes off%s\n",
-		news->supply, news->what,
-		power->seq.recovery == TVPANEL_GIVEN_UP ? " until the next enable" : "");
+	dev_err(power->dev, "%s-supply: %s, so the panel goes off\n", news->supply, news->what);
 	news->supply = NULL;
 }

@@ -45,10 +45,8 @@ static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
 {
 	const struct tvpanel_sequence *seq = &power->seq;
 
-	if (power->failure != TVPANEL_FAULT_NONE)
-		return power->failure;
-	if (seq->recovery != TVPANEL_HEALTHY)
-		return TVPANEL_FAULT_SUPPLY;
+	if (tvpanel_recovery_is_under_way(&seq->recovery))
+		return power->cause;
 	if (seq->light_failed && seq->wanted == TVPANEL_ENABLED)
 		return TVPANEL_FAULT_LAMP;
 	if (power->inverter && power->inverter->lamp.failed && seq->light == TVPANEL_LIT)

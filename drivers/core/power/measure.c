@@ -98,6 +98,15 @@ static void measure_video(struct tvpanel_measures *m, const struct tvpanel_seque
 	tvpanel_trace(m->dev, m->has_video ? "video-on" : "video-off");
 }
 
+/*
+ * Call this before a switch-on is recorded. @on_at is before @called_at if a neighbour has switched
+ * the rail on. That counts, unless the rail has been up since before this panel last let go of it.
+ */
+void tvpanel_measure_switch_on(struct tvpanel_measures *m, s64 called_at, s64 on_at)
+{
+	m->switched_at = on_at > m->left_at ? min(on_at, called_at) : called_at;
+}
+
 /* Call this once @seq has recorded that @step was taken at @now. */
 void tvpanel_measure_step(struct tvpanel_measures *m, const struct tvpanel_sequence *seq,
 			  enum tvpanel_step step, s64 now)
@@ -125,6 +134,7 @@ void tvpanel_measure_step(struct tvpanel_measures *m, const struct tvpanel_seque
 		tvpanel_stopwatch_start(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], now);
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
+		m->left_at = now;
 		if (tvpanel_stopwatch_is_over(&watches[TVPANEL_POWER_TO_VIDEO], now))
 			tvpanel_stopwatch_stop(&watches[TVPANEL_POWER_TO_VIDEO], now,
 					       "; the panel went off before the pipeline enabled it");
@@ -150,7 +160,13 @@ static void count_early_video(struct tvpanel_measures *m, const struct tvpanel_s
 	const struct tvpanel_waits *waits = seq->waits;
 	s64 earliest = seq->allowed_at + waits->start_delay.min_us;
 
-	if (seq->seen_delay < waits->start_delay.min_us) {
+	if (seq->recovery.state == TVPANEL_WAITING) {
+		if (!m->early[TVPANEL_FAILED_SUPPLY]++)
+			dev_warn(m->dev,
+				 "power-to-video-ms: missed, as the encoder started while the supply was out; a gate would cure that\n");
+	} else if (!waits->start_delay.min_us) {
+		return;
+	} else if (seq->seen_delay < waits->start_delay.min_us) {
 		if (!m->early[TVPANEL_QUICK_ENCODER]++)
 			dev_warn(m->dev,
 				 "video-start-delay-ms: missed, as video came within %lld us, where the minimum is %u us; lower that\n",
@@ -170,7 +186,7 @@ static void count_early_video(struct tvpanel_measures *m, const struct tvpanel_s
 /* Call this once @seq has recorded an enable that says that the video has started. */
 void tvpanel_measure_enable(struct tvpanel_measures *m, const struct tvpanel_sequence *seq)
 {
-	if (!seq->waits->gated && seq->waits->start_delay.min_us)
+	if (!seq->waits->gated)
 		count_early_video(m, seq);
 	measure_video(m, seq, max(tvpanel_sequence_video_start(seq), m->opened_at),
 		      why_video_was_late(m, seq));

@@ -142,7 +142,7 @@ static void supply_off(struct tvpanel_power *power)
 	 * After a fault, start the off time even if other consumers keep the rail on, because the
 	 * rail has dipped all the same.
 	 */
-	if (power->seq.tripped)
+	if (tvpanel_recovery_is_tripped(&power->seq.recovery))
 		atomic64_set(&power->supply.off_at, tvpanel_now_us());
 }
 
@@ -156,17 +156,18 @@ static int light_on(struct tvpanel_power *power)
 }
 
 /*
- * Switches the backlight or the lamp off. After a fault, bl_power is left alone, so that the panel
- * comes back with the setting that it had.
+ * Switches the backlight or the lamp off. After a fault and in a restart, bl_power is left alone,
+ * so that the panel comes back with the setting that it had.
  */
 static void light_off(struct tvpanel_power *power)
 {
-	bool faulty = power->seq.tripped || power->seq.light_failed;
+	bool keep = tvpanel_recovery_is_tripped(&power->seq.recovery) || power->seq.light_failed ||
+		    power->restarter->is_caller();
 
 	if (power->inverter)
 		tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
 	else if (power->backlight &&
-		 (faulty || tvpanel_backlight_set(power->dev, power->backlight, false)))
+		 (keep || tvpanel_backlight_set(power->dev, power->backlight, false)))
 		switch_off(power, LIGHT);
 }
 

@@ -25,25 +25,11 @@ static void explain_first_wait(const struct tvpanel_power *power)
 			 DIV_ROUND_UP((unsigned long)left, USEC_PER_MSEC));
 }
 
-/*
- * Returns true if the caller is a commit that restarts a pipeline after a supply fault. The
- * restart may be this panel's, or another panel's that includes this one.
- */
-static bool in_restart(const struct tvpanel_power *power)
+/* Ends any recovery when a user switches the panel off, or on again. A restart does not end it. */
+static void dismiss(struct tvpanel_power *power)
 {
-	struct work_struct *work = current_work();
-
-	return work && work->func == power->restart->func;
-}
-
-/* Clears any supply fault when a user switches the panel on or off. A restart does not clear it. */
-static void forget_fault(struct tvpanel_power *power)
-{
-	if (in_restart(power))
-		return;
-
-	tvpanel_sequence_forget_fault(&power->seq);
-	power->failure = TVPANEL_FAULT_NONE;
+	if (!power->restarter->is_caller())
+		tvpanel_sequence_dismiss(&power->seq, tvpanel_now_us());
 }
 
 /* DRM does not call unprepare after a failed prepare, so that waits for the switch-off itself. */
@@ -55,7 +41,7 @@ static void finish_failed_prepare(struct tvpanel_power *power)
 
 static void refuse(struct tvpanel_power *power)
 {
-	forget_fault(power);
+	dismiss(power);
 	tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
 	tvpanel_executor_run(power);
 	finish_failed_prepare(power);
@@ -68,7 +54,44 @@ void tvpanel_power_refuse(struct tvpanel_power *power)
 	refuse(power);
 }
 
-/* Powers the panel up for @mode, and blocks until the video may start. Returns 0 or an error. */
+/*
+ * Returns true if a prepare must not wait for a supply that is off. It may drop the lock.
+ *
+ * A restart's commit waits for as long as an outage lasts. A user's commit waits for one more try
+ * at most, because it may be the console's at boot, or one on which later commits time out. Giving
+ * way sends video to the unpowered panel, so nothing but a neighbour cuts that first wait short.
+ */
+static bool must_give_way(struct tvpanel_power *power)
+{
+	bool outage = tvpanel_sequence_in_outage(&power->seq), must;
+	struct tvpanel_restarter *restarter = power->restarter;
+
+	if (outage && !restarter->is_caller())
+		return true;
+
+	mutex_unlock(&power->lock);
+	must = restarter->must_give_way(restarter, outage);
+	mutex_lock(&power->lock);
+
+	return must;
+}
+
+static void wait_until_video_may_start(struct tvpanel_power *power)
+{
+	struct tvpanel_sequence *seq = &power->seq;
+
+	while (tvpanel_sequence_preparing(seq)) {
+		if (!seq->powered && must_give_way(power))
+			tvpanel_sequence_give_way(seq, tvpanel_now_us());
+		if (tvpanel_sequence_preparing(seq))
+			tvpanel_executor_wait(power);
+	}
+}
+
+/*
+ * Powers the panel up for @mode, and blocks until the video may start. A fault is no error here,
+ * because the panel is tried again for as long as it stays prepared. Returns 0, or -ESHUTDOWN.
+ */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode)
 {
 	struct tvpanel_sequence *seq = &power->seq;
@@ -83,17 +106,16 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	tvpanel_trace(power->dev, "prepare");
 	seq->off_at = tvpanel_executor_off_at(power);
 	explain_first_wait(power);
-	power->error = 0;
 	power->measures.late_us = 0;
 	power->mode = *mode;
 	if (power->inverter)
 		tvpanel_inverter_follow(power->inverter, mode);
 
-	forget_fault(power);
+	if (seq->wanted == TVPANEL_UNPREPARED)
+		dismiss(power);
 	tvpanel_sequence_prepare(seq, tvpanel_now_us());
 	tvpanel_executor_run(power);
-	while (tvpanel_sequence_preparing(seq))
-		tvpanel_executor_wait(power);
+	wait_until_video_may_start(power);
 
 	/* The encoder starts only once prepare has returned, so its delay counts from now. */
 	if (seq->wanted != TVPANEL_UNPREPARED) {
@@ -103,7 +125,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 
 	finish_failed_prepare(power);
 
-	return power->error ?: -ESHUTDOWN;
+	return -ESHUTDOWN;
 }
 
 /*
@@ -153,12 +175,8 @@ static int enable(struct tvpanel_power *power)
 	if (starts)
 		tvpanel_measure_enable(&power->measures, &power->seq);
 
-	/*
-	 * A restart after a supply fault leaves bl_power as it was. The exception is a healthy
-	 * panel that is restarted only because it shares the CRTC: its disable set bl_power to
-	 * off.
-	 */
-	if (!in_restart(power) || power->seq.recovery == TVPANEL_HEALTHY)
+	/* A restart leaves bl_power as the user had it. */
+	if (!power->restarter->is_caller())
 		arm_light(power);
 	tvpanel_executor_run(power);
 
@@ -210,7 +228,7 @@ void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *com
 
 	guard(mutex)(&power->lock);
 
-	forget_fault(power);
+	dismiss(power);
 	power->commit_done = commit_done;
 	if (!commit_done)
 		tvpanel_sequence_commit_done(seq, tvpanel_now_us());

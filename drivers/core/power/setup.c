@@ -45,6 +45,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->mode = config->modes[0];
 	power->seq.waits = &config->waits;
 	power->sleep.off_at = TVPANEL_NEVER;
+	power->cause = TVPANEL_FAULT_SUPPLY;
 
 	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
@@ -112,21 +113,20 @@ static int start_unpowered(struct tvpanel_power *power)
 	return ret;
 }
 
-static void cancel_works(void *data)
+static void cancel_work_item(void *data)
 {
 	struct tvpanel_power *power = data;
 
 	cancel_work_sync(&power->work);
-	cancel_work_sync(power->restart);
 }
 
 /*
  * Registers for the events of both regulators. An event can queue the executor until devres
- * removes the notifiers. So cancel_works() is added first, which makes devres run it afterwards.
+ * removes the notifiers. So cancel_work_item() is added first, and devres runs it afterwards.
  */
 static int listen_to_supplies(struct tvpanel_power *power)
 {
-	int ret = devm_add_action(power->dev, cancel_works, power) ?:
+	int ret = devm_add_action(power->dev, cancel_work_item, power) ?:
 		  tvpanel_supply_listen(&power->supply, &power->work);
 
 	if (ret || !power->inverter)

@@ -13,6 +13,7 @@
 #include "measure.h"
 #include "options.h"
 #include "pin.h"
+#include "restarter.h"
 #include "supply.h"
 
 struct backlight_device;
@@ -28,7 +29,7 @@ enum tvpanel_fault {
 
 /*
  * A supply fault that has not been logged yet. @supply is the supply's name, or NULL if there is
- * nothing to log. @what is the part of the message that says what the regulator did.
+ * nothing to log. @what is the part of the message that says what has happened.
  */
 struct tvpanel_fault_news {
 	const char *supply;
@@ -48,7 +49,7 @@ struct tvpanel_fault_news {
  * @inverter: the built-in inverter, or NULL
  * @timer: queues @work when the next step is due
  * @work: runs the executor, to take the steps that no caller is waiting for
- * @restart: the work item that makes the pipeline do what tvpanel_power_need() returns
+ * @restarter: makes the pipeline do what tvpanel_power_need() returns
  * @lock: protects the outputs above and the members below. It is dropped while a caller waits for
  *	the next step.
  * @seq: the state of the power sequence
@@ -59,12 +60,10 @@ struct tvpanel_fault_news {
  * @retries: how many times the outputs that failed to go off have been retried
  * @retry_at: when the next such retry is due
  * @news: the last supply fault, until it has been logged
- * @supply_in_doubt: the panel has not been lit since the last supply fault
- * @failure: what failed to go on in the last way up, if anything
+ * @cause: what made the panel go off for its last fault
  * @fault: the fault that was last reported to user space
  * @supply_faults: the number of faults and failed switch-ons of either supply since probe
  * @lamp_failures: the number of times that @fault has become TVPANEL_FAULT_LAMP
- * @error: the error that made the last prepare fail, or 0
  * @mode: the mode that the pipeline sends
  * @test_pattern: the panel has been asked to show its built-in test pattern
  * @stopped: tvpanel_power_stop() has been called, so the panel never comes on again
@@ -81,7 +80,7 @@ struct tvpanel_power {
 	struct tvpanel_inverter *inverter;
 	struct hrtimer timer;
 	struct work_struct work;
-	struct work_struct *restart;
+	struct tvpanel_restarter *restarter;
 
 	struct mutex lock; /* protects the outputs above and the members below */
 	struct tvpanel_sequence seq;
@@ -92,12 +91,10 @@ struct tvpanel_power {
 	unsigned int retries;
 	s64 retry_at;
 	struct tvpanel_fault_news news;
-	bool supply_in_doubt;
-	enum tvpanel_fault failure;
+	enum tvpanel_fault cause;
 	enum tvpanel_fault fault;
 	unsigned int supply_faults;
 	unsigned int lamp_failures;
-	int error;
 	struct tvpanel_mode mode;
 	bool test_pattern;
 	bool stopped;

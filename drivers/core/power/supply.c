@@ -56,6 +56,7 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 
 	*supply = (struct tvpanel_supply){ .dev = dev, .name = name, .range_uv = range_uv };
 	atomic64_set(&supply->alarm_at, TVPANEL_LONG_AGO);
+	atomic64_set(&supply->on_at, TVPANEL_LONG_AGO);
 
 	/*
 	 * Look for the property first. The regulator core returns -ENODEV both when the node
@@ -84,22 +85,25 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 		atomic64_set(&supply->alarm_at, tvpanel_now_us());
 	if (event & REGULATOR_EVENT_FORCE_DISABLE)
 		set_bit(FORCED_OFF, &supply->events);
+	if (event & REGULATOR_EVENT_ENABLE)
+		atomic64_set(&supply->on_at, tvpanel_now_us());
 	if (event & REGULATOR_EVENT_PRE_DISABLE)
 		set_bit(DISABLE_PENDING, &supply->events);
 	if (event & REGULATOR_EVENT_DISABLE) {
+		atomic64_set(&supply->on_at, TVPANEL_LONG_AGO);
 		atomic64_set(&supply->off_at, tvpanel_now_us());
 		clear_bit(DISABLE_PENDING, &supply->events);
 		/* Unlike set_bit(), this is a barrier, so a reader sees the new off_at. */
 		test_and_set_bit(DROPPED, &supply->events);
 	}
 
-	if (event & (ALARM_EVENTS | REGULATOR_EVENT_DISABLE))
+	if (event & (ALARM_EVENTS | REGULATOR_EVENT_ENABLE | REGULATOR_EVENT_DISABLE))
 		queue_work(system_highpri_wq, supply->work);
 
 	return NOTIFY_OK;
 }
 
-/* Starts listening to the regulator. @work is queued whenever it reports a fault or goes off. */
+/* Starts listening to the regulator. @work is queued when it reports a fault, or goes on or off. */
 int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *work)
 {
 	if (!supply->regulator)
@@ -123,17 +127,38 @@ bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply)
 /* Returns when the regulator last reported a fault, or TVPANEL_LONG_AGO, and clears the report. */
 s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply)
 {
-	return atomic64_xchg(&supply->alarm_at, TVPANEL_LONG_AGO);
+	s64 at = atomic64_xchg(&supply->alarm_at, TVPANEL_LONG_AGO);
+
+	/* An event that comes with our own switch-off says nothing about the flags. */
+	if (at != TVPANEL_LONG_AGO && supply->held)
+		tvpanel_flags_event(&supply->flags, at);
+
+	return at;
 }
 
-/* Reads the regulator's error flags, and records any fault as if the regulator had reported it. */
-void tvpanel_supply_poll(struct tvpanel_supply *supply)
+/* Returns false if the regulator's error flags show a fault, and are not stale. */
+bool tvpanel_supply_is_good(struct tvpanel_supply *supply)
 {
+	enum tvpanel_flags_state was = supply->flags.state, is;
 	unsigned int flags = 0;
 
-	if (supply->held && !regulator_get_error_flags(supply->regulator, &flags) &&
-	    flags & ALARM_STATES)
-		atomic64_set(&supply->alarm_at, tvpanel_now_us());
+	/* Most regulators have no flags, and return an error. */
+	if (!supply->regulator || regulator_get_error_flags(supply->regulator, &flags))
+		return true;
+
+	is = tvpanel_flags_read(&supply->flags, flags & ALARM_STATES, tvpanel_now_us());
+	if (is == TVPANEL_FLAGS_STALE && was != is)
+		dev_warn(supply->dev,
+			 "%s-supply: the regulator's error flags have been %#x for ten minutes with no event, and are ignored until they clear\n",
+			 supply->name, flags);
+
+	return is != TVPANEL_FLAGS_SET;
+}
+
+/* Returns the words for the log that say how the supply has complained. */
+const char *tvpanel_supply_complaint(const struct tvpanel_supply *supply)
+{
+	return "the regulator reports a fault";
 }
 
 /*

@@ -46,7 +46,9 @@ static bool wants_deep(const struct tvpanel_lamp *lamp)
 /* Returns true if the inverter's supply was on and had finished rising at time @at. */
 bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at)
 {
-	s64 up_at = lamp->warm_at - (lamp->limits->warm_up_us - lamp->limits->rise_us);
+	s64 on_at = lamp->warm_at - lamp->limits->warm_up_us - lamp->slow_rise_us;
+	u32 rise_us = lamp->limits->rise_us + lamp->slow_rise_us;
+	s64 up_at = on_at + (rise_us ?: TVPANEL_UNSTATED_RISE_US);
 
 	return lamp->phase != TVPANEL_LAMP_OFF && at >= up_at;
 }

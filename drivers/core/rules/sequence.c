@@ -15,7 +15,9 @@
  *
  * A supply fault takes the panel through the same steps down and, after the off time, up again.
  * With a gate, the pipeline keeps running and takes no part. Without a gate, the pipeline is
- * asked to call disable, unprepare, prepare and enable.
+ * asked to call disable, unprepare, prepare and enable. Each way up asks whether the supply is
+ * good, once it has risen and again before the light. recovery.c says when to try again if it is
+ * not.
  *
  * The caller asks tvpanel_sequence_next() for a step, takes it, and only then reads the clock for
  * tvpanel_sequence_took(). So a slow pin makes a wait longer, never shorter.
@@ -32,9 +34,6 @@
  * video long before this, even if it never signals its completion.
  */
 #define COMMIT_MAX_US	1000000
-
-/* A supply fault this long after switch-on is a new fault, and not a repeat of the last one. */
-#define HEALTHY_US	30000000
 
 /*
  * How long an encoder may take to call enable after it has started the video. The SN65DSI83 takes
@@ -251,6 +250,7 @@ void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 	seq->owner = TVPANEL_BOOT_LOADER;
 	seq->powered = true;
 	seq->options_set = true;
+	seq->trust = TVPANEL_GOOD;
 
 	/* The waits count from now, because a regulator-boot-on supply may have just come up. */
 	seq->on_at = now;
@@ -312,9 +312,7 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 	if (gap_is_too_long(seq, now))
 		seq->must_cycle = true;
 	tvpanel_sequence_commit_done(seq, now);
-	if (seq->recovery == TVPANEL_GIVEN_UP)
-		return;
-
+	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_PREPARE, now);
 	seq->refused = false;
 
 	/*
@@ -325,6 +323,7 @@ void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
 		seq->wanted = TVPANEL_PREPARED;
 	if (seq->owner == TVPANEL_BOOT_LOADER) {
 		seq->owner = TVPANEL_HANDING_OVER;
+		seq->trust = TVPANEL_UNASKED;
 		if (seq->video == TVPANEL_VIDEO_ALLOWED)
 			seq->video = TVPANEL_VIDEO_NONE;
 	}
@@ -355,6 +354,7 @@ bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
 	seq->video = TVPANEL_VIDEO_RUNNING;
 	seq->owner = TVPANEL_PIPELINE;
 	seq->light_failed = false;
+	seq->asked = false;
 
 	return true;
 }
@@ -393,15 +393,29 @@ void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now)
 	tvpanel_sequence_commit_done(seq, now);
 	tvpanel_sequence_unprepare(seq, false, now);
 	seq->refused = true;
-	seq->asked = TVPANEL_NEED_NOTHING;
+	seq->asked = false;
 }
 
-/* Records that a step up has failed. Only a power cycle brings the outputs to a known state. */
-void tvpanel_sequence_fail(struct tvpanel_sequence *seq, s64 now)
+/*
+ * Lets a prepare return if it is waiting with the supply off. The encoder then starts, so the
+ * supply stays off until the pipeline has been restarted.
+ */
+void tvpanel_sequence_give_way(struct tvpanel_sequence *seq, s64 now)
 {
-	tvpanel_sequence_give_up(seq, now);
-	tvpanel_sequence_refuse(seq, now);
-	seq->must_cycle = true;
+	if (!tvpanel_sequence_preparing(seq) || seq->powered)
+		return;
+
+	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_GIVE_WAY, now);
+	seq->video = TVPANEL_VIDEO_ALLOWED;
+}
+
+/*
+ * Ends any recovery, because the user has switched the panel off. A failed supply still goes off.
+ */
+void tvpanel_sequence_dismiss(struct tvpanel_sequence *seq, s64 now)
+{
+	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_USER_OFF, now);
+	seq->was_bad = false;
 }
 
 /* Records that the commit which unprepared the panel has finished, so the video has stopped. */
@@ -421,84 +435,106 @@ void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
 
 	seq->suspended = suspended;
 	seq->light_failed = false;
-	seq->asked = TVPANEL_NEED_NOTHING;
+	seq->asked = false;
 }
 
 /*
- * Returns true if the supply was on and had finished rising at time @at. Only then does an alarm
- * from the regulator mean a fault, because a power-good line is always low while the supply is
- * off or still rising.
+ * Returns true if the panel has power from a rail that has come up since the panel last lost it.
+ * Another consumer may have switched that rail on.
  */
-bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at)
+bool tvpanel_sequence_rail_is_up(const struct tvpanel_sequence *seq)
 {
-	return seq->powered && at >= seq->on_at + seq->waits->windows[TVPANEL_POWER_RISE].max_us;
+	return !seq->waits->switched && seq->rail_at != TVPANEL_LONG_AGO;
 }
 
 /*
- * Records that the panel's supply or the inverter's has failed. A regulator does not report how
- * deep or how long a dip was, so every fault needs the whole power-off sequence. Returns false if
- * the panel is off, or is already going off because of an earlier fault.
+ * Returns when the supply has certainly risen. With no switch of its own, it rises with its rail.
+ */
+static s64 risen_at(const struct tvpanel_sequence *seq)
+{
+	u32 rise_us = seq->waits->windows[TVPANEL_POWER_RISE].max_us ?: TVPANEL_UNSTATED_RISE_US;
+
+	return (seq->waits->switched ? seq->on_at : seq->rail_at) + rise_us;
+}
+
+/*
+ * Records that a supply which is on complained at time @at. Returns true if that means that it has
+ * failed. It does not during the rise, because a power-good line is still low then, and the inrush
+ * raises events. Such a complaint is a reason to ask when the rise is over.
+ */
+bool tvpanel_sequence_alarm(struct tvpanel_sequence *seq, s64 at)
+{
+	if (at >= risen_at(seq))
+		return true;
+
+	seq->trust = TVPANEL_DOUBTED;
+
+	return false;
+}
+
+static bool is_tripped(const struct tvpanel_sequence *seq)
+{
+	return tvpanel_recovery_is_tripped(&seq->recovery);
+}
+
+/*
+ * Records a fault: a supply has failed, or an output has failed to go on. A regulator does not
+ * report how deep or how long a dip was, so every fault needs the whole power-off sequence. Returns
+ * false if the panel is off, or is already going off because of an earlier fault.
  */
 bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
 {
-	if (!seq->powered || seq->tripped)
+	bool unwanted = seq->wanted == TVPANEL_UNPREPARED && seq->recovery.state == TVPANEL_HEALTHY;
+
+	if ((!seq->powered && !seq->rail_on) || is_tripped(seq))
 		return false;
 
-	seq->tripped = true;
+	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_FAULT, now);
+	seq->was_bad = seq->trust < TVPANEL_GOOD || tvpanel_sequence_preparing(seq);
 	seq->light_failed = false;
-	seq->asked = TVPANEL_NEED_NOTHING;
-	if (seq->wanted == TVPANEL_UNPREPARED)
-		return true;
+	seq->asked = false;
+	if (unwanted)
+		tvpanel_sequence_dismiss(seq, now);
 
-	seq->trips = now - seq->on_at < HEALTHY_US ? seq->trips + 1 : 1;
-	if (seq->recovery == TVPANEL_HEALTHY)
-		seq->recovery = TVPANEL_RECOVERING;
-
-	/* A panel that nobody has prepared stays off. */
-	if (seq->trips > TVPANEL_MAX_RESTARTS || seq->owner == TVPANEL_BOOT_LOADER)
-		tvpanel_sequence_give_up(seq, now);
+	/* A panel that nobody has prepared stays off. With no gate, it cannot even go off yet. */
+	if (seq->owner == TVPANEL_BOOT_LOADER && seq->waits->gated)
+		tvpanel_sequence_unprepare(seq, false, now);
 
 	return true;
 }
 
-/* Ends any recovery that is under way, so that the panel does not come back. */
-void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now)
-{
-	if (seq->recovery != TVPANEL_RECOVERING)
-		return;
-
-	seq->recovery = TVPANEL_GIVEN_UP;
-	if (!seq->powered)
-		tvpanel_sequence_unprepare(seq, false, now);
-}
-
 /*
- * Ends any recovery and resets the count of faults, for when a user switches the panel on or off.
- * The tripped flag stays set, because a supply that has failed still has to go off.
+ * Returns true if the panel is off for more than a dip: the supply has also failed a try, or the
+ * pause before the next try is longer than the off time.
  */
-void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq)
+bool tvpanel_sequence_in_outage(const struct tvpanel_sequence *seq)
 {
-	seq->recovery = TVPANEL_HEALTHY;
-	seq->trips = 0;
+	s64 retry_at = tvpanel_recovery_retry_at(&seq->recovery);
+
+	return retry_at != TVPANEL_LONG_AGO &&
+	       (seq->was_bad || retry_at > tvpanel_sequence_cold_at(seq));
 }
 
 /* Returns what the pipeline has to do so that the panel gets no video without power. */
 enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
 {
-	if (seq->waits->gated || seq->suspended)
+	if (seq->waits->gated || seq->suspended || seq->owner == TVPANEL_BOOT_LOADER)
 		return TVPANEL_NEED_NOTHING;
-	if (seq->refused || seq->recovery == TVPANEL_GIVEN_UP)
+	if (seq->refused)
 		return TVPANEL_NEED_STOP;
 
 	/* A pipeline that is still starting is not asked to restart until it has called enable. */
-	return seq->tripped && seq->wanted == TVPANEL_ENABLED ? TVPANEL_NEED_RESTART :
-								TVPANEL_NEED_NOTHING;
+	if (seq->wanted != TVPANEL_ENABLED)
+		return TVPANEL_NEED_NOTHING;
+
+	return is_tripped(seq) || seq->recovery.state == TVPANEL_WAITING ? TVPANEL_NEED_RESTART :
+									   TVPANEL_NEED_NOTHING;
 }
 
 static bool wants_light(const struct tvpanel_sequence *seq)
 {
 	return seq->wanted == TVPANEL_ENABLED && !seq->suspended && !seq->light_failed &&
-	       !seq->tripped && seq->recovery != TVPANEL_GIVEN_UP;
+	       !is_tripped(seq);
 }
 
 /*
@@ -511,10 +547,10 @@ static bool wants_supply_off(const struct tvpanel_sequence *seq)
 {
 	if (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle)
 		return true;
-	if (seq->waits->gated)
-		return seq->wanted == TVPANEL_DISABLED || seq->tripped;
+	if (seq->waits->gated || !seq->powered)
+		return seq->wanted == TVPANEL_DISABLED || is_tripped(seq);
 
-	return seq->tripped && tvpanel_sequence_preparing(seq) && seq->owner == TVPANEL_PIPELINE;
+	return is_tripped(seq) && tvpanel_sequence_preparing(seq) && seq->owner == TVPANEL_PIPELINE;
 }
 
 /*
@@ -565,7 +601,7 @@ static s64 supply_off_at(const struct tvpanel_sequence *seq)
 	if (!seq->waits->gated && seq->allowed_at < seq->off_at)
 		return TVPANEL_LONG_AGO;
 
-	if (seq->tripped && seq->waits->gated)
+	if (is_tripped(seq) && seq->waits->gated)
 		return earliest;
 
 	/* Unprepare may miss the deadline, because the pipeline may handle another panel first. */
@@ -598,6 +634,15 @@ struct plan {
 };
 
 /*
+ * Returns true if prepare has to wait until the supply is found good. A slow encoder is usually let
+ * go before that. But with no gate, it would then send video at each try of a lasting outage.
+ */
+static bool is_on_trial(const struct tvpanel_sequence *seq)
+{
+	return seq->was_bad && !seq->waits->gated;
+}
+
+/*
  * Returns the next step up for a panel whose supply is off.
  *
  * Normally that step is the switch-on, when the off time ends at cold_at. If the encoder needs a
@@ -612,11 +657,22 @@ struct plan {
  */
 static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 {
-	s64 cold_at = tvpanel_sequence_cold_at(seq), head_start = tvpanel_head_start(seq->waits);
+	s64 head_start = is_on_trial(seq) ? 0 : tvpanel_head_start(seq->waits);
+	s64 cold_at = max_t(s64, tvpanel_sequence_cold_at(seq),
+			    tvpanel_recovery_retry_at(&seq->recovery));
 
 	/* Behind a gate nobody waits for the supply, so it stays off until the resume. */
 	if (seq->suspended && seq->waits->gated)
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
+
+	/* With no gate, the next try has to wait until the pipeline has stopped its video. */
+	if (!seq->waits->gated && seq->recovery.state == TVPANEL_WAITING &&
+	    seq->video != TVPANEL_VIDEO_NONE)
+		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
+
+	/* A neighbour has powered the panel already, so its rise is running. */
+	if (tvpanel_sequence_rail_is_up(seq))
+		return (struct plan){ TVPANEL_STEP_SUPPLY_ON, TVPANEL_LONG_AGO };
 
 	if (seq->waits->switched && !seq->rail_on)
 		return (struct plan){ TVPANEL_STEP_RAIL_ON, cold_at - head_start };
@@ -646,11 +702,15 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
  * The gate does not open before settled_at, and allow_at moves so that the earliest video does
  * not come before it either. The wait for the backlight counts from video_at or ready_at,
  * whichever is later. A built-in inverter that is not ready yet delays the backlight further.
+ *
+ * The supply is asked when its rise is over, before any pin is set. Prepare waits for the answer,
+ * unless the encoder is so slow that it has to start during the rise.
  */
 static struct plan plan_powered(const struct tvpanel_sequence *seq)
 {
 	const struct tvpanel_waits *waits = seq->waits;
 	s64 ready_at = seq->on_at + tvpanel_video_window(waits).min_us;
+	s64 ask_at = seq->on_at + waits->windows[TVPANEL_POWER_RISE].max_us;
 	s64 pins_due = ready_at - waits->pins_us;
 	s64 settled_at = waits->pins_us && seq->pins_up ? seq->pins_at + waits->pins_us :
 							  TVPANEL_LONG_AGO;
@@ -659,20 +719,25 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	s64 light_at = max_t(s64, seq->video_at, ready_at) +
 		       interval_min(seq, TVPANEL_VIDEO_TO_BACKLIGHT);
 	bool pins_may_follow = !waits->pins_us || tvpanel_pins_margin(waits);
+	bool may_allow = tvpanel_sequence_preparing(seq) &&
+			 (seq->trust >= TVPANEL_GOOD || (allow_at < ask_at && !is_on_trial(seq)));
 
 	/* A failed supply that cannot go off yet gets no pin. The pipeline has to start first. */
-	if (seq->tripped && tvpanel_sequence_preparing(seq))
+	if (is_tripped(seq) && tvpanel_sequence_preparing(seq))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
-	if (seq->tripped)
+	if (is_tripped(seq))
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	/*
 	 * Prepare returns only after the option pins are set, unless a timer can set them while
 	 * the encoder is starting.
 	 */
-	if (tvpanel_sequence_preparing(seq) &&
-	    (seq->options_set || (pins_may_follow && allow_at < pins_due)))
+	if (may_allow && (seq->options_set || (pins_may_follow && allow_at < pins_due)))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, allow_at };
+
+	if (seq->trust < TVPANEL_GOOD)
+		return (struct plan){ TVPANEL_STEP_ASK_SUPPLY,
+				      seq->trust == TVPANEL_DOUBTED ? risen_at(seq) : ask_at };
 
 	if (!seq->options_set)
 		return (struct plan){ TVPANEL_STEP_OPTIONS, pins_due };
@@ -681,7 +746,8 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 		return (struct plan){ TVPANEL_STEP_OPEN_GATE, settled_at };
 
 	if (seq->light == TVPANEL_DARK && wants_light(seq))
-		return (struct plan){ TVPANEL_STEP_LIGHT_ON,
+		return (struct plan){ seq->trust == TVPANEL_GOOD ? TVPANEL_STEP_ASK_ALL :
+								   TVPANEL_STEP_LIGHT_ON,
 				      max_t(s64, light_at, seq->lamp_ready_at) };
 
 	return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
@@ -694,8 +760,6 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
  */
 static struct plan plan(const struct tvpanel_sequence *seq)
 {
-	enum tvpanel_need need = tvpanel_sequence_need(seq);
-
 	if (seq->light == TVPANEL_LIT && !wants_light(seq))
 		return (struct plan){ TVPANEL_STEP_LIGHT_OFF, TVPANEL_LONG_AGO };
 
@@ -704,13 +768,14 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 				      seq->dark_at +
 				      interval_min(seq, TVPANEL_BACKLIGHT_TO_VIDEO_OFF) };
 
-	if (need != TVPANEL_NEED_NOTHING && need != seq->asked)
+	if (!seq->asked && tvpanel_sequence_need(seq) != TVPANEL_NEED_NOTHING)
 		return (struct plan){ TVPANEL_STEP_ASK_PIPELINE, TVPANEL_LONG_AGO };
 
 	if (seq->video == TVPANEL_VIDEO_RUNNING && seq->wanted != TVPANEL_ENABLED)
 		return (struct plan){ TVPANEL_STEP_RELEASE_VIDEO, TVPANEL_LONG_AGO };
 
-	if (seq->gate != TVPANEL_GATE_CLOSED && (seq->video == TVPANEL_VIDEO_NONE || seq->tripped))
+	if (seq->gate != TVPANEL_GATE_CLOSED &&
+	    (seq->video == TVPANEL_VIDEO_NONE || is_tripped(seq)))
 		return (struct plan){ TVPANEL_STEP_CLOSE_GATE, TVPANEL_LONG_AGO };
 
 	/* A closed gate holds the video back, so prepare has nothing to wait for. */
@@ -749,9 +814,25 @@ bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq)
 	       (!seq->waits->gated || seq->gate != TVPANEL_GATE_CLOSED);
 }
 
+/* Records that the supply is good. If a trial has used up the video window, a real try follows. */
+static void found_good(struct tvpanel_sequence *seq, s64 now)
+{
+	u32 window_us = tvpanel_video_window(seq->waits).max_us;
+
+	if (is_on_trial(seq) && window_us && seq->owner == TVPANEL_PIPELINE &&
+	    now + seq->waits->start_delay.max_us > seq->on_at + window_us)
+		seq->must_cycle = true;
+	seq->trust = TVPANEL_GOOD;
+	seq->was_bad = false;
+}
+
 /* Records that the caller finished @step at @now. */
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
 {
+	if (step == TVPANEL_STEP_RAIL_ON || step == TVPANEL_STEP_SUPPLY_ON ||
+	    (step == TVPANEL_STEP_ALLOW_VIDEO && !seq->powered && !seq->waits->gated))
+		tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_TRY, now);
+
 	switch (step) {
 	case TVPANEL_STEP_RAIL_ON:
 		seq->rail_on = true;
@@ -760,6 +841,13 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->powered = true;
 		seq->on_at = now;
 		seq->released_at = now;
+		seq->trust = TVPANEL_UNASKED;
+		break;
+	case TVPANEL_STEP_ASK_SUPPLY:
+		found_good(seq, now);
+		break;
+	case TVPANEL_STEP_ASK_ALL:
+		seq->trust = TVPANEL_GOOD_FOR_LIGHT;
 		break;
 	case TVPANEL_STEP_OPTIONS:
 		if (!seq->pins_up)
@@ -777,7 +865,8 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		break;
 	case TVPANEL_STEP_LIGHT_ON:
 		seq->light = TVPANEL_LIT;
-		seq->recovery = TVPANEL_HEALTHY;
+		seq->trust = TVPANEL_GOOD;
+		tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_LIGHT, now);
 		break;
 	case TVPANEL_STEP_LIGHT_OFF:
 		seq->light = TVPANEL_FADING;
@@ -787,7 +876,7 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->light = TVPANEL_DARK;
 		break;
 	case TVPANEL_STEP_ASK_PIPELINE:
-		seq->asked = tvpanel_sequence_need(seq);
+		seq->asked = true;
 		break;
 	case TVPANEL_STEP_RELEASE_VIDEO:
 		if (tvpanel_sequence_has_video(seq))
@@ -807,9 +896,8 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->pins_up = false;
 		seq->must_cycle = false;
 		seq->committing = false;
-		seq->tripped = false;
-		if (seq->recovery == TVPANEL_GIVEN_UP)
-			tvpanel_sequence_unprepare(seq, false, now);
+		seq->trust = TVPANEL_UNASKED;
+		tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_SUPPLY_OFF, now);
 		break;
 	case TVPANEL_STEP_NONE:
 		break;

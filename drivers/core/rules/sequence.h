@@ -4,10 +4,8 @@
 
 #include <linux/types.h>
 
+#include "recovery.h"
 #include "time.h"
-
-/* If a supply fails again after this many restarts in a row, the panel is left off. */
-#define TVPANEL_MAX_RESTARTS	3
 
 /**
  * enum tvpanel_interval - the intervals of the power sequence
@@ -104,11 +102,12 @@ enum tvpanel_light {
 	TVPANEL_LIT,
 };
 
-/* The progress of the recovery from a supply fault. */
-enum tvpanel_recovery {
-	TVPANEL_HEALTHY,
-	TVPANEL_RECOVERING,	/* the panel is being power-cycled, and is not lit again yet */
-	TVPANEL_GIVEN_UP,	/* the panel is switched off, and is not restarted */
+/* What is known of the supply since the switch-on */
+enum tvpanel_trust {
+	TVPANEL_UNASKED,
+	TVPANEL_DOUBTED,	/* it has complained during its rise, so ask when that is over */
+	TVPANEL_GOOD,		/* good enough for the pins and the video */
+	TVPANEL_GOOD_FOR_LIGHT,	/* asked again, with the inverter's, just before the light */
 };
 
 /* What a panel with no gate needs its pipeline to do, so that it gets no video without power. */
@@ -123,9 +122,11 @@ enum tvpanel_step {
 	TVPANEL_STEP_NONE,
 	TVPANEL_STEP_RAIL_ON,		/* enable the regulator, with the panel's switch open */
 	TVPANEL_STEP_SUPPLY_ON,
+	TVPANEL_STEP_ASK_SUPPLY,	/* ask whether the supply is good; record only a yes */
 	TVPANEL_STEP_OPTIONS,		/* set the option pins for the mode */
 	TVPANEL_STEP_ALLOW_VIDEO,	/* let prepare return */
 	TVPANEL_STEP_OPEN_GATE,
+	TVPANEL_STEP_ASK_ALL,		/* the same, and for the inverter's supply too */
 	TVPANEL_STEP_LIGHT_ON,
 	TVPANEL_STEP_LIGHT_OFF,
 	TVPANEL_STEP_FADED,		/* note that backlight-to-video-off has passed */
@@ -139,6 +140,8 @@ enum tvpanel_step {
  * struct tvpanel_sequence - the state of a panel's power sequence; times are in microseconds
  * @waits: the times that the panel and its board need
  * @off_at: when the panel last lost power, or TVPANEL_LONG_AGO. The caller keeps this up to date.
+ * @rail_at: when the regulator switched on, for whichever consumer, if it has done so since
+ *	@off_at. Otherwise TVPANEL_LONG_AGO. The caller keeps this up to date.
  * @lamp_ready_at: the earliest time at which a built-in inverter can light its lamp. The caller
  *	keeps this up to date.
  * @wanted: the pipeline's last request
@@ -150,11 +153,10 @@ enum tvpanel_step {
  *	off before the panel comes up again
  * @committing: the atomic commit that unprepared the panel may still be sending video
  * @refused: the last prepare has failed, but an encoder starts its video all the same
- * @tripped: a supply has failed since the last switch-on, so the panel has to go off
- * @recovery: the progress of the recovery from the last supply fault
- * @trips: the number of supply faults in a row, each of which came soon after the previous
- *	restart
- * @asked: what the pipeline has already been asked to do about the last fault or refusal
+ * @recovery: the recovery from the last fault
+ * @trust: what is known of the supply
+ * @was_bad: the last way up failed before it could allow video
+ * @asked: the pipeline has been asked to do what tvpanel_sequence_need() says
  * @rail_on: the regulator may be on, although the panel has no power yet
  * @powered: the panel's supply is on
  * @options_set: the option pins have the right levels for the current mode
@@ -176,6 +178,7 @@ enum tvpanel_step {
 struct tvpanel_sequence {
 	const struct tvpanel_waits *waits;
 	s64 off_at;
+	s64 rail_at;
 	s64 lamp_ready_at;
 
 	enum tvpanel_wanted wanted;
@@ -186,10 +189,10 @@ struct tvpanel_sequence {
 	bool committing;
 	bool refused;
 
-	bool tripped;
-	enum tvpanel_recovery recovery;
-	u32 trips;
-	enum tvpanel_need asked;
+	struct tvpanel_recovery recovery;
+	enum tvpanel_trust trust;
+	bool was_bad;
+	bool asked;
 
 	bool rail_on;
 	bool powered;
@@ -220,21 +223,22 @@ bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
 void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
 void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_fail(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_give_way(struct tvpanel_sequence *seq, s64 now);
+void tvpanel_sequence_dismiss(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
 void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
 
 /* These functions handle supply faults. They may be called at any time. */
-bool tvpanel_sequence_supply_was_up(const struct tvpanel_sequence *seq, s64 at);
+bool tvpanel_sequence_alarm(struct tvpanel_sequence *seq, s64 at);
 bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_give_up(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_forget_fault(struct tvpanel_sequence *seq);
+bool tvpanel_sequence_in_outage(const struct tvpanel_sequence *seq);
 enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq);
 
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
 bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq);
 bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq);
+bool tvpanel_sequence_rail_is_up(const struct tvpanel_sequence *seq);
 u32 tvpanel_rise_passed(const struct tvpanel_waits *waits, s64 took);
 s64 tvpanel_sequence_cold_at(const struct tvpanel_sequence *seq);
 s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq);

@@ -12,4 +12,7 @@
 #define TVPANEL_NEVER		S64_MAX
 #define TVPANEL_LONG_AGO	(-S64_MAX / 2)
 
+/* How long a supply is given to rise before its alarms count, if nothing states its rise */
+#define TVPANEL_UNSTATED_RISE_US	30000
+
 #endif

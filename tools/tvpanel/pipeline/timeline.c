@@ -249,7 +249,8 @@ static void switch_off(struct run *run)
 
 static struct run cold_run(const struct pipeline *p, s64 delay, bool quiet)
 {
-	return (struct run){ p, { &p->config.waits, TVPANEL_LONG_AGO }, delay, .quiet = quiet };
+	return (struct run){ p, { &p->config.waits, TVPANEL_LONG_AGO, TVPANEL_LONG_AGO }, delay,
+			     .quiet = quiet };
 }
 
 /*

@@ -17,7 +17,7 @@ endif
 
 tvpanel-core-y := \
 	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o sysfs.o) \
-	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o faults.o gate.o) \
+	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o faults.o gate.o good.o) \
 	$(addprefix core/power/,health.o inverter.o measure.o options.o outputs.o pin.o power.o) \
 	$(addprefix core/power/,setup.o stopwatch.o suppliers.o supply.o trace.o) \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \

@@ -98,6 +98,12 @@ properties:
     items:
       - maximum: 10000
 
+  power-good-gpios:
+    description:
+      An input that is active while the supply at the panel is good. It must
+      be active by the end of the supply's rise.
+    maxItems: 1
+
   video-enable-gpios:
     description:
       A gate that holds the video back from a panel without power. This is the

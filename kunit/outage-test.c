@@ -176,6 +176,29 @@ static void flags_that_never_clear_are_logged_and_ignored(struct kunit *test)
 			   "power-supply: the regulator's error flags have been 0x2 for ten minutes with no event, and are ignored until they clear\n");
 }
 
+/* This GPIO chip has no interrupts, as many an expander has none. */
+static void power_good_line_answers_in_place_of_the_flags(struct kunit *test)
+{
+	struct chain c = chain_new(test, "claa_good", &sheets[CLAA]);
+
+	c.dut.parts->error_flags = REGULATOR_ERROR_UNDER_VOLTAGE;
+	parts_set(c.dut.parts, GOOD, true);
+	chain_show(&c, 60);
+	KUNIT_EXPECT_TRUE(test, dut_is_lit(&c.dut));
+
+	parts_set(c.dut.parts, GOOD, false);
+	sleep_for(120 * MS);
+	KUNIT_EXPECT_FALSE(test, dut_is_lit(&c.dut));
+	sleep_for(20 * SECONDS);
+	dut_expect_fault(&c.dut, "supply");
+	KUNIT_EXPECT_EQ(test, c.lines[VIDEO].edges, 2);
+
+	parts_set(c.dut.parts, GOOD, true);
+	expect_light_within(&c.dut, 62 * SECONDS);
+	EXPECT_CONTAINS(test, rig_log(test->priv, c.dut.dev),
+			"power-supply: the power-good line is low, so the panel goes off\n");
+}
+
 /* The second panel's own switch-on comes 31 ms after the rail's, and its rise is over by then. */
 static void panel_that_joins_a_rail_has_no_rise_of_its_own(struct kunit *test)
 {
@@ -246,6 +269,7 @@ static struct kunit_case outage_cases[] = {
 	KUNIT_CASE(user_who_switches_off_clears_the_fault),
 	KUNIT_CASE(inrush_on_a_generic_panel_with_no_rise_is_no_fault),
 	KUNIT_CASE(flags_that_never_clear_are_logged_and_ignored),
+	KUNIT_CASE(power_good_line_answers_in_place_of_the_flags),
 	KUNIT_CASE(panel_that_joins_a_rail_has_no_rise_of_its_own),
 	KUNIT_CASE_PARAM(power_off_breaks_into_an_outage, board_gen_params),
 	KUNIT_CASE_PARAM(unbinding_breaks_into_an_outage, board_gen_params),

@@ -9,7 +9,7 @@ from analyser.rows import missed, table
 from support import dips
 from support.sheets import RECORDS
 from support.wirings import CHUNGHWA, LG, WIRINGS, plain, with_second
-from virtual_board.wiring import on_soc
+from virtual_board.wiring import LINES, on_soc
 
 SAMSUNG = "samsung,lsc320ap04"
 FAULT = "%s-supply: the regulator reports a fault, so the panel goes off"
@@ -102,6 +102,45 @@ class TestRecovery:
         assert [lit[::4] for lit in result.values("lit")] == ["11"] * 2
         assert len(result.pins().supply.rises) >= 3
         assert_kept(result)
+
+
+class TestOutage:
+    """With power-good-gpios. The simulated GPIO interrupts at the next tick of 10 ms."""
+
+    @pytest.mark.parametrize("wiring", (plain(CHUNGHWA), GATED), ids=("no gate", "gate"))
+    def test_light_is_back_within_a_minute_and_a_cycle(self, wiring):
+        result, to_light = dips.one_outage(wiring, 300)
+        pins = result.pins()
+        assert 0 < pins.backlight.falls[0] - result.times("supply fails")[0] < 10_000
+        assert 0 < to_light < 60_000 + 2_500
+        assert (len(pins.video.rises), len(pins.backlight.rises)) == (2, 2)
+        assert [line.split()[:2] for line in result.values("health")] == \
+            [["off", "supply"], ["lit", "none"]]
+        assert result.panel_log == [
+            "power-supply: the power-good line is low, so the panel goes off"]
+
+    def test_active_low_line_interrupts_as_it_rises(self):
+        line = LINES["power-good"]
+        wiring = replace(plain(CHUNGHWA), properties=f"power-good-gpios = <&pins {line} 1>;")
+        result = dips.run(wiring, f"show '#0'; health; pull {line} up; pause 20; health")
+        assert result.values("health") == ["lit none 0 0 0", "video supply 1 0 0"]
+
+    @pytest.mark.parametrize("soc", ("arcpgu", "imx8mp"))
+    def test_suspend_breaks_in_and_the_picture_still_returns(self, soc):
+        result = dips.run_outages(on_soc(soc, plain(CHUNGHWA)), """
+            show '#0'; supply_fails; pause 20000; close_ports
+            mark suspends; suspend_devices; mark resumed; reopen_ports
+            pause 20000; supply_returns; await_light; lit; hide
+        """, args="trace_event=gpio,tvpanel,suspend_resume")
+        asleep = result.times("dpm_suspend[2] end")[0]
+        assert asleep - result.times("suspends")[0] < 1_000_000
+        assert result.values("lit")[0][::4] == "11"
+
+    def test_power_off_breaks_in(self):
+        result = dips.run_outages(on_soc("imx8mp", plain(CHUNGHWA)), """
+            show '#0'; supply_fails; pause 20000; echo going down >/dev/kmsg; poweroff -f
+        """, finishes=False, args="tp_printk loglevel=8")
+        assert result.times("Power down")[0] - result.times("going down")[0] < 1_000_000
 
 
 class TestMains:

@@ -26,9 +26,19 @@ class TestSupplyPage:
             (_, snippet), = captioned_blocks("dts", PAGE)
             dtb = apply_overlay(evk, (work / "tv.dtso").read_text() + snippet, work)
             assert tool.errors(dtb) == []
-            booted = boot_real(Board(dtb), "grep under-voltage /proc/interrupts")
+            booted = boot_real(Board(dtb), "grep power-good /proc/interrupts")
         assert (booted.lit, booted.log) == (True, [])
-        assert "gpio-mxc 6 Edge under-voltage" in " ".join(booted.run.output.split())
+        assert "gpio-mxc 6 Edge power-good" in " ".join(booted.run.output.split())
+
+    def test_add_writes_the_line_and_check_guards_it(self):
+        with scratch() as work:
+            evk = compile_board("imx8mp-evk", work)
+            overlay = run(build_tool(), "add", "lsc320ap04", evk, "--overlay", "--supply-gpio",
+                          "gpio1:10", "--power-good-gpio", "gpio1:6:low")
+            assert "power-good-gpios = <&gpio1 6 1>;" in overlay
+            assert tool.errors(apply_overlay(evk, overlay, work)) == []
+            shared = overlay.replace("<&gpio1 6 1>", "<&gpio1 10 0>")
+            assert "gpio-shared" in str(tool.errors(apply_overlay(evk, shared, work)))
 
     def test_udev_rule_logs_each_change(self):
         """Debian's own udev, on Debian's own kernel"""

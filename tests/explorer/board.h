@@ -17,7 +17,7 @@
  * @fall: the time that the supply takes to discharge
  * @rail: the node of the panel's regulator
  * @shares_rail: the other panel has the same regulator
- * @has_flags: the regulator has error flags
+ * @has_flags: the regulator has error flags, and raises events
  * @stale_flags: those flags never clear
  * @regulator_delay: how long that regulator waits after it has switched on
  * @start_delay: the shortest and the longest time from the return of prepare to the video

@@ -53,6 +53,9 @@ struct mutex {
 #define SINGLE_DEPTH_NESTING	1
 
 #define atomic64_t		s64
+#define atomic_t		s64
+#define atomic_set		atomic64_set
+#define atomic_xchg		atomic64_xchg
 
 static inline s64 atomic64_read(const s64 *value) { return *value; }
 static inline void atomic64_set(s64 *value, s64 to) { *value = to; }
@@ -105,7 +108,7 @@ struct device_node *of_parse_phandle(const struct device_node *np, const char *n
 
 enum hrtimer_restart { HRTIMER_NORESTART };
 enum { CLOCK_MONOTONIC, HRTIMER_MODE_ABS, TK_OFFS_BOOT };
-enum { system_highpri_wq };
+enum { system_highpri_wq, system_freezable_wq };
 enum { SYSTEM_RUNNING, SYSTEM_POWER_OFF };
 
 struct hrtimer {
@@ -116,6 +119,10 @@ struct hrtimer {
 struct work_struct {
 	void (*func)(struct work_struct *work);
 	bool pending;
+};
+
+struct delayed_work {
+	struct work_struct work;
 };
 
 struct completion {
@@ -139,6 +146,21 @@ static inline void queue_work(int queue, struct work_struct *work) { work->pendi
 #define INIT_WORK(work, function)	(*(work) = (struct work_struct){ function })
 #define cancel_work_sync		ignore
 #define system_state			read_system_state()
+
+/* Interrupts. Every power-good line has one, so no delayed work polls. */
+
+enum irqreturn { IRQ_HANDLED };
+enum { IRQF_TRIGGER_RISING, IRQF_TRIGGER_FALLING };
+
+#define irqreturn_t			enum irqreturn
+#define INIT_DELAYED_WORK		ignore
+#define cancel_delayed_work_sync	ignore
+#define msecs_to_jiffies(ms)		(ms)
+
+static inline void queue_delayed_work(int queue, struct delayed_work *work, long delay) { }
+
+int devm_request_any_context_irq(struct device *dev, int irq, irqreturn_t (*handler)(int, void *),
+				 unsigned long flags, const char *name, void *data);
 
 /* Regulators */
 
@@ -188,6 +210,7 @@ int gpiod_direction_output(struct gpio_desc *gpio, int value);
 int gpiod_get_value_cansleep(struct gpio_desc *gpio);
 
 static inline int gpiod_get_direction(struct gpio_desc *gpio) { return 0; }
+static inline int gpiod_to_irq(struct gpio_desc *gpio) { return 1; }
 static inline bool gpiod_is_active_low(struct gpio_desc *gpio) { return false; }
 
 #define gpiod_to_chip(...)		(&(struct gpio_chip){ true })

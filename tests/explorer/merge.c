@@ -158,6 +158,8 @@ static void merge_power(struct tvpanel_power *power, const struct wiring *wiring
 	merge_deadline(&power->wake);
 	merge_sequence(&power->seq, wiring);
 	merge_supply(&power->supply, wiring->stale_flags);
+	merge(&power->good.fell_at, SECONDS);
+	power->good.was_high = 0;
 	merge_measures(&power->measures);
 
 	/* Time asleep is already part of the sequence's off_at. */

@@ -19,6 +19,12 @@ static struct dut *dut_of(struct device *dev)
 	return container_of(dev, struct dut, dev);
 }
 
+static void power_good_falls(struct dut *dut)
+{
+	if (dut->on_power_good_fall)
+		dut->on_power_good_fall(0, &dut->power.good);
+}
+
 /* Moves a line, and the line at the panel that follows from it. */
 void set_line(struct dut *dut, enum line line, bool high)
 {
@@ -33,6 +39,8 @@ void set_line(struct dut *dut, enum line line, bool high)
 	dut->record.high[line] = high;
 	dut->record.since[line] = world.now;
 
+	if (line == POWER && !high)
+		power_good_falls(dut);
 	if (line == RAIL || line == SWITCH)
 		set_line(dut, POWER, is_high(dut, RAIL) &&
 			 (!wiring->has_switch || is_high(dut, SWITCH)));
@@ -259,10 +267,13 @@ void dip(struct regulator *regulator)
 		if (handle_of(dut, regulator) && is_high(dut, line) &&
 		    (adopted || world.now >= max(since, PROBE_TIME) + rise_of(sheet)))
 			spoil(dut);
+		if (handle_of(dut, regulator) == &dut->supply && is_high(dut, POWER))
+			power_good_falls(dut);
 	}
 
 	regulator->has_dipped = regulator->output.dut->wiring->stale_flags;
-	notify(regulator, REGULATOR_EVENT_UNDER_VOLTAGE);
+	if (regulator->output.dut->wiring->has_flags)
+		notify(regulator, REGULATOR_EVENT_UNDER_VOLTAGE);
 }
 
 /* GPIOs */
@@ -279,6 +290,8 @@ struct gpio_desc *devm_gpiod_get_index_optional(struct device *dev, const char *
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (index || !tvpanel_node_has(dev->of_node, property))
 		return NULL;
+	if (!strcmp(name, "power-good"))
+		return &dut_of(dev)->power_good;
 
 	for (line = 0; line < NUM_LINES; line++)
 		if (names[line] && !strcmp(name, names[line]))
@@ -297,9 +310,24 @@ int gpiod_direction_output(struct gpio_desc *gpio, int value)
 	return 0;
 }
 
+/* A power-good line stays low for the whole of the longest rise. */
 int gpiod_get_value_cansleep(struct gpio_desc *gpio)
 {
-	return is_high(gpio->dut, gpio->line);
+	struct dut *dut = gpio->dut;
+
+	if (gpio != &dut->power_good)
+		return is_high(dut, gpio->line);
+
+	return is_high(dut, POWER) && !answer(&dut->supply, is_out(&dut->supply)) &&
+	       world.now >= dut->record.since[POWER] + rise_of(&dut->wiring->sheet);
+}
+
+int devm_request_any_context_irq(struct device *dev, int irq, irqreturn_t (*handler)(int, void *),
+				 unsigned long flags, const char *name, void *data)
+{
+	dut_of(dev)->on_power_good_fall = handler;
+
+	return 0;
 }
 
 /* The inverter's PWM */
@@ -413,6 +441,7 @@ void parts_probe(struct dut *dut, enum left_by_boot_loader left)
 		dut->gpios[line] = (struct gpio_desc){ dut, line };
 		dut->record.since[line] = LONG_AGO;
 	}
+	dut->power_good = dut->gpios[POWER];
 	dut->supply.output = dut->gpios[RAIL];
 	dut->inverter_supply.output = dut->gpios[INVERTER];
 	run_boot_loader(dut, left);

@@ -145,7 +145,8 @@ struct dut {
 	bool restart_queued;
 
 	struct regulator supply, inverter_supply;
-	struct gpio_desc gpios[NUM_LINES];
+	struct gpio_desc gpios[NUM_LINES], power_good;
+	irqreturn_t (*on_power_good_fall)(int irq, void *data);
 	struct pwm_device pwm;
 	struct backlight_device backlight;
 };

@@ -4,7 +4,7 @@
 from dataclasses import replace
 
 from virtual_board.board import NO_FBDEV, kernel_for
-from virtual_board.wiring import Wiring
+from virtual_board.wiring import LINES as PINS, Wiring
 
 from .boots import Result, boot
 
@@ -40,6 +40,17 @@ health() {
 }
 """
 
+OUTAGES = HELPERS + f"""
+supply_fails() {{ mark 'supply fails'; pull {PINS['power-good']} down; }}
+supply_returns() {{ mark 'supply returns'; pull {PINS['power-good']} up; }}
+pull {PINS['power-good']} up
+
+# await_light: for as long as the manual promises
+await_light() {{
+    for _ in $(seq 64); do grep -q lit $panel/state || pause 1000; done
+}}
+"""
+
 
 def with_power_good(wiring: Wiring, *regulators: str) -> Wiring:
     return replace(wiring, nodes=wiring.nodes + MAINS * ("mains" in regulators) + "".join([
@@ -52,11 +63,28 @@ def run(wiring: Wiring, scenario: str, regulator: str = "supply") -> Result:
     return boot(kernel_for(wiring), with_power_good(wiring, regulator), HELPERS + scenario)
 
 
+def with_line(wiring: Wiring) -> Wiring:
+    """With power-good-gpios. A scenario that starts with OUTAGES works that line."""
+    return replace(wiring, properties=f"power-good-gpios = <&pins {PINS['power-good']} 0>;")
+
+
 def one_dip(wiring: Wiring, regulator: str = "supply") -> tuple[Result, float, float]:
     """Returns the run, and the milliseconds from the interrupt to the dark and to the light."""
     result = run(wiring, f"show '#0'; dip ${regulator}; pause 4000; health; hide", regulator)
     (event,), light = result.times("name=under-voltage"), result.pins().backlight
     return result, (light.falls[0] - event) / 1000, (light.rises[1] - event) / 1000
+
+
+def run_outages(wiring: Wiring, scenario: str, finishes: bool = True, args: str = "") -> Result:
+    return boot(kernel_for(wiring), with_line(wiring), OUTAGES + scenario, f"{NO_FBDEV} {args}",
+                finishes=finishes)
+
+
+def one_outage(wiring: Wiring, seconds: float) -> tuple[Result, float]:
+    """Returns the run, and the milliseconds from the supply's return to the light."""
+    result = run_outages(wiring, f"""show '#0'; supply_fails; pause {seconds * 1000:.0f}; health
+                                     supply_returns; await_light; health; hide""")
+    return result, (result.pins().backlight.rises[1] - result.times("supply returns")[0]) / 1000
 
 
 def lose_mains(wiring: Wiring) -> tuple[Result, float]:

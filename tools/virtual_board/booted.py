@@ -209,7 +209,7 @@ class Booted:
                 words.append(f"--{role}={number}{':low' * line.active_low}")
             elif name in ("od-select", "aging"):
                 words.append(f"--open-drain={name}={number}")
-            elif name not in ("video-enable", "lamp-status", "inverter-supply"):
+            elif name not in ("video-enable", "lamp-status", "inverter-supply", "power-good"):
                 words.append(f"--option={name}={number}")
         if self.pwm and "inverter-supply" in self.lines:
             words.append(f"--pwm={self.pwm}")

@@ -119,6 +119,13 @@ def replace_absent(tree: Tree, boards: Boards, known: frozenset[str]) -> None:
                 linked.set("status", "disabled")
 
 
+def make_power_good(tree: Tree) -> None:
+    """Nothing drives an input here, so it reads low. Marking it active-low makes that mean good."""
+    for node in tree.root.walk():
+        if cells := node.cells("power-good-gpios"):
+            node.set("power-good-gpios", *cells[:-1], cells[-1] | 1)
+
+
 def add_silicon(tree: Tree, soc: Soc) -> None:
     """Adds the node that tells guest/silicon.c what to do at the end of each frame.
 
@@ -187,6 +194,7 @@ def rehost(tree: Tree, soc: Soc, boards: Boards, build: Build,
         graft_on_virt(tree, boards, virt_gic(build.machine))
     boards.adapt(tree)
     replace_absent(tree, boards, known_compatibles(build))
+    make_power_good(tree)
     add_silicon(tree, soc)
     if boards.masked or boards.status or watched:
         add_registers(tree, boards, watched)

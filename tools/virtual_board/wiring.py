@@ -14,7 +14,8 @@ ENCODERS = {name: encoder for _, board in HAND_MADE.values()
 
 # The offset of each signal on the gpio-simulator in guest/board.dtsi.
 LINES = {"supply": 0, "video": 1, "backlight": 2, "format-select": 3, "od-select": 4,
-         "opc-enable": 5, "aging": 6, "inverter-supply": 7, "lamp-status": 8, "gate": 10}
+         "opc-enable": 5, "aging": 6, "inverter-supply": 7, "lamp-status": 8, "gate": 10,
+         "power-good": 11}
 
 OPEN_DRAIN, ACTIVE_LOW = 6, 1
 OPTION_PROPERTIES = {

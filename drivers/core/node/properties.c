@@ -33,6 +33,7 @@ static const struct property_rule property_rules[] = {
 	{ "power-supply", 0, 1 },
 	{ "backlight", 0, 1 },
 	{ "enable-gpios", 0, 1, GPIO_CELLS },
+	{ "power-good-gpios", 0, 1, GPIO_CELLS },
 	{ "video-enable-gpios", 0, 1, GPIO_CELLS },
 	{ "format-select-gpios", TVPANEL_FORMAT_PIN | TVPANEL_GENERIC, 1, GPIO_CELLS },
 	{ "chunghwa,od-select-gpios", TVPANEL_OD_SELECT, 1, GPIO_CELLS },

@@ -54,7 +54,7 @@ static void start_inverter_warm_up(struct tvpanel_power *power)
 {
 	if (power->inverter && power->inverter->lamp.goal == TVPANEL_GOAL_OFF &&
 	    tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK))
-		tvpanel_faults_fail(power, TVPANEL_FAULT_SUPPLY);
+		tvpanel_faults_trip(power, TVPANEL_FAULT_SUPPLY);
 }
 
 /* Records that @step was finished at @now. */
@@ -86,7 +86,7 @@ static void switch_on(struct tvpanel_power *power, enum tvpanel_step step)
 	if (ret) {
 		/* The panel has no power, but the regulator may need undoing. */
 		record(power, TVPANEL_STEP_RAIL_ON, now, false);
-		tvpanel_faults_fail(power, TVPANEL_FAULT_SUPPLY);
+		tvpanel_faults_trip(power, TVPANEL_FAULT_SUPPLY);
 		return;
 	}
 
@@ -117,7 +117,7 @@ static void move(struct tvpanel_power *power, enum tvpanel_step step)
 	if (ret && step == TVPANEL_STEP_LIGHT_ON)
 		power->seq.light_failed = true;
 	else if (ret)
-		tvpanel_faults_fail(power, TVPANEL_FAULT_PIN);
+		tvpanel_faults_trip(power, TVPANEL_FAULT_PIN);
 	else if (step == TVPANEL_STEP_OPTIONS)
 		start_inverter_warm_up(power);
 }

@@ -7,11 +7,14 @@
 #include "faults.h"
 #include "trace.h"
 
+#define REGULATOR_FAULT		"the regulator reports a fault"
+#define LINE_LOW		"the power-good line is low"
+
 /*
- * Takes the panel down for a fault. Returns false if it is off, or is already going off because of
- * an earlier fault.
+ * Takes the panel down for a fault, and logs nothing. Returns false if it is off, or is already
+ * going off because of an earlier fault.
  */
-static bool trip(struct tvpanel_power *power, enum tvpanel_fault cause)
+bool tvpanel_faults_trip(struct tvpanel_power *power, enum tvpanel_fault cause)
 {
 	if (!tvpanel_sequence_trip(&power->seq, tvpanel_now_us()))
 		return false;
@@ -25,19 +28,13 @@ static bool trip(struct tvpanel_power *power, enum tvpanel_fault cause)
 	return true;
 }
 
-/* Handles an output that has failed to go on. The output has logged that itself. */
-void tvpanel_faults_fail(struct tvpanel_power *power, enum tvpanel_fault cause)
-{
-	trip(power, cause);
-}
-
 /* An outage gets one line in the log, however many tries it takes. */
 static void supply_has_failed(struct tvpanel_power *power, const struct tvpanel_supply *supply,
 			      const char *what)
 {
 	bool is_news = power->seq.recovery.state != TVPANEL_TRYING;
 
-	if (trip(power, TVPANEL_FAULT_SUPPLY) && is_news)
+	if (tvpanel_faults_trip(power, TVPANEL_FAULT_SUPPLY) && is_news)
 		power->news = (struct tvpanel_fault_news){ supply->name, what };
 }
 
@@ -53,19 +50,18 @@ static void collect_drop(struct tvpanel_power *power, struct tvpanel_supply *sup
 				  "the regulator was switched off by another driver");
 }
 
-static void collect_panel(struct tvpanel_power *power)
+/* Handles a complaint about the panel's supply, which came at time @at if there was one. */
+static void collect_alarm(struct tvpanel_power *power, s64 at, const char *what)
 {
 	struct tvpanel_supply *supply = &power->supply;
 	struct tvpanel_sequence *seq = &power->seq;
-	s64 at = tvpanel_supply_take_alarm(supply);
 
-	collect_drop(power, supply, seq->powered);
 	if (at == TVPANEL_LONG_AGO || !tvpanel_sequence_alarm(seq, at))
 		return;
 
 	/* A panel that is off may still have had the dip, on a rail that a neighbour keeps on. */
 	if (seq->powered)
-		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
+		supply_has_failed(power, supply, what);
 	else if (!seq->waits->switched && tvpanel_supply_is_on(supply))
 		atomic64_set(&supply->off_at, at);
 }
@@ -77,13 +73,15 @@ static void collect_inverter(struct tvpanel_power *power, struct tvpanel_inverte
 
 	collect_drop(power, supply, supply->held);
 	if (tvpanel_lamp_supply_was_up(&inverter->lamp, at))
-		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
+		supply_has_failed(power, supply, REGULATOR_FAULT);
 }
 
 /* Passes any new supply fault to the sequence. Call it before each step is chosen. */
 void tvpanel_faults_collect(struct tvpanel_power *power)
 {
-	collect_panel(power);
+	collect_drop(power, &power->supply, power->seq.powered);
+	collect_alarm(power, tvpanel_supply_take_alarm(&power->supply), REGULATOR_FAULT);
+	collect_alarm(power, tvpanel_good_take_fall(&power->good), LINE_LOW);
 	if (power->inverter)
 		collect_inverter(power, power->inverter);
 
@@ -93,27 +91,33 @@ void tvpanel_faults_collect(struct tvpanel_power *power)
 		tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
 }
 
+/* Tells the sequence that @supply has given a bad answer, and returns false. */
+static bool bad_answer(struct tvpanel_power *power, const struct tvpanel_supply *supply,
+		       const char *what)
+{
+	if (tvpanel_sequence_alarm(&power->seq, tvpanel_now_us()))
+		supply_has_failed(power, supply, what);
+
+	return false;
+}
+
 /*
  * Asks whether the supplies are good, for TVPANEL_STEP_ASK_SUPPLY or TVPANEL_STEP_ASK_ALL. Returns
  * true if so. Otherwise the sequence has been told, and the step must not be recorded.
  */
 bool tvpanel_faults_ask(struct tvpanel_power *power, enum tvpanel_step step)
 {
-	struct tvpanel_supply *supply = &power->supply;
+	struct tvpanel_inverter *inverter = step == TVPANEL_STEP_ASK_ALL ? power->inverter : NULL;
 
-	if (tvpanel_supply_is_good(supply)) {
-		if (step != TVPANEL_STEP_ASK_ALL || !power->inverter)
-			return true;
+	/* A power-good line answers in place of the regulator's flags, which may be stale. */
+	if (power->good.pin.gpio && !tvpanel_good_is_high(&power->good))
+		return bad_answer(power, &power->supply, LINE_LOW);
+	if (!power->good.pin.gpio && !tvpanel_supply_is_good(&power->supply))
+		return bad_answer(power, &power->supply, REGULATOR_FAULT);
+	if (inverter && !tvpanel_supply_is_good(&inverter->supply))
+		return bad_answer(power, &inverter->supply, REGULATOR_FAULT);
 
-		supply = &power->inverter->supply;
-		if (tvpanel_supply_is_good(supply))
-			return true;
-	}
-
-	if (tvpanel_sequence_alarm(&power->seq, tvpanel_now_us()))
-		supply_has_failed(power, supply, tvpanel_supply_complaint(supply));
-
-	return false;
+	return true;
 }
 
 /*

@@ -6,7 +6,7 @@
 
 void tvpanel_faults_collect(struct tvpanel_power *power);
 bool tvpanel_faults_ask(struct tvpanel_power *power, enum tvpanel_step step);
-void tvpanel_faults_fail(struct tvpanel_power *power, enum tvpanel_fault cause);
+bool tvpanel_faults_trip(struct tvpanel_power *power, enum tvpanel_fault cause);
 void tvpanel_faults_log(struct tvpanel_power *power);
 
 #endif

@@ -49,6 +49,8 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 
 	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
+		ret = tvpanel_good_get(&power->good, dev);
+	if (!ret)
 		ret = tvpanel_options_get(&power->options, dev, config);
 	if (!ret)
 		ret = tvpanel_pin_get(&power->enable, dev, "enable", GPIOD_ASIS);
@@ -121,12 +123,13 @@ static void cancel_work_item(void *data)
 }
 
 /*
- * Registers for the events of both regulators. An event can queue the executor until devres
- * removes the notifiers. So cancel_work_item() is added first, and devres runs it afterwards.
+ * Listens to both regulators and to the power-good line. Each can queue the executor until devres
+ * removes its listener. So cancel_work_item() is added first, and devres runs it afterwards.
  */
 static int listen_to_supplies(struct tvpanel_power *power)
 {
 	int ret = devm_add_action(power->dev, cancel_work_item, power) ?:
+		  tvpanel_good_listen(&power->good, &power->work) ?:
 		  tvpanel_supply_listen(&power->supply, &power->work);
 
 	if (ret || !power->inverter)

@@ -9,6 +9,7 @@
 #include "../node/config.h"
 #include "clock.h"
 #include "gate.h"
+#include "good.h"
 #include "inverter.h"
 #include "measure.h"
 #include "options.h"
@@ -42,6 +43,7 @@ struct tvpanel_fault_news {
  * @config: the settings from the panel's datasheet and device tree node
  * @supply: the regulator in power-supply. Its off_at is when the panel last lost power, whether
  *	through the regulator or through @enable.
+ * @good: the power-good line of that supply, if the board has one
  * @enable: the pin in enable-gpios, which works a switch between the supply and the panel
  * @options: the panel's option pins, which are raised only while the panel has power
  * @gate: the switch that can block the video, if the board has one
@@ -73,6 +75,7 @@ struct tvpanel_power {
 	struct device *dev;
 	const struct tvpanel_config *config;
 	struct tvpanel_supply supply;
+	struct tvpanel_good good;
 	struct tvpanel_pin enable;
 	struct tvpanel_options options;
 	struct tvpanel_gate_parts gate;

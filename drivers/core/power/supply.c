@@ -155,12 +155,6 @@ bool tvpanel_supply_is_good(struct tvpanel_supply *supply)
 	return is != TVPANEL_FLAGS_SET;
 }
 
-/* Returns the words for the log that say how the supply has complained. */
-const char *tvpanel_supply_complaint(const struct tvpanel_supply *supply)
-{
-	return "the regulator reports a fault";
-}
-
 /*
  * Returns true if the supply is on, whoever switched it on. A supply with no regulator is always
  * on, because nothing can switch it off.

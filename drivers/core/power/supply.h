@@ -52,7 +52,6 @@ int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply);
 bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply);
 s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply);
 bool tvpanel_supply_is_good(struct tvpanel_supply *supply);
-const char *tvpanel_supply_complaint(const struct tvpanel_supply *supply);
 bool tvpanel_supply_is_on(const struct tvpanel_supply *supply);
 int tvpanel_supply_set(struct tvpanel_supply *supply, bool on);
 

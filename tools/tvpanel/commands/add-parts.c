@@ -32,6 +32,7 @@ static const struct pin {
 	{ "opc-gpio", "lg,opc-enable-gpios", TVPANEL_OPC_ENABLE },
 	{ "aging-gpio", "samsung,aging-gpios", TVPANEL_AGING, OPEN_DRAIN | ACTIVE_LOW },
 	{ "gate-gpio", "video-enable-gpios" },
+	{ "power-good-gpio", "power-good-gpios" },
 	{ "option-gpio", NULL, TVPANEL_GENERIC },
 	{ "inverter-gpio", NULL, TVPANEL_INVERTER },
 	{ "status-gpio", "lg,lamp-status-gpios", TVPANEL_LAMP_STATUS },

@@ -339,6 +339,7 @@ static int run_add(const struct request *request)
 static const struct flag add_flags[] = {
 	{ "supply-gpio", "GPIO", "the switch of the panel's supply" },
 	{ "voltage", "VOLTS", "its voltage, such as 3.3V, if a panel file has none" },
+	{ "power-good-gpio", "GPIO", "the input that says that this supply is good" },
 	{ "format-gpio", "GPIO", "the pin that chooses JEIDA or VESA" },
 	{ "option-gpio", "GPIO", "another input of a panel file's panel; may be repeated" },
 	{ "backlight", "NODE", "a backlight that the board has" },

@@ -5,7 +5,7 @@ import shutil
 
 from support import dips, stock, tool
 from support.boots import boot, boot_real
-from support.manual import blocks, captioned_blocks, run_commands
+from support.manual import captioned_blocks, run_commands
 from support.trees import apply_overlay, compile_board
 from support.wirings import CHUNGHWA, plain
 from virtual_board.board import NO_FBDEV
@@ -40,19 +40,25 @@ class TestSupplyPage:
             shared = overlay.replace("<&gpio1 6 1>", "<&gpio1 10 0>")
             assert "gpio-shared" in str(tool.errors(apply_overlay(evk, shared, work)))
 
-    def test_udev_rule_logs_each_change(self):
-        """Debian's own udev, on Debian's own kernel"""
-        kernel, (rule,) = stock.stock_kernel("6.12"), blocks("none", PAGE)
+    def test_udev_rule_starts_a_unit_for_each_change(self):
+        """Debian's own udev and systemd, on Debian's own kernel"""
+        kernel = stock.stock_kernel("6.12")
+        files = "".join(f"cat >{path} <<'END'\n{text}\nEND\n"
+                        for path, text in captioned_blocks("none", PAGE))
         result = boot(kernel, dips.with_power_good(plain(CHUNGHWA), "supply"), dips.HELPERS + f"""
-            mkdir -p /etc/udev/rules.d /run /usr; ln -s /bin /usr/bin
-            cat >/etc/udev/rules.d/90-tvpanel.rules <<'END'\n{rule}\nEND
-            syslogd -O /log; ln -s udevadm /bin/udevd; udevd --daemon
+            mkdir -p /etc/udev/rules.d /etc/systemd/system /run /usr; ln -s /bin /usr/bin
+            {files}
+            echo '[Unit]' >/etc/systemd/system/sysinit.target
+            mount -t tmpfs none /run; syslogd -O /log; ln -s udevadm /bin/udevd
+            unshare -pf --mount-proc sh -c \\
+                'udevd --daemon; exec /lib/systemd/systemd --unit=sysinit.target' &
             await() {{ for _ in $(seq 300); do grep -q "$1" $2 && break; pause 200; done; }}
+            await systemd/private /proc/net/unix
             load_panel; show '#0' 0; await lit $panel/state
-            dip $supply; await 'is none' /log
+            dip $supply; await :none /log
             sed -n 's/.* daemon.warn tvpanel: /logged: /p' /log
         """, f"{NO_FBDEV} iomem=relaxed", stock.our_modules(kernel))
-        assert result.values("logged") == ["panel: fault is supply", "panel: fault is none"]
+        assert result.values("logged") == ["panel:supply", "panel:none"], result.output
 
     def test_abi_page_has_each_file_in_the_kernels_form(self):
         driver = (TOP / "drivers/core/drm/sysfs.c").read_text().splitlines()

@@ -5,11 +5,13 @@ import re
 from functools import cache
 from pathlib import Path
 
-from virtual_board import extras, userland
+from virtual_board import extras
 from virtual_board.builds import Build
 from virtual_board.common import cached, digest, run
 from virtual_board.kernels import source
 from virtual_board.programs import CROSS
+
+from . import userlands
 
 SOURCES = Path(__file__).with_name("guest")
 
@@ -31,21 +33,10 @@ def module(kernel: Build, name: str) -> Path:
     return extras.module(kernel, name, (SOURCES / f"{name}.c").read_text())
 
 
-def udev() -> Path:
-    return userland.archive(
-        "udev", ("udev", "libacl1", "libblkid1", "libcap2", "libkmod2", "liblzma5", "libpcre2-8-0",
-                 "libselinux1", "libssl3", "libzstd1"),
-        ("udevadm",),
-        ("libacl.so.1", "libblkid.so.1", "libcap.so.2", "libcrypto.so.3", "libkmod.so.2",
-         "liblzma.so.5", "libpcre2-8.so.0", "libselinux.so.1", "libzstd.so.1"))
-
-
 def needed(kernel: Build, scenario: str) -> list[Path]:
     """The files of whatever a scenario calls"""
     files = [program(kernel, name) for name in
              set(re.findall(r"/(busy|clients|kexec|realtime|setmode|watch)\b", scenario))]
     if "suspend_to_ram" in scenario:
         files += [module(kernel, "sleep"), kernel.path / "drivers/rtc/rtc-pl031.ko"]
-    if "udevadm" in scenario:
-        files.append(udev())
-    return files
+    return files + [userlands.bundle(name) for name in userlands.BUNDLES if name in scenario]

@@ -34,15 +34,14 @@ def fetch(into: Path, packages: tuple[str, ...]) -> None:
         armhf.unpack(into, *packages)
 
 
-def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
-         libraries: tuple[str, ...]) -> None:
+def fill(into: Path) -> None:
     say("Fetching the board's user space")
     with scratch() as work:
-        fetch(work / "files", packages)
+        fetch(work / "files", PACKAGES)
         root = work / "root"
         for name in ("bin", "lib", "dev", "proc", "sys"):
             (root / name).mkdir(parents=True)
-        for directory, names in (("bin", programs), ("lib", libraries)):
+        for directory, names in (("bin", PROGRAMS), ("lib", LIBRARIES)):
             for name in names:
                 found = next(path for path in (work / "files").rglob(name)
                              if path.is_file() and path.parent.name in (directory, TRIPLET))
@@ -50,8 +49,6 @@ def fill(into: Path, packages: tuple[str, ...], programs: tuple[str, ...],
         (into / "root.cpio").write_bytes(cpio(root))
 
 
-def archive(name: str = "userland", packages: tuple[str, ...] = PACKAGES,
-            programs: tuple[str, ...] = PROGRAMS, libraries: tuple[str, ...] = LIBRARIES) -> Path:
-    """Returns a cached cpio archive of the named programs and libraries from `packages`."""
-    return cached(CACHE / f"{name}-armhf",
-                  lambda into: fill(into, packages, programs, libraries)) / "root.cpio"
+def archive() -> Path:
+    """Returns the user space, as a cached cpio archive."""
+    return cached(CACHE / "userland-armhf", fill) / "root.cpio"

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's own udev and systemd, as archives for the virtual board."""
+
+import re
+import shutil
+from pathlib import Path
+
+from virtual_board import userland
+from virtual_board.common import CACHE, cached, digest, run, scratch
+from virtual_board.programs import CROSS
+
+SYSTEMD = "libsystemd0 libudev1 libcap2 libgcrypt20 libgpg-error0 liblz4-1 liblzma5 libzstd1"
+
+# For each program: the packages to unpack, and the files to take besides the libraries they need
+BUNDLES = {
+    "udevadm": (f"""udev systemd libsystemd-shared {SYSTEMD} libacl1 libapparmor1 libaudit1
+                libblkid1 libcap-ng0 libcrypt1 libip4tc2 libkmod2 libmount1 libpam0g libpcre2-8-0
+                libseccomp2 libselinux1 libssl3""",
+                "bin/udevadm bin/systemctl lib/systemd/systemd"),
+}
+
+
+def add_libraries(program: Path, unpacked: Path, root: Path) -> None:
+    """Copies each library that a program needs, and that the board lacks, into /lib."""
+    for name in re.findall(r"NEEDED +(\S+)", run(f"{CROSS['arm']}objdump", "-p", program)):
+        if name not in userland.LIBRARIES and not (root / "lib" / name).exists():
+            found = next(unpacked.rglob(name), None)
+            assert found, f"{program.name} needs {name}, which none of the packages has"
+            add_libraries(Path(shutil.copy(found, root / "lib")), unpacked, root)
+
+
+def bundle(name: str) -> Path:
+    def fill(into: Path) -> None:
+        with scratch() as work:
+            unpacked, root = work / "unpacked", work / "root"
+            userland.fetch(unpacked, ("libc6", *packages.split()))
+            (root / "lib").mkdir(parents=True)
+            for file in files.split():
+                if (unpacked / file).is_dir():
+                    shutil.copytree(unpacked / file, root / file)
+                    continue
+                (root / file).parent.mkdir(parents=True, exist_ok=True)
+                add_libraries(Path(shutil.copy(unpacked / file, root / file)), unpacked, root)
+            (into / "root.cpio").write_bytes(userland.cpio(root))
+
+    packages, files = BUNDLES[name]
+    return cached(CACHE / f"{name}-{digest((packages + files).encode())}", fill) / "root.cpio"

@@ -69,6 +69,8 @@ def built_for(version: str, arch: str, only: str = "") -> Build:
               *soc_options(socs), *drivers("y")]
     if version != DEFAULT:
         wanted += options(GUEST / "newer.config")
+    elif arch == "arm64":
+        wanted += options(GUEST / "clients.config")
     if is_own(version):
         wanted += TAKEN_FOR_GRANTED
         wanted += [f"CONFIG_{name}=y" for soc in socs for name in soc.vendor_options.split()]

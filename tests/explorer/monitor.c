@@ -95,7 +95,8 @@ static void supply_rises(struct dut *dut)
 		 "the off time has its minimum");
 	require(world.system != SHUT_DOWN || !dut->record.held_dark || excused_as_sharing(dut),
 		"the supply stays off after a shutdown");
-	require(dut->output.wanted || world.committing,
+	require(dut->output.wanted || world.committing ||
+		(excused_as_sharing(dut) && !dut->supply.enabled),
 		"a panel that nobody has prepared stays off");
 	if (!excused_as_sharing(dut))
 		if_on_time(dut, !is_high(dut, VIDEO), "the supply comes on before the video", 0);

@@ -201,6 +201,7 @@ int regulator_disable(struct regulator *regulator)
 		notify(regulator, REGULATOR_EVENT_DISABLE);
 	} else {
 		/* A rail that cannot drop gets no power cycle. */
+		record->dipped = false;
 		record->adopted = true;
 		record->held_up = true;
 	}
@@ -219,7 +220,8 @@ static bool is_out(struct regulator *regulator)
 static void spoil(struct dut *dut)
 {
 	/* The driver cannot know whether this video has started, nor keep it back. */
-	if (dut->output.stage == STARTING)
+	if (dut->output.stage == STARTING ||
+	    (dut->output.stage == PREPARING && !tvpanel_sequence_preparing(&dut->power.seq)))
 		dut->record.held_up = true;
 
 	dut->record.dipped = is_high(dut, POWER);
@@ -261,8 +263,9 @@ void dip(struct regulator *regulator)
 	for_each_dut(dut) {
 		const struct sheet *sheet = &dut->wiring->sheet;
 		enum line line = regulator->output.line == RAIL ? POWER : INVERTER;
-		bool adopted = dut->record.adopted && !dut->wiring->has_switch && line == POWER;
 		s64 since = dut->record.since[line];
+		bool adopted = dut->record.adopted && !dut->wiring->has_switch && line == POWER &&
+			       since <= PROBE_TIME;
 
 		if (handle_of(dut, regulator) && is_high(dut, line) &&
 		    (adopted || world.now >= max(since, PROBE_TIME) + rise_of(sheet)))

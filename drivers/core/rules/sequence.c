@@ -661,10 +661,6 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	s64 cold_at = max_t(s64, tvpanel_sequence_cold_at(seq),
 			    tvpanel_recovery_retry_at(&seq->recovery));
 
-	/* Behind a gate nobody waits for the supply, so it stays off until the resume. */
-	if (seq->suspended && seq->waits->gated)
-		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
-
 	/* With no gate, the next try has to wait until the pipeline has stopped its video. */
 	if (!seq->waits->gated && seq->recovery.state == TVPANEL_WAITING &&
 	    seq->video != TVPANEL_VIDEO_NONE)
@@ -673,6 +669,10 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	/* A neighbour has powered the panel already, so its rise is running. */
 	if (tvpanel_sequence_rail_is_up(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_ON, TVPANEL_LONG_AGO };
+
+	/* Behind a gate nobody waits for the supply, so it stays off until the resume. */
+	if (seq->suspended && seq->waits->gated)
+		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
 	if (seq->waits->switched && !seq->rail_on)
 		return (struct plan){ TVPANEL_STEP_RAIL_ON, cold_at - head_start };

@@ -32,6 +32,7 @@ PEER_CYCLE = CYCLE.replace("\nhide\n", "\nhide\npause 1500\n")
 SIMPLE = chunghwa_under(peer.COMPATIBLE, "")
 SIMPLE_SAMSUNG = replace(plain(SAMSUNG), options=(), compatible=peer.SAMSUNG)
 LVDS = chunghwa_under("panel-lvds")
+GATED = replace(plain(CHUNGHWA), encoder_name="unswitched", gate="gpio")
 COLD = replace(plain(CHUNGHWA), properties="power-off-at-boot-ms = <2100>;")
 
 # The off time is over by the first show. 54 is ioctl().
@@ -113,12 +114,19 @@ def add_resumes(table: Table) -> None:
             "ms", most)
 
 
+def add_outages(table: Table) -> None:
+    """The promise is a minute, plus the panel's own way up. The last outage just outlasts a try."""
+    for name, wiring in (("no gate", plain(CHUNGHWA)), ("with a gate", GATED)):
+        for seconds in (7, 300, 304.5):
+            table.add(f"supply's return to light after {seconds} s, {name}",
+                      dips.one_outage(wiring, seconds)[1], "ms", 60_000 + floor(CHUNGHWA))
+
+
 def add_faults(table: Table) -> None:
-    """From the power-good interrupt. Neither of mainline's drivers reacts to it."""
-    gated = replace(plain(CHUNGHWA), encoder_name="unswitched", gate="gpio")
+    """From the regulator's interrupt. Neither of mainline's drivers reacts to it."""
     for name, wiring, regulator, light_floor in (
             ("no gate", plain(CHUNGHWA), "supply", floor(CHUNGHWA)),
-            ("with a gate", gated, "supply", floor(CHUNGHWA)),
+            ("with a gate", GATED, "supply", floor(CHUNGHWA)),
             (SAMSUNG, plain(SAMSUNG), "supply", floor(SAMSUNG)),
             (f"{LG}'s inverter", WIRINGS[LG], "inverter_supply", RECORDS[LG].ms("warm_up"))):
         sheet = RECORDS[wiring.panel].sheet
@@ -222,6 +230,7 @@ def bench(_: list[str]) -> int:
     add_socs(table)
     add_resumes(table)
     add_faults(table)
+    add_outages(table)
     add_stalls(table, kernel)
     add_boots(table, kernel)
     add_costs(table, modular)

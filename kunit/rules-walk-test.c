@@ -98,34 +98,36 @@ static void request(struct walk *walk, u32 dice)
 
 	switch (dice % 16) {
 	case 0 ... 2:
-		tvpanel_sequence_prepare(seq, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_PREPARE, walk->now);
 		break;
 	case 3 ... 5:
-		tvpanel_sequence_enable(seq, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_ENABLE, walk->now);
 		break;
 	case 6 ... 7:
-		tvpanel_sequence_disable(seq);
+		tvpanel_sequence_event(seq, TVPANEL_EV_DISABLE, walk->now);
 		break;
 	case 8 ... 9:
-		tvpanel_sequence_unprepare(seq, dice & BIT(8), walk->now);
+		tvpanel_sequence_event(seq, dice & BIT(8) ? TVPANEL_EV_UNPREPARE_IN_COMMIT :
+				       TVPANEL_EV_UNPREPARE, walk->now);
 		break;
 	case 10:
-		tvpanel_sequence_commit_done(seq, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_COMMIT_DONE, walk->now);
 		break;
 	case 11 ... 12:
 		walk->failed = seq->powered;
-		tvpanel_sequence_trip(seq, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_FAULT, walk->now);
 		break;
 	case 13:
-		if (seq->powered && tvpanel_sequence_alarm(seq, walk->now))
-			walk->failed |= tvpanel_sequence_trip(seq, walk->now);
+		if (seq->powered && tvpanel_sequence_event(seq, TVPANEL_EV_ALARM, walk->now))
+			walk->failed |= tvpanel_sequence_event(seq, TVPANEL_EV_FAULT, walk->now);
 		break;
 	case 14:
-		tvpanel_sequence_dismiss(seq, walk->now);
-		tvpanel_sequence_unprepare(seq, false, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_DISMISS, walk->now);
+		tvpanel_sequence_event(seq, TVPANEL_EV_UNPREPARE, walk->now);
 		break;
 	default:
-		tvpanel_sequence_suspend(seq, dice & BIT(8));
+		tvpanel_sequence_event(seq, dice & BIT(8) ? TVPANEL_EV_SUSPEND : TVPANEL_EV_RESUME,
+				       walk->now);
 	}
 
 	check_state(walk);
@@ -162,14 +164,15 @@ static void any_requests_leave_a_sound_state(struct kunit *test)
 		memcpy(waits.windows, driver_desc(&sheets[i % NUM_SHEETS])->windows,
 		       sizeof(waits.windows));
 		if (dice & BIT(9))
-			tvpanel_sequence_adopt(&walk.seq, dice & BIT(10), 0);
+			tvpanel_sequence_event(&walk.seq, dice & BIT(10) ? TVPANEL_EV_FOUND_LIT :
+					       TVPANEL_EV_FOUND_POWERED, 0);
 
 		for (j = 0; j < REQUESTS; j++) {
 			request(&walk, prandom_u32_state(&rnd));
 			pass(&walk, pauses[prandom_u32_state(&rnd) % ARRAY_SIZE(pauses)]);
 		}
 
-		tvpanel_sequence_unprepare(&walk.seq, true, walk.now);
+		tvpanel_sequence_event(&walk.seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, walk.now);
 		pass(&walk, 2 * SECONDS);
 		KUNIT_ASSERT_FALSE(test, walk.seq.powered);
 	}

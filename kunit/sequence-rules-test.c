@@ -38,11 +38,11 @@ static void slow_encoder_starts_during_the_off_time(struct kunit *test)
 {
 	struct tvpanel_sequence seq = off_since(&slow, 0);
 
-	tvpanel_sequence_prepare(&seq, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 0);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0), 1956 * MS);
 
 	/* A second prepare does not put the supply off. */
-	tvpanel_sequence_prepare(&seq, 1990 * MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 1990 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0), 2000 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_ASK_SUPPLY, 0), 2030 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_OPTIONS, 0), 2031 * MS);
@@ -52,9 +52,9 @@ static void unprepare_cancels_a_supply_that_is_yet_to_come(struct kunit *test)
 {
 	struct tvpanel_sequence seq = off_since(&slow, TVPANEL_LONG_AGO);
 
-	tvpanel_sequence_prepare(&seq, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 0);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
-	tvpanel_sequence_unprepare(&seq, true, MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_NONE, MS), TVPANEL_NEVER);
 }
 
@@ -63,8 +63,8 @@ static void commit_that_never_ends_holds_the_supply_for_a_second(struct kunit *t
 	const struct tvpanel_waits waits = { .stop_delay_known = true };
 	struct tvpanel_sequence seq = { &waits };
 
-	tvpanel_sequence_adopt(&seq, false, 0);
-	tvpanel_sequence_unprepare(&seq, true, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FOUND_POWERED, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, 0);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), SECONDS);
 }
 
@@ -77,8 +77,8 @@ static void switch_off_leaves_time_for_listed_pins(struct kunit *test)
 	};
 	struct tvpanel_sequence seq = { &waits };
 
-	tvpanel_sequence_adopt(&seq, false, 0);
-	tvpanel_sequence_unprepare(&seq, true, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FOUND_POWERED, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, 0);
 	/* Ten pins and the supply's own, at 0.6 ms each */
 	KUNIT_EXPECT_LE(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0) + 11 * 600,
 			50 * MS);
@@ -94,8 +94,8 @@ static struct tvpanel_sequence lit(const struct tvpanel_waits *waits)
 {
 	struct tvpanel_sequence seq = off_since(waits, TVPANEL_LONG_AGO);
 
-	tvpanel_sequence_adopt(&seq, true, 0);
-	tvpanel_sequence_enable(&seq, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FOUND_LIT, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_ENABLE, 0);
 
 	return seq;
 }
@@ -105,7 +105,7 @@ static struct tvpanel_sequence disabled(struct kunit *test, const struct tvpanel
 {
 	struct tvpanel_sequence seq = lit(waits);
 
-	tvpanel_sequence_disable(&seq);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_DISABLE, 0);
 	expect_step(test, &seq, TVPANEL_STEP_LIGHT_OFF, SECONDS);
 	expect_step(test, &seq, TVPANEL_STEP_FADED, SECONDS);
 	expect_step(test, &seq, TVPANEL_STEP_RELEASE_VIDEO, SECONDS);
@@ -118,7 +118,7 @@ static void stop_delay_counts_from_an_unprepare_that_comes_late(struct kunit *te
 	const struct tvpanel_waits waits = { NEEDS_5_TO_50, .stop_delay_us = 20000 };
 	struct tvpanel_sequence seq = disabled(test, &waits);
 
-	tvpanel_sequence_unprepare(&seq, false, 1010 * MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE, 1010 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1035 * MS);
 }
 
@@ -128,7 +128,7 @@ static void minimum_counts_from_the_gate_and_not_from_unprepare(struct kunit *te
 
 	/* The gate's pin is slow. */
 	expect_step(test, &seq, TVPANEL_STEP_CLOSE_GATE, 1002 * MS);
-	tvpanel_sequence_unprepare(&seq, false, 1006 * MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE, 1006 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1007 * MS);
 }
 
@@ -137,7 +137,7 @@ static void failed_supply_is_not_kept_on_for_a_mode_change(struct kunit *test)
 	struct tvpanel_sequence seq = disabled(test, &gated);
 
 	expect_step(test, &seq, TVPANEL_STEP_CLOSE_GATE, SECONDS);
-	tvpanel_sequence_trip(&seq, SECONDS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FAULT, SECONDS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 0), 1005 * MS);
 }
 
@@ -145,13 +145,13 @@ static void failed_step_gets_a_power_cycle_before_the_next_prepare(struct kunit 
 {
 	struct tvpanel_sequence seq = off_since(&gated, TVPANEL_LONG_AGO);
 
-	tvpanel_sequence_prepare(&seq, 0);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 0);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 0);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0);
-	tvpanel_sequence_trip(&seq, MS);
-	tvpanel_sequence_dismiss(&seq, MS);
-	tvpanel_sequence_unprepare(&seq, false, MS);
-	tvpanel_sequence_prepare(&seq, 2 * MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FAULT, MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_DISMISS, MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_UNPREPARE, MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 2 * MS);
 	expect_step(test, &seq, TVPANEL_STEP_ALLOW_VIDEO, 2 * MS);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS);
 }
@@ -161,9 +161,9 @@ static void failed_prepare_waits_for_no_video_to_stop(struct kunit *test)
 	const struct tvpanel_waits waits = { NEEDS_5_TO_50, .stop_delay_us = 42000 };
 	struct tvpanel_sequence seq = off_since(&waits, MS);
 
-	tvpanel_sequence_prepare(&seq, MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, MS);
 	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, MS);
-	tvpanel_sequence_trip(&seq, 2 * MS);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FAULT, 2 * MS);
 	KUNIT_EXPECT_EQ(test, expect_step(test, &seq, TVPANEL_STEP_SUPPLY_OFF, 2 * MS), 2 * MS);
 }
 
@@ -190,11 +190,11 @@ static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
 	struct tvpanel_lamp claa = { &driver_desc(&sheets[CLAA])->lamp };
 	struct tvpanel_sequence seq = { &samsung, .rail_at = SECONDS };
 
-	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_alarm(&seq, 1010 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_alarm(&seq, 1010 * MS));
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1010 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1010 * MS));
 	seq.waits = &unstated;
-	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_alarm(&seq, 1030 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_alarm(&seq, 1030 * MS));
+	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1030 * MS - 1));
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1030 * MS));
 
 	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lg, SECONDS));
 	tvpanel_lamp_enter(&lg, TVPANEL_LAMP_IDLE, SECONDS);

@@ -100,7 +100,7 @@ static void merge_sequence(struct tvpanel_sequence *seq, const struct wiring *wi
 
 	merge_if(!seq->powered, &seq->off_at, spans.off);
 	merge(&seq->rail_at, spans.up);
-	merge(&seq->lamp_ready_at, 0);
+	merge(&seq->light_ready_at, 0);
 	merge_recovery(&seq->recovery, wiring);
 	merge_if(seq->powered, &seq->on_at, spans.up);
 	merge_if(seq->pins_up, &seq->pins_at, wiring->pins_to_video);

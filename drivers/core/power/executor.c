@@ -115,7 +115,7 @@ static void move(struct tvpanel_power *power, enum tvpanel_step step)
 	record(power, step, now, !ret);
 
 	if (ret && step == TVPANEL_STEP_LIGHT_ON)
-		power->seq.light_failed = true;
+		tvpanel_tell(power, TVPANEL_EV_LIGHT_FAILED);
 	else if (ret)
 		tvpanel_faults_trip(power, TVPANEL_FAULT_PIN);
 	else if (step == TVPANEL_STEP_OPTIONS)
@@ -159,12 +159,14 @@ static void observe_rail(struct tvpanel_power *power)
 	struct tvpanel_sequence *seq = &power->seq;
 	s64 on_at = atomic64_read(&power->supply.on_at);
 
-	seq->off_at = tvpanel_executor_off_at(power);
-	seq->rail_at = TVPANEL_LONG_AGO;
-
 	/* A regulator says that it is on only after its own wait, which is part of the rise. */
 	if (on_at != TVPANEL_LONG_AGO && on_at >= atomic64_read(&power->supply.off_at))
-		seq->rail_at = on_at - tvpanel_rise_passed(seq->waits, TVPANEL_NEVER);
+		on_at -= tvpanel_rise_passed(seq->waits, TVPANEL_NEVER);
+	else
+		on_at = TVPANEL_LONG_AGO;
+
+	tvpanel_sequence_event(seq, TVPANEL_EV_POWER_LOST, tvpanel_executor_off_at(power));
+	tvpanel_sequence_event(seq, TVPANEL_EV_RAIL_UP, on_at);
 }
 
 /* Brings the sequence up to date with what has happened outside it. */
@@ -175,7 +177,8 @@ static void observe(struct tvpanel_power *power)
 	tvpanel_faults_collect(power);
 	observe_rail(power);
 	if (power->inverter)
-		power->seq.lamp_ready_at = tvpanel_lamp_ready_at(&power->inverter->lamp);
+		tvpanel_sequence_event(&power->seq, TVPANEL_EV_LIGHT_READY,
+				       tvpanel_lamp_ready_at(&power->inverter->lamp));
 }
 
 /*
@@ -192,7 +195,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 	lockdep_assert_held(&power->lock);
 
 	if (seq->committing && completion_done(power->commit_done))
-		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
+		tvpanel_tell(power, TVPANEL_EV_COMMIT_DONE);
 
 	for (;;) {
 		observe(power);

@@ -16,7 +16,7 @@
  */
 bool tvpanel_faults_trip(struct tvpanel_power *power, enum tvpanel_fault cause)
 {
-	if (!tvpanel_sequence_trip(&power->seq, tvpanel_now_us()))
+	if (!tvpanel_tell(power, TVPANEL_EV_FAULT))
 		return false;
 
 	power->cause = cause;
@@ -56,7 +56,7 @@ static void collect_alarm(struct tvpanel_power *power, s64 at, const char *what)
 	struct tvpanel_supply *supply = &power->supply;
 	struct tvpanel_sequence *seq = &power->seq;
 
-	if (at == TVPANEL_LONG_AGO || !tvpanel_sequence_alarm(seq, at))
+	if (at == TVPANEL_LONG_AGO || !tvpanel_sequence_event(seq, TVPANEL_EV_ALARM, at))
 		return;
 
 	/* A panel that is off may still have had the dip, on a rail that a neighbour keeps on. */
@@ -88,14 +88,14 @@ void tvpanel_faults_collect(struct tvpanel_power *power)
 	/* Do not try the panel again while the system is going down. */
 	if (system_state > SYSTEM_RUNNING && power->seq.recovery.state == TVPANEL_WAITING &&
 	    power->seq.wanted != TVPANEL_UNPREPARED)
-		tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
+		tvpanel_tell(power, TVPANEL_EV_REFUSE);
 }
 
 /* Tells the sequence that @supply has given a bad answer, and returns false. */
 static bool bad_answer(struct tvpanel_power *power, const struct tvpanel_supply *supply,
 		       const char *what)
 {
-	if (tvpanel_sequence_alarm(&power->seq, tvpanel_now_us()))
+	if (tvpanel_tell(power, TVPANEL_EV_ALARM))
 		supply_has_failed(power, supply, what);
 
 	return false;

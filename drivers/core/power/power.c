@@ -29,7 +29,7 @@ static void explain_first_wait(const struct tvpanel_power *power)
 static void dismiss(struct tvpanel_power *power)
 {
 	if (!power->restarter->is_caller())
-		tvpanel_sequence_dismiss(&power->seq, tvpanel_now_us());
+		tvpanel_tell(power, TVPANEL_EV_DISMISS);
 }
 
 /* DRM does not call unprepare after a failed prepare, so that waits for the switch-off itself. */
@@ -42,7 +42,7 @@ static void finish_failed_prepare(struct tvpanel_power *power)
 static void refuse(struct tvpanel_power *power)
 {
 	dismiss(power);
-	tvpanel_sequence_refuse(&power->seq, tvpanel_now_us());
+	tvpanel_tell(power, TVPANEL_EV_REFUSE);
 	tvpanel_executor_run(power);
 	finish_failed_prepare(power);
 }
@@ -82,7 +82,7 @@ static void wait_until_video_may_start(struct tvpanel_power *power)
 
 	while (tvpanel_sequence_preparing(seq)) {
 		if (!seq->powered && must_give_way(power))
-			tvpanel_sequence_give_way(seq, tvpanel_now_us());
+			tvpanel_tell(power, TVPANEL_EV_GIVE_WAY);
 		if (tvpanel_sequence_preparing(seq))
 			tvpanel_executor_wait(power);
 	}
@@ -104,7 +104,7 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	}
 
 	tvpanel_trace(power->dev, "prepare");
-	seq->off_at = tvpanel_executor_off_at(power);
+	tvpanel_sequence_event(seq, TVPANEL_EV_POWER_LOST, tvpanel_executor_off_at(power));
 	explain_first_wait(power);
 	power->measures.late_us = 0;
 	power->mode = *mode;
@@ -113,13 +113,13 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 
 	if (seq->wanted == TVPANEL_UNPREPARED)
 		dismiss(power);
-	tvpanel_sequence_prepare(seq, tvpanel_now_us());
+	tvpanel_tell(power, TVPANEL_EV_PREPARE);
 	tvpanel_executor_run(power);
 	wait_until_video_may_start(power);
 
 	/* The encoder starts only once prepare has returned, so its delay counts from now. */
 	if (seq->wanted != TVPANEL_UNPREPARED) {
-		seq->allowed_at = tvpanel_now_us();
+		tvpanel_tell(power, TVPANEL_EV_PREPARE_RETURNS);
 		return 0;
 	}
 
@@ -169,7 +169,7 @@ static int enable(struct tvpanel_power *power)
 {
 	bool starts = power->seq.video != TVPANEL_VIDEO_RUNNING;
 
-	if (!tvpanel_sequence_enable(&power->seq, tvpanel_now_us()))
+	if (!tvpanel_tell(power, TVPANEL_EV_ENABLE))
 		return -EPERM;
 
 	if (starts)
@@ -213,7 +213,7 @@ void tvpanel_power_disable(struct tvpanel_power *power)
 {
 	guard(mutex)(&power->lock);
 
-	tvpanel_sequence_disable(&power->seq);
+	tvpanel_tell(power, TVPANEL_EV_DISABLE);
 	release_video(power);
 }
 
@@ -224,15 +224,16 @@ void tvpanel_power_disable(struct tvpanel_power *power)
  */
 void tvpanel_power_unprepare(struct tvpanel_power *power, struct completion *commit_done)
 {
-	struct tvpanel_sequence *seq = &power->seq;
-
 	guard(mutex)(&power->lock);
 
 	dismiss(power);
 	power->commit_done = commit_done;
-	if (!commit_done)
-		tvpanel_sequence_commit_done(seq, tvpanel_now_us());
-	tvpanel_sequence_unprepare(seq, commit_done, tvpanel_now_us());
+	if (commit_done) {
+		tvpanel_tell(power, TVPANEL_EV_UNPREPARE_IN_COMMIT);
+	} else {
+		tvpanel_tell(power, TVPANEL_EV_COMMIT_DONE);
+		tvpanel_tell(power, TVPANEL_EV_UNPREPARE);
+	}
 	release_video(power);
 }
 
@@ -246,7 +247,7 @@ static void set_suspended(struct tvpanel_power *power, bool suspended)
 	lock_for_arming(power);
 	if (power->seq.light != TVPANEL_LIT)
 		tvpanel_backlight_set(power->dev, power->backlight, false);
-	tvpanel_sequence_suspend(&power->seq, suspended);
+	tvpanel_tell(power, suspended ? TVPANEL_EV_SUSPEND : TVPANEL_EV_RESUME);
 	if (power->inverter)
 		power->inverter->suspended = suspended;
 	if (!suspended)
@@ -303,7 +304,7 @@ void tvpanel_power_stop(struct tvpanel_power *power)
 {
 	mutex_lock(&power->lock);
 	power->stopped = true;
-	tvpanel_sequence_unprepare(&power->seq, false, tvpanel_now_us());
+	tvpanel_tell(power, TVPANEL_EV_UNPREPARE);
 	mutex_unlock(&power->lock);
 
 	tvpanel_executor_flush(power);

@@ -43,7 +43,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	power->dev = dev;
 	power->config = config;
 	power->mode = config->modes[0];
-	power->seq.waits = &config->waits;
+	tvpanel_sequence_init(&power->seq, &config->waits);
 	power->sleep.off_at = TVPANEL_NEVER;
 	power->cause = TVPANEL_FAULT_SUPPLY;
 
@@ -85,7 +85,7 @@ static int start_powered(struct tvpanel_power *power)
 
 	if (lit && power->inverter)
 		tvpanel_inverter_adopt(power->inverter);
-	tvpanel_sequence_adopt(&power->seq, lit, tvpanel_now_us());
+	tvpanel_tell(power, lit ? TVPANEL_EV_FOUND_LIT : TVPANEL_EV_FOUND_POWERED);
 	tvpanel_trace(power->dev, "take-over");
 	if (lit)
 		tvpanel_trace(power->dev, "splash");

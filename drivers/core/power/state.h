@@ -104,4 +104,10 @@ struct tvpanel_power {
 	struct tvpanel_measures measures;
 };
 
+/* Tells the sequence that @event has happened just now. */
+static inline bool tvpanel_tell(struct tvpanel_power *power, enum tvpanel_event event)
+{
+	return tvpanel_sequence_event(&power->seq, event, tvpanel_now_us());
+}
+
 #endif

@@ -241,7 +241,7 @@ s64 tvpanel_sequence_video_start(const struct tvpanel_sequence *seq)
  * Takes over a panel that already has power at probe. @lit says whether its backlight is on. The
  * panel is left as it is until a request comes.
  */
-void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
+static void on_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 {
 	seq->wanted = lit ? TVPANEL_ENABLED : TVPANEL_PREPARED;
 	seq->video = lit ? TVPANEL_VIDEO_RUNNING : TVPANEL_VIDEO_ALLOWED;
@@ -306,12 +306,20 @@ static bool gap_is_too_long(const struct tvpanel_sequence *seq, s64 now)
 	return seq->wanted < TVPANEL_PREPARED && now + delay > blank_until(seq);
 }
 
+/* Records that the commit which unprepared the panel has finished, so the video has stopped. */
+static void on_commit_done(struct tvpanel_sequence *seq, s64 now)
+{
+	if (seq->committing && !seq->waits->stop_delay_known)
+		seq->stopped_at = now;
+	seq->committing = false;
+}
+
 /* Records a prepare request. The caller then waits while tvpanel_sequence_preparing() is true. */
-void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now)
+static void on_prepare(struct tvpanel_sequence *seq, s64 now)
 {
 	if (gap_is_too_long(seq, now))
 		seq->must_cycle = true;
-	tvpanel_sequence_commit_done(seq, now);
+	on_commit_done(seq, now);
 	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_PREPARE, now);
 	seq->refused = false;
 
@@ -340,7 +348,7 @@ bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq)
  * Records an enable request. Returns false, and changes nothing, if the panel is not prepared.
  * That can happen because encoders call enable even after prepare has failed.
  */
-bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
+static bool on_enable(struct tvpanel_sequence *seq, s64 now)
 {
 	if (seq->wanted == TVPANEL_UNPREPARED)
 		return false;
@@ -359,7 +367,7 @@ bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now)
 	return true;
 }
 
-void tvpanel_sequence_disable(struct tvpanel_sequence *seq)
+static void on_disable(struct tvpanel_sequence *seq)
 {
 	if (seq->wanted == TVPANEL_ENABLED)
 		seq->wanted = TVPANEL_DISABLED;
@@ -367,10 +375,10 @@ void tvpanel_sequence_disable(struct tvpanel_sequence *seq)
 
 /*
  * Records an unprepare request. @committing means that an atomic commit may still be sending
- * video. The supply then stays on until tvpanel_sequence_commit_done(), or until the time limit
+ * video. The supply then stays on until TVPANEL_EV_COMMIT_DONE, or until the time limit
  * in supply_off_at().
  */
-void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now)
+static void on_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now)
 {
 	if (seq->wanted != TVPANEL_UNPREPARED) {
 		seq->committing = committing;
@@ -388,10 +396,10 @@ void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s
  * Records that the panel cannot come up for the pipeline's prepare. The commit cannot fail any
  * more by then, so the panel goes off, and a pipeline with no gate is asked to stop.
  */
-void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now)
+static void on_refuse(struct tvpanel_sequence *seq, s64 now)
 {
-	tvpanel_sequence_commit_done(seq, now);
-	tvpanel_sequence_unprepare(seq, false, now);
+	on_commit_done(seq, now);
+	on_unprepare(seq, false, now);
 	seq->refused = true;
 	seq->asked = false;
 }
@@ -400,7 +408,7 @@ void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now)
  * Lets a prepare return if it is waiting with the supply off. The encoder then starts, so the
  * supply stays off until the pipeline has been restarted.
  */
-void tvpanel_sequence_give_way(struct tvpanel_sequence *seq, s64 now)
+static void on_give_way(struct tvpanel_sequence *seq, s64 now)
 {
 	if (!tvpanel_sequence_preparing(seq) || seq->powered)
 		return;
@@ -412,26 +420,18 @@ void tvpanel_sequence_give_way(struct tvpanel_sequence *seq, s64 now)
 /*
  * Ends any recovery, because the user has switched the panel off. A failed supply still goes off.
  */
-void tvpanel_sequence_dismiss(struct tvpanel_sequence *seq, s64 now)
+static void on_dismiss(struct tvpanel_sequence *seq, s64 now)
 {
 	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_USER_OFF, now);
 	seq->was_bad = false;
 }
 
-/* Records that the commit which unprepared the panel has finished, so the video has stopped. */
-void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now)
-{
-	if (seq->committing && !seq->waits->stop_delay_known)
-		seq->stopped_at = now;
-	seq->committing = false;
-}
-
 /* Records a suspend, or a resume if @suspended is false. */
-void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended)
+static void on_suspend(struct tvpanel_sequence *seq, bool suspended)
 {
 	/* The boot loader's picture does not survive a suspend, so resume must not relight it. */
 	if (seq->owner == TVPANEL_BOOT_LOADER)
-		tvpanel_sequence_disable(seq);
+		on_disable(seq);
 
 	seq->suspended = suspended;
 	seq->light_failed = false;
@@ -462,7 +462,7 @@ static s64 risen_at(const struct tvpanel_sequence *seq)
  * failed. It does not during the rise, because a power-good line is still low then, and the inrush
  * raises events. Such a complaint is a reason to ask when the rise is over.
  */
-bool tvpanel_sequence_alarm(struct tvpanel_sequence *seq, s64 at)
+static bool on_alarm(struct tvpanel_sequence *seq, s64 at)
 {
 	if (at >= risen_at(seq))
 		return true;
@@ -482,7 +482,7 @@ static bool is_tripped(const struct tvpanel_sequence *seq)
  * report how deep or how long a dip was, so every fault needs the whole power-off sequence. Returns
  * false if the panel is off, or is already going off because of an earlier fault.
  */
-bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
+static bool on_trip(struct tvpanel_sequence *seq, s64 now)
 {
 	bool unwanted = seq->wanted == TVPANEL_UNPREPARED && seq->recovery.state == TVPANEL_HEALTHY;
 
@@ -494,11 +494,74 @@ bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now)
 	seq->light_failed = false;
 	seq->asked = false;
 	if (unwanted)
-		tvpanel_sequence_dismiss(seq, now);
+		on_dismiss(seq, now);
 
 	/* A panel that nobody has prepared stays off. With no gate, it cannot even go off yet. */
 	if (seq->owner == TVPANEL_BOOT_LOADER && seq->waits->gated)
-		tvpanel_sequence_unprepare(seq, false, now);
+		on_unprepare(seq, false, now);
+
+	return true;
+}
+
+/*
+ * Records that @event happened at the time @at. Events may come in any order, any number of times.
+ * Returns false if an enable, an alarm or a fault is not taken as such, and otherwise true.
+ */
+bool tvpanel_sequence_event(struct tvpanel_sequence *seq, enum tvpanel_event event, s64 at)
+{
+	switch (event) {
+	case TVPANEL_EV_FOUND_POWERED:
+	case TVPANEL_EV_FOUND_LIT:
+		on_adopt(seq, event == TVPANEL_EV_FOUND_LIT, at);
+		break;
+	case TVPANEL_EV_PREPARE:
+		on_prepare(seq, at);
+		break;
+	case TVPANEL_EV_PREPARE_RETURNS:
+		seq->allowed_at = at;
+		break;
+	case TVPANEL_EV_GIVE_WAY:
+		on_give_way(seq, at);
+		break;
+	case TVPANEL_EV_REFUSE:
+		on_refuse(seq, at);
+		break;
+	case TVPANEL_EV_ENABLE:
+		return on_enable(seq, at);
+	case TVPANEL_EV_DISABLE:
+		on_disable(seq);
+		break;
+	case TVPANEL_EV_UNPREPARE:
+	case TVPANEL_EV_UNPREPARE_IN_COMMIT:
+		on_unprepare(seq, event == TVPANEL_EV_UNPREPARE_IN_COMMIT, at);
+		break;
+	case TVPANEL_EV_COMMIT_DONE:
+		on_commit_done(seq, at);
+		break;
+	case TVPANEL_EV_DISMISS:
+		on_dismiss(seq, at);
+		break;
+	case TVPANEL_EV_SUSPEND:
+	case TVPANEL_EV_RESUME:
+		on_suspend(seq, event == TVPANEL_EV_SUSPEND);
+		break;
+	case TVPANEL_EV_POWER_LOST:
+		seq->off_at = at;
+		break;
+	case TVPANEL_EV_RAIL_UP:
+		seq->rail_at = at;
+		break;
+	case TVPANEL_EV_LIGHT_READY:
+		seq->light_ready_at = at;
+		break;
+	case TVPANEL_EV_LIGHT_FAILED:
+		seq->light_failed = true;
+		break;
+	case TVPANEL_EV_ALARM:
+		return on_alarm(seq, at);
+	case TVPANEL_EV_FAULT:
+		return on_trip(seq, at);
+	}
 
 	return true;
 }
@@ -748,7 +811,7 @@ static struct plan plan_powered(const struct tvpanel_sequence *seq)
 	if (seq->light == TVPANEL_DARK && wants_light(seq))
 		return (struct plan){ seq->trust == TVPANEL_GOOD ? TVPANEL_STEP_ASK_ALL :
 								   TVPANEL_STEP_LIGHT_ON,
-				      max_t(s64, light_at, seq->lamp_ready_at) };
+				      max_t(s64, light_at, seq->light_ready_at) };
 
 	return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 }

@@ -117,6 +117,35 @@ enum tvpanel_need {
 	TVPANEL_NEED_STOP,	/* switch off, and stay off */
 };
 
+/* What can happen to a sequence. Each event comes with its time. */
+enum tvpanel_event {
+	/* What the boot loader has left on */
+	TVPANEL_EV_FOUND_POWERED,
+	TVPANEL_EV_FOUND_LIT,
+
+	/* What the pipeline and the system do */
+	TVPANEL_EV_PREPARE,
+	TVPANEL_EV_PREPARE_RETURNS,	/* the encoder's start delay counts from now */
+	TVPANEL_EV_GIVE_WAY,		/* prepare has to return, although the supply is off */
+	TVPANEL_EV_REFUSE,		/* prepare fails */
+	TVPANEL_EV_ENABLE,
+	TVPANEL_EV_DISABLE,
+	TVPANEL_EV_UNPREPARE,
+	TVPANEL_EV_UNPREPARE_IN_COMMIT,	/* the video may last until TVPANEL_EV_COMMIT_DONE */
+	TVPANEL_EV_COMMIT_DONE,
+	TVPANEL_EV_DISMISS,		/* a user, and not a restart, switches the panel */
+	TVPANEL_EV_SUSPEND,
+	TVPANEL_EV_RESUME,
+
+	/* What the board's parts do. The first three may be repeated with the same time. */
+	TVPANEL_EV_POWER_LOST,		/* the off time counts from then */
+	TVPANEL_EV_RAIL_UP,		/* for any consumer; TVPANEL_LONG_AGO if it is down again */
+	TVPANEL_EV_LIGHT_READY,		/* the light can come on from then */
+	TVPANEL_EV_LIGHT_FAILED,	/* it has failed to come on */
+	TVPANEL_EV_ALARM,		/* the supply has complained, which may be only its inrush */
+	TVPANEL_EV_FAULT,		/* a supply has failed, or an output has failed to go on */
+};
+
 /* The actions that tvpanel_sequence_next() can ask its caller to take. */
 enum tvpanel_step {
 	TVPANEL_STEP_NONE,
@@ -139,11 +168,10 @@ enum tvpanel_step {
 /**
  * struct tvpanel_sequence - the state of a panel's power sequence; times are in microseconds
  * @waits: the times that the panel and its board need
- * @off_at: when the panel last lost power, or TVPANEL_LONG_AGO. The caller keeps this up to date.
+ * @off_at: when the panel last lost power, or TVPANEL_LONG_AGO
  * @rail_at: when the regulator switched on, for whichever consumer, if it has done so since
- *	@off_at. Otherwise TVPANEL_LONG_AGO. The caller keeps this up to date.
- * @lamp_ready_at: the earliest time at which a built-in inverter can light its lamp. The caller
- *	keeps this up to date.
+ *	@off_at. Otherwise TVPANEL_LONG_AGO.
+ * @light_ready_at: the earliest time at which the light can come on
  * @wanted: the pipeline's last request
  * @suspended: the system is suspending or suspended, so the backlight stays off until resume
  * @light_failed: switching the backlight on failed, so it stays off until the next enable or
@@ -179,7 +207,7 @@ struct tvpanel_sequence {
 	const struct tvpanel_waits *waits;
 	s64 off_at;
 	s64 rail_at;
-	s64 lamp_ready_at;
+	s64 light_ready_at;
 
 	enum tvpanel_wanted wanted;
 	bool suspended;
@@ -216,26 +244,19 @@ struct tvpanel_window tvpanel_video_window(const struct tvpanel_waits *waits);
 u32 tvpanel_pins_margin(const struct tvpanel_waits *waits);
 u32 tvpanel_head_start(const struct tvpanel_waits *waits);
 
-/* These functions record requests. They may be called in any order, any number of times. */
-void tvpanel_sequence_adopt(struct tvpanel_sequence *seq, bool lit, s64 now);
-void tvpanel_sequence_prepare(struct tvpanel_sequence *seq, s64 now);
-bool tvpanel_sequence_enable(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_disable(struct tvpanel_sequence *seq);
-void tvpanel_sequence_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now);
-void tvpanel_sequence_refuse(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_give_way(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_dismiss(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_commit_done(struct tvpanel_sequence *seq, s64 now);
-void tvpanel_sequence_suspend(struct tvpanel_sequence *seq, bool suspended);
+static inline void tvpanel_sequence_init(struct tvpanel_sequence *seq,
+					 const struct tvpanel_waits *waits)
+{
+	*seq = (struct tvpanel_sequence){ .waits = waits };
+}
 
-/* These functions handle supply faults. They may be called at any time. */
-bool tvpanel_sequence_alarm(struct tvpanel_sequence *seq, s64 at);
-bool tvpanel_sequence_trip(struct tvpanel_sequence *seq, s64 now);
+/* Only these two functions change a sequence. */
+bool tvpanel_sequence_event(struct tvpanel_sequence *seq, enum tvpanel_event event, s64 at);
+void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
+
 bool tvpanel_sequence_in_outage(const struct tvpanel_sequence *seq);
 enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq);
-
 enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 now, s64 *wake);
-void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now);
 bool tvpanel_sequence_preparing(const struct tvpanel_sequence *seq);
 bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq);
 bool tvpanel_sequence_rail_is_up(const struct tvpanel_sequence *seq);

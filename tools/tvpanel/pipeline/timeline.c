@@ -164,10 +164,10 @@ static void take_step(struct run *run, enum tvpanel_step step)
 	if (step == TVPANEL_STEP_OPEN_GATE)
 		run->video_at = max_signed(run->video_at, run->now);
 	if (step == TVPANEL_STEP_SUPPLY_OFF)
-		run->seq.off_at = run->now;
+		tvpanel_sequence_event(&run->seq, TVPANEL_EV_POWER_LOST, run->now);
 	if (step == TVPANEL_STEP_SUPPLY_ON && config->inverter)
-		run->seq.lamp_ready_at = run->now + config->desc->lamp.warm_up_us +
-					 config->slow_rise_us;
+		tvpanel_sequence_event(&run->seq, TVPANEL_EV_LIGHT_READY, run->now +
+				       config->desc->lamp.warm_up_us + config->slow_rise_us);
 	if (events[step])
 		print_event(run, events[step]);
 	run->now += startup_us;
@@ -200,7 +200,7 @@ static void switch_on(struct run *run)
 {
 	if (is_early(run->p))
 		print_event(run, "video starts, too early");
-	tvpanel_sequence_prepare(&run->seq, run->now);
+	tvpanel_sequence_event(&run->seq, TVPANEL_EV_PREPARE, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_ALLOW_VIDEO);
 	run->video_at = run->now + run->delay;
 	play(run, run->video_at, TVPANEL_STEP_NONE);
@@ -209,7 +209,7 @@ static void switch_on(struct run *run)
 	run->video_at = run->now;
 	if (!is_early(run->p))
 		print_event(run, "video starts");
-	tvpanel_sequence_enable(&run->seq, run->now);
+	tvpanel_sequence_event(&run->seq, TVPANEL_EV_ENABLE, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
 }
 
@@ -219,13 +219,13 @@ static void stop_video(struct run *run)
 	const struct encoder *lvds = pipeline_encoder(run->p);
 	u64 millihz = max(tvpanel_mode_millihz(&run->p->config.modes[0]), 1);
 
-	tvpanel_sequence_disable(&run->seq);
+	tvpanel_sequence_event(&run->seq, TVPANEL_EV_DISABLE, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_RELEASE_VIDEO);
 	play(run, run->now, TVPANEL_STEP_NONE);
 	if (!is_late(run->p))
 		print_event(run, "video stops");
 	play(run, run->now + (lvds ? lvds->order.stop_us : 0), TVPANEL_STEP_NONE);
-	tvpanel_sequence_unprepare(&run->seq, true, run->now);
+	tvpanel_sequence_event(&run->seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, run->now);
 	if (is_late(run->p)) {
 		play(run, run->now + LATE_FRAMES * 1000000000ULL / millihz, TVPANEL_STEP_NONE);
 		print_event(run, "video stops");
@@ -241,7 +241,7 @@ static void change_mode(struct run *run)
 static void switch_off(struct run *run)
 {
 	stop_video(run);
-	tvpanel_sequence_commit_done(&run->seq, run->now);
+	tvpanel_sequence_event(&run->seq, TVPANEL_EV_COMMIT_DONE, run->now);
 	play(run, TVPANEL_NEVER, TVPANEL_STEP_NONE);
 	run->now = tvpanel_sequence_cold_at(&run->seq);
 	print_event(run, "may be switched on again");

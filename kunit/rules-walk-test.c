@@ -23,13 +23,14 @@ static void check_state(const struct walk *walk)
 	const struct tvpanel_sequence *seq = &walk->seq;
 
 	/* The executor polls a commit for as long as this is set, so a flush would never end. */
-	if (seq->committing && seq->wanted != TVPANEL_UNPREPARED)
+	if (seq->stray == TVPANEL_STRAY_COMMIT && seq->wanted != TVPANEL_UNPREPARED)
 		KUNIT_FAIL(walk->test, "a prepared panel waits for a commit");
-	if (seq->light != TVPANEL_DARK && !(seq->powered && seq->video == TVPANEL_VIDEO_RUNNING))
+	if (seq->light != TVPANEL_DARK &&
+	    !(tvpanel_is_powered(seq) && seq->video == TVPANEL_VIDEO_RUNNING))
 		KUNIT_FAIL(walk->test, "the light is on without video");
-	if (seq->gate != TVPANEL_GATE_CLOSED && !seq->powered)
+	if (seq->gate != TVPANEL_GATE_CLOSED && !tvpanel_is_powered(seq))
 		KUNIT_FAIL(walk->test, "the gate is open without the supply");
-	if (seq->pins_up && !seq->powered)
+	if (seq->pins_up && !tvpanel_is_powered(seq))
 		KUNIT_FAIL(walk->test, "the pins are up without the supply");
 	if (seq->waits->gated && seq->light != TVPANEL_DARK && seq->gate == TVPANEL_GATE_CLOSED)
 		KUNIT_FAIL(walk->test, "the light is on behind a closed gate");
@@ -114,11 +115,12 @@ static void request(struct walk *walk, u32 dice)
 		tvpanel_sequence_event(seq, TVPANEL_EV_COMMIT_DONE, walk->now);
 		break;
 	case 11 ... 12:
-		walk->failed = seq->powered;
+		walk->failed = tvpanel_is_powered(seq);
 		tvpanel_sequence_event(seq, TVPANEL_EV_FAULT, walk->now);
 		break;
 	case 13:
-		if (seq->powered && tvpanel_sequence_event(seq, TVPANEL_EV_ALARM, walk->now))
+		if (tvpanel_is_powered(seq) &&
+		    tvpanel_sequence_event(seq, TVPANEL_EV_ALARM, walk->now))
 			walk->failed |= tvpanel_sequence_event(seq, TVPANEL_EV_FAULT, walk->now);
 		break;
 	case 14:
@@ -174,7 +176,7 @@ static void any_requests_leave_a_sound_state(struct kunit *test)
 
 		tvpanel_sequence_event(&walk.seq, TVPANEL_EV_UNPREPARE_IN_COMMIT, walk.now);
 		pass(&walk, 2 * SECONDS);
-		KUNIT_ASSERT_FALSE(test, walk.seq.powered);
+		KUNIT_ASSERT_FALSE(test, tvpanel_is_powered(&walk.seq));
 	}
 }
 

@@ -37,7 +37,8 @@ bool completion_done(struct completion *completion)
  */
 static bool is_polling(const struct dut *dut)
 {
-	return dut->power.seq.powered && dut->power.seq.committing && !dut->output.hw_done.done;
+	return tvpanel_is_powered(&dut->power.seq) &&
+	       dut->power.seq.stray == TVPANEL_STRAY_COMMIT && !dut->output.hw_done.done;
 }
 
 /* Returns when the driver's timer next has something to do. A poll that finds nothing is not. */

@@ -96,13 +96,13 @@ static void merge_recovery(struct tvpanel_recovery *recovery, const struct wirin
 static void merge_sequence(struct tvpanel_sequence *seq, const struct wiring *wiring)
 {
 	struct spans spans = spans_of(wiring);
-	bool blank = seq->powered && seq->light == TVPANEL_DARK;
+	bool blank = tvpanel_is_powered(seq) && seq->light == TVPANEL_DARK;
 
-	merge_if(!seq->powered, &seq->off_at, spans.off);
+	merge_if(!tvpanel_is_powered(seq), &seq->off_at, spans.off);
 	merge(&seq->rail_at, spans.up);
 	merge(&seq->light_ready_at, 0);
 	merge_recovery(&seq->recovery, wiring);
-	merge_if(seq->powered, &seq->on_at, spans.up);
+	merge_if(tvpanel_is_powered(seq), &seq->on_at, spans.up);
 	merge_if(seq->pins_up, &seq->pins_at, wiring->pins_to_video);
 	merge_if(seq->video == TVPANEL_VIDEO_ALLOWED, &seq->allowed_at,
 		 wiring->start_delay[1] + spans.up);

@@ -158,7 +158,8 @@ static void start_output(struct dut *dut)
 
 	/* With no stop delay, a panel keeps its supply while the commit starts another one. */
 	for_each_dut(other)
-		if (other != dut && world.to_start & bit_of(other) && other->power.seq.committing)
+		if (other != dut && world.to_start & bit_of(other) &&
+		    other->power.seq.stray == TVPANEL_STRAY_COMMIT)
 			other->record.held_up = true;
 
 	output->active = true;
@@ -262,7 +263,8 @@ bool prepare_has_news(struct dut *dut)
 	if (world.system >= GOING_DOWN && seq->recovery.state == TVPANEL_WAITING)
 		return true;
 
-	return !seq->powered && must_give_way(&dut->restarter, tvpanel_sequence_in_outage(seq));
+	return !tvpanel_is_powered(seq) &&
+	       must_give_way(&dut->restarter, tvpanel_sequence_in_outage(seq));
 }
 
 /* Does what the work item of drm/restart.c does. */

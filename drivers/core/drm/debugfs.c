@@ -73,7 +73,7 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_printf(m, "panel: %s\nstate: %s\nformat: %s\nlinks: %d\n", config->label,
 		   tvpanel_health_state(power), config->format->name,
 		   config->limits.dual_link ? 2 : 1);
-	if (!power->seq.powered)
+	if (!tvpanel_is_powered(&power->seq))
 		seq_puts(m, "mode: none\n");
 	else
 		seq_printf(m, "mode: %ux%u, totals %llux%llu, clock %u Hz, refresh %llu mHz\n",

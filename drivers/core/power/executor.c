@@ -194,7 +194,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 
 	lockdep_assert_held(&power->lock);
 
-	if (seq->committing && completion_done(power->commit_done))
+	if (seq->stray == TVPANEL_STRAY_COMMIT && completion_done(power->commit_done))
 		tvpanel_tell(power, TVPANEL_EV_COMMIT_DONE);
 
 	for (;;) {
@@ -205,7 +205,7 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 		take_step(power, step);
 	}
 
-	if (seq->powered && seq->committing)
+	if (tvpanel_is_powered(seq) && seq->stray == TVPANEL_STRAY_COMMIT)
 		power->wake = min(power->wake, tvpanel_now_us() + COMMIT_POLL_US);
 	else if (power->inverter)
 		ret = tvpanel_inverter_run(power->inverter, &lamp_wake);

@@ -60,7 +60,7 @@ static void collect_alarm(struct tvpanel_power *power, s64 at, const char *what)
 		return;
 
 	/* A panel that is off may still have had the dip, on a rail that a neighbour keeps on. */
-	if (seq->powered)
+	if (tvpanel_is_powered(seq))
 		supply_has_failed(power, supply, what);
 	else if (!seq->waits->switched && tvpanel_supply_is_on(supply))
 		atomic64_set(&supply->off_at, at);
@@ -79,7 +79,7 @@ static void collect_inverter(struct tvpanel_power *power, struct tvpanel_inverte
 /* Passes any new supply fault to the sequence. Call it before each step is chosen. */
 void tvpanel_faults_collect(struct tvpanel_power *power)
 {
-	collect_drop(power, &power->supply, power->seq.powered);
+	collect_drop(power, &power->supply, tvpanel_is_powered(&power->seq));
 	collect_alarm(power, tvpanel_supply_take_alarm(&power->supply), REGULATOR_FAULT);
 	collect_alarm(power, tvpanel_good_take_fall(&power->good), LINE_LOW);
 	if (power->inverter)

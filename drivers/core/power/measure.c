@@ -92,7 +92,7 @@ static void measure_video(struct tvpanel_measures *m, const struct tvpanel_seque
 		tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_BACKLIGHT], seq->video_at);
 	} else {
 		tvpanel_stopwatch_stop(&watches[TVPANEL_BACKLIGHT_TO_VIDEO_OFF], at, "");
-		if (seq->powered)
+		if (tvpanel_is_powered(seq))
 			tvpanel_stopwatch_start(&watches[TVPANEL_VIDEO_TO_POWER_OFF], at);
 	}
 	tvpanel_trace(m->dev, m->has_video ? "video-on" : "video-off");
@@ -171,7 +171,8 @@ static void count_early_video(struct tvpanel_measures *m, const struct tvpanel_s
 			dev_warn(m->dev,
 				 "video-start-delay-ms: missed, as video came within %lld us, where the minimum is %u us; lower that\n",
 				 seq->seen_delay, waits->start_delay.min_us);
-	} else if (!seq->powered || seq->on_at + tvpanel_video_window(waits).min_us > earliest) {
+	} else if (!tvpanel_is_powered(seq) ||
+		   seq->on_at + tvpanel_video_window(waits).min_us > earliest) {
 		if (!m->early[TVPANEL_LATE_SUPPLY]++)
 			dev_warn(m->dev,
 				 "power-to-video-ms: may have been missed, as the supply came on late; a gate would cure that\n");

@@ -102,7 +102,7 @@ s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 /* Returns true if the sequence has switched the panel on, or if switching it off has failed. */
 bool tvpanel_outputs_have_power(const struct tvpanel_power *power)
 {
-	if (power->seq.powered)
+	if (tvpanel_is_powered(&power->seq))
 		return true;
 	if (!power->enable.gpio)
 		return power->stuck_on & BIT(SUPPLY);

@@ -35,7 +35,7 @@ static void dismiss(struct tvpanel_power *power)
 /* DRM does not call unprepare after a failed prepare, so that waits for the switch-off itself. */
 static void finish_failed_prepare(struct tvpanel_power *power)
 {
-	while (power->seq.powered && power->seq.wanted == TVPANEL_UNPREPARED)
+	while (tvpanel_is_powered(&power->seq) && power->seq.wanted == TVPANEL_UNPREPARED)
 		tvpanel_executor_wait(power);
 }
 
@@ -81,7 +81,7 @@ static void wait_until_video_may_start(struct tvpanel_power *power)
 	struct tvpanel_sequence *seq = &power->seq;
 
 	while (tvpanel_sequence_preparing(seq)) {
-		if (!seq->powered && must_give_way(power))
+		if (!tvpanel_is_powered(seq) && must_give_way(power))
 			tvpanel_tell(power, TVPANEL_EV_GIVE_WAY);
 		if (tvpanel_sequence_preparing(seq))
 			tvpanel_executor_wait(power);

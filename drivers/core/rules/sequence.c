@@ -248,7 +248,7 @@ static void on_adopt(struct tvpanel_sequence *seq, bool lit, s64 now)
 	seq->gate = seq->waits->gated ? TVPANEL_GATE_AS_FOUND : TVPANEL_GATE_CLOSED;
 	seq->light = lit ? TVPANEL_LIT : TVPANEL_DARK;
 	seq->owner = TVPANEL_BOOT_LOADER;
-	seq->powered = true;
+	seq->feed = TVPANEL_POWERED;
 	seq->options_set = true;
 	seq->trust = TVPANEL_GOOD;
 
@@ -295,7 +295,7 @@ static bool gap_is_too_long(const struct tvpanel_sequence *seq, s64 now)
 	s64 delay = waits->start_delay_known ? waits->start_delay.max_us : seq->seen_delay;
 
 	/* Until unprepare, only a gate makes sure that the supply is not cut under video. */
-	if (!seq->powered || (seq->wanted != TVPANEL_UNPREPARED && !waits->gated))
+	if (!tvpanel_is_powered(seq) || (seq->wanted != TVPANEL_UNPREPARED && !waits->gated))
 		return false;
 	if (seq->owner == TVPANEL_BOOT_LOADER && seq->video == TVPANEL_VIDEO_RUNNING)
 		return gap_us && delay > gap_us;
@@ -309,9 +309,12 @@ static bool gap_is_too_long(const struct tvpanel_sequence *seq, s64 now)
 /* Records that the commit which unprepared the panel has finished, so the video has stopped. */
 static void on_commit_done(struct tvpanel_sequence *seq, s64 now)
 {
-	if (seq->committing && !seq->waits->stop_delay_known)
+	if (seq->stray != TVPANEL_STRAY_COMMIT)
+		return;
+
+	if (!seq->waits->stop_delay_known)
 		seq->stopped_at = now;
-	seq->committing = false;
+	seq->stray = TVPANEL_STRAY_NONE;
 }
 
 /* Records a prepare request. The caller then waits while tvpanel_sequence_preparing() is true. */
@@ -321,7 +324,7 @@ static void on_prepare(struct tvpanel_sequence *seq, s64 now)
 		seq->must_cycle = true;
 	on_commit_done(seq, now);
 	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_PREPARE, now);
-	seq->refused = false;
+	seq->stray = TVPANEL_STRAY_NONE;
 
 	/*
 	 * A repeated prepare leaves an enabled panel lit. The boot loader's picture has to go
@@ -381,7 +384,7 @@ static void on_disable(struct tvpanel_sequence *seq)
 static void on_unprepare(struct tvpanel_sequence *seq, bool committing, s64 now)
 {
 	if (seq->wanted != TVPANEL_UNPREPARED) {
-		seq->committing = committing;
+		seq->stray = committing ? TVPANEL_STRAY_COMMIT : TVPANEL_STRAY_NONE;
 		if (!seq->waits->gated)
 			seq->stopped_at = now;
 	}
@@ -400,7 +403,7 @@ static void on_refuse(struct tvpanel_sequence *seq, s64 now)
 {
 	on_commit_done(seq, now);
 	on_unprepare(seq, false, now);
-	seq->refused = true;
+	seq->stray = TVPANEL_STRAY_REFUSED;
 	seq->asked = false;
 }
 
@@ -410,7 +413,7 @@ static void on_refuse(struct tvpanel_sequence *seq, s64 now)
  */
 static void on_give_way(struct tvpanel_sequence *seq, s64 now)
 {
-	if (!tvpanel_sequence_preparing(seq) || seq->powered)
+	if (!tvpanel_sequence_preparing(seq) || tvpanel_is_powered(seq))
 		return;
 
 	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_GIVE_WAY, now);
@@ -486,7 +489,7 @@ static bool on_trip(struct tvpanel_sequence *seq, s64 now)
 {
 	bool unwanted = seq->wanted == TVPANEL_UNPREPARED && seq->recovery.state == TVPANEL_HEALTHY;
 
-	if ((!seq->powered && !seq->rail_on) || is_tripped(seq))
+	if (seq->feed == TVPANEL_UNPOWERED || is_tripped(seq))
 		return false;
 
 	tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_FAULT, now);
@@ -583,7 +586,7 @@ enum tvpanel_need tvpanel_sequence_need(const struct tvpanel_sequence *seq)
 {
 	if (seq->waits->gated || seq->suspended || seq->owner == TVPANEL_BOOT_LOADER)
 		return TVPANEL_NEED_NOTHING;
-	if (seq->refused)
+	if (seq->stray == TVPANEL_STRAY_REFUSED)
 		return TVPANEL_NEED_STOP;
 
 	/* A pipeline that is still starting is not asked to restart until it has called enable. */
@@ -610,7 +613,7 @@ static bool wants_supply_off(const struct tvpanel_sequence *seq)
 {
 	if (seq->wanted == TVPANEL_UNPREPARED || seq->must_cycle)
 		return true;
-	if (seq->waits->gated || !seq->powered)
+	if (seq->waits->gated || !tvpanel_is_powered(seq))
 		return seq->wanted == TVPANEL_DISABLED || is_tripped(seq);
 
 	return is_tripped(seq) && tvpanel_sequence_preparing(seq) && seq->owner == TVPANEL_PIPELINE;
@@ -671,7 +674,7 @@ static s64 supply_off_at(const struct tvpanel_sequence *seq)
 	if (seq->wanted == TVPANEL_DISABLED)
 		return max_t(s64, earliest, supply_off_deadline(seq));
 
-	if (!seq->committing)
+	if (seq->stray != TVPANEL_STRAY_COMMIT)
 		return earliest;
 
 	/* The commit may be a mode change, so keep the supply on as long as the panel allows. */
@@ -737,7 +740,7 @@ static struct plan plan_unpowered(const struct tvpanel_sequence *seq)
 	if (seq->suspended && seq->waits->gated)
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
-	if (seq->waits->switched && !seq->rail_on)
+	if (seq->waits->switched && seq->feed == TVPANEL_UNPOWERED)
 		return (struct plan){ TVPANEL_STEP_RAIL_ON, cold_at - head_start };
 
 	if (tvpanel_sequence_preparing(seq) && head_start)
@@ -845,16 +848,17 @@ static struct plan plan(const struct tvpanel_sequence *seq)
 	if (seq->waits->gated && tvpanel_sequence_preparing(seq))
 		return (struct plan){ TVPANEL_STEP_ALLOW_VIDEO, TVPANEL_LONG_AGO };
 
-	if (seq->powered && wants_supply_off(seq))
+	if (tvpanel_is_powered(seq) && wants_supply_off(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, supply_off_at(seq) };
 
-	if (seq->rail_on && wants_supply_off(seq))
+	if (seq->feed == TVPANEL_RAIL_ONLY && wants_supply_off(seq))
 		return (struct plan){ TVPANEL_STEP_SUPPLY_OFF, TVPANEL_LONG_AGO };
 
-	if (seq->wanted == TVPANEL_UNPREPARED || (seq->wanted == TVPANEL_DISABLED && !seq->powered))
+	if (seq->wanted == TVPANEL_UNPREPARED ||
+	    (seq->wanted == TVPANEL_DISABLED && !tvpanel_is_powered(seq)))
 		return (struct plan){ TVPANEL_STEP_NONE, TVPANEL_NEVER };
 
-	return seq->powered ? plan_powered(seq) : plan_unpowered(seq);
+	return tvpanel_is_powered(seq) ? plan_powered(seq) : plan_unpowered(seq);
 }
 
 /*
@@ -873,7 +877,7 @@ enum tvpanel_step tvpanel_sequence_next(const struct tvpanel_sequence *seq, s64 
 /* Returns true if the pipeline's video is running, and reaches a panel that has power. */
 bool tvpanel_sequence_has_video(const struct tvpanel_sequence *seq)
 {
-	return seq->powered && seq->video == TVPANEL_VIDEO_RUNNING &&
+	return tvpanel_is_powered(seq) && seq->video == TVPANEL_VIDEO_RUNNING &&
 	       (!seq->waits->gated || seq->gate != TVPANEL_GATE_CLOSED);
 }
 
@@ -893,15 +897,15 @@ static void found_good(struct tvpanel_sequence *seq, s64 now)
 void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step, s64 now)
 {
 	if (step == TVPANEL_STEP_RAIL_ON || step == TVPANEL_STEP_SUPPLY_ON ||
-	    (step == TVPANEL_STEP_ALLOW_VIDEO && !seq->powered && !seq->waits->gated))
+	    (step == TVPANEL_STEP_ALLOW_VIDEO && !tvpanel_is_powered(seq) && !seq->waits->gated))
 		tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_TRY, now);
 
 	switch (step) {
 	case TVPANEL_STEP_RAIL_ON:
-		seq->rail_on = true;
+		seq->feed = TVPANEL_RAIL_ONLY;
 		break;
 	case TVPANEL_STEP_SUPPLY_ON:
-		seq->powered = true;
+		seq->feed = TVPANEL_POWERED;
 		seq->on_at = now;
 		seq->released_at = now;
 		seq->trust = TVPANEL_UNASKED;
@@ -953,12 +957,12 @@ void tvpanel_sequence_took(struct tvpanel_sequence *seq, enum tvpanel_step step,
 		seq->stopped_at = now;
 		break;
 	case TVPANEL_STEP_SUPPLY_OFF:
-		seq->rail_on = false;
-		seq->powered = false;
+		seq->feed = TVPANEL_UNPOWERED;
 		seq->options_set = false;
 		seq->pins_up = false;
 		seq->must_cycle = false;
-		seq->committing = false;
+		if (seq->stray == TVPANEL_STRAY_COMMIT)
+			seq->stray = TVPANEL_STRAY_NONE;
 		seq->trust = TVPANEL_UNASKED;
 		tvpanel_recovery_event(&seq->recovery, TVPANEL_ON_SUPPLY_OFF, now);
 		break;

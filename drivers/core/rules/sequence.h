@@ -90,6 +90,19 @@ enum tvpanel_owner {
 	TVPANEL_HANDING_OVER,	/* it has been prepared, but the boot loader's video may run on */
 };
 
+/* Why the pipeline may be sending video to a panel that is not prepared */
+enum tvpanel_stray {
+	TVPANEL_STRAY_NONE,
+	TVPANEL_STRAY_COMMIT,	/* the atomic commit that unprepared the panel is still running */
+	TVPANEL_STRAY_REFUSED,	/* prepare has failed, but an encoder starts all the same */
+};
+
+enum tvpanel_feed {
+	TVPANEL_UNPOWERED,
+	TVPANEL_RAIL_ONLY,	/* the regulator may be on, but the panel has no power yet */
+	TVPANEL_POWERED,
+};
+
 enum tvpanel_gate {
 	TVPANEL_GATE_CLOSED,	/* also the state of a board that has no gate */
 	TVPANEL_GATE_AS_FOUND,	/* untouched since the boot loader */
@@ -137,9 +150,9 @@ enum tvpanel_event {
 	TVPANEL_EV_SUSPEND,
 	TVPANEL_EV_RESUME,
 
-	/* What the board's parts do. The first three may be repeated with the same time. */
+	/* What the board's parts do. The first three may be repeated. */
 	TVPANEL_EV_POWER_LOST,		/* the off time counts from then */
-	TVPANEL_EV_RAIL_UP,		/* for any consumer; TVPANEL_LONG_AGO if it is down again */
+	TVPANEL_EV_RAIL_UP,		/* for any consumer; TVPANEL_LONG_AGO if it is down */
 	TVPANEL_EV_LIGHT_READY,		/* the light can come on from then */
 	TVPANEL_EV_LIGHT_FAILED,	/* it has failed to come on */
 	TVPANEL_EV_ALARM,		/* the supply has complained, which may be only its inrush */
@@ -179,14 +192,12 @@ enum tvpanel_step {
  * @owner: who runs the panel
  * @must_cycle: a mode change leaves the panel without video for too long, so the supply has to go
  *	off before the panel comes up again
- * @committing: the atomic commit that unprepared the panel may still be sending video
- * @refused: the last prepare has failed, but an encoder starts its video all the same
+ * @stray: why the pipeline may be sending video, although the panel is not prepared
  * @recovery: the recovery from the last fault
  * @trust: what is known of the supply
  * @was_bad: the last way up failed before it could allow video
  * @asked: the pipeline has been asked to do what tvpanel_sequence_need() says
- * @rail_on: the regulator may be on, although the panel has no power yet
- * @powered: the panel's supply is on
+ * @feed: how far the supply is switched on
  * @options_set: the option pins have the right levels for the current mode
  * @pins_up: the option pins have been set at least once since switch-on
  * @video: the state of the pipeline's video
@@ -214,16 +225,14 @@ struct tvpanel_sequence {
 	bool light_failed;
 	enum tvpanel_owner owner;
 	bool must_cycle;
-	bool committing;
-	bool refused;
+	enum tvpanel_stray stray;
 
 	struct tvpanel_recovery recovery;
 	enum tvpanel_trust trust;
 	bool was_bad;
 	bool asked;
 
-	bool rail_on;
-	bool powered;
+	enum tvpanel_feed feed;
 	bool options_set;
 	bool pins_up;
 	enum tvpanel_video video;
@@ -248,6 +257,11 @@ static inline void tvpanel_sequence_init(struct tvpanel_sequence *seq,
 					 const struct tvpanel_waits *waits)
 {
 	*seq = (struct tvpanel_sequence){ .waits = waits };
+}
+
+static inline bool tvpanel_is_powered(const struct tvpanel_sequence *seq)
+{
+	return seq->feed == TVPANEL_POWERED;
 }
 
 /* Only these two functions change a sequence. */

@@ -18,8 +18,8 @@ endif
 tvpanel-core-y := \
 	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o sysfs.o) \
 	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o faults.o gate.o good.o) \
-	$(addprefix core/power/,health.o inverter.o measure.o options.o outputs.o pin.o power.o) \
-	$(addprefix core/power/,setup.o stopwatch.o suppliers.o supply.o trace.o) \
+	$(addprefix core/power/,health.o inverter.o measure.o options.o outputs.o pin.o pins.o) \
+	$(addprefix core/power/,power.o setup.o stopwatch.o suppliers.o supply.o trace.o) \
 	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
 	$(addprefix core/rules/,format.o lamp.o mode.o recovery.o sequence.o solve.o)
 

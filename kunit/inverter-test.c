@@ -26,7 +26,7 @@ static void expect_lamp_level(struct kunit *test, const struct dut *dut, unsigne
 
 static bool work_is_pending(const struct dut *dut)
 {
-	struct tvpanel_power *power = bl_get_data(dut_backlight(dut));
+	struct tvpanel_power *power = dev_get_drvdata(dut->dev);
 
 	return hrtimer_active(&power->timer) || work_pending(&power->work);
 }

@@ -193,6 +193,29 @@ static void a_day_of_random_requests_keeps_the_rules(struct kunit *test)
 	KUNIT_EXPECT_GT(test, run.starts, 20);
 }
 
+/* A supply whose rise nobody states gets 30 ms. */
+static void supply_is_up_after_its_rise(struct kunit *test)
+{
+	struct tvpanel_lamp lg = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
+	struct tvpanel_lamp claa = { &driver_desc(&sheets[CLAA])->lamp };
+
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_supply_up_at(&lg), TVPANEL_NEVER);
+	tvpanel_lamp_enter(&lg, TVPANEL_LAMP_IDLE, SECONDS);
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_supply_up_at(&lg), 1025 * MS);
+	tvpanel_lamp_enter(&claa, TVPANEL_LAMP_IDLE, SECONDS);
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_supply_up_at(&claa), 1030 * MS);
+}
+
+static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
+{
+	const struct tvpanel_lamp_limits *lamp = &driver_desc(&sheets[LG])->lamp;
+	struct tvpanel_mode mode = { 1000000, { 1000 }, { 1000 } };
+
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 50);
+	mode.clock_hz = 500000000;
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 300);
+}
+
 static struct kunit_case lamp_cases[] = {
 	KUNIT_CASE(levels_span_the_legal_duties),
 	KUNIT_CASE(no_deep_dimming_unless_allowed),
@@ -200,6 +223,8 @@ static struct kunit_case lamp_cases[] = {
 	KUNIT_CASE(watchdog_gives_up_after_three_restarts),
 	KUNIT_CASE(watchdog_forgives_a_lamp_that_recovers),
 	KUNIT_CASE(a_day_of_random_requests_keeps_the_rules),
+	KUNIT_CASE(supply_is_up_after_its_rise),
+	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };
 

@@ -186,8 +186,6 @@ static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
 {
 	static const struct tvpanel_waits samsung = { .windows[TVPANEL_POWER_RISE].max_us = 10000 };
 	static const struct tvpanel_waits unstated;
-	struct tvpanel_lamp lg = { &driver_desc(&sheets[LG])->lamp, .slow_rise_us = 5 * MS };
-	struct tvpanel_lamp claa = { &driver_desc(&sheets[CLAA])->lamp };
 	struct tvpanel_sequence seq = { &samsung, .rail_at = SECONDS };
 
 	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1010 * MS - 1));
@@ -195,14 +193,6 @@ static void report_counts_only_once_a_supply_has_risen(struct kunit *test)
 	seq.waits = &unstated;
 	KUNIT_EXPECT_FALSE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1030 * MS - 1));
 	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_event(&seq, TVPANEL_EV_ALARM, 1030 * MS));
-
-	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lg, SECONDS));
-	tvpanel_lamp_enter(&lg, TVPANEL_LAMP_IDLE, SECONDS);
-	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&lg, 1025 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&lg, 1025 * MS));
-	tvpanel_lamp_enter(&claa, TVPANEL_LAMP_IDLE, SECONDS);
-	KUNIT_EXPECT_FALSE(test, tvpanel_lamp_supply_was_up(&claa, 1030 * MS - 1));
-	KUNIT_EXPECT_TRUE(test, tvpanel_lamp_supply_was_up(&claa, 1030 * MS));
 }
 
 /* Takes a recovery through a fault, @after its last try. Returns the time to the next try. */
@@ -260,16 +250,6 @@ static void flags_go_stale_after_ten_minutes_with_no_event(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 704 * SECONDS), TVPANEL_FLAGS_SET);
 }
 
-static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
-{
-	const struct tvpanel_lamp_limits *lamp = &driver_desc(&sheets[LG])->lamp;
-	struct tvpanel_mode mode = { 1000000, { 1000 }, { 1000 } };
-
-	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 50);
-	mode.clock_hz = 500000000;
-	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 300);
-}
-
 static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(slow_encoder_starts_during_the_off_time),
 	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
@@ -285,7 +265,6 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(tries_come_at_growing_intervals_of_at_most_a_minute),
 	KUNIT_CASE(half_a_minute_of_health_or_a_user_ends_a_row_of_faults),
 	KUNIT_CASE(flags_go_stale_after_ten_minutes_with_no_event),
-	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
 	{ }
 };
 

@@ -18,8 +18,8 @@ headers := $(wildcard $(DRIVERS)/core/*.h $(DRIVERS)/core/*/*.h tests/explorer/*
 stubs := $(addprefix $(OUT)/stubs/,$(addsuffix .h,kunit/test trace/define_trace \
 	video/display_timing $(addprefix linux/,atomic backlight bitops bits completion ctype delay \
 	device gpio/consumer gpio/driver hrtimer interrupt kernel kobject ktime math64 module mutex \
-	notifier of of_graph pinctrl/consumer pwm regulator/consumer string sysfs time64 tracepoint \
-	workqueue)))
+	notifier of of_graph pinctrl/consumer pwm regulator/consumer seq_file string sysfs time64 \
+	tracepoint workqueue)))
 
 # sheets.h includes core/desc.h by a path that goes up two folders, so it needs the last -I.
 flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \

@@ -95,6 +95,7 @@ static inline int devm_add_action(struct device *dev, void (*action)(void *), ..
 static inline bool try_module_get(void *module) { return true; }
 
 #define dev_err				dev_warn
+#define seq_printf			ignore
 #define dev_info			ignore
 #define devm_add_action_or_reset	devm_add_action
 #define module_put			ignore

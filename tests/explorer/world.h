@@ -20,6 +20,7 @@
 #define TVPANEL_EXPLORER_WORLD_H
 
 #include "board.h"
+#include "core/power/pins.h"
 #include "core/power/state.h"
 
 #define NEVER		TVPANEL_NEVER

@@ -49,18 +49,6 @@ static void show_stopwatch(struct seq_file *m, const struct tvpanel_stopwatch *w
 	seq_printf(m, ", misses %u\n", watch->misses);
 }
 
-static void show_inverter(struct seq_file *m, struct tvpanel_inverter *inverter)
-{
-	static const char *const phases[] = {
-		"off", "idle", "armed", "tail", "strike", "steady", "deep"
-	};
-	const struct tvpanel_lamp *lamp = &inverter->lamp;
-
-	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\nlamp_level: %u\n",
-		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures,
-		   tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0);
-}
-
 static int state_show(struct seq_file *m, void *unused)
 {
 	struct tvpanel_power *power = m->private;
@@ -84,8 +72,8 @@ static int state_show(struct seq_file *m, void *unused)
 	show_limits(m, &config->limits);
 	for (i = 0; i < TVPANEL_NUM_INTERVALS; i++)
 		show_stopwatch(m, &power->measures.watches[i]);
-	if (power->inverter)
-		show_inverter(m, power->inverter);
+	if (power->light.ops->show)
+		power->light.ops->show(&power->light, m);
 
 	return 0;
 }

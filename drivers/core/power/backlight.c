@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Switches a backlight device that the board provides.
+ * A backlight device that the board provides, as the panel's light.
  *
  * drm_panel_of_backlight() cannot be used here. With it, the backlight would come on as soon as
  * enable returns, and neither suspend nor shutdown would switch it off.
@@ -13,6 +13,7 @@
 #include <linux/device.h>
 #include <linux/module.h>
 
+#include "../node/config.h"
 #include "backlight.h"
 
 /*
@@ -21,6 +22,12 @@
  * the other. Neither of them clears this flag. The backlight core does clear it on resume.
  */
 #define HELD_DARK	BL_CORE_SUSPENDED
+
+/*
+ * The time allowed for a backlight to go dark after the call that switches it off has returned.
+ * If the backlight is an LED on a chip that can sleep, a work item switches it off afterwards.
+ */
+#define LAG_US		300
 
 static void clear_held_dark(void *data)
 {
@@ -52,83 +59,83 @@ static int hold_provider_module(struct device *dev, struct device *provider)
 	return devm_add_action_or_reset(dev, put_provider_module, driver->owner);
 }
 
-/* Returns the backlight that the panel's node names, NULL if it names none, or an ERR_PTR(). */
-struct backlight_device *tvpanel_backlight_get(struct device *dev)
+static bool backlight_take_over(struct tvpanel_light *light)
 {
-	struct backlight_device *backlight = devm_of_find_backlight(dev);
-	int ret;
+	struct backlight_device *backlight = light->data;
 
-	if (IS_ERR(backlight))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(backlight),
-					     "backlight: cannot get the device\n"));
 	if (!backlight)
-		return NULL;
+		return false;
 
-	ret = hold_provider_module(dev, backlight->dev.parent);
-	if (!ret)
-		ret = devm_add_action_or_reset(dev, clear_held_dark, backlight);
-
-	return ret ? ERR_PTR(ret) : backlight;
-}
-
-bool tvpanel_backlight_is_lit(struct backlight_device *backlight)
-{
 	guard(mutex)(&backlight->ops_lock);
 
 	return backlight_get_brightness(backlight);
 }
 
-/*
- * Sets bl_power to on, as enabling any panel does, but keeps the backlight dark for now. So if
- * user space sets bl_power to off before the backlight is due, that request is kept.
- */
-void tvpanel_backlight_arm(struct backlight_device *backlight)
+/* If user space sets bl_power to off after this, but before the light is due, that is kept. */
+static void backlight_arm(struct tvpanel_light *light)
 {
+	struct backlight_device *backlight = light->data;
+
+	if (!backlight)
+		return;
+
 	guard(mutex)(&backlight->ops_lock);
 
 	backlight->props.state |= HELD_DARK;
 	backlight->props.power = BACKLIGHT_POWER_ON;
 }
 
-static int apply_state(struct device *dev, struct backlight_device *backlight, bool on)
+static int backlight_set(struct tvpanel_light *light, enum tvpanel_light_goal goal, bool suspended)
 {
+	struct backlight_device *backlight = light->data;
 	int ret;
 
-	if (on) {
+	if (!backlight || goal == TVPANEL_LIGHT_WARM_UP || goal == TVPANEL_LIGHT_UNPOWERED)
+		return 0;
+
+	guard(mutex)(&backlight->ops_lock);
+
+	if (goal == TVPANEL_LIGHT_ON) {
 		backlight->props.state &= ~(HELD_DARK | BL_CORE_FBBLANK);
 		tvpanel_clear_fb_blank(backlight);
 	} else {
 		backlight->props.state |= HELD_DARK | BL_CORE_FBBLANK;
 	}
+	if (goal == TVPANEL_LIGHT_OFF)
+		backlight->props.power = BACKLIGHT_POWER_OFF;
 
 	ret = backlight_update_status(backlight);
 	if (ret)
-		dev_err(dev, "backlight: cannot switch it: %pe\n", ERR_PTR(ret));
+		dev_err(light->dev, "backlight: cannot switch it: %pe\n", ERR_PTR(ret));
 
 	return ret;
 }
 
-/*
- * Switches the backlight on or off. Switching it off also sets bl_power to off, as on any panel.
- * Does nothing if @backlight is NULL.
- */
-int tvpanel_backlight_set(struct device *dev, struct backlight_device *backlight, bool on)
+static const struct tvpanel_light_ops backlight_light_ops = {
+	.take_over = backlight_take_over,
+	.arm = backlight_arm,
+	.set = backlight_set,
+};
+
+/* Makes the backlight that the panel's node names its @light. With none, the light does nothing. */
+int tvpanel_backlight_get(struct tvpanel_light *light)
 {
+	struct backlight_device *backlight;
+	struct device *dev = light->dev;
+
+	light->ops = &backlight_light_ops;
+	if (!tvpanel_node_has(dev->of_node, "backlight"))
+		return 0;
+
+	backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(backlight))
+		return dev_err_probe(dev, PTR_ERR(backlight), "backlight: cannot get the device\n");
 	if (!backlight)
 		return 0;
 
-	guard(mutex)(&backlight->ops_lock);
+	light->data = backlight;
+	light->lag_us = LAG_US;
 
-	if (!on)
-		backlight->props.power = BACKLIGHT_POWER_OFF;
-
-	return apply_state(dev, backlight, on);
-}
-
-/* Switches the backlight off, but leaves bl_power as user space set it. */
-int tvpanel_backlight_darken(struct device *dev, struct backlight_device *backlight)
-{
-	guard(mutex)(&backlight->ops_lock);
-
-	return apply_state(dev, backlight, false);
+	return hold_provider_module(dev, backlight->dev.parent) ?:
+	       devm_add_action_or_reset(dev, clear_held_dark, backlight);
 }

@@ -3,9 +3,10 @@
 
 #include <linux/backlight.h>
 #include <linux/device.h>
+#include <linux/mutex.h>
 
 #include "dimmer.h"
-#include "executor.h"
+#include "pins.h"
 
 /*
  * Passes a new brightness or bl_power to the lamp's rules.
@@ -17,12 +18,14 @@
 static int dimmer_update_status(struct backlight_device *backlight)
 {
 	const struct backlight_properties *props = &backlight->props;
-	struct tvpanel_power *power = bl_get_data(backlight);
+	struct tvpanel_light *light = bl_get_data(backlight);
+	struct tvpanel_inverter *inverter = light->data;
 
-	guard(mutex)(&power->lock);
-	power->inverter->lamp.level = props->power == BACKLIGHT_POWER_ON ? props->brightness : 0;
+	guard(mutex)(light->lock);
+	tvpanel_lamp_set_level(&inverter->lamp,
+			       props->power == BACKLIGHT_POWER_ON ? props->brightness : 0);
 
-	return tvpanel_executor_run(power);
+	return light->changed(light);
 }
 
 /*
@@ -33,26 +36,28 @@ static const struct backlight_ops dimmer_ops = {
 	.update_status = dimmer_update_status,
 };
 
-int tvpanel_dimmer_register(struct tvpanel_power *power)
+int tvpanel_dimmer_register(struct tvpanel_light *light)
 {
+	struct tvpanel_inverter *inverter = light->data;
 	const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
 		.max_brightness = TVPANEL_LAMP_FULL,
-		.brightness = power->inverter->lamp.level,
+		.brightness = inverter->lamp.level,
 	};
 	struct backlight_device *backlight;
-	struct device *dev = power->dev;
+	struct device *dev = light->dev;
 
 	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
 		return -ENODEV;
 
-	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, power, &dimmer_ops,
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, light, &dimmer_ops,
 						   &props);
 	if (IS_ERR(backlight))
 		return PTR_ERR(backlight);
 
-	power->inverter->backlight = backlight;
+	inverter->backlight = backlight;
+	light->outer_lock = &backlight->ops_lock;
 
 	return 0;
 }

@@ -2,8 +2,8 @@
 #ifndef TVPANEL_DIMMER_H
 #define TVPANEL_DIMMER_H
 
-#include "state.h"
+#include "light.h"
 
-int tvpanel_dimmer_register(struct tvpanel_power *power);
+int tvpanel_dimmer_register(struct tvpanel_light *light);
 
 #endif

@@ -30,12 +30,6 @@
  */
 #define COMMIT_POLL_US	250
 
-/*
- * The time allowed for a backlight to go dark after the call that switches it off has returned.
- * If the backlight is an LED on a chip that can sleep, a work item switches it off afterwards.
- */
-#define BACKLIGHT_LAG_US	300
-
 /* The name of each step in the trace. A step with no name is not traced. */
 static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_ON] = "power-on",
@@ -49,11 +43,10 @@ static const char *const step_names[] = {
 	[TVPANEL_STEP_SUPPLY_OFF] = "power-off",
 };
 
-/* Switches the inverter's supply on, so that the inverter warms up while the panel powers up. */
-static void start_inverter_warm_up(struct tvpanel_power *power)
+/* A light that has a supply of its own warms up while the panel powers up. */
+static void warm_light_up(struct tvpanel_power *power)
 {
-	if (power->inverter && power->inverter->lamp.goal == TVPANEL_GOAL_OFF &&
-	    tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK))
+	if (tvpanel_set_light(power, TVPANEL_LIGHT_WARM_UP))
 		tvpanel_faults_trip(power, TVPANEL_FAULT_SUPPLY);
 }
 
@@ -98,7 +91,7 @@ static void switch_on(struct tvpanel_power *power, enum tvpanel_step step)
 	tvpanel_measure_switch_on(&power->measures, start, now);
 	record(power, step, now, true);
 	if (step == TVPANEL_STEP_SUPPLY_ON)
-		start_inverter_warm_up(power);
+		warm_light_up(power);
 }
 
 /*
@@ -110,8 +103,8 @@ static void move(struct tvpanel_power *power, enum tvpanel_step step)
 	int ret = tvpanel_outputs_move(power, step);
 	s64 now = tvpanel_now_us();
 
-	if (step == TVPANEL_STEP_LIGHT_OFF && power->backlight)
-		now += BACKLIGHT_LAG_US;
+	if (step == TVPANEL_STEP_LIGHT_OFF)
+		now += power->light.lag_us;
 	record(power, step, now, !ret);
 
 	if (ret && step == TVPANEL_STEP_LIGHT_ON)
@@ -119,7 +112,7 @@ static void move(struct tvpanel_power *power, enum tvpanel_step step)
 	else if (ret)
 		tvpanel_faults_trip(power, TVPANEL_FAULT_PIN);
 	else if (step == TVPANEL_STEP_OPTIONS)
-		start_inverter_warm_up(power);
+		warm_light_up(power);
 }
 
 static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
@@ -176,19 +169,18 @@ static void observe(struct tvpanel_power *power)
 	observe_rail(power);
 	tvpanel_faults_collect(power);
 	observe_rail(power);
-	if (power->inverter)
-		tvpanel_sequence_event(&power->seq, TVPANEL_EV_LIGHT_READY,
-				       tvpanel_lamp_ready_at(&power->inverter->lamp));
+	tvpanel_sequence_event(&power->seq, TVPANEL_EV_LIGHT_READY,
+			       tvpanel_light_status(&power->light).ready_at);
 }
 
 /*
  * Takes every step that is due, and sets the timer for the next one. Returns 0, or the error from
- * setting the inverter's outputs.
+ * the light's own steps.
  */
 int tvpanel_executor_run(struct tvpanel_power *power)
 {
 	struct tvpanel_sequence *seq = &power->seq;
-	s64 lamp_wake = TVPANEL_NEVER, retry_at;
+	s64 light_wake = TVPANEL_NEVER, retry_at;
 	enum tvpanel_step step;
 	int ret = 0;
 
@@ -207,10 +199,10 @@ int tvpanel_executor_run(struct tvpanel_power *power)
 
 	if (tvpanel_is_powered(seq) && seq->stray == TVPANEL_STRAY_COMMIT)
 		power->wake = min(power->wake, tvpanel_now_us() + COMMIT_POLL_US);
-	else if (power->inverter)
-		ret = tvpanel_inverter_run(power->inverter, &lamp_wake);
+	else if (power->light.ops->run)
+		ret = power->light.ops->run(&power->light, seq->suspended, &light_wake);
 	retry_at = tvpanel_outputs_retry(power, ret);
-	power->wake = min3(power->wake, lamp_wake, retry_at);
+	power->wake = min3(power->wake, light_wake, retry_at);
 
 	/* Add 1 us, because the deadline counts from a time stamp that was rounded down. */
 	if (power->wake != TVPANEL_NEVER)
@@ -286,18 +278,17 @@ static enum hrtimer_restart executor_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+static int light_changed(struct tvpanel_light *light)
+{
+	return tvpanel_executor_run(container_of(light, struct tvpanel_power, light));
+}
+
 void tvpanel_executor_init(struct tvpanel_power *power)
 {
 	mutex_init(&power->lock);
-
-	/*
-	 * The ops_lock of a board's backlight is taken inside this lock, but the ops_lock of an
-	 * inverter's backlight device is taken outside it. Lockdep needs a separate subclass to
-	 * tell the two orders apart.
-	 */
-	if (power->inverter)
-		lockdep_set_subclass(&power->lock, SINGLE_DEPTH_NESTING);
-
+	power->light.dev = power->dev;
+	power->light.lock = &power->lock;
+	power->light.changed = light_changed;
 	INIT_WORK(&power->work, executor_work);
 	hrtimer_setup(&power->timer, executor_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 }

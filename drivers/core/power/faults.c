@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Passes the faults of the panel's and the inverter's supplies to the sequence, and logs them. */
+/* Passes the faults of the panel's and the light's supplies to the sequence, and logs them. */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -66,13 +66,12 @@ static void collect_alarm(struct tvpanel_power *power, s64 at, const char *what)
 		atomic64_set(&supply->off_at, at);
 }
 
-static void collect_inverter(struct tvpanel_power *power, struct tvpanel_inverter *inverter)
+static void collect_light(struct tvpanel_power *power, struct tvpanel_supply *supply)
 {
-	struct tvpanel_supply *supply = &inverter->supply;
 	s64 at = tvpanel_supply_take_alarm(supply);
 
 	collect_drop(power, supply, supply->held);
-	if (tvpanel_lamp_supply_was_up(&inverter->lamp, at))
+	if (at >= tvpanel_light_status(&power->light).supply_up_at)
 		supply_has_failed(power, supply, REGULATOR_FAULT);
 }
 
@@ -82,8 +81,8 @@ void tvpanel_faults_collect(struct tvpanel_power *power)
 	collect_drop(power, &power->supply, tvpanel_is_powered(&power->seq));
 	collect_alarm(power, tvpanel_supply_take_alarm(&power->supply), REGULATOR_FAULT);
 	collect_alarm(power, tvpanel_good_take_fall(&power->good), LINE_LOW);
-	if (power->inverter)
-		collect_inverter(power, power->inverter);
+	if (power->light.supply)
+		collect_light(power, power->light.supply);
 
 	/* Do not try the panel again while the system is going down. */
 	if (system_state > SYSTEM_RUNNING && power->seq.recovery.state == TVPANEL_WAITING &&
@@ -107,15 +106,15 @@ static bool bad_answer(struct tvpanel_power *power, const struct tvpanel_supply 
  */
 bool tvpanel_faults_ask(struct tvpanel_power *power, enum tvpanel_step step)
 {
-	struct tvpanel_inverter *inverter = step == TVPANEL_STEP_ASK_ALL ? power->inverter : NULL;
+	struct tvpanel_supply *lights = step == TVPANEL_STEP_ASK_ALL ? power->light.supply : NULL;
 
 	/* A power-good line answers in place of the regulator's flags, which may be stale. */
 	if (power->good.pin.gpio && !tvpanel_good_is_high(&power->good))
 		return bad_answer(power, &power->supply, LINE_LOW);
 	if (!power->good.pin.gpio && !tvpanel_supply_is_good(&power->supply))
 		return bad_answer(power, &power->supply, REGULATOR_FAULT);
-	if (inverter && !tvpanel_supply_is_good(&inverter->supply))
-		return bad_answer(power, &inverter->supply, REGULATOR_FAULT);
+	if (lights && !tvpanel_supply_is_good(lights))
+		return bad_answer(power, lights, REGULATOR_FAULT);
 
 	return true;
 }

@@ -8,12 +8,6 @@
 #include "health.h"
 #include "outputs.h"
 
-/* Returns true if the lamp should be lit, but has to cool down before it restarts. */
-static bool lamp_is_waiting(const struct tvpanel_inverter *inverter)
-{
-	return inverter && inverter->lamp.level && !tvpanel_lamp_is_lit(inverter->lamp.phase);
-}
-
 /* Returns the word that the "state" file in sysfs shows. */
 const char *tvpanel_health_state(const struct tvpanel_power *power)
 {
@@ -22,7 +16,7 @@ const char *tvpanel_health_state(const struct tvpanel_power *power)
 	if (!tvpanel_outputs_have_power(power))
 		return "off";
 	if (seq->light == TVPANEL_LIT && power->fault == TVPANEL_FAULT_NONE &&
-	    !lamp_is_waiting(power->inverter))
+	    !tvpanel_light_status(&power->light).waiting)
 		return "lit";
 
 	return tvpanel_sequence_has_video(seq) ? "video" : "powered";
@@ -49,7 +43,7 @@ static enum tvpanel_fault find_fault(const struct tvpanel_power *power)
 		return power->cause;
 	if (seq->light_failed && seq->wanted == TVPANEL_ENABLED)
 		return TVPANEL_FAULT_LAMP;
-	if (power->inverter && power->inverter->lamp.failed && seq->light == TVPANEL_LIT)
+	if (tvpanel_light_status(&power->light).failed && seq->light == TVPANEL_LIT)
 		return TVPANEL_FAULT_LAMP;
 
 	return TVPANEL_FAULT_NONE;

@@ -1,235 +1,139 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Carries out the rules of rules/lamp.c on an inverter's pins. */
+/* A panel's built-in lamp inverter, as its light. */
 
+#include <linux/backlight.h>
 #include <linux/device.h>
-#include <linux/pwm.h>
+#include <linux/mutex.h>
+#include <linux/seq_file.h>
 
-#include "clock.h"
+#include "dimmer.h"
 #include "inverter.h"
+#include "pins.h"
 
-/* How often the lamp's status pin is read. It is polled because it may have no interrupt. */
-#define STATUS_POLL_US	200000
+static bool inverter_take_over(struct tvpanel_light *light)
+{
+	return tvpanel_inverter_adopt(light->data);
+}
+
+static void inverter_arm(struct tvpanel_light *light)
+{
+	struct tvpanel_inverter *inverter = light->data;
+
+	inverter->backlight->props.power = BACKLIGHT_POWER_ON;
+	tvpanel_lamp_set_level(&inverter->lamp, inverter->backlight->props.brightness);
+}
+
+static int inverter_run(struct tvpanel_light *light, bool suspended, s64 *wake)
+{
+	return tvpanel_inverter_run(light->data, suspended, wake);
+}
+
+/* Sets the lamp's goal, and takes the steps towards it that need no wait. */
+static int request(struct tvpanel_inverter *inverter, enum tvpanel_lamp_goal goal, bool suspended)
+{
+	s64 wake;
+
+	tvpanel_lamp_set_goal(&inverter->lamp, goal);
+
+	return tvpanel_inverter_run(inverter, suspended, &wake);
+}
+
+static int inverter_set(struct tvpanel_light *light, enum tvpanel_light_goal goal, bool suspended)
+{
+	struct tvpanel_inverter *inverter = light->data;
+
+	switch (goal) {
+	case TVPANEL_LIGHT_WARM_UP:
+		if (inverter->lamp.goal == TVPANEL_GOAL_OFF)
+			return request(inverter, TVPANEL_GOAL_DARK, suspended);
+		break;
+	case TVPANEL_LIGHT_ON:
+		return request(inverter, TVPANEL_GOAL_LIT, suspended);
+	case TVPANEL_LIGHT_DARK:
+	case TVPANEL_LIGHT_OFF:
+		if (inverter->lamp.goal == TVPANEL_GOAL_LIT)
+			request(inverter, TVPANEL_GOAL_DARK, suspended);
+		break;
+	case TVPANEL_LIGHT_UNPOWERED:
+		request(inverter, TVPANEL_GOAL_OFF, suspended);
+		break;
+	}
+
+	return 0;
+}
 
 /*
  * Sets the PWM period to suit the refresh rate of @mode, if the datasheet asks for that. Any
  * other inverter keeps the period from the device tree.
  */
-void tvpanel_inverter_follow(struct tvpanel_inverter *inverter, const struct tvpanel_mode *mode)
+static void inverter_follow(struct tvpanel_light *light, const struct tvpanel_mode *mode)
 {
+	struct tvpanel_inverter *inverter = light->data;
+
 	if (inverter->lamp.limits->frame_pwm_hz)
 		inverter->period_ns = tvpanel_lamp_period_ns(inverter->lamp.limits, mode);
 }
 
-/*
- * Sets the PWM for the brightness @level. A stopped PWM has no defined output level, so for a
- * @level of 0 the PWM keeps running with no duty. It is stopped for a suspend, though, because
- * some PWM drivers refuse to suspend while they are running.
- */
-static int set_pwm(struct tvpanel_inverter *inverter, u32 level)
+static struct tvpanel_light_status inverter_status(const struct tvpanel_light *light)
 {
-	struct pwm_state state;
-	int ret;
+	const struct tvpanel_inverter *inverter = light->data;
+	const struct tvpanel_lamp *lamp = &inverter->lamp;
 
-	pwm_init_state(inverter->pwm, &state);
-	state.period = inverter->period_ns;
-	state.enabled = level || !inverter->suspended;
-	if (level)
-		state.duty_cycle = DIV_ROUND_UP_ULL(state.period *
-						    tvpanel_lamp_permille(&inverter->lamp, level),
-						    1000);
-
-	ret = pwm_apply_might_sleep(inverter->pwm, &state);
-	if (ret == -EINVAL && !level) {
-		/* Some PWMs, such as Renesas's, cannot run with no duty. */
-		state.enabled = false;
-		ret = pwm_apply_might_sleep(inverter->pwm, &state);
-	}
-	if (ret)
-		dev_err(inverter->dev, "pwms: cannot set it: %pe\n", ERR_PTR(ret));
-
-	return ret;
+	return (struct tvpanel_light_status){
+		.ready_at = tvpanel_lamp_ready_at(lamp),
+		.supply_up_at = tvpanel_lamp_supply_up_at(lamp),
+		.waiting = lamp->level && !tvpanel_lamp_is_lit(lamp->phase),
+		.failed = lamp->failed,
+	};
 }
 
-static int set_enable(struct tvpanel_inverter *inverter, bool on)
+static void inverter_show(const struct tvpanel_light *light, struct seq_file *m)
 {
-	int ret;
+	static const char *const phases[] = {
+		"off", "idle", "armed", "tail", "strike", "steady", "deep"
+	};
+	const struct tvpanel_inverter *inverter = light->data;
+	const struct tvpanel_lamp *lamp = &inverter->lamp;
 
-	if (on == inverter->maybe_on)
-		return 0;
-
-	/* Try a switch-off twice, so that one lost bus transfer does not dim a lamp that is lit. */
-	ret = tvpanel_pin_set(&inverter->enable, on);
-	if (ret && !on)
-		ret = tvpanel_pin_set(&inverter->enable, on);
-	inverter->maybe_on = on || ret;
-
-	return ret;
+	seq_printf(m, "lamp: %s\nlamp_restarts: %u\nlamp_failures: %u\nlamp_level: %u\n",
+		   lamp->failed ? "failed" : phases[lamp->phase], lamp->restarts, lamp->failures,
+		   tvpanel_lamp_is_lit(lamp->phase) ? tvpanel_lamp_level(lamp, lamp->phase) : 0);
 }
 
-static int set_supply(struct tvpanel_supply *supply, bool on)
+static const struct tvpanel_light_ops inverter_ops = {
+	.take_over = inverter_take_over,
+	.arm = inverter_arm,
+	.set = inverter_set,
+	.publish = tvpanel_dimmer_register,
+	.follow = inverter_follow,
+	.run = inverter_run,
+	.status = inverter_status,
+	.show = inverter_show,
+};
+
+/* Makes the panel's inverter its @light. No output changes. */
+int tvpanel_inverter_get(struct tvpanel_light *light, const struct tvpanel_config *config)
 {
-	int ret;
-
-	if (!on || supply->held)
-		return tvpanel_supply_set(supply, on);
-
-	ret = tvpanel_supply_check_voltage(supply) ?: tvpanel_supply_set(supply, true);
-
-	/* Clear the record of any earlier drop, which is harmless: an inverter has no off time. */
-	tvpanel_supply_has_dropped(supply);
-
-	return ret;
-}
-
-/* Sets the outputs for @phase. All three are set even if one fails, so the rest can go off. */
-static int set_outputs(struct tvpanel_inverter *inverter, enum tvpanel_lamp_phase phase)
-{
-	int enable = set_enable(inverter, tvpanel_lamp_is_lit(phase));
-	int pwm = set_pwm(inverter, tvpanel_lamp_level(&inverter->lamp, phase));
-	int supply = set_supply(&inverter->supply, phase != TVPANEL_LAMP_OFF);
-
-	return enable ?: pwm ?: supply;
-}
-
-static void watch_status(struct tvpanel_inverter *inverter)
-{
-	struct tvpanel_lamp *lamp = &inverter->lamp;
-	int fault;
-
-	if (!inverter->status.gpio || !tvpanel_lamp_is_lit(lamp->phase))
-		return;
-
-	/* Ignore a read that fails, so that it is not mistaken for a healthy lamp. */
-	fault = gpiod_get_value_cansleep(inverter->status.gpio);
-	if (fault >= 0 && tvpanel_lamp_watch(lamp, fault, tvpanel_now_us()))
-		dev_err(inverter->dev, "the lamp failed after %u restarts, and is off until the next enable\n",
-			lamp->attempts);
-}
-
-/*
- * Takes every change of phase that is due, and sets @wake to when this should be called again. If
- * an output fails, the change still counts as made, and the lamp is marked as failed so that the
- * rules switch it off again.
- */
-int tvpanel_inverter_run(struct tvpanel_inverter *inverter, s64 *wake)
-{
-	struct tvpanel_lamp *lamp = &inverter->lamp;
-	enum tvpanel_lamp_phase next;
-	bool again;
-	int ret = 0;
-
-	watch_status(inverter);
-
-	do {
-		int err;
-
-		next = tvpanel_lamp_next(lamp, tvpanel_now_us(), wake);
-		err = set_outputs(inverter, next);
-		again = next != lamp->phase || (err && !lamp->failed);
-		if (next != lamp->phase)
-			tvpanel_lamp_enter(lamp, next, tvpanel_now_us());
-		if (err) {
-			lamp->failed = true;
-			ret = err;
-		}
-	} while (again);
-
-	if (inverter->status.gpio && tvpanel_lamp_is_lit(next))
-		*wake = min(*wake, tvpanel_now_us() + STATUS_POLL_US);
-
-	return ret;
-}
-
-/*
- * Sets the inverter's goal, and takes the steps towards it that need no wait. Does nothing if
- * @inverter is NULL.
- */
-int tvpanel_inverter_request(struct tvpanel_inverter *inverter, enum tvpanel_lamp_goal goal)
-{
-	s64 wake;
-
-	if (!inverter)
-		return 0;
-
-	tvpanel_lamp_set_goal(&inverter->lamp, goal);
-
-	return tvpanel_inverter_run(inverter, &wake);
-}
-
-/* Allocates the inverter and gets its PWM, supply and GPIOs, without changing any output. */
-struct tvpanel_inverter *tvpanel_inverter_get(struct device *dev,
-					      const struct tvpanel_config *config)
-{
-	const struct tvpanel_lamp_limits *limits = &config->desc->lamp;
 	struct tvpanel_inverter *inverter;
-	int ret;
 
-	inverter = devm_kzalloc(dev, sizeof(*inverter), GFP_KERNEL);
+	inverter = devm_kzalloc(light->dev, sizeof(*inverter), GFP_KERNEL);
 	if (!inverter)
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
 
-	inverter->dev = dev;
-	inverter->lamp.limits = limits;
-	inverter->lamp.deep_dimming = config->deep_dimming;
-	inverter->lamp.slow_rise_us = config->slow_rise_us;
-	inverter->lamp.level = TVPANEL_LAMP_FULL;
+	/*
+	 * The ops_lock of a board's backlight is taken inside the panel's lock, but that of our own
+	 * backlight device is taken outside it. Lockdep needs a subclass to tell the two apart.
+	 */
+	lockdep_set_subclass(light->lock, SINGLE_DEPTH_NESTING);
+
+	light->ops = &inverter_ops;
+	light->data = inverter;
+	light->supply = &inverter->supply;
+
+	tvpanel_lamp_init(&inverter->lamp, &config->desc->lamp, config->deep_dimming,
+			  config->slow_rise_us);
 	inverter->period_ns = config->pwm_period_ns;
-	inverter->maybe_on = true;
-	tvpanel_inverter_follow(inverter, &config->modes[0]);
+	inverter_follow(light, &config->modes[0]);
 
-	inverter->pwm = devm_pwm_get(dev, NULL);
-	if (IS_ERR(inverter->pwm))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(inverter->pwm),
-					     "pwms: cannot get the PWM\n"));
-
-	ret = tvpanel_supply_get(&inverter->supply, dev, "inverter", &limits->supply_uv);
-	if (!ret)
-		ret = tvpanel_pin_get(&inverter->enable, dev, "backlight-enable", GPIOD_ASIS);
-	if (!ret)
-		ret = tvpanel_pin_get(&inverter->status, dev, "lg,lamp-status", GPIOD_IN);
-
-	return ret ? ERR_PTR(ret) : inverter;
-}
-
-/* Returns true if the boot loader left the lamp lit. Call it before any output is changed. */
-bool tvpanel_inverter_is_lit(const struct tvpanel_inverter *inverter)
-{
-	return tvpanel_supply_is_on(&inverter->supply) &&
-	       tvpanel_pin_is_asserted(&inverter->enable);
-}
-
-/*
- * Returns the duty that the PWM has now, in thousandths, or full duty if it does not say. A PWM may
- * report its waveform in the other polarity than the device tree's, as the PWM core does for a line
- * that stays high.
- */
-static u32 read_permille(const struct pwm_device *pwm)
-{
-	struct pwm_state state;
-	u32 permille;
-
-	pwm_get_state(pwm, &state);
-	if (!state.enabled)
-		return 1000;
-
-	permille = pwm_get_relative_duty_cycle(&state, 1000);
-
-	return state.polarity == pwm->args.polarity ? permille : 1000 - permille;
-}
-
-/*
- * Takes over a lamp that the boot loader lit, and keeps it on. The lamp keeps the boot loader's
- * brightness if the PWM can report its duty, and otherwise gets full brightness.
- */
-void tvpanel_inverter_adopt(struct tvpanel_inverter *inverter)
-{
-	struct tvpanel_lamp *lamp = &inverter->lamp;
-	u32 permille = read_permille(inverter->pwm);
-
-	while (lamp->level > 1 && tvpanel_lamp_permille(lamp, lamp->level - 1) >= permille)
-		lamp->level--;
-
-	tvpanel_lamp_set_goal(lamp, TVPANEL_GOAL_LIT);
-	tvpanel_lamp_enter(lamp, TVPANEL_LAMP_STEADY, tvpanel_now_us());
-	lamp->warm_at = 0;
+	return tvpanel_inverter_get_pins(inverter, light->dev);
 }

@@ -11,7 +11,6 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 
-#include "backlight.h"
 #include "outputs.h"
 
 /* The time between two retries starts at 1 ms, and doubles until it is about a minute. */
@@ -33,7 +32,7 @@ static int try_off(struct tvpanel_power *power, enum output output)
 
 	switch (output) {
 	case LIGHT:
-		return tvpanel_backlight_darken(power->dev, power->backlight);
+		return tvpanel_set_light(power, TVPANEL_LIGHT_DARK);
 	case GATE:
 		return tvpanel_gate_set(&power->gate, false);
 	case OPTIONS:
@@ -72,10 +71,10 @@ static void switch_off(struct tvpanel_power *power, enum output output)
 
 /*
  * Retries each output that failed to go off, if a retry is due. Returns when to call this again,
- * or TVPANEL_NEVER. The inverter is not retried here, because the caller sets all of its outputs
- * again on every pass. So @inverter_failed only makes sure that there is another pass.
+ * or TVPANEL_NEVER. A light that has steps of its own retries by itself, on every pass of the
+ * executor. So @light_failed only makes sure that there is another pass.
  */
-s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
+s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool light_failed)
 {
 	unsigned int output;
 
@@ -87,7 +86,7 @@ s64 tvpanel_outputs_retry(struct tvpanel_power *power, bool inverter_failed)
 				  (FIRST_RETRY_US << min(power->retries++, MAX_DOUBLINGS));
 	}
 
-	if (!power->stuck_on && !inverter_failed) {
+	if (!power->stuck_on && !light_failed) {
 		tvpanel_outputs_retry_soon(power);
 		return TVPANEL_NEVER;
 	}
@@ -133,7 +132,7 @@ static int supply_on(struct tvpanel_power *power)
 
 static void supply_off(struct tvpanel_power *power)
 {
-	tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_OFF);
+	tvpanel_set_light(power, TVPANEL_LIGHT_UNPOWERED);
 	switch_off(power, OPTIONS);
 	switch_off(power, SWITCH);
 	switch_off(power, SUPPLY);
@@ -146,15 +145,6 @@ static void supply_off(struct tvpanel_power *power)
 		atomic64_set(&power->supply.off_at, tvpanel_now_us());
 }
 
-static int light_on(struct tvpanel_power *power)
-{
-	power->stuck_on &= ~BIT(LIGHT);
-	if (power->inverter)
-		return tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_LIT);
-
-	return tvpanel_backlight_set(power->dev, power->backlight, true);
-}
-
 /*
  * Switches the backlight or the lamp off. After a fault and in a restart, bl_power is left alone,
  * so that the panel comes back with the setting that it had.
@@ -164,10 +154,7 @@ static void light_off(struct tvpanel_power *power)
 	bool keep = tvpanel_recovery_is_tripped(&power->seq.recovery) || power->seq.light_failed ||
 		    power->restarter->is_caller();
 
-	if (power->inverter)
-		tvpanel_inverter_request(power->inverter, TVPANEL_GOAL_DARK);
-	else if (power->backlight &&
-		 (keep || tvpanel_backlight_set(power->dev, power->backlight, false)))
+	if (keep || tvpanel_set_light(power, TVPANEL_LIGHT_OFF))
 		switch_off(power, LIGHT);
 }
 
@@ -186,7 +173,8 @@ int tvpanel_outputs_move(struct tvpanel_power *power, enum tvpanel_step step)
 		power->stuck_on &= ~BIT(GATE);
 		return tvpanel_gate_set(&power->gate, true);
 	case TVPANEL_STEP_LIGHT_ON:
-		return light_on(power);
+		power->stuck_on &= ~BIT(LIGHT);
+		return tvpanel_set_light(power, TVPANEL_LIGHT_ON);
 	case TVPANEL_STEP_LIGHT_OFF:
 		light_off(power);
 		return 0;

@@ -5,10 +5,8 @@
  * to wait, which is before it starts or stops the video.
  */
 
-#include <linux/backlight.h>
 #include <linux/device.h>
 
-#include "backlight.h"
 #include "executor.h"
 #include "power.h"
 #include "trace.h"
@@ -108,8 +106,8 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	explain_first_wait(power);
 	power->measures.late_us = 0;
 	power->mode = *mode;
-	if (power->inverter)
-		tvpanel_inverter_follow(power->inverter, mode);
+	if (power->light.ops->follow)
+		power->light.ops->follow(&power->light, mode);
 
 	if (seq->wanted == TVPANEL_UNPREPARED)
 		dismiss(power);
@@ -128,22 +126,19 @@ int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode
 	return -ESHUTDOWN;
 }
 
-/*
- * Takes the locks that arm_light() needs. It writes to the inverter's backlight device, whose
- * ops_lock must be taken before the panel's lock.
- */
+/* Takes the locks that arm_light() needs. */
 static void lock_for_arming(struct tvpanel_power *power)
 {
-	if (power->inverter)
-		mutex_lock(&power->inverter->backlight->ops_lock);
+	if (power->light.outer_lock)
+		mutex_lock(power->light.outer_lock);
 	mutex_lock(&power->lock);
 }
 
 static void unlock_after_arming(struct tvpanel_power *power)
 {
 	mutex_unlock(&power->lock);
-	if (power->inverter)
-		mutex_unlock(&power->inverter->backlight->ops_lock);
+	if (power->light.outer_lock)
+		mutex_unlock(power->light.outer_lock);
 }
 
 /*
@@ -152,17 +147,8 @@ static void unlock_after_arming(struct tvpanel_power *power)
  */
 static void arm_light(struct tvpanel_power *power)
 {
-	struct tvpanel_inverter *inverter = power->inverter;
-
-	if (power->seq.wanted != TVPANEL_ENABLED || power->seq.light == TVPANEL_LIT)
-		return;
-
-	if (power->backlight)
-		tvpanel_backlight_arm(power->backlight);
-	if (inverter) {
-		inverter->backlight->props.power = BACKLIGHT_POWER_ON;
-		inverter->lamp.level = inverter->backlight->props.brightness;
-	}
+	if (power->seq.wanted == TVPANEL_ENABLED && power->seq.light != TVPANEL_LIT)
+		power->light.ops->arm(&power->light);
 }
 
 static int enable(struct tvpanel_power *power)
@@ -246,10 +232,8 @@ static void set_suspended(struct tvpanel_power *power, bool suspended)
 {
 	lock_for_arming(power);
 	if (power->seq.light != TVPANEL_LIT)
-		tvpanel_backlight_set(power->dev, power->backlight, false);
+		tvpanel_set_light(power, TVPANEL_LIGHT_OFF);
 	tvpanel_tell(power, suspended ? TVPANEL_EV_SUSPEND : TVPANEL_EV_RESUME);
-	if (power->inverter)
-		power->inverter->suspended = suspended;
 	if (!suspended)
 		arm_light(power);
 	tvpanel_executor_run(power);

@@ -7,31 +7,24 @@
 #include <linux/device.h>
 
 #include "backlight.h"
-#include "dimmer.h"
 #include "executor.h"
+#include "inverter.h"
 #include "setup.h"
 #include "suppliers.h"
 #include "trace.h"
 
 static int get_light(struct tvpanel_power *power)
 {
+	const struct tvpanel_config *config = power->config;
 	struct device *dev = power->dev;
 
-	if (!power->config->inverter && !tvpanel_node_has(dev->of_node, "backlight"))
-		return 0;
-
-	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) &&
+	    (config->inverter || tvpanel_node_has(dev->of_node, "backlight")))
 		return dev_err_probe(dev, -ENODEV,
 				     "backlight: the kernel has no BACKLIGHT_CLASS_DEVICE\n");
 
-	if (power->config->inverter) {
-		power->inverter = tvpanel_inverter_get(dev, power->config);
-		return PTR_ERR_OR_ZERO(power->inverter);
-	}
-
-	power->backlight = tvpanel_backlight_get(dev);
-
-	return PTR_ERR_OR_ZERO(power->backlight);
+	return config->inverter ? tvpanel_inverter_get(&power->light, config) :
+				  tvpanel_backlight_get(&power->light);
 }
 
 /* Gets every resource of the panel. No output changes, so probe can still be deferred. */
@@ -46,6 +39,7 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 	tvpanel_sequence_init(&power->seq, &config->waits);
 	power->sleep.off_at = TVPANEL_NEVER;
 	power->cause = TVPANEL_FAULT_SUPPLY;
+	tvpanel_executor_init(power);
 
 	ret = tvpanel_supply_get(&power->supply, dev, "power", &config->supply_uv);
 	if (!ret)
@@ -62,7 +56,6 @@ int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		return ret;
 
 	tvpanel_suppliers_link(dev);
-	tvpanel_executor_init(power);
 
 	return 0;
 }
@@ -76,15 +69,8 @@ static bool has_power(const struct tvpanel_power *power)
 /* Takes over a panel that already has power. It is left as it is until a pipeline prepares it. */
 static int start_powered(struct tvpanel_power *power)
 {
-	bool lit = false;
+	bool lit = power->light.ops->take_over(&power->light);
 
-	if (power->inverter)
-		lit = tvpanel_inverter_is_lit(power->inverter);
-	else if (power->backlight)
-		lit = tvpanel_backlight_is_lit(power->backlight);
-
-	if (lit && power->inverter)
-		tvpanel_inverter_adopt(power->inverter);
 	tvpanel_tell(power, lit ? TVPANEL_EV_FOUND_LIT : TVPANEL_EV_FOUND_POWERED);
 	tvpanel_trace(power->dev, "take-over");
 	if (lit)
@@ -132,10 +118,10 @@ static int listen_to_supplies(struct tvpanel_power *power)
 		  tvpanel_good_listen(&power->good, &power->work) ?:
 		  tvpanel_supply_listen(&power->supply, &power->work);
 
-	if (ret || !power->inverter)
+	if (ret || !power->light.supply)
 		return ret;
 
-	return tvpanel_supply_listen(&power->inverter->supply, &power->work);
+	return tvpanel_supply_listen(power->light.supply, &power->work);
 }
 
 static int start_outputs(struct tvpanel_power *power)
@@ -154,7 +140,7 @@ static int start_outputs(struct tvpanel_power *power)
 	tvpanel_measure_init(&power->measures, power->dev, &power->seq);
 
 	if (!ret && power->seq.light != TVPANEL_LIT)
-		ret = tvpanel_backlight_set(power->dev, power->backlight, false);
+		ret = tvpanel_set_light(power, TVPANEL_LIGHT_OFF);
 	if (!ret)
 		ret = tvpanel_executor_run(power);
 
@@ -169,8 +155,8 @@ int tvpanel_power_start(struct tvpanel_power *power)
 {
 	int ret = start_outputs(power);
 
-	if (ret || !power->inverter)
+	if (ret || !power->light.ops->publish)
 		return ret;
 
-	return tvpanel_dimmer_register(power);
+	return power->light.ops->publish(&power->light);
 }

@@ -10,14 +10,13 @@
 #include "clock.h"
 #include "gate.h"
 #include "good.h"
-#include "inverter.h"
+#include "light.h"
 #include "measure.h"
 #include "options.h"
 #include "pin.h"
 #include "restarter.h"
 #include "supply.h"
 
-struct backlight_device;
 struct completion;
 
 /* The reason why a panel that should be lit is dark. */
@@ -47,8 +46,7 @@ struct tvpanel_fault_news {
  * @enable: the pin in enable-gpios, which works a switch between the supply and the panel
  * @options: the panel's option pins, which are raised only while the panel has power
  * @gate: the switch that can block the video, if the board has one
- * @backlight: the board's backlight, or NULL
- * @inverter: the built-in inverter, or NULL
+ * @light: the board's backlight, or the built-in inverter
  * @timer: queues @work when the next step is due
  * @work: runs the executor, to take the steps that no caller is waiting for
  * @restarter: makes the pipeline do what tvpanel_power_need() returns
@@ -79,8 +77,7 @@ struct tvpanel_power {
 	struct tvpanel_pin enable;
 	struct tvpanel_options options;
 	struct tvpanel_gate_parts gate;
-	struct backlight_device *backlight;
-	struct tvpanel_inverter *inverter;
+	struct tvpanel_light light;
 	struct hrtimer timer;
 	struct work_struct work;
 	struct tvpanel_restarter *restarter;
@@ -108,6 +105,11 @@ struct tvpanel_power {
 static inline bool tvpanel_tell(struct tvpanel_power *power, enum tvpanel_event event)
 {
 	return tvpanel_sequence_event(&power->seq, event, tvpanel_now_us());
+}
+
+static inline int tvpanel_set_light(struct tvpanel_power *power, enum tvpanel_light_goal goal)
+{
+	return power->light.ops->set(&power->light, goal, power->seq.suspended);
 }
 
 #endif

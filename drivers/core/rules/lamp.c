@@ -20,6 +20,39 @@
 #define FRAME_MIN_MILLIHZ	25000
 #define FRAME_MAX_MILLIHZ	150000
 
+void tvpanel_lamp_init(struct tvpanel_lamp *lamp, const struct tvpanel_lamp_limits *limits,
+		       bool deep_dimming, u32 slow_rise_us)
+{
+	*lamp = (struct tvpanel_lamp){
+		.limits = limits,
+		.deep_dimming = deep_dimming,
+		.slow_rise_us = slow_rise_us,
+		.level = TVPANEL_LAMP_FULL,
+	};
+}
+
+/* Takes over a lamp that is lit, at the lowest level whose duty is at least @permille. */
+void tvpanel_lamp_adopt(struct tvpanel_lamp *lamp, u32 permille, s64 now)
+{
+	while (lamp->level > 1 && tvpanel_lamp_permille(lamp, lamp->level - 1) >= permille)
+		lamp->level--;
+
+	tvpanel_lamp_set_goal(lamp, TVPANEL_GOAL_LIT);
+	tvpanel_lamp_enter(lamp, TVPANEL_LAMP_STEADY, now);
+	lamp->warm_at = 0;
+}
+
+void tvpanel_lamp_set_level(struct tvpanel_lamp *lamp, u32 level)
+{
+	lamp->level = level;
+}
+
+/* Records that an output has failed, so that the lamp goes off. */
+void tvpanel_lamp_fail(struct tvpanel_lamp *lamp)
+{
+	lamp->failed = true;
+}
+
 void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goal)
 {
 	lamp->goal = goal;
@@ -43,14 +76,14 @@ static bool wants_deep(const struct tvpanel_lamp *lamp)
 	return lamp->deep_dimming && lamp->level < lamp->limits->deep_duty;
 }
 
-/* Returns true if the inverter's supply was on and had finished rising at time @at. */
-bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at)
+/* Returns when the inverter's supply has finished rising, or TVPANEL_NEVER while it is off. */
+s64 tvpanel_lamp_supply_up_at(const struct tvpanel_lamp *lamp)
 {
 	s64 on_at = lamp->warm_at - lamp->limits->warm_up_us - lamp->slow_rise_us;
 	u32 rise_us = lamp->limits->rise_us + lamp->slow_rise_us;
 	s64 up_at = on_at + (rise_us ?: TVPANEL_UNSTATED_RISE_US);
 
-	return lamp->phase != TVPANEL_LAMP_OFF && at >= up_at;
+	return lamp->phase == TVPANEL_LAMP_OFF ? TVPANEL_NEVER : up_at;
 }
 
 /*

@@ -148,8 +148,13 @@ static inline s64 tvpanel_lamp_ready_at(const struct tvpanel_lamp *lamp)
 	return lamp->warm_at > lamp->cool_at ? lamp->warm_at : lamp->cool_at;
 }
 
+void tvpanel_lamp_init(struct tvpanel_lamp *lamp, const struct tvpanel_lamp_limits *limits,
+		       bool deep_dimming, u32 slow_rise_us);
+void tvpanel_lamp_adopt(struct tvpanel_lamp *lamp, u32 permille, s64 now);
+void tvpanel_lamp_set_level(struct tvpanel_lamp *lamp, u32 level);
+void tvpanel_lamp_fail(struct tvpanel_lamp *lamp);
 void tvpanel_lamp_set_goal(struct tvpanel_lamp *lamp, enum tvpanel_lamp_goal goal);
-bool tvpanel_lamp_supply_was_up(const struct tvpanel_lamp *lamp, s64 at);
+s64 tvpanel_lamp_supply_up_at(const struct tvpanel_lamp *lamp);
 bool tvpanel_lamp_watch(struct tvpanel_lamp *lamp, bool fault, s64 now);
 enum tvpanel_lamp_phase tvpanel_lamp_next(const struct tvpanel_lamp *lamp, s64 now, s64 *wake);
 void tvpanel_lamp_enter(struct tvpanel_lamp *lamp, enum tvpanel_lamp_phase phase, s64 now);

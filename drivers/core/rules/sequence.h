@@ -109,7 +109,7 @@ enum tvpanel_gate {
 	TVPANEL_GATE_OPEN,
 };
 
-enum tvpanel_light {
+enum tvpanel_light_state {
 	TVPANEL_DARK,
 	TVPANEL_FADING,		/* the backlight is off, but the video must not stop yet */
 	TVPANEL_LIT,
@@ -155,7 +155,7 @@ enum tvpanel_event {
 	TVPANEL_EV_RAIL_UP,		/* for any consumer; TVPANEL_LONG_AGO if it is down */
 	TVPANEL_EV_LIGHT_READY,		/* the light can come on from then */
 	TVPANEL_EV_LIGHT_FAILED,	/* it has failed to come on */
-	TVPANEL_EV_ALARM,		/* the supply has complained, which may be only its inrush */
+	TVPANEL_EV_ALARM,		/* the supply complains, maybe only of its inrush */
 	TVPANEL_EV_FAULT,		/* a supply has failed, or an output has failed to go on */
 };
 
@@ -237,7 +237,7 @@ struct tvpanel_sequence {
 	bool pins_up;
 	enum tvpanel_video video;
 	enum tvpanel_gate gate;
-	enum tvpanel_light light;
+	enum tvpanel_light_state light;
 
 	s64 on_at;
 	s64 pins_at;

@@ -6,6 +6,7 @@ include $(tvpanel-src)compat/features.mk
 # An out-of-tree build makes every driver a module, whatever the kernel's own .config says.
 ifneq ($(KBUILD_EXTMOD),)
 include $(tvpanel-src)compat/require.mk
+include $(tvpanel-src)compat/parts.mk
 CONFIG_DRM_PANEL_TVPANEL := m
 CONFIG_DRM_PANEL_CHUNGHWA_CLAA := m
 CONFIG_DRM_PANEL_LG_LC := m
@@ -15,13 +16,17 @@ else
 obj-$(CONFIG_DRM_PANEL_TVPANEL_RULES_KUNIT_TEST) += tests/
 endif
 
-tvpanel-core-y := \
-	$(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o sysfs.o) \
-	$(addprefix core/power/,backlight.o clock.o dimmer.o executor.o faults.o gate.o good.o) \
-	$(addprefix core/power/,health.o inverter.o measure.o options.o outputs.o pin.o pins.o) \
-	$(addprefix core/power/,power.o setup.o stopwatch.o suppliers.o supply.o trace.o) \
-	$(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o) \
-	$(addprefix core/rules/,format.o lamp.o mode.o recovery.o sequence.o solve.o)
+tvpanel-core-y += $(addprefix core/rules/,format.o mode.o solve.o)
+tvpanel-core-y += $(addprefix core/rules/,recovery.o sequence.o)
+tvpanel-core-y += $(addprefix core/node/,modes.o names.o node.o power.o properties.o reader.o)
+tvpanel-core-y += $(addprefix core/power/,backlight.o clock.o gate.o good.o options.o pin.o)
+tvpanel-core-y += $(addprefix core/power/,stopwatch.o suppliers.o supply.o trace.o)
+tvpanel-core-y += $(addprefix core/power/,executor.o faults.o health.o measure.o outputs.o)
+tvpanel-core-y += $(addprefix core/power/,power.o setup.o)
+tvpanel-core-y += $(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o restart.o)
+tvpanel-core-y += core/drm/sysfs.o
+tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_INVERTER) += $(addprefix inverter/,dimmer.o inverter.o)
+tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_INVERTER) += $(addprefix inverter/,lamp.o pins.o)
 
 # The kernel's trace/define_trace.h includes our trace.h again, through the include path.
 CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power

@@ -3,6 +3,7 @@
 
 #include <linux/prandom.h>
 
+#include "../inverter/lamp.h"
 #include "fixture/sheets.h"
 
 #define MINUTES	(60 * SECONDS)

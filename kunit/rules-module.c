@@ -5,11 +5,13 @@
 
 #ifdef MODULE
 #include "../core/rules/format.c"
-#include "../core/rules/lamp.c"
 #include "../core/rules/mode.c"
 #include "../core/rules/recovery.c"
 #include "../core/rules/sequence.c"
 #include "../core/rules/solve.c"
+#ifdef CONFIG_DRM_PANEL_TVPANEL_INVERTER
+#include "../inverter/lamp.c"
+#endif
 #endif
 
 MODULE_DESCRIPTION("KUnit tests for the rules of the LVDS TV panel drivers");

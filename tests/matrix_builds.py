@@ -16,7 +16,7 @@ from virtual_board.kernels import CURRENT, source
 from virtual_board.programs import CROSS
 
 BASE = [f"CONFIG_{name}=y" for name in ("EXPERT", "MODULES", "PRINTK", "OF", "DRM", "GPIOLIB",
-                                        "REGULATOR")]
+                                        "REGULATOR")] + [f"{part}=y" for part in modules.PARTS]
 ARCH = {"arm": ["CONFIG_MMU=y", "CONFIG_ARCH_MULTIPLATFORM=y", "CONFIG_ARCH_MULTI_V7=y",
                 "CONFIG_AEABI=y"], "arm64": [], "x86_64": ["CONFIG_64BIT=y"]}
 
@@ -36,7 +36,7 @@ def config(arch, value, off=()):
 
 
 def objects(build):
-    return list((build.path / IN_TREE).glob("core/*/*.o"))
+    return [path for path in (build.path / IN_TREE).glob("*/**/*.o") if "tests" not in path.parts]
 
 
 class TestBuilds:
@@ -56,7 +56,7 @@ class TestBuilds:
             shutil.rmtree(build.path / IN_TREE, ignore_errors=True)
             output = build.make("W=1", "C=1", f"{IN_TREE}/")
             assert modules.findings(output, IN_TREE) == []
-            assert len(objects(build)) == len(list(TOP.glob("drivers/core/*/*.c")))
+            assert len(objects(build)) == len(modules.CORE_SOURCES)
             assert (build.path / IN_TREE / "tests/tvpanel-rules-test.o").exists() == (value == "m")
 
             needed = run(f"{CROSS.get(arch, '')}nm", "-uj", *objects(build)).split()

@@ -6,7 +6,7 @@
 #include <linux/types.h>
 
 #include "rules/format.h"
-#include "rules/lamp.h"
+#include "rules/lamp-limits.h"
 #include "rules/mode.h"
 #include "rules/sequence.h"
 

@@ -20,8 +20,8 @@
 #define TVPANEL_EXPLORER_WORLD_H
 
 #include "board.h"
-#include "core/power/pins.h"
 #include "core/power/state.h"
+#include "inverter/pins.h"
 
 #define NEVER		TVPANEL_NEVER
 #define LONG_AGO	TVPANEL_LONG_AGO

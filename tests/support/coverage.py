@@ -12,9 +12,10 @@ from virtual_board.common import TOP, locked, main, run
 from virtual_board.kernels import source
 
 from . import kunit
+from .modules import CORE_SOURCES
 from .variants import seed
 
-PURE = "rules/"
+PURE = ("rules/", "inverter/lamp.c")
 LEAST_LINES = 0.95
 
 
@@ -47,7 +48,7 @@ def make_options() -> list[str]:
     # drops the destructor that writes the counts.
     options = [f"LINK_WRAPS={' '.join(wraps)} --coverage -Wl,--allow-multiple-definition "
                "-Wl,-fini,__gcov_exit"]
-    for path in sorted([*TOP.glob("drivers/*.c"), *TOP.glob("drivers/core/*/*.c")]):
+    for path in sorted([*TOP.glob("drivers/*.c"), *CORE_SOURCES]):
         name = path.relative_to(TOP / "drivers").with_suffix(".o")
         # Fortified strings and the sanitizers would add branches of their own. So would -O2,
         # which copies a function into each caller, where only some of its paths can be taken.

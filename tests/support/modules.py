@@ -9,6 +9,11 @@ from virtual_board.common import TOP, scratch
 
 NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
 
+# Each optional part's Kconfig symbol, and its folder
+PARTS = {f"CONFIG_DRM_PANEL_TVPANEL_{name.upper()}": name for name in ("inverter",)}
+CORE_SOURCES = sorted(path for folder in ("core", *PARTS.values())
+                      for path in TOP.glob(f"drivers/{folder}/**/*.c"))
+
 
 def in_tree(kernel: Build) -> list[Path]:
     return [kernel.path / IN_TREE / name for name in NAMES]
@@ -34,5 +39,5 @@ def check_c(kernel: Build) -> None:
     with scratch() as work:
         output = kernel.make(f"M={copy_source(work)}", "W=1", "C=1", "modules")
         assert findings(output, work) == []
-        assert output.count(f"CHECK   {work}/drivers/core/") == \
-            len(list(TOP.glob("drivers/core/*/*.c"))), output
+        assert [path for path in CORE_SOURCES
+                if f"CHECK   {work / path.relative_to(TOP)}" not in output] == [], output

@@ -6,9 +6,9 @@
 
 #include <linux/device.h>
 
+#include "../../inverter/inverter.h"
 #include "backlight.h"
 #include "executor.h"
-#include "inverter.h"
 #include "setup.h"
 #include "suppliers.h"
 #include "trace.h"

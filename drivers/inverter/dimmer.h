@@ -2,7 +2,7 @@
 #ifndef TVPANEL_DIMMER_H
 #define TVPANEL_DIMMER_H
 
-#include "light.h"
+#include "../core/power/light.h"
 
 int tvpanel_dimmer_register(struct tvpanel_light *light);
 

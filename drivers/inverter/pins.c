@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Carries out the rules of rules/lamp.c on an inverter's pins. */
+/* Carries out the rules of lamp.c on an inverter's pins. */
 
 #include <linux/device.h>
 #include <linux/pwm.h>
 
-#include "clock.h"
+#include "../core/power/clock.h"
 #include "pins.h"
 
 /* How often the lamp's status pin is read. It is polled because it may have no interrupt. */

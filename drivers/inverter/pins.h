@@ -2,9 +2,9 @@
 #ifndef TVPANEL_INVERTER_PINS_H
 #define TVPANEL_INVERTER_PINS_H
 
-#include "../rules/lamp.h"
-#include "pin.h"
-#include "supply.h"
+#include "../core/power/pin.h"
+#include "../core/power/supply.h"
+#include "lamp.h"
 
 struct backlight_device;
 struct pwm_device;

@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 
 #include "../core/power/power.h"
+#include "../core/power/state.h"
 #include "fixture/rig.h"
 
 /* No write may wait for the lamp. */

@@ -5,6 +5,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "../core/power/power.h"
+#include "../core/power/state.h"
 #include "fixture/rig.h"
 
 /* Each wait of the power sequence lasts the datasheet's minimum, and no longer. */

@@ -42,6 +42,12 @@ class TestExplorer:
     def test_quick_boards_in_the_quick_scenarios(self):
         self.assert_clean()
 
+    def test_driver_with_no_optional_part(self, tmp_path):
+        run("make", "-f", "tests/explorer/Makefile", f"OUT={tmp_path}", "PARTS=", cwd=TOP)
+        status, output = attempt(tmp_path / "explore", tmp_path / "boards.dtb")
+        assert status == 0, output[-8000:]
+        assert "claa-gate " in output and "inverter" not in output
+
     @pytest.mark.matrix
     @pytest.mark.release
     def test_every_board_in_every_scenario(self):

@@ -5,7 +5,7 @@
 OUT ?= build/explorer
 DRIVERS ?= drivers
 CFLAGS ?= -O2
-PARTS ?= INVERTER
+PARTS ?= INVERTER RESTART
 
 driver := $(filter-out %.mod.c %/suppliers.c %/trace.c, \
 	$(wildcard $(DRIVERS)/panel-*.c $(addprefix $(DRIVERS)/core/,rules/*.c node/*.c power/*.c)))
@@ -27,7 +27,7 @@ stubs := $(addprefix $(OUT)/stubs/,$(addsuffix .h,kunit/test trace/define_trace 
 flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \
 	-Wno-unused-parameter -fno-strict-aliasing -include tests/explorer/kernel.h \
 	-include $(DRIVERS)/compat/media-bus-format.h -I$(OUT)/stubs -I$(DRIVERS) -Itools/tvpanel \
-	-Ikunit/fixture -I$(DRIVERS)/core/rules $(PARTS:%=-DCONFIG_DRM_PANEL_TVPANEL_%)
+	-Ikunit/fixture -I$(DRIVERS)/core/rules $(PARTS:%=-DCONFIG_DRM_PANEL_TVPANEL_%) -DPARTS='"$(PARTS)"'
 
 .PHONY: all
 all: $(OUT)/explore $(OUT)/boards.dtb

@@ -510,10 +510,9 @@ static void boot(void)
 		dut->restarter = (struct tvpanel_restarter){
 			request_restart, is_in_restart, must_give_way
 		};
-		dut->power.restarter = &dut->restarter;
 		parts_probe(dut, left);
 		if (tvpanel_power_get(&dut->power, &dut->dev, &dut->wiring->config) ||
-		    tvpanel_power_start(&dut->power))
+		    tvpanel_power_start(&dut->power, has_part("RESTART") ? &dut->restarter : NULL))
 			found("probe succeeds", "it has failed");
 	}
 	world.system = RUNNING;

@@ -39,6 +39,13 @@ static bool is_chosen(const char *word, const char *name, bool quick)
 	return strcmp(word, "quick") ? !fnmatch(word, name, 0) : quick;
 }
 
+/* With no restart, a failed panel that has no gate keeps its neighbour's rail from dropping. */
+static bool lacks_a_part(const struct wiring *wiring)
+{
+	return (wiring->has_inverter && !has_part("INVERTER")) ||
+	       (wiring->shares_rail && !wiring->gated && !has_part("RESTART"));
+}
+
 int main(int argc, char **argv)
 {
 	const char *boards = argc > 2 ? argv[2] : "quick", *kinds = argc > 3 ? argv[3] : "quick";
@@ -58,6 +65,9 @@ int main(int argc, char **argv)
 			continue;
 
 		board_read(np);
+		if (lacks_a_part(board.panels))
+			continue;
+
 		for (s = scenarios; s < scenarios + ARRAY_SIZE(scenarios); s++) {
 			unsigned long before = states;
 			unsigned int faults;

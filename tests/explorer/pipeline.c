@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A model of the pipeline: DRM's atomic commits, the encoder, and the commits of drm/restart.c.
+ * A model of the pipeline: DRM's atomic commits, the encoder, and the commits of restart.c.
  *
  * It takes every freedom that real pipelines have. The video starts with either end of its delay,
  * and enable may lag behind it. The video stops as soon as disable returns, or as late as the board
@@ -243,10 +243,13 @@ void commit(unsigned int stop, unsigned int start, bool wrong_mode)
 	end_commit();
 }
 
-/* Does what must_give_way() of drm/restart.c does. */
+/* Does what must_give_way() of restart.c does. */
 bool must_give_way(struct tvpanel_restarter *restarter, bool outage)
 {
 	struct dut *dut;
+
+	if (!has_part("RESTART"))
+		return false;
 
 	for_each_dut(dut)
 		if (tvpanel_power_need(&dut->power) == TVPANEL_NEED_RESTART)
@@ -267,7 +270,7 @@ bool prepare_has_news(struct dut *dut)
 	       must_give_way(&dut->restarter, tvpanel_sequence_in_outage(seq));
 }
 
-/* Does what the work item of drm/restart.c does. */
+/* Does what the work item of restart.c does. */
 void restart_pipeline(void)
 {
 	struct dut *dut;

@@ -114,6 +114,14 @@ void judge_rest(struct dut *dut)
 		return;
 	}
 
+	/* With no gate and no restart, a fault or a refused mode lasts until the next mode set. */
+	if (!has_part("RESTART") && !dut->wiring->gated && output->wanted &&
+	    (record->failed || record->dipped || output->refused)) {
+		require(dut, !is_high(dut, LIGHT), "a panel that cannot recover is dark");
+		record->held_up = true;
+		return;
+	}
+
 	require(dut, is_high(dut, POWER) || !is_high(dut, VIDEO),
 		"a panel that stays unpowered gets no video");
 	if (output->wanted && !output->wrong_mode)

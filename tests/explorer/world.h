@@ -43,6 +43,12 @@ enum {
 
 extern unsigned int scenario;
 
+/* Returns true if the driver is built with this optional part. The Makefile defines PARTS. */
+static inline bool has_part(const char *name)
+{
+	return strstr(PARTS, name);
+}
+
 enum line {
 	RAIL,		/* the regulator's output */
 	SWITCH,

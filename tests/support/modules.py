@@ -10,7 +10,7 @@ from virtual_board.common import TOP, scratch
 NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
 
 # Each optional part's Kconfig symbol, and its folder
-PARTS = {f"CONFIG_DRM_PANEL_TVPANEL_{name.upper()}": name for name in ("inverter",)}
+PARTS = {f"CONFIG_DRM_PANEL_TVPANEL_{name.upper()}": name for name in ("inverter", "restart")}
 CORE_SOURCES = sorted(path for folder in ("core", *PARTS.values())
                       for path in TOP.glob(f"drivers/{folder}/**/*.c"))
 

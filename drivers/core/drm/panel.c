@@ -22,6 +22,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
+#include "../../restart/restart.h"
 #include "../driver.h"
 #include "../node/node.h"
 #include "../power/power.h"
@@ -31,7 +32,6 @@
 #include "lifetime.h"
 #include "modes.h"
 #include "pipeline.h"
-#include "restart.h"
 #include "sysfs.h"
 
 #define CHANGED_MODE	"; the pipeline changed the mode, so set clock-frequency to a clock that it sends unchanged"
@@ -280,6 +280,7 @@ int tvpanel_probe(struct platform_device *pdev)
 		.report = report_first_error,
 		.context = dev,
 	};
+	struct tvpanel_restarter *restarter;
 	struct tvpanel *panel;
 	int ret;
 
@@ -307,11 +308,11 @@ int tvpanel_probe(struct platform_device *pdev)
 	log_node_warnings(&reader);
 
 	platform_set_drvdata(pdev, &panel->power);
-	ret = tvpanel_restart_init(&panel->restart, &panel->power, &panel->pipeline);
-	if (ret)
-		return ret;
+	restarter = tvpanel_restart_init(&panel->restart, dev, &panel->power, &panel->pipeline);
+	if (IS_ERR(restarter))
+		return PTR_ERR(restarter);
 
-	ret = tvpanel_power_start(&panel->power) ?: tvpanel_sysfs_add(dev);
+	ret = tvpanel_power_start(&panel->power, restarter) ?: tvpanel_sysfs_add(dev);
 	if (ret) {
 		tvpanel_power_stop(&panel->power);
 		return ret;

@@ -129,7 +129,8 @@ static void take_step(struct tvpanel_power *power, enum tvpanel_step step)
 		break;
 	case TVPANEL_STEP_ASK_PIPELINE:
 		record(power, step, tvpanel_now_us(), true);
-		power->restarter->request(power->restarter);
+		if (power->restarter)
+			power->restarter->request(power->restarter);
 		break;
 	default:
 		move(power, step);

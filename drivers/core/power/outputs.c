@@ -152,7 +152,7 @@ static void supply_off(struct tvpanel_power *power)
 static void light_off(struct tvpanel_power *power)
 {
 	bool keep = tvpanel_recovery_is_tripped(&power->seq.recovery) || power->seq.light_failed ||
-		    power->restarter->is_caller();
+		    tvpanel_is_restarting(power->restarter);
 
 	if (keep || tvpanel_set_light(power, TVPANEL_LIGHT_OFF))
 		switch_off(power, LIGHT);

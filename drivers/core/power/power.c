@@ -26,7 +26,7 @@ static void explain_first_wait(const struct tvpanel_power *power)
 /* Ends any recovery when a user switches the panel off, or on again. A restart does not end it. */
 static void dismiss(struct tvpanel_power *power)
 {
-	if (!power->restarter->is_caller())
+	if (!tvpanel_is_restarting(power->restarter))
 		tvpanel_tell(power, TVPANEL_EV_DISMISS);
 }
 
@@ -64,8 +64,10 @@ static bool must_give_way(struct tvpanel_power *power)
 	bool outage = tvpanel_sequence_in_outage(&power->seq), must;
 	struct tvpanel_restarter *restarter = power->restarter;
 
-	if (outage && !restarter->is_caller())
+	if (outage && !tvpanel_is_restarting(restarter))
 		return true;
+	if (!restarter)
+		return false;
 
 	mutex_unlock(&power->lock);
 	must = restarter->must_give_way(restarter, outage);
@@ -162,7 +164,7 @@ static int enable(struct tvpanel_power *power)
 		tvpanel_measure_enable(&power->measures, &power->seq);
 
 	/* A restart leaves bl_power as the user had it. */
-	if (!power->restarter->is_caller())
+	if (!tvpanel_is_restarting(power->restarter))
 		arm_light(power);
 	tvpanel_executor_run(power);
 

@@ -2,7 +2,11 @@
 #ifndef TVPANEL_POWER_H
 #define TVPANEL_POWER_H
 
-#include "state.h"
+#include "../rules/sequence.h"
+
+struct completion;
+struct tvpanel_mode;
+struct tvpanel_power;
 
 /* After tvpanel_power_start(), these functions may be called in any order, any number of times. */
 int tvpanel_power_prepare(struct tvpanel_power *power, const struct tvpanel_mode *mode);

@@ -19,4 +19,9 @@ struct tvpanel_restarter {
 	bool (*must_give_way)(struct tvpanel_restarter *restarter, bool outage);
 };
 
+static inline bool tvpanel_is_restarting(const struct tvpanel_restarter *restarter)
+{
+	return restarter && restarter->is_caller();
+}
+
 #endif

@@ -149,12 +149,14 @@ static int start_outputs(struct tvpanel_power *power)
 
 /*
  * Takes control of the outputs. No output changes before this call. If it fails, the caller must
- * call tvpanel_power_stop().
+ * call tvpanel_power_stop(). @restarter is NULL if nothing can restart the pipeline.
  */
-int tvpanel_power_start(struct tvpanel_power *power)
+int tvpanel_power_start(struct tvpanel_power *power, struct tvpanel_restarter *restarter)
 {
-	int ret = start_outputs(power);
+	int ret;
 
+	power->restarter = restarter;
+	ret = start_outputs(power);
 	if (ret || !power->light.ops->publish)
 		return ret;
 

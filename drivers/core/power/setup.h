@@ -6,6 +6,6 @@
 
 int tvpanel_power_get(struct tvpanel_power *power, struct device *dev,
 		      const struct tvpanel_config *config);
-int tvpanel_power_start(struct tvpanel_power *power);
+int tvpanel_power_start(struct tvpanel_power *power, struct tvpanel_restarter *restarter);
 
 #endif

@@ -49,7 +49,7 @@ struct tvpanel_fault_news {
  * @light: the board's backlight, or the built-in inverter
  * @timer: queues @work when the next step is due
  * @work: runs the executor, to take the steps that no caller is waiting for
- * @restarter: makes the pipeline do what tvpanel_power_need() returns
+ * @restarter: makes the pipeline do what tvpanel_power_need() returns, or NULL
  * @lock: protects the outputs above and the members below. It is dropped while a caller waits for
  *	the next step.
  * @seq: the state of the power sequence

@@ -29,8 +29,8 @@
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 
-#include "../power/power.h"
-#include "pipeline.h"
+#include "../core/drm/pipeline.h"
+#include "../core/power/power.h"
 #include "restart.h"
 
 static LIST_HEAD(panels);
@@ -180,7 +180,7 @@ static void restart_work(struct work_struct *work)
 	if (drm_drv_uses_atomic_modeset(drm))
 		ret = switch_off_and_on(drm);
 	if (ret)
-		dev_err(restart->power->dev, "cannot restart the pipeline: %pe\n", ERR_PTR(ret));
+		dev_err(restart->dev, "cannot restart the pipeline: %pe\n", ERR_PTR(ret));
 	drm_dev_put(drm);
 }
 
@@ -277,21 +277,26 @@ static void cancel_restart(void *work)
 	cancel_work_sync(work);
 }
 
-/* Call this before tvpanel_power_start(), after which a fault can queue the work. */
-int tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
-			 struct tvpanel_pipeline *pipeline)
+/* Returns the restarter to give to tvpanel_power_start(), or an ERR_PTR(). */
+struct tvpanel_restarter *tvpanel_restart_init(struct tvpanel_restart *restart, struct device *dev,
+					       struct tvpanel_power *power,
+					       struct tvpanel_pipeline *pipeline)
 {
+	int ret;
+
 	restart->restarter = (struct tvpanel_restarter){ request, is_caller, must_give_way };
 	INIT_WORK(&restart->work, restart_work);
 	INIT_LIST_HEAD(&restart->node);
 	mutex_init(&restart->running);
 	restart->bus_notifier.notifier_call = device_event;
 	restart->pm_notifier.notifier_call = pm_event;
+	restart->dev = dev;
 	restart->power = power;
 	restart->pipeline = pipeline;
-	power->restarter = &restart->restarter;
 
-	return devm_add_action(power->dev, cancel_restart, &restart->work);
+	ret = devm_add_action(dev, cancel_restart, &restart->work);
+
+	return ret ? ERR_PTR(ret) : &restart->restarter;
 }
 
 void tvpanel_restart_add(struct tvpanel_restart *restart)

@@ -7,14 +7,18 @@
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
-#include "../power/restarter.h"
+#include "../core/power/restarter.h"
 
+struct device;
 struct tvpanel_pipeline;
 struct tvpanel_power;
+
+#ifdef CONFIG_DRM_PANEL_TVPANEL_RESTART
 
 /**
  * struct tvpanel_restart - what a panel needs to restart its pipeline after a supply fault
  * @restarter: the power layer's way in
+ * @dev: the panel's device
  * @work: makes the atomic commits that switch the CRTC off and on
  * @power: the panel's power state, which says whether a restart or a stop is needed
  * @pipeline: leads to the DRM device and the CRTC that drive the panel
@@ -27,6 +31,7 @@ struct tvpanel_power;
  */
 struct tvpanel_restart {
 	struct tvpanel_restarter restarter;
+	struct device *dev;
 	struct work_struct work;
 	struct tvpanel_power *power;
 	struct tvpanel_pipeline *pipeline;
@@ -38,9 +43,27 @@ struct tvpanel_restart {
 	bool suspending;
 };
 
-int tvpanel_restart_init(struct tvpanel_restart *restart, struct tvpanel_power *power,
-			 struct tvpanel_pipeline *pipeline);
+struct tvpanel_restarter *tvpanel_restart_init(struct tvpanel_restart *restart, struct device *dev,
+					       struct tvpanel_power *power,
+					       struct tvpanel_pipeline *pipeline);
 void tvpanel_restart_add(struct tvpanel_restart *restart);
 void tvpanel_restart_remove(struct tvpanel_restart *restart);
+
+#else
+
+struct tvpanel_restart {
+};
+
+static inline struct tvpanel_restarter *
+tvpanel_restart_init(struct tvpanel_restart *restart, struct device *dev,
+		     struct tvpanel_power *power, struct tvpanel_pipeline *pipeline)
+{
+	return NULL;
+}
+
+static inline void tvpanel_restart_add(struct tvpanel_restart *restart) { }
+static inline void tvpanel_restart_remove(struct tvpanel_restart *restart) { }
+
+#endif
 
 #endif

@@ -23,10 +23,11 @@ tvpanel-core-y += $(addprefix core/power/,backlight.o clock.o gate.o good.o opti
 tvpanel-core-y += $(addprefix core/power/,stopwatch.o suppliers.o supply.o trace.o)
 tvpanel-core-y += $(addprefix core/power/,executor.o faults.o health.o measure.o outputs.o)
 tvpanel-core-y += $(addprefix core/power/,power.o setup.o)
-tvpanel-core-y += $(addprefix core/drm/,debugfs.o lifetime.o modes.o panel.o pipeline.o sysfs.o)
+tvpanel-core-y += $(addprefix core/drm/,debugfs.o link.o modes.o panel.o pipeline.o sysfs.o)
 tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_INVERTER) += $(addprefix inverter/,dimmer.o inverter.o)
 tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_INVERTER) += $(addprefix inverter/,lamp.o pins.o)
 tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_RESTART) += restart/restart.o
+tvpanel-core-$(CONFIG_DRM_PANEL_TVPANEL_UNBIND) += unbind/unbind.o
 
 # The kernel's trace/define_trace.h includes our trace.h again, through the include path.
 CFLAGS_core/power/trace.o := -I$(tvpanel-src)core/power

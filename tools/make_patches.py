@@ -62,7 +62,7 @@ SERIES = [
      "panel-lvds has no power sequence, and panel-simple leaves the supply on with no video. "
      "Add a core that keeps a datasheet's intervals and refuses modes outside its limits.",
      [f"{IN_TREE}/{name}" for name in ("Kconfig", "Makefile", "compat/", "core/", "inverter/",
-                                            "restart/")],
+                                       "restart/", "unbind/")],
      "TVPANEL"),
     ("drm/panel: Add the Chunghwa CLAA320WB02",
      "This 1366x768 TV panel has its own lamp inverter, and a maximum on both sides of its video.",

@@ -10,5 +10,5 @@ $$(error tvpanel: CONFIG_DRM_PANEL_TVPANEL_$(1) is "$$(CONFIG_DRM_PANEL_TVPANEL_
 endif
 endef
 
-$(foreach part,INVERTER RESTART,$(eval $(call tvpanel-part,$(part))))
+$(foreach part,INVERTER RESTART UNBIND,$(eval $(call tvpanel-part,$(part))))
 ccflags-y += -include $(tvpanel-src)compat/parts.h

@@ -19,7 +19,7 @@ extern const struct dev_pm_ops tvpanel_pm_ops;
  * @_of_match: the table of compatibles. The data of each entry is a struct tvpanel_desc.
  *
  * The driver gets no bind and unbind files in sysfs, because unbinding a panel would leave its
- * encoder with dangling pointers. See drm/lifetime.c.
+ * encoder with dangling pointers. See unbind/unbind.c.
  */
 #define module_tvpanel_driver(_id, _name, _of_match)			\
 	static struct platform_driver _id##_driver = {			\

@@ -10,7 +10,8 @@ from virtual_board.common import TOP, scratch
 NAMES = [f"{name}.ko" for name in (*DRIVERS, "tvpanel-core")]
 
 # Each optional part's Kconfig symbol, and its folder
-PARTS = {f"CONFIG_DRM_PANEL_TVPANEL_{name.upper()}": name for name in ("inverter", "restart")}
+PARTS = {f"CONFIG_DRM_PANEL_TVPANEL_{name.upper()}": name
+         for name in ("inverter", "restart", "unbind")}
 CORE_SOURCES = sorted(path for folder in ("core", *PARTS.values())
                       for path in TOP.glob(f"drivers/{folder}/**/*.c"))
 
@@ -26,6 +27,12 @@ def copy_source(into: Path) -> Path:
     for name in ("Kbuild", "Makefile"):
         shutil.copy(TOP / name, into)
     return into
+
+
+def without_parts(kernel: Build, work: Path) -> list[Path]:
+    """Builds the modules in `work` with no optional part, and returns them."""
+    kernel.make(f"M={copy_source(work)}", *(f"{part}=n" for part in PARTS), "modules")
+    return [work / "drivers" / name for name in NAMES]
 
 
 def findings(output: str, root: Path | str) -> list[str]:

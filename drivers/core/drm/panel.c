@@ -23,13 +23,14 @@
 #include <drm/drm_panel.h>
 
 #include "../../restart/restart.h"
+#include "../../unbind/unbind.h"
 #include "../driver.h"
 #include "../node/node.h"
 #include "../power/power.h"
 #include "../power/setup.h"
 #include "../power/trace.h"
 #include "debugfs.h"
-#include "lifetime.h"
+#include "link.h"
 #include "modes.h"
 #include "pipeline.h"
 #include "sysfs.h"
@@ -47,7 +48,8 @@ MODULE_PARM_DESC(strict_modes, "Stay dark in a mode outside the panel's limits (
  * @power: the state of the supply, pins and backlight
  * @pipeline: the DRM device and connector that drive the panel
  * @restart: restarts the pipeline after a supply fault
- * @lifetime: the devices that must stop using the panel before it is removed
+ * @unbind: the devices that must stop using the panel before it is removed
+ * @controller: the controller that has a device link to the panel, with a reference, or NULL
  * @commit: the commit that last unprepared the panel, or NULL. We hold a reference, because
  *	@power may still poll the commit's hw_done completion.
  * @padding_logged: the warning that the pipeline pads each line has been logged
@@ -59,7 +61,8 @@ struct tvpanel {
 	struct tvpanel_power power;
 	struct tvpanel_pipeline pipeline;
 	struct tvpanel_restart restart;
-	struct tvpanel_lifetime lifetime;
+	struct tvpanel_unbind unbind;
+	struct device *controller;
 	struct drm_crtc_commit *commit;
 	bool padding_logged;
 	struct dentry *debugfs;
@@ -205,7 +208,7 @@ static int tvpanel_get_modes(struct drm_panel *base, struct drm_connector *conne
 	struct tvpanel *panel = to_tvpanel(base);
 
 	tvpanel_pipeline_remember(&panel->pipeline, base->dev, connector);
-	tvpanel_lifetime_follow(&panel->lifetime, connector->dev->dev);
+	tvpanel_link_controller(base->dev, &panel->controller, connector->dev->dev);
 
 	/*
 	 * Some pipelines never call get_orientation. It is too late here to create the
@@ -319,7 +322,7 @@ int tvpanel_probe(struct platform_device *pdev)
 	}
 
 	panel->debugfs = tvpanel_debugfs_add(&panel->power);
-	tvpanel_lifetime_begin(&panel->lifetime, dev);
+	tvpanel_unbind_begin(&panel->unbind, dev);
 	tvpanel_restart_add(&panel->restart);
 	drm_panel_add(&panel->base);
 	tvpanel_trace(dev, "ready");
@@ -334,7 +337,8 @@ void tvpanel_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&panel->base);
 	tvpanel_restart_remove(&panel->restart);
-	tvpanel_lifetime_end(&panel->lifetime);
+	tvpanel_unbind_end(&panel->unbind, panel->controller);
+	tvpanel_link_controller(&pdev->dev, &panel->controller, NULL);
 	debugfs_remove(panel->debugfs);
 	tvpanel_power_stop(&panel->power);
 	keep_commit(panel, NULL);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef TVPANEL_LIFETIME_H
-#define TVPANEL_LIFETIME_H
+#ifndef TVPANEL_UNBIND_H
+#define TVPANEL_UNBIND_H
 
 #include <linux/atomic.h>
 #include <linux/notifier.h>
@@ -10,11 +10,11 @@
 struct device;
 struct device_node;
 
+#ifdef CONFIG_DRM_PANEL_TVPANEL_UNBIND
+
 /**
- * struct tvpanel_lifetime - the devices that a panel must outlive
+ * struct tvpanel_unbind - the devices that a panel must outlive
  * @panel: the panel's device
- * @controller: the display controller whose connector last asked for the panel's modes, or
- *	NULL. We hold a reference to it, and it has a device link to the panel.
  * @encoder: the encoder's device, with a reference, or NULL if we cannot watch its binding
  * @notifier: registered on the encoder's bus, to learn when the encoder is bound and unbound
  * @held: 1 while we hold a reference to the panel's module on behalf of the encoder
@@ -23,9 +23,8 @@ struct device_node;
  *	a device may be created after the panel has probed.
  * @num_users: the number of entries in @users
  */
-struct tvpanel_lifetime {
+struct tvpanel_unbind {
 	struct device *panel;
-	struct device *controller;
 	struct device *encoder;
 	struct notifier_block notifier;
 	atomic_t held;
@@ -33,8 +32,17 @@ struct tvpanel_lifetime {
 	unsigned int num_users;
 };
 
-void tvpanel_lifetime_begin(struct tvpanel_lifetime *life, struct device *panel);
-void tvpanel_lifetime_follow(struct tvpanel_lifetime *life, struct device *controller);
-void tvpanel_lifetime_end(struct tvpanel_lifetime *life);
+void tvpanel_unbind_begin(struct tvpanel_unbind *unbind, struct device *panel);
+void tvpanel_unbind_end(struct tvpanel_unbind *unbind, struct device *controller);
+
+#else
+
+struct tvpanel_unbind {
+};
+
+static inline void tvpanel_unbind_begin(struct tvpanel_unbind *unbind, struct device *panel) { }
+static inline void tvpanel_unbind_end(struct tvpanel_unbind *unbind, struct device *controller) { }
+
+#endif
 
 #endif

@@ -4,6 +4,7 @@
 import re
 from graphlib import TopologicalSorter
 
+from support.modules import PARTS
 from virtual_board.common import CACHE, GUEST, TOP, run
 from virtual_board.kernels import source
 
@@ -69,6 +70,28 @@ class TestLint:
         self.check_layers(TOP / "drivers/core",
                           ["rules", "desc.h", "node", "power", "driver.h", "drm"])
 
+    def test_core_names_a_part_only_through_its_header(self):
+        top, parts = TOP / "drivers", PARTS.values()
+        for path in (*top.glob("*.c"), *top.glob("core/**/*.[ch]")):
+            assert not re.search("|".join(PARTS), path.read_text()), path
+            for used in included(path, top):
+                assert used.parent.name not in parts or used.stem == used.parent.name, path
+
+    def test_no_part_reaches_into_the_cores_state_or_another_part(self):
+        top = TOP / "drivers"
+        for part in PARTS.values():
+            seen, files = set(), list(top.glob(f"{part}/*.[ch]"))
+            while files:
+                seen.add(path := files.pop())
+                files += set(included(path, top)) - seen
+            assert top / "core/power/state.h" not in seen
+            assert {path.relative_to(top).parts[0] for path in seen} == {part, "core"}
+
+    def test_only_the_rules_write_their_state(self):
+        write = re.compile(r"\b(seq|lamp)(\.|->)[\w.]+( [-+|&]?= |\+\+|--)")
+        assert {path.name for top in ("drivers", "tools") for path in TOP.glob(f"{top}/**/*.[ch]")
+                if write.search(path.read_text())} == {"sequence.c", "lamp.c"}
+
     def test_each_layer_of_the_tool_includes_only_those_below_it(self):
         self.check_layers(TOP / "tools/tvpanel",
                           ["shim", "formats", "report", "pipeline", "edit", "vendors",
@@ -76,7 +99,7 @@ class TestLint:
 
     def test_no_files_use_each_other_in_a_circle(self):
         """A .c file and its header count as one."""
-        for top in (TOP / "drivers/core", TOP / "tools/tvpanel"):
+        for top in (TOP / "drivers", TOP / "tools/tvpanel"):
             uses = {}
             for path in top.rglob("*.[ch]"):
                 uses.setdefault(path.with_suffix(""), set()).update(

@@ -128,7 +128,9 @@ class TestBuilds:
                 run("git", "apply", patch, cwd=tree)
                 if each or patch == series[-1]:
                     run(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig")
-                    output = run(*make, "W=1", "drivers/gpu/drm/bridge/panel.o", *stm32,
+                    # Nothing selects the core before the first vendor's driver.
+                    core = ["CONFIG_DRM_PANEL_TVPANEL=y"] * (tree / IN_TREE / "core").exists()
+                    output = run(*make, "W=1", *core, "drivers/gpu/drm/bridge/panel.o", *stm32,
                                  f"{make_patches.PANEL}/")
                     assert modules.findings(output, "drivers/gpu/") == [], patch.name
                     built.add(len(list(build.glob(f"{IN_TREE}/panel-*.o"))))

@@ -54,6 +54,21 @@ class TestInstall:
             for patch in series:
                 check_style(patch)
 
+    def test_no_patch_has_more_than_2000_lines_of_driver(self, tmp_path):
+        for patch in make_patches.write(tmp_path / "series", debian_files()):
+            added = re.findall(rf"^(\d+)\t\d+\t{IN_TREE}/(?!tests/)",
+                               run("git", "apply", "--numstat", patch, cwd=tmp_path), re.M)
+            assert sum(map(int, added)) <= 2000, patch.name
+            assert added or re.search("-(docs|dt|Test|Run|Let|stm)-", patch.name)
+
+    def test_kernel_with_no_panel_bridge_file_gets_a_series(self, tmp_path, capsys):
+        tree = pristine(tmp_path / "tree")
+        make_patches.git(tree, "rm", "-q", "drivers/gpu/drm/bridge/panel.c")
+        make_patches.git(tree, "commit", "-qm", "Linux 7.4")
+        make_patches.git(tree, "am", *make_patches.write(tmp_path / "series", tree))
+        assert "The mode check is left out" in capsys.readouterr().err
+        assert (tree / IN_TREE / "core/drm/panel.c").exists()
+
     def test_series_says_what_it_leaves_out(self):
         with scratch() as work:
             tree = pristine(work / "a tree's $name")

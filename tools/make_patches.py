@@ -10,6 +10,7 @@ import subprocess
 import sys
 import textwrap
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -51,38 +52,89 @@ STM32_ORDER = ("drm/stm: lvds: Prepare the panel before its video",
                "with no power for as long as its off time lasts. Prepare it before the bridges "
                "are enabled, and unprepare it after they are disabled, as the panel bridge does.")
 
-# The patches that add tvpanel itself. Each has a subject, a body, its new files, and the Kconfig
-# symbols that it adds (without DRM_PANEL_).
+
+@dataclass(frozen=True)
+class Patch:
+    """One of the patches that add tvpanel itself."""
+
+    subject: str
+    body: str
+    files: str          # globs, of which it adds what no earlier patch has
+    symbols: str = ""   # the Kconfig symbols that it adds, without DRM_PANEL_
+    under: str = IN_TREE    # the folder that `files` is relative to
+    kunit: str = ""     # more globs, in the folder of the KUnit suites
+
+
+# The series can be cut after any vendor's driver, and still lights that vendor's panels.
 SERIES = [
-    ("dt-bindings: display: panel: Add LVDS TV panels",
-     "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
-     "Samsung, Chunghwa and LG, and a generic one.",
-     [f"{BINDINGS}/{path.name}" for path in TOP.glob("dt-bindings/*.yaml")], ""),
-    ("drm/panel: Add a core for sequenced LVDS panels",
-     "panel-lvds has no power sequence, and panel-simple leaves the supply on with no video. "
-     "Add a core that keeps a datasheet's intervals and refuses modes outside its limits.",
-     [f"{IN_TREE}/{name}" for name in ("Kconfig", "Makefile", "compat/", "core/", "inverter/",
-                                       "restart/", "unbind/")],
-     "TVPANEL"),
-    ("drm/panel: Add the Chunghwa CLAA320WB02",
-     "This 1366x768 TV panel has its own lamp inverter, and a maximum on both sides of its video.",
-     [f"{IN_TREE}/panel-chunghwa-claa.c"], "CHUNGHWA_CLAA"),
-    ("drm/panel: Add the LG LC320WXN",
-     "This 1366x768 TV panel's lamp inverter has rules that pwm-backlight cannot keep.",
-     [f"{IN_TREE}/panel-lg-lc.c"], "LG_LC"),
-    ("drm/panel: Add a generic sequenced LVDS panel",
-     "Let a panel-lvds board gain a power sequence by changing only its device tree.",
-     [f"{IN_TREE}/panel-lvds-sequenced.c"], "LVDS_SEQUENCED"),
-    ("drm/panel: Add Samsung LSC-series TV panels",
-     "The LSC320AP04, LSC400HM09 and LSC460HJ03 share one power sequence.",
-     [f"{IN_TREE}/panel-samsung-lsc.c"], "SAMSUNG_LSC"),
-    ("drm/panel: Test the LVDS TV panel drivers",
-     "The suites of the pure rules run anywhere. The others wait for seconds at a time, so they "
-     "use UML's time travel.",
-     [f"{IN_TREE}/tests/"], "TVPANEL_RULES_KUNIT_TEST TVPANEL_KUNIT_TEST"),
-    ("docs: gpu: Describe the LVDS TV panel drivers",
-     "A board engineer needs the wiring, properties and messages in one place.",
-     ["Documentation/ABI/testing/sysfs-driver-tvpanel", "Documentation/gpu/tvpanel/"], ""),
+    Patch("dt-bindings: display: panel: Add LVDS TV panels",
+          "Large LVDS panels need a power sequence and take a range of timings. Describe five from "
+          "Samsung, Chunghwa and LG, and a generic one.",
+          "*.yaml", under=BINDINGS),
+    Patch("drm/panel: tvpanel: Add the build, for any kernel",
+          "The driver uses the newest kernel's interfaces. compat/ finds out which of them this "
+          "kernel lacks, and supplies those.",
+          "Kconfig Makefile compat/*", "TVPANEL"),
+    Patch("drm/panel: tvpanel: Add the rules for modes",
+          "panel-lvds and panel-simple let a wrong mode through. Add pure functions that check a "
+          "mode against a datasheet, and find the legal ones. A later patch runs their tests.",
+          "core/rules/format.* core/rules/mode.* core/rules/solve.c",
+          kunit="format-test.c mode-test.c solve-test.c"),
+    Patch("drm/panel: tvpanel: Add the rules for power",
+          "panel-lvds has no power sequence, and panel-simple leaves the supply on with no video. "
+          "Add a pure function that says which step is due when. A later patch runs its tests.",
+          "core/rules/*", kunit="sequence-rules-test.c rules-walk-test.c"),
+    Patch("drm/panel: tvpanel: Read the panel's node",
+          "Narrow a datasheet by the board's device tree, and say exactly what is wrong with a "
+          "bad node. This touches no hardware.",
+          "core/desc.h core/node/*"),
+    Patch("drm/panel: tvpanel: Add the parts around a panel",
+          "Wrap the supply, the pins, the gate and the backlight, so that each reports its errors "
+          "and its faults.",
+          " ".join(f"core/power/{name}.*" for name in (
+              "backlight", "clock", "gate", "good", "light", "options", "pin", "stopwatch",
+              "suppliers", "supply", "trace"))),
+    Patch("drm/panel: tvpanel: Carry the power sequence out",
+          "Take each step on a high-resolution timer, and measure it. The inverter is a stub until "
+          "its own patch.",
+          "core/power/* inverter/inverter.h"),
+    Patch("drm/panel: tvpanel: Add the drm_panel",
+          "Offer the modes, and pass DRM's calls to the sequence. Restarting and unbinding the "
+          "pipeline are stubs until their own patches.",
+          "core/driver.h core/drm/* restart/restart.h unbind/unbind.h"),
+    Patch("drm/panel: Add the Chunghwa CLAA320WB02",
+          "This 1366x768 TV panel has a maximum on both sides of its video.",
+          "panel-chunghwa-claa.c", "CHUNGHWA_CLAA"),
+    Patch("drm/panel: Add the LG LC320WXN",
+          "This 1366x768 TV panel wants its option pins set between its supply and its video.",
+          "panel-lg-lc.c", "LG_LC"),
+    Patch("drm/panel: Add a generic sequenced LVDS panel",
+          "Let a panel-lvds board gain a power sequence by changing only its device tree.",
+          "panel-lvds-sequenced.c", "LVDS_SEQUENCED"),
+    Patch("drm/panel: Add Samsung LSC-series TV panels",
+          "The LSC320AP04, LSC400HM09 and LSC460HJ03 share one power sequence.",
+          "panel-samsung-lsc.c", "SAMSUNG_LSC"),
+    Patch("drm/panel: tvpanel: Run the tests of the rules",
+          "They compare the vendors' drivers with a second record of the datasheets, so they could "
+          "not run before. They never wait, so they run anywhere.",
+          "", "TVPANEL_RULES_KUNIT_TEST", kunit="Makefile rules* fixture/*sheets.*"),
+    Patch("drm/panel: tvpanel: Drive built-in lamp inverters",
+          "The inverters of the Chunghwa and the LG have rules that pwm-backlight cannot keep.",
+          "inverter/*", "TVPANEL_INVERTER", kunit="lamp-test.c"),
+    Patch("drm/panel: tvpanel: Restart the pipeline on a fault",
+          "A panel needs a power cycle after its supply has failed, and with no gate only the "
+          "pipeline can stop its video. Switch the CRTC off and on with commits of our own.",
+          "restart/*", "TVPANEL_RESTART"),
+    Patch("drm/panel: tvpanel: Unbind the pipeline first",
+          "An encoder keeps pointers to its panel, and a panel cannot refuse to go when its "
+          "regulator does. Unbind the panel's users before it.",
+          "unbind/*", "TVPANEL_UNBIND"),
+    Patch("drm/panel: tvpanel: Test on a simulated board",
+          "These suites wait for seconds at a time, so they use UML's time travel.",
+          "", "TVPANEL_KUNIT_TEST", kunit="**/*"),
+    Patch("docs: gpu: Describe the LVDS TV panel drivers",
+          "A board engineer needs the wiring, properties and messages in one place.",
+          "ABI/testing/sysfs-driver-tvpanel gpu/tvpanel/*", under="Documentation"),
 ]
 
 
@@ -181,6 +233,57 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
                "A panel on that SoC will need a gate.")
 
 
+def listing(files: set[str]) -> str:
+    """Returns the MAINTAINERS entry for these files. Each of our own folders takes one line."""
+    paths = {re.sub(r"/tvpanel/.*", "/tvpanel/", name) for name in files}
+    return MAINTAINERS_ENTRY + "".join(f"F:\t{path}\n" for path in sorted(paths)) + "\n"
+
+
+def is_buildable(line: str, files: set[str], later: list[str]) -> bool:
+    """Returns false for a line of our Makefile that needs a later patch's symbol or source."""
+    if line.startswith("tvpanel-core-"):
+        folder = "".join(re.findall(r"addprefix (\S+),", line))
+        return all(f"{IN_TREE}/{folder}{name}.c" in files
+                   for name in re.findall(r"([\w/]+)\.o\b", line))
+    return not line.startswith(tuple(f"obj-$(CONFIG_{symbol})" for symbol in later))
+
+
+def add_tvpanel(tree: Path) -> Iterator[str]:
+    """Commits each patch of SERIES. Yields a note for what is left out."""
+    run(INSTALL, tree)
+    (tree / IN_TREE / ".installed").unlink()
+    maintainers, before, after = tree / "MAINTAINERS", "", ""
+    if mentions(maintainers, MAINTAINERS_AFTER):
+        text = maintainers.read_text()
+        place = text.index("\n\n", text.index(MAINTAINERS_AFTER)) + 2
+        before, after = text[:place], text[place:]
+    else:
+        yield "The MAINTAINERS entry is left out, for want of a place for it."
+    kconfig, makefile = tree / IN_TREE / "Kconfig", tree / IN_TREE / "Makefile"
+    entries, lines = kconfig.read_text().split("\nconfig "), makefile.read_text().splitlines(True)
+    files: set[str] = set()
+
+    for number, patch in enumerate(SERIES, 1):
+        for folder, globs in ((patch.under, patch.files), (f"{IN_TREE}/tests/", patch.kunit)):
+            files |= {str(path.relative_to(tree)) for glob in globs.split()
+                      for path in (tree / folder).glob(glob) if path.is_file()}
+        if before:
+            maintainers.write_text(before + listing(files) + after)
+            git(tree, "add", "MAINTAINERS")
+        # Leave out the Kconfig entries and Makefile lines of later patches, so that the kernel
+        # builds after every patch.
+        later = [f"DRM_PANEL_{name}" for one in SERIES[number:] for name in one.symbols.split()]
+        kconfig.write_text("\nconfig ".join(entry for entry in entries
+                                            if entry.split("\n")[0] not in later))
+        makefile.write_text("".join(line for line in lines if is_buildable(line, files, later)))
+        if patch.symbols:
+            git(tree, "add", "-u", PANEL)
+        if number == len(SERIES):
+            git(tree, "add", "-u")
+        git(tree, "add", "-f", *files)
+        commit(tree, patch.subject, patch.body)
+
+
 def write(out: Path, kernel: Path) -> list[Path]:
     """Writes the series for `kernel` into `out`, replacing its contents. Returns the patches."""
     with TemporaryDirectory(prefix="tvpanel-") as name:
@@ -188,41 +291,7 @@ def write(out: Path, kernel: Path) -> list[Path]:
         base = git(pristine(tree, kernel), "rev-parse", "HEAD").strip()
         notes = list(change_kernel(tree, mentions(
             kernel / "include/drm/bridge/analogix_dp.h", "analogix_dp_loader_protect")))
-        run(INSTALL, tree)
-        (tree / IN_TREE / ".installed").unlink()
-        listed = mentions(tree / "MAINTAINERS", MAINTAINERS_AFTER)
-        if listed:
-            listing = (tree / "MAINTAINERS").read_text()
-            after = listing.index("\n\n", listing.index(MAINTAINERS_AFTER)) + 2
-        else:
-            notes.append("The MAINTAINERS entry is left out, for want of a place for it.")
-        kconfig, makefile = tree / IN_TREE / "Kconfig", tree / IN_TREE / "Makefile"
-        entries, lines = kconfig.read_text(), makefile.read_text()
-        owned: list[str] = []
-
-        for number, (subject, body, files, symbol) in enumerate(SERIES, 1):
-            owned = sorted(owned + files)
-            if listed:
-                (tree / "MAINTAINERS").write_text("".join([
-                    listing[:after], MAINTAINERS_ENTRY, *(f"F:\t{path}\n" for path in owned), "\n",
-                    listing[after:]]))
-                git(tree, "add", "MAINTAINERS")
-            # Leave out the Kconfig entries and Makefile lines of later patches, so that the kernel
-            # builds after every patch.
-            if symbol:
-                later = [f"DRM_PANEL_{one}" for patch in SERIES[number:]
-                         for one in patch[3].split()]
-                kconfig.write_text("\nconfig ".join(entry for entry in entries.split("\nconfig ")
-                                                    if entry.split("\n")[0] not in later))
-                makefile.write_text("".join(
-                    line for line in lines.splitlines(True)
-                    if not line.startswith(tuple(f"obj-$(CONFIG_{one})" for one in later))))
-                git(tree, "add", "-u", PANEL)
-            if number == len(SERIES):
-                git(tree, "add", "-u")
-            git(tree, "add", "-f", *files)
-            commit(tree, subject, body)
-
+        notes += add_tvpanel(tree)
         if left := git(tree, "status", "--porcelain"):
             raise Failure(f"No patch of the series takes these:\n{left}")
         shutil.rmtree(out, ignore_errors=True)

@@ -27,8 +27,12 @@ def state(tree: Path) -> dict[Path, bytes]:
 
 
 def check_style(patch: Path) -> None:
-    """checkpatch is slow, so the cache remembers each patch that has passed."""
-    command = ("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q")
+    """checkpatch is slow, so the cache remembers each patch that has passed.
+
+    MAINTAINERS names our whole folder, so a new file there needs no change to it.
+    """
+    command = ("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types", "-q",
+               "--ignore=FILE_PATH_CHANGES")
     text = re.sub(r"^(From \w{40}|Date:) .*", "", patch.read_text(), flags=re.M)
     cached(source("6.12").with_name("checkpatch") / digest(f"{command}{text}".encode()),
            lambda _: run(*command, patch, cwd=patched_source("6.12")))

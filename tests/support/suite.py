@@ -12,7 +12,8 @@ from virtual_board.qemu import VIRT
 
 # The longest go first, so that no core is left waiting at the end.
 SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "command", "stock", "builds",
-        "packages", "socs", "encoders", "schemas", "boards", "explorer", "tool", "blanking")
+        "parts", "clients", "packages", "socs", "encoders", "schemas", "boards", "explorer",
+        "tool", "blanking")
 
 
 class Count:

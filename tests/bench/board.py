@@ -15,7 +15,7 @@ from support.wirings import CHUNGHWA, LG, WIRINGS, chunghwa_under, plain
 from virtual_board.board import NO_FBDEV, kernel_for
 from virtual_board.board_kernel import board_kernel
 from virtual_board.builds import Build
-from virtual_board.common import Failure, main, run
+from virtual_board.common import TOP, Failure, main, run, scratch
 from virtual_board.demo import CYCLE
 from virtual_board.wiring import Wiring, on_soc
 
@@ -207,10 +207,16 @@ def add_costs(table: Table, kernel: Build) -> None:
     table.add("sleeps in probe", sleeps, "", 0)
     table.add("memory for a panel, worst panel", memory, "bytes", 4095)
 
-    text, constants = (largest_pair(built, flag, pattern) for flag, pattern in (
-        ("-A", r"^\.(?:init\.|exit\.)?text +(\d+)"), ("-B", r"^ *(\d+)")))
-    table.add("ARM text, core and the largest vendor", text, "bytes")
-    table.add("the same with strings and tables", constants, "bytes")
+    with scratch() as work:
+        for name, files, folders in (("full", built, ["core", *modules.PARTS.values()]),
+                                     ("plain", modules.without_parts(kernel, work), ["core"])):
+            table.add(f"ARM text, {name} core and the largest vendor",
+                      largest_pair(files, "-A", r"^\.(?:init\.|exit\.)?text +(\d+)"), "bytes")
+            table.add("the same with strings and tables",
+                      largest_pair(files, "-B", r"^ *(\d+)"), "bytes")
+            table.add(f"source of the {name} core", sum(
+                len(path.read_text().splitlines()) for folder in folders
+                for path in TOP.glob(f"drivers/{folder}/**/*.[ch]")), "lines")
 
 
 def bench(_: list[str]) -> int:

@@ -32,6 +32,17 @@ class TestInstall:
                 run(INSTALL, "--undo", tree)
                 assert state(tree) == before
 
+    def test_upgrade_leaves_a_hard_linked_copy_its_own_list(self, tmp_path):
+        tree, old = pristine(tmp_path / "tree"), f"{IN_TREE}/core/old.c"
+        run(INSTALL, tree)
+        (tree / old).touch()
+        with open(tree / IN_TREE / ".installed", "a") as manifest:
+            print(old, file=manifest)
+        run("cp", "-al", tree, tmp_path / "copy")
+        for one in (tree, tmp_path / "copy"):
+            run(INSTALL, one)
+            assert not (one / old).exists()
+
     def test_other_directory_is_refused(self):
         with scratch() as work:
             status, output = attempt(INSTALL, work)

@@ -63,7 +63,7 @@ static void collect_alarm(struct tvpanel_power *power, s64 at, const char *what)
 	if (tvpanel_is_powered(seq))
 		supply_has_failed(power, supply, what);
 	else if (!seq->waits->switched && tvpanel_supply_is_on(supply))
-		atomic64_set(&supply->off_at, at);
+		tvpanel_supply_lost(supply, at);
 }
 
 static void collect_light(struct tvpanel_power *power, struct tvpanel_supply *supply)

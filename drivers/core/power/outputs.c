@@ -40,7 +40,7 @@ static int try_off(struct tvpanel_power *power, enum output output)
 	case SWITCH:
 		ret = tvpanel_pin_set(&power->enable, false);
 		if (!ret && power->enable.gpio)
-			atomic64_set(&power->supply.off_at, tvpanel_now_us());
+			tvpanel_supply_lost(&power->supply, tvpanel_now_us());
 		return ret;
 	default:
 		/* After an error, the regulator itself may have gone off all the same. */
@@ -142,7 +142,7 @@ static void supply_off(struct tvpanel_power *power)
 	 * rail has dipped all the same.
 	 */
 	if (tvpanel_recovery_is_tripped(&power->seq.recovery))
-		atomic64_set(&power->supply.off_at, tvpanel_now_us());
+		tvpanel_supply_lost(&power->supply, tvpanel_now_us());
 }
 
 /*

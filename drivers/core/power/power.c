@@ -281,8 +281,7 @@ void tvpanel_power_restart_off_time(struct tvpanel_power *power)
 	if (atomic64_read(&power->supply.off_at) == TVPANEL_LONG_AGO)
 		return;
 
-	power->measures.assumed_off_at = tvpanel_now_us();
-	atomic64_set(&power->supply.off_at, power->measures.assumed_off_at);
+	tvpanel_assume_off(power, tvpanel_now_us());
 }
 
 /* Powers the panel down for good, and blocks until that is done. Any later prepare fails. */

@@ -95,8 +95,8 @@ static int start_unpowered(struct tvpanel_power *power)
 	 * The regulator's own probe may just have cut a supply that the boot loader left on. So
 	 * the off time counts from now, unless power-off-at-boot-ms says otherwise.
 	 */
-	power->measures.assumed_off_at = off_at_boot_ms < 0 ? tvpanel_now_us() :
-							      -off_at_boot_ms * USEC_PER_MSEC;
+	tvpanel_assume_off(power, off_at_boot_ms < 0 ? tvpanel_now_us() :
+						       -off_at_boot_ms * USEC_PER_MSEC);
 
 	return ret;
 }
@@ -134,9 +134,8 @@ static int start_outputs(struct tvpanel_power *power)
 	if (ret)
 		return ret;
 
-	power->measures.assumed_off_at = TVPANEL_LONG_AGO;
+	tvpanel_assume_off(power, TVPANEL_LONG_AGO);
 	ret = has_power(power) ? start_powered(power) : start_unpowered(power);
-	atomic64_set(&power->supply.off_at, power->measures.assumed_off_at);
 	tvpanel_measure_init(&power->measures, power->dev, &power->seq);
 
 	if (!ret && power->seq.light != TVPANEL_LIT)

@@ -107,6 +107,13 @@ static inline bool tvpanel_tell(struct tvpanel_power *power, enum tvpanel_event 
 	return tvpanel_sequence_event(&power->seq, event, tvpanel_now_us());
 }
 
+/* Starts the off time at @at, which is a guess and so no start for a measurement. */
+static inline void tvpanel_assume_off(struct tvpanel_power *power, s64 at)
+{
+	tvpanel_supply_lost(&power->supply, at);
+	power->measures.assumed_off_at = at;
+}
+
 static inline int tvpanel_set_light(struct tvpanel_power *power, enum tvpanel_light_goal goal)
 {
 	return power->light.ops->set(&power->light, goal, power->seq.suspended);

@@ -77,6 +77,12 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 	return tvpanel_supply_check_voltage(supply);
 }
 
+/* Starts the off time at @at. Power can also be lost behind a regulator that stays on. */
+void tvpanel_supply_lost(struct tvpanel_supply *supply, s64 at)
+{
+	atomic64_set(&supply->off_at, at);
+}
+
 static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct tvpanel_supply *supply = container_of(notifier, typeof(*supply), notifier);
@@ -91,7 +97,7 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 		set_bit(DISABLE_PENDING, &supply->events);
 	if (event & REGULATOR_EVENT_DISABLE) {
 		atomic64_set(&supply->on_at, TVPANEL_LONG_AGO);
-		atomic64_set(&supply->off_at, tvpanel_now_us());
+		tvpanel_supply_lost(supply, tvpanel_now_us());
 		clear_bit(DISABLE_PENDING, &supply->events);
 		/* Unlike set_bit(), this is a barrier, so a reader sees the new off_at. */
 		test_and_set_bit(DROPPED, &supply->events);

@@ -49,6 +49,7 @@ int tvpanel_supply_get(struct tvpanel_supply *supply, struct device *dev, const 
 		       const struct tvpanel_range *range_uv);
 int tvpanel_supply_listen(struct tvpanel_supply *supply, struct work_struct *work);
 int tvpanel_supply_check_voltage(const struct tvpanel_supply *supply);
+void tvpanel_supply_lost(struct tvpanel_supply *supply, s64 at);
 bool tvpanel_supply_has_dropped(struct tvpanel_supply *supply);
 s64 tvpanel_supply_take_alarm(struct tvpanel_supply *supply);
 bool tvpanel_supply_is_good(struct tvpanel_supply *supply);

@@ -172,8 +172,9 @@ static int refuse_error(const struct request *request, const char *path,
 static void comment_on_encoder(const struct request *request, const struct output *output,
 			       const char *path)
 {
-	const char *why = flag_value(request, "encoder") ? "as asked" : output->has_panel ?
-			  "which has a panel today" : "the board's first";
+	bool asked = flag_value(request, "encoder") || flag_value(request, "channel");
+	const char *why = asked ? "as asked" : output->has_panel ? "which has a panel today" :
+								   "the board's first";
 
 	edit_comment(NULL, "The %s goes on the encoder %s, %s. %s", request->panel->desc->name,
 		     path, why, where_it_goes(request));
@@ -311,6 +312,25 @@ static int refuse_board(const struct request *request)
 			 "its tree has no LVDS encoder that the tool knows, and no panel-lvds node; describe the encoder first");
 }
 
+/* Moves @output to the channel that --channel names, if any. Returns the exit status. */
+static int read_channel(const struct request *request, struct output *output)
+{
+	const char *text = flag_value(request, "channel"), *path = path_of(output->hop.device);
+
+	if (!text)
+		return 0;
+	if (strcmp(text, "0") && strcmp(text, "1"))
+		return bad_input("--channel is \"%.32s\"; give 0 or 1", text);
+	if (request->panel->desc->limits.dual_link)
+		return bad_input("--channel is for a panel with one link, but the %s has two",
+				 request->panel->desc->name);
+	if (!choose_channel(output, *text - '0'))
+		return bad_input("--channel is %s, but the tool knows no such channel of %s; %s",
+				 text, path, "leave the flag out");
+
+	return 0;
+}
+
 static int run_add(const struct request *request)
 {
 	const char *encoder = flag_value(request, "encoder");
@@ -333,7 +353,7 @@ static int run_add(const struct request *request)
 	if (!output.hop.device)
 		return refuse_board(request);
 
-	return add_to(request, &output, clock_hz);
+	return read_channel(request, &output) ?: add_to(request, &output, clock_hz);
 }
 
 static const struct flag add_flags[] = {
@@ -353,6 +373,7 @@ static const struct flag add_flags[] = {
 	{ "status-gpio", "GPIO", "LG's lamp status pin" },
 	{ "pinctrl", "NODE", "a pin group for some of those pads; may be repeated" },
 	{ "encoder", "NODE", "use this encoder" },
+	{ "channel", "0|1", "put a panel with one link on this channel of the encoder" },
 	{ "input", "NODE", "feed the encoder from this controller or DSI host" },
 	{ "mapping", "NAME", "use this data mapping, such as vesa-24" },
 	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },

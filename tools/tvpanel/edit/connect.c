@@ -7,6 +7,7 @@
 #include "panel-node.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
+#include "pipeline/links.h"
 #include "pipeline/vendor.h"
 #include "retire.h"
 
@@ -55,7 +56,7 @@ static struct output output_at(struct device_node *np)
 	const struct encoder *lvds;
 
 	if (is_lvds_panel(np)) {
-		output = (struct output){ hop_behind(graph_endpoint(np, 0)), np, true };
+		output = (struct output){ hop_behind(graph_endpoint(np, 0)), 0, np, true };
 		lvds = output.hop.driver ? &output.hop.driver->lvds : NULL;
 
 		return lvds && lvds->ports ? (struct output){} : output;
@@ -67,6 +68,7 @@ static struct output output_at(struct device_node *np)
 	if (!lvds || !lvds->ports || (output.hop.driver->channel && !has_ports(np)))
 		return (struct output){};
 
+	output.port = used_port(&output.hop);
 	output.old = hop_output(&output.hop);
 	if (output.old && np->enabled)
 		output.has_panel = lvds->also_rgb ? is_lvds_panel(output.old) :
@@ -135,6 +137,31 @@ static struct device_node *next_channel(const struct device_node *np, struct dev
 	return other;
 }
 
+/*
+ * Moves @output to one of its encoder's channels, which are counted from 0. A channel is either a
+ * child node of the encoder, or one of its ports. Returns false if no such channel takes a panel.
+ */
+bool choose_channel(struct output *output, u32 number)
+{
+	const struct encoder *lvds = rules_of(&output->hop);
+	struct device_node *np;
+
+	if (is_channel(output->hop.channel)) {
+		for_each_child_of_node(output->hop.channel->parent, np)
+			if (is_channel(np) && node_u32(np, "reg", 0) == number)
+				break;
+		*output = np ? output_at(np) : (struct output){};
+		return output->hop.device;
+	}
+
+	if (!lvds)
+		return false;
+
+	output->port = __builtin_ctz(lvds->ports) + number;
+
+	return lvds->ports & BIT(output->port);
+}
+
 /* Returns the node that has the second link's port, or NULL. */
 static struct device_node *second_node(const struct hop *hop)
 {
@@ -200,6 +227,17 @@ static void remove_companion(const struct output *output)
 	}
 }
 
+/* Disables what is on either port of an encoder that has a port for each link. */
+static void free_ports(const struct output *output)
+{
+	struct device_node *other = other_link_user(&output->hop, output->port);
+
+	retire(port_output(&output->hop, output->port));
+	if (other)
+		edit_comment(other, "Lost: the encoder drives only one display.");
+	retire(other);
+}
+
 /*
  * Disables whatever the output drives. With @dual, it frees the second link too, and may change
  * @output to the encoder or channel that sends the first link.
@@ -211,6 +249,8 @@ void clear_output(struct output *output, bool dual)
 	struct hop hop;
 
 	retire(output->old);
+	if (lvds)
+		free_ports(output);
 	if (!dual && lvds && !lvds->links.idle_companion)
 		remove_companion(output);
 	if (!dual || !lvds || lvds->links.dual == SINGLE_ONLY || lvds->links.dual == BY_WIRING)
@@ -224,8 +264,7 @@ void clear_output(struct output *output, bool dual)
 	if (lvds->links.dual != BY_PROPERTY) {
 		other = second_node(&output->hop);
 		if (other)
-			retire(hop_behind(graph_endpoint(other,
-							 lvds->links.second_port)).device);
+			retire(hop_behind(graph_endpoint(other, lvds->links.second_port)).channel);
 		return;
 	}
 
@@ -264,21 +303,6 @@ static void join_as_before(const struct output *output, struct device_node *pane
 	}
 	if (dual && links == 1)
 		edit_comment(panel, "The panel has two links. Check that this encoder sends both.");
-}
-
-/*
- * Returns the encoder's port for the first link. A single link keeps the port that is already
- * linked, because the board's connector is wired to that port.
- */
-static u32 first_port(const struct hop *hop, bool dual)
-{
-	u32 port, ports = rules_of(hop)->ports;
-
-	for (port = 0; !dual && ports >> port; port++)
-		if (ports & BIT(port) && graph_remote(graph_endpoint(hop->channel, port)))
-			return port;
-
-	return __builtin_ctz(ports);
 }
 
 /*
@@ -335,7 +359,8 @@ const char *connect_panel(const struct output *output, struct device_node *panel
 	else if (lvds->panel_property)
 		edit_reference(hop->channel, lvds->panel_property, panel);
 	else
-		join(panel, 0, marked, hop->channel, first_port(hop, dual));
+		join(panel, 0, marked, hop->channel,
+		     dual ? __builtin_ctz(lvds->ports) : output->port);
 
 	if (second)
 		join(panel, 1, true, second, lvds->links.second_port);

@@ -93,22 +93,48 @@ struct hop hop_behind(const struct device_node *endpoint)
 	return hop;
 }
 
-/* Returns the device, enabled or not, that an encoder's first linked output leads to, or NULL. */
-struct device_node *hop_output(const struct hop *hop)
+/* Returns the node, enabled or not, that one port of an encoder leads to, or NULL. */
+struct device_node *port_output(const struct hop *hop, u32 port)
 {
-	u32 port, ports = hop->driver ? hop->driver->lvds.ports : 0;
+	struct hop next = hop_behind(graph_endpoint(hop->channel, port));
 
-	for (port = 0; ports >> port; port++) {
-		struct hop next = hop_behind(graph_endpoint(hop->channel, port));
+	/* On a controller, the endpoints other than 0 lead to HDMI or DSI, so skip them. */
+	if (next.device && hop->driver->controller && node_u32(next.peer, "reg", 0))
+		return NULL;
 
-		/* On a controller, the endpoints other than 0 lead to HDMI or DSI, so skip them. */
-		if (ports & BIT(port) && next.device &&
-		    !(hop->driver->controller && node_u32(next.peer, "reg", 0)))
-			return next.device;
+	return next.channel;
+}
+
+/*
+ * Returns the output port that an encoder uses. Like the kernel, this prefers the first port that
+ * leads to an enabled node. Otherwise it is the first port that is linked, or else the first port.
+ */
+u32 used_port(const struct hop *hop)
+{
+	u32 port, ports = hop->driver->lvds.ports, best = __builtin_ctz(ports);
+
+	for (port = best; ports >> port; port++) {
+		const struct device_node *next = ports & BIT(port) ? port_output(hop, port) : NULL;
+
+		if (next && next->enabled)
+			return port;
+		if (next && !port_output(hop, best))
+			best = port;
 	}
 
-	return ports && hop->driver->lvds.panel_property ?
-	       node_follow(hop->channel, hop->driver->lvds.panel_property) : NULL;
+	return best;
+}
+
+/* Returns the node, enabled or not, that an encoder drives, or NULL. */
+struct device_node *hop_output(const struct hop *hop)
+{
+	const struct encoder *lvds = hop->driver ? &hop->driver->lvds : NULL;
+
+	if (!lvds || !lvds->ports)
+		return NULL;
+
+	return port_output(hop, used_port(hop)) ?:
+	       lvds->panel_property ? node_follow(hop->channel, lvds->panel_property) : NULL;
 }
 
 /* Returns the first sibling of an encoder that has the same driver, or NULL. */

@@ -9,6 +9,8 @@ struct device_node *graph_remote(const struct device_node *endpoint);
 struct hop hop_at(struct device_node *channel);
 const struct driver *driver_at(struct device_node *np);
 struct hop hop_behind(const struct device_node *endpoint);
+struct device_node *port_output(const struct hop *hop, u32 port);
+u32 used_port(const struct hop *hop);
 struct device_node *hop_output(const struct hop *hop);
 struct device_node *hop_twin(const struct hop *hop);
 struct device_node *hop_owner_of(const struct hop *hop, const char *property);

@@ -49,6 +49,25 @@ unsigned int pipeline_links(const struct pipeline *p)
 	}
 }
 
+/*
+ * An encoder may have a port for each of its two links, but drive only one display. For a display
+ * on one @port of such an encoder, this returns the enabled node on the other. Otherwise it returns
+ * NULL.
+ */
+struct device_node *other_link_user(const struct hop *hop, u32 port)
+{
+	const struct encoder *lvds = &hop->driver->lvds;
+	u32 first = __builtin_ctz(lvds->ports), second = lvds->links.second_port;
+	struct device_node *np;
+
+	if (!second || lvds->links.property)
+		return NULL;
+
+	np = port_output(hop, port == second ? first : second);
+
+	return np && np->enabled ? np : NULL;
+}
+
 FINDING_KIND(wrong_port, "wrong-port", ERROR,
 	     "The panel is on a port where the encoder does not look.");
 
@@ -117,6 +136,20 @@ static bool has_spare_companion(const struct pipeline *p, const struct encoder *
 	       !p->second.device && has_dual_property(p, lvds);
 }
 
+/*
+ * Reports another display on the encoder's other link. If @fatal, the driver takes any two linked
+ * ports for a dual link. Otherwise it drives the first and ignores the second.
+ */
+static void check_other_link(const struct pipeline *p, bool fatal)
+{
+	const struct device_node *other = other_link_user(p->hops, p->hops[0].port);
+
+	if (other && other != p->panel)
+		finding_as(fatal ? ERROR : WARNING, &link_count, other, "disable it",
+			   "this node is on the other link of the encoder of %s, but %s drives only one display",
+			   path_of(p->panel), p->hops[0].driver->name);
+}
+
 FINDING_KIND(link_order, "link-order", ERROR,
 	     "The encoder cannot send the odd and even pixels this way round.");
 
@@ -131,6 +164,7 @@ void check_links(const struct pipeline *p)
 	bool dual = pipeline_links(p) == 2;
 
 	check_port(p, lvds);
+	check_other_link(p, odd_only);
 
 	/*
 	 * A generic panel with unmarked ports does not say how many links it has, so an encoder

@@ -7,6 +7,7 @@
 
 extern const struct finding_kind link_count, link_order, wrong_port;
 
+struct device_node *other_link_user(const struct hop *hop, u32 port);
 unsigned int pipeline_links(const struct pipeline *p);
 void check_links(const struct pipeline *p);
 

@@ -64,13 +64,16 @@ class TestTwoEncoders:
             assert tool.errors(dtb) == []
             return Tree(dtb).nodes
 
-    @pytest.mark.parametrize("text, second", [
-        (pair(FHD, "", RK356X, RK356X + 'status = "disabled";'), "/parent/lvds@1"),
-        (IMX8QXP, "/ldb1/channel@1")])
-    def test_two_links_take_both(self, text, second):
-        tree = self.added("lsc400hm09", text)
-        assert is_linked(tree[second]) and tree[second].enabled
+    def test_two_links_take_both(self):
+        tree = self.added("lsc400hm09", pair(FHD, "", RK356X, RK356X + 'status = "disabled";'))
+        assert is_linked(tree["/parent/lvds@1"]) and tree["/parent/lvds@1"].enabled
         assert "dual-lvds-even-pixels" in tree["/tv-panel/ports/port@1"]
+
+    def test_two_links_with_no_rule_are_left_to_the_user(self, tmp_path):
+        dtb = compile_text(self.IMX8QXP, tmp_path / "old.dtb")
+        assert tool.tvpanel("add", "lsc400hm09", dtb) == (
+            1, "tvpanel: the LSC400HM09 was not added to /ldb0: the tool has no rule for two links "
+            "on imx8qxp-ldb; link them by hand, as its binding says\n")
 
     @pytest.mark.parametrize("text, name, flag", [
         (RK3568, "lvds", "dual-channel"),

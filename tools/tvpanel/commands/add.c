@@ -244,6 +244,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 {
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
 	const struct tvpanel_desc *desc = request->panel->desc;
+	const struct driver *driver = output->hop.driver;
 	struct tvpanel_verdict verdict;
 	struct wiring wiring = {};
 	struct tvpanel_mode mode;
@@ -256,6 +257,11 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (!format)
 		return bad_input("--mapping is \"%.32s\", but the %s takes %s",
 				 flag_value(request, "mapping"), desc->name, allowed);
+
+	if (desc->limits.dual_link && driver && driver->lvds.links.dual == BY_HAND)
+		return not_added(request, path_of(output->hop.device),
+				 textf("the tool has no rule for two links on %s; %s", driver->name,
+				       "link them by hand, as its binding says"));
 
 	edit_begin(flag_value(request, "overlay"));
 	clear_output(output, desc->limits.dual_link);

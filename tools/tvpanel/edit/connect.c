@@ -166,7 +166,7 @@ bool choose_channel(struct output *output, u32 number)
 static struct device_node *second_node(const struct hop *hop)
 {
 	const struct encoder *lvds = rules_of(hop);
-	struct device_node *companion, *channel;
+	struct device_node *companion;
 
 	if (!lvds->links.property)
 		return hop->channel;
@@ -174,17 +174,10 @@ static struct device_node *second_node(const struct hop *hop)
 		return hop_twin(hop);
 
 	companion = node_follow(hop_owner_of(hop, lvds->links.property), lvds->links.property);
-	if (!companion)
-		return is_channel(hop->channel) ? next_channel(hop->channel, NULL) : NULL;
-	if (has_outputs(companion) && has_ports(companion))
-		return companion;
+	if (!companion && is_channel(hop->channel))
+		return next_channel(hop->channel, NULL);
 
-	/* An i.MX8QXP companion's channel 0 can send only odd pixels, so use its channel 1. */
-	for_each_child_of_node(companion, channel)
-		if (is_channel(channel) && node_u32(channel, "reg", 0))
-			break;
-
-	return channel;
+	return companion;
 }
 
 /*

@@ -59,6 +59,7 @@ enum dual_link {
 	BY_SECOND_PORT,		/* The second output is connected. It sends the even pixels. */
 	BY_PROPERTY,		/* A property in the encoder's node asks for two links. */
 	BY_WIRING,		/* The board's wiring splits the pixels, and no driver knows. */
+	BY_HAND,		/* The encoder has two links, but the tool has no rule for them. */
 };
 
 /**

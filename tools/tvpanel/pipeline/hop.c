@@ -88,6 +88,10 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 	if (hop->driver->by_hand)
 		finding(&by_hand, hop->device, hop->driver->by_hand,
 			"%s needs more here than the tool has rules for", hop->driver->name);
+	if (lvds->links.dual == BY_HAND && pipeline_links(p) == 2)
+		finding(&by_hand, hop->device, "check them against the encoder's binding",
+			"the tool has no rule for two links on %s, so they were not checked",
+			hop->driver->name);
 
 	check_links(p);
 	check_link_clock(p, lvds);

@@ -43,6 +43,7 @@ unsigned int pipeline_links(const struct pipeline *p)
 	case BY_SECOND_PORT:
 		return 1 + has_second_link(p, lvds);
 	case BY_WIRING:
+	case BY_HAND:
 		return 1 + p->config.limits.dual_link;
 	default:
 		return 1 + (has_second_link(p, lvds) && p->config.link_order != TVPANEL_ONE_PORT);
@@ -150,8 +151,8 @@ static void check_other_link(const struct pipeline *p, bool fatal)
 			   path_of(p->panel), p->hops[0].driver->name);
 }
 
-FINDING_KIND(link_order, "link-order", ERROR,
-	     "The encoder cannot send the odd and even pixels this way round.");
+static FINDING_KIND(link_order, "link-order", ERROR,
+		    "The encoder cannot send the odd and even pixels this way round.");
 
 void check_links(const struct pipeline *p)
 {

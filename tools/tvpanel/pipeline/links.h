@@ -5,7 +5,7 @@
 #include "pipeline.h"
 #include "report/findings.h"
 
-extern const struct finding_kind link_count, link_order, wrong_port;
+extern const struct finding_kind link_count, wrong_port;
 
 struct device_node *other_link_user(const struct hop *hop, u32 port);
 unsigned int pipeline_links(const struct pipeline *p);

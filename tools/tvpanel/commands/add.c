@@ -18,6 +18,7 @@
 #include "edit/panel-node.h"
 #include "edit/retire.h"
 #include "formats/output.h"
+#include "pipeline/binding.h"
 #include "pipeline/clock.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
@@ -306,7 +307,11 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 
 static int refuse_board(const struct request *request)
 {
+	struct hop hop = find_vendor_binding();
 	struct device_node *np;
+
+	if (hop.binding)
+		return not_added(request, "this board", binding_refusal(&hop));
 
 	for (np = of_tree.root; np; np = np->next)
 		if (driver_at(np) && driver_at(np)->lvds_unsupported)

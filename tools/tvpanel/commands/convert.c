@@ -11,6 +11,7 @@
 #include "edit/retire.h"
 #include "formats/output.h"
 #include "panel-file.h"
+#include "pipeline/binding.h"
 #include "pipeline/displays.h"
 #include "pipeline/graph.h"
 #include "pipeline/judge.h"
@@ -25,7 +26,8 @@ static void read_source(struct source *s, struct device_node *np, bool panel_fil
 	*s = (struct source){ .p.panel = np, .panel_file = panel_file };
 	s->timing = display_timing(np);
 	s->p.hops[0] = hop_at(np);
-	s->channel = of_node_name_eq(np, "lvds-channel") && pipeline_encoder(&s->p);
+	s->channel = of_node_name_eq(np, "lvds-channel") &&
+		     (pipeline_encoder(&s->p) || s->p.hops[0].binding);
 	if (!s->channel) {
 		s->p.hops[0] = (struct hop){};
 		pipeline_follow(&s->p);
@@ -54,7 +56,7 @@ static bool is_lvds(const struct source *s)
 		return false;
 
 	return node_matches(s->p.panel, "panel-lvds") || stated_mapping(s) ||
-	       (lvds && !lvds->also_rgb) ||
+	       (lvds && !lvds->also_rgb) || s->p.hops[0].binding ||
 	       (encoder && (node_matches(encoder, "*lvds*") || node_matches(encoder, "*-ldb")));
 }
 
@@ -95,6 +97,10 @@ static bool is_bridge(struct device_node *np)
 static const char *why_not_convertible(const struct source *s)
 {
 	const struct device_node *port = of_graph_get_port_by_id(s->p.panel, 0);
+	const struct binding *binding = s->p.hops[0].binding;
+
+	if (!s->panel_file && binding && (binding->fbdev || s->channel))
+		return binding_refusal(s->p.hops);
 
 	if (!s->channel && is_bridge(s->p.panel))
 		return textf("it is a bridge, which has to stay; %s",

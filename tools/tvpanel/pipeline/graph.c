@@ -54,16 +54,49 @@ static const struct driver *find_driver(const struct hop *hop)
 	return fallback;
 }
 
-/* Returns the hop for a device's node, or for one of its channel nodes. */
-struct hop hop_at(struct device_node *channel)
+/* Returns the vendor's binding that a hop is in, or NULL. @driver is the one for its compatible. */
+static const struct binding *find_binding(const struct hop *hop, const struct driver *driver)
 {
-	struct hop hop = { .channel = channel, .device = channel };
+	static const struct binding with_channels = {
+		.whose = "a vendor's binding, with a child node for each channel",
+		.fix = "link the panel as that binding says, or use mainline Linux and its tree",
+	};
+	const struct vendor *const *vendor;
+
+	for (vendor = vendors; *vendor; vendor++) {
+		const struct binding *binding = (*vendor)->binding;
+
+		if (binding && node_matches(hop->device, binding->compatible) &&
+		    (!binding->applies || binding->applies(hop)))
+			return binding;
+	}
+
+	if (driver && !driver->channel && of_node_name_eq(hop->channel, "lvds-channel"))
+		return &with_channels;
+
+	return NULL;
+}
+
+/* Returns the hop that sends on one @port of a device's node, or of one of its channel nodes. */
+static struct hop hop_on_port(struct device_node *channel, u32 port)
+{
+	struct hop hop = { .port = port, .channel = channel, .device = channel };
+	const struct driver *driver;
 
 	while (hop.device->parent && !node_compatible(hop.device, NULL))
 		hop.device = hop.device->parent;
-	hop.driver = find_driver(&hop);
+
+	driver = find_driver(&hop);
+	hop.binding = find_binding(&hop, driver);
+	hop.driver = hop.binding ? NULL : driver;
 
 	return hop;
+}
+
+/* Returns the hop for a device's node, or for one of its channel nodes. */
+struct hop hop_at(struct device_node *channel)
+{
+	return hop_on_port(channel, 0);
 }
 
 /* Returns the driver of a device, or NULL if there are no rules for it or the node is no device. */
@@ -85,10 +118,9 @@ struct hop hop_behind(const struct device_node *endpoint)
 	if (of_node_name_eq(channel, "ports") && channel->parent)
 		channel = channel->parent;
 
-	hop = hop_at(channel);
+	hop = hop_on_port(channel, node_u32(remote->parent, "reg", 0));
 	hop.endpoint = remote;
 	hop.peer = endpoint;
-	hop.port = node_u32(remote->parent, "reg", 0);
 
 	return hop;
 }

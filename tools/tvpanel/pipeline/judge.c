@@ -4,6 +4,7 @@
  * every rule.
  */
 
+#include "binding.h"
 #include "clock.h"
 #include "core/node/node.h"
 #include "displays.h"
@@ -218,6 +219,7 @@ static void give_hints(const struct pipeline *p)
 void judge_panel(struct pipeline *p, struct device_node *np)
 {
 	read_with(p, np, &(struct tvpanel_reader){ .report = report });
+	check_binding(p);
 	check_required(p);
 	check_parts(p);
 	check_pipeline(p);

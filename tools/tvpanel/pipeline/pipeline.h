@@ -23,6 +23,7 @@
  *	outputs
  * @device: @channel if it has a compatible, or else its nearest ancestor that has one
  * @driver: the rules of the device's driver, or NULL if the tool has none
+ * @binding: the vendor's binding that the device is in, or NULL. Such a device has no @driver.
  */
 struct hop {
 	struct device_node *endpoint;
@@ -31,6 +32,7 @@ struct hop {
 	struct device_node *channel;
 	struct device_node *device;
 	const struct driver *driver;
+	const struct binding *binding;
 };
 
 /**

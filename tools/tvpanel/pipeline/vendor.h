@@ -48,10 +48,28 @@ struct old_panel {
 };
 
 /**
+ * struct binding - a way to describe a display that only a vendor's own kernel reads, and for which
+ *	the tool has no rules
+ * @compatible: a shell pattern for the compatible of the device
+ * @applies: returns true if this device is in the vendor's binding; NULL if it always is
+ * @whose: names the binding, for messages
+ * @fix: what to do about it
+ * @fbdev: the vendor's driver is no DRM driver, so it never calls a panel of ours
+ */
+struct binding {
+	const char *compatible;
+	bool (*applies)(const struct hop *hop);
+	const char *whose;
+	const char *fix;
+	bool fbdev;
+};
+
+/**
  * struct vendor - all that the tool knows of one vendor. Each member but the first may be NULL.
  * @drivers: the vendor's display drivers. An empty entry ends the list, and the first match is
  *	used.
  * @chips: the vendor's GPIO and PWM controllers
+ * @binding: a binding of the vendor's own kernels that the tool has no rules for
  * @old_panel: the panel driver of the vendor's own kernels, for tvpanel convert
  * @drm_device: a shell pattern for the compatible of a node outside the graph, which the vendor's
  *	DRM driver needs
@@ -71,6 +89,7 @@ struct old_panel {
 struct vendor {
 	const struct driver *drivers;
 	const struct chip *chips;
+	const struct binding *binding;
 	const struct old_panel *old_panel;
 	const char *drm_device;
 	const char *splash_node;

@@ -222,6 +222,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  * @waits_frames: the number of frames for which the driver sleeps between the panel's prepare and
  *	the video
  * @by_hand: a step that the user has to take, because the tool has no rule for it; or NULL
+ * @clocks: the entries of clock-names that the driver fails without
  * @limits: the modes that the driver accepts
  * @lvds: the driver's rules as an LVDS encoder
  * @check: reports the mistakes that the data above cannot describe. It is called only for a panel
@@ -247,6 +248,7 @@ struct driver {
 	u32 output_port;
 	u32 waits_frames;
 	const char *by_hand;
+	const char *clocks[4];
 	struct mode_limits limits;
 	struct encoder lvds;
 	void (*check)(const struct pipeline *p, const struct hop *hop);

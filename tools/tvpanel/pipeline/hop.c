@@ -74,6 +74,24 @@ FINDING_KIND(by_hand, "by-hand", WARNING, "The board needs something that the to
 FINDING_KIND(encoder_setup, "encoder-setup", ERROR,
 	     "The encoder's node lacks something that its driver needs.");
 
+/* Reports a clock that a hop's driver asks for by @name, if the node has other clocks only. */
+void need_clock(const struct hop *hop, const char *name)
+{
+	if (tvpanel_node_has(hop->device, "clock-names") &&
+	    !node_lists(hop->device, "clock-names", name))
+		finding(&encoder_setup, hop->device,
+			"give the node all the clocks that its binding lists, as the SoC's .dtsi does",
+			"clock-names: the list lacks \"%s\", so %s fails", name, hop->driver->name);
+}
+
+static void check_clock_names(const struct hop *hop)
+{
+	const char *const *name;
+
+	for (name = hop->driver->clocks; *name; name++)
+		need_clock(hop, *name);
+}
+
 static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 {
 	const struct hop *hop = p->hops;
@@ -235,6 +253,8 @@ void check_hops(const struct pipeline *p)
 	for_each_hop(hop, p) {
 		check_connection(hop);
 		found = findings_end();
+		if (hop->driver)
+			check_clock_names(hop);
 		if (hop->driver && p->config.num_modes)
 			check_mode(p, hop);
 		caveat_errors(p, hop, *found);

@@ -9,5 +9,6 @@ extern const struct finding_kind blanking_limit, by_hand, clock_limit, dsi_clock
 extern const struct finding_kind pixel_rate_limit, width_limit;
 
 void check_hops(const struct pipeline *p);
+void need_clock(const struct hop *hop, const char *name);
 
 #endif

@@ -4,6 +4,7 @@
 import re
 import struct
 
+from support.boards import lvds_boards
 from support.fixtures.edids import edid
 from support.fixtures.findings import TREES
 from support.fixtures.old_panels import OLD_TREES
@@ -12,6 +13,7 @@ from support.sheets import RECORDS
 from support.tool import build, errors, report, tvpanel
 from support.trees import compile_text
 from virtual_board.common import BUILD, TOP, attempt, scratch
+from virtual_board.fdt import Tree
 
 NODE = '/dts-v1/; / {{ panel {{ compatible = "{}"; data-mapping = "jeida-24"; {} }}; }};'
 
@@ -119,6 +121,17 @@ class TestTool:
                                          compile_text(text, work / "t"))
                 assert status == 0
                 assert "no enabled panel of ours" in output
+
+    def test_tree_with_no_panel_names_each_real_boards_own(self):
+        """The far end of a graph has one port, and a controller or a backlight is no panel."""
+        for dtb in lvds_boards():
+            output = tvpanel("check", dtb)[1]
+            named = Tree(dtb).nodes[re.search(r"\((/\S+) has", output)[1]]
+            timed = [child for child in named.children if "timing" in child.name]
+            assert not named.matches(".*(backlight|regulator|subsystem).*"), dtb.stem
+            assert timed or "reg" not in named or named.name.startswith("panel"), dtb.stem
+            assert ("'tvpanel convert'" in output) == bool(timed), dtb.stem
+            assert "has not applied the overlay" in output
 
     def test_every_mistake_is_listed(self):
         with scratch() as work:

@@ -72,6 +72,16 @@ static unsigned int list_pipelines(struct device_node *root)
 	return unchecked;
 }
 
+static const char *how_to_get_a_panel(void)
+{
+	const struct device_node *other = other_panel();
+	bool has_mode = other && display_timing(other);
+
+	return textf("%s'tvpanel add' adds a TV panel. %s",
+		     has_mode ? "'tvpanel convert' takes that one over, and " : "",
+		     "If you have done that, the boot loader has loaded another tree, or has not applied the overlay");
+}
+
 static int run_check(const struct request *request)
 {
 	struct device_node *root = tree_open(&request->file);
@@ -106,8 +116,8 @@ static int run_check(const struct request *request)
 		       findings_count(WARNING),
 		       unchecked ? ", and hops that were not checked" : "");
 	else if (!json)
-		put_line("there is no enabled panel of ours in this tree%s; 'tvpanel add' adds one",
-			 other_panel_note());
+		put_line("there is no enabled panel of ours in this tree%s; %s", other_panel_note(),
+			 how_to_get_a_panel());
 
 	if (flag_value(request, "strict") && (!count || findings_count(WARNING)))
 		return EXIT_FINDINGS;

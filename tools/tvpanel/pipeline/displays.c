@@ -55,21 +55,56 @@ const struct device_node *display_timing(const struct device_node *np)
 	return node_follow(timings, "native-mode") ?: timings->child;
 }
 
-/*
- * Returns a remark in parentheses that names another driver's panel, for the end of a message.
- * Returns "" if the tree has no such panel.
- */
-const char *other_panel_note(void)
+/* How sure it is that a node is another driver's LVDS panel, from least to most */
+enum likeness { NO_PANEL, NAMED_PANEL, SOME_PANEL, CHANNEL_MODE, LVDS_PANEL };
+
+static enum likeness likeness(struct device_node *np)
 {
-	const struct device_node *np;
+	struct hop feed = hop_behind(graph_endpoint(np, 0));
+	const char *name = node_compatible(np, NULL);
+
+	if (!np->enabled || panel_of(np))
+		return NO_PANEL;
+	if (node_matches(np, "panel-lvds"))
+		return LVDS_PANEL;
+
+	/* A channel's own mode ranks below a panel, because the driver prefers the panel too. */
+	if (of_node_name_eq(np, "lvds-channel"))
+		return display_timing(np) ? CHANNEL_MODE : NO_PANEL;
+
+	if (!name || driver_at(np) || node_matches(np, "*-connector"))
+		return NO_PANEL;
+	if (feed.driver && feed.driver->lvds.ports && hop_output(&feed) == np && is_panel(np))
+		return LVDS_PANEL;
+	if (panel_simple_takes(name) || display_timing(np))
+		return SOME_PANEL;
+
+	return of_node_name_eq(np, "panel") ? NAMED_PANEL : NO_PANEL;
+}
+
+/* Returns the node that is most likely to be the board's panel, if none is ours; or NULL. */
+const struct device_node *other_panel(void)
+{
+	struct device_node *np, *best = NULL;
 
 	for (np = of_tree.root; np; np = np->next)
-		if (node_compatible(np, NULL) && !panel_of(np) &&
-		    (is_panel(np) || (np->enabled && display_timing(np))))
-			return textf(" (%s has the compatible \"%.64s\")", path_of(np),
-				     node_compatible(np, NULL));
+		if (likeness(np) > (best ? likeness(best) : NO_PANEL))
+			best = np;
 
-	return "";
+	return best;
+}
+
+/* Returns a remark in parentheses that names another driver's panel, or "" if there is none. */
+const char *other_panel_note(void)
+{
+	const struct device_node *np = other_panel();
+
+	if (!np)
+		return "";
+
+	return node_compatible(np, NULL) ?
+	       textf(" (%s has the compatible \"%.64s\")", path_of(np), node_compatible(np, NULL)) :
+	       textf(" (%s has a mode of its own)", path_of(np));
 }
 
 /* Returns a display's pixel clock, or 0 if the tree does not tell. */

@@ -67,6 +67,18 @@ class TestLosses(AddTest):
         self.add(source, "--format-gpio pins:7")
         assert "line 7" not in self.comments
 
+    @pytest.mark.parametrize("pin, off", [(5, ["/lcd"]), (6, ["/lcd", "/rail"]), (7, [])])
+    def test_new_supply_takes_the_pin_of_one_that_fed_only_the_old_panel(self, pin, off):
+        source = board(imx8mp(old=True), old_panel("power-supply = <&lcd>;"), """
+            rail: rail { compatible = "regulator-fixed"; gpio = <&pins 6 0>; };
+            lcd: lcd { compatible = "regulator-fixed"; gpio = <&pins 5 0>; vin-supply = <&rail>; };
+        """)
+        tree = self.add(source, f"--supply-gpio pins:{pin}")
+        assert [path for path in ("/lcd", "/rail") if not tree.nodes[path].enabled] == off
+        assert self.comments.count("This fed only the old panel") == len(off)
+        for more in ("/ { touch { vdd-supply = <&lcd>; }; };", "&lcd { regulator-always-on; };"):
+            assert "/lcd already uses" in self.refused(source + more, "--supply-gpio pins:5")
+
     def test_display_behind_a_replaced_bridge_is_named(self):
         self.add(self.real("r8a77990-ebisu"))
         assert "Lost: this led to /hdmi-out" in self.comments

@@ -5,6 +5,7 @@
  */
 
 #include "add-lines.h"
+#include "edit/retire.h"
 #include "formats/output.h"
 #include "pipeline/gpios.h"
 #include "pipeline/needs.h"
@@ -128,7 +129,7 @@ static bool is_reserved(const struct device_node *np, u32 line)
 static int check_line(const char *flag, const char *value, const struct gpio *gpio)
 {
 	u32 line = gpio->cells[gpio->count - 2];
-	const struct device_node *user;
+	struct device_node *user;
 	const char *how;
 	struct pad pad;
 
@@ -139,7 +140,9 @@ static int check_line(const char *flag, const char *value, const struct gpio *gp
 		return bad_input("--%s is %.64s, but this SoC has no pad for that line; %s", flag,
 				 value, "give one from the board's schematic");
 
-	user = gpio_user(gpio, NULL, NULL, &how);
+	do
+		user = gpio_user(gpio, NULL, NULL, &how);
+	while (user && retire_idle_supply(user));
 
 	return user ? refuse_used(flag, value, user, how) : 0;
 }

@@ -62,6 +62,58 @@ void retire(struct device_node *np)
 			edit_disable(need.supplier);
 }
 
+static bool is_fed_by(const struct device_node *np, const struct device_node *regulator)
+{
+	struct need need;
+
+	for_each_need(need, np)
+		if (need.supplier == regulator && names_supply(need.property->name))
+			return true;
+
+	return false;
+}
+
+/* Returns true for a regulator whose users the edits have all disabled, or left idle. */
+static bool is_idle(const struct device_node *regulator, int depth)
+{
+	const struct device_node *np;
+	bool was_used = false;
+
+	if (!depth || !node_matches(regulator, "regulator-*") || !supply_is_switched(regulator))
+		return false;
+
+	for (np = of_tree.root; np; np = np->next) {
+		if (!is_fed_by(np, regulator))
+			continue;
+		if (np->enabled && !is_idle(np, depth - 1))
+			return false;
+		was_used |= np->enabled || edit_has_changed(np);
+	}
+
+	return was_used;
+}
+
+/*
+ * Disables a regulator that fed only what the new panel replaces, so that its pin is free, and the
+ * regulators behind it. Returns false if @regulator is any other node.
+ */
+bool retire_idle_supply(struct device_node *regulator)
+{
+	struct device_node *np;
+
+	if (!is_idle(regulator, MAX_NEED_DEPTH))
+		return false;
+
+	for (np = of_tree.root; np; np = np->next)
+		if (np->enabled && is_fed_by(np, regulator))
+			retire_idle_supply(np);
+
+	edit_comment(regulator, "This fed only the old panel, and the new one takes its place.");
+	edit_disable(regulator);
+
+	return true;
+}
+
 /*
  * Adds a comment to @panel for each alias of the node @old or of a node below it. A boot loader may
  * use such an alias to find the panel, or to rewrite its mode.

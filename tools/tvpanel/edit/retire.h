@@ -7,6 +7,7 @@
 struct edit;
 
 void retire(struct device_node *np);
+bool retire_idle_supply(struct device_node *regulator);
 void name_aliases(struct device_node *panel, const struct device_node *old);
 void hand_over(struct device_node *panel, const struct edit *first);
 

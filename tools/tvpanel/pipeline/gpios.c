@@ -91,9 +91,9 @@ static bool interrupts_on(const struct device_node *np, const struct gpio *gpio)
 }
 
 /* Returns a node other than @owner whose pin groups claim the pad of a line, or NULL. */
-static const struct device_node *pad_user(const struct gpio *gpio, const struct device_node *owner)
+static struct device_node *pad_user(const struct gpio *gpio, const struct device_node *owner)
 {
-	const struct device_node *np;
+	struct device_node *np;
 	struct pad pad, found;
 
 	np = gpio_pad(gpio, &pad) ? pad_owner(&pad, owner, &found) : NULL;
@@ -109,10 +109,10 @@ static const struct device_node *pad_user(const struct gpio *gpio, const struct 
  * Returns an enabled node that uses the line, or NULL, and sets @how to the property through which
  * it does. The property @own_property of @owner is skipped, and so are the pin groups of @owner.
  */
-const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
-				    const char *own_property, const char **how)
+struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
+			      const char *own_property, const char **how)
 {
-	const struct device_node *np;
+	struct device_node *np;
 	struct property *property;
 
 	for (np = of_tree.root; np; np = np->next) {

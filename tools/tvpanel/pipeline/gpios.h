@@ -6,8 +6,8 @@
 #include "vendor.h"
 
 bool gpio_read(const struct device_node *np, const char *name, u32 *index, struct gpio *gpio);
-const struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
-				    const char *own_property, const char **how);
+struct device_node *gpio_user(const struct gpio *gpio, const struct device_node *owner,
+			      const char *own_property, const char **how);
 void check_gpios(const struct pipeline *p);
 
 #endif

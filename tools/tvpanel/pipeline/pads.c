@@ -126,10 +126,10 @@ struct device_node *selected_group(const struct device_node *np, u32 index)
 }
 
 /* Returns an enabled node other than @except that selects a pad, or NULL. */
-const struct device_node *pad_owner(const struct pad *pad, const struct device_node *except,
-				    struct pad *found)
+struct device_node *pad_owner(const struct pad *pad, const struct device_node *except,
+			      struct pad *found)
 {
-	const struct device_node *np, *group;
+	struct device_node *np, *group;
 	u32 i;
 
 	for (np = of_tree.root; np; np = np->next)

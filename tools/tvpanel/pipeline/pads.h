@@ -32,8 +32,8 @@ bool gpio_pad(const struct gpio *gpio, struct pad *pad);
 bool pad_is_gpio(const struct pad *selected, const struct pad *line);
 int running_state(const struct device_node *np);
 struct device_node *selected_group(const struct device_node *np, u32 index);
-const struct device_node *pad_owner(const struct pad *pad, const struct device_node *except,
-				    struct pad *found);
+struct device_node *pad_owner(const struct pad *pad, const struct device_node *except,
+			      struct pad *found);
 const struct device_node *group_rival(const struct device_node *group,
 				      const struct device_node *except, struct pad *pad);
 const struct device_node *pads_rival(const struct device_node *np, struct pad *pad);

@@ -35,6 +35,9 @@ CARRIED = {
     "30 bits by code": (vendor("bus-format = <0x1023>;"), '"jeida-30"'),
     "30 bits by width": (vendor('rockchip,data-mapping = "vesa"; rockchip,data-width = <30>;'),
                          '"vesa-30"'),
+    "mapping that was never sent": (
+        OLD_TREES["Allwinner"].replace("vesa-24", "jeida-24"),
+        'has been sending vesa-24.*data-mapping = "vesa-24"'),
     "pulsed reset": (vendor("reset-gpios = <&gpio 7 0>;"), "reset is never asserted"),
     "splash": (tree(lvds(71000000, more="bootph-all;"), LDB8),
                "loses its splash.*Not carried over: bootph-all"),

@@ -187,6 +187,13 @@ static void add_mapping(struct device_node *np, const struct source *s)
 		if (format == MEDIA_BUS_FMT_RGB666_1X18 || node_u32(s->p.panel, "bpc", 0) == 6)
 			name = "jeida-18";
 	}
+	if (lvds && lvds->instead && !tvpanel_format_find(lvds->mappings, name)) {
+		edit_comment(np,
+			     "The old node says %s, but %s cannot send that, and has been sending %s.",
+			     name, s->p.hops[0].driver->name, lvds->instead);
+		name = lvds->instead;
+	}
+
 	edit_string(np, "data-mapping", name);
 }
 

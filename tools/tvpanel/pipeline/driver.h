@@ -10,7 +10,6 @@ struct pipeline;
 #define ALL_MAPPINGS	(BIT(TVPANEL_NUM_MAPPINGS) - 1)
 #define UP_TO_24_BITS	(BIT(TVPANEL_JEIDA_18) | BIT(TVPANEL_JEIDA_24) | BIT(TVPANEL_VESA_24))
 
-#define SENDS_VESA	"it sends vesa-24 instead"
 #define NO_LVDS_FORMAT	"does not know the LVDS bus formats, and sends wrong colours"
 #define SENDS_DSI	"sends DSI, which needs a bridge chip before an LVDS panel"
 
@@ -135,7 +134,8 @@ struct dsi_input {
  * @max_khz: the fastest pixel clock with one link, and with two links; 0 if the encoder has no
  *	limit of its own
  * @mappings: BIT() of each data mapping that the encoder can send
- * @otherwise: a phrase for messages, which says what happens when the panel has any other mapping
+ * @instead: the mapping that the encoder sends when the panel has any other, or NULL
+ * @otherwise: without @instead, a phrase for messages that says what happens then
  * @mirrors: the driver honours the panel's data-mirror
  * @ignores: shell patterns for the properties that this driver ignores, although its versions in
  *	other kernels read them
@@ -150,6 +150,7 @@ struct encoder {
 	bool also_rgb;
 	u32 max_khz[2];
 	u32 mappings;
+	const char *instead;
 	const char *otherwise;
 	bool mirrors;
 	const char *ignores[4];

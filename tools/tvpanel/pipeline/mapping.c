@@ -95,7 +95,8 @@ void check_mapping(const struct pipeline *p)
 	if (!(lvds->mappings & BIT(format - tvpanel_formats)))
 		finding(&mapping_not_sent, p->panel, mapping_fix(p, lvds->mappings),
 			"data-mapping: %s cannot send \"%s\": %s", name, format->name,
-			lvds->otherwise);
+			lvds->instead ? textf("it sends %s instead", lvds->instead) :
+					lvds->otherwise);
 
 	if (p->config.mirror && !lvds->mirrors && !lvds->order.needs_switch &&
 	    lvds->links.dual != BY_WIRING)

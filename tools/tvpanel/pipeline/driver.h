@@ -137,6 +137,7 @@ struct dsi_input {
  * @instead: the mapping that the encoder sends when the panel has any other, or NULL
  * @otherwise: without @instead, a phrase for messages that says what happens then
  * @mirrors: the driver honours the panel's data-mirror
+ * @own_connector: the driver makes a connector of its own, which lacks the panel's orientation
  * @ignores: shell patterns for the properties that this driver ignores, although its versions in
  *	other kernels read them
  * @links: how the encoder is set up for two links
@@ -153,6 +154,7 @@ struct encoder {
 	const char *instead;
 	const char *otherwise;
 	bool mirrors;
+	bool own_connector;
 	const char *ignores[4];
 	struct links links;
 	struct video_order order;

@@ -68,6 +68,20 @@ static void check_link_clock(const struct pipeline *p, const struct encoder *lvd
 			hz / 1e6, MAX_LINK_HZ / 1000000);
 }
 
+static FINDING_KIND(rotation_ignored, "rotation-ignored", WARNING,
+		    "The encoder does not tell user space of the rotation.");
+
+static void check_rotation(const struct pipeline *p, const struct encoder *lvds)
+{
+	const struct driver *driver = p->hops[0].driver;
+
+	if (lvds->own_connector && node_u32(p->panel, "rotation", 0))
+		finding(&rotation_ignored, p->panel,
+			"rotate the output in the display server's settings",
+			"rotation: %s in %s never gives a display server the orientation, so only the console turns",
+			driver->name, driver_kernel(driver));
+}
+
 static FINDING_KIND(compatible_needed, "compatible-needed", ERROR,
 		    "The encoder sends LVDS only to a certain compatible.");
 FINDING_KIND(by_hand, "by-hand", WARNING, "The board needs something that the tool cannot write.");
@@ -114,6 +128,7 @@ static void check_encoder(const struct pipeline *p, const struct encoder *lvds)
 	check_links(p);
 	check_link_clock(p, lvds);
 	check_mapping(p);
+	check_rotation(p, lvds);
 	check_ignored(hop, hop->device);
 	check_ignored(hop, hop->endpoint);
 }

@@ -134,9 +134,9 @@ class TestModes(WithFiles):
         file = self.file(LTI400HN01)
         mode, = report("modes", file, "--clock=140MHz", "--refresh=50")["modes"]
         assert mode["h"]["total"] * mode["v"]["total"] * 50 == 140000000
-        # The least totals, 2116 x 1115, at 0.1 % below 60 Hz
+        # The least totals, 2116 x 1115, halfway between 59.94 and 60 Hz
         refusal = report("modes", file, "--clock=130MHz", "--refresh=60")
-        assert refusal["nearest-clock-hz"] == 141419000
+        assert refusal["nearest-clock-hz"] == 141489000
         assert "<120000000 140000000 153500000>" in \
             tvpanel("modes", file, "--clock=140MHz", "--dts")[1]
 

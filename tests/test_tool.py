@@ -66,11 +66,18 @@ class TestTool:
         words = ["modes", "claa320wb02", "--refresh=60", "--clock"]
         refusal = report(*words, "74.25MHz")
         assert "must be 790 to 888" in refusal["limit"]
-        # The least totals, 1575 x 790, at 0.1 % below 60 Hz
-        assert refusal["nearest-clock-hz"] == 74581000
-        assert [tvpanel(*words, clock)[0] for clock in ("74580kHz", "74581kHz")] == [1, 0]
+        # The least totals, 1575 x 790, at the rate that is as near to 59.94 Hz as to 60
+        assert refusal["nearest-clock-hz"] == 74618000
+        assert [tvpanel(*words, clock)[0] for clock in ("74617kHz", "74618kHz")] == [1, 0]
         assert "65520000 Hz" in tvpanel("modes", "lc320wxn", "--clock=63MHz")[1]
         assert report("modes", "lsc460hj03", "--refresh=50")["nearest-clock-hz"] is None
+
+    def test_mode_of_the_next_tv_rate_is_no_answer(self):
+        """This panel has only the totals 2200 x 1125."""
+        for clock, rates in (("148499kHz", {"60": 0, "59.94": 1}),
+                             ("148352kHz", {"60": 1, "59.94": 0})):
+            assert {rate: tvpanel("modes", "lsc460hj03", "--clock", clock, "--refresh", rate)[0]
+                    for rate in rates} == rates
 
     def test_bad_arguments(self):
         self.assert_refused(["frob"], "give list, show, modes, check, convert or add")

@@ -87,11 +87,23 @@ static int typical_at_clock(const struct tvpanel_desc *desc, u32 clock_hz,
 }
 
 /*
- * Finds a legal mode with this clock and refresh rate. If @millihz is 0, the rate is as near to
- * usual_millihz() as possible. Returns 0, or an error with the reason in @verdict.
+ * Returns the TV rate that is nearest to @millihz. 59.94 Hz is within 0.1 % of 60 Hz, so the
+ * solver's tolerance does not tell the two apart.
  */
-int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
-	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+static s64 nearest_tv_rate(s64 millihz)
+{
+	s64 best = 0;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(tvpanel_tv_millihz); i++)
+		if (llabs(tvpanel_tv_millihz[i] - millihz) < llabs(best - millihz))
+			best = tvpanel_tv_millihz[i];
+
+	return best;
+}
+
+static int solve_roughly(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
+			 struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
 {
 	const struct tvpanel_limits *limits = &desc->limits;
 
@@ -108,6 +120,26 @@ int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
 	snprintf(verdict->text, sizeof(verdict->text),
 		 "panel-timing gives %.3f Hz at this clock, and another rate needs %s",
 		 tvpanel_mode_millihz(mode) / 1000.0, missing_range(limits));
+
+	return -ERANGE;
+}
+
+/*
+ * Finds a legal mode with this clock and refresh rate. If @millihz is 0, the rate is as near to
+ * usual_millihz() as possible. Returns 0, or an error with the reason in @verdict.
+ */
+int solve_mode(const struct tvpanel_desc *desc, u32 clock_hz, u32 millihz,
+	       struct tvpanel_mode *mode, struct tvpanel_verdict *verdict)
+{
+	if (solve_roughly(desc, clock_hz, millihz, mode, verdict))
+		return -ERANGE;
+
+	if (!millihz || nearest_tv_rate(millihz) != millihz ||
+	    nearest_tv_rate(tvpanel_mode_millihz(mode)) == millihz)
+		return 0;
+
+	snprintf(verdict->text, sizeof(verdict->text), "the nearest legal mode has %.3f Hz",
+		 tvpanel_mode_millihz(mode) / 1000.0);
 
 	return -ERANGE;
 }

@@ -10,6 +10,7 @@ from support.adding import AddTest
 from support.fixtures.boards import (DISABLED, PWM, a20, board, imx6, imx8mp, old_panel, ports,
                                      selects)
 from support.fixtures.pipelines import HD, RK356X, device, tree
+from support.trees import apply_overlay
 from virtual_board.common import TOP
 from virtual_board.encoders import CELLS, port
 from virtual_board.kernels import source as kernel_source
@@ -90,8 +91,41 @@ class TestLosses(AddTest):
         tree = self.add(self.source, flags, "lsc320ap04")
         assert [node.name for node in tree.root.children
                 if "tv-" in node.name and node.enabled] == \
-            ["tv-panel3", "regulator-tv-panel3", "tv-backlight2"]
+            ["tv-panel", "regulator-tv-panel", "tv-backlight2"]
         assert self.findings(self.source) == []
+
+    @pytest.mark.parametrize("first, second", [("lsc400hm09", "lc320wxn"), ("lc320wxn",) * 2,
+                                               ("lc320wxn", "lsc400hm09")])
+    def test_second_run_keeps_the_name_and_what_describes_the_board(self, first, second):
+        self.add(self.real("imx8mp-evk"), "--supply-gpio gpio1:10 --gate-gpio gpio4:18", first)
+        tree = self.add(self.source + """&{/tv-panel} { rotation = <90>; power-rise-ms = <2 5>;
+            power-off-at-boot-ms = <3000>; video-to-backlight-ms = <1500>; };
+            / { touch { panel = <&{/tv-panel}>; }; };""", "--supply-gpio gpio1:10", second)
+        panel = tree.nodes["/tv-panel"]
+        assert [node.name for node in tree.root.children if "tv-" in node.name] == \
+            ["tv-panel", "regulator-tv-panel"]
+        assert [panel.cells(name) for name in
+                ("rotation", "power-rise-ms", "power-off-at-boot-ms")] == [[90], [2, 5], [3000]]
+        assert ("video-to-backlight-ms" in panel) == (first == second)
+        assert re.findall(r"the old node's ([\w-]+-(?:gpios|backlight-ms))", self.comments) == \
+            ["video-enable-gpios", *["video-to-backlight-ms"] * (first != second)]
+        assert tree.follow(tree.nodes["/touch"], "panel") == panel
+
+    def test_value_that_the_new_panel_does_not_allow_is_named(self):
+        self.add(board(imx8mp()), panel="claa320wb02")
+        tree = self.add(self.source + "&{/tv-panel} { power-rise-ms = <25 30>; };", "", "lc320wxn")
+        assert "power-rise-ms" not in tree.nodes["/tv-panel"]
+        assert "Not carried over: the old node's power-rise-ms" in self.comments
+
+    @pytest.mark.parametrize("flags, name", [("--supply-gpio=gpio1:10", "tv-panel"),
+                                             ("", "tv-panel2")])
+    def test_overlay_keeps_the_name_if_nothing_has_to_be_deleted(self, flags, name):
+        self.add(self.real("imx8mp-evk"), "--supply-gpio gpio1:10")
+        _, overlay = self.attempt(self.source, f"--overlay {flags}", "lsc320ap04")
+        dtb = apply_overlay(self.work / "old.dtb", overlay, self.work)
+        answer = tool.report("check", dtb)
+        assert ([one["path"] for one in answer["pipelines"]], answer["errors"]) == ([f"/{name}"], 0)
+        assert ("other names" in overlay) == (name != "tv-panel")
 
 
 class TestPads(AddTest):

@@ -10,6 +10,7 @@
 #include "add-lines.h"
 #include "add-pads.h"
 #include "add-parts.h"
+#include "edit/carry.h"
 #include "edit/connect.h"
 #include "edit/dts.h"
 #include "edit/edit.h"
@@ -56,9 +57,13 @@ static void comment_on_findings(const struct device_node *panel)
 	}
 }
 
+/* States the encoder's delay, unless the node has kept one from the old panel. */
 static void add_delays(const struct pipeline *p)
 {
 	struct tvpanel_window start = pipeline_start_delay(p);
+
+	if (p->config.waits.start_delay_known || p->config.waits.stop_delay_known)
+		return;
 
 	if (start.max_us)
 		edit_range(p->panel, "video-start-delay-ms", start.min_us / 1000,
@@ -241,8 +246,10 @@ static int link_up(const struct request *request, const struct output *output,
 	return 0;
 }
 
+/* Edits the open tree, and leaves the findings about the result. Returns the exit status. */
 static int add_to(const struct request *request, struct output *output, u32 clock_hz)
 {
+	const struct panel *old_model = output->old ? panel_of(output->old) : NULL;
 	const struct tvpanel_format *format = choose_format(request, &output->hop);
 	const struct tvpanel_desc *desc = request->panel->desc;
 	const struct driver *driver = output->hop.driver;
@@ -264,7 +271,6 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 				 textf("the tool has no rule for two links on %s; %s", driver->name,
 				       "link them by hand, as its binding says"));
 
-	edit_begin(flag_value(request, "overlay"));
 	clear_output(output, desc->limits.dual_link);
 	path = path_of(output->hop.channel);
 	if (request->panel_node && clock_hz && solve_mode(desc, clock_hz, 0, &mode, &verdict))
@@ -282,6 +288,9 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (!panel_of(p.panel))
 		return not_added(request, path, "the tree's root is disabled");
 
+	if (old_model)
+		carry_over(p.panel, old_model, output->old);
+
 	set_up_hops(&p, desc, clock_hz);
 	recheck_panel(&p);
 	if (set_pads_up(request, &p, &wiring))
@@ -291,16 +300,12 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 	if (recheck_panel(&p))
 		return refuse_error(request, path, findings_first(ERROR));
 
+	if (old_model)
+		name_not_carried(p.panel, output->old);
+
 	hand_over(p.panel, edits);
 	comment_on_proof(&p);
 	comment_on_findings(p.panel);
-	dts_print_edits(true);
-
-	/*
-	 * A user who redirects the source to a file does not see which encoder its comment names.
-	 */
-	if (isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO))
-		complain("the %s goes on %s", desc->name, path);
 
 	return 0;
 }
@@ -342,29 +347,63 @@ static int read_channel(const struct request *request, struct output *output)
 	return 0;
 }
 
-static int run_add(const struct request *request)
+/* Opens the board's tree, and finds the output for the panel. Returns the exit status. */
+static int open_board(const struct request *request, struct output *output)
 {
 	const char *encoder = flag_value(request, "encoder");
 	const struct device_node *named;
-	struct output output;
-	u32 clock_hz;
 
-	if (flag_clock(request, &clock_hz) || !tree_open(&request->file))
+	if (!tree_open(&request->file))
 		return EXIT_BAD_INPUT;
 
+	edit_begin(flag_value(request, "overlay"));
 	named = encoder ? node_named(encoder) : NULL;
 	if (encoder && !named)
 		return bad_input("--encoder is \"%.64s\", which is no node's path or label",
 				 encoder);
 
-	output = find_output(named);
-	if (!output.hop.device && named)
+	*output = find_output(named);
+	if (!output->hop.device && named)
 		return bad_input("--encoder is \"%.64s\", which is not a supported LVDS encoder",
 				 encoder);
-	if (!output.hop.device)
-		return refuse_board(request);
 
-	return read_channel(request, &output) ?: add_to(request, &output, clock_hz);
+	return output->hop.device ? read_channel(request, output) : refuse_board(request);
+}
+
+static int run_add(const struct request *request)
+{
+	const struct device_node *kept;
+	struct output output = {};
+	u32 clock_hz;
+	int status;
+
+	status = flag_clock(request, &clock_hz) ?: open_board(request, &output);
+	if (status)
+		return status;
+
+	/* The paths in sysfs come from the nodes' names, so a second run keeps them if it can. */
+	edit_keep_names();
+	status = add_to(request, &output, clock_hz);
+	kept = status ? NULL : edit_left_over();
+	if (kept) {
+		status = open_board(request, &output) ?: add_to(request, &output, clock_hz);
+		edit_comment(NULL,
+			     "An overlay cannot delete what %s has, so the new nodes have other names, and other paths in sysfs. Without --overlay, the names stay.",
+			     path_of(kept));
+	}
+	if (status)
+		return status;
+
+	dts_print_edits(true);
+
+	/*
+	 * A user who redirects the source to a file does not see which encoder its comment names.
+	 */
+	if (isatty(STDERR_FILENO) && !isatty(STDOUT_FILENO))
+		complain("the %s goes on %s", request->panel->desc->name,
+			 path_of(output.hop.channel));
+
+	return 0;
 }
 
 static const struct flag add_flags[] = {

@@ -187,6 +187,8 @@ static void print_body(int depth, const struct device_node *np)
 		if (edit->kind != EDIT_NODE || edit->np->parent != np)
 			continue;
 		printf("%s%.*s", empty ? "" : "\n", depth, TABS);
+		if (edit->replaced && !edit_is_for_overlay())
+			printf("/delete-node/ %s;\n%.*s", edit->np->full_name, depth, TABS);
 		if (edit->name && (is_referred_to(edit->np) || !edit->np->child))
 			printf("%s: ", edit->name);
 		printf("%s {\n", edit->np->full_name);
@@ -286,6 +288,7 @@ void dts_print_tree(void)
 void dts_print_edits(bool by_label)
 {
 	const struct edit *edit, *first;
+	const struct device_node *np;
 
 	use_labels = by_label || edit_is_for_overlay();
 	print_opening_comments();
@@ -300,7 +303,8 @@ void dts_print_edits(bool by_label)
 		for (first = edits; board_node_of(first) != board_node_of(edit);
 		     first = first->next)
 			;
-		if (first == edit && board_node_of(edit) && board_node_of(edit)->parent)
-			print_change(board_node_of(edit));
+		np = board_node_of(edit);
+		if (first == edit && np && np->parent && !edit_is_replaced(np))
+			print_change(np);
 	}
 }

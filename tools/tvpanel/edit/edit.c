@@ -11,18 +11,25 @@
 #include "formats/output.h"
 
 struct edit *edits;
-static bool overlay;
+static bool overlay, keep_names;
 
 void edit_begin(bool for_overlay)
 {
 	edits = NULL;
 	overlay = for_overlay;
+	keep_names = false;
 	of_tree.edited = true;
 }
 
 bool edit_is_for_overlay(void)
 {
 	return overlay;
+}
+
+/* Lets a new node take the name and the label of one that the edits have disabled. */
+void edit_keep_names(void)
+{
+	keep_names = true;
 }
 
 static void *copy(const void *data, size_t size)
@@ -49,7 +56,7 @@ static struct edit *record_edit(enum edit_kind kind, struct device_node *np, con
 	}
 
 	edit = *link ?: tree_alloc(sizeof(*edit));
-	*edit = (struct edit){ kind, np, name ? copy_text(name) : NULL, NULL, edit->next };
+	*edit = (struct edit){ kind, np, name ? copy_text(name) : NULL, .next = edit->next };
 	*link = edit;
 
 	return edit;
@@ -76,7 +83,7 @@ bool edit_has_changed(const struct device_node *np)
 	return edit;
 }
 
-static struct device_node *child_named(struct device_node *parent, const char *name)
+static struct device_node *child_named(const struct device_node *parent, const char *name)
 {
 	struct device_node *np = parent->child;
 
@@ -86,7 +93,7 @@ static struct device_node *child_named(struct device_node *parent, const char *n
 	return np;
 }
 
-static struct device_node *add_node(struct device_node *parent, const char *name, const char *label)
+static struct edit *add_node(struct device_node *parent, const char *name, const char *label)
 {
 	struct device_node *np = tree_alloc(sizeof(*np)), **link = &parent->child;
 
@@ -97,15 +104,14 @@ static struct device_node *add_node(struct device_node *parent, const char *name
 	for (link = &parent->next; *link; link = &(*link)->next)
 		;
 	*link = np;
-	record_edit(EDIT_NODE, np, label);
 
-	return np;
+	return record_edit(EDIT_NODE, np, label);
 }
 
 /* Returns the child with this name, which is added if there is none. */
 struct device_node *edit_node(struct device_node *parent, const char *name)
 {
-	return child_named(parent, name) ?: add_node(parent, name, NULL);
+	return child_named(parent, name) ?: add_node(parent, name, NULL)->np;
 }
 
 static char *as_label(char *text)
@@ -120,20 +126,95 @@ static char *as_label(char *text)
 }
 
 /*
+ * Adds a node in place of @old, and with its name. @old stays in the list of all nodes, so that
+ * what referred to it can still be found.
+ */
+static struct device_node *replace_node(struct device_node *old, const char *label)
+{
+	struct device_node **link = &old->parent->child, *np;
+	struct edit *edit;
+
+	/* The labels of its endpoints go with it, so no link may lead there. */
+	for (np = of_tree.root; np; np = np->next)
+		if (is_within(node_follow(np, "remote-endpoint"), old))
+			edit_delete(np, "remote-endpoint");
+
+	while (*link != old)
+		link = &(*link)->sibling;
+	*link = old->sibling;
+
+	edit = add_node(old->parent, old->full_name, label);
+	edit->replaced = old;
+
+	return edit->np;
+}
+
+/* Returns true if a new node has taken the place of @np, or of a node above it. */
+bool edit_is_replaced(const struct device_node *np)
+{
+	const struct edit *edit = edits;
+
+	while (edit && !(edit->replaced && is_within(np, edit->replaced)))
+		edit = edit->next;
+
+	return edit;
+}
+
+/* Returns true if @np has every property and every child that @old has. */
+static bool covers(const struct device_node *np, const struct device_node *old)
+{
+	const struct device_node *child;
+	const struct property *property;
+
+	if (!np)
+		return false;
+
+	for_each_property_of_node(old, property)
+		if (!tvpanel_node_has(np, property->name) && strcmp(property->name, "status") &&
+		    !strstr(property->name, "phandle"))
+			return false;
+
+	for_each_child_of_node(old, child)
+		if (!covers(child_named(np, child->full_name), child))
+			return false;
+
+	return true;
+}
+
+/*
+ * An overlay cannot delete a node, so it replaces one by writing over it. Returns a replaced node
+ * of which something would be left, or NULL.
+ */
+const struct device_node *edit_left_over(void)
+{
+	const struct edit *edit;
+
+	for (edit = edits; overlay && edit; edit = edit->next)
+		if (edit->replaced && !covers(edit->np, edit->replaced))
+			return edit->replaced;
+
+	return NULL;
+}
+
+/*
  * Adds a node, with a label that is made from its name. If the name or the label is taken, a number
- * is appended to both.
+ * is appended to both, unless edit_keep_names() lets the new node replace the old.
  */
 struct device_node *edit_new_node(struct device_node *parent, const char *name)
 {
 	char unique[64], label[64];
 	unsigned int number = 1;
+	struct device_node *old;
 
 	snprintf(unique, sizeof(unique), "%s", name);
 	for (;;) {
 		snprintf(label, sizeof(label), "%s", unique);
 		as_label(label);
-		if (!child_named(parent, unique) && !node_named(label))
-			return add_node(parent, unique, label);
+		old = child_named(parent, unique);
+		if (old && keep_names && !old->enabled && edit_has_changed(old))
+			return replace_node(old, label);
+		if (!old && !node_named(label))
+			return add_node(parent, unique, label)->np;
 		snprintf(unique, sizeof(unique), "%s%u", name, ++number);
 	}
 }
@@ -179,7 +260,7 @@ struct device_node *edit_endpoint(struct device_node *port, const struct device_
 		return endpoint;
 
 	snprintf(label, sizeof(label), "%s_%s%u", panel->full_name, role, link);
-	endpoint = add_node(port, numbered ? "endpoint@0" : "endpoint", as_label(label));
+	endpoint = add_node(port, numbered ? "endpoint@0" : "endpoint", as_label(label))->np;
 	if (numbered)
 		edit_u32(endpoint, "reg", 0);
 
@@ -344,6 +425,6 @@ void edit_heading(struct device_node *np, const char *text)
 
 	while (*link && (*link)->np != np)
 		link = &(*link)->next;
-	*heading = (struct edit){ EDIT_COMMENT, np, text, NULL, *link };
+	*heading = (struct edit){ EDIT_COMMENT, np, text, .next = *link };
 	*link = heading;
 }

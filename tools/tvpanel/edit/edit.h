@@ -29,6 +29,7 @@ enum edit_kind {
  * @np: the node that is changed or added, or NULL for a comment at the top of the output
  * @name: the property's name, the comment's text, or the new node's label, which may be NULL
  * @cells: the property's value, for EDIT_CELLS
+ * @replaced: for EDIT_NODE, the board's node whose name the new one takes, or NULL
  * @next: the next edit, in the order in which they were made
  */
 struct edit {
@@ -36,6 +37,7 @@ struct edit {
 	struct device_node *np;
 	const char *name;
 	struct cells *cells;
+	const struct device_node *replaced;
 	struct edit *next;
 };
 
@@ -46,6 +48,9 @@ void cells_add_node(struct cells *cells, struct device_node *np);
 
 void edit_begin(bool for_overlay);
 bool edit_is_for_overlay(void);
+void edit_keep_names(void);
+bool edit_is_replaced(const struct device_node *np);
+const struct device_node *edit_left_over(void);
 const struct edit *edit_that_added(const struct device_node *np);
 bool edit_has_changed(const struct device_node *np);
 struct device_node *edit_node(struct device_node *parent, const char *name);

@@ -104,7 +104,8 @@ bool takes_string(const char *name)
 	return is_one_of(name, names);
 }
 
-static void copy_property(struct device_node *np, const struct property *property)
+/* Copies a property that has no phandle. */
+void copy_property(struct device_node *np, const struct property *property)
 {
 	const char *name = property->name, *text = property->value;
 	struct cells cells = {};

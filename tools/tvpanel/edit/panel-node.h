@@ -13,6 +13,7 @@ struct device_node *panel_node_input(struct device_node *np, u32 link, const cha
 void panel_node_two_links(struct device_node *np, bool even_first);
 void panel_node_join(struct device_node *input, struct device_node *output);
 bool takes_string(const char *name);
+void copy_property(struct device_node *np, const struct property *property);
 void copy_datasheet(struct device_node *np, const struct device_node *from);
 const char *vendor_mapping(const struct device_node *np, const char *order, const char *bits);
 

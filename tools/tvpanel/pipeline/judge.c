@@ -5,6 +5,7 @@
  */
 
 #include "binding.h"
+#include "bootargs.h"
 #include "clock.h"
 #include "core/node/node.h"
 #include "displays.h"
@@ -223,6 +224,7 @@ void judge_panel(struct pipeline *p, struct device_node *np)
 	check_required(p);
 	check_parts(p);
 	check_pipeline(p);
+	check_bootargs(p);
 	give_hints(p);
 }
 

@@ -23,16 +23,17 @@ def included(path, top):
 class TestLint:
     def test_checkpatch_on_the_tool_and_overlays(self):
         checkpatch = ["scripts/checkpatch.pl", "--strict", "--show-types", "-q", "--no-tree", "-f"]
-        fuzz, hook = TOP / "tools/tvpanel/fuzz.c", GUEST / "registers.c"
+        camels = {TOP / "tools/tvpanel/fuzz.c", TOP / "tools/tvpanel/formats/kconfig.c"}
+        hook = GUEST / "registers.c"
         loops = {path for path in (*TOP.glob("tools/tvpanel/*/*.h"), *TOP.glob("tests/*/*.h"))
                  if "#define for_each" in path.read_text()}
-        run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - {fuzz, *loops},
+        run(*checkpatch, *set(TOP.glob("tools/tvpanel/**/*.[ch]")) - camels - loops,
             *TOP.glob("dt-bindings/overlays/*.dtso"), *set(TOP.glob("tests/**/*.[ch]")) - loops,
             *set(GUEST.glob("**/*.[ch]")) - {hook}, *GUEST.glob("*.dtsi"), cwd=source("6.12"))
         # Writing to the trace is this file's job.
         run(*checkpatch, "--ignore=TRACE_PRINTK", hook, cwd=source("6.12"))
-        # libFuzzer chooses the name of its entry point.
-        run(*checkpatch, "--ignore=CAMELCASE", fuzz, cwd=source("6.12"))
+        # libFuzzer and zlib choose those names.
+        run(*checkpatch, "--ignore=CAMELCASE", *camels, cwd=source("6.12"))
         # No for_each macro can use its arguments only once.
         run(*checkpatch, "--ignore=MACRO_ARG_REUSE", *loops, cwd=source("6.12"))
 

@@ -19,20 +19,21 @@ flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializ
 	-DVERSION='"$(file <VERSION)"' \
 	-include tools/tvpanel/shim/kernel.h -include drivers/compat/media-bus-format.h
 
-$(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libfdt $(stubs)
+$(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libraries $(stubs)
 	@echo "Building $@"
-	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt
+	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt -lz
 
 # The sanitizers compare addresses, which differ in every run, and so does the stack's depth.
 # A fuzzer that learnt from either could not be repeated.
 fuzzer := -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp,stack-depth
 
-$(OUT)/fuzz: $(sources) tools/tvpanel/fuzz.c $(headers) | libfdt $(stubs)
-	@$(CC) $(flags) $(CFLAGS) $(fuzzer) -o $@ $(filter %.c,$^) -lfdt
+$(OUT)/fuzz: $(sources) tools/tvpanel/fuzz.c $(headers) | libraries $(stubs)
+	@$(CC) $(flags) $(CFLAGS) $(fuzzer) -o $@ $(filter %.c,$^) -lfdt -lz
 
 $(stubs):
 	@mkdir -p $(@D) && touch $@
 
-.PHONY: libfdt
-libfdt:
-	@$(CC) $(CPPFLAGS) -E -include libfdt.h - </dev/null >/dev/null 2>&1 || scripts/setup tool
+.PHONY: libraries
+libraries:
+	@$(CC) $(CPPFLAGS) -E -include libfdt.h -include zlib.h - </dev/null >/dev/null 2>&1 || \
+		scripts/setup tool

@@ -28,6 +28,7 @@
 #include "pipeline/links.h"
 #include "pipeline/mapping.h"
 #include "pipeline/needs.h"
+#include "pipeline/options.h"
 #include "pipeline/pads.h"
 #include "pipeline/proof.h"
 #include "pipeline/solve.h"
@@ -217,6 +218,15 @@ static void comment_on_proof(const struct pipeline *p)
 		edit_comment(NULL, UNKNOWN_CLOCK " " MEASURE_CLOCK);
 }
 
+static void comment_on_options(const struct pipeline *p)
+{
+	edit_comment(NULL,
+		     "The kernel needs these options, which 'tvpanel check --config' looks for: %s.",
+		     options_needed(p));
+	if (options_unknown(p))
+		edit_comment(NULL, "%s", options_unknown(p));
+}
+
 /* Links a new panel to its encoder, and the encoder to its input. Returns the exit status. */
 static int link_up(const struct request *request, const struct output *output,
 		   struct device_node *panel)
@@ -305,6 +315,7 @@ static int add_to(const struct request *request, struct output *output, u32 cloc
 
 	hand_over(p.panel, edits);
 	comment_on_proof(&p);
+	comment_on_options(&p);
 	comment_on_findings(p.panel);
 
 	return 0;

@@ -6,6 +6,7 @@
 #include "panels.h"
 #include "pipeline/displays.h"
 #include "pipeline/judge.h"
+#include "pipeline/options.h"
 #include "pipeline/proof.h"
 #include "pipeline/required.h"
 #include "report/findings.h"
@@ -24,7 +25,8 @@ static bool is_backlight(const struct device_node *np)
 static FINDING_KIND(stray_backlight, "stray-backlight", WARNING,
 		    "A backlight belongs to no panel, so it lights at boot.");
 
-static unsigned int check_panels(struct device_node *root)
+/* Judges each panel, also against @config unless that is NULL. Returns the number of panels. */
+static unsigned int check_panels(struct device_node *root, const struct kconfig *config)
 {
 	unsigned int count = 0;
 	struct device_node *np;
@@ -35,6 +37,8 @@ static unsigned int check_panels(struct device_node *root)
 			continue;
 
 		judge_panel(&p, np);
+		if (config)
+			check_options(&p, config, NULL);
 		count++;
 	}
 
@@ -64,6 +68,7 @@ static unsigned int list_pipelines(struct device_node *root)
 		pipeline_read(&p, np);
 		json_open(NULL, '{');
 		show_pipeline(&p);
+		options_print(&p);
 		json_close('}');
 		unchecked += !pipeline_is_checked(&p);
 	}
@@ -86,13 +91,18 @@ static int run_check(const struct request *request)
 {
 	struct device_node *root = tree_open(&request->file);
 	unsigned int count, unchecked, index = 0;
-	const char *name;
+	const char *name = flag_value(request, "config"), *error;
+	struct kconfig config;
 
 	if (!root)
 		return EXIT_BAD_INPUT;
 
+	error = name ? kconfig_read(&config, name) : NULL;
+	if (error)
+		return bad_input("%s: %s", name, error);
+
 	findings_clear();
-	count = check_panels(root);
+	count = check_panels(root, name ? &config : NULL);
 	while ((name = flag_next(request, "ignore", &index))) {
 		if (!finding_kind_named(name))
 			return bad_input("--ignore is \"%.64s\"; give a finding's id, such as %s",
@@ -126,6 +136,7 @@ static int run_check(const struct request *request)
 }
 
 static const struct flag check_flags[] = {
+	{ "config", "FILE", "also check this .config of the kernel, plain or gzipped" },
 	{ "ignore", "ID", "leave out the warnings and hints with this id; may be repeated" },
 	{ "strict", NULL, "also fail on a warning, or if the tree has no panel of ours" },
 	FLAG_JSON,

@@ -93,23 +93,11 @@ static size_t read_hex_line(char *line, u8 *edid, size_t size, bool repeats)
  */
 static size_t read_hex(const u8 *data, size_t length, u8 *edid)
 {
-	char *text = calloc(length + 1, 1), *line, *rest;
-	size_t i, used = 0, size = 0;
+	char *text = malloc(length + 1), *line, *rest;
 	bool repeats = false;
+	size_t size = 0;
 
-	/*
-	 * Keep only ASCII, without NULs and a console's colour codes. That also decodes UTF-16, and
-	 * drops a byte-order mark.
-	 */
-	for (i = 0; text && i < length; i++) {
-		if (data[i] == '\e')
-			while (i < length && !isalpha(data[i]))
-				i++;
-		else if (data[i] && isascii(data[i]))
-			text[used++] = data[i];
-	}
-
-	for (line = text ? strtok_r(text, "\r\n", &rest) : NULL; line;
+	for (line = text ? strtok_r(keep_ascii(text, data, length), "\r\n", &rest) : NULL; line;
 	     line = strtok_r(NULL, "\r\n", &rest)) {
 		size_t before = size;
 

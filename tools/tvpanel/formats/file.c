@@ -24,3 +24,24 @@ int file_read(struct file *file, const char *name)
 
 	return status;
 }
+
+/*
+ * Copies the ASCII of @data to @text, without NULs and a console's colour codes, and returns @text.
+ * That also decodes UTF-16, and drops a byte-order mark. @text needs @size + 1 bytes, and may be
+ * @data itself.
+ */
+char *keep_ascii(char *text, const u8 *data, size_t size)
+{
+	size_t i, used = 0;
+
+	for (i = 0; i < size; i++) {
+		if (data[i] == '\e')
+			while (i < size && !isalpha(data[i]))
+				i++;
+		else if (data[i] && isascii(data[i]))
+			text[used++] = data[i];
+	}
+	text[used] = '\0';
+
+	return text;
+}

@@ -12,5 +12,6 @@ struct file {
 };
 
 int file_read(struct file *file, const char *name);
+char *keep_ascii(char *text, const u8 *data, size_t size);
 
 #endif

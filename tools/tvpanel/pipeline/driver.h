@@ -210,6 +210,8 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
 /**
  * struct driver - what one kernel driver can do. Each operation may be NULL.
  * @name: the name of the driver's source file, for messages
+ * @symbols: the Kconfig symbols that the device needs, without CONFIG_ and with spaces between
+ *	them; or NULL if they are not known. A symbol that has been renamed is written OLD/NEW.
  * @kernel: the kernel whose source these rules come from, or NULL for Linux 6.12
  * @vendor_only: @kernel is a vendor's own kernel, and mainline Linux cannot drive the node
  * @compatibles: shell patterns for the compatibles of the driver's devices
@@ -240,6 +242,7 @@ enum signal { NO_SIGNAL, PARALLEL, DSI };
  */
 struct driver {
 	const char *name;
+	const char *symbols;
 	const char *kernel;
 	bool vendor_only;
 	const char *compatibles[6];

@@ -14,7 +14,7 @@
 #define MAX_GROUPS	32
 #define MAX_PADS	128
 
-/* Returns what is known of a GPIO or PWM controller, or NULL. */
+/* Returns what is known of a device that is no hop, or NULL. */
 const struct chip *chip_of(const struct device_node *np)
 {
 	const struct vendor *const *vendor;
@@ -281,7 +281,8 @@ static void check_pwm(const struct pipeline *p, const struct device_node *user)
 
 	check_node(p, pwm);
 	of_property_read_u32_index(user, "pwms", 1, &channel);
-	if (pwm && chip_of(pwm) && !selected_group(user, 0) && !pwm_pad_is_set_up(pwm, channel))
+	if (pwm && chip_of(pwm) && chip_of(pwm)->needs_group && !selected_group(user, 0) &&
+	    !pwm_pad_is_set_up(pwm, channel))
 		finding(&pad_unset, user, "select a group with that pad in the PWM's pinctrl-0",
 			"pwms: no pin group is named for this PWM, so its pad may have another function");
 }

@@ -19,13 +19,15 @@ struct gpio {
 struct pad;
 
 /**
- * struct chip - a kind of GPIO or PWM controller
- * @compatible: a shell pattern for the controller's compatible; NULL ends a list of chips
+ * struct chip - a kind of device that serves a panel or a hop, such as a GPIO or PWM controller
+ * @compatible: a shell pattern for the device's compatible; NULL ends a list of chips
+ * @symbols: the Kconfig symbols of its driver, as in struct driver
  * @lines: the number of GPIO lines or PWM channels, or 0 if only the controller's node can tell
  * @needs_group: a line works only once a pin group has set its pad up
  */
 struct chip {
 	const char *compatible;
+	const char *symbols;
 	u32 lines;
 	bool needs_group;
 };
@@ -68,7 +70,7 @@ struct binding {
  * struct vendor - all that the tool knows of one vendor. Each member but the first may be NULL.
  * @drivers: the vendor's display drivers. An empty entry ends the list, and the first match is
  *	used.
- * @chips: the vendor's GPIO and PWM controllers
+ * @chips: the vendor's other devices. An empty entry ends the list, and the first match is used.
  * @binding: a binding of the vendor's own kernels that the tool has no rules for
  * @old_panel: the panel driver of the vendor's own kernels, for tvpanel convert
  * @drm_device: a shell pattern for the compatible of a node outside the graph, which the vendor's

@@ -3,6 +3,10 @@
 tvpanel-src := $(dir $(lastword $(MAKEFILE_LIST)))
 include $(tvpanel-src)compat/features.mk
 
+# The file VERSION is at the top of the project, and beside this Makefile in a kernel's tree.
+tvpanel-version := $(firstword $(wildcard $(tvpanel-src)VERSION $(tvpanel-src)../VERSION))
+ccflags-y += -DTVPANEL_VERSION=\"$(shell cat $(tvpanel-version) </dev/null)\"
+
 # An out-of-tree build makes every driver a module, whatever the kernel's own .config says.
 ifneq ($(KBUILD_EXTMOD),)
 include $(tvpanel-src)compat/require.mk

@@ -57,3 +57,4 @@ module_tvpanel_driver(chunghwa_claa, "panel-chunghwa-claa", chunghwa_claa_of_mat
 
 MODULE_DESCRIPTION("Chunghwa CLAA-series LVDS TV panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TVPANEL_VERSION);

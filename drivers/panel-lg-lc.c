@@ -68,3 +68,4 @@ module_tvpanel_driver(lg_lc, "panel-lg-lc", lg_lc_of_match);
 
 MODULE_DESCRIPTION("LG Display LC-series LVDS TV panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TVPANEL_VERSION);

@@ -20,3 +20,4 @@ module_tvpanel_driver(lvds_sequenced, "panel-lvds-sequenced", lvds_sequenced_of_
 
 MODULE_DESCRIPTION("Generic LVDS panel with a power sequence");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TVPANEL_VERSION);

@@ -114,3 +114,4 @@ module_tvpanel_driver(samsung_lsc, "panel-samsung-lsc", samsung_lsc_of_match);
 
 MODULE_DESCRIPTION("Samsung LSC-series LVDS TV panels");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TVPANEL_VERSION);

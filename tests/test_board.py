@@ -15,6 +15,7 @@ from support.wirings import CHUNGHWA, CHUNGHWA_NODE, WIRINGS, chunghwa_under, pl
 from virtual_board import demo
 from virtual_board.board import NO_FBDEV
 from virtual_board.board_kernel import board_kernel
+from virtual_board.common import TOP
 
 
 class TestBoard:
@@ -90,6 +91,10 @@ class TestBoard:
         lax = self.boot(wiring, scenario, "video=LVDS-1:1280x720M@60 tvpanel_core.strict_modes=0")
         assert lax.values("lit") == ["1 1 1"]
         assert lax.panel_log == [f"mode outside the limits: {limit}"]
+
+    def test_each_built_in_module_has_its_version(self):
+        result = self.boot(plain(CHUNGHWA), "echo versions: $(cat /sys/module/*panel*/version)")
+        assert result.values("versions")[0].split() == (TOP / "VERSION").read_text().split() * 5
 
     def test_debugfs_and_tracepoints(self):
         result = self.boot(WIRINGS["samsung,lsc460hj03"], """

@@ -74,7 +74,7 @@ SERIES = [
     Patch("drm/panel: tvpanel: Add the build, for any kernel",
           "The driver uses the newest kernel's interfaces. compat/ finds out which of them this "
           "kernel lacks, and supplies those.",
-          "Kconfig Makefile compat/*", "TVPANEL"),
+          "Kconfig Makefile VERSION compat/*", "TVPANEL"),
     Patch("drm/panel: tvpanel: Add the rules for modes",
           "panel-lvds and panel-simple let a wrong mode through. Add pure functions that check a "
           "mode against a datasheet, and find the legal ones. A later patch runs their tests.",

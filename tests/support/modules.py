@@ -24,7 +24,7 @@ def copy_source(into: Path) -> Path:
     """So that make M= leaves the checkout alone."""
     shutil.copytree(TOP / "drivers", into / "drivers",
                     ignore=shutil.ignore_patterns("*.o", "*.ko", "*.mod", "*.mod.c", ".*"))
-    for name in ("Kbuild", "Makefile"):
+    for name in ("Kbuild", "Makefile", "VERSION"):
         shutil.copy(TOP / name, into)
     return into
 

@@ -429,3 +429,4 @@ module_exit(tvpanel_exit);
 
 MODULE_DESCRIPTION("Core of the LVDS TV panel drivers");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(TVPANEL_VERSION);

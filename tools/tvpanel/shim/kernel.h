@@ -93,6 +93,7 @@ void add_panels(const char *module, const struct of_device_id *table);
 #define MODULE_DEVICE_TABLE(...)
 #define MODULE_DESCRIPTION(...)
 #define MODULE_LICENSE(...)
+#define MODULE_VERSION(...)
 #define module_tvpanel_driver(id, name, table) \
 	static __attribute_of(__constructor__) void id(void) { add_panels(name, table); }
 

@@ -56,7 +56,8 @@ def example_files(work):
 def run_example_board(work):
     """Returns the output of each command that the manual runs on the board."""
     wiring = replace(WIRINGS[LG], encoder_name="fsl-ldb", clock_hz=74250000)
-    script = "".join(f"{command}; echo @@\n" for command, _ in commands("#"))
+    script = 'tvpanel() { /tvpanel "$@"; }\n' + "".join(
+        f"{command}; echo @@\n" for command, _ in commands("#"))
     result = boot(board_kernel("6.12"), wiring, CYCLE.replace("grab_frame", f"echo @@\n{script}"),
                   panel=wiring.source().replace("panel: panel", "panel: tv-panel"))
     (work / "panel.trace").write_text(result.trace)

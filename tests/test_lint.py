@@ -95,7 +95,7 @@ class TestLint:
 
     def test_each_layer_of_the_tool_includes_only_those_below_it(self):
         self.check_layers(TOP / "tools/tvpanel",
-                          ["shim", "formats", "report", "pipeline", "edit", "vendors",
+                          ["shim", "formats", "report", "pipeline", "running", "edit", "vendors",
                            "commands", "main.c", "fuzz.c"])
 
     def test_no_files_use_each_other_in_a_circle(self):

@@ -78,8 +78,12 @@ class TestSymbols:
         names = [set(symbol.split("/")) & defined for symbol in set().union(*said.values())]
         assert [len(one) for one in names] == [1] * len(names)
         said = {name: set("/".join(symbols).split("/")) for name, symbols in said.items()}
+
+        # The node of a whole DRM device has the same driver as one of the controllers.
+        whole = set().union(*said.values())
         assert {name: symbols for name, symbols in said.items()
-                if not any(set() < built_by(file) <= symbols for file in drivers[name])} == {}
+                if not any(set() < built_by(file) <= (whole if symbols == {"DRM"} else symbols)
+                           for file in drivers[name])} == {}
 
         if version == DEFAULT:
             rules = "".join(map(Path.read_text, TOP.glob("tools/tvpanel/vendors/**/*.[ch]")))

@@ -10,6 +10,7 @@ from virtual_board.builds import Build
 from virtual_board.common import cached, digest, run
 from virtual_board.kernels import source
 from virtual_board.programs import CROSS
+from virtual_board.tool import board_tool
 
 from . import userlands
 
@@ -37,6 +38,8 @@ def needed(kernel: Build, scenario: str) -> list[Path]:
     """The files of whatever a scenario calls"""
     files = [program(kernel, name) for name in
              set(re.findall(r"/(busy|clients|kexec|realtime|setmode|watch)\b", scenario))]
+    if "/tvpanel " in scenario:
+        files.append(board_tool(kernel.arch))
     if "suspend_to_ram" in scenario:
         files += [module(kernel, "sleep"), kernel.path / "drivers/rtc/rtc-pl031.ko"]
     return files + [userlands.bundle(name) for name in userlands.BUNDLES if name in scenario]

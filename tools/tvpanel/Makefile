@@ -15,7 +15,7 @@ stubs := $(addprefix $(OUT)/stubs/,video/display_timing.h $(addprefix linux/,$(a
 	bits ctype kernel math64 of of_graph string time64)))
 
 flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \
-	-Wno-unused-parameter -I$(OUT)/stubs -Idrivers -Itools/tvpanel \
+	-Wno-unused-parameter -D_FILE_OFFSET_BITS=64 -I$(OUT)/stubs -Idrivers -Itools/tvpanel \
 	-DVERSION='"$(file <VERSION)"' \
 	-include tools/tvpanel/shim/kernel.h -include drivers/compat/media-bus-format.h
 

@@ -147,6 +147,10 @@ static int read_arguments(const struct command *command, int count, char **words
 	bool either = command->takes == TAKES_PANEL_OR_FILE;
 	bool both = command->takes == TAKES_PANEL_AND_FILE;
 
+	if (command->file_flag && flag_value(request, command->file_flag))
+		return count ? bad_input("%s --%s takes no argument, but got %d", command->name,
+					 command->file_flag, count) : check_flags(command, request);
+
 	if (count != (both ? 2 : command->takes != TAKES_NOTHING))
 		return bad_input("%s takes %s%s, but got %d", command->name,
 				 both ? "a PANEL and a " : either ? "one PANEL or " :

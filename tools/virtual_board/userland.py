@@ -22,16 +22,16 @@ def cpio(root: Path) -> bytes:
                           input=names.encode(), stdout=subprocess.PIPE, check=True).stdout
 
 
-def fetch(into: Path, packages: tuple[str, ...]) -> None:
-    """Downloads armhf packages, and unpacks them under `into`.
+def fetch(into: Path, packages: tuple[str, ...], arch: str = "armhf") -> None:
+    """Downloads Debian's packages, and unpacks them under `into`.
 
     On Debian this uses apt, which knows the machine's mirror and checks the archive's signature.
     """
     if not debian.own_release():
-        download.unpack(into, SUITE, "armhf", *packages)
+        download.unpack(into, SUITE, arch, *packages)
         return
-    with debian.archive("armhf", (SUITE,) * (debian.own_release() != SUITE)) as armhf:
-        armhf.unpack(into, *packages)
+    with debian.archive(arch, (SUITE,) * (debian.own_release() != SUITE)) as packaged:
+        packaged.unpack(into, *packages)
 
 
 def fill(into: Path) -> None:

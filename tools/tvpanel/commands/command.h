@@ -55,6 +55,7 @@ enum arguments {
  * @name: the command's name on the command line
  * @takes: the arguments that the command takes
  * @file: the word that stands for the file argument in the help
+ * @file_flag: a flag that takes the place of the file argument, or NULL
  * @summary: what the command does, in one line
  * @flags: the command's options
  * @notes: the text that follows the options in the help, or NULL
@@ -65,6 +66,7 @@ struct command {
 	const char *name;
 	enum arguments takes;
 	const char *file;
+	const char *file_flag;
 	const char *summary;
 	const struct flag *flags;
 	const char *notes;

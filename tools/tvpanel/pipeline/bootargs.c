@@ -46,7 +46,7 @@ static void check_video(const struct pipeline *p, const char *word)
 		return;
 	else if (!is_offered(&p->config, width, height, 0))
 		finding(&boot_argument, p->panel, NULL,
-			"%.64s asks for a mode outside the limits of this %ux%u panel, so the console leaves it dark",
+			"%.64s asks for a mode outside the limits of this %ux%u panel, so the console can leave it dark",
 			word, p->config.modes[0].h.active, p->config.modes[0].v.active);
 	else if (!is_offered(&p->config, width, height, hz))
 		finding(&boot_argument, p->panel, NULL,

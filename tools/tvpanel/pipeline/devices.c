@@ -7,6 +7,7 @@
 #include "graph.h"
 #include "needs.h"
 #include "pads.h"
+#include "required.h"
 #include "vendor.h"
 
 /* Returns the node that a driver binds to for @np. For one rail of a PMIC, that is the PMIC. */
@@ -50,17 +51,29 @@ static void add_device(struct devices *devices, struct device_node *np, int dept
 		add_device(devices, device->parent, depth);
 }
 
-/* Lists the panel, then each hop, and after each of those the parts that it needs. */
-void list_devices(const struct pipeline *p, struct devices *devices)
+/* Lists the panel, each hop from there to the controller, and the node of the DRM device if any. */
+void list_stages(const struct pipeline *p, struct devices *stages)
 {
 	const struct hop *hop;
 
-	devices->count = 0;
-	add_device(devices, p->panel, MAX_NEED_DEPTH);
+	*stages = (struct devices){ { p->panel }, 1 };
 	for_each_hop(hop, p)
-		add_device(devices, hop->device, MAX_NEED_DEPTH);
+		stages->nodes[stages->count++] = hop->device;
 	if (p->second.device)
-		add_device(devices, p->second.device, MAX_NEED_DEPTH);
+		stages->nodes[stages->count++] = p->second.device;
+	if (p->num_hops && drm_device())
+		stages->nodes[stages->count++] = drm_device();
+}
+
+/* Adds a pipeline's stages to a list, and after each of them the parts that it needs. */
+void add_devices(const struct pipeline *p, struct devices *devices)
+{
+	struct device_node **np;
+	struct devices stages;
+
+	list_stages(p, &stages);
+	for_each_device(np, &stages)
+		add_device(devices, *np, MAX_NEED_DEPTH);
 }
 
 /* Each module of ours has a symbol of the same name, as DRM_PANEL_LG_LC is for panel-lg-lc. */
@@ -83,6 +96,10 @@ const char *device_symbols(const struct pipeline *p, struct device_node *np)
 		return textf("%s%s", panel_symbol(panel_of(np)),
 			     tvpanel_node_has(np, "inverter-supply") ?
 			     " DRM_PANEL_TVPANEL_INVERTER BACKLIGHT_CLASS_DEVICE" : "");
+
+	/* The controller's symbols include the driver of the DRM device. */
+	if (np == drm_device())
+		return "DRM";
 
 	/* A hop's driver can depend on its channel and its port. */
 	for_each_hop(hop, p)

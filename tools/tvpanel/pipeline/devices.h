@@ -16,7 +16,8 @@ struct devices {
 	for (np = (devices)->nodes; np < (devices)->nodes + (devices)->count; np++)
 
 struct device_node *device_of(struct device_node *np);
-void list_devices(const struct pipeline *p, struct devices *devices);
+void list_stages(const struct pipeline *p, struct devices *stages);
+void add_devices(const struct pipeline *p, struct devices *devices);
 const char *device_symbols(const struct pipeline *p, struct device_node *np);
 
 #endif

@@ -30,10 +30,10 @@ static const char *append_once(const char *list, const char *word)
 const char *options_needed(const struct pipeline *p)
 {
 	const char *list = "", *symbol;
-	struct devices devices;
+	struct devices devices = {};
 	struct device_node **np;
 
-	list_devices(p, &devices);
+	add_devices(p, &devices);
 	for_each_device(np, &devices) {
 		char *rest = to_split(device_symbols(p, *np));
 
@@ -48,10 +48,10 @@ const char *options_needed(const struct pipeline *p)
 const char *options_unknown(const struct pipeline *p)
 {
 	const char *list = "";
-	struct devices devices;
+	struct devices devices = {};
 	struct device_node **np;
 
-	list_devices(p, &devices);
+	add_devices(p, &devices);
 	for_each_device(np, &devices)
 		if (!device_symbols(p, *np))
 			list = append_once(list, path_of(*np));
@@ -62,7 +62,7 @@ const char *options_unknown(const struct pipeline *p)
 /* Prints what a panel needs. In JSON, the caller must have opened the panel's object. */
 void options_print(const struct pipeline *p)
 {
-	struct devices devices;
+	struct devices devices = {};
 	struct device_node **np;
 	const char *symbol;
 
@@ -73,7 +73,7 @@ void options_print(const struct pipeline *p)
 		return;
 	}
 
-	list_devices(p, &devices);
+	add_devices(p, &devices);
 	json_open("options", '[');
 	for_each_device(np, &devices) {
 		char *rest = to_split(device_symbols(p, *np));
@@ -201,11 +201,11 @@ static bool is_built_in(const struct pipeline *p, const struct kconfig *config)
 /* Checks a configuration for the drivers of all of a panel's devices. @has_driver may be NULL. */
 void check_options(const struct pipeline *p, const struct kconfig *config, driver_test *has_driver)
 {
-	struct devices devices;
+	struct devices devices = {};
 	struct device_node **np;
 	const char *symbol;
 
-	list_devices(p, &devices);
+	add_devices(p, &devices);
 	for_each_device(np, &devices) {
 		char *rest = to_split(device_symbols(p, *np));
 		bool loaded = has_driver && has_driver(*np);

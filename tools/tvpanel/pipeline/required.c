@@ -102,16 +102,18 @@ static void require_hop(const struct pipeline *p, const struct hop *hop, lack_ha
 	require(lack, 0, handle);
 }
 
-/* Requires the node outside the graph that the DRM driver binds to on some SoCs. */
-static void require_drm_device(lack_handler *handle)
+/* Returns the node outside the graph that the DRM driver binds to on some SoCs, or NULL. */
+struct device_node *drm_device(void)
 {
-	struct lack lack = { NULL, &disabled_part, ERROR, "there is no DRM device" };
 	const struct vendor *const *vendor;
+	struct device_node *np;
 
-	for_each_child_of_node(of_tree.root, lack.np)
+	for_each_child_of_node(of_tree.root, np)
 		for (vendor = vendors; *vendor; vendor++)
-			if ((*vendor)->drm_device && node_matches(lack.np, (*vendor)->drm_device))
-				require(lack, 0, handle);
+			if ((*vendor)->drm_device && node_matches(np, (*vendor)->drm_device))
+				return np;
+
+	return NULL;
 }
 
 /*
@@ -120,6 +122,7 @@ static void require_drm_device(lack_handler *handle)
  */
 void find_pipeline_lacks(const struct pipeline *p, lack_handler *handle)
 {
+	struct lack no_drm = { drm_device(), &disabled_part, ERROR, "there is no DRM device" };
 	const struct hop *hop;
 
 	find_node_lacks(p->panel, handle);
@@ -128,7 +131,7 @@ void find_pipeline_lacks(const struct pipeline *p, lack_handler *handle)
 	if (p->second.device)
 		require_hop(p, &p->second, handle);
 	if (p->num_hops)
-		require_drm_device(handle);
+		require(no_drm, 0, handle);
 }
 
 static void report_lack(const struct lack *lack)

@@ -26,6 +26,7 @@ void find_node_lacks(struct device_node *np, lack_handler *handle);
 void find_pipeline_lacks(const struct pipeline *p, lack_handler *handle);
 struct device_node *phy_rival(const struct device_node *encoder);
 bool refers_to_panel(const struct property *property, const struct device_node *panel);
+struct device_node *drm_device(void);
 bool tree_has_controller(void);
 void check_references(void);
 void check_required(const struct pipeline *p);

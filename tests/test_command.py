@@ -20,6 +20,7 @@ from virtual_board.machine import Run
 from virtual_board.tool import build_tool
 
 COMMAND = (sys.executable, TOP / "scripts/virtual-board")
+A20 = "sun7i-a20-olinuxino-lime2"
 LIGHT_ROWS = ["video to backlight", "backlight off to video off"]
 SUPPLY_ROWS = ["switch-on to video", "video off to supply off", "off time", "video without supply"]
 
@@ -100,13 +101,18 @@ class TestOwnTree(WithTrees):
         assert "ldb_di1_podf runs at 75428571 Hz" in messages(report)
 
     @pytest.mark.matrix
-    @pytest.mark.parametrize("slip, cause", [
-        ('&pwm { status = "disabled"; };', "tv-panel .*pwms"),
-        ("&{/tv-panel} { rotation = <1>; };", "rotation: 1 is not allowed")])
-    def test_what_keeps_a_panel_dark_is_named(self, slip, cause):
-        status, report = self.report(self.added("sun7i-a20-olinuxino-lime2", LG, slip))
+    @pytest.mark.parametrize("board, slip, cause", [
+        (A20, '&pwm { status = "disabled"; };', "/tv-panel: .* deferred: .*pwms"),
+        (A20, "&{/tv-panel} { rotation = <1>; };", "/tv-panel: .* probe: .*rotation: 1 is not"),
+        ("imx8mp-evk", '&lcdif2 { status = "disabled"; };', ".*@32e90000: this node is disabled"),
+        ("imx6q-sabresd", '&ldb { clock-names = "a", "b", "di0_sel"; };',
+         "/ldb: DRM failed to bind this device: .*failed to bind ldb .*: -2")])
+    def test_what_keeps_a_panel_dark_is_named(self, board, slip, cause):
+        status, report = self.report(self.added(board, LG, slip))
         assert (status, messages(report).splitlines()[-1]) == (1, "the panel stayed dark")
-        assert re.search(cause, messages(report, "notes"))
+        notes = {note["title"]: note["message"] for note in report["notes"]}
+        assert re.match(cause, notes["Why it is dark"])
+        assert "Kernel messages" in notes or "failed" not in cause
 
     @pytest.mark.parametrize("source, flag, cause", [
         ('"acme,board", "acme,soc"', "--json", "not have this tree's SoC, acme,soc; it has"),
@@ -148,6 +154,8 @@ class TestHandMade(WithTrees):
         report = demo.run("6.12", wiring)
         assert [fault for _, fault in report.faults] == \
             ["rotation: 1 is not allowed; give 0, 90, 180 or 270", "the panel stayed dark"]
+        assert re.match("/panel: this device failed to probe: .* rotation: 1 is not allowed",
+                        *report.notes["Why it is dark"])
 
     def test_mode_that_the_pipeline_makes_illegal_fails_with_what_to_set(self):
         status, report = self.report("--encoder=pi4-sn65dsi83", f"--panel={LG}")

@@ -15,6 +15,6 @@ board.py, wiring.py, encoders.py, video.py
     They do the same for a hand-made board.
 machine.py, qemu.py, userland.py, extras.py, guest/
     QEMU, and the configs, trees, init and stand-ins that run inside it.
-report.py
-    The verdicts, as text, JSON and JUnit.
+dark.py, report.py
+    The cause of a dark panel, and the verdicts as text, JSON and JUnit.
 """

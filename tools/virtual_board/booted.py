@@ -3,8 +3,10 @@
 
 import re
 import shlex
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from analyser import cli
 from analyser.judge import Pins
@@ -218,10 +220,11 @@ class Booted:
         return words
 
 
-def boot(board: Board, more: str = "", version: str = DEFAULT) -> Booted:
+def boot(board: Board, more: str = "", kernel: Build | None = None,
+         files: Sequence[Path] = ()) -> Booted:
     """Boots a real board's tree. `more` is extra shell code to run while the panel is lit."""
     soc, own_machine = board.soc, board.boards.machine
-    kernel = board_kernel(version, soc)
+    kernel = kernel or board_kernel(DEFAULT, soc)
     switch = board.output.switch
     rehost(board.tree, soc, board.boards, kernel,
            [switch.address] if isinstance(switch, RegisterBit) else [])
@@ -232,6 +235,7 @@ def boot(board: Board, more: str = "", version: str = DEFAULT) -> Booted:
         registers=" ".join(str(address) for clock in clocks for address in clock.registers))
     around = "/dts-v1/;\n" if own_machine else virt_tree(kernel.machine)
     return Booted(board, kernel, launch(
-        kernel, around + board.tree.source(), scenario, [extras.board_module(kernel, "silicon")],
+        kernel, around + board.tree.source(), scenario,
+        [extras.board_module(kernel, "silicon"), *files],
         f"drm={soc.drm} {BOOT_ARGS},{switch.events}{',console' * board.has_pad_gate}",
         soc.presets, own_machine))

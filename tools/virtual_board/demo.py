@@ -6,9 +6,11 @@ import struct
 import zlib
 from collections.abc import Collection
 from dataclasses import replace
+from pathlib import Path
 
 from analyser import datasheets
 
+from . import dark
 from .board import Result, boot, kernel_for
 from .board_kernel import has_pwm_gpio
 from .common import Failure
@@ -41,9 +43,11 @@ EARLY_ADVICE = """This encoder starts its video before the panel is told, so onl
 the first window: try GATE=gpio. The supply does go off after the video."""
 
 
-def cycle(version: str, wiring: Wiring) -> Result:
+def cycle(version: str, wiring: Wiring, scenario: str = CYCLE,
+          files: list[Path] | None = None) -> Result:
     return boot(kernel_for(wiring, version),
-                wiring if has_pwm_gpio(version) else replace(wiring, light="gpio"), CYCLE)
+                wiring if has_pwm_gpio(version) else replace(wiring, light="gpio"), scenario,
+                files=files)
 
 
 def choose(what: str, value: str, allowed: Collection[str]) -> str:
@@ -99,9 +103,11 @@ def run(version: str, wiring: Wiring) -> Report:
     if not result.finished:
         return report
 
-    report.notes = {"Modes offered": mode_lines(result.output), "Kernel messages": result.panel_log}
+    report.notes = {"Modes offered": mode_lines(result.output), dark.MESSAGES: result.panel_log}
     if f"gpio_value: {result.number('backlight')} set 1" not in result.trace:
         report.checks[LIGHT] = ["the panel stayed dark"]
+        dark.explain(report, HAND_MADE[wiring.soc][0].arch, lambda more, files: cycle(
+            version, wiring, f"show '#0' 5000; {more}; hide", files))
         return report
 
     report.checks[LIGHT] = []

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from analyser import tool
 
-from .board_kernel import soc_options
+from . import dark
+from .board_kernel import board_kernel, soc_options
 from .booted import Booted, boot
 from .demo import mode_lines
 from .kernels import describe
@@ -34,7 +35,7 @@ def judge(report: Report, booted: Booted, dtb: Path) -> None:
     board, notes = booted.board, report.notes
     notes["Stand-ins for parts that the virtual board lacks"] = board.stand_ins
     notes["Devices that wait for ever"] = booted.waiting
-    notes["Kernel messages"] = booted.log
+    notes[dark.MESSAGES] = booted.log
     if lacking := sorted(set(booted.kernel.lacking) & set(soc_options([board.soc]))):
         notes["Options that this kernel did not take"] = lacking
     if others := board.tree.find(board.OURS)[1:]:
@@ -47,6 +48,9 @@ def judge(report: Report, booted: Booted, dtb: Path) -> None:
         notes["Modes offered"] = mode_lines(booted.run.output)
         notes["Pixel clock"] = [f"{booted.pixel_hz} Hz, for a mode of {booted.mode_hz} Hz"]
         report.checks[CLOCK] = booted.clock_faults
+    else:
+        dark.explain(report, board.soc.arch,
+                     lambda more, files: boot(Board(dtb), more, booted.kernel, files).run)
     if has_windows(dtb, board.panel.path):
         report.measure("board", booted.trace,
                        [f"--dtb={shown(dtb.absolute())}", f"--device={board.panel.path}",
@@ -57,7 +61,7 @@ def run(version: str, dtb: Path) -> Report:
     board = Board(dtb)
     need_for_board(board.soc.arch)
     build_tool()
-    booted = boot(board, LIST_MODES, version)
+    booted = boot(board, LIST_MODES, board_kernel(version, board.soc))
     report = Report(board.panel.path, f"the {board.soc.name}'s own drivers", describe(version))
     report.save("console", "board.log", booted.run.console)
     report.checks[KERNEL] = booted.run.troubles()

@@ -8,6 +8,7 @@ import pytest
 
 from support.sheets import RECORDS
 from support.sweep import BareBoard, boards_of
+from support.variants import DSI_PATCH, dsi_kernel
 from virtual_board.board_kernel import board_kernel
 from virtual_board.common import JOBS
 from virtual_board.socs import WITH_BOARDS
@@ -35,20 +36,30 @@ def is_true_reason(added):
         for group in tree.nodes[taken[2]].cells("pinctrl-0"))
 
 
+def results_on(soc, dtb):
+    """Each panel where add puts it, and each with one link on either channel if there are two"""
+    board = BareBoard(dtb, *[f"--patched={DSI_PATCH}"] * (soc.name == "RK3568"))
+    yield from map(board.add, RECORDS)
+    for channel in "01" * soc.name.startswith(("i.MX6", "i.MX8MP")):
+        board = BareBoard(dtb, f"--channel={channel}")
+        yield from (board.add(name) for name, record in RECORDS.items() if record["links"] == 1)
+
+
 class TestRealBoards:
     @pytest.mark.parametrize("soc, boards", WITH_BOARDS, ids=[soc.name for soc, _ in WITH_BOARDS])
     def test_each_distinct_result_lights_at_its_clock(self, soc, boards):
-        bare = [BareBoard(dtb) for dtb in boards_of(boards)]
-        results = [board.add(panel) for board in bare for panel in RECORDS]
+        bare = boards_of(boards)
+        with ThreadPoolExecutor(JOBS) as pool:
+            results = sum(pool.map(lambda dtb: [*results_on(soc, dtb)], bare), [])
         assert [f"{added.bare.dtb.stem}: {added.output}" for added in results
                 if added.status and not is_true_reason(added)] == []
 
         distinct = list({added.setup: added for added in results if not added.status}.values())
         assert distinct
-        board_kernel("6.12", soc)
+        kernel = dsi_kernel() if soc.name == "RK3568" else board_kernel("6.12", soc)
         with ThreadPoolExecutor(JOBS) as pool:
-            faults = list(pool.map(lambda added: added.faults(added.boot()), distinct))
+            faults = list(pool.map(lambda added: added.faults(added.boot(kernel)), distinct))
         print(f"{soc.name}: {len(bare)} boards, {sum(bool(added.status) for added in results)} "
               f"refusals, {len(distinct)} distinct results booted", flush=True)
-        assert {f"{added.panel} on {added.bare.dtb.stem}": found
+        assert {f"{added.panel} on {added.bare.dtb.stem} {added.bare.flags}": found
                 for added, found in zip(distinct, faults) if found} == {}

@@ -8,6 +8,7 @@ from support.adding import AddTest
 from support.fixtures.pipelines import HD, LDB8, RK356X, device, tree
 from support.sweep import with_encoder
 from support.trees import compile_board
+from support.variants import DSI_PATCH
 from virtual_board.fdt import Tree
 
 
@@ -73,7 +74,7 @@ class TestClock(AddTest):
 
     def test_model_of_the_controller_does_not_cover_a_dsi_host_after_it(self):
         board = Tree(with_encoder(compile_board("rk3568-rock-3a", self.work)))
-        self.add("/dts-v1/;" + board.source(labels=True))
+        self.add("/dts-v1/;" + board.source(labels=True), f"--patched={DSI_PATCH}")
         assert self.shown()[1]["clock"] == "as asked for"
 
     def test_padded_line_is_shown_or_named(self):

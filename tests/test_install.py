@@ -56,7 +56,8 @@ class TestInstall:
             tree = pristine(work / "tree")
             make_patches.git(tree, "am", *series)
             for path, content in state(tree).items():
-                if path not in (tree / "MAINTAINERS", tree / stm32.module):
+                if path not in (tree / "MAINTAINERS", tree / stm32.module,
+                                tree / make_patches.ROCKCHIP_DSI):
                     assert content == (kernel / path.relative_to(tree)).read_bytes(), path
             assert (tree / stm32.module).read_text() == \
                 extras.patched("6.12", stm32.module, stm32.patches)
@@ -70,7 +71,7 @@ class TestInstall:
             added = re.findall(rf"^(\d+)\t\d+\t{IN_TREE}/(?!tests/)",
                                run("git", "apply", "--numstat", patch, cwd=tmp_path), re.M)
             assert sum(map(int, added)) <= 2000, patch.name
-            assert added or re.search("-(docs|dt|Test|Run|Let|stm)-", patch.name)
+            assert added or re.search("-(docs|dt|Test|Run|Let|stm|dsi)-", patch.name)
 
     def test_kernel_with_no_panel_bridge_file_gets_a_series(self, tmp_path, capsys):
         tree = pristine(tmp_path / "tree")

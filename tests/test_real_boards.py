@@ -7,8 +7,9 @@ import pytest
 
 from support.fixtures.panel_files import small_panel
 from support.sweep import BareBoard, with_encoder
-from support.tool import report
+from support.tool import errors, report
 from support.trees import compile_board, compile_file, compile_text
+from support.variants import DSI_PATCH, dsi_kernel
 from support.wirings import CHUNGHWA, LG
 from virtual_board.common import TOP
 from virtual_board.encoders import ENCODERS
@@ -45,8 +46,8 @@ class TestRealBoards:
     def folder(self, tmp_path):
         self.work = tmp_path
 
-    def added(self, board, panel):
-        added = BareBoard(with_encoder(compile_board(board, self.work))).add(panel)
+    def added(self, board, panel, *flags):
+        added = BareBoard(with_encoder(compile_board(board, self.work)), *flags).add(panel)
         assert added.status == 0, added.output
         return added
 
@@ -79,15 +80,31 @@ class TestRealBoards:
         chips = re.findall(r'(?:encoder|bridge)[@\w]* {\s*compatible = "(.*?)"', trees)
         assert {chip for soc, chip in proved() if not soc} == set(chips) - {"fsl,imx8mp-ldb"}
 
-    def test_rockchips_dsi_makes_a_bridge_chip_a_quarter_too_fast_as_add_says(self):
-        added = self.added(RK3568, LG)
+    def test_rockchips_dsi_is_refused_because_it_is_a_quarter_too_fast(self):
+        added = self.added(RK3568, LG, f"--patched={DSI_PATCH}")
         booted = added.boot()
-        assert added.faults(booted) == []
-        assert booted.pixel_hz == 74250000
         assert booted.read(booted.board.output.link_clock)[1] == \
             pytest.approx(7 * 1.25 * 74250000, rel=.01)
-        assert "74250 kHz, but 92810 kHz is sent" in added.comments
         assert self.proofs(added) == ["tested", "booted", "booted"]
+        assert [error["id"] for error in errors(self.work / "added.dtb")] == ["clock-changed"]
+
+        refused = BareBoard(added.bare.dtb).add(LG)
+        assert refused.status == 1
+        assert re.search("a quarter faster.*--patched rockchip-dsi-clock", refused.output)
+
+    @pytest.mark.matrix
+    def test_rockchips_dsi_has_its_clock_with_our_patch(self):
+        added = self.added(RK3568, LG, f"--patched={DSI_PATCH}")
+        assert added.faults(added.boot(dsi_kernel())) == []
+
+    @pytest.mark.parametrize("board", (IMX8MP, "imx6q-sabresd"))
+    @pytest.mark.matrix(but=IMX8MP)
+    def test_panel_takes_the_place_of_one_on_either_channel(self, board):
+        for channel in "01":
+            first = self.added(board, LG, f"--channel={channel}")
+            dtb = compile_text(first.bare.source + first.output.replace("tv-panel", "old-panel")
+                               .replace("tv_panel", "old_panel"), self.work / "first.dtb")
+            self.assert_boots_as_the_tool_says(BareBoard(dtb).add(CHUNGHWA))
 
     @pytest.mark.matrix
     def test_imx93_with_a_tree_of_the_newest_linux(self, newest):

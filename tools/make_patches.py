@@ -20,11 +20,12 @@ DEBIAN_SOURCE = Path("/usr/src/linux-source-6.12.tar.xz")
 
 IN_TREE = "drivers/gpu/drm/panel/tvpanel"
 STM32_LVDS = "drivers/gpu/drm/stm/lvds.c"
+ROCKCHIP_DSI = "drivers/gpu/drm/rockchip/dw-mipi-dsi-rockchip.c"
 BINDINGS = "Documentation/devicetree/bindings/display/panel"
 PANEL = "drivers/gpu/drm/panel"
 TOUCHED = (f"{PANEL}/Kconfig", f"{PANEL}/Makefile", f"{PANEL}/panel-lvds.c",
            "Documentation/gpu/drivers.rst", "MAINTAINERS", "drivers/gpu/drm/bridge/panel.c",
-           "include/drm/drm_panel.h", STM32_LVDS)
+           "include/drm/drm_panel.h", STM32_LVDS, ROCKCHIP_DSI)
 ROCKCHIP_FILES = (f"{PANEL}/panel-simple.c", f"{PANEL}/panel-simple.h",
                   *(f"drivers/gpu/drm/rockchip/rockchip_{name}"
                     for name in ("drm_drv.h", "drm_logo.c", "lvds.c", "rgb.c")))
@@ -44,6 +45,10 @@ ROCKCHIP_LOGO = ("drm/rockchip: Take the logo over on any panel",
                  "The boot logo's code casts every panel to a panel_simple, and crashes on any "
                  "other driver's. Let panel-simple refuse those, and switch them on in the usual "
                  "way.")
+DSI_CLOCK = ("drm/rockchip: dsi: Keep an LVDS bridge's clock",
+             "The lanes run a quarter faster than the mode needs, to leave room for bursts. The "
+             "SN65DSI83 and the TC358775 divide their LVDS clock from the DSI clock, so that "
+             "overclocks the panel. Leave the margin out for those two, with an external PHY.")
 STM32_OFF = ("drm/stm: lvds: Let the connector be switched off",
              "The atomic check fails any commit that takes the connector off its CRTC, so the "
              "video cannot be stopped before the panel loses its supply. Allow those commits.")
@@ -220,6 +225,10 @@ def change_kernel(tree: Path, rockchip: bool) -> Iterator[str]:
     elif not try_commit_diff(tree, "rockchip-logo", *ROCKCHIP_LOGO):
         yield ("Rockchip's logo patch is left out, because it does not fit this kernel. "
                "Disable the LVDS output's route node, or the driver will not probe.")
+
+    if not try_commit_diff(tree, "rockchip-dsi-clock", *DSI_CLOCK):
+        yield ("Rockchip's DSI patch is left out, because it does not fit this kernel. "
+               "A bridge chip on an RK3568's DSI may overclock its panel.")
 
     if not (tree / STM32_LVDS).exists():
         yield "The STM32MP25's patches are left out, because this kernel has no driver for it."

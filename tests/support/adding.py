@@ -30,7 +30,7 @@ class AddTest:
         assert status == 0, output
         self.source, self.comments = source + output, re.sub(r"\s+(\* )?", " ", output)
         dtb = compile_text(self.source, self.work / "new.dtb")
-        assert tool.errors(dtb) == []
+        assert tool.errors(dtb, *re.findall(r"--patched=\S+", flags)) == []
         return Tree(dtb)
 
     def refused(self, source: str, flags: str = "", panel: str = "lsc320ap04") -> str:

@@ -12,6 +12,7 @@ from pathlib import Path
 from analyser.judge import judge, unseen
 from analyser.rows import missed
 from virtual_board.booted import Booted, boot
+from virtual_board.builds import Build
 from virtual_board.common import JOBS, attempt, cached, digest, scratch
 from virtual_board.fdt import Node, Tree
 from virtual_board.kernels import DEFAULT, resolve, source
@@ -25,9 +26,6 @@ from .trees import compile_file, compile_text
 
 # The flag of add for each signal whose name is not the start of it
 FLAGS = {"inverter-supply": "inverter"}
-
-# A fault that no tree can mend, and the words in which add has to foretell it
-FORETOLD = {"the bridge chip's LVDS bit clock": "makes a quarter faster than the mode needs"}
 
 # The file that has each Renesas SoC's pin groups
 RENESAS_PADS = {".*,r8a774c0": "r8a77990", ".*,r8a77(42|90)": "r8a7790", ".*": "r8a7791"}
@@ -85,7 +83,7 @@ class Added:
         """All that decides how the panel runs. Which free pins it got does not."""
         edits = re.sub(r"(?s)/\*.*?\*/", "", self.output)
         node = re.findall(rf"{self.panel}|clock-frequency = .*", edits)
-        channel = re.findall(r"lvds-channel@\d", self.output)[:1]
+        channel = re.findall(r"lvds-channel@\d|ldb_lvds_ch\d", self.output)[:1]
         plls = re.findall(r"(?:PLL|PFD)\d \(", self.comments)
         return repr((self.bare.display, node, channel, plls))
 
@@ -93,18 +91,17 @@ class Added:
     def comments(self) -> str:
         return re.sub(r"\s+(\* )?", " ", self.output)
 
-    def boot(self) -> Booted:
+    def boot(self, kernel: Build | None = None) -> Booted:
         with scratch() as work:
-            return boot(Board(compile_text(self.bare.source + self.output, work / "board.dtb")))
+            dtb = compile_text(self.bare.source + self.output, work / "board.dtb")
+            return boot(Board(dtb), kernel=kernel)
 
     def faults(self, booted: Booted) -> list[str]:
         """What is wrong, going by the kernel's own drivers and the datasheet's record"""
         if not booted.lit:
             return ["the panel stays dark", *booted.run.troubles(), *booted.waiting, *booted.log]
         rows = judge(booted.pins, RECORDS[self.panel].sheet)
-        clocks = [fault for fault in booted.clock_faults if not any(
-            start in fault and words in self.comments for start, words in FORETOLD.items())]
-        return [*booted.run.troubles(), *clocks, *booted.log, *missed(rows),
+        return [*booted.run.troubles(), *booted.clock_faults, *booted.log, *missed(rows),
                 *(name for name in unseen(rows) if self.bare.free_pwm or "backlight" not in name),
                 *(f"nothing sets the pad of {role} up, and add does not say so"
                   for role in booted.unset_pads
@@ -113,10 +110,10 @@ class Added:
 
 
 class BareBoard:
-    """A board as the kernel has it"""
+    """A board as the kernel has it, and the flags for add that decide which pins are free"""
 
-    def __init__(self, dtb: Path) -> None:
-        self.dtb, self.tree = dtb, Tree(dtb)
+    def __init__(self, dtb: Path, *flags: str) -> None:
+        self.dtb, self.tree, self.flags = dtb, Tree(dtb), flags
         self.soc, self.boards = soc_of(self.tree)
 
     @cached_property
@@ -157,7 +154,8 @@ class BareBoard:
 
     def accepted(self, flag: str, values: list[str]) -> Iterator[str]:
         for value in values:
-            if attempt(build_tool(), "add", "lsc320ap04", self.dtb, f"--{flag}={value}")[0] != 2:
+            if attempt(build_tool(), "add", "lsc320ap04", self.dtb, *self.flags,
+                       f"--{flag}={value}")[0] != 2:
                 yield value
 
     @cached_property
@@ -195,7 +193,7 @@ class BareBoard:
     def add(self, panel: str | Path, *more: str) -> Added:
         """With a supply's switch and a light, on the first pins that add takes"""
         supply, light, inverter = self.free_lines
-        flags = [f"--supply-gpio={supply}", *more]
+        flags = [f"--supply-gpio={supply}", *self.flags, *more]
         lamp = isinstance(panel, str) and bool(RECORDS[panel]["min_duty"])
         if self.free_pwm:
             flags += [f"--backlight-gpio={light}", f"--pwm={self.free_pwm}",

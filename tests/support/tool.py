@@ -38,5 +38,6 @@ def all_help(program: Path) -> str:
                            for command in sorted(set(re.findall(r"tvpanel ([a-z]+) ", usage))))
 
 
-def errors(dtb: Path) -> list[dict[str, str]]:
-    return [found for found in report("check", dtb)["findings"] if found["level"] == "error"]
+def errors(dtb: Path, *flags: str) -> list[dict[str, str]]:
+    return [found for found in report("check", dtb, *flags)["findings"]
+            if found["level"] == "error"]

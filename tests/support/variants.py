@@ -1,18 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Kernels that only the tests need: with our drivers as modules, or with the mode check."""
+"""Kernels that only the tests need: with our drivers as modules, or with our patches."""
 
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+from make_patches import ROCKCHIP_DSI
 from virtual_board.board_kernel import board_kernel, built_for, soc_options
 from virtual_board.builds import Build, drivers
-from virtual_board.common import TOP, cached, digest, locked, run
+from virtual_board.common import TOP, cached, digest, locked, run, update
+from virtual_board.extras import patched
 from virtual_board.kernels import DEFAULT, install, source
 from virtual_board.qemu import PL011, VIRT, Machine
 from virtual_board.socs import SOCS
 
 MODE_CHECK = TOP / "patches/drm-panel-mode-valid.diff"
+DSI_PATCH = "rockchip-dsi-clock"
 
 # KFENCE puts an allocation on a page of its own, which goes away when it is freed. With these
 # arguments it does so for every one of up to a page, and freed memory of any size is poisoned.
@@ -68,6 +71,19 @@ def modular_kernel(version: str) -> Build:
     build = replace(board, name=f"{board.name}-m")
     seed(board.path, build.path)
     return make_modular(build, board, [])
+
+
+@cache
+def dsi_kernel() -> Build:
+    """The 64-bit kernel with Rockchip's DSI patch. make prefers a file of the build directory."""
+    board = built_for(DEFAULT, "arm64")
+    build = replace(board, name=f"{board.name}-dsi")
+    seed(board.path, build.path)
+    with locked(build.path):
+        update(build.path / ROCKCHIP_DSI, patched(DEFAULT, ROCKCHIP_DSI, (DSI_PATCH,)))
+        build.configure(board.wanted)
+        build.make(build.image.name, "modules")
+    return build
 
 
 @dataclass(frozen=True)

@@ -388,7 +388,8 @@ static int run_add(const struct request *request)
 	u32 clock_hz;
 	int status;
 
-	status = flag_clock(request, &clock_hz) ?: open_board(request, &output);
+	status = flag_clock(request, &clock_hz) ?: flag_patched(request) ?:
+		 open_board(request, &output);
 	if (status)
 		return status;
 
@@ -438,6 +439,7 @@ static const struct flag add_flags[] = {
 	{ "input", "NODE", "feed the encoder from this controller or DSI host" },
 	{ "mapping", "NAME", "use this data mapping, such as vesa-24" },
 	{ "clock", "CLOCK", "use this pixel clock, such as 74.25MHz" },
+	FLAG_PATCHED,
 	FLAG_OVERLAY,
 	{ }
 };

@@ -148,7 +148,7 @@ static int run_check(const struct request *request)
 	unsigned int count, unchecked, index = 0;
 	const struct finding *cause;
 
-	if (!root)
+	if (!root || flag_patched(request))
 		return EXIT_BAD_INPUT;
 
 	error = name ? kconfig_read(&config, name) : NULL;
@@ -196,6 +196,7 @@ static const struct flag check_flags[] = {
 	{ "config", "FILE", "also check this .config of the kernel, plain or gzipped" },
 	{ "ignore", "ID", "leave out the warnings and hints with this id; may be repeated" },
 	{ "strict", NULL, "also fail on a warning, or if the tree has no panel of ours" },
+	FLAG_PATCHED,
 	FLAG_JSON,
 	{ }
 };

@@ -4,6 +4,7 @@
 #include "command.h"
 #include "core/node/power.h"
 #include "formats/output.h"
+#include "vendors/vendors.h"
 
 /* Returns each value of a flag that may be repeated, and then NULL. Start @index at 0. */
 const char *flag_next(const struct request *request, const char *name, unsigned int *index)
@@ -104,6 +105,20 @@ int flag_voltage(const struct request *request, u32 *uv)
 	if (text && (*uv < TVPANEL_SUPPLY_MIN_UV || *uv > TVPANEL_SUPPLY_MAX_UV))
 		return bad_input("--voltage is \"%.64s\"; give 1 to 60 V, such as 12V or 3.3V",
 				 text);
+
+	return 0;
+}
+
+/* Reads --patched, and tells the rules of it. Returns the exit status. */
+int flag_patched(const struct request *request)
+{
+	const char *name = flag_value(request, "patched");
+
+	if (name && strcmp(name, ROCKCHIP_DSI_PATCH))
+		return bad_input("--patched is \"%.64s\"; only %s changes a rule",
+				 name, ROCKCHIP_DSI_PATCH);
+
+	rockchip_dsi_is_patched = name;
 
 	return 0;
 }

@@ -18,6 +18,7 @@ struct flag {
 
 #define FLAG_JSON	{ "json", NULL, "print JSON" }
 #define FLAG_OVERLAY	{ "overlay", NULL, "print an overlay, and not source to append" }
+#define FLAG_PATCHED	{ "patched", "NAME", "the kernel has this one of our patches" }
 
 /* A flag as it was given. The value is "" if the flag takes none. */
 struct setting {
@@ -86,6 +87,7 @@ const char *flag_value(const struct request *request, const char *name);
 int flag_clock(const struct request *request, u32 *hz);
 int flag_refresh(const struct request *request, u32 *millihz);
 int flag_voltage(const struct request *request, u32 *uv);
+int flag_patched(const struct request *request);
 const char *where_it_goes(const struct request *request);
 
 #endif

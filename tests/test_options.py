@@ -3,7 +3,6 @@
 
 import gzip
 import re
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -13,8 +12,8 @@ from support.adding import AddTest
 from support.fixtures.boards import PWM, board, imx8mp
 from support.sheets import RECORDS
 from support.trees import apply_example, compile_text
-from virtual_board.builds import Build
-from virtual_board.common import TOP, cached, run
+from support.variants import arm64_defconfig
+from virtual_board.common import TOP, run
 from virtual_board.kernels import DEFAULT, resolve, source
 
 FOLDERS = ("gpio", "gpu", "i2c/busses", "leds", "phy", "pinctrl", "pwm", "regulator",
@@ -91,15 +90,6 @@ class TestSymbols:
             # The AMBA bus matches the PL111 by its registers. The others are clocks, not symbols.
             assert set(re.split("[ /]", written)) & defined - set().union(*said.values()) == \
                 {"DRM_PL111"}
-
-
-@cache
-def arm64_defconfig():
-    """As the kernel's own Kconfig expands it, in a tree that has our drivers"""
-    def fill(into):
-        Build(DEFAULT, into.name, "arm64").make("defconfig")
-
-    return (cached(source(DEFAULT).with_name("defconfig-arm64"), fill) / ".config").read_text()
 
 
 def changed(text, **values):

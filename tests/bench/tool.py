@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """make bench, second part: tvpanel add and check on the wall clock, beside dtc."""
 
+import gzip
 import statistics
 import time
 from pathlib import Path
 
 from analyser.rows import align
 from support.trees import apply_example
+from support.variants import arm64_defconfig
 from virtual_board.common import BUILD, TOP, Word, attempt, main, run, scratch
 from virtual_board.fdt import Tree
 
@@ -31,15 +33,19 @@ def median_ms(runs: int, *command: Word) -> str:
 
 
 def bench(_: list[str]) -> int:
-    lines = [("tree", "size", "tvpanel add", "tvpanel check", "dtc, reading and checking it")]
+    lines = [("tree", "size", "tvpanel add", "tvpanel check", "with --config",
+              "dtc, reading and checking it")]
     with scratch() as work:
         trees = apply_example(TOP / "dt-bindings/overlays/imx8mp-evk-lsc400hm09.dtso", work)
+        config = work / "config.gz"
+        config.write_bytes(gzip.compress(arm64_defconfig().encode()))
         large = tuple(enlarge(dtb, 10, dtb.with_suffix(".large")) for dtb in trees)
         for name, (bare, dtb) in (("i.MX8MP EVK", trees), ("ten times that", large)):
             add: list[Word] = [BUILD / "tvpanel", "add", "lc320wxn", bare, "--supply-gpio=gpio1:10"]
             run(*add)
             lines.append((name, f"{dtb.stat().st_size >> 10} KiB", median_ms(21, *add),
                           median_ms(21, BUILD / "tvpanel", "check", dtb),
+                          median_ms(21, BUILD / "tvpanel", "check", dtb, "--config", config),
                           median_ms(5, "dtc", "-q", "-I", "dtb", "-O", "null", dtb)))
     print(f"\nWall clock on this machine, median, with process start.\n\n{align(lines)}")
     return 0

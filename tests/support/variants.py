@@ -115,3 +115,12 @@ def checking_kernel() -> Build:
     build = Checking(DEFAULT, f"board-arm64-{patched_source(DEFAULT).name}", "arm64")
     cached(build.path, fill)
     return make_modular(build, board, MORE)
+
+
+@cache
+def arm64_defconfig() -> str:
+    """As the kernel's own Kconfig expands it, in a tree that has our drivers"""
+    def fill(into: Path) -> None:
+        Build(DEFAULT, into.name, "arm64").make("defconfig")
+
+    return (cached(source(DEFAULT).with_name("defconfig-arm64"), fill) / ".config").read_text()

@@ -13,7 +13,7 @@ from virtual_board.qemu import VIRT
 # The longest go first, so that no core is left waiting at the end.
 SLOW = ("kunit", "lifetime", "older_kernel", "real_boards", "command", "stock", "builds",
         "parts", "clients", "packages", "socs", "encoders", "schemas", "boards", "explorer",
-        "tool", "blanking")
+        "tool", "product_page", "running", "blanking")
 
 
 class Count:

@@ -22,7 +22,7 @@ BUNDLES = {
     "weston": (f"""weston libweston-10-0 {GRAPHICS} libevdev2 libglib2.0-0 libgudev-1.0-0 libinput10
                libmtdev1 libpcre2-8-0 libva-drm2 libva2 libwacom9 libwayland-client0 libxkbcommon0
                libblkid1 libmount1 libselinux1 zlib1g xkb-data""",
-               f"""usr/bin/weston usr/bin/weston-simple-shm usr/share/X11/xkb
+               f"""usr/bin/weston usr/bin/weston-info usr/bin/weston-simple-shm usr/share/X11/xkb
                {LIB}/weston/fullscreen-shell.so {LIB}/libweston-10/drm-backend.so"""),
     "Xorg": (f"""xserver-xorg-core x11-xkb-utils x11-apps xkb-data {GRAPHICS} libaudit1 libbrotli1
              libbsd0 libbz2-1.0 libcap-ng0 libfontenc1 libfreetype6 libmd0 libpciaccess0

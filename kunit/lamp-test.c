@@ -217,6 +217,14 @@ static void pwm_stays_in_the_advised_range_in_any_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_lamp_period_ns(lamp, &mode), NSEC_PER_SEC / 300);
 }
 
+static void lamp_below_the_least_duty_is_taken_over_at_the_lowest_level(struct kunit *test)
+{
+	struct run run = lg_run(test, false, TVPANEL_LAMP_FULL);
+
+	tvpanel_lamp_adopt(&run.lamp, 100, run.time);
+	KUNIT_EXPECT_EQ(test, tvpanel_lamp_permille(&run.lamp, run.lamp.level), 300);
+}
+
 static struct kunit_case lamp_cases[] = {
 	KUNIT_CASE(levels_span_the_legal_duties),
 	KUNIT_CASE(no_deep_dimming_unless_allowed),
@@ -226,6 +234,7 @@ static struct kunit_case lamp_cases[] = {
 	KUNIT_CASE(a_day_of_random_requests_keeps_the_rules),
 	KUNIT_CASE(supply_is_up_after_its_rise),
 	KUNIT_CASE(pwm_stays_in_the_advised_range_in_any_mode),
+	KUNIT_CASE(lamp_below_the_least_duty_is_taken_over_at_the_lowest_level),
 	{ }
 };
 

@@ -201,6 +201,18 @@ static void random_modes_agree_with_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_LT(test, legal, 19800);
 }
 
+/* A DSI host may lengthen the line by any number of pixels. */
+static void odd_front_porch_is_legal_as_sent(struct kunit *test)
+{
+	const struct tvpanel_limits *limits = limits_of(&sheets[LSC400]);
+	struct tvpanel_mode mode = tvpanel_mode_typical(limits);
+	struct tvpanel_verdict verdict;
+
+	mode.h.front++;
+	KUNIT_EXPECT_EQ(test, tvpanel_check_mode(limits, &mode, &verdict), -ERANGE);
+	KUNIT_EXPECT_EQ(test, tvpanel_check_sent_mode(limits, &mode, &verdict), 0);
+}
+
 KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);
 
 static struct kunit_case mode_cases[] = {
@@ -210,6 +222,7 @@ static struct kunit_case mode_cases[] = {
 	KUNIT_CASE(lg_porches_end_at_their_minima),
 	KUNIT_CASE_PARAM(only_a_dual_link_needs_even_figures, sheet_gen_params),
 	KUNIT_CASE(huge_figures_do_not_wrap),
+	KUNIT_CASE(odd_front_porch_is_legal_as_sent),
 	KUNIT_CASE_PARAM(random_modes_agree_with_the_datasheet, sheet_gen_params),
 	{ }
 };

@@ -250,6 +250,60 @@ static void flags_go_stale_after_ten_minutes_with_no_event(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, tvpanel_flags_read(&flags, true, 704 * SECONDS), TVPANEL_FLAGS_SET);
 }
 
+static void pins_that_need_no_wait_get_a_margin_only_behind_a_slow_encoder(struct kunit *test)
+{
+	struct tvpanel_waits waits = slow;
+
+	waits.pins_first = true;
+	KUNIT_EXPECT_GT(test, tvpanel_pins_margin(&waits), 0);
+	waits.start_delay = (struct tvpanel_window){};
+	KUNIT_EXPECT_EQ(test, tvpanel_pins_margin(&waits), 0);
+}
+
+static void expect_no_change(struct kunit *test, struct tvpanel_sequence *seq,
+			     enum tvpanel_event event)
+{
+	struct tvpanel_sequence before;
+
+	memcpy(&before, seq, sizeof(before));
+	tvpanel_sequence_event(seq, event, SECONDS);
+	KUNIT_EXPECT_EQ(test, memcmp(&before, seq, sizeof(before)), 0);
+}
+
+static void only_a_prepare_that_waits_with_no_power_gives_way(struct kunit *test)
+{
+	struct tvpanel_sequence seq = off_since(&gated, TVPANEL_LONG_AGO);
+	struct tvpanel_waits quick = slow;
+
+	expect_no_change(test, &seq, TVPANEL_EV_GIVE_WAY);
+
+	quick.start_delay = (struct tvpanel_window){};
+	seq = off_since(&quick, TVPANEL_LONG_AGO);
+	tvpanel_sequence_event(&seq, TVPANEL_EV_PREPARE, 0);
+	expect_step(test, &seq, TVPANEL_STEP_SUPPLY_ON, 0);
+	KUNIT_EXPECT_TRUE(test, tvpanel_sequence_preparing(&seq));
+	expect_no_change(test, &seq, TVPANEL_EV_GIVE_WAY);
+}
+
+static void unknown_event_changes_nothing(struct kunit *test)
+{
+	struct tvpanel_sequence seq = lit(&gated);
+
+	expect_no_change(test, &seq, TVPANEL_EV_FAULT + 1);
+}
+
+/* The video window counts from our own switch-on, and the boot loader's was not that. */
+static void late_good_answer_does_not_cycle_a_boot_loaders_panel(struct kunit *test)
+{
+	struct tvpanel_sequence seq = off_since(&slow, TVPANEL_LONG_AGO);
+
+	tvpanel_sequence_event(&seq, TVPANEL_EV_FOUND_POWERED, 0);
+	seq.was_bad = true;
+	tvpanel_sequence_took(&seq, TVPANEL_STEP_ASK_SUPPLY, SECONDS);
+	KUNIT_EXPECT_FALSE(test, seq.was_bad);
+	KUNIT_EXPECT_FALSE(test, seq.must_cycle);
+}
+
 static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(slow_encoder_starts_during_the_off_time),
 	KUNIT_CASE(unprepare_cancels_a_supply_that_is_yet_to_come),
@@ -265,6 +319,10 @@ static struct kunit_case sequence_rules_cases[] = {
 	KUNIT_CASE(tries_come_at_growing_intervals_of_at_most_a_minute),
 	KUNIT_CASE(half_a_minute_of_health_or_a_user_ends_a_row_of_faults),
 	KUNIT_CASE(flags_go_stale_after_ten_minutes_with_no_event),
+	KUNIT_CASE(pins_that_need_no_wait_get_a_margin_only_behind_a_slow_encoder),
+	KUNIT_CASE(only_a_prepare_that_waits_with_no_power_gives_way),
+	KUNIT_CASE(unknown_event_changes_nothing),
+	KUNIT_CASE(late_good_answer_does_not_cycle_a_boot_loaders_panel),
 	{ }
 };
 

@@ -28,9 +28,9 @@ ifeq ($(shell grep -sl dtso $(srctree)/scripts/Makefile.lib $(srctree)/scripts/M
 $(obj)/%.dtbo: $(src)/%.dtso FORCE
 	$(call if_changed_dep,dtc)
 
-$(obj)/%.dtbo.S: $(obj)/%.dtbo
+$(obj)/%.dtbo.S: $(obj)/%.dtbo $(tvpanel-compat)tests.mk
 	$(Q)printf '%s\n' '.section .rodata' '.balign 8' '.global __dtbo_$*_begin' \
-		'__dtbo_$*_begin: .incbin "$<"' >$@
+		'__dtbo_$*_begin: .incbin "$<"' '.section .note.GNU-stack,"",%progbits' >$@
 
 targets += $(patsubst %.dtso,%.dtbo,$(notdir $(wildcard $(srctree)/$(src)/*.dtso)))
 endif

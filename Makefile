@@ -6,6 +6,7 @@ PANEL ?= chunghwa,claa320wb02
 SOC = arcpgu
 BOARD = quick
 SCENARIO = quick
+PREFIX ?= /usr/local
 export KERNEL PANEL SOC ENCODER GATE DTB BOARD SCENARIO
 
 python := PYTHONPATH=tests:tools python3 -B
@@ -26,7 +27,7 @@ else
 choose_kernel = kernel=$$KERNEL
 endif
 
-.PHONY: modules modules_install clean help demo bench kunit explore coverage test matrix tool sheets patches deb
+.PHONY: modules modules_install clean help demo bench kunit explore coverage test matrix tool install sheets patches deb
 
 ifndef KDIR
 modules modules_install: export KDIR = /lib/modules/$(shell uname -r)/build
@@ -88,6 +89,16 @@ deb: tool
 tool:
 	@$(MAKE) --no-print-directory -f tools/tvpanel/Makefile
 
+# trace-report finds its Python package beside its own folder, as it does in the project.
+install: export ROOT = $(DESTDIR)$(PREFIX)
+install: tool
+	install -D -m 755 $(or $(OUT),build)/tvpanel "$$ROOT/bin/tvpanel"
+	install -D -m 755 scripts/trace-report "$$ROOT/share/tvpanel/scripts/trace-report"
+	install -D -m 644 -t "$$ROOT/share/tvpanel/tools/analyser" tools/analyser/*.py \
+		tools/analyser/panels.json
+	ln -sfn ../share/tvpanel/scripts/trace-report "$$ROOT/bin/trace-report"
+	install -D -m 644 -t "$$ROOT/share/man/man1" tools/tvpanel/*.1 tools/analyser/*.1
+
 sheets: tool
 	@PYTHONPATH=tools python3 -B -m analyser.tool
 
@@ -97,6 +108,7 @@ help:
 	@echo 'demo             light a panel on the virtual board: PANEL=lg,lc320wxn SOC=imx8mp KERNEL=6.1'
 	@echo '                 or boot the tree of your own board, on your kernel: DTB=board.dtb KDIR=~/linux'
 	@echo 'tool             build the tool, build/tvpanel'
+	@echo 'install          install the tool and trace-report: PREFIX=/usr DESTDIR=/tmp/root'
 	@echo 'sheets           copy the figures of the drivers to trace-report and the virtual board'
 	@echo 'test             KUnit, the virtual board, the schemas, the tool and the linters'
 	@echo 'kunit            KUnit alone: KERNEL=7.3, KERNEL=newest or KDIR=~/linux'

@@ -5,11 +5,12 @@ import re
 
 import make_patches
 from make_patches import INSTALL
+from support.fixtures.captures import EDGES, FLAGS, trace
 from support.series import check_style, debian_files, pristine, state
 from support.variants import patched_source
 from virtual_board import extras
 from virtual_board.builds import IN_TREE
-from virtual_board.common import TOP, attempt, run, scratch
+from virtual_board.common import TOP, attempt, locked, run, scratch
 from virtual_board.encoders import ENCODERS
 
 
@@ -98,6 +99,18 @@ class TestInstall:
             assert "tvpanel already" in attempt(
                 "make", "patches", f"KDIR={tree}".replace("$", "$$"), cwd=TOP)[1]
             assert "whole source" in attempt("make", "patches", f"KDIR={work}", cwd=TOP)[1]
+
+    def test_make_install_gives_programs_that_run_from_there(self, tmp_path):
+        root = tmp_path / "a root"
+        with locked(TOP / "build/tvpanel"):
+            run("make", "install", "PREFIX=/opt/sign", f"DESTDIR={root}", cwd=TOP)
+        prefix = (root / "opt/sign").rename(tmp_path / "moved")
+        assert [path.name for path in root.rglob("*")] == ["opt"]
+        assert "lg,lc320wxn" in run(prefix / "bin/tvpanel", "list")
+        (tmp_path / "trace").write_text(trace(EDGES))
+        run(prefix / "bin/trace-report", "trace", "--panel=claa320wb02", *FLAGS, cwd=tmp_path)
+        assert sorted(path.name for path in prefix.glob("share/man/man1/*")) == \
+            ["trace-report.1", "tvpanel.1"]
 
     def test_make_explains_missing_headers(self):
         status, output = attempt("make", "KDIR=/no/such", cwd=TOP)

@@ -19,7 +19,14 @@ flags := -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializ
 	-DVERSION='"$(file <VERSION)"' \
 	-include tools/tvpanel/shim/kernel.h -include drivers/compat/media-bus-format.h
 
-$(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libraries $(stubs)
+# Whoever names a compiler, as a build system does, supplies its libraries too.
+ifeq ($(origin CC),default)
+libraries = $(CC) $(CPPFLAGS) -E -include libfdt.h -include zlib.h - </dev/null >/dev/null 2>&1 || \
+	scripts/setup tool
+endif
+
+$(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | $(stubs)
+	@$(libraries)
 	@echo "Building $@"
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt -lz
 
@@ -27,13 +34,8 @@ $(OUT)/tvpanel: $(sources) tools/tvpanel/main.c $(headers) VERSION | libraries $
 # A fuzzer that learnt from either could not be repeated.
 fuzzer := -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp,stack-depth
 
-$(OUT)/fuzz: $(sources) tools/tvpanel/fuzz.c $(headers) | libraries $(stubs)
+$(OUT)/fuzz: $(sources) tools/tvpanel/fuzz.c $(headers) | $(stubs)
 	@$(CC) $(flags) $(CFLAGS) $(fuzzer) -o $@ $(filter %.c,$^) -lfdt -lz
 
 $(stubs):
 	@mkdir -p $(@D) && touch $@
-
-.PHONY: libraries
-libraries:
-	@$(CC) $(CPPFLAGS) -E -include libfdt.h -include zlib.h - </dev/null >/dev/null 2>&1 || \
-		scripts/setup tool

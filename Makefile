@@ -84,7 +84,7 @@ patches:
 	fi
 
 deb: tool
-	@scripts/make-deb
+	@packaging/debian/make-deb
 
 tool:
 	@$(MAKE) --no-print-directory -f tools/tvpanel/Makefile

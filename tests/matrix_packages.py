@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make deb, with the real dkms in a directory of its own; and make bench."""
+"""The packages, with the real dkms and initramfs-tools; and make bench."""
 
 import shutil
 from functools import cache
@@ -109,6 +109,19 @@ class TestPackages:
             result = boot(kernel, WIRINGS[LG], "load_panel; show '#0'; hide",
                           modules=list(tree.rglob("*.ko")))
         assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
+
+    def test_initramfs_hook_copies_the_modules(self):
+        kernel = modular_kernel("6.12")
+        with scratch() as work:
+            hook = unpack("tvpanel-dkms", work / "r") / "usr/share/initramfs-tools/hooks/tvpanel"
+            folder = work / f"system/lib/modules/{kernel.release}/updates/dkms"
+            folder.mkdir(parents=True)
+            for module in modules.in_tree(kernel):
+                shutil.copy(module, folder)
+            run("depmod", "-b", work / "system", kernel.release)
+            run("env", f"MODPROBE_OPTIONS=-d {work}/system", f"version={kernel.release}",
+                f"DESTDIR={work}/image", hook)
+            assert sorted(path.name for path in work.glob("image/**/*.ko")) == modules.NAMES
 
 
 @pytest.mark.release

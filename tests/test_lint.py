@@ -8,7 +8,7 @@ from support.modules import PARTS
 from virtual_board.common import CACHE, GUEST, TOP, run
 from virtual_board.kernels import source
 
-FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "tests", "tools")
+FILES = [path for name in ("scripts", ".ci", "drivers", "kunit", "packaging", "tests", "tools")
          for path in (TOP / name).rglob("*") if path.is_file()]
 
 

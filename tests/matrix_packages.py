@@ -124,6 +124,25 @@ class TestPackages:
             assert sorted(path.name for path in work.glob("image/**/*.ko")) == modules.NAMES
 
 
+class TestImages:
+    """What needs neither Buildroot nor bitbake"""
+
+    def test_buildroots_script_loads_the_families_that_were_chosen(self):
+        kernel = modular_kernel("6.12")
+        script = TOP / "packaging/buildroot/package/tvpanel/S10tvpanel"
+        with scratch() as work:
+            kernel.make(f"M={modules.copy_source(work)}", "CONFIG_DRM_PANEL_SAMSUNG_LSC=n",
+                        "CONFIG_DRM_PANEL_LVDS_SEQUENCED=n", "modules")
+            result = boot(kernel, WIRINGS[LG], """
+                sh /S10tvpanel start; pause 100
+                echo loaded: $(grep -o '^[a-z_]*panel[a-z_]*' /proc/modules | sort)
+                show '#0'; hide
+            """, modules=[script, *work.rglob("*.ko")])
+        assert result.values("Starting tvpanel") == ["OK"]
+        assert result.values("loaded") == ["panel_chunghwa_claa panel_lg_lc tvpanel_core"]
+        assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
+
+
 @pytest.mark.release
 class TestBench:
     def test_targets_hold_in_simulated_time(self):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The packages, with the real dkms and initramfs-tools; and make bench."""
 
+import hashlib
+import re
 import shutil
 from functools import cache
 
@@ -141,6 +143,15 @@ class TestImages:
         assert result.values("Starting tvpanel") == ["OK"]
         assert result.values("loaded") == ["panel_chunghwa_claa panel_lg_lc tvpanel_core"]
         assert (len(result.pins().backlight.rises), missed(result.rows())) == (1, [])
+
+    def test_yoctos_files_build_the_tool_and_have_the_licence(self):
+        recipes = TOP / "packaging/yocto/recipes-kernel/tvpanel"
+        text = (recipes / "tvpanel.inc").read_text() + (recipes / "tvpanel-tool.bb").read_text()
+        assert f"md5={hashlib.md5((TOP / 'LICENSE').read_bytes()).hexdigest()}" in text
+        with scratch() as work:
+            run("cp", "-r", "--parents", *re.findall(r'file://([^ ";]+)[ "]', text), work, cwd=TOP)
+            run("make", "install", "CC=gcc", "CFLAGS=-O0", "PREFIX=/usr", "DESTDIR=image", cwd=work)
+            assert run(work / "image/usr/bin/tvpanel", "--version") == f"tvpanel {VERSION}\n"
 
 
 @pytest.mark.release

@@ -66,6 +66,8 @@ class TestInstall:
 
             for patch in series:
                 check_style(patch)
+                message = patch.read_text().partition("\n---\n")[0]
+                assert re.search(r"^Upstream-Status: Inappropriate \[.+\]$", message, re.M), patch
 
     def test_no_patch_has_more_than_2000_lines_of_driver(self, tmp_path):
         for patch in make_patches.write(tmp_path / "series", debian_files()):

@@ -31,6 +31,9 @@ ROCKCHIP_FILES = (f"{PANEL}/panel-simple.c", f"{PANEL}/panel-simple.h",
                     for name in ("drm_drv.h", "drm_logo.c", "lvds.c", "rgb.c")))
 AUTHOR = ("tvpanel maintainers", "tvpanel@example.org")
 
+# OpenEmbedded refuses a patch with no such line. The manual says why these have not been sent.
+UPSTREAM_STATUS = "Upstream-Status: Inappropriate [maintained out of tree]"
+
 MAINTAINERS_AFTER = "DRM DRIVER FOR LVDS PANELS\n"
 MAINTAINERS_ENTRY = ("DRM DRIVER FOR LVDS TV PANELS\n"
                      "L:\tdri-devel@lists.freedesktop.org\nS:\tOdd Fixes\n")
@@ -161,7 +164,8 @@ def git(tree: Path, *words: str | Path) -> str:
 
 
 def commit(tree: Path, subject: str, body: str) -> None:
-    git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72))
+    git(tree, "commit", "-q", "-m", subject, "-m", textwrap.fill(body, 72), "-m",
+        UPSTREAM_STATUS)
 
 
 def unpack_debian(into: Path) -> Path:

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The drivers as modules, which probe when the test says, on the virtual board."""
 
-import shutil
 from dataclasses import replace
 
+import pytest
+
 from analyser.rows import missed, table
-from support import modules
+from support import modules, released
 from support.boots import boot
 from support.variants import modular_kernel
 from support.wirings import CHUNGHWA, LG, plain
@@ -84,16 +85,18 @@ class TestModules:
                 cwd=work)
             installed = sorted((work / "root").rglob("*.ko"))
             assert [path.name for path in installed] == modules.NAMES
+            assert run("modinfo", "-F", "version", *installed) == (TOP / "VERSION").read_text() * 5
             result = self.boot_modular(plain("samsung,lsc320ap04"),
                                        "load_panel; show '#0' 4000; lit; hide", installed)
         assert result.values("lit") == [ON]
         assert missed(result.rows()) == [], table(result.rows())
         assert result.panel_log == []
 
-    def test_vendor_module_of_the_first_release_builds_and_lights(self):
+    @pytest.mark.parametrize("vendor_module", released.VENDOR_MODULES)
+    def test_vendor_module_of_a_release_builds_and_lights(self, vendor_module):
         kernel = modular_kernel(self.version)
         with scratch() as work:
-            shutil.copy(TOP / "tests/released/panel-acme.c", work)
+            (work / "panel-acme.c").write_text(vendor_module())
             (work / "Kbuild").write_text(
                 f"include {TOP}/drivers/compat/features.mk\n" * (self.version == "6.1") +
                 f"ccflags-y += -I{TOP}/drivers\nobj-m := panel-acme.o\n")

@@ -68,8 +68,8 @@ class TestReleased:
                 for command in ("check", "show", "modes"):
                     self.assert_answers_alike(old, command, dtb)
 
-    def test_first_panel_file_opens_whole(self):
-        commit = released.PANEL_FILES_SINCE
+    @pytest.mark.parametrize("commit", released.WITH_PANEL_FILES)
+    def test_panel_file_opens_whole(self, commit):
         text = (released.checkout(commit) / "dt-bindings/panels/lti400hn01.dts").read_text()
         with scratch() as work:
             file = compile_text(text, work / "panel.dtb")
@@ -90,11 +90,12 @@ class TestReleased:
             assert [line for line in schemas.validate(dtb, schemas.our_schemas(work))
                     if "display/panel/" in line] == []
 
-    def test_demo_trace_passes_with_the_same_flags(self):
-        status, output = attempt(TOP / "scripts/trace-report", FILES / "claa320wb02.trace",
-                                 *shlex.split((FILES / "claa320wb02.flags").read_text()))
+    @pytest.mark.parametrize("name", ("claa320wb02", "lc320wxn"), ids=("c1340f9", "07a80e7"))
+    def test_demo_trace_passes_with_the_same_flags(self, name):
+        status, output = attempt(TOP / "scripts/trace-report", FILES / f"{name}.trace",
+                                 *shlex.split((FILES / f"{name}.flags").read_text()))
         assert status == 0, output
-        assert [line for line in (FILES / "claa320wb02.table").read_text().splitlines()
+        assert [line for line in (FILES / f"{name}.table").read_text().splitlines()
                 if line not in output.splitlines()] == []
 
     def test_json_keys_remain(self):

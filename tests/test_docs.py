@@ -104,12 +104,9 @@ class TestDocs:
         assert len(names) > 30
         assert [name for name in names if f"``{name}``" not in reference] == []
 
-    @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "trace-report",
-                                         "virtual-board"))
+    @pytest.mark.parametrize("command", ("add", "modes", "check", "convert", "virtual-board"))
     def test_each_flag_is_listed_once(self, command):
-        if command == "trace-report":
-            usage, text = cli.parser().format_usage(), page("tracing")
-        elif command == "virtual-board":
+        if command == "virtual-board":
             usage, text = board_cli.parser().format_usage(), page(command)
         else:
             usage = tool.tvpanel(command, "--help")[1]

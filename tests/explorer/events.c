@@ -326,6 +326,8 @@ static void go_to_sleep(void)
 			expect_off(dut, "a panel that is not wanted is off in system sleep");
 		if (!is_high(dut, POWER))
 			dut->record.since[POWER] -= SLEEP_TIME;
+		if (!is_high(dut, POWER) && !is_high(dut, LIGHT))
+			dut->record.since[LIGHT] -= SLEEP_TIME;
 	}
 }
 

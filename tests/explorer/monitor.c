@@ -226,8 +226,10 @@ static void judge_fall(struct dut *dut, enum line line)
 		supply_falls(dut);
 		break;
 	case VIDEO:
-		at_least(time_at(dut, LIGHT, false), sheet->backlight_to_video_off,
-			 "backlight off to video off has its minimum");
+		/* If the supply has gone first, supply_falls() has judged that wait. */
+		if (is_high(dut, POWER))
+			at_least(time_at(dut, LIGHT, false), sheet->backlight_to_video_off,
+				 "backlight off to video off has its minimum");
 		break;
 	case PWM:
 		at_least(time_at(dut, LIGHT, false), sheet->pwm_tail, "the PWM outlasts the lamp");

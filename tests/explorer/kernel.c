@@ -97,7 +97,10 @@ void usleep_range(s64 least, s64 most)
 
 	if (!for_a_step)
 		found("every call returns", "a call waits, and no timer is set");
-	if (least > SECONDS || (polls && !is_polling(polls) && prepare_has_news(polls)))
+
+	/* A call of power management may sleep while another panel's prepare has news. */
+	if (least > SECONDS ||
+	    (polls && !world.in_pm_call && !is_polling(polls) && prepare_has_news(polls)))
 		found("a suspend or a power-off breaks into an outage", "prepare sleeps on");
 
 	sleep_between(world.now + least, world.now + least, polls);

@@ -100,6 +100,12 @@ static void stop_output(struct dut *dut)
 		dut->record.failed = false;
 	output->prepared = false;
 	output->stage = UNPREPARED;
+
+	/* A power-off ends a panel's recovery, but its neighbour may have switched the rail on. */
+	if (world.system >= GOING_DOWN && is_high(dut, POWER) && !dut->supply.enabled) {
+		dut->record.adopted = true;
+		dut->record.held_up = true;
+	}
 }
 
 static void stop_controller(struct dut *dut)

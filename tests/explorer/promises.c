@@ -107,7 +107,8 @@ void judge_rest(struct dut *dut)
 	record->was_stuck = false;
 	record->stuck_calls = 0;
 	if (scenario & ANY_CALLBACK) {
-		if (output->enabled && (!record->failed || dut->wiring->gated))
+		/* These calls come from no commit, so nothing restarts a panel with no gate. */
+		if (output->enabled && (dut->wiring->gated || !(record->failed || output->refused)))
 			judge_wanted(dut);
 		else if (!output->prepared && !record->adopted)
 			expect_off(dut, "an unprepared panel goes off");

@@ -36,7 +36,7 @@ def explore(*variables):
 class TestExplorer:
     def assert_clean(self, *variables):
         status, output = explore(*variables)
-        assert status == 0, output[-8000:]
+        assert status == 0, "\n".join([output[-8000:], *re.findall(r".*FAILED.*", output)])
         assert int(re.search(r"(\d+) states, 0 with faults\n$", output)[1]) > 1000000
 
     def test_quick_boards_in_the_quick_scenarios(self):

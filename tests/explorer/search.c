@@ -17,7 +17,7 @@
 
 #define MAX_TRAIL	4096
 #define MAX_RULES	64
-#define MAX_STATES	(10 * 1000 * 1000)
+#define MAX_STATES	(20 * 1000 * 1000)
 
 /*
  * One answer, in the tree of all runs. If it leads to a new state, @calm is the node of the state
